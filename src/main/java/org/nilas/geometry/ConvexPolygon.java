@@ -1,0 +1,196 @@
+package org.nilas.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+
+/**
+ * An immutable convex polygon with counter-clockwise corners; with no corners it is empty.
+ *
+ * <p>Integrals are taken about a corner, so they keep their digits far from the origin.
+ */
+public final class ConvexPolygon {
+    private static final GeometryFactory FACTORY = new GeometryFactory();
+
+    /** A corner this near to the line through its neighbours, as a share of the perimeter, is no corner. */
+    private static final double STRAIGHT = 1e-11;
+
+    private final double[] coordinates;
+
+    ConvexPolygon(double[] coordinates) {
+        this.coordinates = coordinates;
+    }
+
+    /** The caller vouches that the corners are convex and counter-clockwise. */
+    public static ConvexPolygon of(List<Vector> corners) {
+        double[] coordinates = new double[2 * corners.size()];
+        for (int index = 0; index < corners.size(); index++) {
+            coordinates[2 * index] = corners.get(index).x();
+            coordinates[2 * index + 1] = corners.get(index).y();
+        }
+        return new ConvexPolygon(coordinates);
+    }
+
+    /** The convex hull of the points, without repeated or straight corners. It is empty if they lie on one line. */
+    public static ConvexPolygon hull(Coordinate[] points) {
+        if (!(FACTORY.createMultiPointFromCoords(points).convexHull() instanceof Polygon hull)) {
+            return of(List.of());
+        }
+        Coordinate[] clockwise = hull.getCoordinates();
+        List<Vector> corners = new ArrayList<>();
+        for (int index = clockwise.length - 1; index > 0; index--) {
+            corners.add(new Vector(clockwise[index].x, clockwise[index].y));
+        }
+        return of(corners).withoutStraightCorners();
+    }
+
+    public int size() {
+        return coordinates.length / 2;
+    }
+
+    public boolean isEmpty() {
+        return size() < 3;
+    }
+
+    public Vector corner(int index) {
+        return new Vector(coordinates[2 * index], coordinates[2 * index + 1]);
+    }
+
+    /** The corner after {@code index}, going round. */
+    public Vector nextCorner(int index) {
+        return corner(index + 1 == size() ? 0 : index + 1);
+    }
+
+    public double area() {
+        double twiceArea = 0;
+        for (int index = 1; index + 1 < size(); index++) {
+            twiceArea += corner(index).minus(corner(0)).cross(corner(index + 1).minus(corner(0)));
+        }
+        return twiceArea / 2;
+    }
+
+    public double perimeter() {
+        double perimeter = 0;
+        for (int index = 0; index < size(); index++) {
+            perimeter += nextCorner(index).minus(corner(index)).length();
+        }
+        return perimeter;
+    }
+
+    public Vector centroid() {
+        Vector moment = Vector.ZERO;
+        for (int index = 1; index + 1 < size(); index++) {
+            Vector from = corner(index).minus(corner(0));
+            Vector to = corner(index + 1).minus(corner(0));
+            moment = moment.plus(from.plus(to).times(from.cross(to)));
+        }
+        return corner(0).plus(moment.times(1 / (6 * area())));
+    }
+
+    /** The distance from the origin to the farthest corner. */
+    public double radius() {
+        double radius = 0;
+        for (int index = 0; index < size(); index++) {
+            radius = Math.max(radius, corner(index).length());
+        }
+        return radius;
+    }
+
+    public Extent extent() {
+        Extent extent = new Extent(coordinates[0], coordinates[1], coordinates[0], coordinates[1]);
+        for (int index = 1; index < size(); index++) {
+            Vector corner = corner(index);
+            extent = extent.union(new Extent(corner.x(), corner.y(), corner.x(), corner.y()));
+        }
+        return extent;
+    }
+
+    /** The image under a map that keeps convexity and orientation. */
+    public ConvexPolygon map(UnaryOperator<Vector> transform) {
+        double[] mapped = new double[coordinates.length];
+        for (int index = 0; index < size(); index++) {
+            Vector corner = transform.apply(corner(index));
+            mapped[2 * index] = corner.x();
+            mapped[2 * index + 1] = corner.y();
+        }
+        return new ConvexPolygon(mapped);
+    }
+
+    /** What is left after cutting along the line through {@code point} and dropping the side {@code outward} points to. */
+    public ConvexPolygon cut(Vector point, Vector outward) {
+        double[] kept = new double[2 * coordinates.length];
+        int length = 0;
+        boolean whole = true;
+        for (int index = 0; index < size(); index++) {
+            Vector from = corner(index);
+            Vector to = nextCorner(index);
+            double fromHeight = from.minus(point).dot(outward);
+            double toHeight = to.minus(point).dot(outward);
+            whole &= fromHeight <= 0;
+            if (fromHeight <= 0) {
+                kept[length++] = from.x();
+                kept[length++] = from.y();
+            }
+            if (fromHeight * toHeight < 0) {
+                Vector crossing = from.toward(to, fromHeight / (fromHeight - toHeight));
+                kept[length++] = crossing.x();
+                kept[length++] = crossing.y();
+            }
+        }
+        return whole ? this : new ConvexPolygon(Arrays.copyOf(kept, length));
+    }
+
+    /** The part inside a rectangle. */
+    public ConvexPolygon within(Extent extent) {
+        Vector lower = new Vector(extent.minX(), extent.minY());
+        Vector upper = new Vector(extent.maxX(), extent.maxY());
+        return cut(lower, new Vector(-1, 0))
+                .cut(lower, new Vector(0, -1))
+                .cut(upper, new Vector(1, 0))
+                .cut(upper, new Vector(0, 1));
+    }
+
+    /** The part that is nearer to {@code site} than to {@code rival}. */
+    public ConvexPolygon nearer(Vector site, Vector rival) {
+        return cut(site.toward(rival, 0.5), rival.minus(site));
+    }
+
+    /** The distance from a point to the nearest edge's line; negative outside. */
+    public double clearance(Vector point) {
+        double clearance = Double.POSITIVE_INFINITY;
+        for (int index = 0; index < size(); index++) {
+            Vector edge = nextCorner(index).minus(corner(index));
+            clearance = Math.min(clearance, edge.cross(point.minus(corner(index))) / edge.length());
+        }
+        return clearance;
+    }
+
+    /** Drops corners that only rounding has made: the direction of an edge between two of them would be noise. */
+    public ConvexPolygon withoutStraightCorners() {
+        double tolerance = STRAIGHT * perimeter();
+        List<Vector> corners = new ArrayList<>(
+                IntStream.range(0, size()).mapToObj(this::corner).toList());
+        for (int index = corners.size() - 1; index >= 0 && corners.size() >= 3; index--) {
+            Vector before = corners.get((index + corners.size() - 1) % corners.size());
+            Vector chord = corners.get((index + 1) % corners.size()).minus(before);
+            if (corners.get(index).minus(before).cross(chord) <= tolerance * chord.length()) {
+                corners.remove(index);
+            }
+        }
+        return corners.size() == size() ? this : of(corners);
+    }
+
+    public Polygon toGeometry() {
+        Coordinate[] ring = new Coordinate[size() + 1];
+        Arrays.setAll(
+                ring,
+                index -> new Coordinate(
+                        corner(index % size()).x(), corner(index % size()).y()));
+        return FACTORY.createPolygon(ring);
+    }
+}

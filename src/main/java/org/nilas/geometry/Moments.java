@@ -1,0 +1,55 @@
+package org.nilas.geometry;
+
+/** The integrals of 1, r, x², xy and y² over an area. */
+public record Moments(double area, Vector first, double xx, double xy, double yy) {
+    public static final Moments NONE = new Moments(0, Vector.ZERO, 0, 0, 0);
+
+    public Moments plus(ConvexPolygon polygon) {
+        Moments sum = this;
+        for (int index = 0; index < polygon.size(); index++) {
+            Vector from = polygon.corner(index);
+            Vector to = polygon.nextCorner(index);
+            Vector both = from.plus(to);
+            double weight = from.cross(to);
+            sum = new Moments(
+                    sum.area + weight / 2,
+                    sum.first.plus(both.times(weight / 6)),
+                    sum.xx + weight / 24 * (from.x() * from.x() + to.x() * to.x() + both.x() * both.x()),
+                    sum.xy + weight / 24 * (from.x() * from.y() + to.x() * to.y() + both.x() * both.y()),
+                    sum.yy + weight / 24 * (from.y() * from.y() + to.y() * to.y() + both.y() * both.y()));
+        }
+        return sum;
+    }
+
+    public Vector centroid() {
+        return first.times(1 / area);
+    }
+
+    /** The squared radius of gyration about the centroid, m². */
+    public double gyration() {
+        return (xx + yy - first.dot(first) / area) / area;
+    }
+
+    /** The squared radius of gyration over the area: 1/6 for a square, and more for a sliver. */
+    public double slenderness() {
+        return gyration() / area;
+    }
+
+    /** With {@link #secondArm}: four equal weights at ± these two arms have the same second moments as the area. */
+    public Vector firstArm() {
+        return new Vector(centralXx(), centralXy()).times(Math.sqrt(2 / centralXx()));
+    }
+
+    public Vector secondArm() {
+        double centralYy = yy / area - centroid().y() * centroid().y();
+        return new Vector(0, Math.sqrt(2 * (centralYy - centralXy() * centralXy() / centralXx())));
+    }
+
+    private double centralXx() {
+        return xx / area - centroid().x() * centroid().x();
+    }
+
+    private double centralXy() {
+        return xy / area - centroid().x() * centroid().y();
+    }
+}

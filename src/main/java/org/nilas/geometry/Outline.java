@@ -1,0 +1,100 @@
+package org.nilas.geometry;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
+
+/** A polygon of any shape, held as convex parts that tile it. */
+public record Outline(List<ConvexPolygon> parts) {
+    /** A convex polygon with more corners than this is split all the same, since work grows with their square. */
+    private static final int MOST_CONVEX_CORNERS = 16;
+
+    /** Parts cut in single precision meet to within this share of the size. */
+    private static final double SEAM = 1e-5;
+
+    public static Outline of(ConvexPolygon polygon) {
+        return new Outline(List.of(polygon));
+    }
+
+    /** From a valid polygon, which may have holes. */
+    public static Outline of(Polygon polygon) {
+        ConvexPolygon hull = ConvexPolygon.hull(polygon.getCoordinates());
+        boolean convex = hull.area() <= polygon.getArea() * (1 + 1e-10);
+        return convex && hull.size() <= MOST_CONVEX_CORNERS ? of(hull) : new Outline(ConvexParts.of(polygon));
+    }
+
+    public double area() {
+        double area = 0;
+        for (ConvexPolygon part : parts) {
+            area += part.area();
+        }
+        return area;
+    }
+
+    public Vector centroid() {
+        Vector origin = parts.get(0).centroid();
+        Vector moment = Vector.ZERO;
+        for (ConvexPolygon part : parts) {
+            moment = moment.plus(part.centroid().minus(origin).times(part.area()));
+        }
+        return origin.plus(moment.times(1 / area()));
+    }
+
+    /** The distance from the origin to the farthest corner. */
+    public double radius() {
+        return parts.stream().mapToDouble(ConvexPolygon::radius).max().orElse(0);
+    }
+
+    /** The integrals about the origin. */
+    public Moments moments() {
+        Moments sum = Moments.NONE;
+        for (ConvexPolygon part : parts) {
+            sum = sum.plus(part);
+        }
+        return sum;
+    }
+
+    public Outline map(UnaryOperator<Vector> transform) {
+        return new Outline(parts.stream().map(part -> part.map(transform)).toList());
+    }
+
+    public ConvexPolygon hull() {
+        return parts.size() == 1
+                ? parts.get(0)
+                : ConvexPolygon.hull(parts.stream()
+                        .flatMap(part -> Arrays.stream(part.toGeometry().getCoordinates()))
+                        .toArray(Coordinate[]::new));
+    }
+
+    /** The outer edge, counter-clockwise. The outline should lie near the origin. */
+    public List<Vector> ring() {
+        if (parts.size() == 1) {
+            return IntStream.range(0, parts.get(0).size())
+                    .mapToObj(parts.get(0)::corner)
+                    .toList();
+        }
+        List<Geometry> pieces =
+                parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList();
+        Geometry union = OverlayNGRobust.union(pieces);
+        if (!(union instanceof Polygon whole) || whole.getNumInteriorRing() > 0) {
+            union = UnaryUnionNG.union(union, new PrecisionModel(1 / (SEAM * Math.sqrt(area()))));
+        }
+        LinearRing ring = Collections.max(Land.polygons(union), Comparator.comparingDouble(Polygon::getArea))
+                .getExteriorRing();
+        Coordinate[] points = (Orientation.isCCW(ring.getCoordinates()) ? ring : ring.reverse()).getCoordinates();
+        return Arrays.stream(points, 1, points.length)
+                .map(point -> new Vector(point.x, point.y))
+                .toList();
+    }
+}

@@ -1,0 +1,55 @@
+package org.nilas.geometry;
+
+/** A point or a direction in the plane. */
+public record Vector(double x, double y) {
+    public static final Vector ZERO = new Vector(0, 0);
+
+    /** The unit vector at {@code angle} radians counter-clockwise from the x axis. */
+    public static Vector heading(double angle) {
+        return new Vector(Math.cos(angle), Math.sin(angle));
+    }
+
+    public Vector plus(Vector other) {
+        return new Vector(x + other.x, y + other.y);
+    }
+
+    public Vector minus(Vector other) {
+        return new Vector(x - other.x, y - other.y);
+    }
+
+    public Vector times(double factor) {
+        return new Vector(x * factor, y * factor);
+    }
+
+    public double dot(Vector other) {
+        return x * other.x + y * other.y;
+    }
+
+    public double cross(Vector other) {
+        return x * other.y - y * other.x;
+    }
+
+    public double length() {
+        return Math.sqrt(dot(this));
+    }
+
+    /** A quarter turn counter-clockwise. */
+    public Vector perpendicular() {
+        return new Vector(-y, x);
+    }
+
+    /** The complex product: a rotation, when {@code heading} is a unit vector. */
+    public Vector rotate(Vector heading) {
+        return new Vector(x * heading.x - y * heading.y, x * heading.y + y * heading.x);
+    }
+
+    /** The product with the complex conjugate: undoes a rotation. */
+    public Vector unrotate(Vector heading) {
+        return new Vector(x * heading.x + y * heading.y, y * heading.x - x * heading.y);
+    }
+
+    /** The point at {@code fraction} of the way to {@code other}. */
+    public Vector toward(Vector other, double fraction) {
+        return new Vector(x + (other.x - x) * fraction, y + (other.y - y) * fraction);
+    }
+}

@@ -1,0 +1,55 @@
+package org.nilas.units;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** Quantities written for people, the same in every locale. */
+public final class Words {
+    private static final DateTimeFormatter MINUTES =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter SECONDS =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private Words() {}
+
+    /** A number to a few significant digits. */
+    public static String number(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
+        return plain
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
+
+    public static String count(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    public static String length(double metres) {
+        return Math.abs(metres) < 1000 ? number(metres, 4) + " m" : number(metres / 1000, 4) + " km";
+    }
+
+    public static String duration(double seconds) {
+        if (seconds < 120) {
+            return number(seconds, 3) + " s";
+        }
+        return seconds < 3600 ? number(seconds / 60, 3) + " min" : number(seconds / 3600, 4) + " h";
+    }
+
+    public static String bytes(double bytes) {
+        return bytes < 1e9 ? number(bytes / 1e6, 2) + " MB" : number(bytes / 1e9, 2) + " GB";
+    }
+
+    /** A time in UTC, with seconds only where they are not zero. */
+    public static String instant(Instant instant) {
+        return (instant.getEpochSecond() % 60 == 0 ? MINUTES : SECONDS).format(instant);
+    }
+}
