@@ -1,0 +1,51 @@
+// Vectors in the plane. OpenCL's own dot and length may fuse or rescale, so they are written out.
+
+#define ZERO makeReal2(0, 0)
+
+FUNCTION real2 narrow(double2 a) {
+    return makeReal2(a.x, a.y);
+}
+
+FUNCTION double2 widen(real2 a) {
+    return makeDouble2(a.x, a.y);
+}
+
+FUNCTION real dot2(real2 a, real2 b) {
+    return a.x * b.x + a.y * b.y;
+}
+
+FUNCTION real cross2(real2 a, real2 b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+FUNCTION real length2(real2 a) {
+    return sqrt(dot2(a, a));
+}
+
+// A quarter turn counter-clockwise.
+FUNCTION real2 perpendicular(real2 a) {
+    return makeReal2(-a.y, a.x);
+}
+
+// The complex product: a rotation, when heading is a unit vector.
+FUNCTION real2 rotate2(real2 a, real2 heading) {
+    return makeReal2(a.x * heading.x - a.y * heading.y, a.x * heading.y + a.y * heading.x);
+}
+
+// The product with the complex conjugate: undoes a rotation.
+FUNCTION real2 unrotate2(real2 a, real2 heading) {
+    return makeReal2(a.x * heading.x + a.y * heading.y, a.y * heading.x - a.x * heading.y);
+}
+
+FUNCTION real2 toward(real2 from, real2 to, real fraction) {
+    return from + (to - from) * fraction;
+}
+
+// Unlike fmin and fmax, these compile to one instruction everywhere.
+FUNCTION real least(real a, real b) {
+    return a < b ? a : b;
+}
+
+FUNCTION real greatest(real a, real b) {
+    return a > b ? a : b;
+}

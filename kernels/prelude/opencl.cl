@@ -1,0 +1,26 @@
+// The kernel dialect as OpenCL C 1.2.
+
+#pragma OPENCL EXTENSION cl_khr_fp64 : enable
+// A fused multiply-add rounds differently, and a compiler may fuse at one work-group size and not at another.
+#pragma OPENCL FP_CONTRACT OFF
+
+#define KERNEL __kernel void
+#define FUNCTION static inline __attribute__((always_inline))
+#define GLOBAL __global
+#define ITEM ((int)get_global_id(0))
+
+typedef unsigned int word;
+#if MIXED_PRECISION
+typedef float real;
+typedef float2 real2;
+#else
+typedef double real;
+typedef double2 real2;
+#endif
+
+#define makeInt2(x, y) ((int2)((x), (y)))
+#define makeReal2(x, y) ((real2)((real)(x), (real)(y)))
+#define makeDouble2(x, y) ((double2)((double)(x), (double)(y)))
+
+#define atomicAddInt(address, value) atomic_add(address, value)
+#define atomicMinInt(address, value) atomic_min(address, value)

@@ -1,0 +1,21 @@
+package org.nilas.device;
+
+import java.util.Map;
+
+/** A compute device with one ordered queue, for use from one thread. Closing it frees all that it has made. */
+public interface Device extends AutoCloseable {
+    String name();
+
+    Precision precision();
+
+    Memory allocate(long bytes);
+
+    /** Compiles source behind this back end's prelude, and returns its kernels by name. */
+    Map<String, Kernel> compile(KernelSource source);
+
+    /** Waits for the queue, and returns the time that each kernel has run for so far, by the device's own clock. */
+    Map<String, Double> kernelSeconds();
+
+    @Override
+    void close();
+}

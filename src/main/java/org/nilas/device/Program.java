@@ -1,0 +1,36 @@
+package org.nilas.device;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The compiled kernels of one source, launched with their arguments bound by name. */
+public final class Program {
+    /** Every kernel has this parameter, and returns at once from work-items at or past it. */
+    private static final String ITEMS = "items";
+
+    private final Precision precision;
+    private final Map<String, Kernel> kernels;
+    private final Map<String, List<KernelSource.Parameter>> parameters;
+
+    public Program(Device device, KernelSource source) {
+        precision = device.precision();
+        kernels = device.compile(source);
+        parameters = source.kernels();
+    }
+
+    public void launch(String kernel, int items, Bindings bindings) {
+        if (items == 0) {
+            return;
+        }
+        List<Argument> arguments = new ArrayList<>();
+        for (KernelSource.Parameter parameter : Objects.requireNonNull(parameters.get(kernel), kernel)) {
+            arguments.add(
+                    parameter.name().equals(ITEMS)
+                            ? new Argument.Int32(items)
+                            : bindings.argument(parameter, precision));
+        }
+        Objects.requireNonNull(kernels.get(kernel), kernel).launch(items, arguments);
+    }
+}
