@@ -1,0 +1,137 @@
+package org.nilas.forcing;
+
+import java.time.Instant;
+import java.util.stream.IntStream;
+import org.nilas.device.Constants;
+import org.nilas.geometry.Extent;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+
+/** What drives the ice, sampled on the nodes of one grid over the domain. Twin: kernels/common/environment.cl. */
+public final class Environment {
+    private static final double FEWEST_CELLS = 128 * 128;
+    private static final double MOST_CELLS = 512 * 512;
+
+    private final Domain domain;
+    private final Grid grid;
+    private final Fluid air;
+    private final Fluid water;
+    private final Flow wind;
+    private final Flow current;
+    private final double[] surface;
+
+    /** A vector field near a point: its value, and its derivatives along x and y. */
+    public record Sample(Vector value, Vector alongX, Vector alongY) {
+        public Sample toward(Sample other, double fraction) {
+            return new Sample(
+                    value.toward(other.value, fraction),
+                    alongX.toward(other.alongX, fraction),
+                    alongY.toward(other.alongY, fraction));
+        }
+    }
+
+    public Environment(Domain domain, Fluid air, Fluid water, Instant start, double duration) {
+        this.domain = domain;
+        this.air = air;
+        this.water = water;
+        Extent extent = domain.extent();
+        grid = Grid.of(
+                extent,
+                Math.min(domain.resolution(), Math.sqrt(extent.width() * extent.height() / FEWEST_CELLS)),
+                MOST_CELLS);
+        Sites sites = Sites.nodes(domain, grid);
+        wind = Flow.of(air.velocity(), sites, start, duration, Flow.Gaps.REFUSED);
+        current = Flow.of(water.velocity(), sites, start, duration, Flow.Gaps.STILL);
+        surface = sites.interleave(node -> new Vector(domain.coriolisAt(grid.node(node)), sites.scale(node)));
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public Fluid air() {
+        return air;
+    }
+
+    public Fluid water() {
+        return water;
+    }
+
+    public Flow wind() {
+        return wind;
+    }
+
+    public Flow current() {
+        return current;
+    }
+
+    /** At each node in turn, the Coriolis parameter (1/s) and the map's scale. */
+    public double[] surface() {
+        return surface;
+    }
+
+    /** Map metres per true metre. */
+    public double scaleAt(Vector point) {
+        return sample(surface, point).value().y();
+    }
+
+    /** The greatest size of the Coriolis parameter, 1/s. */
+    public double peakCoriolis() {
+        return IntStream.range(0, grid.nodes())
+                .mapToDouble(node -> Math.abs(surface[2 * node]))
+                .max()
+                .orElse(0);
+    }
+
+    /** Bilinear interpolation of a field that has two values a node. */
+    public Sample sample(double[] field, Vector point) {
+        double x = (point.x() - grid.extent().minX()) * (1 / grid.cellWidth());
+        double y = (point.y() - grid.extent().minY()) * (1 / grid.cellHeight());
+        int column = Math.max(0, Math.min((int) x, grid.columns() - 1));
+        int row = Math.max(0, Math.min((int) y, grid.rows() - 1));
+        int node = row * (grid.columns() + 1) + column;
+        Vector lowerLeft = at(field, node);
+        Vector lowerRight = at(field, node + 1);
+        Vector upperLeft = at(field, node + grid.columns() + 1);
+        Vector upperRight = at(field, node + grid.columns() + 2);
+        Vector lower = lowerLeft.toward(lowerRight, x - column);
+        Vector upper = upperLeft.toward(upperRight, x - column);
+        return new Sample(
+                lower.toward(upper, y - row),
+                lowerRight
+                        .minus(lowerLeft)
+                        .toward(upperRight.minus(upperLeft), y - row)
+                        .times(1 / grid.cellWidth()),
+                upper.minus(lower).times(1 / grid.cellHeight()));
+    }
+
+    private static Vector at(double[] field, int node) {
+        return new Vector(field[2 * node], field[2 * node + 1]);
+    }
+
+    /** Adds the constants that environment.cl needs. */
+    public Constants define(Constants constants) {
+        Extent extent = domain.extent();
+        return constants
+                .ordinals("BOUNDARY_", Domain.Boundary.values())
+                .integer("BOUNDARY", domain.boundary().ordinal())
+                .exact("MIN_X", extent.minX())
+                .exact("MIN_Y", extent.minY())
+                .exact("MAX_X", extent.maxX())
+                .exact("MAX_Y", extent.maxY())
+                .integer("FORCING_COLUMNS", grid.columns())
+                .integer("FORCING_ROWS", grid.rows())
+                .exact("FORCING_PER_X", 1 / grid.cellWidth())
+                .exact("FORCING_PER_Y", 1 / grid.cellHeight())
+                .real("AIR_GRIP", air.grip())
+                .real("AIR_TURNING_X", Math.cos(air.turningAngle()))
+                .real("AIR_TURNING_Y", Math.sin(air.turningAngle()))
+                .real("WATER_GRIP", water.grip())
+                .real("WATER_TURNING_X", Math.cos(water.turningAngle()))
+                .real("WATER_TURNING_Y", Math.sin(water.turningAngle()));
+    }
+}

@@ -1,0 +1,39 @@
+package org.nilas.forcing;
+
+import java.time.Instant;
+import org.nilas.fault.InputException;
+
+/** A wind or a current at fixed sites, made one time slice at a time. Between slices it changes linearly. */
+public interface Flow {
+    /** What missing values over the sea mean. */
+    enum Gaps {
+        /** They are an error. */
+        REFUSED,
+        /** Still water: an ocean model's land is never quite the domain's. */
+        STILL
+    }
+
+    /** Checks that the field covers the sites and the run. */
+    static Flow of(VectorField field, Sites sites, Instant start, double duration, Gaps gaps) {
+        if (field.first() instanceof Field.Gridded first && field.second() instanceof Field.Gridded second) {
+            return InputException.at(
+                    first.origin(), () -> new GriddedFlow(first, second, field.axes(), sites, start, duration, gaps));
+        }
+        return new ComputedFlow(
+                (Field.Computed) field.first(), (Field.Computed) field.second(), field.axes(), sites, duration);
+    }
+
+    SliceTimes times();
+
+    /** The true velocity along the domain's x and y at each site in turn, m/s. */
+    double[] slice(int index);
+
+    /** The greatest speed of a slice, m/s. */
+    static double peakSpeed(double[] slice) {
+        double peak = 0;
+        for (int index = 0; index < slice.length; index += 2) {
+            peak = Math.max(peak, slice[index] * slice[index] + slice[index + 1] * slice[index + 1]);
+        }
+        return Math.sqrt(peak);
+    }
+}

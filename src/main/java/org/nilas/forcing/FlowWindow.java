@@ -1,0 +1,43 @@
+package org.nilas.forcing;
+
+/** The two slices of a flow that lie around the model's time. Each slice is made once as time moves on. */
+public final class FlowWindow {
+    private final Flow flow;
+    private int slice = -2;
+    private double[] before = {};
+    private double[] after = {};
+
+    public FlowWindow(Flow flow) {
+        this.flow = flow;
+    }
+
+    /** Whether the window already holds the slices for a time. */
+    public boolean holds(double time) {
+        return flow.times().before(time) == slice;
+    }
+
+    /** Returns whether the slices changed. */
+    public boolean moveTo(double time) {
+        if (holds(time)) {
+            return false;
+        }
+        int wanted = flow.times().before(time);
+        before = wanted == slice + 1 ? after : flow.slice(wanted);
+        after = flow.times().after(wanted) == wanted ? before : flow.slice(wanted + 1);
+        slice = wanted;
+        return true;
+    }
+
+    public double[] before() {
+        return before;
+    }
+
+    public double[] after() {
+        return after;
+    }
+
+    /** The weight of the later slice. */
+    public double fraction(double time) {
+        return flow.times().fraction(time);
+    }
+}

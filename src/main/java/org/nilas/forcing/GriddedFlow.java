@@ -1,0 +1,98 @@
+package org.nilas.forcing;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.nilas.fault.InputException;
+import org.nilas.geo.Frame;
+import org.nilas.geo.GriddedVariable;
+import org.nilas.geo.SourceGrid;
+import org.nilas.geo.Vector3;
+import org.nilas.geo.VectorAxes;
+import org.nilas.geometry.Vector;
+
+/** A flow read from a file. Vectors are interpolated in axes fixed to the Earth, which do not turn at the pole. */
+final class GriddedFlow implements Flow {
+    private final Field.Gridded first;
+    private final GriddedVariable second;
+    private final SourceGrid grid;
+    private final Sites sites;
+    private final Gaps gaps;
+    private final SliceTimes times;
+    private final List<Frame> sourceAxes;
+    private final List<Optional<Stencil>> stencils;
+
+    GriddedFlow(
+            Field.Gridded first,
+            Field.Gridded second,
+            VectorAxes axes,
+            Sites sites,
+            Instant start,
+            double duration,
+            Gaps gaps) {
+        this.first = first;
+        this.second = second.variable();
+        this.sites = sites;
+        this.gaps = gaps;
+        grid = first.variable().grid();
+        times = SliceTimes.covering(first.variable(), start, duration);
+        sourceAxes = IntStream.range(0, grid.nodes())
+                .parallel()
+                .mapToObj(node -> axes == VectorAxes.GRID
+                        ? grid.axes(node)
+                        : grid.place(node).eastNorth())
+                .toList();
+        stencils = IntStream.range(0, sites.size())
+                .parallel()
+                .mapToObj(site -> Stencil.around(grid, sites.site(site)))
+                .toList();
+        for (int site = 0; site < sites.size(); site++) {
+            if (stencils.get(site).isEmpty() && !sites.isLand(site)) {
+                throw new InputException("%s does not reach the sea at %s. Shrink domain.extent or use a wider file."
+                        .formatted(first.variable().label(), sites.describe(site)));
+            }
+        }
+    }
+
+    @Override
+    public SliceTimes times() {
+        return times;
+    }
+
+    @Override
+    public double[] slice(int index) {
+        double[] alongFirst = first.variable().read(index);
+        double[] alongSecond = second.read(index);
+        IntFunction<Vector3> vector = node -> sourceAxes.get(node).compose(alongFirst[node], alongSecond[node]);
+        double[] x = component(node -> vector.apply(node).x());
+        double[] y = component(node -> vector.apply(node).y());
+        double[] z = component(node -> vector.apply(node).z());
+        double[] values = sites.interleave(site -> stencils.get(site)
+                .map(stencil ->
+                        sites.onGrid(site, new Vector3(stencil.sample(x), stencil.sample(y), stencil.sample(z))))
+                .orElse(Vector.ZERO));
+        for (int value = 0; value < values.length; value++) {
+            if (!Double.isFinite(values[value])) {
+                if (gaps == Gaps.REFUSED && !sites.isLand(value / 2)) {
+                    throw new InputException(
+                            "%s: %s has no value over the sea at %s in slice %d. Fill the gap or shrink domain.extent."
+                                    .formatted(
+                                            first.origin(),
+                                            first.variable().label(),
+                                            sites.describe(value / 2),
+                                            index));
+                }
+                values[value] = 0;
+            }
+        }
+        return values;
+    }
+
+    private double[] component(IntToDoubleFunction atNode) {
+        return Stencil.withPole(
+                grid, IntStream.range(0, grid.nodes()).mapToDouble(atNode).toArray());
+    }
+}

@@ -1,0 +1,78 @@
+package org.nilas.forcing;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
+import org.nilas.fault.InputException;
+import org.nilas.geo.GriddedVariable;
+import org.nilas.geometry.Vector;
+import org.nilas.units.Words;
+
+/** A field at the start of a run, which can be asked for its value anywhere in the domain and from any thread. */
+public final class InitialField {
+    private final String origin;
+    private final Domain domain;
+    private final ToDoubleFunction<Domain.Site> sampler;
+
+    /** What missing values mean, away from the pole hole. */
+    public enum Gaps {
+        ZERO,
+        NEAREST
+    }
+
+    public InitialField(Field field, Domain domain, Instant start, Gaps gaps) {
+        this.origin = field.origin();
+        this.domain = domain;
+        if (field instanceof Field.Gridded gridded) {
+            GriddedVariable variable = gridded.variable();
+            double[] values = InputException.at(origin, () -> sliceAt(variable, start, gaps));
+            sampler = site -> {
+                double value = Stencil.around(variable.grid(), site)
+                        .orElseThrow(() -> outside(variable, site))
+                        .sample(values);
+                return Double.isNaN(value) ? 0 : value;
+            };
+        } else {
+            sampler = site -> ((Field.Computed) field).formula().at(site, 0);
+        }
+    }
+
+    /** The value at a point; {@code valid} must accept it, and {@code rule} says in words what it accepts. */
+    public double at(Vector point, DoublePredicate valid, String rule) {
+        double value = sampler.applyAsDouble(domain.site(point));
+        if (!Double.isFinite(value) || !valid.test(value)) {
+            throw new InputException(
+                    "%s is %s at %s. %s".formatted(origin, Words.number(value, 4), domain.describe(point), rule));
+        }
+        return value;
+    }
+
+    private InputException outside(GriddedVariable variable, Domain.Site site) {
+        return new InputException("%s: %s does not reach the sea at %s. Shrink domain.extent or use a wider file."
+                .formatted(origin, variable.label(), domain.describe(site.point())));
+    }
+
+    /** A file with one time is taken as it is, so that a map of another day can stand in. */
+    private static double[] sliceAt(GriddedVariable variable, Instant start, Gaps gaps) {
+        SliceTimes times = variable.times().size() > 1 ? SliceTimes.covering(variable, start, 0) : SliceTimes.STEADY;
+        double[] before = variable.read(times.before(0));
+        double[] after = variable.read(times.after(times.before(0)));
+        double fraction = times.fraction(0);
+        double[] values = new double[before.length];
+        Arrays.setAll(values, node -> {
+            double blend = before[node] + (after[node] - before[node]) * fraction;
+            return Double.isNaN(blend) ? (fraction < 0.5 ? before : after)[node] : blend;
+        });
+        if (Arrays.stream(values).allMatch(Double::isNaN)) {
+            throw new InputException(
+                    variable.label() + " has only missing values at the start. Use another file or time.start.");
+        }
+        if (gaps == Gaps.NEAREST) {
+            Holes.fill(variable.grid(), values, node -> true);
+        } else {
+            Holes.fillPoleHole(variable.grid(), values);
+        }
+        return Stencil.withPole(variable.grid(), values);
+    }
+}

@@ -1,0 +1,52 @@
+package org.nilas.forcing;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import org.nilas.fault.InputException;
+import org.nilas.geo.GriddedVariable;
+import org.nilas.units.Words;
+
+/** The times of a field's slices, in seconds after the start of the run. A single slice holds for all time. */
+public record SliceTimes(double[] seconds) {
+    static final SliceTimes STEADY = new SliceTimes(new double[1]);
+
+    /** The times of a variable, which must cover the run. */
+    static SliceTimes covering(GriddedVariable variable, Instant start, double duration) {
+        List<Instant> times = variable.times();
+        if (times.isEmpty()) {
+            return STEADY;
+        }
+        double[] seconds = times.stream()
+                .mapToDouble(time -> Duration.between(start, time).toMillis() / 1e3)
+                .toArray();
+        String last = Words.instant(times.get(times.size() - 1));
+        if (seconds[0] > 0 || seconds[seconds.length - 1] < 0) {
+            throw new InputException("%s covers %s to %s, but the run starts %s. Change time.start or use another file."
+                    .formatted(variable.label(), Words.instant(times.get(0)), last, Words.instant(start)));
+        }
+        if (seconds[seconds.length - 1] < duration) {
+            throw new InputException("%s ends %s, but the run ends %s. Shorten time.duration or use a longer file."
+                    .formatted(variable.label(), last, Words.instant(start.plusMillis(Math.round(duration * 1e3)))));
+        }
+        return new SliceTimes(seconds);
+    }
+
+    /** The slice at or before a time, but never the last of several. */
+    public int before(double time) {
+        int found = Arrays.binarySearch(seconds, time);
+        return Math.max(0, Math.min(seconds.length - 2, found >= 0 ? found : -found - 2));
+    }
+
+    /** The slice that follows another, or the same one if there is no other. */
+    public int after(int slice) {
+        return Math.min(slice + 1, seconds.length - 1);
+    }
+
+    /** How far a time has come from the slice before it to the next, 0 to 1. */
+    public double fraction(double time) {
+        int slice = before(time);
+        return seconds.length == 1 ? 0 : (time - seconds[slice]) / (seconds[slice + 1] - seconds[slice]);
+    }
+}

@@ -1,0 +1,5 @@
+/** Readers of the files that users bring: text, GeoJSON and NetCDF. */
+@NullMarked
+package org.nilas.input;
+
+import org.jspecify.annotations.NullMarked;

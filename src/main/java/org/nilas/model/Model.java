@@ -1,0 +1,23 @@
+package org.nilas.model;
+
+import java.util.Map;
+import org.nilas.geometry.Grid;
+
+/** A simulation in progress. */
+public interface Model {
+    /** How many particles there are or have been. */
+    int particles();
+
+    /**
+     * Takes steps until {@code step} of them are done.
+     *
+     * @throws RunException if the state goes bad
+     */
+    void advanceTo(long step);
+
+    /** The state now, with deformation and means on the cells of {@code grid}. Taking it changes no later result. */
+    Snapshot snapshot(Grid grid);
+
+    /** The time spent so far in each phase of the steps. */
+    Map<String, Double> phaseSeconds();
+}
