@@ -1,0 +1,124 @@
+// The list of pairs that may touch before the next listing. A floe owns its pairs with bodies of higher id, in id
+// order, and also lists those that lower floes own with it. Twin: ReferencePhases.listPairs.
+
+#include "neighbors/cells.cl"
+#include "dem/gjk.cl"
+#include "dem/links.cl"
+
+FUNCTION bool mayTouch(Parts parts, Body a, Body b) {
+    real2 offset = offsetOf(a, b);
+    real reach = a.radius + b.radius + SKIN;
+    return dot2(offset, offset) <= reach * reach && mayBeWithin(parts, a, b, SKIN);
+}
+
+// Runs twice: to count each floe's pairs into pairStart, and after a prefix sum to list them.
+KERNEL findPairs(
+    int items,
+    int floes,
+    int listing,
+    BODY_PARAMETERS,
+    GLOBAL const int* id,
+    GLOBAL const int* present,
+    GLOBAL const int* cellStart,
+    GLOBAL const int* cellMembers,
+    GLOBAL int* pairStart,
+    GLOBAL int2* pairs,
+    GLOBAL int* incomingStart) {
+    int floe = ITEM;
+    if (floe >= items || !CONTACTS || !present[floe]) return;
+    Bodies bodies = BODIES;
+    Body a = bodyAt(bodies, floe);
+    Span columns = columnsOf(a.position, a.radius);
+    Span rows = rowsOf(a.position, a.radius);
+    int found = 0;
+    for (int row = rows.first; row <= rows.last; row++) {
+        for (int column = columns.first; column <= columns.last; column++) {
+            int cell = cellAt(column, row);
+            for (int entry = cellStart[cell]; entry < cellStart[cell + 1]; entry++) {
+                int other = cellMembers[entry];
+                if (id[other] <= id[floe]) continue;
+                Body b = bodyAt(bodies, other);
+                if (!firstShared(column, columns, columnsOf(b.position, b.radius), CELL_COLUMNS) ||
+                    !firstShared(row, rows, rowsOf(b.position, b.radius), CELL_ROWS) || !mayTouch(bodies.parts, a, b)) {
+                    continue;
+                }
+                if (listing) {
+                    int place = pairStart[floe] + found;
+                    for (; place > pairStart[floe] && id[pairs[place - 1].y] > id[other]; place--)
+                        pairs[place] = pairs[place - 1];
+                    pairs[place] = makeInt2(floe, other);
+                    if (!b.fixed) atomicAddInt(&incomingStart[other], 1);
+                }
+                found++;
+            }
+        }
+    }
+    if (!listing) pairStart[floe] = found;
+}
+
+KERNEL listIncoming(int items, int floes, GLOBAL const int2* pairs, GLOBAL int* incomingCursor, GLOBAL int* incoming) {
+    int pair = ITEM;
+    if (pair >= items || pairs[pair].y >= floes) return;
+    incoming[atomicAddInt(&incomingCursor[pairs[pair].y], 1)] = pair;
+}
+
+// Puts each floe's incoming pairs in id order, so that its sums do not depend on where anything is stored.
+KERNEL sortIncoming(
+    int items, GLOBAL const int* id, GLOBAL const int2* pairs, GLOBAL const int* incomingStart, GLOBAL int* incoming) {
+    int floe = ITEM;
+    if (floe >= items) return;
+    for (int entry = incomingStart[floe] + 1; entry < incomingStart[floe + 1]; entry++) {
+        int pair = incoming[entry];
+        int place = entry;
+        for (; place > incomingStart[floe] && id[pairs[incoming[place - 1]].x] > id[pairs[pair].x]; place--)
+            incoming[place] = incoming[place - 1];
+        incoming[place] = pair;
+    }
+}
+
+// Finds each pair in the last list by its ids, and takes over what it remembered there.
+KERNEL carryHistory(
+    int items,
+    GLOBAL const int* owner,
+    GLOBAL const int* order,
+    GLOBAL const int2* pairs,
+    GLOBAL const int* oldPairStart,
+    GLOBAL const int* oldPartner,
+    GLOBAL const History* oldHistories,
+    GLOBAL const Joint* oldJoints,
+    GLOBAL int* partner,
+    GLOBAL History* histories,
+    GLOBAL Joint* joints) {
+    int pair = ITEM;
+    if (pair >= items) return;
+    int other = owner[pairs[pair].y];
+    int oldSlot = order[pairs[pair].x];
+    int old = oldPairStart[oldSlot];
+    while (old < oldPairStart[oldSlot + 1] && oldPartner[old] != other) old++;
+    bool known = old < oldPairStart[oldSlot + 1];
+    partner[pair] = other;
+    histories[pair] = known ? oldHistories[old] : noHistory();
+    if (JOINTS) joints[pair] = known ? oldJoints[old] : noJoint();
+}
+
+// A floe's pairs in id order: those that lower floes own, and then its own.
+typedef struct {
+    GLOBAL const int* incoming;
+    int incomingCount;
+    int firstOwned;
+    int count;
+} PairList;
+
+#define PAIR_LIST_PARAMETERS GLOBAL const int *pairStart, GLOBAL const int *incomingStart, GLOBAL const int *incoming
+
+FUNCTION PairList pairsOf(int floe, PAIR_LIST_PARAMETERS) {
+    int incomingCount = incomingStart[floe + 1] - incomingStart[floe];
+    PairList list = {
+        incoming + incomingStart[floe], incomingCount, pairStart[floe],
+        incomingCount + pairStart[floe + 1] - pairStart[floe]};
+    return list;
+}
+
+FUNCTION int pairAt(PairList list, int index) {
+    return index < list.incomingCount ? list.incoming[index] : list.firstOwned + index - list.incomingCount;
+}

@@ -1,0 +1,226 @@
+// Cuts deep plastic overlap out of a floe's outline, and piles its ice on the rest. Twin: Ridging.java.
+
+#include "dem/joint.cl"
+#include "dem/pairs.cl"
+
+// Integrals of 1, r, x², xy and y² over an outline.
+typedef struct {
+    real area;
+    real2 first;
+    real xx;
+    real xy;
+    real yy;
+} Moments;
+
+FUNCTION Moments addMoments(Moments sum, const Ring* ring) {
+    for (int index = 0; index < ring->count; index++) {
+        real2 from = ring->corner[index];
+        real2 to = ring->corner[following(index, ring->count)];
+        real2 both = from + to;
+        real weight = cross2(from, to);
+        sum.area += weight / 2;
+        sum.first = sum.first + both * (weight / 6);
+        sum.xx += weight / 24 * (from.x * from.x + to.x * to.x + both.x * both.x);
+        sum.xy += weight / 24 * (from.x * from.y + to.x * to.y + both.x * both.y);
+        sum.yy += weight / 24 * (from.y * from.y + to.y * to.y + both.y * both.y);
+    }
+    return sum;
+}
+
+// The squared radius of gyration over the area: 1/6 for a square, and more for a sliver.
+FUNCTION real slenderness(Moments moments) {
+    return (moments.xx + moments.yy - dot2(moments.first, moments.first) / moments.area) /
+           (moments.area * moments.area);
+}
+
+// A line in a floe's axes, and what lies beyond it along the normal is cut off. A zero normal cuts nothing.
+typedef struct {
+    real2 point;
+    real2 normal;
+} Cut;
+
+FUNCTION Ring* cutPart(Ring* rings, Parts parts, int part, Cut cut) {
+    loadRing(&rings[0], parts, part, makeReal2(1, 0), ZERO);
+    return keepLeft(&rings[0], &rings[1], cut.point, perpendicular(cut.normal));
+}
+
+FUNCTION Moments momentsAfter(Parts parts, int2 range, Cut cut) {
+    Moments sum = {0, ZERO, 0, 0, 0};
+    Ring rings[2];
+    for (int part = range.x; part < range.x + range.y; part++) sum = addMoments(sum, cutPart(rings, parts, part, cut));
+    return sum;
+}
+
+// The cut through a contact's centre, for the first or second body of the pair.
+FUNCTION Cut cutThrough(Record record, Body a, Body b, bool second) {
+    Cut first = {unrotate2(record.point, a.heading), unrotate2(record.face, a.heading)};
+    Cut other = {unrotate2(record.point + leverOf(a, b), b.heading), unrotate2(record.face * (real)-1, b.heading)};
+    return second ? other : first;
+}
+
+// The volume that a cut would move, or infinity where it is not allowed.
+FUNCTION real costOf(Parts parts, Body body, Cut cut, real leastArea, real overlapArea) {
+    if (body.fixed) return INFINITY;
+    Cut none = {ZERO, ZERO};
+    Moments before = momentsAfter(parts, body.parts, none);
+    Moments after = momentsAfter(parts, body.parts, cut);
+    real removed = before.area - after.area;
+    bool allowed = removed > 0 && removed <= MOST_REMOVED * overlapArea && after.area >= leastArea &&
+                   slenderness(after) <= greatest(slenderness(before), MOST_SLENDERNESS);
+    return allowed ? removed * body.thickness : INFINITY;
+}
+
+// Each floe takes the deepest of the ridges in which it is the cheaper one to cut.
+KERNEL planCuts(
+    int items,
+    int floes,
+    BODY_PARAMETERS,
+    PAIR_LIST_PARAMETERS,
+    GLOBAL const real* leastArea,
+    GLOBAL const int2* pairs,
+    GLOBAL const History* histories,
+    GLOBAL const Record* records,
+    GLOBAL Cut* cuts) {
+    int floe = ITEM;
+    if (floe >= items) return;
+    Bodies bodies = BODIES;
+    PairList list = pairsOf(floe, pairStart, incomingStart, incoming);
+    Cut chosen = {ZERO, ZERO};
+    real deepest = 0;
+    for (int index = 0; index < list.count; index++) {
+        int pair = pairAt(list, index);
+        Record record = records[pair];
+        Body a = bodyAt(bodies, pairs[pair].x);
+        Body b = bodyAt(bodies, pairs[pair].y);
+        real smaller = least(a.size, b.size);
+        real plastic = least(histories[pair].rest, record.depth);
+        if (plastic <= greatest(CUT_DEPTH * smaller, deepest)) continue;
+        real costs[2];
+        for (int side = 0; side < 2; side++) {
+            real leastLeft = leastArea[side ? pairs[pair].y : pairs[pair].x];
+            costs[side] =
+                costOf(bodies.parts, side ? b : a, cutThrough(record, a, b, side), leastLeft, record.depth * smaller);
+        }
+        bool second = index < list.incomingCount;
+        if (second ? costs[1] < costs[0] : costs[0] <= costs[1] && costs[0] < INFINITY) {
+            chosen = cutThrough(record, a, b, second);
+            deepest = plastic;
+        }
+    }
+    cuts[floe] = chosen;
+}
+
+FUNCTION void dropFlattestCorner(Ring* ring) {
+    int flattest = 0;
+    real smallest = INFINITY;
+    for (int index = 0; index < ring->count; index++) {
+        real2 before = ring->corner[preceding(index, ring->count)];
+        real twiceArea = cross2(ring->corner[index] - before, ring->corner[following(index, ring->count)] - before);
+        flattest = twiceArea < smallest ? index : flattest;
+        smallest = least(twiceArea, smallest);
+    }
+    ring->count--;
+    for (int index = flattest; index < ring->count; index++) ring->corner[index] = ring->corner[index + 1];
+}
+
+// Drops a corner that would crowd its neighbour, since the direction of so short an edge is mostly rounding.
+FUNCTION void tidy(Ring* ring, int room, real size) {
+    bool crowded = ring->count > room;
+    for (int index = 0; index < ring->count; index++) {
+        crowded |= length2(ring->corner[following(index, ring->count)] - ring->corner[index]) < SHORTEST_EDGE * size;
+    }
+    if (crowded) dropFlattestCorner(ring);
+    if (ring->count < 3) ring->count = 0;
+}
+
+KERNEL cutFloes(
+    int items,
+    GLOBAL Cut* cuts,
+    GLOBAL const int2* bodyParts,
+    GLOBAL const real2* heading,
+    GLOBAL int2* partSpan,
+    GLOBAL real2* partCentre,
+    GLOBAL const real* partRadius,
+    GLOBAL const int* partRoom,
+    GLOBAL real2* corners,
+    GLOBAL double2* position,
+    GLOBAL double* spin,
+    GLOBAL real* size,
+    GLOBAL real* thickness,
+    GLOBAL real* radius,
+    GLOBAL real2* shift,
+    GLOBAL real2* firstArm,
+    GLOBAL real2* secondArm) {
+    int floe = ITEM;
+    if (floe >= items || dot2(cuts[floe].normal, cuts[floe].normal) == 0) return;
+    Parts parts = {partSpan, partCentre, partRadius, corners};
+    int2 range = bodyParts[floe];
+    Moments moments = {0, ZERO, 0, 0, 0};
+    Ring rings[2];
+    for (int part = range.x; part < range.x + range.y; part++) {
+        Ring* ring = cutPart(rings, parts, part, cuts[floe]);
+        if (ring != &rings[0]) tidy(ring, partRoom[part], size[floe]);
+        moments = addMoments(moments, ring);
+        partSpan[part].y = ring->count;
+        for (int index = 0; index < ring->count; index++) corners[partSpan[part].x + index] = ring->corner[index];
+    }
+
+    real2 centroid = moments.first * (1 / moments.area);
+    real reach = 0;
+    for (int part = range.x; part < range.x + range.y; part++) {
+        partCentre[part] = partCentre[part] - centroid;
+        for (int index = partSpan[part].x; index < partSpan[part].x + partSpan[part].y; index++) {
+            corners[index] = corners[index] - centroid;
+            reach = greatest(reach, length2(corners[index]));
+        }
+    }
+    real xx = moments.xx / moments.area - centroid.x * centroid.x;
+    real xy = moments.xy / moments.area - centroid.x * centroid.y;
+    real yy = moments.yy / moments.area - centroid.y * centroid.y;
+
+    spin[floe] *= (dot2(firstArm[floe], firstArm[floe]) + dot2(secondArm[floe], secondArm[floe])) / 2 / (xx + yy);
+    thickness[floe] *= size[floe] * size[floe] / moments.area;
+    size[floe] = sqrt(moments.area);
+    radius[floe] = reach;
+    firstArm[floe] = makeReal2(xx, xy) * sqrt(2 / xx);
+    secondArm[floe] = makeReal2(0, sqrt(2 * (yy - xy * xy / xx)));
+    position[floe] = wrap(position[floe] + widen(rotate2(centroid, heading[floe])));
+    // From here the cut is kept in the floe's first axes, as the ends of its joints are.
+    cuts[floe].point = cuts[floe].point + shift[floe];
+    shift[floe] = shift[floe] + centroid;
+}
+
+FUNCTION bool removes(Cut cut, double2 end) {
+    return dot2(narrow(end) - cut.point, cut.normal) > 0;
+}
+
+// Takes what was cut away out of each contact's plastic depth, which leaves its pressure as it was, and breaks the
+// joint ends that went with it.
+KERNEL settlePairs(
+    int items,
+    int floes,
+    BODY_PARAMETERS,
+    GLOBAL const Cut* cuts,
+    GLOBAL const int2* pairs,
+    GLOBAL const int* partner,
+    GLOBAL const Record* records,
+    GLOBAL History* histories,
+    GLOBAL Joint* joints) {
+    int pair = ITEM;
+    if (pair >= items || records[pair].kind == LINK_NONE) return;
+    Bodies bodies = BODIES;
+    int2 slots = pairs[pair];
+    Cut none = {ZERO, ZERO};
+    Cut first = cuts[slots.x];
+    Cut second = slots.y < floes ? cuts[slots.y] : none;
+    if (dot2(first.normal, first.normal) + dot2(second.normal, second.normal) == 0) return;
+    if (JOINTS && joints[pair].span > 0) {
+        for (int end = 0; end < 2; end++) {
+            if (removes(first, joints[pair].firstEnd[end]) || removes(second, joints[pair].secondEnd[end]))
+                joints[pair].holding[end] = 0;
+        }
+    } else if (histories[pair].rest > 0) {
+        real depth = overlapOf(bodies, pairs, partner, pair, items, 1).area / least(size[slots.x], size[slots.y]);
+        histories[pair].rest = greatest(histories[pair].rest + depth - records[pair].depth, 0);
+    }
+}

@@ -1,0 +1,148 @@
+package org.nilas.dem;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.nilas.device.Bindings;
+import org.nilas.device.Buffer;
+import org.nilas.device.Constants;
+import org.nilas.device.Device;
+import org.nilas.device.Element;
+import org.nilas.device.KernelSource;
+import org.nilas.device.Program;
+import org.nilas.forcing.FlowWindow;
+import org.nilas.neighbors.DeviceArrays;
+import org.nilas.neighbors.DeviceCellList;
+
+/** The phases as launches of the kernels in kernels/dem. The buffers last until the device is closed. */
+final class DevicePhases implements Phases {
+    private static final Map<String, Phase> PHASE_OF_KERNEL = Map.of(
+            "pushPairs", Phase.CONTACTS,
+            "moveFloes", Phase.MOTION,
+            "planCuts", Phase.RIDGING,
+            "cutFloes", Phase.RIDGING,
+            "settlePairs", Phase.RIDGING);
+
+    private static final int CUT_VECTORS = 2;
+
+    private final Device device;
+    private final Scene scene;
+    private final Forcing forcing;
+    private final int floes;
+    private final Bindings bindings = new Bindings();
+    private final DeviceBodies bodies;
+    private final DeviceLinks links;
+    private final DeviceArrays arrays;
+    private final DeviceCellList cellList;
+    private final Program program;
+    private final Buffer status;
+    private int pairCount;
+
+    DevicePhases(Device device, Scene scene, Forcing forcing) {
+        this.device = device;
+        this.scene = scene;
+        this.forcing = forcing;
+        floes = scene.floes().size();
+        bodies = new DeviceBodies(device, scene, bindings.with("floes", floes));
+        links = new DeviceLinks(
+                device, bindings, floes, scene.parameters().bonds().isPresent());
+        arrays = new DeviceArrays(device);
+        cellList = new DeviceCellList(device, arrays, scene.cells(), scene.bodies(), bindings);
+        Constants constants = DemConstants.of(scene, bodies.mostCorners(), bodies.partCount() > scene.bodies());
+        program = new Program(device, KernelSource.load("dem/dem.cl", constants));
+
+        status = bindings.allocate("status", device, Element.INT, Status.Word.values().length)
+                .write(Status.cleared());
+        bindings.allocate("travel", device, Element.DOUBLE, floes);
+        bindings.allocate("cuts", device, Element.REAL2, CUT_VECTORS * floes);
+        List.of("seenVelocity", "seenForce", "seenSpinAndTorque")
+                .forEach(name -> bindings.allocate(name, device, Element.DOUBLE2, floes));
+        List.of("surface", "windBefore", "windAfter", "currentBefore", "currentAfter")
+                .forEach(name -> bindings.allocate(
+                        name, device, Element.REAL2, scene.environment().grid().nodes()));
+        bindings.buffer("surface").write(scene.environment().surface());
+    }
+
+    /** Pairs are counted before they are listed, so the buffers grow in time and no list can overflow. */
+    @Override
+    public void listPairs() {
+        cellList.sortAlongCurve(floes, bodies.movable());
+        cellList.build(scene.bodies());
+        links.retire();
+        program.launch("findPairs", floes, bindings.with("listing", 0));
+        pairCount = arrays.countsToStarts(bindings.buffer("pairStart"), floes);
+        links.reserve(pairCount);
+        program.launch("findPairs", floes, bindings.with("listing", 1).with("pairCount", pairCount));
+        arrays.countsToStarts(bindings.buffer("incomingStart"), floes);
+        bindings.buffer("incomingCursor").copyFrom(bindings.buffer("incomingStart"), floes);
+        program.launch("listIncoming", pairCount, bindings);
+        program.launch("sortIncoming", floes, bindings);
+        program.launch("carryHistory", pairCount, bindings);
+        bindings.buffer("travel").clear();
+    }
+
+    @Override
+    public void freezeTouching() {
+        program.launch("freezeTouching", pairCount, bindings);
+    }
+
+    /** Runs even with no pairs, since it is also what halts the queue. */
+    @Override
+    public void pushPairs(double elapsed, boolean recording) {
+        program.launch(
+                "pushPairs",
+                Math.max(1, pairCount),
+                bindings.with("elapsed", elapsed).with("recording", recording ? 1 : 0));
+    }
+
+    @Override
+    public void moveFloes(Kick kick, double driftTime) {
+        program.launch("moveFloes", floes, with(kick).with("driftTime", driftTime));
+    }
+
+    @Override
+    public void ridge() {
+        program.launch("planCuts", floes, bindings);
+        program.launch("cutFloes", floes, bindings);
+        program.launch("settlePairs", pairCount, bindings);
+    }
+
+    @Override
+    public void loadForcing(FlowWindow window) {
+        String name = window.equals(forcing.wind()) ? "wind" : "current";
+        bindings.buffer(name + "Before").write(window.before());
+        bindings.buffer(name + "After").write(window.after());
+    }
+
+    @Override
+    public Status takeStatus() {
+        Status taken = new Status(status.readInts(0, Status.Word.values().length));
+        status.write(Status.cleared());
+        return taken;
+    }
+
+    @Override
+    public Observation observe(Kick kick) {
+        program.launch("observeFloes", floes, with(kick));
+        return new DeviceObservation(
+                bindings, bodies, floes, pairCount, scene.parameters().bonds().isPresent());
+    }
+
+    @Override
+    public Map<String, Double> seconds() {
+        Map<String, Double> seconds = new LinkedHashMap<>();
+        device.kernelSeconds().forEach((kernel, time) -> {
+            if (!kernel.equals("observeFloes")) {
+                seconds.merge(
+                        PHASE_OF_KERNEL.getOrDefault(kernel, Phase.NEIGHBORS).label(), time, Double::sum);
+            }
+        });
+        return seconds;
+    }
+
+    private Bindings with(Kick kick) {
+        return bindings.with("kickTime", kick.time())
+                .with("windFraction", kick.windFraction())
+                .with("currentFraction", kick.currentFraction());
+    }
+}

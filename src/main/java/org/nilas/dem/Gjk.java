@@ -1,0 +1,64 @@
+package org.nilas.dem;
+
+import org.nilas.geometry.Vector;
+
+/** Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies. Twin: kernels/dem/gjk.cl. */
+final class Gjk {
+    static final int ITERATIONS = 16;
+
+    private Gjk() {}
+
+    /**
+     * Whether the hulls may lie within a distance of each other. "No" is always proved, by a separating direction.
+     *
+     * @param offset from the centroid of b to that of a
+     */
+    static boolean mayBeWithin(Body a, Body b, Vector offset, double distance) {
+        // A segment in the set of differences a − b, and its point nearest the origin.
+        Vector first = offset;
+        Vector second = offset;
+        Vector nearest = offset;
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            double gap = nearest.length();
+            if (gap <= distance) {
+                return true;
+            }
+            Vector extreme = offset.plus(support(a, nearest.times(-1))).minus(support(b, nearest));
+            if (extreme.dot(nearest) > distance * gap) {
+                return false;
+            }
+
+            double side = first.cross(second);
+            if (side * second.cross(extreme) > 0 && side * extreme.cross(first) > 0) {
+                return true;
+            }
+            Vector viaFirst = nearestToOrigin(first, extreme);
+            Vector viaSecond = nearestToOrigin(second, extreme);
+            boolean keepFirst = viaFirst.dot(viaFirst) < viaSecond.dot(viaSecond);
+            first = keepFirst ? first : second;
+            second = extreme;
+            nearest = keepFirst ? viaFirst : viaSecond;
+        }
+        return true;
+    }
+
+    /** The corner of a body that lies farthest along a direction, both in the domain's axes. */
+    private static Vector support(Body body, Vector direction) {
+        Vector along = direction.unrotate(body.heading);
+        Vector best = Vector.ZERO;
+        for (Part part : body.parts) {
+            for (int index = 0; index < part.polygon().size(); index++) {
+                if (part.polygon().corner(index).dot(along) > best.dot(along)) {
+                    best = part.polygon().corner(index);
+                }
+            }
+        }
+        return best.rotate(body.heading);
+    }
+
+    private static Vector nearestToOrigin(Vector from, Vector to) {
+        Vector along = to.minus(from);
+        double fraction = -from.dot(along) / along.dot(along);
+        return fraction > 0 ? from.toward(to, Math.min(fraction, 1)) : from;
+    }
+}

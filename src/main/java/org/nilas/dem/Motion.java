@@ -1,0 +1,132 @@
+package org.nilas.dem;
+
+import org.nilas.forcing.Domain;
+import org.nilas.forcing.Environment;
+import org.nilas.forcing.FlowWindow;
+import org.nilas.geometry.Vector;
+
+/**
+ * Leapfrog motion of the floes: positions lie on whole steps, and velocities half a step behind. Twin:
+ * kernels/dem/motion.cl.
+ *
+ * <p>A kick changes the velocity by Δt a / (1 + Δt D + i f Δt / 2), where a is the whole acceleration and D bounds the
+ * slope of the drag. That is backward Euler for drag, so the thinnest ice is stable, and the trapezoidal rule for the
+ * Coriolis force, so it does no work. A steady balance is met exactly whatever D is.
+ */
+final class Motion {
+    /**
+     * A floe whose burden Σ (K Δt² + 2 C Δt) passes this multiple of its mass is unstable for certain: the limit is 4
+     * along one axis, and the sum is shared between two.
+     */
+    static final double MOST_BURDEN = 8;
+
+    private final Scene scene;
+    private final Environment environment;
+    private final Forcing forcing;
+    private final Vector airTurning;
+    private final Vector waterTurning;
+
+    /** The sum of a floe's pushes. */
+    record Load(Vector force, double torque, double burden) {}
+
+    /** A velocity on the map and a spin. */
+    record Velocities(Vector velocity, double spin) {}
+
+    Motion(Scene scene, Forcing forcing) {
+        this.scene = scene;
+        this.forcing = forcing;
+        environment = scene.environment();
+        airTurning = Vector.heading(environment.air().turningAngle());
+        waterTurning = Vector.heading(environment.water().turningAngle());
+    }
+
+    static Load gather(Body floe) {
+        Vector force = Vector.ZERO;
+        double torque = 0;
+        double burden = 0;
+        for (Pair pair : floe.incoming) {
+            force = force.minus(pair.push.force());
+            torque += pair.push.secondTorque();
+            burden += pair.push.burden();
+        }
+        for (Pair pair : floe.owned) {
+            force = force.plus(pair.push.force());
+            torque += pair.push.firstTorque();
+            burden += pair.push.burden();
+        }
+        return new Load(force, torque, burden);
+    }
+
+    /** What quadratic drag adds to the implicit factor as it grows during the step; it keeps thin ice from overshooting. */
+    private static double dragGrowth(double factor, double gain) {
+        return gain / (Math.sqrt(factor * factor / 4 + gain) + factor / 2);
+    }
+
+    private Environment.Sample sampleFlow(FlowWindow window, double fraction, Vector point) {
+        return environment.sample(window.before(), point).toward(environment.sample(window.after(), point), fraction);
+    }
+
+    Velocities kick(Body floe, Load load, Kick kick) {
+        Vector surface =
+                environment.sample(environment.surface(), floe.position).value();
+        double coriolis = surface.x();
+        double scale = surface.y();
+        Environment.Sample wind = sampleFlow(forcing.wind(), kick.windFraction(), floe.position);
+        Environment.Sample current = sampleFlow(forcing.current(), kick.currentFraction(), floe.position);
+        Vector firstArm = floe.firstArm.rotate(floe.heading);
+        Vector secondArm = floe.secondArm.rotate(floe.heading);
+
+        Vector velocity = floe.velocity.times(1 / scale);
+        double spin = floe.spin * (1 / scale);
+        Drag drag = Drag.NONE
+                .addDrag(wind, environment.air().grip(), airTurning, velocity, spin, firstArm, secondArm)
+                .addDrag(current, environment.water().grip(), waterTurning, velocity, spin, firstArm, secondArm);
+
+        double lightness = 1 / (scene.parameters().density() * floe.thickness);
+        double gyration = Body.gyration(firstArm, secondArm);
+        Vector turned = (scene.parameters().geostrophic() ? velocity.minus(current.value()) : velocity)
+                .perpendicular()
+                .times(coriolis);
+        Vector acceleration = load.force()
+                .times(1 / floe.mass)
+                .plus(drag.stress().times(lightness).minus(turned).times(scale));
+        double spinUp = (load.torque() * (1 / floe.mass) + drag.moment() * lightness * scale) / gyration;
+
+        double step = kick.time();
+        Vector factor = drag.resistance().times(lightness * step).plus(new Vector(1, coriolis * step / 2));
+        double spinFactor = 1 + drag.spinResistance() * (lightness * step) / gyration;
+        double curvature = (environment.air().grip() + environment.water().grip()) * lightness * step * step;
+        Vector divisor = new Vector(factor.x() + dragGrowth(factor.x(), curvature * acceleration.length()), factor.y());
+        spinFactor += dragGrowth(spinFactor, curvature * Math.abs(spinUp) * Math.sqrt(gyration));
+
+        return new Velocities(
+                floe.velocity.plus(acceleration.unrotate(divisor).times(step / divisor.dot(divisor))),
+                floe.spin + spinUp * step / spinFactor);
+    }
+
+    void moveFloe(Body floe, Kick kick, double driftTime, Status status) {
+        Load load = gather(floe);
+        Velocities motion = kick(floe, load, kick);
+
+        double speed = motion.velocity().length() + Math.abs(motion.spin()) * floe.radius;
+        boolean unstable = load.burden() > MOST_BURDEN * floe.mass;
+        if (unstable || !(speed <= scene.speedLimit())) {
+            status.blame(unstable ? Status.Word.UNSTABLE : Status.Word.RUNAWAY, floe.id);
+            status.increment(Status.Word.STALE);
+            return;
+        }
+
+        Domain domain = scene.domain();
+        floe.velocity = motion.velocity();
+        floe.spin = motion.spin();
+        floe.position = domain.wrap(floe.position.plus(motion.velocity().times(driftTime)));
+        floe.angle += motion.spin() * driftTime;
+        floe.heading = Vector.heading(floe.angle);
+        floe.present =
+                domain.boundary() != Domain.Boundary.OPEN || domain.extent().contains(floe.position);
+        floe.travel += speed * driftTime;
+        if (floe.travel > scene.longestTravel()) {
+            status.increment(Status.Word.STALE);
+        }
+    }
+}

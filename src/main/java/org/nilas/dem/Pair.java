@@ -1,0 +1,115 @@
+package org.nilas.dem;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.Vector;
+
+/**
+ * A floe and a body of higher id that may touch it. They act on each other through a joint while there is one, and
+ * otherwise through a contact. Twin: kernels/dem/contact.cl.
+ */
+final class Pair {
+    /** An overlap of this share of a floe's area has swallowed it. */
+    static final double ENGULFED_SHARE = 0.9999;
+
+    final Domain domain;
+    final Body first;
+    final History history = new History();
+
+    /** The other floe, or the nearby pieces of one fixed body in id order. */
+    List<Body> pieces = List.of();
+
+    @Nullable
+    Joint joint;
+
+    Push push = Push.NONE;
+
+    Pair(Domain domain, Body first) {
+        this.domain = domain;
+        this.first = first;
+    }
+
+    Body second() {
+        return pieces.get(0);
+    }
+
+    double size() {
+        return Math.min(first.size, second().size);
+    }
+
+    double thickness() {
+        return Math.min(first.thickness, second().thickness);
+    }
+
+    /** From the second centroid to the first. A fixed body is given the first's: which piece stands for it must not matter. */
+    Vector lever() {
+        return second().fixed ? Vector.ZERO : domain.nearestImage(first.position.minus(second().position));
+    }
+
+    /** The velocity of the first body relative to the second at a point, which is given from the first's centroid. */
+    Vector relativeVelocity(Vector point) {
+        return first.velocity
+                .minus(second().velocity)
+                .plus(point.perpendicular().times(first.spin))
+                .minus(point.plus(lever()).perpendicular().times(second().spin));
+    }
+
+    Overlap overlap() {
+        return Overlap.of(domain, first, pieces, 1);
+    }
+
+    /** At the start, freezes faces that lie within the gap of each other. */
+    void freezeTouching(JointLaw joints) {
+        Overlap overlap = Overlap.of(domain, first, pieces, 1 + joints.bonds().gap() / first.radius);
+        if (joint != null && overlap.area() > 0 && joints.mayFreezeTo(second())) {
+            joints.freeze(this, joint, overlap);
+        }
+    }
+
+    void pushPair(ContactLaw contacts, @Nullable JointLaw joints, double elapsed, Status status) {
+        push = Push.NONE;
+        if (!first.present || !second().present) {
+            return;
+        }
+        boolean wasJoined = false;
+        if (joints != null && joint != null && joint.span > 0) {
+            wasJoined = true;
+            push = joints.jointPush(this, joint, elapsed);
+            if (joint.span > 0) {
+                return;
+            }
+        }
+        Overlap overlap = overlap();
+        if (overlap.area() == 0) {
+            history.clear();
+        }
+        if (wasJoined) {
+            // The contact takes over no more energy than the joint had left.
+            history.slip = 0;
+            history.rest = Math.max(
+                    overlap.area() / size() - contacts.depthStoring(push.energy() / (thickness() * size())), 0);
+            status.increment(Status.Word.LEADS);
+        }
+        push = Push.NONE;
+        if (overlap.area() > 0) {
+            checkEngulfed(overlap, status);
+            push = contacts.contactPush(this, overlap, elapsed);
+            if (joints != null && joint != null) {
+                joints.refreeze(this, joint, overlap, elapsed);
+            }
+        } else if (joint != null) {
+            joint.quiet = 0;
+        }
+    }
+
+    /** A body wholly inside another feels no force, and would stay there. */
+    private void checkEngulfed(Overlap overlap, Status status) {
+        Body second = second();
+        if (overlap.area() >= ENGULFED_SHARE * first.size * first.size) {
+            status.blame(second.fixed ? Status.Word.AGROUND : Status.Word.ENGULFED, first.id);
+        } else if (!second.fixed && overlap.area() >= ENGULFED_SHARE * second.size * second.size) {
+            status.blame(Status.Word.ENGULFED, second.id);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package org.nilas.dem;
+
+import java.util.Locale;
+
+/** The rows of the table of time by phase. */
+enum Phase {
+    NEIGHBORS,
+    CONTACTS,
+    MOTION,
+    RIDGING,
+    FORCING;
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

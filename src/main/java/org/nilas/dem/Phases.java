@@ -1,0 +1,37 @@
+package org.nilas.dem;
+
+import java.util.Map;
+import org.nilas.forcing.FlowWindow;
+
+/** The parts of a step. A device may only queue them; {@link #takeStatus} waits. */
+interface Phases {
+    /** Lists the pairs that may touch before any point has moved half the skin. Each keeps its history. */
+    void listPairs();
+
+    void freezeTouching();
+
+    /**
+     * Works out what each pair does. It does nothing while the list is stale.
+     *
+     * @param elapsed the time since the last push, s
+     * @param recording whether output or ridging will need the pairs described
+     */
+    void pushPairs(double elapsed, boolean recording);
+
+    /** Kicks and drifts the floes. It does nothing after a fault, or after a push that found the list stale. */
+    void moveFloes(Kick kick, double driftTime);
+
+    /** Cuts deep ridges out of the outlines, as the last push recorded them. */
+    void ridge();
+
+    /** Tells that a window of the forcing holds new slices. */
+    void loadForcing(FlowWindow window);
+
+    /** What has happened since the last call. */
+    Status takeStatus();
+
+    /** The state, with the velocities brought to the time of the positions by a kick that is not kept. */
+    Observation observe(Kick kick);
+
+    Map<String, Double> seconds();
+}

@@ -1,0 +1,186 @@
+package org.nilas.dem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Moments;
+import org.nilas.geometry.Vector;
+
+/**
+ * Cuts deep plastic overlap out of a floe's outline, and piles its ice on the rest. Twin: kernels/dem/ridging.cl.
+ *
+ * <p>The cut runs along the contact through the overlap's centre, so convex parts stay convex. The floe keeps its mass,
+ * its velocity, and its angular momentum about its centroid.
+ */
+final class Ridging {
+    /** Plastic depth is cut once it passes this share of the smaller floe's size. */
+    static final double CUT_DEPTH = 0.02;
+
+    /** A cut may remove this many times the overlap's area. */
+    static final double MOST_REMOVED = 4;
+
+    /** A cut may not leave a floe more slender than a rectangle of about 4 to 1, unless it already is. */
+    static final double MOST_SLENDERNESS = 0.35;
+
+    /** As a share of the floe's size. */
+    static final double SHORTEST_EDGE = 1e-3;
+
+    /** A line in a floe's axes, and what lies beyond it along the normal is cut off. */
+    record Cut(Vector point, Vector normal) {
+        static final Cut NONE = new Cut(Vector.ZERO, Vector.ZERO);
+
+        boolean isNone() {
+            return normal.dot(normal) == 0;
+        }
+
+        boolean removes(Vector end) {
+            return end.minus(point).dot(normal) > 0;
+        }
+    }
+
+    private Ridging() {}
+
+    private static Optional<List<Vector>> cutPart(Part part, Cut cut) {
+        Ring ring = Ring.load(part.polygon(), new Vector(1, 0), Vector.ZERO);
+        return ring.keepLeft(cut.point(), cut.normal().perpendicular()) ? Optional.of(ring.toList()) : Optional.empty();
+    }
+
+    private static Moments momentsAfter(Body floe, Cut cut) {
+        Moments sum = Moments.NONE;
+        for (Part part : floe.parts) {
+            sum = sum.plus(cutPart(part, cut).map(ConvexPolygon::of).orElse(part.polygon()));
+        }
+        return sum;
+    }
+
+    /** The cut through a contact's centre, for the first or second body of the pair. */
+    private static Cut cutThrough(Pair pair, boolean second) {
+        Push push = pair.push;
+        return second
+                ? new Cut(
+                        push.point().plus(pair.lever()).unrotate(pair.second().heading),
+                        push.face().times(-1).unrotate(pair.second().heading))
+                : new Cut(push.point().unrotate(pair.first.heading), push.face().unrotate(pair.first.heading));
+    }
+
+    /** The volume that a cut would move, or infinity where it is not allowed. */
+    private static double costOf(Body body, Cut cut, double overlapArea) {
+        if (body.fixed) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Moments before = momentsAfter(body, Cut.NONE);
+        Moments after = momentsAfter(body, cut);
+        double removed = before.area() - after.area();
+        boolean allowed = removed > 0
+                && removed <= MOST_REMOVED * overlapArea
+                && after.area() >= body.leastArea
+                && after.slenderness() <= Math.max(before.slenderness(), MOST_SLENDERNESS);
+        return allowed ? removed * body.thickness : Double.POSITIVE_INFINITY;
+    }
+
+    /** A floe takes the deepest of the ridges in which it is the cheaper one to cut. */
+    static Cut planCut(Body floe) {
+        Cut chosen = Cut.NONE;
+        double deepest = 0;
+        for (List<Pair> pairs : List.of(floe.incoming, floe.owned)) {
+            for (Pair pair : pairs) {
+                double plastic = Math.min(pair.history.rest, pair.push.depth());
+                if (plastic <= Math.max(CUT_DEPTH * pair.size(), deepest)) {
+                    continue;
+                }
+                double firstCost = costOf(pair.first, cutThrough(pair, false), pair.push.depth() * pair.size());
+                double secondCost = costOf(pair.second(), cutThrough(pair, true), pair.push.depth() * pair.size());
+                boolean second = pair.first.id != floe.id;
+                if (second ? secondCost < firstCost : firstCost <= secondCost && Double.isFinite(firstCost)) {
+                    chosen = cutThrough(pair, second);
+                    deepest = plastic;
+                }
+            }
+        }
+        return chosen;
+    }
+
+    private static void dropFlattestCorner(List<Vector> ring) {
+        int flattest = 0;
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int index = 0; index < ring.size(); index++) {
+            Vector before = ring.get((index + ring.size() - 1) % ring.size());
+            double twiceArea = ring.get(index)
+                    .minus(before)
+                    .cross(ring.get((index + 1) % ring.size()).minus(before));
+            flattest = twiceArea < smallest ? index : flattest;
+            smallest = Math.min(twiceArea, smallest);
+        }
+        ring.remove(flattest);
+    }
+
+    /** Drops a corner that would crowd its neighbour, since the direction of so short an edge is mostly rounding. */
+    private static ConvexPolygon tidy(List<Vector> corners, int room, double size) {
+        List<Vector> ring = new ArrayList<>(corners);
+        boolean crowded = ring.size() > room;
+        for (int index = 0; index < ring.size(); index++) {
+            crowded |=
+                    ring.get((index + 1) % ring.size()).minus(ring.get(index)).length() < SHORTEST_EDGE * size;
+        }
+        if (crowded) {
+            dropFlattestCorner(ring);
+        }
+        return ConvexPolygon.of(ring.size() < 3 ? List.of() : ring);
+    }
+
+    /** Returns the cut in the floe's first axes, in which the ends of its joints are kept. */
+    static Cut cutFloe(Body floe, Cut cut, Domain domain) {
+        if (cut.isNone()) {
+            return cut;
+        }
+        List<Part> parts = new ArrayList<>();
+        Moments moments = Moments.NONE;
+        for (Part part : floe.parts) {
+            ConvexPolygon polygon = cutPart(part, cut)
+                    .map(ring -> tidy(ring, part.room(), floe.size))
+                    .orElse(part.polygon());
+            moments = moments.plus(polygon);
+            parts.add(new Part(polygon, part.centre(), part.radius(), part.room()));
+        }
+
+        Vector centroid = moments.centroid();
+        floe.parts = parts.stream()
+                .map(part -> new Part(
+                        part.polygon().map(corner -> corner.minus(centroid)),
+                        part.centre().minus(centroid),
+                        part.radius(),
+                        part.room()))
+                .toList();
+        floe.spin *= floe.gyration() / moments.gyration();
+        floe.thickness *= floe.size * floe.size / moments.area();
+        floe.size = Math.sqrt(moments.area());
+        floe.radius = Part.outlineOf(floe.parts).radius();
+        floe.firstArm = moments.firstArm();
+        floe.secondArm = moments.secondArm();
+        floe.position = domain.wrap(floe.position.plus(centroid.rotate(floe.heading)));
+        Cut inFirstAxes = new Cut(cut.point().plus(floe.shift), cut.normal());
+        floe.shift = floe.shift.plus(centroid);
+        return inFirstAxes;
+    }
+
+    /**
+     * Takes what was cut away out of a contact's plastic depth, which leaves its pressure as it was, and breaks the joint
+     * ends that went with it.
+     */
+    static void settlePair(Pair pair, Cut first, Cut second) {
+        if (pair.push.kind() == Push.Kind.NONE || (first.isNone() && second.isNone())) {
+            return;
+        }
+        Joint joint = pair.joint;
+        if (joint != null && joint.span > 0) {
+            for (int end = 0; end < 2; end++) {
+                joint.holding[end] &= !first.removes(joint.firstEnd[end]) && !second.removes(joint.secondEnd[end]);
+            }
+        } else if (pair.history.rest > 0) {
+            pair.history.rest =
+                    Math.max(pair.history.rest + pair.overlap().area() / pair.size() - pair.push.depth(), 0);
+        }
+    }
+}

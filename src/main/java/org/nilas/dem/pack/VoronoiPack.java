@@ -1,0 +1,154 @@
+package org.nilas.dem.pack;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.nilas.dem.Floe;
+import org.nilas.fault.InputException;
+import org.nilas.forcing.Domain;
+import org.nilas.forcing.InitialField;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Outline;
+import org.nilas.geometry.Vector;
+import org.nilas.units.Words;
+
+/**
+ * A pack of convex floes. Each tile's floes follow from the seed and the tile's place alone.
+ *
+ * <p>A cell is shrunk about its centroid until it covers the local concentration. Where that would leave a floe too
+ * small, it keeps the least size and exists only with the probability that makes up the difference.
+ */
+public final class VoronoiPack {
+    /** The least area of a floe, as a share of a cell of the smallest level. */
+    private static final double LEAST_AREA = 0.25;
+
+    /** Packed data may overshoot its range by rounding. */
+    private static final double OVERSHOOT = 0.01;
+
+    private static final int SURVEY_CELLS = 200 * 200;
+    private static final double MOST_TILES = 1e9;
+    private static final double MOST_FLOES = 1e8;
+
+    private final Domain domain;
+    private final InitialField concentration;
+    private final InitialField thickness;
+    private final Sizes sizes;
+    private final Shoreline shoreline;
+    private final VoronoiCells cells;
+    private final double tileArea;
+
+    private VoronoiPack(Domain domain, InitialField concentration, InitialField thickness, Sizes sizes, long seed) {
+        this.domain = domain;
+        this.concentration = concentration;
+        this.thickness = thickness;
+        this.sizes = sizes;
+        shoreline = new Shoreline(domain.land());
+        Grid tiles = Grid.of(domain.extent(), tileSide(), MOST_TILES);
+        cells = new VoronoiCells(tiles, domain.boundary() == Domain.Boundary.PERIODIC, new Dice(0).branch(seed));
+        tileArea = tiles.cellWidth() * tiles.cellHeight();
+    }
+
+    /** The floes, at rest, in the order of their tiles. */
+    public static List<Floe> make(
+            Domain domain, InitialField concentration, InitialField thickness, Sizes sizes, long seed) {
+        VoronoiPack pack = new VoronoiPack(domain, concentration, thickness, sizes, seed);
+        Grid tiles = pack.cells.tiles();
+        return IntStream.range(0, tiles.cells())
+                .parallel()
+                .boxed()
+                .flatMap(tile -> pack.tile(tile % tiles.columns(), tile / tiles.columns()).stream())
+                .toList();
+    }
+
+    /** Cells are made larger than the resolution by as much as shrinking and breaking will take from the mean floe. */
+    private double tileSide() {
+        Grid survey = Grid.of(domain.extent(), 0, SURVEY_CELLS);
+        double[] covers = IntStream.range(0, survey.cells())
+                .mapToObj(survey::cellCentre)
+                .filter(point -> !domain.land().covers(point))
+                .mapToDouble(this::cover)
+                .toArray();
+        double ice = Arrays.stream(covers).sum();
+        double floes = ice
+                / survey.cells()
+                * domain.extent().width()
+                * domain.extent().height()
+                / Math.pow(domain.resolution(), 2);
+        if (floes > MOST_FLOES) {
+            throw new InputException(
+                    "the pack would have about %s floes, and the limit is %s. Use a coarser domain.resolution."
+                            .formatted(Words.count((long) floes), Words.count((long) MOST_FLOES)));
+        }
+        double leastShare = LEAST_AREA * Math.pow(sizes.size(sizes.lastLevel()), 2) / sizes.meanArea();
+        double shrinkage = ice > 0
+                ? ice
+                        / Arrays.stream(covers)
+                                .map(cover -> Math.min(1, cover / leastShare))
+                                .sum()
+                : 1;
+        return domain.resolution() / Math.sqrt(shrinkage * sizes.meanArea());
+    }
+
+    private double cover(Vector point) {
+        double value = concentration.at(
+                domain.wrap(point),
+                cover -> cover >= -OVERSHOOT && cover <= 1 + OVERSHOOT,
+                "A concentration runs from 0 to 1; bound a formula with min and max, and give a file in percent units = \"%\".");
+        return Math.max(0, Math.min(1, value));
+    }
+
+    private List<Floe> tile(int column, int row) {
+        List<Floe> floes = new ArrayList<>();
+        ConvexPolygon cell = cells.cell(column, row).withoutStraightCorners();
+        breakDown(cell, 0, cells.diceOf(column, row), floes);
+        return floes;
+    }
+
+    private void breakDown(ConvexPolygon cell, int level, Dice dice, List<Floe> floes) {
+        if (dice.uniform(0) >= sizes.stopProbability(level)) {
+            double expected = cell.area() / (tileArea * Math.pow(sizes.size(level + 1), 2));
+            int count = Math.max(1, (int) (expected + dice.uniform(1)));
+            List<ConvexPolygon> pieces = VoronoiCells.shatter(cell, count, dice.branch(2));
+            for (int piece = 0; piece < count; piece++) {
+                breakDown(pieces.get(piece), level + 1, dice.branch(3).branch(piece), floes);
+            }
+            return;
+        }
+        double leastArea = LEAST_AREA * tileArea * Math.pow(sizes.size(sizes.lastLevel()), 2);
+        List<ConvexPolygon> pieces = inWater(cell, leastArea);
+        for (int piece = 0; piece < pieces.size(); piece++) {
+            shrink(pieces.get(piece), leastArea, dice.branch(4).uniform(piece)).ifPresent(floes::add);
+        }
+    }
+
+    /** Land cannot be seen across a periodic side, so there a cell that sticks out near land is trimmed to the extent. */
+    private List<ConvexPolygon> inWater(ConvexPolygon cell, double leastArea) {
+        ConvexPolygon inside = cell.within(domain.extent());
+        boolean landBeyond = !inside.equals(cell)
+                && IntStream.range(0, cell.size()).mapToObj(cell::corner).anyMatch(corner -> {
+                    Vector move = domain.wrap(corner).minus(corner);
+                    ConvexPolygon image = cell.map(point -> point.plus(move));
+                    return domain.land().covers(corner.plus(move))
+                            || !domain.land().shoresNear(image.extent()).isEmpty();
+                });
+        return shoreline.inWater(landBeyond ? inside.withoutStraightCorners() : cell, leastArea);
+    }
+
+    private Optional<Floe> shrink(ConvexPolygon piece, double leastArea, double chance) {
+        Vector centroid = piece.centroid();
+        double wanted = cover(centroid) * piece.area();
+        double area = Math.max(wanted, Math.min(leastArea, piece.area()));
+        if (chance * area >= wanted) {
+            return Optional.empty();
+        }
+        Vector position = domain.wrap(centroid);
+        double height = thickness.at(
+                position, value -> value >= 0, "A thickness cannot be negative; bound a formula with max.");
+        double scale = Math.sqrt(area / piece.area());
+        Outline outline = Outline.of(piece.map(corner -> corner.minus(centroid).times(scale)));
+        return height > 0 ? Optional.of(new Floe(outline, position, height, Vector.ZERO, 0)) : Optional.empty();
+    }
+}
