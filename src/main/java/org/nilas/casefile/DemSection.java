@@ -1,0 +1,97 @@
+package org.nilas.casefile;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.nilas.dem.DemParameters;
+import org.nilas.units.Dimension;
+
+/** Reads [dem] and [dem.bonds]. docs/floes.md gives the source of each default. */
+final class DemSection {
+    private static final double YOUNGS_MODULUS = 3e7;
+    private static final double DAMPING_RATIO = 0.26;
+    private static final double RIDGE_STRENGTH = 26_126;
+    private static final double HARDENING_PER_THICKNESS = 928;
+    private static final double LIMIT_PER_ROOT_THICKNESS = 95_400;
+    private static final double TENSILE_STRENGTH = 30_000;
+    private static final double GAP_SHARE = 1e-3;
+
+    private DemSection() {}
+
+    /** {@code size} is the root of the mean floe area. */
+    static DemParameters read(Section section, double density, double size, boolean geostrophic) {
+        DemParameters.Law law = section.choice("law", DemParameters.Law.RATCHET);
+        boolean contacts = section.flag("contacts", true);
+        double modulus = section.number("youngs_modulus", Dimension.PRESSURE, Range.POSITIVE, YOUNGS_MODULUS);
+        double poisson = section.number("poisson_ratio", Dimension.NUMBER, Range.between(0, 0.49), 0.3);
+        double stiffness = section.number("stiffness", Dimension.STIFFNESS, Range.POSITIVE, modulus / size);
+        // Two squares that meet face-on are critically damped at η = √(2 k_ne ρ ℓ).
+        double damping = section.number(
+                "damping",
+                Dimension.DAMPING,
+                Range.NOT_NEGATIVE,
+                DAMPING_RATIO * Math.sqrt(2 * stiffness * density * size));
+        double exponent = section.number("exponent", Dimension.NUMBER, Range.between(1, 10), 2);
+        if (exponent == 1 && damping == 0 && law == DemParameters.Law.RATCHET) {
+            throw section.problem(
+                    "exponent",
+                    "is 1 and there is no damping, which leaves the ratchet nothing to slide against. Use law = \"viscoelastic\".");
+        }
+        double friction = section.number("friction", Dimension.NUMBER, Range.NOT_NEGATIVE, 0.3);
+        DemParameters.Ridges ridges = ridges(section);
+        Optional<DemParameters.Bonds> bonds =
+                section.has("bonds") ? Optional.of(bonds(section.section("bonds"), size)) : Optional.empty();
+        return new DemParameters(
+                density,
+                contacts,
+                law,
+                stiffness,
+                damping,
+                exponent,
+                friction,
+                modulus,
+                poisson,
+                ridges,
+                bonds,
+                geostrophic);
+    }
+
+    /** A case that sets its own strength or hardening gets the law as written, with no limit unless it asks for one. */
+    private static DemParameters.Ridges ridges(Section section) {
+        double strength = section.number("ridge_strength", Dimension.PRESSURE, Range.POSITIVE, RIDGE_STRENGTH);
+        DemParameters.Strength hardening =
+                strength(section, "ridge_hardening", Dimension.STIFFNESS, HARDENING_PER_THICKNESS);
+        boolean unlimited =
+                section.isWord("ridge_limit", "none", hardening.scaled() == 0 || strength != RIDGE_STRENGTH);
+        return new DemParameters.Ridges(
+                strength,
+                hardening,
+                unlimited
+                        ? Optional.empty()
+                        : Optional.of(strength(section, "ridge_limit", Dimension.PRESSURE, LIMIT_PER_ROOT_THICKNESS)));
+    }
+
+    private static DemParameters.Strength strength(Section section, String key, Dimension dimension, double scaled) {
+        return section.isWord(key, "auto", true)
+                ? new DemParameters.Strength(0, scaled)
+                : new DemParameters.Strength(
+                        section.number(key, dimension, Range.NOT_NEGATIVE).orElseThrow(), 0);
+    }
+
+    private static DemParameters.Bonds bonds(Section section, double size) {
+        double tensile = section.number("tensile_strength", Dimension.PRESSURE, Range.POSITIVE, TENSILE_STRENGTH);
+        return new DemParameters.Bonds(
+                tensile,
+                section.number("cohesion", Dimension.PRESSURE, Range.POSITIVE, 2 * tensile),
+                section.number("friction", Dimension.NUMBER, Range.NOT_NEGATIVE, 0.3),
+                section.number(
+                        "gap",
+                        Dimension.LENGTH,
+                        Range.between(GAP_SHARE / 10 * size, DemParameters.Bonds.WIDEST_GAP * size),
+                        GAP_SHARE * size),
+                section.flag("landfast", true),
+                section.isWord("freeze_time", "never", true)
+                        ? OptionalDouble.empty()
+                        : section.number("freeze_time", Dimension.TIME, Range.POSITIVE),
+                section.number("freeze_speed", Dimension.SPEED, Range.POSITIVE, 1e-3));
+    }
+}

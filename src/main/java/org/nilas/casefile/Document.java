@@ -1,0 +1,83 @@
+package org.nilas.casefile;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.nilas.fault.InputException;
+import org.nilas.input.TextFile;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** The values of a case file and its overrides, as a tree in which each knows where it was written. */
+final class Document {
+    /** A value: text, a number, a flag, a time, a list of such, or a {@link Table}. */
+    record Entry(Object value, String place) {}
+
+    /** Entries by key, in the order written. */
+    record Table(Map<String, Entry> entries) {
+        Table() {
+            this(new LinkedHashMap<>());
+        }
+    }
+
+    private Document() {}
+
+    /** Each override is KEY=VALUE, where the value is TOML or else plain text. */
+    static Table read(Path path, List<String> overrides) {
+        TomlParseResult parsed = Toml.parse(TextFile.read(path));
+        parsed.errors().stream().findFirst().ifPresent(error -> {
+            throw new InputException(
+                    "%s:%d: this is not valid TOML: %s. Text and quantities need straight quotes, and decimals a point."
+                            .formatted(path, error.position().line(), error.getMessage()));
+        });
+        Table root = table(parsed, position -> position == null ? path.toString() : path + ":" + position.line());
+        overrides.forEach(override -> apply(root, override));
+        return root;
+    }
+
+    private static Table table(TomlTable source, Function<@Nullable TomlPosition, String> placeOf) {
+        Table table = new Table();
+        source.entrySet()
+                .forEach(entry -> table.entries()
+                        .put(
+                                entry.getKey(),
+                                new Entry(
+                                        value(entry.getValue(), placeOf),
+                                        placeOf.apply(source.inputPositionOf(List.of(entry.getKey()))))));
+        return table;
+    }
+
+    private static Object value(Object source, Function<@Nullable TomlPosition, String> placeOf) {
+        if (source instanceof TomlTable table) {
+            return table(table, placeOf);
+        }
+        return source instanceof TomlArray array ? array.toList() : source;
+    }
+
+    private static void apply(Table root, String override) {
+        String place = "--set " + override;
+        String[] halves = override.split("=", 2);
+        if (halves.length < 2 || halves[0].isBlank()) {
+            throw new InputException(
+                    place + ": this is not KEY=VALUE. Write, for example, --set time.duration=\"6 h\".");
+        }
+        List<String> keys = List.of(halves[0].strip().split("\\.", -1));
+        Table table = root;
+        for (String key : keys.subList(0, keys.size() - 1)) {
+            Entry entry = table.entries().get(key);
+            Table inner = entry != null && entry.value() instanceof Table existing ? existing : new Table();
+            table.entries().put(key, entry != null && entry.value() instanceof Table ? entry : new Entry(inner, place));
+            table = inner;
+        }
+        TomlParseResult parsed = Toml.parse("value = " + halves[1]);
+        Object given = parsed.hasErrors() ? halves[1].strip() : Objects.requireNonNull(parsed.get("value"));
+        table.entries().put(keys.get(keys.size() - 1), new Entry(value(given, position -> place), place));
+    }
+}

@@ -1,0 +1,210 @@
+package org.nilas.casefile;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.nilas.fault.InputException;
+import org.nilas.input.TextFile;
+import org.nilas.units.Dimension;
+import org.nilas.units.Words;
+
+/** One table of a case. Its readers check each value, and note the one that will be used for the case's copy. */
+final class Section {
+    /** Far beyond any physical value, and far enough from a float's limits that products stay inside them. */
+    private static final double LARGEST = 1e18;
+
+    private final Path file;
+    private final String prefix;
+    private final String place;
+    private final Document.Table table;
+    private final Map<String, Object> used = new LinkedHashMap<>();
+
+    private Section(Path file, String prefix, String place, Document.Table table) {
+        this.file = file;
+        this.prefix = prefix;
+        this.place = place;
+        this.table = table;
+        table.entries().keySet().forEach(this::checkKnown);
+    }
+
+    /** The top of a case. Every table's keys are checked first, so that a misspelt key is not reported as a missing one. */
+    static Section root(Path file, List<String> overrides) {
+        Section root = new Section(file, "", file.toString(), Document.read(file, overrides));
+        root.checkTables();
+        return root;
+    }
+
+    private void checkTables() {
+        table.entries().forEach((key, entry) -> {
+            if (entry.value() instanceof Document.Table inner) {
+                new Section(file, prefix + key + ".", entry.place(), inner).checkTables();
+            }
+        });
+    }
+
+    private void checkKnown(String key) {
+        Optional<List<String>> keys = Keys.under(prefix);
+        if (keys.isEmpty() || keys.get().contains(key)) {
+            return;
+        }
+        ToIntFunction<String> distance =
+                known -> LevenshteinDistance.getDefaultInstance().apply(known, key.toLowerCase(Locale.ROOT));
+        String remedy = keys.get().stream()
+                .min(Comparator.comparingInt(distance))
+                .filter(nearest -> distance.applyAsInt(nearest) <= Math.max(2, key.length() / 3))
+                .map(nearest -> "Did you mean " + prefix + nearest + "?")
+                .orElse("The keys here are " + String.join(", ", keys.get()) + ".");
+        throw problem(key, "is not a known key. " + remedy);
+    }
+
+    /** The values noted so far, as a tree of maps. */
+    Map<String, Object> used() {
+        return used;
+    }
+
+    <T> T note(String key, T value) {
+        used.put(key, value);
+        return value;
+    }
+
+    Set<String> keys() {
+        return table.entries().keySet();
+    }
+
+    boolean has(String key) {
+        return keys().contains(key);
+    }
+
+    Optional<Object> raw(String key) {
+        return Optional.ofNullable(table.entries().get(key)).map(Document.Entry::value);
+    }
+
+    /** The file and line of a key, followed by its full name. */
+    String origin(String key) {
+        return Optional.ofNullable(table.entries().get(key))
+                        .map(Document.Entry::place)
+                        .orElse(place) + ": " + prefix + key;
+    }
+
+    InputException problem(String key, String complaint) {
+        return new InputException(origin(key) + " " + complaint);
+    }
+
+    /** A table inside this one, which is empty if the case has none. */
+    Section section(String key) {
+        Document.Table inner = typed(key, Document.Table.class, "a table, [" + prefix + key + "]")
+                .orElseGet(Document.Table::new);
+        Section section = new Section(
+                file,
+                prefix + key + ".",
+                Optional.ofNullable(table.entries().get(key))
+                        .map(Document.Entry::place)
+                        .orElse(place),
+                inner);
+        note(key, section.used);
+        return section;
+    }
+
+    <T> Optional<T> typed(String key, Class<T> type, String wanted) {
+        return raw(key).map(value -> {
+            if (!type.isInstance(value)) {
+                throw problem(key, "must be " + wanted + ".");
+            }
+            return type.cast(value);
+        });
+    }
+
+    Optional<String> text(String key) {
+        return typed(key, String.class, "text in quotes").map(text -> note(key, text));
+    }
+
+    boolean flag(String key, boolean otherwise) {
+        return note(
+                key, typed(key, Boolean.class, "true or false, without quotes").orElse(otherwise));
+    }
+
+    /** Whether the key holds this word in place of a number, or is absent and the word is the default. */
+    boolean isWord(String key, String word, boolean byDefault) {
+        boolean is = raw(key).map(word::equals).orElse(byDefault);
+        if (is) {
+            note(key, word);
+        }
+        return is;
+    }
+
+    <E extends Enum<E>> E choice(String key, E otherwise) {
+        E chosen = choice(key, otherwise.getDeclaringClass()).orElse(otherwise);
+        note(key, word(chosen));
+        return chosen;
+    }
+
+    <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
+        List<E> choices = List.of(type.getEnumConstants());
+        return text(key)
+                .map(text -> choices.stream()
+                        .filter(choice -> word(choice).equals(text))
+                        .findFirst()
+                        .orElseThrow(() -> problem(
+                                key,
+                                "is \"" + text + "\". This version offers "
+                                        + choices.stream().map(Section::word).collect(Collectors.joining(", "))
+                                        + ".")));
+    }
+
+    static String word(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    OptionalDouble number(String key, Dimension dimension, Range range) {
+        return raw(key).stream()
+                .mapToDouble(value -> note(key, convert(key, value, dimension, range)))
+                .findFirst();
+    }
+
+    double number(String key, Dimension dimension, Range range, double otherwise) {
+        return note(key, number(key, dimension, range).orElse(otherwise));
+    }
+
+    double convert(String key, Object value, Dimension dimension, Range range) {
+        if (!(value instanceof Number || value instanceof String)) {
+            throw problem(key, "must be a number, or a number and its unit in quotes.");
+        }
+        double number = value instanceof Number given
+                ? given.doubleValue()
+                : InputException.at(origin(key), () -> dimension.parse((String) value));
+        if (!(Math.abs(number) <= LARGEST) || !range.test().test(number)) {
+            throw problem(
+                    key,
+                    "is " + Words.number(number, 6) + ". It must be "
+                            + (Math.abs(number) <= LARGEST ? range.words() : "finite, and under 1e18") + ".");
+        }
+        return number;
+    }
+
+    /** A file, relative to the case. The copy gets its absolute path, so that it runs from the output folder. */
+    Optional<Path> path(String key) {
+        return text(key)
+                .map(text -> InputException.at(origin(key), () -> {
+                    try {
+                        Path path = TextFile.existing(file.resolveSibling(text));
+                        note(key, path.toRealPath().toString());
+                        return path;
+                    } catch (InvalidPathException | IOException exception) {
+                        throw new InputException(
+                                "\"" + text + "\" is not a path that can be opened here. Check its spelling.",
+                                exception);
+                    }
+                }));
+    }
+}

@@ -1,0 +1,37 @@
+package org.nilas.cli;
+
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.nilas.device.Precision;
+import org.nilas.run.Backend;
+import org.nilas.run.Engine;
+import picocli.CommandLine.Option;
+
+/** The choice of back end, device and precision. */
+final class EngineOptions {
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            description = "${COMPLETION-CANDIDATES}. The default, auto, takes the best there is.")
+    private Backend backend = Backend.AUTO;
+
+    @Option(names = "--device", paramLabel = "N", description = "The device's number, as `nilas devices` lists it.")
+    private @Nullable Integer device;
+
+    @Option(
+            names = "--precision",
+            paramLabel = "NAME",
+            description = "double (the default) or mixed. The reference is always double.")
+    private Precision precision = Precision.DOUBLE;
+
+    /** Opens the engine, and says which it is. */
+    Engine open(Subcommand command) {
+        Engine engine = Engine.open(backend, device == null ? OptionalInt.empty() : OptionalInt.of(device), precision);
+        command.row(
+                "Back end", engine.backend() + ": " + engine.deviceName() + ", " + engine.precision() + " precision");
+        if (engine.backend() == Backend.REFERENCE) {
+            engine.passedOver().forEach(reason -> command.row("", reason));
+        }
+        return engine;
+    }
+}

@@ -1,0 +1,100 @@
+package org.nilas.cli;
+
+import java.util.Locale;
+import org.nilas.fault.BackendException;
+import org.nilas.fault.InputException;
+import org.nilas.fault.RunException;
+import org.nilas.run.Simulation;
+import org.nilas.units.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The program's entry, and the one place where failures become messages and exit codes. */
+@Command(
+        name = "nilas",
+        description = "A GPU particle engine for sea ice.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            DevicesCommand.class,
+            ScoreCommand.class,
+            ReportCommand.class
+        },
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:Done", "1:The run failed", "2:Bad usage or input", "3:The back end is not available"})
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int NO_BACKEND = 3;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        Locale.setDefault(Locale.ROOT);
+        System.exit(commandLine().execute(arguments));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionStrategy(Main::execute)
+                .setParameterExceptionHandler((exception, arguments) -> {
+                    CommandLine command = exception.getCommandLine();
+                    return complain(
+                            command,
+                            exception.getMessage() + ". See `"
+                                    + command.getCommandSpec().qualifiedName() + " --help`.",
+                            BAD_INPUT);
+                })
+                .setExecutionExceptionHandler((exception, command, parsed) -> explain(exception, command));
+    }
+
+    private static int execute(CommandLine.ParseResult parsed) {
+        try {
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (OutOfMemoryError error) {
+            String limit = Words.bytes((double) Runtime.getRuntime().maxMemory());
+            return complain(
+                    parsed.commandSpec().commandLine(),
+                    "Java ran out of its " + limit
+                            + " of memory. Use a coarser domain.resolution, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
+                    FAILED);
+        }
+    }
+
+    /** Anything but the three expected failures is a bug, and keeps its stack trace. */
+    private static int explain(Exception exception, CommandLine command) throws Exception {
+        String message = String.valueOf(exception.getMessage());
+        if (exception instanceof InputException) {
+            return complain(command, message, BAD_INPUT);
+        }
+        if (exception instanceof RunException) {
+            return complain(command, message, FAILED);
+        }
+        if (exception instanceof BackendException) {
+            return complain(command, message, NO_BACKEND);
+        }
+        throw exception;
+    }
+
+    private static int complain(CommandLine command, String message, int exitCode) {
+        command.getOut().flush();
+        command.getErr().println("nilas: " + message);
+        command.getErr().flush();
+        return exitCode;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Nilas " + Simulation.version()};
+        }
+    }
+}

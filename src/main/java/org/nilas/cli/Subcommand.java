@@ -1,0 +1,71 @@
+package org.nilas.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.nilas.casefile.Case;
+import org.nilas.dem.Scene;
+import org.nilas.geo.Projection;
+import org.nilas.geometry.Extent;
+import org.nilas.model.Schedule;
+import org.nilas.run.Plan;
+import org.nilas.units.Words;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that prints to its command line's output. */
+abstract class Subcommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    PrintWriter out() {
+        return Objects.requireNonNull(spec).commandLine().getOut();
+    }
+
+    /** A labelled line; the labels of all commands line up. */
+    void row(String label, String text) {
+        out().printf(Locale.ROOT, "%-10s %s%n", label, text);
+    }
+
+    void describe(Plan plan) {
+        Case source = plan.source();
+        Scene scene = plan.scene();
+        Schedule schedule = plan.schedule();
+        Extent extent = source.domain().extent();
+        row(
+                "Domain",
+                "%s by %s, %s, %s boundary"
+                        .formatted(
+                                Words.length(extent.width()),
+                                Words.length(extent.height()),
+                                source.domain()
+                                        .projection()
+                                        .map(Projection::name)
+                                        .orElse("a flat plane"),
+                                source.domain().boundary().name().toLowerCase(Locale.ROOT)));
+        row(
+                "Floes",
+                "%s of typical size %s, with %s pieces of coast and wall"
+                        .formatted(
+                                Words.count(scene.floes().size()),
+                                Words.length(scene.typicalSize()),
+                                Words.count(scene.fixedPieces())));
+        row(
+                "Time",
+                "%s from %s UTC, in %s steps of %s, with %s frames"
+                        .formatted(
+                                Words.duration(schedule.duration()),
+                                Words.instant(source.start()),
+                                Words.count(schedule.steps()),
+                                Words.duration(schedule.length(0)),
+                                Words.count(schedule.frames())));
+        if (schedule.length(0) > plan.stableStep() * (1 + 1e-6)) {
+            row(
+                    "Note",
+                    "time.step is longer than the " + Words.duration(plan.stableStep())
+                            + " that is known to be stable when floes touch");
+        }
+    }
+}

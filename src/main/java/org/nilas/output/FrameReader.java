@@ -1,0 +1,73 @@
+package org.nilas.output;
+
+import java.nio.file.Files;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.nilas.fault.InputException;
+import org.nilas.geo.Projection;
+import org.nilas.geometry.Extent;
+import org.nilas.geometry.Grid;
+import org.nilas.input.CfVariable;
+import org.nilas.input.NetcdfReader;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Variable;
+
+/** Reads the frames of a run back. */
+public final class FrameReader implements AutoCloseable {
+    private final NetcdfReader particles;
+    private final NetcdfReader fields;
+
+    public FrameReader(OutputFolder folder) {
+        if (!Files.exists(folder.path().resolve(OutputFolder.PARTICLES))) {
+            throw new InputException(
+                    folder.path() + " holds no " + OutputFolder.PARTICLES + ". Name the output folder of a run.");
+        }
+        particles = new NetcdfReader(folder.path().resolve(OutputFolder.PARTICLES));
+        fields = new NetcdfReader(folder.path().resolve(OutputFolder.FIELDS));
+    }
+
+    /** The time of each frame, in seconds after the start. */
+    public double[] times() {
+        return particles.get(FrameFile.TIME).read();
+    }
+
+    public Instant start() {
+        return particles.get(FrameFile.TIME).toInstants(new double[1]).get(0);
+    }
+
+    public Optional<Projection> projection() {
+        return CfVariable.projectionOf(particles, particles.get(Variable.U.fileName()));
+    }
+
+    /** The number of columns and rows of fields.nc. */
+    public Grid grid(Extent extent) {
+        return new Grid(extent, fields.get("x").shape()[0], fields.get("y").shape()[0]);
+    }
+
+    /** One frame of a variable. Tables of corners, ridges and leads end in NaN where the frame has fewer than another. */
+    public double[] read(Variable variable, int frame) {
+        NetcdfReader.Entry entry =
+                (variable.over() == Variable.Over.CELL ? fields : particles).get(variable.fileName());
+        int[] shape = entry.shape();
+        int[] origin = new int[shape.length];
+        origin[0] = frame;
+        shape[0] = 1;
+        return entry.read(origin, shape);
+    }
+
+    /** Some variables of a frame, without its totals. */
+    public Snapshot snapshot(int frame, Collection<Variable> variables) {
+        Map<Variable, double[]> values = new EnumMap<>(Variable.class);
+        variables.forEach(variable -> values.put(variable, read(variable, frame)));
+        return new Snapshot(times()[frame], values, Map.of());
+    }
+
+    @Override
+    public void close() {
+        particles.close();
+        fields.close();
+    }
+}

@@ -1,0 +1,146 @@
+package org.nilas.output;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nilas.fault.InputException;
+import org.nilas.fault.RunException;
+import org.nilas.input.TextFile;
+
+/** The files of one run. */
+public record OutputFolder(Path path) {
+    /** The version of the files' layout. */
+    public static final int FORMAT = 1;
+
+    static final String PARTICLES = "particles.nc";
+    static final String FIELDS = "fields.nc";
+    static final String SERIES = "series.csv";
+    private static final String SUMMARY = "summary.json";
+    private static final String CASE = "case.toml";
+    private static final String REPORT = "report.html";
+    private static final String MAPS = "maps";
+    private static final List<String> RESULTS = List.of(PARTICLES, FIELDS, SERIES, SUMMARY, REPORT);
+
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+            .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    /** out/NAME, or out/NAME-2 and so on where that is taken. */
+    public static OutputFolder unused(String name) {
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> Path.of("out", number == 1 ? name : name + "-" + number))
+                .filter(path -> !Files.exists(path))
+                .map(OutputFolder::new)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Stops unless a run could write here without destroying anything that it was not told it may. */
+    public void checkFree(Path caseFile, boolean overwrite) {
+        try {
+            if (Files.exists(caseFile()) && Files.isSameFile(caseFile, caseFile())) {
+                throw new InputException(
+                        caseFile + " would be replaced by the run's own copy of it. Choose another folder with --out.");
+            }
+        } catch (IOException exception) {
+            throw cannotWrite(exception);
+        }
+        if (!overwrite
+                && Stream.concat(RESULTS.stream(), Stream.of(CASE))
+                        .anyMatch(name -> Files.exists(path.resolve(name)))) {
+            throw new InputException(
+                    path + " already holds a run. Choose another folder with --out, or add --overwrite.");
+        }
+    }
+
+    /** Makes the folder, clears an earlier run's results from it, and writes the case. */
+    public void start(String caseText) {
+        try {
+            Files.createDirectories(path);
+            for (String name : RESULTS) {
+                Files.deleteIfExists(path.resolve(name));
+            }
+            Files.writeString(caseFile(), caseText);
+        } catch (IOException exception) {
+            throw new InputException(
+                    path + " cannot be written to (" + exception + "). Choose another folder with --out.", exception);
+        }
+    }
+
+    public Path caseFile() {
+        return path.resolve(CASE);
+    }
+
+    public Path reportFile() {
+        return path.resolve(REPORT);
+    }
+
+    public void writeSummary(Summary summary) {
+        try {
+            Files.writeString(path.resolve(SUMMARY), JSON.writeValueAsString(summary) + "\n");
+        } catch (IOException exception) {
+            throw cannotWrite(exception);
+        }
+    }
+
+    /** Absent if the run was killed before it could write one. */
+    public Optional<Summary> readSummary() {
+        Path file = path.resolve(SUMMARY);
+        try {
+            return Files.exists(file)
+                    ? Optional.of(JSON.readValue(TextFile.read(file), Summary.class))
+                    : Optional.empty();
+        } catch (IOException exception) {
+            throw new InputException(file + " is not a run's summary. Restore or remove it.", exception);
+        }
+    }
+
+    /** The columns of series.csv by name. */
+    public Map<String, double[]> readSeries() {
+        Path file = path.resolve(SERIES);
+        List<String[]> rows =
+                TextFile.read(file).lines().map(line -> line.split(",", -1)).toList();
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        try {
+            IntStream.range(0, rows.get(0).length)
+                    .forEach(column -> columns.put(
+                            rows.get(0)[column],
+                            rows.stream()
+                                    .skip(1)
+                                    .mapToDouble(row -> Double.parseDouble(row[column]))
+                                    .toArray()));
+        } catch (NumberFormatException | IndexOutOfBoundsException exception) {
+            throw new InputException(file + " is no longer as the run wrote it. Restore it.", exception);
+        }
+        return columns;
+    }
+
+    /** Writes the page, and its maps as PNG files by name. */
+    public void writeReport(String page, Map<String, byte[]> maps) {
+        try {
+            Files.writeString(reportFile(), page);
+            Path folder = Files.createDirectories(path.resolve(MAPS));
+            for (Map.Entry<String, byte[]> map : maps.entrySet()) {
+                Files.write(folder.resolve(map.getKey() + ".png"), map.getValue());
+            }
+        } catch (IOException exception) {
+            throw cannotWrite(exception);
+        }
+    }
+
+    RunException cannotWrite(Exception cause) {
+        return new RunException(
+                "writing to " + path + " failed: " + cause.getMessage() + ". Check the disk's space and permissions.",
+                cause);
+    }
+}

@@ -1,0 +1,93 @@
+package org.nilas.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.nilas.device.Adapter;
+import org.nilas.device.Device;
+import org.nilas.device.Precision;
+import org.nilas.device.opencl.OpenClAdapter;
+import org.nilas.fault.BackendException;
+import org.nilas.fault.InputException;
+
+/**
+ * A back end and device, chosen and open.
+ *
+ * @param device absent on the reference
+ * @param passedOver why {@code auto} did not take each back end that it prefers to this one
+ */
+public record Engine(Backend backend, Optional<Device> device, List<String> passedOver) implements AutoCloseable {
+    /** The back ends that have devices, in the order that {@code auto} tries them. */
+    public static final List<Backend> DEVICE_BACKENDS = List.of(Backend.CUDA, Backend.OPENCL);
+
+    /**
+     * The devices of a back end, GPUs first.
+     *
+     * @throws BackendException if there is none, with the reason
+     */
+    public static List<? extends Adapter> adapters(Backend backend) {
+        if (backend == Backend.CUDA) {
+            throw new BackendException("this version has no CUDA back end. NVIDIA GPUs work through OpenCL.");
+        }
+        return OpenClAdapter.find();
+    }
+
+    /** A back end that is asked for by name never falls back, and nor does {@code auto} once a device number is given. */
+    public static Engine open(Backend wanted, OptionalInt number, Precision precision) {
+        if (wanted == Backend.REFERENCE) {
+            if (number.isPresent()) {
+                throw new InputException("the reference has no devices. Remove --device, or choose another --backend.");
+            }
+            return new Engine(wanted, Optional.empty(), List.of());
+        }
+        List<String> reasons = new ArrayList<>();
+        for (Backend backend : wanted == Backend.AUTO ? DEVICE_BACKENDS : List.of(wanted)) {
+            try {
+                return new Engine(
+                        backend, Optional.of(choose(adapters(backend), number).open(precision)), reasons);
+            } catch (BackendException exception) {
+                reasons.add(backend + " is not available: " + exception.getMessage());
+            }
+        }
+        if (wanted != Backend.AUTO || number.isPresent()) {
+            throw new BackendException(reasons.get(reasons.size() - 1));
+        }
+        return new Engine(Backend.REFERENCE, Optional.empty(), reasons);
+    }
+
+    private static Adapter choose(List<? extends Adapter> adapters, OptionalInt number) {
+        int index = number.orElseGet(() -> IntStream.range(0, adapters.size())
+                .filter(each -> adapters.get(each).obstacle().isEmpty())
+                .findFirst()
+                .orElse(0));
+        if (index < 0 || index >= adapters.size()) {
+            throw new BackendException("there is no device " + index + ". `nilas devices` lists those there are.");
+        }
+        Adapter adapter = adapters.get(index);
+        adapter.obstacle().ifPresent(obstacle -> {
+            throw new BackendException(adapter.name() + " " + obstacle + ". Choose another with --device.");
+        });
+        return adapter;
+    }
+
+    public static String referenceName() {
+        return "Java " + Runtime.version().feature() + " on "
+                + Runtime.getRuntime().availableProcessors() + " cores";
+    }
+
+    public String deviceName() {
+        return device.map(Device::name).orElseGet(Engine::referenceName);
+    }
+
+    /** The reference is always double. */
+    public Precision precision() {
+        return device.map(Device::precision).orElse(Precision.DOUBLE);
+    }
+
+    @Override
+    public void close() {
+        device.ifPresent(Device::close);
+    }
+}
