@@ -21,7 +21,7 @@ public final class KernelSource {
     private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
     private static final Pattern KERNEL = Pattern.compile("^KERNEL (\\w+)\\(([^)]*)\\)", Pattern.MULTILINE);
     private static final Pattern GROUP = Pattern.compile("#define (\\w+_PARAMETERS)(.*)");
-    private static final Pattern PARAMETER = Pattern.compile("(?:GLOBAL )?(?:const )?(\\w+)(\\*)? (\\w+)");
+    private static final Pattern PARAMETER = Pattern.compile("(\\w+)\\b\\s*(\\*)?\\s*(\\w+)\\s*(?:,|$)");
 
     private final String file;
     private final String body;
