@@ -19,8 +19,6 @@ typedef struct {
 // Convex parts, in their body's axes about its centroid.
 typedef struct {
     GLOBAL const int2* span;  // the first corner, and their number
-    GLOBAL const real2* centre;
-    GLOBAL const real* radius;
     GLOBAL const real2* corners;
 } Parts;
 
@@ -28,7 +26,7 @@ typedef struct {
     GLOBAL const double2 *position, GLOBAL const real2 *heading, GLOBAL const double2 *velocity,                     \
         GLOBAL const double *spin, GLOBAL const real *size, GLOBAL const real *thickness, GLOBAL const real *radius, \
         GLOBAL const real2 *shift, GLOBAL const int2 *bodyParts, GLOBAL const int2 *partSpan,                        \
-        GLOBAL const real2 *partCentre, GLOBAL const real *partRadius, GLOBAL const real2 *corners
+         GLOBAL const real2 *corners
 
 // Everything that BODY_PARAMETERS names, for passing on to functions.
 typedef struct {
@@ -48,7 +46,7 @@ typedef struct {
 #define BODIES                                                                        \
     {                                                                                 \
         position, heading, velocity, spin, size, thickness, radius, shift, bodyParts, \
-            {partSpan, partCentre, partRadius, corners}, floes                        \
+            {partSpan,  corners}, floes                        \
     }
 
 FUNCTION Body bodyAt(Bodies bodies, int slot) {

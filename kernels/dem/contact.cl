@@ -6,15 +6,14 @@
 #include "dem/joint.cl"
 #include "dem/law.cl"
 
-// At the start, freezes the faces that lie within the gap of each other.
-KERNEL freezeTouching(
-    int items, int floes, BODY_PARAMETERS, GLOBAL const int2* pairs, GLOBAL const int* partner, GLOBAL Joint* joints) {
+// At the start, freezes the faces that overlap when measured with a gap.
+KERNEL freezeTouching(int items, int floes, BODY_PARAMETERS, OVERLAP_PARAMETERS, GLOBAL const int2* pairs, GLOBAL const int* partner, GLOBAL Joint* joints) {
     int pair = ITEM;
-    if (pair >= items || continuesRun(pairs, partner, pair)) return;
+    if (pair >= items) return;
     Bodies bodies = BODIES;
     Body a = bodyAt(bodies, pairs[pair].x);
     Body b = bodyAt(bodies, pairs[pair].y);
-    Overlap overlap = overlapOf(bodies, pairs, partner, pair, items, 1 + JOINT_GAP / a.radius);
+    Overlap overlap = overlapOf(pair, least(a.size, b.size), partPairStart, overlaps);
     Joint joint = noJoint();
     if (overlap.area > 0 && mayFreezeTo(b, partner[pair])) freeze(&joint, a, b, overlap);
     joints[pair] = joint;
@@ -34,8 +33,7 @@ KERNEL pushPairs(
     int floes,
     int pairCount,
     real elapsed,
-    int recording,
-    BODY_PARAMETERS,
+    int recording, BODY_PARAMETERS, OVERLAP_PARAMETERS,
     GLOBAL const int* id,
     GLOBAL const int* present,
     GLOBAL const int2* pairs,
@@ -58,16 +56,16 @@ KERNEL pushPairs(
     Body a = bodyAt(bodies, slots.x);
     Body b = bodyAt(bodies, slots.y);
     Push push = noPush();
-    if (present[slots.x] && present[slots.y] && !(b.fixed && continuesRun(pairs, partner, pair))) {
+    if (present[slots.x] && present[slots.y]) {
         Joint joint = JOINTS ? joints[pair] : noJoint();
         bool wasJoined = joint.span > 0;
         if (wasJoined) push = jointPush(&joint, a, b, elapsed);
         if (joint.span == 0) {
-            Overlap overlap = overlapOf(bodies, pairs, partner, pair, pairCount, 1);
+            real smaller = least(a.size, b.size);
+ Overlap overlap = overlapOf(pair, smaller, partPairStart, overlaps);
             History history = overlap.area > 0 ? histories[pair] : noHistory();
             if (wasJoined) {
                 // The contact takes over no more energy than the joint had left.
-                real smaller = least(a.size, b.size);
                 real section = least(a.thickness, b.thickness) * smaller;
                 history.slip = 0;
                 history.rest = greatest(overlap.area / smaller - depthStoring(push.record.energy / section), 0);

@@ -1,35 +1,43 @@
-// The drag of air or water on a floe. Twin: Drag.java, which has the equations.
+// What air, water and the Earth's rotation do to floes. Twin: Drag.java, which has the equations.
 
 #include "common/environment.cl"
+#include "common/lanes.cl"
 
 typedef struct {
-    real2 stress;         // Pa
-    real moment;          // N/m
-    real2 resistance;     // a bound on how fast the stress falls with velocity, as a complex number, Pa s/m
-    real spinResistance;  // the same for the moment and the spin, Pa s m
-} Drag;
+    Points value;
+    Points alongX;
+    Points alongY;
+} Samples;
 
-FUNCTION Drag noDrag() {
-    Drag drag = {ZERO, 0, ZERO, 0};
-    return drag;
+FUNCTION void setSample(Samples* samples, int lane, Sample one) {
+    setLane(&samples->value, lane, one.value);
+    setLane(&samples->alongX, lane, one.alongX);
+    setLane(&samples->alongY, lane, one.alongY);
 }
 
+typedef struct {
+    Points stress;         // Pa
+    Reals moment;          // N/m
+    Points resistance;     // a bound on how fast the stress falls with velocity, as a complex number, Pa s/m
+    Reals spinResistance;  // the same for the moment and the spin, Pa s m
+} Drag;
+
 // The velocity and spin are true ones: those on the map over its scale.
-FUNCTION Drag
-addDrag(Drag sum, Sample flow, real grip, real2 turning, real2 velocity, real spin, real2 firstArm, real2 secondArm) {
-    real2 stress = ZERO;
-    real resistance = 0;
+FUNCTION Drag addDrag(Drag sum, Samples flow, real grip, Points turning, Points velocity, Reals spin, Points firstArm, Points secondArm) {
+    Points stress = ZEROS;
+    Reals resistance = ALL(0);
     for (int point = 0; point < 4; point++) {
-        real2 arm = (point < 2 ? firstArm : secondArm) * (real)(point % 2 == 0 ? 1 : -1);
-        real2 relative = flow.value + flow.alongX * arm.x + flow.alongY * arm.y - velocity - perpendicular(arm) * spin;
-        real rate = grip / 4 * length2(relative);
-        real2 here = rotate2(relative, turning) * rate;
-        stress = stress + here;
+        Points arm = times(point < 2 ? firstArm : secondArm, ALL(point % 2 == 0 ? 1 : -1));
+        Points there = plus(plus(flow.value, times(flow.alongX, arm.x)), times(flow.alongY, arm.y));
+        Points relative = minus(minus(there, velocity), times(perpendicularEach(arm), spin));
+        Reals rate = grip / 4 * lengthEach(relative);
+        Points here = times(rotateEach(relative, turning), rate);
+        stress = plus(stress, here);
         resistance += 2 * rate;
-        sum.moment += cross2(arm, here);
-        sum.spinResistance += 2 * rate * dot2(arm, arm);
+        sum.moment += crossEach(arm, here);
+        sum.spinResistance += 2 * rate * dotEach(arm, arm);
     }
-    sum.stress = sum.stress + stress;
-    sum.resistance = sum.resistance + turning * resistance;
+    sum.stress = plus(sum.stress, stress);
+    sum.resistance = plus(sum.resistance, times(turning, resistance));
     return sum;
 }

@@ -1,4 +1,4 @@
-// Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies. Twin: Gjk.java.
+// Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies or of some of their parts. Twin: Gjk.java.
 
 #include "dem/bodies.cl"
 
@@ -6,10 +6,13 @@
 FUNCTION real2 support(Parts parts, Body body, real2 direction) {
     real2 along = unrotate2(direction, body.heading);
     real2 best = ZERO;
+    real farthest = -INFINITY;
     for (int part = body.parts.x; part < body.parts.x + body.parts.y; part++) {
         int2 span = parts.span[part];
         for (int index = span.x; index < span.x + span.y; index++) {
-            if (dot2(parts.corners[index], along) > dot2(best, along)) best = parts.corners[index];
+            real reach = dot2(parts.corners[index], along);
+ best = reach > farthest ? parts.corners[index] : best;
+ farthest = greatest(reach, farthest);
         }
     }
     return rotate2(best, body.heading);
@@ -25,9 +28,9 @@ FUNCTION real2 nearestToOrigin(real2 from, real2 to) {
 FUNCTION bool mayBeWithin(Parts parts, Body a, Body b, real distance) {
     real2 offset = offsetOf(a, b);
     // A segment in the set of differences a − b, and its point nearest the origin.
-    real2 first = offset;
-    real2 second = offset;
-    real2 nearest = offset;
+    real2 first = offset + support(parts, a, offset * (real)-1) - support(parts, b, offset);
+    real2 second = first;
+    real2 nearest = first;
     for (int iteration = 0; iteration < GJK_ITERATIONS; iteration++) {
         real gap = length2(nearest);
         if (gap <= distance) return true;

@@ -17,7 +17,7 @@ FUNCTION void freeze(Joint* joint, Body a, Body b, Overlap overlap) {
     real size = least(a.size, b.size);
     real length = length2(overlap.face);
     if (length < SHORTEST_JOINT * size) return;
-    real2 point = overlap.moment * (1 / overlap.area);
+    real2 point = pointOf(overlap);
     real2 lever = leverOf(a, b);
     for (int end = 0; end < 2; end++) {
         real2 arm = point + perpendicular(overlap.face) * (end - (real)0.5);

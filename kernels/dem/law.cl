@@ -75,7 +75,7 @@ FUNCTION Push contactPush(History* history, Body a, Body b, Overlap overlap, rea
     bool ridged = LAW == LAW_RATCHET ? history->ridge > 0 : pressure < trial;
     real lineLoad = greatest(pressure, 0) * thickness;
 
-    real2 point = overlap.moment * (1 / overlap.area);
+    real2 point = pointOf(overlap);
     real length = length2(overlap.face);
     real footprint = thickness * length * length / size;
     real2 shear = ZERO;

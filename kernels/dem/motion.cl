@@ -9,7 +9,7 @@ typedef struct {
     double burden;
 } Load;
 
-#define LOAD_PARAMETERS GLOBAL const real2 *pairForce, GLOBAL const real2 *pairTorque, GLOBAL const real *pairBurden
+#define LOAD_PARAMETERS GLOBAL const real2* pairForce, GLOBAL const real2* pairTorque, GLOBAL const real* pairBurden
 
 FUNCTION Load gather(PairList list, LOAD_PARAMETERS) {
     Load load = {makeDouble2(0, 0), 0, 0};
@@ -27,156 +27,147 @@ FUNCTION Load gather(PairList list, LOAD_PARAMETERS) {
     return load;
 }
 
+// Floes as a kick sees them, one a lane.
 typedef struct {
-    real coriolis;
-    real scale;
-    Sample wind;
-    Sample current;
-} Surroundings;
+    Reals coriolis;
+    Reals scale;
+    Samples wind;
+    Samples current;
+    Points velocity;
+    Reals spin;
+    Points heading;
+    Points firstArm;
+    Points secondArm;
+    Reals thickness;
+    Points push;    // the contacts' force per mass, m/s²
+    Reals twist;    // their torque per mass, m²/s²
+} Kicked;
 
-#define FORCING_PARAMETERS                                                                                \
-    real windFraction, real currentFraction, GLOBAL const real2 *surface, GLOBAL const real2 *windBefore, \
-        GLOBAL const real2 *windAfter, GLOBAL const real2 *currentBefore, GLOBAL const real2 *currentAfter
-#define SURROUNDINGS(point)                                                 \
-    {                                                                       \
-        sample(surface, point).value.x, sample(surface, point).value.y,     \
-            sampleFlow(windBefore, windAfter, windFraction, point),         \
-            sampleFlow(currentBefore, currentAfter, currentFraction, point) \
-    }
-
+// A kick adds time × (push + pull) × gain to the velocity, and time × (twist + wrench) × spinGain to the spin.
 typedef struct {
-    double2 velocity;
-    double spin;
-} Motion;
+    Points pull;
+    Points gain;  // a complex number
+    Reals wrench;
+    Reals spinGain;
+} Response;
 
 // What quadratic drag adds to the implicit factor as it grows during the step; it keeps thin ice from overshooting.
-FUNCTION real dragGrowth(real factor, real gain) {
+FUNCTION Reals dragGrowth(Reals factor, Reals gain) {
     return gain / (sqrt(factor * factor / 4 + gain) + factor / 2);
 }
 
-FUNCTION Motion kick(
-    Motion motion,
-    Load load,
-    Surroundings around,
-    double mass,
-    real thickness,
-    real2 firstArm,
-    real2 secondArm,
-    double time) {
-    real2 velocity = narrow(motion.velocity) * (1 / around.scale);
-    real spin = (real)motion.spin * (1 / around.scale);
-    Drag drag = noDrag();
-    if (AIR_GRIP > 0)
-        drag = addDrag(
-            drag, around.wind, AIR_GRIP, makeReal2(AIR_TURNING_X, AIR_TURNING_Y), velocity, spin, firstArm, secondArm);
-    if (WATER_GRIP > 0)
-        drag = addDrag(
-            drag, around.current, WATER_GRIP, makeReal2(WATER_TURNING_X, WATER_TURNING_Y), velocity, spin, firstArm,
-            secondArm);
+FUNCTION Response respond(const Kicked* floes, real time) {
+    Points firstArm = rotateEach(floes->firstArm, floes->heading);
+    Points secondArm = rotateEach(floes->secondArm, floes->heading);
+    Points velocity = times(floes->velocity, 1 / floes->scale);
+    Reals spin = floes->spin * (1 / floes->scale);
+    Drag drag = {ZEROS, ALL(0), ZEROS, ALL(0)};
+    drag = addDrag(drag, floes->wind, AIR_GRIP, pointsOf(ALL(AIR_TURNING_X), ALL(AIR_TURNING_Y)), velocity, spin, firstArm, secondArm);
+    drag = addDrag(drag, floes->current, WATER_GRIP, pointsOf(ALL(WATER_TURNING_X), ALL(WATER_TURNING_Y)), velocity, spin, firstArm, secondArm);
 
-    real lightness = 1 / (DENSITY * thickness);
-    real gyration = (dot2(firstArm, firstArm) + dot2(secondArm, secondArm)) / 2;
-    real2 turned = perpendicular(GEOSTROPHIC ? velocity - around.current.value : velocity) * around.coriolis;
-    double2 acceleration = load.force * (1 / mass) + widen((drag.stress * lightness - turned) * around.scale);
-    double spinUp = (load.torque * (1 / mass) + drag.moment * lightness * around.scale) / gyration;
+    Reals lightness = 1 / (DENSITY * floes->thickness);
+    Reals gyration = (dotEach(floes->firstArm, floes->firstArm) + dotEach(floes->secondArm, floes->secondArm)) / 2;
+    Points turned = times(perpendicularEach(GEOSTROPHIC ? minus(velocity, floes->current.value) : velocity), floes->coriolis);
+    Points pull = times(minus(times(drag.stress, lightness), turned), floes->scale);
+    Reals wrench = drag.moment * lightness * floes->scale;
 
-    real step = (real)time;
-    real2 factor = drag.resistance * (lightness * step) + makeReal2(1, around.coriolis * step / 2);
-    real spinFactor = 1 + drag.spinResistance * (lightness * step) / gyration;
-    real curvature = (AIR_GRIP + WATER_GRIP) * lightness * step * step;
-    if (AIR_GRIP + WATER_GRIP > 0) {
-        factor.x += dragGrowth(factor.x, curvature * length2(narrow(acceleration)));
-        spinFactor += dragGrowth(spinFactor, curvature * fabs((real)spinUp) * sqrt(gyration));
-    }
-
-    // The complex quotient acceleration / factor, in double so that momentum is kept in either precision.
-    double2 divisor = widen(factor);
-    double2 change = makeDouble2(
-        acceleration.x * divisor.x + acceleration.y * divisor.y,
-        acceleration.y * divisor.x - acceleration.x * divisor.y);
-    motion.velocity = motion.velocity + change * (time / (divisor.x * divisor.x + divisor.y * divisor.y));
-    motion.spin += spinUp * time / spinFactor;
-    return motion;
+    Points factor = plus(times(drag.resistance, lightness * time), pointsOf(ALL(1), floes->coriolis * time / 2));
+    Reals spinFactor = 1 + drag.spinResistance * (lightness * time) / gyration;
+    Reals curvature = (AIR_GRIP + WATER_GRIP) * lightness * time * time;
+    factor.x += dragGrowth(factor.x, curvature * lengthEach(plus(floes->push, pull)));
+    spinFactor += dragGrowth(spinFactor, curvature * fabs(floes->twist + wrench) / sqrt(gyration));
+    Response response = {pull, times(pointsOf(factor.x, -factor.y), 1 / dotEach(factor, factor)), wrench, 1 / (spinFactor * gyration)};
+    return response;
 }
 
-#define INERTIA_PARAMETERS \
-    GLOBAL const double *mass, GLOBAL const real *thickness, GLOBAL const real2 *firstArm, GLOBAL const real2 *secondArm
+// A floe's velocities after a kick, and the load that went into it.
+typedef struct {
+    double2 velocity;
+    double spin;
+    Load load;
+} Motion;
 
-KERNEL moveFloes(
-    int items,
-    double kickTime,
-    double driftTime,
-    FORCING_PARAMETERS,
-    PAIR_LIST_PARAMETERS,
-    LOAD_PARAMETERS,
-    INERTIA_PARAMETERS,
-    GLOBAL const int* id,
-    GLOBAL const real* radius,
-    GLOBAL int* present,
-    GLOBAL double2* position,
-    GLOBAL double* angle,
-    GLOBAL real2* heading,
-    GLOBAL double2* velocity,
-    GLOBAL double* spin,
-    GLOBAL double* travel,
-    GLOBAL int* status) {
-    int floe = ITEM;
-    if (floe >= items || status[STATUS_HALTED] || min(status[STATUS_ENGULFED], status[STATUS_AGROUND]) != NO_FLOE)
-        return;
-    if (floe == 0) status[STATUS_STEPS]++;
-    if (!present[floe]) return;
+#define KICK_PARAMETERS double kickTime, real windFraction, real currentFraction, GLOBAL const real2* surface, GLOBAL const real2* windBefore, GLOBAL const real2* windAfter, GLOBAL const real2* currentBefore, GLOBAL const real2* currentAfter, GLOBAL const double* mass, GLOBAL const real* thickness, GLOBAL const real2* firstArm, GLOBAL const real2* secondArm, GLOBAL double2* position, GLOBAL real2* heading, GLOBAL double2* velocity, GLOBAL double* spin
+#define KICK_ARGUMENTS kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, mass, thickness, firstArm, secondArm, position, heading, velocity, spin, pairStart, incomingStart, incoming, pairForce, pairTorque, pairBurden
 
-    double2 centre = position[floe];
-    Load load = gather(pairsOf(floe, pairStart, incomingStart, incoming), pairForce, pairTorque, pairBurden);
-    Surroundings around = SURROUNDINGS(centre);
-    Motion motion = {velocity[floe], spin[floe]};
-    motion = kick(
-        motion, load, around, mass[floe], thickness[floe], rotate2(firstArm[floe], heading[floe]),
-        rotate2(secondArm[floe], heading[floe]), kickTime);
-
-    double speed = length2(narrow(motion.velocity)) + fabs(motion.spin) * radius[floe];
-    bool unstable = load.burden > MOST_BURDEN * mass[floe];
-    if (unstable || !(speed <= SPEED_LIMIT)) {
-        atomicMinInt(&status[unstable ? STATUS_UNSTABLE : STATUS_RUNAWAY], id[floe]);
-        atomicAddInt(&status[STATUS_STALE], 1);
-        return;
+// Kicks the floes from first on. The contacts' share is added in double, so that momentum is kept in either precision.
+FUNCTION void kick(Motion* motions, int first, int items, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
+    Kicked floes;
+    double2 pushes[LANES];
+    double twists[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+        int floe = min(first + lane, items - 1);
+        Load load = gather(pairsOf(floe, pairStart, incomingStart, incoming), pairForce, pairTorque, pairBurden);
+        Motion motion = {velocity[floe], spin[floe], load};
+        motions[lane] = motion;
+        pushes[lane] = load.force * (1 / mass[floe]);
+        twists[lane] = load.torque * (1 / mass[floe]);
+        Place place = placeOf(position[floe]);
+        LANE(floes.coriolis, lane) = sample(surface, place).value.x;
+        LANE(floes.scale, lane) = sample(surface, place).value.y;
+        setSample(&floes.wind, lane, sampleFlow(windBefore, windAfter, WIND_IS_STEADY, windFraction, place));
+        setSample(&floes.current, lane, sampleFlow(currentBefore, currentAfter, CURRENT_IS_STEADY, currentFraction, place));
+        setLane(&floes.velocity, lane, narrow(motion.velocity));
+        LANE(floes.spin, lane) = (real)motion.spin;
+        setLane(&floes.heading, lane, heading[floe]);
+        setLane(&floes.firstArm, lane, firstArm[floe]);
+        setLane(&floes.secondArm, lane, secondArm[floe]);
+        LANE(floes.thickness, lane) = thickness[floe];
+        setLane(&floes.push, lane, narrow(pushes[lane]));
+        LANE(floes.twist, lane) = (real)twists[lane];
     }
+    Response response = respond(&floes, (real)kickTime);
+    for (int lane = 0; lane < LANES; lane++) {
+        double2 acceleration = pushes[lane] + widen(getLane(&response.pull, lane));
+        double2 gain = widen(getLane(&response.gain, lane));
+        double2 change = makeDouble2(acceleration.x * gain.x - acceleration.y * gain.y, acceleration.x * gain.y + acceleration.y * gain.x);
+        motions[lane].velocity = motions[lane].velocity + change * kickTime;
+        motions[lane].spin += (twists[lane] + LANE(response.wrench, lane)) * LANE(response.spinGain, lane) * kickTime;
+    }
+}
 
-    velocity[floe] = motion.velocity;
-    spin[floe] = motion.spin;
-    position[floe] = centre = wrap(centre + motion.velocity * driftTime);
-    angle[floe] += motion.spin * driftTime;
-    heading[floe] = makeReal2(cos(angle[floe]), sin(angle[floe]));
-    if (BOUNDARY == BOUNDARY_OPEN && !insideExtent(centre)) present[floe] = 0;
-    travel[floe] += speed * driftTime;
-    if (travel[floe] > LONGEST_TRAVEL) atomicAddInt(&status[STATUS_STALE], 1);
+KERNEL moveFloes(int items, double driftTime, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS, GLOBAL const int* id, GLOBAL const real* radius, GLOBAL int* present, GLOBAL double* angle, GLOBAL double* travel, GLOBAL int* status) {
+    int first = ITEM * LANES;
+    if (first >= items || status[STATUS_HALTED] || min(status[STATUS_ENGULFED], status[STATUS_AGROUND]) != NO_FLOE) return;
+    if (first == 0) status[STATUS_STEPS]++;
+    Motion motions[LANES];
+    kick(motions, first, items, KICK_ARGUMENTS);
+
+    int lanes = min(LANES, items - first);
+    Doubles angles = (Doubles)0.0;
+    for (int lane = 0; lane < lanes; lane++) {
+        int floe = first + lane;
+        Motion motion = motions[lane];
+        double speed = length2(narrow(motion.velocity)) + fabs(motion.spin) * radius[floe];
+        bool unstable = motion.load.burden > MOST_BURDEN * mass[floe];
+        if (present[floe] && (unstable || !(speed <= SPEED_LIMIT))) {
+            atomicMinInt(&status[unstable ? STATUS_UNSTABLE : STATUS_RUNAWAY], id[floe]);
+            atomicAddInt(&status[STATUS_STALE], 1);
+        } else if (present[floe]) {
+            velocity[floe] = motion.velocity;
+            spin[floe] = motion.spin;
+            position[floe] = wrap(position[floe] + motion.velocity * driftTime);
+            angle[floe] += motion.spin * driftTime;
+            if (BOUNDARY == BOUNDARY_OPEN && !insideExtent(position[floe])) present[floe] = 0;
+            travel[floe] += speed * driftTime;
+            if (travel[floe] > LONGEST_TRAVEL) atomicAddInt(&status[STATUS_STALE], 1);
+        }
+        ((double*)&angles)[lane] = angle[floe];
+    }
+    Doubles cosines = cos(angles);
+    Doubles sines = sin(angles);
+    for (int lane = 0; lane < lanes; lane++) heading[first + lane] = makeReal2(((double*)&cosines)[lane], ((double*)&sines)[lane]);
 }
 
 // Brings the velocities from the half step to the time of the positions, for output. The state is left as it is.
-KERNEL observeFloes(
-    int items,
-    double kickTime,
-    FORCING_PARAMETERS,
-    PAIR_LIST_PARAMETERS,
-    LOAD_PARAMETERS,
-    INERTIA_PARAMETERS,
-    GLOBAL const double2* position,
-    GLOBAL const real2* heading,
-    GLOBAL const double2* velocity,
-    GLOBAL const double* spin,
-    GLOBAL double2* seenVelocity,
-    GLOBAL double2* seenForce,
-    GLOBAL double2* seenSpinAndTorque) {
-    int floe = ITEM;
-    if (floe >= items) return;
-    double2 centre = position[floe];
-    Load load = gather(pairsOf(floe, pairStart, incomingStart, incoming), pairForce, pairTorque, pairBurden);
-    Surroundings around = SURROUNDINGS(centre);
-    Motion motion = {velocity[floe], spin[floe]};
-    motion = kick(
-        motion, load, around, mass[floe], thickness[floe], rotate2(firstArm[floe], heading[floe]),
-        rotate2(secondArm[floe], heading[floe]), kickTime);
-    seenVelocity[floe] = motion.velocity;
-    seenForce[floe] = load.force;
-    seenSpinAndTorque[floe] = makeDouble2(motion.spin, load.torque);
+KERNEL observeFloes(int items, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS, GLOBAL double2* seenVelocity, GLOBAL double2* seenForce, GLOBAL double2* seenSpinAndTorque) {
+    int first = ITEM * LANES;
+    if (first >= items) return;
+    Motion motions[LANES];
+    kick(motions, first, items, KICK_ARGUMENTS);
+    for (int lane = 0; lane < LANES && first + lane < items; lane++) {
+        seenVelocity[first + lane] = motions[lane].velocity;
+        seenForce[first + lane] = motions[lane].load.force;
+        seenSpinAndTorque[first + lane] = makeDouble2(motions[lane].spin, motions[lane].load.torque);
+    }
 }

@@ -1,102 +1,163 @@
-// The overlap of two bodies, and how it changes as the first one moves. Twin: Overlap.java.
+// The overlap of two convex parts, and how it changes as the first one moves. Twin: Overlap.java, which explains it.
 
-#include "dem/ring.cl"
+#include "common/lanes.cl"
+#include "dem/bodies.cl"
 
 typedef struct {
-    real area;     // m²
-    real2 moment;  // of the area about the first body's centroid, m³
     real2 face;    // ∂area/∂position, m: the contact's normal times its length
+    real2 moment;  // of the overlap's edge about the first body's centroid, m²
+    real girth;    // of the overlap's edge, m
+    real area;     // m²
     real turning;  // ∂area/∂angle, m²
+    real unused;
 } Overlap;
 
-FUNCTION Overlap noOverlap() {
-    Overlap overlap = {0, ZERO, ZERO, 0};
-    return overlap;
-}
+// One convex polygon a lane. Those with fewer corners than the most go round again, which adds no new edge.
+typedef struct {
+    Points corner[MOST_CORNERS + 1];
+    Reals enter[MOST_CORNERS];  // the share of each edge at which it enters the other polygon
+    Reals leave[MOST_CORNERS];
+    Reals count;
+    int most;
+} Polygons;
 
-// Cuts the ring down to what lies in a part. The edge that faces the ring goes first, as it removes the most.
-FUNCTION Ring* clip(Ring* ring, Ring* spare, Parts parts, int part, real2 ringCentre) {
-    int2 span = parts.span[part];
-    GLOBAL const real2* corner = parts.corners + span.x;
-    int edge = 0;
-    real farthest = INFINITY;
-    for (int index = 0; index < span.y; index++) {
-        real left = cross2(corner[following(index, span.y)] - corner[index], ringCentre - corner[index]);
-        edge = left < farthest ? index : edge;
-        farthest = least(left, farthest);
-    }
-    if (span.y == 0) ring->count = 0;
-    for (int done = 0; done < span.y && ring->count > 0; done++) {
-        int next = following(edge, span.y);
-        Ring* kept = keepLeft(ring, spare, corner[edge], corner[next] - corner[edge]);
-        spare = kept == ring ? spare : ring;
-        ring = kept;
-        edge = next;
-    }
-    return ring;
-}
-
-// Adds a clipped ring, which is in axes that have the given heading and hold the first body's centroid at centre.
-// A stretch P→Q of the outline adds (Qy − Py, Px − Qx) to the face and −(|Q − c|² − |P − c|²)/2 to the turning.
-FUNCTION Overlap addRing(Overlap sum, const Ring* ring, real2 centre, real2 heading) {
-    if (ring->count == 0) return sum;
-    real2 origin = ring->corner[0];
-    real2 arm = origin - centre;
-    real twiceArea = 0;
-    real2 moment = ZERO;
-    real2 chord = ZERO;
-    real turning = 0;
-    for (int index = 0; index < ring->count; index++) {
-        real2 from = ring->corner[index] - origin;
-        real2 to = ring->corner[following(index, ring->count)] - origin;
-        real2 stretch = (to - from) * (real)ring->original[index];
-        twiceArea += cross2(from, to);
-        moment = moment + (from + to) * cross2(from, to);
-        chord = chord + stretch;
-        turning -= dot2(stretch, (from + to) * (real)0.5 + arm);
-    }
-    sum.area += twiceArea / 2;
-    sum.moment = sum.moment + rotate2(moment * (real)(1.0 / 6) + arm * (twiceArea / 2), heading);
-    sum.face = sum.face - rotate2(perpendicular(chord), heading);
-    sum.turning += turning;
-    return sum;
-}
-
-// Adds the overlap of every part of a, enlarged by growth, with every part of b. The work is done in b's axes.
-FUNCTION Overlap addOverlap(Overlap sum, Parts parts, Body a, Body b, real growth) {
-    real2 centre = unrotate2(offsetOf(a, b), b.heading);
-    real2 turn = unrotate2(a.heading, b.heading) * growth;
-    Ring rings[2];
-    for (int own = a.parts.x; own < a.parts.x + (CONCAVE ? a.parts.y : 1); own++) {
-        real2 ownCentre = CONCAVE ? rotate2(parts.centre[own], turn) + centre : centre;
-        for (int other = b.parts.x; other < b.parts.x + (CONCAVE ? b.parts.y : 1); other++) {
-            if (CONCAVE) {
-                real2 apart = ownCentre - parts.centre[other];
-                real reach = parts.radius[own] * growth + parts.radius[other];
-                if (dot2(apart, apart) > reach * reach) continue;
-            }
-            loadRing(&rings[0], parts, own, turn, centre);
-            sum = addRing(sum, clip(&rings[0], &rings[1], parts, other, ownCentre), centre, b.heading);
+FUNCTION void loadPolygons(Polygons* polygons, GLOBAL const real2* corners, const int2* spans) {
+    int most = 0;
+    for (int lane = 0; lane < LANES; lane++) most = max(most, spans[lane].y);
+    for (int lane = 0; lane < LANES; lane++) {
+        int2 span = spans[lane];
+        int at = 0;
+        for (int index = 0; index <= most; index++) {
+            setLane(&polygons->corner[index], lane, corners[span.x + at]);
+            at = at + 1 < span.y ? at + 1 : 0;
         }
+        LANE(polygons->count, lane) = span.y;
+    }
+    for (int index = 0; index < most; index++) {
+        polygons->enter[index] = ALL(0);
+        polygons->leave[index] = ALL(1);
+    }
+    polygons->most = most;
+}
+
+// Narrows every edge of both polygons to its stretch inside the other.
+FUNCTION void clipEdges(Polygons* own, Polygons* other) {
+    for (int side = 0; side < other->most; side++) {
+        Points start = other->corner[side];
+        Points along = minus(other->corner[side + 1], start);
+        Points perLength = times(along, 1 / dotEach(along, along));
+        Reals enter = ALL(0);
+        Reals leave = ALL(1);
+        Reals fromLeft = crossEach(along, minus(own->corner[0], start));
+        Reals fromShare = dotEach(perLength, minus(own->corner[0], start));
+        for (int edge = 0; edge < own->most; edge++) {
+            Reals toLeft = crossEach(along, minus(own->corner[edge + 1], start));
+            Reals toShare = dotEach(perLength, minus(own->corner[edge + 1], start));
+            Reals fall = fromLeft == toLeft ? ALL(PARALLEL_FALL) : fromLeft - toLeft;
+            Reals ownShare = fromLeft / fall;
+            Reals otherShare = fromShare + (toShare - fromShare) * ownShare;
+            own->leave[edge] = (fall > 0) & (ownShare < own->leave[edge]) ? ownShare : own->leave[edge];
+            own->enter[edge] = (fall < 0) & (ownShare > own->enter[edge]) ? ownShare : own->enter[edge];
+            enter = (fall > 0) & (otherShare > enter) ? otherShare : enter;
+            leave = (fall < 0) & (otherShare < leave) ? otherShare : leave;
+            fromLeft = toLeft;
+            fromShare = toShare;
+        }
+        other->enter[side] = enter;
+        other->leave[side] = leave;
+    }
+}
+
+// Sums over a polygon's stretches, each with its vector s and middle m: s, m × s, (m − centre)·s, weight, weight × m.
+typedef struct {
+    Points chord;
+    Reals swept;
+    Reals outward;
+    Reals girth;
+    Points moment;
+} Stretches;
+
+FUNCTION Stretches sumStretches(const Polygons* polygons, Points centre) {
+    Stretches sum = {ZEROS, ALL(0), ALL(0), ALL(0), ZEROS};
+    for (int edge = 0; edge < polygons->most; edge++) {
+        Reals enter = polygons->enter[edge];
+        Reals leave = polygons->leave[edge];
+        Reals share = (leave > enter) & (polygons->count > ALL(edge)) ? leave - enter : ALL(0);
+        Points along = minus(polygons->corner[edge + 1], polygons->corner[edge]);
+        Points stretch = times(along, share);
+        Points middle = plus(polygons->corner[edge], times(along, share > 0 ? (enter + leave) / 2 : ALL(0)));
+        Reals weight = fabs(stretch.x) + fabs(stretch.y);
+        sum.chord = plus(sum.chord, stretch);
+        sum.swept += crossEach(middle, stretch);
+        sum.outward += dotEach(minus(middle, centre), stretch);
+        sum.girth += weight;
+        sum.moment = plus(sum.moment, times(middle, weight));
     }
     return sum;
 }
 
-// A floe's pairs with the pieces of one land mass follow each other, and the first of them acts for all.
-FUNCTION bool continuesRun(GLOBAL const int2* pairs, GLOBAL const int* partner, int pair) {
-    return pair > 0 && pairs[pair].x == pairs[pair - 1].x && partner[pair] == partner[pair - 1];
+// Works in the second body's axes. The first is enlarged until its farthest corner has moved by the gap.
+KERNEL measureOverlaps(int items, int floes, real gap, BODY_PARAMETERS, GLOBAL const int2* partPairs, GLOBAL const int2* partPairBodies, GLOBAL Overlap* overlaps, GLOBAL const int* status) {
+    int first = ITEM * LANES;
+    if (first >= items || status[STATUS_STALE]) return;
+    Bodies bodies = BODIES;
+    int2 ownSpans[LANES];
+    int2 otherSpans[LANES];
+    Points offset;
+    Points ownHeading;
+    Points otherHeading;
+    for (int lane = 0; lane < LANES; lane++) {
+        int index = min(first + lane, items - 1);
+        Body a = bodyAt(bodies, partPairBodies[index].x);
+        Body b = bodyAt(bodies, partPairBodies[index].y);
+        ownSpans[lane] = partSpan[partPairs[index].x];
+        otherSpans[lane] = partSpan[partPairs[index].y];
+        if (ownSpans[lane].y == 0 || otherSpans[lane].y == 0) ownSpans[lane].y = otherSpans[lane].y = 0;
+        setLane(&offset, lane, offsetOf(a, b));
+        setLane(&ownHeading, lane, JOINTS && gap > 0 ? a.heading * (1 + gap / a.radius) : a.heading);
+        setLane(&otherHeading, lane, b.heading);
+    }
+    Polygons own;
+    Polygons other;
+    loadPolygons(&own, corners, ownSpans);
+    loadPolygons(&other, corners, otherSpans);
+
+    Points centre = unrotateEach(offset, otherHeading);
+    Points turn = unrotateEach(ownHeading, otherHeading);
+    for (int index = 0; index <= own.most; index++) own.corner[index] = plus(rotateEach(own.corner[index], turn), centre);
+    clipEdges(&own, &other);
+    Stretches inner = sumStretches(&own, centre);
+    Stretches outer = sumStretches(&other, centre);
+    Reals girth = inner.girth + outer.girth;
+    Points moment = plus(inner.moment, outer.moment);
+    Reals closing = girth > 0 ? crossEach(moment, plus(inner.chord, outer.chord)) / girth : ALL(0);
+    Reals area = (inner.swept + outer.swept - closing) / 2;
+    Points face = rotateEach(pointsOf(inner.chord.y, -inner.chord.x), otherHeading);
+    moment = rotateEach(minus(moment, times(centre, girth)), otherHeading);
+
+    for (int lane = 0; lane < LANES && first + lane < items; lane++) {
+        Overlap overlap = {getLane(&face, lane), getLane(&moment, lane), LANE(girth, lane), LANE(area, lane), -LANE(inner.outward, lane), 0};
+        overlaps[first + lane] = overlap;
+    }
 }
 
-// The overlap of a with the second body of a pair, summed over its pieces. One that is within rounding counts as none.
-FUNCTION Overlap
-overlapOf(Bodies bodies, GLOBAL const int2* pairs, GLOBAL const int* partner, int pair, int pairCount, real growth) {
-    Body a = bodyAt(bodies, pairs[pair].x);
-    Body b;
-    Overlap sum = noOverlap();
-    do {
-        b = bodyAt(bodies, pairs[pair].y);
-        sum = addOverlap(sum, bodies.parts, a, b, growth);
-    } while (b.fixed && ++pair < pairCount && continuesRun(pairs, partner, pair));
-    real smaller = least(a.size, b.size);
-    return sum.area > LEAST_OVERLAP * smaller * smaller ? sum : noOverlap();
+#define OVERLAP_PARAMETERS GLOBAL const int* partPairStart, GLOBAL const Overlap* overlaps
+
+// The overlap of a pair of bodies, summed over their parts. One that is within rounding counts as none.
+FUNCTION Overlap overlapOf(int pair, real size, OVERLAP_PARAMETERS) {
+    Overlap sum = {ZERO, ZERO, 0, 0, 0, 0};
+    for (int index = partPairStart[pair]; index < partPairStart[pair + 1]; index++) {
+        sum.face = sum.face + overlaps[index].face;
+        sum.moment = sum.moment + overlaps[index].moment;
+        sum.girth += overlaps[index].girth;
+        sum.area += overlaps[index].area;
+        sum.turning += overlaps[index].turning;
+    }
+    sum.area = sum.area > LEAST_OVERLAP * size * size ? sum.area : 0;
+    return sum;
+}
+
+// The middle of the overlap, from the first body's centroid.
+FUNCTION real2 pointOf(Overlap overlap) {
+    return overlap.moment * (1 / overlap.girth);
 }

@@ -76,6 +76,39 @@ KERNEL sortIncoming(
     }
 }
 
+// A floe's pairs with the pieces of one fixed body follow each other. The first acts for all, and the rest stay idle.
+FUNCTION bool continuesRun(GLOBAL const int2* pairs, GLOBAL const int* owner, int pair) {
+    return pair > 0 && pairs[pair].x == pairs[pair - 1].x && owner[pairs[pair].y] == owner[pairs[pair - 1].y];
+}
+
+FUNCTION Body onlyPart(Body body, int part) {
+    body.parts = makeInt2(part, 1);
+    return body;
+}
+
+// Runs twice, as findPairs does: to count the pairs of convex parts that may touch in each pair, and to list them.
+KERNEL findPartPairs(int items, int floes, int listing, BODY_PARAMETERS, GLOBAL const int* owner, GLOBAL const int2* pairs, GLOBAL int* partPairStart, GLOBAL int2* partPairs, GLOBAL int2* partPairBodies) {
+    int pair = ITEM;
+    if (pair >= items || continuesRun(pairs, owner, pair)) return;
+    Bodies bodies = BODIES;
+    Body a = bodyAt(bodies, pairs[pair].x);
+    int found = 0;
+    for (int piece = pair; piece == pair || (piece < items && continuesRun(pairs, owner, piece)); piece++) {
+        Body b = bodyAt(bodies, pairs[piece].y);
+        for (int own = a.parts.x; own < a.parts.x + a.parts.y; own++) {
+            for (int other = b.parts.x; other < b.parts.x + b.parts.y; other++) {
+                if (a.parts.y * b.parts.y > 1 && !mayBeWithin(bodies.parts, onlyPart(a, own), onlyPart(b, other), SKIN)) continue;
+                if (listing) {
+                    partPairs[partPairStart[pair] + found] = makeInt2(own, other);
+                    partPairBodies[partPairStart[pair] + found] = pairs[piece];
+                }
+                found++;
+            }
+        }
+    }
+    if (!listing) partPairStart[pair] = found;
+}
+
 // Finds each pair in the last list by its ids, and takes over what it remembered there.
 KERNEL carryHistory(
     int items,
@@ -95,7 +128,7 @@ KERNEL carryHistory(
     int oldSlot = order[pairs[pair].x];
     int old = oldPairStart[oldSlot];
     while (old < oldPairStart[oldSlot + 1] && oldPartner[old] != other) old++;
-    bool known = old < oldPairStart[oldSlot + 1];
+    bool known = old < oldPairStart[oldSlot + 1] && !continuesRun(pairs, owner, pair);
     partner[pair] = other;
     histories[pair] = known ? oldHistories[old] : noHistory();
     if (JOINTS) joints[pair] = known ? oldJoints[old] : noJoint();

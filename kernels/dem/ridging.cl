@@ -3,6 +3,16 @@
 #include "dem/joint.cl"
 #include "dem/pairs.cl"
 
+// A cut adds one corner, or with rounding at worst doubles them.
+typedef struct {
+    real2 corner[2 * MOST_CORNERS];
+    int count;
+} Ring;
+
+FUNCTION int following(int index, int count) {
+    return index + 1 == count ? 0 : index + 1;
+}
+
 // Integrals of 1, r, x², xy and y² over an outline.
 typedef struct {
     real area;
@@ -39,19 +49,34 @@ typedef struct {
     real2 normal;
 } Cut;
 
-FUNCTION Ring* cutPart(Ring* rings, Parts parts, int part, Cut cut) {
-    loadRing(&rings[0], parts, part, makeReal2(1, 0), ZERO);
-    return keepLeft(&rings[0], &rings[1], cut.point, perpendicular(cut.normal));
+// Fills the ring with what is left of a part, and returns whether anything was cut. Twin: ConvexPolygon.cut.
+FUNCTION bool cutPart(Ring* ring, Parts parts, int part, Cut cut) {
+    int2 span = parts.span[part];
+    bool whole = true;
+    ring->count = 0;
+    for (int index = 0; index < span.y; index++) {
+        real2 from = parts.corners[span.x + index];
+        real2 to = parts.corners[span.x + following(index, span.y)];
+        real fromHeight = dot2(from - cut.point, cut.normal);
+        real toHeight = dot2(to - cut.point, cut.normal);
+        whole &= fromHeight <= 0;
+        if (fromHeight <= 0) ring->corner[ring->count++] = from;
+        if (fromHeight * toHeight < 0) ring->corner[ring->count++] = toward(from, to, fromHeight / (fromHeight - toHeight));
+    }
+    return !whole;
 }
 
 FUNCTION Moments momentsAfter(Parts parts, int2 range, Cut cut) {
     Moments sum = {0, ZERO, 0, 0, 0};
-    Ring rings[2];
-    for (int part = range.x; part < range.x + range.y; part++) sum = addMoments(sum, cutPart(rings, parts, part, cut));
+    Ring ring;
+    for (int part = range.x; part < range.x + range.y; part++) {
+        cutPart(&ring, parts, part, cut);
+        sum = addMoments(sum, &ring);
+    }
     return sum;
 }
 
-// The cut through a contact's centre, for the first or second body of the pair.
+// The cut through a contact's middle, for the first or second body of the pair.
 FUNCTION Cut cutThrough(Record record, Body a, Body b, bool second) {
     Cut first = {unrotate2(record.point, a.heading), unrotate2(record.face, a.heading)};
     Cut other = {unrotate2(record.point + leverOf(a, b), b.heading), unrotate2(record.face * (real)-1, b.heading)};
@@ -114,7 +139,7 @@ FUNCTION void dropFlattestCorner(Ring* ring) {
     int flattest = 0;
     real smallest = INFINITY;
     for (int index = 0; index < ring->count; index++) {
-        real2 before = ring->corner[preceding(index, ring->count)];
+        real2 before = ring->corner[(index + ring->count - 1) % ring->count];
         real twiceArea = cross2(ring->corner[index] - before, ring->corner[following(index, ring->count)] - before);
         flattest = twiceArea < smallest ? index : flattest;
         smallest = least(twiceArea, smallest);
@@ -123,14 +148,18 @@ FUNCTION void dropFlattestCorner(Ring* ring) {
     for (int index = flattest; index < ring->count; index++) ring->corner[index] = ring->corner[index + 1];
 }
 
-// Drops a corner that would crowd its neighbour, since the direction of so short an edge is mostly rounding.
-FUNCTION void tidy(Ring* ring, int room, real size) {
-    bool crowded = ring->count > room;
+FUNCTION bool isCrowded(const Ring* ring, real size) {
+    bool crowded = false;
     for (int index = 0; index < ring->count; index++) {
         crowded |= length2(ring->corner[following(index, ring->count)] - ring->corner[index]) < SHORTEST_EDGE * size;
     }
-    if (crowded) dropFlattestCorner(ring);
-    if (ring->count < 3) ring->count = 0;
+    return crowded;
+}
+
+// Drops corners that have no room or crowd each other, since the direction of a very short edge is mostly rounding.
+FUNCTION void tidy(Ring* ring, int room, real size) {
+    while (ring->count > room || (ring->count > 3 && isCrowded(ring, size))) dropFlattestCorner(ring);
+    if (ring->count < 3 || isCrowded(ring, size)) ring->count = 0;
 }
 
 KERNEL cutFloes(
@@ -139,8 +168,7 @@ KERNEL cutFloes(
     GLOBAL const int2* bodyParts,
     GLOBAL const real2* heading,
     GLOBAL int2* partSpan,
-    GLOBAL real2* partCentre,
-    GLOBAL const real* partRadius,
+    
     GLOBAL const int* partRoom,
     GLOBAL real2* corners,
     GLOBAL double2* position,
@@ -153,22 +181,20 @@ KERNEL cutFloes(
     GLOBAL real2* secondArm) {
     int floe = ITEM;
     if (floe >= items || dot2(cuts[floe].normal, cuts[floe].normal) == 0) return;
-    Parts parts = {partSpan, partCentre, partRadius, corners};
+    Parts parts = {partSpan, corners};
     int2 range = bodyParts[floe];
     Moments moments = {0, ZERO, 0, 0, 0};
-    Ring rings[2];
+    Ring ring;
     for (int part = range.x; part < range.x + range.y; part++) {
-        Ring* ring = cutPart(rings, parts, part, cuts[floe]);
-        if (ring != &rings[0]) tidy(ring, partRoom[part], size[floe]);
-        moments = addMoments(moments, ring);
-        partSpan[part].y = ring->count;
-        for (int index = 0; index < ring->count; index++) corners[partSpan[part].x + index] = ring->corner[index];
+        if (cutPart(&ring, parts, part, cuts[floe])) tidy(&ring, partRoom[part], size[floe]);
+        moments = addMoments(moments, &ring);
+        partSpan[part].y = ring.count;
+        for (int index = 0; index < ring.count; index++) corners[partSpan[part].x + index] = ring.corner[index];
     }
 
     real2 centroid = moments.first * (1 / moments.area);
     real reach = 0;
     for (int part = range.x; part < range.x + range.y; part++) {
-        partCentre[part] = partCentre[part] - centroid;
         for (int index = partSpan[part].x; index < partSpan[part].x + partSpan[part].y; index++) {
             corners[index] = corners[index] - centroid;
             reach = greatest(reach, length2(corners[index]));
@@ -196,19 +222,12 @@ FUNCTION bool removes(Cut cut, double2 end) {
 
 // Takes what was cut away out of each contact's plastic depth, which leaves its pressure as it was, and breaks the
 // joint ends that went with it.
-KERNEL settlePairs(
-    int items,
-    int floes,
-    BODY_PARAMETERS,
+KERNEL settlePairs(int items, int floes, OVERLAP_PARAMETERS, GLOBAL const real* size,
     GLOBAL const Cut* cuts,
-    GLOBAL const int2* pairs,
-    GLOBAL const int* partner,
-    GLOBAL const Record* records,
-    GLOBAL History* histories,
+    GLOBAL const int2* pairs, GLOBAL const Record* records, GLOBAL History* histories,
     GLOBAL Joint* joints) {
     int pair = ITEM;
     if (pair >= items || records[pair].kind == LINK_NONE) return;
-    Bodies bodies = BODIES;
     int2 slots = pairs[pair];
     Cut none = {ZERO, ZERO};
     Cut first = cuts[slots.x];
@@ -220,7 +239,8 @@ KERNEL settlePairs(
                 joints[pair].holding[end] = 0;
         }
     } else if (histories[pair].rest > 0) {
-        real depth = overlapOf(bodies, pairs, partner, pair, items, 1).area / least(size[slots.x], size[slots.y]);
+        real smaller = least(size[slots.x], size[slots.y]);
+ real depth = overlapOf(pair, smaller, partPairStart, overlaps).area / smaller;
         histories[pair].rest = greatest(histories[pair].rest + depth - records[pair].depth, 0);
     }
 }

@@ -14,6 +14,9 @@ typedef double real;
 typedef double2 real2;
 #endif
 
+typedef real Reals;
+typedef double Doubles;
+
 #define makeInt2(x, y) (int2{(x), (y)})
 #define makeReal2(x, y) (real2{(real)(x), (real)(y)})
 #define makeDouble2(x, y) (double2{(double)(x), (double)(y)})

@@ -18,6 +18,19 @@ typedef double real;
 typedef double2 real2;
 #endif
 
+#define JOINED(type, lanes) type##lanes
+#define VECTOR_OF(type, lanes) JOINED(type, lanes)
+#if LANES == 1
+typedef real Reals;
+typedef double Doubles;
+#elif MIXED_PRECISION
+typedef VECTOR_OF(float, LANES) Reals;
+typedef VECTOR_OF(double, LANES) Doubles;
+#else
+typedef VECTOR_OF(double, LANES) Reals;
+typedef Reals Doubles;
+#endif
+
 #define makeInt2(x, y) ((int2)((x), (y)))
 #define makeReal2(x, y) ((real2)((real)(x), (real)(y)))
 #define makeDouble2(x, y) ((double2)((double)(x), (double)(y)))

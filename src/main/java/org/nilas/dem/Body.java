@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import org.nilas.geometry.Outline;
 import java.util.List;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Moments;
@@ -8,11 +9,17 @@ import org.nilas.neighbors.Disc;
 
 /** A floe, or a fixed piece of land or wall. Twin, with units: kernels/dem/bodies.cl. */
 final class Body implements Disc {
+    private static final int SPARE_CORNERS = 2;
+    static final int MOST_CORNERS = Outline.MOST_CONVEX_CORNERS + SPARE_CORNERS;
+
     final int id;
     final int owner;
     final boolean fixed;
     final double mass;
     final double leastArea;
+
+    /** The parts that it started with. */
+    private final List<ConvexPolygon> firstParts;
 
     boolean present = true;
     Vector position;
@@ -24,7 +31,9 @@ final class Body implements Disc {
     double thickness = Double.POSITIVE_INFINITY;
     double radius;
     Vector shift = Vector.ZERO;
-    List<Part> parts;
+
+    /** In its own axes, about its centroid. Ridging may leave some empty. */
+    List<ConvexPolygon> parts;
 
     /** Four equal weights at ± these arms stand for the floe's area in its inertia and drag. */
     Vector firstArm = Vector.ZERO;
@@ -52,7 +61,8 @@ final class Body implements Disc {
         size = Math.sqrt(floe.outline().area());
         thickness = floe.thickness();
         radius = floe.outline().radius();
-        parts = floe.outline().parts().stream().map(Part::of).toList();
+        parts = floe.outline().parts();
+ firstParts = parts;
         Moments moments = floe.outline().moments();
         firstArm = moments.firstArm();
         secondArm = moments.secondArm();
@@ -69,7 +79,8 @@ final class Body implements Disc {
         position = centroid;
         size = piece.size();
         radius = outline.radius();
-        parts = List.of(Part.of(outline));
+        parts = List.of(outline);
+ firstParts = parts;
     }
 
     @Override
@@ -80,6 +91,15 @@ final class Body implements Disc {
     @Override
     public double radius() {
         return radius;
+    }
+
+    /** The most corners that a part may come to have. */
+    int room(int part) {
+        return firstParts.get(part).size() + (fixed ? 0 : SPARE_CORNERS);
+    }
+
+    Outline outline() {
+        return new Outline(parts.stream().filter(part -> !part.isEmpty()).toList());
     }
 
     /** The squared radius of gyration, m². */

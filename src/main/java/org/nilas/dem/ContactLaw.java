@@ -100,7 +100,7 @@ record ContactLaw(DemParameters parameters) {
 
     Push contactPush(Pair pair, Overlap overlap, double elapsed) {
         Body a = pair.first;
-        Body b = pair.second();
+        Body b = pair.second;
         History history = pair.history;
         double thickness = pair.thickness();
         double size = pair.size();

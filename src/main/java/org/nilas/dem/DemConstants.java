@@ -8,15 +8,15 @@ import org.nilas.device.Constants;
 final class DemConstants {
     private DemConstants() {}
 
-    static Constants of(Scene scene, int mostCorners, boolean concave) {
+    static Constants of(Scene scene, int mostCorners) {
         Constants constants = scene.cells().define(scene.environment().define(new Constants()));
         constants
                 .ordinals("STATUS_", Status.Word.values())
                 .ordinals("LINK_", Push.Kind.values())
                 .integer("NO_FLOE", Status.NO_FLOE)
-                .integer("RING_CAPACITY", 2 * mostCorners)
+                .integer("MOST_CORNERS", mostCorners)
                 .integer("GJK_ITERATIONS", Gjk.ITERATIONS)
-                .flag("CONCAVE", concave)
+                .real("PARALLEL_FALL", Overlap.PARALLEL_FALL)
                 .flag("CONTACTS", scene.parameters().contacts())
                 .flag("GEOSTROPHIC", scene.parameters().geostrophic())
                 .real("DENSITY", scene.parameters().density())
@@ -73,7 +73,7 @@ final class DemConstants {
                 .real("TENSILE_STRENGTH", bonds.tensileStrength())
                 .real("COHESION", bonds.cohesion())
                 .real("JOINT_FRICTION", bonds.friction())
-                .real("JOINT_GAP", bonds.gap())
+                
                 .real("FREEZE_SPEED", bonds.freezeSpeed())
                 .exact("FREEZE_TIME", bonds.freezeTime().orElse(0));
     }

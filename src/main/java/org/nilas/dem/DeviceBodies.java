@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import org.nilas.geometry.ConvexPolygon;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -21,6 +22,8 @@ final class DeviceBodies {
     private final int cornerCount;
     private final int mostCorners;
 
+    private record Part(ConvexPolygon polygon, int room) {}
+
     DeviceBodies(Device device, Scene scene, Bindings bindings) {
         this.device = device;
         this.bindings = bindings;
@@ -28,7 +31,7 @@ final class DeviceBodies {
                 .parallel()
                 .mapToObj(scene::body)
                 .toList();
-        List<Part> parts = bodies.stream().flatMap(body -> body.parts.stream()).toList();
+        List<Part> parts = bodies.stream().flatMap(body -> IntStream.range(0, body.parts.size()).mapToObj(part -> new Part(body.parts.get(part), body.room(part)))).toList();
         partCount = parts.size();
         cornerCount = parts.stream().mapToInt(Part::room).sum();
         mostCorners = parts.stream().mapToInt(Part::room).max().orElseThrow();
@@ -53,8 +56,6 @@ final class DeviceBodies {
 
         spans("partSpan", parts, Part::room, part -> part.polygon().size());
         integers("partRoom", parts, Part::room);
-        vectors("partCentre", Element.REAL2, parts, Part::centre);
-        numbers("partRadius", Element.REAL, parts, Part::radius);
         bind("corners", Element.REAL2, cornerCount).write(corners(parts));
     }
 

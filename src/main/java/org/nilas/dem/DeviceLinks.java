@@ -12,6 +12,7 @@ final class DeviceLinks {
     static final int HISTORY_REALS = 3;
     static final int RECORD_REALS = 8;
     static final int JOINT_DOUBLES = 12;
+    private static final int OVERLAP_REALS = 8;
 
     private final Device device;
     private final Bindings bindings;
@@ -31,6 +32,10 @@ final class DeviceLinks {
         add("pairTorque", Element.REAL2, 1);
         add("pairBurden", Element.REAL, 1);
         add("records", Element.REAL, RECORD_REALS);
+        bindings.allocate("partPairStart", device, Element.INT, 1);
+        bindings.allocate("partPairs", device, Element.INT2, 1);
+        bindings.allocate("partPairBodies", device, Element.INT2, 1);
+        bindings.allocate("overlaps", device, Element.REAL, 1);
         bindings.allocate("oldPartner", device, Element.INT, 1);
         bindings.allocate("oldHistories", device, Element.REAL, 1);
         bindings.allocate("oldJoints", device, Element.DOUBLE, 1);
@@ -53,5 +58,13 @@ final class DeviceLinks {
 
     void reserve(int pairs) {
         widths.forEach((name, width) -> bindings.buffer(name).reserve(Math.multiplyExact(pairs, width)));
+        bindings.buffer("partPairStart").reserve(pairs + 1);
+        bindings.buffer("partPairStart").clear();
+    }
+
+    void reserveParts(int partPairs) {
+        bindings.buffer("partPairs").reserve(partPairs);
+        bindings.buffer("partPairBodies").reserve(partPairs);
+        bindings.buffer("overlaps").reserve(Math.multiplyExact(partPairs, OVERLAP_REALS));
     }
 }

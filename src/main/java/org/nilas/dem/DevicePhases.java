@@ -17,7 +17,8 @@ import org.nilas.neighbors.DeviceCellList;
 /** The phases as launches of the kernels in kernels/dem. The buffers last until the device is closed. */
 final class DevicePhases implements Phases {
     private static final Map<String, Phase> PHASE_OF_KERNEL = Map.of(
-            "pushPairs", Phase.CONTACTS,
+            "measureOverlaps", Phase.OVERLAPS,
+"pushPairs", Phase.CONTACTS,
             "moveFloes", Phase.MOTION,
             "planCuts", Phase.RIDGING,
             "cutFloes", Phase.RIDGING,
@@ -37,6 +38,7 @@ final class DevicePhases implements Phases {
     private final Program program;
     private final Buffer status;
     private int pairCount;
+ private int partPairCount;
 
     DevicePhases(Device device, Scene scene, Forcing forcing) {
         this.device = device;
@@ -48,7 +50,7 @@ final class DevicePhases implements Phases {
                 device, bindings, floes, scene.parameters().bonds().isPresent());
         arrays = new DeviceArrays(device);
         cellList = new DeviceCellList(device, arrays, scene.cells(), scene.bodies(), bindings);
-        Constants constants = DemConstants.of(scene, bodies.mostCorners(), bodies.partCount() > scene.bodies());
+        Constants constants = DemConstants.of(scene, bodies.mostCorners());
         program = new Program(device, KernelSource.load("dem/dem.cl", constants));
 
         status = bindings.allocate("status", device, Element.INT, Status.Word.values().length)
@@ -78,33 +80,43 @@ final class DevicePhases implements Phases {
         program.launch("listIncoming", pairCount, bindings);
         program.launch("sortIncoming", floes, bindings);
         program.launch("carryHistory", pairCount, bindings);
+        program.launch("findPartPairs", pairCount, bindings.with("listing", 0));
+        partPairCount = arrays.countsToStarts(bindings.buffer("partPairStart"), pairCount);
+        links.reserveParts(partPairCount);
+        program.launch("findPartPairs", pairCount, bindings.with("listing", 1));
         bindings.buffer("travel").clear();
+    }
+
+    private void measureOverlaps(double gap) {
+        program.launchInLanes("measureOverlaps", partPairCount, bindings.with("gap", gap));
     }
 
     @Override
     public void freezeTouching() {
-        program.launch("freezeTouching", pairCount, bindings);
+        measureOverlaps(scene.parameters().bonds().orElseThrow().gap());
+program.launch("freezeTouching", pairCount, bindings);
     }
 
     /** Runs even with no pairs, since it is also what halts the queue. */
     @Override
     public void pushPairs(double elapsed, boolean recording) {
-        program.launch(
-                "pushPairs",
+        measureOverlaps(0);
+program.launch("pushPairs",
                 Math.max(1, pairCount),
                 bindings.with("elapsed", elapsed).with("recording", recording ? 1 : 0));
     }
 
     @Override
     public void moveFloes(Kick kick, double driftTime) {
-        program.launch("moveFloes", floes, with(kick).with("driftTime", driftTime));
+        program.launchInLanes("moveFloes", floes, with(kick).with("driftTime", driftTime));
     }
 
     @Override
     public void ridge() {
         program.launch("planCuts", floes, bindings);
         program.launch("cutFloes", floes, bindings);
-        program.launch("settlePairs", pairCount, bindings);
+        measureOverlaps(0);
+program.launch("settlePairs", pairCount, bindings);
     }
 
     @Override
@@ -123,7 +135,7 @@ final class DevicePhases implements Phases {
 
     @Override
     public Observation observe(Kick kick) {
-        program.launch("observeFloes", floes, with(kick));
+        program.launchInLanes("observeFloes", floes, with(kick));
         return new DeviceObservation(
                 bindings, bodies, floes, pairCount, scene.parameters().bonds().isPresent());
     }

@@ -1,10 +1,15 @@
 package org.nilas.dem;
 
+import org.nilas.geometry.ConvexPolygon;
+import java.util.List;
 import org.nilas.geometry.Vector;
 
-/** Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies. Twin: kernels/dem/gjk.cl. */
+/** Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies or of some of their parts. Twin: kernels/dem/gjk.cl. */
 final class Gjk {
     static final int ITERATIONS = 16;
+
+    /** Some parts of a body, and its heading. */
+    record Hull(List<ConvexPolygon> parts, Vector heading) {}
 
     private Gjk() {}
 
@@ -13,11 +18,11 @@ final class Gjk {
      *
      * @param offset from the centroid of b to that of a
      */
-    static boolean mayBeWithin(Body a, Body b, Vector offset, double distance) {
+    static boolean mayBeWithin(Hull a, Hull b, Vector offset, double distance) {
         // A segment in the set of differences a − b, and its point nearest the origin.
-        Vector first = offset;
-        Vector second = offset;
-        Vector nearest = offset;
+        Vector first = offset.plus(support(a, offset.times(-1))).minus(support(b, offset));
+        Vector second = first;
+        Vector nearest = first;
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             double gap = nearest.length();
             if (gap <= distance) {
@@ -43,17 +48,20 @@ final class Gjk {
     }
 
     /** The corner of a body that lies farthest along a direction, both in the domain's axes. */
-    private static Vector support(Body body, Vector direction) {
-        Vector along = direction.unrotate(body.heading);
+    private static Vector support(Hull hull, Vector direction) {
+        Vector along = direction.unrotate(hull.heading());
         Vector best = Vector.ZERO;
-        for (Part part : body.parts) {
-            for (int index = 0; index < part.polygon().size(); index++) {
-                if (part.polygon().corner(index).dot(along) > best.dot(along)) {
-                    best = part.polygon().corner(index);
+        double farthest = Double.NEGATIVE_INFINITY;
+        for (ConvexPolygon part : hull.parts()) {
+            for (int index = 0; index < part.size(); index++) {
+                double reach = part.corner(index).dot(along);
+                if (reach > farthest) {
+                    best = part.corner(index);
+                    farthest = reach;
                 }
             }
         }
-        return best.rotate(body.heading);
+        return best.rotate(hull.heading());
     }
 
     private static Vector nearestToOrigin(Vector from, Vector to) {

@@ -52,7 +52,7 @@ record JointLaw(
     /** Joins the bodies along the face of their overlap, unless they meet at little more than a corner. */
     void freeze(Pair pair, Joint joint, Overlap overlap) {
         Body a = pair.first;
-        Body b = pair.second();
+        Body b = pair.second;
         double length = overlap.face().length();
         if (length < SHORTEST_JOINT * pair.size()) {
             return;
@@ -82,7 +82,7 @@ record JointLaw(
     /** Breaks the ends that are overloaded, and returns the force of what is left. */
     Push jointPush(Pair pair, Joint joint, double elapsed) {
         Body a = pair.first;
-        Body b = pair.second();
+        Body b = pair.second;
         Vector lever = pair.lever();
         Vector[] arms = {armTo(joint.firstEnd[0], a.shift, a.heading), armTo(joint.firstEnd[1], a.shift, a.heading)};
         double length = arms[1].minus(arms[0]).length();
@@ -142,7 +142,7 @@ record JointLaw(
 
     /** Freezes a contact that has been still for long enough. */
     void refreeze(Pair pair, Joint joint, Overlap overlap, double elapsed) {
-        if (bonds.freezeTime().isEmpty() || !mayFreezeTo(pair.second())) {
+        if (bonds.freezeTime().isEmpty() || !mayFreezeTo(pair.second)) {
             return;
         }
         Vector velocity = pair.relativeVelocity(overlap.point());

@@ -83,25 +83,19 @@ final class Motion {
                 .addDrag(current, environment.water().grip(), waterTurning, velocity, spin, firstArm, secondArm);
 
         double lightness = 1 / (scene.parameters().density() * floe.thickness);
-        double gyration = Body.gyration(firstArm, secondArm);
-        Vector turned = (scene.parameters().geostrophic() ? velocity.minus(current.value()) : velocity)
-                .perpendicular()
-                .times(coriolis);
-        Vector acceleration = load.force()
-                .times(1 / floe.mass)
-                .plus(drag.stress().times(lightness).minus(turned).times(scale));
-        double spinUp = (load.torque() * (1 / floe.mass) + drag.moment() * lightness * scale) / gyration;
+        double gyration = floe.gyration();
+        Vector turned = (scene.parameters().geostrophic() ? velocity.minus(current.value()) : velocity).perpendicular().times(coriolis);
+        Vector acceleration = load.force().times(1 / floe.mass).plus(drag.stress().times(lightness).minus(turned).times(scale));
+        double twist = load.torque() * (1 / floe.mass) + drag.moment() * lightness * scale;
 
-        double step = kick.time();
-        Vector factor = drag.resistance().times(lightness * step).plus(new Vector(1, coriolis * step / 2));
-        double spinFactor = 1 + drag.spinResistance() * (lightness * step) / gyration;
-        double curvature = (environment.air().grip() + environment.water().grip()) * lightness * step * step;
-        Vector divisor = new Vector(factor.x() + dragGrowth(factor.x(), curvature * acceleration.length()), factor.y());
-        spinFactor += dragGrowth(spinFactor, curvature * Math.abs(spinUp) * Math.sqrt(gyration));
-
-        return new Velocities(
-                floe.velocity.plus(acceleration.unrotate(divisor).times(step / divisor.dot(divisor))),
-                floe.spin + spinUp * step / spinFactor);
+        double time = kick.time();
+        Vector linear = drag.resistance().times(lightness * time).plus(new Vector(1, coriolis * time / 2));
+        double spinFactor = 1 + drag.spinResistance() * (lightness * time) / gyration;
+        double curvature = (environment.air().grip() + environment.water().grip()) * lightness * time * time;
+        Vector factor = new Vector(linear.x() + dragGrowth(linear.x(), curvature * acceleration.length()), linear.y());
+        spinFactor += dragGrowth(spinFactor, curvature * Math.abs(twist) / Math.sqrt(gyration));
+        Vector gain = new Vector(factor.x(), -factor.y()).times(1 / factor.dot(factor));
+        return new Velocities(floe.velocity.plus(acceleration.rotate(gain).times(time)), floe.spin + twist * (1 / (spinFactor * gyration)) * time);
     }
 
     void moveFloe(Body floe, Kick kick, double driftTime, Status status) {

@@ -17,59 +17,60 @@ final class Pair {
     final Body first;
     final History history = new History();
 
-    /** The other floe, or the nearby pieces of one fixed body in id order. */
-    List<Body> pieces = List.of();
+    /** The other floe, or one of the nearby pieces of a fixed body. */
+    Body second;
+
+    /** The parts that may touch, in id order. */
+    List<Overlap.PartPair> partPairs = List.of();
 
     @Nullable
     Joint joint;
 
     Push push = Push.NONE;
 
-    Pair(Domain domain, Body first) {
+    Pair(Domain domain, Body first, Body second) {
         this.domain = domain;
         this.first = first;
+this.second = second;
     }
 
-    Body second() {
-        return pieces.get(0);
-    }
 
     double size() {
-        return Math.min(first.size, second().size);
+        return Math.min(first.size, second.size);
     }
 
     double thickness() {
-        return Math.min(first.thickness, second().thickness);
+        return Math.min(first.thickness, second.thickness);
     }
 
     /** From the second centroid to the first. A fixed body is given the first's: which piece stands for it must not matter. */
     Vector lever() {
-        return second().fixed ? Vector.ZERO : domain.nearestImage(first.position.minus(second().position));
+        return second.fixed ? Vector.ZERO : domain.nearestImage(first.position.minus(second.position));
     }
 
     /** The velocity of the first body relative to the second at a point, which is given from the first's centroid. */
     Vector relativeVelocity(Vector point) {
         return first.velocity
-                .minus(second().velocity)
+                .minus(second.velocity)
                 .plus(point.perpendicular().times(first.spin))
-                .minus(point.plus(lever()).perpendicular().times(second().spin));
+                .minus(point.plus(lever()).perpendicular().times(second.spin));
     }
 
     Overlap overlap() {
-        return Overlap.of(domain, first, pieces, 1);
+        return Overlap.of(domain, first, partPairs, size(), 0);
     }
 
     /** At the start, freezes faces that lie within the gap of each other. */
     void freezeTouching(JointLaw joints) {
-        Overlap overlap = Overlap.of(domain, first, pieces, 1 + joints.bonds().gap() / first.radius);
-        if (joint != null && overlap.area() > 0 && joints.mayFreezeTo(second())) {
+        Overlap overlap = Overlap.of(domain, first, partPairs, size(), joints.bonds().gap());
+        if (joint != null && overlap.area() > 0 && joints.mayFreezeTo(second)) {
             joints.freeze(this, joint, overlap);
         }
     }
 
     void pushPair(ContactLaw contacts, @Nullable JointLaw joints, double elapsed, Status status) {
         push = Push.NONE;
-        if (!first.present || !second().present) {
+        if (!first.present || !second.present) {
             return;
         }
         boolean wasJoined = false;
@@ -105,7 +106,7 @@ final class Pair {
 
     /** A body wholly inside another feels no force, and would stay there. */
     private void checkEngulfed(Overlap overlap, Status status) {
-        Body second = second();
+        
         if (overlap.area() >= ENGULFED_SHARE * first.size * first.size) {
             status.blame(second.fixed ? Status.Word.AGROUND : Status.Word.ENGULFED, first.id);
         } else if (!second.fixed && overlap.area() >= ENGULFED_SHARE * second.size * second.size) {

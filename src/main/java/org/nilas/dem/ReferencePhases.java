@@ -52,8 +52,8 @@ final class ReferencePhases implements Phases {
             });
             pairs = floes.stream().flatMap(floe -> floe.owned.stream()).toList();
             pairs.stream()
-                    .filter(pair -> !pair.second().fixed)
-                    .forEach(pair -> pair.second().incoming.add(pair));
+                    .filter(pair -> !pair.second.fixed)
+                    .forEach(pair -> pair.second.incoming.add(pair));
         });
     }
 
@@ -71,19 +71,39 @@ final class ReferencePhases implements Phases {
     private boolean mayTouch(Body a, Body b) {
         Vector offset = scene.domain().nearestImage(a.position.minus(b.position));
         double reach = a.radius + b.radius + scene.skin();
-        return offset.dot(offset) <= reach * reach && Gjk.mayBeWithin(a, b, offset, scene.skin());
+        return offset.dot(offset) <= reach * reach && Gjk.mayBeWithin(new Gjk.Hull(a.parts, a.heading), new Gjk.Hull(b.parts, b.heading), offset, scene.skin());
+    }
+
+    private List<Overlap.PartPair> findPartPairs(Body a, List<Body> pieces) {
+        List<Overlap.PartPair> found = new ArrayList<>(1);
+        for (Body b : pieces) {
+            Vector offset = scene.domain().nearestImage(a.position.minus(b.position));
+            for (int own = 0; own < a.parts.size(); own++) {
+                for (int other = 0; other < b.parts.size(); other++) {
+                    if (a.parts.size() * b.parts.size() == 1 || Gjk.mayBeWithin(onlyPart(a, own), onlyPart(b, other), offset, scene.skin())) {
+                        found.add(new Overlap.PartPair(own, b, other));
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    private static Gjk.Hull onlyPart(Body body, int part) {
+        return new Gjk.Hull(List.of(body.parts.get(part)), body.heading);
     }
 
     private Pair carryHistory(Body floe, List<Body> pieces) {
         Pair pair = floe.owned.stream()
-                .filter(old -> old.second().owner == pieces.get(0).owner)
+                .filter(old -> old.second.owner == pieces.get(0).owner)
                 .findFirst()
                 .orElseGet(() -> {
-                    Pair fresh = new Pair(scene.domain(), floe);
+                    Pair fresh = new Pair(scene.domain(), floe, pieces.get(0));
                     fresh.joint = joints == null ? null : new Joint();
                     return fresh;
                 });
-        pair.pieces = pieces;
+        pair.second = pieces.get(0);
+ pair.partPairs = findPartPairs(floe, pieces);
         return pair;
     }
 
@@ -126,7 +146,7 @@ final class ReferencePhases implements Phases {
                     pair -> Ridging.settlePair(
                             pair,
                             cuts[pair.first.id],
-                            pair.second().fixed ? Ridging.Cut.NONE : cuts[pair.second().id]));
+                            pair.second.fixed ? Ridging.Cut.NONE : cuts[pair.second.id]));
         });
     }
 
@@ -161,7 +181,7 @@ final class ReferencePhases implements Phases {
                         floe.thickness,
                         floe.gyration(),
                         floe.shift,
-                        Part.outlineOf(floe.parts));
+                        floe.outline());
             }
 
             @Override
@@ -170,7 +190,7 @@ final class ReferencePhases implements Phases {
                         .filter(pair -> pair.push.kind() != Push.Kind.NONE)
                         .map(pair -> new Link(
                                 id,
-                                pair.second().owner,
+                                pair.second.owner,
                                 pair.push,
                                 Optional.ofNullable(pair.joint)
                                         .filter(joint -> joint.span > 0)

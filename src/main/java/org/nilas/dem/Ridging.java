@@ -1,5 +1,7 @@
 package org.nilas.dem;
 
+import java.util.stream.IntStream;
+import org.nilas.geometry.Outline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +13,7 @@ import org.nilas.geometry.Vector;
 /**
  * Cuts deep plastic overlap out of a floe's outline, and piles its ice on the rest. Twin: kernels/dem/ridging.cl.
  *
- * <p>The cut runs along the contact through the overlap's centre, so convex parts stay convex. The floe keeps its mass,
+ * <p>The cut runs along the contact through the overlap's middle, so convex parts stay convex. The floe keeps its mass,
  * its velocity, and its angular momentum about its centroid.
  */
 final class Ridging {
@@ -42,26 +44,21 @@ final class Ridging {
 
     private Ridging() {}
 
-    private static Optional<List<Vector>> cutPart(Part part, Cut cut) {
-        Ring ring = Ring.load(part.polygon(), new Vector(1, 0), Vector.ZERO);
-        return ring.keepLeft(cut.point(), cut.normal().perpendicular()) ? Optional.of(ring.toList()) : Optional.empty();
-    }
-
     private static Moments momentsAfter(Body floe, Cut cut) {
         Moments sum = Moments.NONE;
-        for (Part part : floe.parts) {
-            sum = sum.plus(cutPart(part, cut).map(ConvexPolygon::of).orElse(part.polygon()));
+        for (ConvexPolygon part : floe.parts) {
+ sum = sum.plus(part.cut(cut.point(), cut.normal()));
         }
         return sum;
     }
 
-    /** The cut through a contact's centre, for the first or second body of the pair. */
+    /** The cut through a contact's middle, for the first or second body of the pair. */
     private static Cut cutThrough(Pair pair, boolean second) {
         Push push = pair.push;
         return second
                 ? new Cut(
-                        push.point().plus(pair.lever()).unrotate(pair.second().heading),
-                        push.face().times(-1).unrotate(pair.second().heading))
+                        push.point().plus(pair.lever()).unrotate(pair.second.heading),
+                        push.face().times(-1).unrotate(pair.second.heading))
                 : new Cut(push.point().unrotate(pair.first.heading), push.face().unrotate(pair.first.heading));
     }
 
@@ -91,7 +88,7 @@ final class Ridging {
                     continue;
                 }
                 double firstCost = costOf(pair.first, cutThrough(pair, false), pair.push.depth() * pair.size());
-                double secondCost = costOf(pair.second(), cutThrough(pair, true), pair.push.depth() * pair.size());
+                double secondCost = costOf(pair.second, cutThrough(pair, true), pair.push.depth() * pair.size());
                 boolean second = pair.first.id != floe.id;
                 if (second ? secondCost < firstCost : firstCost <= secondCost && Double.isFinite(firstCost)) {
                     chosen = cutThrough(pair, second);
@@ -116,18 +113,17 @@ final class Ridging {
         ring.remove(flattest);
     }
 
-    /** Drops a corner that would crowd its neighbour, since the direction of so short an edge is mostly rounding. */
-    private static ConvexPolygon tidy(List<Vector> corners, int room, double size) {
-        List<Vector> ring = new ArrayList<>(corners);
-        boolean crowded = ring.size() > room;
-        for (int index = 0; index < ring.size(); index++) {
-            crowded |=
-                    ring.get((index + 1) % ring.size()).minus(ring.get(index)).length() < SHORTEST_EDGE * size;
-        }
-        if (crowded) {
+    private static boolean isCrowded(List<Vector> ring, double size) {
+        return IntStream.range(0, ring.size()).anyMatch(index -> ring.get((index + 1) % ring.size()).minus(ring.get(index)).length() < SHORTEST_EDGE * size);
+    }
+
+    /** Drops corners that have no room or crowd each other, since the direction of a very short edge is mostly rounding. */
+    private static ConvexPolygon tidy(ConvexPolygon part, int room, double size) {
+        List<Vector> ring = new ArrayList<>(part.corners());
+        while (ring.size() > room || (ring.size() > 3 && isCrowded(ring, size))) {
             dropFlattestCorner(ring);
         }
-        return ConvexPolygon.of(ring.size() < 3 ? List.of() : ring);
+        return ConvexPolygon.of(ring.size() < 3 || isCrowded(ring, size) ? List.of() : ring);
     }
 
     /** Returns the cut in the floe's first axes, in which the ends of its joints are kept. */
@@ -135,28 +131,19 @@ final class Ridging {
         if (cut.isNone()) {
             return cut;
         }
-        List<Part> parts = new ArrayList<>();
-        Moments moments = Moments.NONE;
-        for (Part part : floe.parts) {
-            ConvexPolygon polygon = cutPart(part, cut)
-                    .map(ring -> tidy(ring, part.room(), floe.size))
-                    .orElse(part.polygon());
-            moments = moments.plus(polygon);
-            parts.add(new Part(polygon, part.centre(), part.radius(), part.room()));
+        List<ConvexPolygon> parts = new ArrayList<>();
+        for (ConvexPolygon part : floe.parts) {
+            ConvexPolygon left = part.cut(cut.point(), cut.normal());
+            parts.add(left.equals(part) ? part : tidy(left, floe.room(parts.size()), floe.size));
         }
+        Moments moments = new Outline(parts).moments();
 
         Vector centroid = moments.centroid();
-        floe.parts = parts.stream()
-                .map(part -> new Part(
-                        part.polygon().map(corner -> corner.minus(centroid)),
-                        part.centre().minus(centroid),
-                        part.radius(),
-                        part.room()))
-                .toList();
+        floe.parts = new Outline(parts).map(corner -> corner.minus(centroid)).parts();
         floe.spin *= floe.gyration() / moments.gyration();
         floe.thickness *= floe.size * floe.size / moments.area();
         floe.size = Math.sqrt(moments.area());
-        floe.radius = Part.outlineOf(floe.parts).radius();
+        floe.radius = floe.outline().radius();
         floe.firstArm = moments.firstArm();
         floe.secondArm = moments.secondArm();
         floe.position = domain.wrap(floe.position.plus(centroid.rotate(floe.heading)));

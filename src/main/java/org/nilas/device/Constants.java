@@ -8,7 +8,7 @@ public final class Constants {
     private final Map<String, String> definitions = new LinkedHashMap<>();
 
     public Constants integer(String name, int value) {
-        definitions.put(name, "(" + value + ")");
+        definitions.put(name, value < 0 ? "(" + value + ")" : Integer.toString(value));
         return this;
     }
 

@@ -8,6 +8,9 @@ public interface Device extends AutoCloseable {
 
     Precision precision();
 
+    /** How many items one work-item takes at once in kernels that use lanes. */
+    int lanes();
+
     Memory allocate(long bytes);
 
     /** Compiles source behind this back end's prelude, and returns its kernels by name. */

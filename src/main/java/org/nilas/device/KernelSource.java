@@ -49,10 +49,9 @@ public final class KernelSource {
     }
 
     /** The text that a compiler is given. */
-    public String text(Dialect dialect, Precision precision) {
+    public String text(Dialect dialect, Precision precision, int lanes) {
         return new Constants()
-                        .flag("MIXED_PRECISION", precision == Precision.MIXED)
-                        .text()
+                        .flag("MIXED_PRECISION", precision == Precision.MIXED).integer("LANES", lanes).text()
                 + expand(dialect.prelude(), new HashSet<>())
                 + constants.text()
                 + body;

@@ -11,16 +11,28 @@ public final class Program {
     private static final String ITEMS = "items";
 
     private final Precision precision;
+    private final int lanes;
     private final Map<String, Kernel> kernels;
     private final Map<String, List<KernelSource.Parameter>> parameters;
 
     public Program(Device device, KernelSource source) {
         precision = device.precision();
+ lanes = device.lanes();
         kernels = device.compile(source);
         parameters = source.kernels();
     }
 
+    /** Launches one work-item for each item. */
     public void launch(String kernel, int items, Bindings bindings) {
+        launch(kernel, items, items, bindings);
+    }
+
+    /** Launches a kernel in which each work-item takes a lane's worth of items. */
+    public void launchInLanes(String kernel, int items, Bindings bindings) {
+        launch(kernel, items, (items + lanes - 1) / lanes, bindings);
+    }
+
+    private void launch(String kernel, int items, int workItems, Bindings bindings) {
         if (items == 0) {
             return;
         }
@@ -31,6 +43,6 @@ public final class Program {
                             ? new Argument.Int32(items)
                             : bindings.argument(parameter, precision));
         }
-        Objects.requireNonNull(kernels.get(kernel), kernel).launch(items, arguments);
+        Objects.requireNonNull(kernels.get(kernel), kernel).launch(workItems, arguments);
     }
 }

@@ -64,7 +64,7 @@ public record Domain(
 
     /** The image of a point inside a periodic domain. */
     public Vector wrap(Vector point) {
-        if (boundary != Boundary.PERIODIC) {
+        if (boundary != Boundary.PERIODIC || extent.contains(point)) {
             return point;
         }
         return new Vector(

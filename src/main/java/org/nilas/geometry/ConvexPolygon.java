@@ -61,6 +61,10 @@ public final class ConvexPolygon {
         return new Vector(coordinates[2 * index], coordinates[2 * index + 1]);
     }
 
+    public List<Vector> corners() {
+ return IntStream.range(0, size()).mapToObj(this::corner).toList();
+}
+
     /** The corner after {@code index}, going round. */
     public Vector nextCorner(int index) {
         return corner(index + 1 == size() ? 0 : index + 1);
@@ -173,8 +177,7 @@ public final class ConvexPolygon {
     /** Drops corners that only rounding has made: the direction of an edge between two of them would be noise. */
     public ConvexPolygon withoutStraightCorners() {
         double tolerance = STRAIGHT * perimeter();
-        List<Vector> corners = new ArrayList<>(
-                IntStream.range(0, size()).mapToObj(this::corner).toList());
+        List<Vector> corners = new ArrayList<>(corners());
         for (int index = corners.size() - 1; index >= 0 && corners.size() >= 3; index--) {
             Vector before = corners.get((index + corners.size() - 1) % corners.size());
             Vector chord = corners.get((index + 1) % corners.size()).minus(before);

@@ -18,7 +18,7 @@ import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
 /** A polygon of any shape, held as convex parts that tile it. */
 public record Outline(List<ConvexPolygon> parts) {
     /** A convex polygon with more corners than this is split all the same, since work grows with their square. */
-    private static final int MOST_CONVEX_CORNERS = 16;
+    public static final int MOST_CONVEX_CORNERS = 16;
 
     /** Parts cut in single precision meet to within this share of the size. */
     private static final double SEAM = 1e-5;
@@ -80,9 +80,7 @@ public record Outline(List<ConvexPolygon> parts) {
     /** The outer edge, counter-clockwise. The outline should lie near the origin. */
     public List<Vector> ring() {
         if (parts.size() == 1) {
-            return IntStream.range(0, parts.get(0).size())
-                    .mapToObj(parts.get(0)::corner)
-                    .toList();
+            return parts.get(0).corners();
         }
         List<Geometry> pieces =
                 parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList();

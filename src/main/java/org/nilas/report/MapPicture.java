@@ -80,9 +80,7 @@ final class MapPicture {
         for (int cell = 0; cell < grid.cells(); cell++) {
             if (Double.isFinite(values[cell])) {
                 graphics.setColor(colors.apply(values[cell]));
-                graphics.fill(path(Outline.of(grid.cell(cell % grid.columns(), cell / grid.columns())
-                                .polygon())
-                        .ring()));
+                graphics.fill(path(grid.cell(cell % grid.columns(), cell / grid.columns()).polygon().corners()));
             }
         }
         smooth(true);

@@ -128,7 +128,7 @@ public final class VoronoiPack {
     private List<ConvexPolygon> inWater(ConvexPolygon cell, double leastArea) {
         ConvexPolygon inside = cell.within(domain.extent());
         boolean landBeyond = !inside.equals(cell)
-                && IntStream.range(0, cell.size()).mapToObj(cell::corner).anyMatch(corner -> {
+                && cell.corners().stream().anyMatch(corner -> {
                     Vector move = domain.wrap(corner).minus(corner);
                     ConvexPolygon image = cell.map(point -> point.plus(move));
                     return domain.land().covers(corner.plus(move))

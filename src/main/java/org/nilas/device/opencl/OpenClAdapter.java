@@ -1,5 +1,6 @@
 package org.nilas.device.opencl;
 
+import org.nilas.device.Element;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,13 +102,25 @@ public final class OpenClAdapter implements Adapter {
 
     @Override
     public Device open(Precision precision) {
-        return open(precision, isGpu() ? 128 : 64, CompileCache.standard());
+        return open(precision, usualShape(precision), CompileCache.standard());
     }
 
-    /** Results do not depend on {@code groupSize}, the number of work-items in a group. */
-    public Device open(Precision precision, int groupSize, CompileCache cache) {
+    /**
+     * How work is laid out.
+     *
+     * @param groupSize work-items in a group, on which no result depends
+     * @param lanes items that a work-item takes at once: 1, 2, 4, 8 or 16
+     */
+    public record Shape(int groupSize, int lanes) {}
+
+    /** A CPU gets as many lanes as fill 512 bits. */
+    public Shape usualShape(Precision precision) {
+        return isGpu() ? new Shape(128, 1) : new Shape(16, 64 / Element.REAL.bytes(precision));
+    }
+
+    public Device open(Precision precision, Shape shape, CompileCache cache) {
         try {
-            return SignalHandlers.preserving(() -> new OpenClDevice(this, precision, groupSize, cache));
+            return SignalHandlers.preserving(() -> new OpenClDevice(this, precision, shape, cache));
         } catch (CLException exception) {
             throw new BackendException(name() + " could not be opened: " + exception.getMessage(), exception);
         }

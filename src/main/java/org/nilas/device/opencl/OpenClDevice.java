@@ -37,7 +37,7 @@ final class OpenClDevice implements Device {
 
     private final OpenClAdapter adapter;
     private final Precision precision;
-    private final int groupSize;
+    private final OpenClAdapter.Shape shape;
     private final cl_context context;
     private final cl_command_queue queue;
     private final OpenClCompiler compiler;
@@ -49,10 +49,10 @@ final class OpenClDevice implements Device {
     private record Launch(String kernel, cl_event event) {}
 
     @SuppressWarnings("deprecation") // The newer call for a queue needs OpenCL 2.0.
-    OpenClDevice(OpenClAdapter adapter, Precision precision, int groupSize, CompileCache cache) {
+    OpenClDevice(OpenClAdapter adapter, Precision precision, OpenClAdapter.Shape shape, CompileCache cache) {
         this.adapter = adapter;
         this.precision = precision;
-        this.groupSize = groupSize;
+        this.shape = shape;
         context = CL.clCreateContext(null, 1, new cl_device_id[] {adapter.id()}, null, null, null);
         queue = CL.clCreateCommandQueue(context, adapter.id(), CL.CL_QUEUE_PROFILING_ENABLE, null);
         compiler = new OpenClCompiler(adapter, context, cache);
@@ -69,6 +69,11 @@ final class OpenClDevice implements Device {
     }
 
     @Override
+    public int lanes() {
+ return shape.lanes();
+}
+
+    @Override
     public Memory allocate(long bytes) {
         Allocation allocation =
                 new Allocation(checked(() -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, null)));
@@ -78,7 +83,7 @@ final class OpenClDevice implements Device {
 
     @Override
     public Map<String, Kernel> compile(KernelSource source) {
-        cl_program program = compiler.build(source.text(Dialect.OPENCL, precision));
+        cl_program program = compiler.build(source.text(Dialect.OPENCL, precision, lanes()));
         Map<String, Kernel> compiled = new HashMap<>();
         source.kernels()
                 .keySet()
@@ -186,7 +191,7 @@ final class OpenClDevice implements Device {
             long[] most = new long[1];
             CL.clGetKernelWorkGroupInfo(
                     handle, adapter.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(most), null);
-            group = Math.min(groupSize, most[0]);
+            group = Math.min(shape.groupSize(), most[0]);
         }
 
         @Override
