@@ -10,7 +10,8 @@ FUNCTION bool insideExtent(double2 point) {
 }
 
 FUNCTION double2 nearestImage(double2 difference) {
-    if (BOUNDARY != BOUNDARY_PERIODIC || (fabs(difference.x) < WIDTH / 2 && fabs(difference.y) < HEIGHT / 2)) return difference;
+    if (BOUNDARY != BOUNDARY_PERIODIC || (fabs(difference.x) < WIDTH / 2 && fabs(difference.y) < HEIGHT / 2))
+        return difference;
     return difference - makeDouble2(WIDTH * rint(difference.x / WIDTH), HEIGHT * rint(difference.y / HEIGHT));
 }
 
@@ -58,7 +59,8 @@ FUNCTION Sample sample(GLOBAL const real2* field, Place place) {
 }
 
 // A flow between two of its time slices. A steady one needs only the first.
-FUNCTION Sample sampleFlow(GLOBAL const real2* before, GLOBAL const real2* after, bool steady, real fraction, Place place) {
+FUNCTION Sample
+sampleFlow(GLOBAL const real2* before, GLOBAL const real2* after, bool steady, real fraction, Place place) {
     Sample early = sample(before, place);
     if (steady) return early;
     Sample late = sample(after, place);

@@ -4,6 +4,8 @@
 #include "common/vectors.cl"
 
 #define LANE(reals, lane) (((real*)&(reals))[lane])
+#define INT_LANE(ints, lane) (((int*)&(ints))[lane])
+#define EACH_LANE(lane) _Pragma("unroll") for (int lane = 0; lane < LANES; lane++)
 #define ALL(value) ((Reals)((real)(value)))
 
 typedef struct {
@@ -26,6 +28,12 @@ FUNCTION Points pointsOf(Reals x, Reals y) {
 }
 
 #define ZEROS pointsOf(ALL(0), ALL(0))
+
+FUNCTION Points gatherPoints(GLOBAL const real2* values, Ints indices) {
+    Points points = ZEROS;
+    EACH_LANE (lane) setLane(&points, lane, values[(word)INT_LANE(indices, lane)]);
+    return points;
+}
 
 FUNCTION Points plus(Points a, Points b) {
     return pointsOf(a.x + b.x, a.y + b.y);

@@ -26,7 +26,7 @@ typedef struct {
     GLOBAL const double2 *position, GLOBAL const real2 *heading, GLOBAL const double2 *velocity,                     \
         GLOBAL const double *spin, GLOBAL const real *size, GLOBAL const real *thickness, GLOBAL const real *radius, \
         GLOBAL const real2 *shift, GLOBAL const int2 *bodyParts, GLOBAL const int2 *partSpan,                        \
-         GLOBAL const real2 *corners
+        GLOBAL const real2 *corners
 
 // Everything that BODY_PARAMETERS names, for passing on to functions.
 typedef struct {
@@ -43,11 +43,8 @@ typedef struct {
     int floes;
 } Bodies;
 
-#define BODIES                                                                        \
-    {                                                                                 \
-        position, heading, velocity, spin, size, thickness, radius, shift, bodyParts, \
-            {partSpan,  corners}, floes                        \
-    }
+#define BODIES \
+    { position, heading, velocity, spin, size, thickness, radius, shift, bodyParts, {partSpan, corners}, floes }
 
 FUNCTION Body bodyAt(Bodies bodies, int slot) {
     Body body = {bodies.position[slot],  bodies.heading[slot],   bodies.velocity[slot], (real)bodies.spin[slot],

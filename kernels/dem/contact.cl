@@ -7,7 +7,14 @@
 #include "dem/law.cl"
 
 // At the start, freezes the faces that overlap when measured with a gap.
-KERNEL freezeTouching(int items, int floes, BODY_PARAMETERS, OVERLAP_PARAMETERS, GLOBAL const int2* pairs, GLOBAL const int* partner, GLOBAL Joint* joints) {
+KERNEL freezeTouching(
+    int items,
+    int floes,
+    BODY_PARAMETERS,
+    OVERLAP_PARAMETERS,
+    GLOBAL const int2* pairs,
+    GLOBAL const int* partner,
+    GLOBAL Joint* joints) {
     int pair = ITEM;
     if (pair >= items) return;
     Bodies bodies = BODIES;
@@ -33,7 +40,9 @@ KERNEL pushPairs(
     int floes,
     int pairCount,
     real elapsed,
-    int recording, BODY_PARAMETERS, OVERLAP_PARAMETERS,
+    int recording,
+    BODY_PARAMETERS,
+    OVERLAP_PARAMETERS,
     GLOBAL const int* id,
     GLOBAL const int* present,
     GLOBAL const int2* pairs,
@@ -62,7 +71,7 @@ KERNEL pushPairs(
         if (wasJoined) push = jointPush(&joint, a, b, elapsed);
         if (joint.span == 0) {
             real smaller = least(a.size, b.size);
- Overlap overlap = overlapOf(pair, smaller, partPairStart, overlaps);
+            Overlap overlap = overlapOf(pair, smaller, partPairStart, overlaps);
             History history = overlap.area > 0 ? histories[pair] : noHistory();
             if (wasJoined) {
                 // The contact takes over no more energy than the joint had left.

@@ -23,7 +23,8 @@ typedef struct {
 } Drag;
 
 // The velocity and spin are true ones: those on the map over its scale.
-FUNCTION Drag addDrag(Drag sum, Samples flow, real grip, Points turning, Points velocity, Reals spin, Points firstArm, Points secondArm) {
+FUNCTION Drag addDrag(
+    Drag sum, Samples flow, real grip, Points turning, Points velocity, Reals spin, Points firstArm, Points secondArm) {
     Points stress = ZEROS;
     Reals resistance = ALL(0);
     for (int point = 0; point < 4; point++) {

@@ -1,4 +1,5 @@
-// Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies or of some of their parts. Twin: Gjk.java.
+// Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies or of some of their parts. Twin:
+// Gjk.java.
 
 #include "dem/bodies.cl"
 
@@ -11,8 +12,8 @@ FUNCTION real2 support(Parts parts, Body body, real2 direction) {
         int2 span = parts.span[part];
         for (int index = span.x; index < span.x + span.y; index++) {
             real reach = dot2(parts.corners[index], along);
- best = reach > farthest ? parts.corners[index] : best;
- farthest = greatest(reach, farthest);
+            best = reach > farthest ? parts.corners[index] : best;
+            farthest = greatest(reach, farthest);
         }
     }
     return rotate2(best, body.heading);

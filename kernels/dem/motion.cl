@@ -9,7 +9,7 @@ typedef struct {
     double burden;
 } Load;
 
-#define LOAD_PARAMETERS GLOBAL const real2* pairForce, GLOBAL const real2* pairTorque, GLOBAL const real* pairBurden
+#define LOAD_PARAMETERS GLOBAL const real2 *pairForce, GLOBAL const real2 *pairTorque, GLOBAL const real *pairBurden
 
 FUNCTION Load gather(PairList list, LOAD_PARAMETERS) {
     Load load = {makeDouble2(0, 0), 0, 0};
@@ -39,8 +39,8 @@ typedef struct {
     Points firstArm;
     Points secondArm;
     Reals thickness;
-    Points push;    // the contacts' force per mass, m/s²
-    Reals twist;    // their torque per mass, m²/s²
+    Points push;  // the contacts' force per mass, m/s²
+    Reals twist;  // their torque per mass, m²/s²
 } Kicked;
 
 // A kick adds time × (push + pull) × gain to the velocity, and time × (twist + wrench) × spinGain to the spin.
@@ -62,12 +62,17 @@ FUNCTION Response respond(const Kicked* floes, real time) {
     Points velocity = times(floes->velocity, 1 / floes->scale);
     Reals spin = floes->spin * (1 / floes->scale);
     Drag drag = {ZEROS, ALL(0), ZEROS, ALL(0)};
-    drag = addDrag(drag, floes->wind, AIR_GRIP, pointsOf(ALL(AIR_TURNING_X), ALL(AIR_TURNING_Y)), velocity, spin, firstArm, secondArm);
-    drag = addDrag(drag, floes->current, WATER_GRIP, pointsOf(ALL(WATER_TURNING_X), ALL(WATER_TURNING_Y)), velocity, spin, firstArm, secondArm);
+    drag = addDrag(
+        drag, floes->wind, AIR_GRIP, pointsOf(ALL(AIR_TURNING_X), ALL(AIR_TURNING_Y)), velocity, spin, firstArm,
+        secondArm);
+    drag = addDrag(
+        drag, floes->current, WATER_GRIP, pointsOf(ALL(WATER_TURNING_X), ALL(WATER_TURNING_Y)), velocity, spin,
+        firstArm, secondArm);
 
     Reals lightness = 1 / (DENSITY * floes->thickness);
     Reals gyration = (dotEach(floes->firstArm, floes->firstArm) + dotEach(floes->secondArm, floes->secondArm)) / 2;
-    Points turned = times(perpendicularEach(GEOSTROPHIC ? minus(velocity, floes->current.value) : velocity), floes->coriolis);
+    Points turned =
+        times(perpendicularEach(GEOSTROPHIC ? minus(velocity, floes->current.value) : velocity), floes->coriolis);
     Points pull = times(minus(times(drag.stress, lightness), turned), floes->scale);
     Reals wrench = drag.moment * lightness * floes->scale;
 
@@ -76,7 +81,8 @@ FUNCTION Response respond(const Kicked* floes, real time) {
     Reals curvature = (AIR_GRIP + WATER_GRIP) * lightness * time * time;
     factor.x += dragGrowth(factor.x, curvature * lengthEach(plus(floes->push, pull)));
     spinFactor += dragGrowth(spinFactor, curvature * fabs(floes->twist + wrench) / sqrt(gyration));
-    Response response = {pull, times(pointsOf(factor.x, -factor.y), 1 / dotEach(factor, factor)), wrench, 1 / (spinFactor * gyration)};
+    Response response = {
+        pull, times(pointsOf(factor.x, -factor.y), 1 / dotEach(factor, factor)), wrench, 1 / (spinFactor * gyration)};
     return response;
 }
 
@@ -87,8 +93,16 @@ typedef struct {
     Load load;
 } Motion;
 
-#define KICK_PARAMETERS double kickTime, real windFraction, real currentFraction, GLOBAL const real2* surface, GLOBAL const real2* windBefore, GLOBAL const real2* windAfter, GLOBAL const real2* currentBefore, GLOBAL const real2* currentAfter, GLOBAL const double* mass, GLOBAL const real* thickness, GLOBAL const real2* firstArm, GLOBAL const real2* secondArm, GLOBAL double2* position, GLOBAL real2* heading, GLOBAL double2* velocity, GLOBAL double* spin
-#define KICK_ARGUMENTS kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, mass, thickness, firstArm, secondArm, position, heading, velocity, spin, pairStart, incomingStart, incoming, pairForce, pairTorque, pairBurden
+#define KICK_PARAMETERS                                                                                               \
+    double kickTime, real windFraction, real currentFraction, GLOBAL const real2 *surface,                            \
+        GLOBAL const real2 *windBefore, GLOBAL const real2 *windAfter, GLOBAL const real2 *currentBefore,             \
+        GLOBAL const real2 *currentAfter, GLOBAL const double *mass, GLOBAL const real *thickness,                    \
+        GLOBAL const real2 *firstArm, GLOBAL const real2 *secondArm, GLOBAL double2 *position, GLOBAL real2 *heading, \
+        GLOBAL double2 *velocity, GLOBAL double *spin
+#define KICK_ARGUMENTS                                                                                          \
+    kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, mass, \
+        thickness, firstArm, secondArm, position, heading, velocity, spin, pairStart, incomingStart, incoming,  \
+        pairForce, pairTorque, pairBurden
 
 // Kicks the floes from first on. The contacts' share is added in double, so that momentum is kept in either precision.
 FUNCTION void kick(Motion* motions, int first, int items, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
@@ -106,7 +120,8 @@ FUNCTION void kick(Motion* motions, int first, int items, KICK_PARAMETERS, PAIR_
         LANE(floes.coriolis, lane) = sample(surface, place).value.x;
         LANE(floes.scale, lane) = sample(surface, place).value.y;
         setSample(&floes.wind, lane, sampleFlow(windBefore, windAfter, WIND_IS_STEADY, windFraction, place));
-        setSample(&floes.current, lane, sampleFlow(currentBefore, currentAfter, CURRENT_IS_STEADY, currentFraction, place));
+        setSample(
+            &floes.current, lane, sampleFlow(currentBefore, currentAfter, CURRENT_IS_STEADY, currentFraction, place));
         setLane(&floes.velocity, lane, narrow(motion.velocity));
         LANE(floes.spin, lane) = (real)motion.spin;
         setLane(&floes.heading, lane, heading[floe]);
@@ -120,15 +135,28 @@ FUNCTION void kick(Motion* motions, int first, int items, KICK_PARAMETERS, PAIR_
     for (int lane = 0; lane < LANES; lane++) {
         double2 acceleration = pushes[lane] + widen(getLane(&response.pull, lane));
         double2 gain = widen(getLane(&response.gain, lane));
-        double2 change = makeDouble2(acceleration.x * gain.x - acceleration.y * gain.y, acceleration.x * gain.y + acceleration.y * gain.x);
+        double2 change = makeDouble2(
+            acceleration.x * gain.x - acceleration.y * gain.y, acceleration.x * gain.y + acceleration.y * gain.x);
         motions[lane].velocity = motions[lane].velocity + change * kickTime;
         motions[lane].spin += (twists[lane] + LANE(response.wrench, lane)) * LANE(response.spinGain, lane) * kickTime;
     }
 }
 
-KERNEL moveFloes(int items, double driftTime, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS, GLOBAL const int* id, GLOBAL const real* radius, GLOBAL int* present, GLOBAL double* angle, GLOBAL double* travel, GLOBAL int* status) {
+KERNEL moveFloes(
+    int items,
+    double driftTime,
+    KICK_PARAMETERS,
+    PAIR_LIST_PARAMETERS,
+    LOAD_PARAMETERS,
+    GLOBAL const int* id,
+    GLOBAL const real* radius,
+    GLOBAL int* present,
+    GLOBAL double* angle,
+    GLOBAL double* travel,
+    GLOBAL int* status) {
     int first = ITEM * LANES;
-    if (first >= items || status[STATUS_HALTED] || min(status[STATUS_ENGULFED], status[STATUS_AGROUND]) != NO_FLOE) return;
+    if (first >= items || status[STATUS_HALTED] || min(status[STATUS_ENGULFED], status[STATUS_AGROUND]) != NO_FLOE)
+        return;
     if (first == 0) status[STATUS_STEPS]++;
     Motion motions[LANES];
     kick(motions, first, items, KICK_ARGUMENTS);
@@ -156,11 +184,19 @@ KERNEL moveFloes(int items, double driftTime, KICK_PARAMETERS, PAIR_LIST_PARAMET
     }
     Doubles cosines = cos(angles);
     Doubles sines = sin(angles);
-    for (int lane = 0; lane < lanes; lane++) heading[first + lane] = makeReal2(((double*)&cosines)[lane], ((double*)&sines)[lane]);
+    for (int lane = 0; lane < lanes; lane++)
+        heading[first + lane] = makeReal2(((double*)&cosines)[lane], ((double*)&sines)[lane]);
 }
 
 // Brings the velocities from the half step to the time of the positions, for output. The state is left as it is.
-KERNEL observeFloes(int items, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS, GLOBAL double2* seenVelocity, GLOBAL double2* seenForce, GLOBAL double2* seenSpinAndTorque) {
+KERNEL observeFloes(
+    int items,
+    KICK_PARAMETERS,
+    PAIR_LIST_PARAMETERS,
+    LOAD_PARAMETERS,
+    GLOBAL double2* seenVelocity,
+    GLOBAL double2* seenForce,
+    GLOBAL double2* seenSpinAndTorque) {
     int first = ITEM * LANES;
     if (first >= items) return;
     Motion motions[LANES];

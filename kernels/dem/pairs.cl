@@ -87,7 +87,16 @@ FUNCTION Body onlyPart(Body body, int part) {
 }
 
 // Runs twice, as findPairs does: to count the pairs of convex parts that may touch in each pair, and to list them.
-KERNEL findPartPairs(int items, int floes, int listing, BODY_PARAMETERS, GLOBAL const int* owner, GLOBAL const int2* pairs, GLOBAL int* partPairStart, GLOBAL int2* partPairs, GLOBAL int2* partPairBodies) {
+KERNEL findPartPairs(
+    int items,
+    int floes,
+    int listing,
+    BODY_PARAMETERS,
+    GLOBAL const int* owner,
+    GLOBAL const int2* pairs,
+    GLOBAL int* partPairStart,
+    GLOBAL int2* partPairs,
+    GLOBAL int2* partPairBodies) {
     int pair = ITEM;
     if (pair >= items || continuesRun(pairs, owner, pair)) return;
     Bodies bodies = BODIES;
@@ -97,7 +106,8 @@ KERNEL findPartPairs(int items, int floes, int listing, BODY_PARAMETERS, GLOBAL 
         Body b = bodyAt(bodies, pairs[piece].y);
         for (int own = a.parts.x; own < a.parts.x + a.parts.y; own++) {
             for (int other = b.parts.x; other < b.parts.x + b.parts.y; other++) {
-                if (a.parts.y * b.parts.y > 1 && !mayBeWithin(bodies.parts, onlyPart(a, own), onlyPart(b, other), SKIN)) continue;
+                if (a.parts.y * b.parts.y > 1 && !mayBeWithin(bodies.parts, onlyPart(a, own), onlyPart(b, other), SKIN))
+                    continue;
                 if (listing) {
                     partPairs[partPairStart[pair] + found] = makeInt2(own, other);
                     partPairBodies[partPairStart[pair] + found] = pairs[piece];

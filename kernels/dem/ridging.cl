@@ -2,6 +2,7 @@
 
 #include "dem/joint.cl"
 #include "dem/pairs.cl"
+#include "dem/windows.cl"
 
 // A cut adds one corner, or with rounding at worst doubles them.
 typedef struct {
@@ -49,6 +50,10 @@ typedef struct {
     real2 normal;
 } Cut;
 
+FUNCTION bool isNone(Cut cut) {
+    return dot2(cut.normal, cut.normal) == 0;
+}
+
 // Fills the ring with what is left of a part, and returns whether anything was cut. Twin: ConvexPolygon.cut.
 FUNCTION bool cutPart(Ring* ring, Parts parts, int part, Cut cut) {
     int2 span = parts.span[part];
@@ -61,7 +66,8 @@ FUNCTION bool cutPart(Ring* ring, Parts parts, int part, Cut cut) {
         real toHeight = dot2(to - cut.point, cut.normal);
         whole &= fromHeight <= 0;
         if (fromHeight <= 0) ring->corner[ring->count++] = from;
-        if (fromHeight * toHeight < 0) ring->corner[ring->count++] = toward(from, to, fromHeight / (fromHeight - toHeight));
+        if (fromHeight * toHeight < 0)
+            ring->corner[ring->count++] = toward(from, to, fromHeight / (fromHeight - toHeight));
     }
     return !whole;
 }
@@ -168,7 +174,7 @@ KERNEL cutFloes(
     GLOBAL const int2* bodyParts,
     GLOBAL const real2* heading,
     GLOBAL int2* partSpan,
-    
+
     GLOBAL const int* partRoom,
     GLOBAL real2* corners,
     GLOBAL double2* position,
@@ -180,7 +186,7 @@ KERNEL cutFloes(
     GLOBAL real2* firstArm,
     GLOBAL real2* secondArm) {
     int floe = ITEM;
-    if (floe >= items || dot2(cuts[floe].normal, cuts[floe].normal) == 0) return;
+    if (floe >= items || isNone(cuts[floe])) return;
     Parts parts = {partSpan, corners};
     int2 range = bodyParts[floe];
     Moments moments = {0, ZERO, 0, 0, 0};
@@ -216,15 +222,31 @@ KERNEL cutFloes(
     shift[floe] = shift[floe] + centroid;
 }
 
+// A cut numbers a floe's edges afresh, so until the next listing all of them are measured.
+KERNEL widenWindows(
+    int items, int floes, GLOBAL const Cut* cuts, GLOBAL const int2* partPairBodies, GLOBAL int2* windows) {
+    int index = ITEM;
+    if (index >= items) return;
+    int2 slots = partPairBodies[index];
+    if (!isNone(cuts[slots.x])) windows[index].x = WHOLE_WINDOW;
+    if (slots.y < floes && !isNone(cuts[slots.y])) windows[index].y = WHOLE_WINDOW;
+}
+
 FUNCTION bool removes(Cut cut, double2 end) {
     return dot2(narrow(end) - cut.point, cut.normal) > 0;
 }
 
 // Takes what was cut away out of each contact's plastic depth, which leaves its pressure as it was, and breaks the
 // joint ends that went with it.
-KERNEL settlePairs(int items, int floes, OVERLAP_PARAMETERS, GLOBAL const real* size,
+KERNEL settlePairs(
+    int items,
+    int floes,
+    OVERLAP_PARAMETERS,
+    GLOBAL const real* size,
     GLOBAL const Cut* cuts,
-    GLOBAL const int2* pairs, GLOBAL const Record* records, GLOBAL History* histories,
+    GLOBAL const int2* pairs,
+    GLOBAL const Record* records,
+    GLOBAL History* histories,
     GLOBAL Joint* joints) {
     int pair = ITEM;
     if (pair >= items || records[pair].kind == LINK_NONE) return;
@@ -232,7 +254,7 @@ KERNEL settlePairs(int items, int floes, OVERLAP_PARAMETERS, GLOBAL const real* 
     Cut none = {ZERO, ZERO};
     Cut first = cuts[slots.x];
     Cut second = slots.y < floes ? cuts[slots.y] : none;
-    if (dot2(first.normal, first.normal) + dot2(second.normal, second.normal) == 0) return;
+    if (isNone(first) && isNone(second)) return;
     if (JOINTS && joints[pair].span > 0) {
         for (int end = 0; end < 2; end++) {
             if (removes(first, joints[pair].firstEnd[end]) || removes(second, joints[pair].secondEnd[end]))
@@ -240,7 +262,7 @@ KERNEL settlePairs(int items, int floes, OVERLAP_PARAMETERS, GLOBAL const real* 
         }
     } else if (histories[pair].rest > 0) {
         real smaller = least(size[slots.x], size[slots.y]);
- real depth = overlapOf(pair, smaller, partPairStart, overlaps).area / smaller;
+        real depth = overlapOf(pair, smaller, partPairStart, overlaps).area / smaller;
         histories[pair].rest = greatest(histories[pair].rest + depth - records[pair].depth, 0);
     }
 }

@@ -21,19 +21,25 @@ typedef double2 real2;
 #define JOINED(type, lanes) type##lanes
 #define VECTOR_OF(type, lanes) JOINED(type, lanes)
 #if LANES == 1
+typedef int Ints;
 typedef real Reals;
 typedef double Doubles;
-#elif MIXED_PRECISION
-typedef VECTOR_OF(float, LANES) Reals;
-typedef VECTOR_OF(double, LANES) Doubles;
 #else
-typedef VECTOR_OF(double, LANES) Reals;
-typedef Reals Doubles;
+typedef VECTOR_OF(int, LANES) Ints;
+typedef VECTOR_OF(double, LANES) Doubles;
+#if MIXED_PRECISION
+typedef VECTOR_OF(float, LANES) Reals;
+#else
+typedef Doubles Reals;
+#endif
 #endif
 
 #define makeInt2(x, y) ((int2)((x), (y)))
 #define makeReal2(x, y) ((real2)((real)(x), (real)(y)))
 #define makeDouble2(x, y) ((double2)((double)(x), (double)(y)))
+
+#define countBits(bits) popcount(bits)
+#define lowestBit(bits) (31 - clz((bits) & -(bits)))
 
 #define atomicAddInt(address, value) atomic_add(address, value)
 #define atomicMinInt(address, value) atomic_min(address, value)

@@ -35,6 +35,7 @@ final class DeviceLinks {
         bindings.allocate("partPairStart", device, Element.INT, 1);
         bindings.allocate("partPairs", device, Element.INT2, 1);
         bindings.allocate("partPairBodies", device, Element.INT2, 1);
+        bindings.allocate("windows", device, Element.INT2, 1);
         bindings.allocate("overlaps", device, Element.REAL, 1);
         bindings.allocate("oldPartner", device, Element.INT, 1);
         bindings.allocate("oldHistories", device, Element.REAL, 1);
@@ -63,8 +64,7 @@ final class DeviceLinks {
     }
 
     void reserveParts(int partPairs) {
-        bindings.buffer("partPairs").reserve(partPairs);
-        bindings.buffer("partPairBodies").reserve(partPairs);
+        List.of("partPairs", "partPairBodies", "windows").forEach(name -> bindings.buffer(name).reserve(partPairs));
         bindings.buffer("overlaps").reserve(Math.multiplyExact(partPairs, OVERLAP_REALS));
     }
 }

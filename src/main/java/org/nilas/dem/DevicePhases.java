@@ -22,6 +22,7 @@ final class DevicePhases implements Phases {
             "moveFloes", Phase.MOTION,
             "planCuts", Phase.RIDGING,
             "cutFloes", Phase.RIDGING,
+"widenWindows", Phase.RIDGING,
             "settlePairs", Phase.RIDGING);
 
     private static final int CUT_VECTORS = 2;
@@ -84,6 +85,7 @@ final class DevicePhases implements Phases {
         partPairCount = arrays.countsToStarts(bindings.buffer("partPairStart"), pairCount);
         links.reserveParts(partPairCount);
         program.launch("findPartPairs", pairCount, bindings.with("listing", 1));
+program.launch("findWindows", partPairCount, bindings);
         bindings.buffer("travel").clear();
     }
 
@@ -115,6 +117,7 @@ program.launch("pushPairs",
     public void ridge() {
         program.launch("planCuts", floes, bindings);
         program.launch("cutFloes", floes, bindings);
+program.launch("widenWindows", partPairCount, bindings);
         measureOverlaps(0);
 program.launch("settlePairs", pairCount, bindings);
     }
