@@ -25,7 +25,6 @@ typedef struct {
 // The velocity and spin are true ones: those on the map over its scale.
 FUNCTION Drag addDrag(
     Drag sum, Samples flow, real grip, Points turning, Points velocity, Reals spin, Points firstArm, Points secondArm) {
-    Points stress = ZEROS;
     Reals resistance = ALL(0);
     for (int point = 0; point < 4; point++) {
         Points arm = times(point < 2 ? firstArm : secondArm, ALL(point % 2 == 0 ? 1 : -1));
@@ -33,12 +32,11 @@ FUNCTION Drag addDrag(
         Points relative = minus(minus(there, velocity), times(perpendicularEach(arm), spin));
         Reals rate = grip / 4 * lengthEach(relative);
         Points here = times(rotateEach(relative, turning), rate);
-        stress = plus(stress, here);
+        sum.stress = plus(sum.stress, here);
         resistance += 2 * rate;
         sum.moment += crossEach(arm, here);
         sum.spinResistance += 2 * rate * dotEach(arm, arm);
     }
-    sum.stress = plus(sum.stress, stress);
     sum.resistance = plus(sum.resistance, times(turning, resistance));
     return sum;
 }

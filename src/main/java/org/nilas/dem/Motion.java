@@ -41,20 +41,23 @@ final class Motion {
     }
 
     static Load gather(Body floe) {
-        Vector force = Vector.ZERO;
+        double forceX = 0;
+double forceY = 0;
         double torque = 0;
         double burden = 0;
         for (Pair pair : floe.incoming) {
-            force = force.minus(pair.push.force());
+            forceX -= pair.push.force().x();
+forceY -= pair.push.force().y();
             torque += pair.push.secondTorque();
             burden += pair.push.burden();
         }
         for (Pair pair : floe.owned) {
-            force = force.plus(pair.push.force());
+            forceX += pair.push.force().x();
+forceY += pair.push.force().y();
             torque += pair.push.firstTorque();
             burden += pair.push.burden();
         }
-        return new Load(force, torque, burden);
+        return new Load(new Vector(forceX, forceY), torque, burden);
     }
 
     /** What quadratic drag adds to the implicit factor as it grows during the step; it keeps thin ice from overshooting. */
@@ -62,35 +65,33 @@ final class Motion {
         return gain / (Math.sqrt(factor * factor / 4 + gain) + factor / 2);
     }
 
-    private Environment.Sample sampleFlow(FlowWindow window, double fraction, Vector point) {
-        return environment.sample(window.before(), point).toward(environment.sample(window.after(), point), fraction);
+    private Environment.Sample sampleFlow(FlowWindow window, int component, double fraction, Environment.Place place) {
+        return environment.sample(window.before(), component, place).toward(environment.sample(window.after(), component, place), fraction);
     }
 
     Velocities kick(Body floe, Load load, Kick kick) {
-        Vector surface =
-                environment.sample(environment.surface(), floe.position).value();
-        double coriolis = surface.x();
-        double scale = surface.y();
-        Environment.Sample wind = sampleFlow(forcing.wind(), kick.windFraction(), floe.position);
-        Environment.Sample current = sampleFlow(forcing.current(), kick.currentFraction(), floe.position);
-        Vector firstArm = floe.firstArm.rotate(floe.heading);
-        Vector secondArm = floe.secondArm.rotate(floe.heading);
+        Environment.Place place = environment.placeOf(floe.position);
+        double coriolis = environment.sample(environment.surface(), 0, place).value();
+        double scale = environment.sample(environment.surface(), 1, place).value();
+        Environment.Sample windX = sampleFlow(forcing.wind(), 0, kick.windFraction(), place);
+        Environment.Sample windY = sampleFlow(forcing.wind(), 1, kick.windFraction(), place);
+        Environment.Sample currentX = sampleFlow(forcing.current(), 0, kick.currentFraction(), place);
+        Environment.Sample currentY = sampleFlow(forcing.current(), 1, kick.currentFraction(), place);
 
         Vector velocity = floe.velocity.times(1 / scale);
-        double spin = floe.spin * (1 / scale);
-        Drag drag = Drag.NONE
-                .addDrag(wind, environment.air().grip(), airTurning, velocity, spin, firstArm, secondArm)
-                .addDrag(current, environment.water().grip(), waterTurning, velocity, spin, firstArm, secondArm);
+        Drag drag = new Drag(velocity, floe.spin * (1 / scale), floe.firstArm.rotate(floe.heading), floe.secondArm.rotate(floe.heading));
+        drag.addDrag(windX, windY, environment.air().grip(), airTurning);
+        drag.addDrag(currentX, currentY, environment.water().grip(), waterTurning);
 
         double lightness = 1 / (scene.parameters().density() * floe.thickness);
         double gyration = floe.gyration();
-        Vector turned = (scene.parameters().geostrophic() ? velocity.minus(current.value()) : velocity).perpendicular().times(coriolis);
-        Vector acceleration = load.force().times(1 / floe.mass).plus(drag.stress().times(lightness).minus(turned).times(scale));
-        double twist = load.torque() * (1 / floe.mass) + drag.moment() * lightness * scale;
+        Vector turned = velocity.minus(new Vector(currentX.value(), currentY.value()).times(scene.parameters().geostrophic() ? 1 : 0)).perpendicular().times(coriolis);
+        Vector acceleration = load.force().times(1 / floe.mass).plus(new Vector(drag.stressX, drag.stressY).times(lightness).minus(turned).times(scale));
+        double twist = load.torque() * (1 / floe.mass) + drag.moment * lightness * scale;
 
         double time = kick.time();
-        Vector linear = drag.resistance().times(lightness * time).plus(new Vector(1, coriolis * time / 2));
-        double spinFactor = 1 + drag.spinResistance() * (lightness * time) / gyration;
+        Vector linear = new Vector(drag.resistanceX, drag.resistanceY).times(lightness * time).plus(new Vector(1, coriolis * time / 2));
+        double spinFactor = 1 + drag.spinResistance * (lightness * time) / gyration;
         double curvature = (environment.air().grip() + environment.water().grip()) * lightness * time * time;
         Vector factor = new Vector(linear.x() + dragGrowth(linear.x(), curvature * acceleration.length()), linear.y());
         spinFactor += dragGrowth(spinFactor, curvature * Math.abs(twist) / Math.sqrt(gyration));

@@ -34,8 +34,9 @@ record Overlap(Vector face, Vector moment, double girth, double area, double tur
     /** The overlap of {@code a}, enlarged until its farthest corner has moved by {@code gap}, with one other body. */
     static Overlap of(Domain domain, Body a, List<PartPair> partPairs, double size, double gap) {
         Overlap sum = NONE;
-        for (PartPair parts : partPairs) {
-            sum = sum.plus(measure(a, parts, domain.nearestImage(a.position.minus(parts.other().position)), gap));
+        for (int index = 0; index < partPairs.size(); index++) {
+            Overlap part = measure(domain, a, partPairs.get(index), gap);
+            sum = sum.girth == 0 ? part : sum.plus(part);
         }
         return sum.area > LEAST_OVERLAP * size * size ? sum : NONE;
     }
@@ -50,18 +51,21 @@ record Overlap(Vector face, Vector moment, double girth, double area, double tur
     }
 
     /** Works in the second body's axes. */
-    private static Overlap measure(Body a, PartPair parts, Vector offset, double gap) {
+    private static Overlap measure(Domain domain, Body a, PartPair parts, double gap) {
         Body b = parts.other();
         ConvexPolygon ownPart = a.parts.get(parts.ownPart());
         ConvexPolygon otherPart = b.parts.get(parts.otherPart());
         if (ownPart.isEmpty() || otherPart.isEmpty()) {
             return NONE;
         }
-        Vector centre = offset.unrotate(b.heading);
+        Vector centre = domain.nearestImage(a.position.minus(b.position)).unrotate(b.heading);
         Vector turn = a.heading.times(1 + gap / a.radius).unrotate(b.heading);
         List<Edges> scratch = SCRATCH.get();
         Edges own = scratch.get(0).load(ownPart, turn, centre);
         Edges other = scratch.get(1).load(otherPart, new Vector(1, 0), Vector.ZERO);
+if (own.liesBeyondAnEdgeOf(other) || other.liesBeyondAnEdgeOf(own)) {
+ return NONE;
+}
         clipEdges(own, other);
         Stretches inner = own.sumStretches(centre);
         Stretches outer = other.sumStretches(centre);
@@ -141,6 +145,21 @@ record Overlap(Vector face, Vector moment, double girth, double area, double tur
 
         Vector corner(int index) {
             return new Vector(x[index], y[index]);
+        }
+
+        /** A short cut for the many pairs that are near but apart. */
+        boolean liesBeyondAnEdgeOf(Edges other) {
+            for (int side = 0; side < other.count; side++) {
+                Vector along = other.corner(side + 1).minus(other.corner(side));
+                int beyond = 0;
+                while (beyond < count && along.cross(corner(beyond).minus(other.corner(side))) < 0) {
+                    beyond++;
+                }
+                if (beyond == count) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         Stretches sumStretches(Vector centre) {

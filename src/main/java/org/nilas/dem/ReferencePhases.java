@@ -86,7 +86,7 @@ final class ReferencePhases implements Phases {
                 }
             }
         }
-        return found;
+        return List.copyOf(found);
     }
 
     private static Gjk.Hull onlyPart(Body body, int part) {

@@ -54,12 +54,11 @@ public record Domain(
 
     /** The shortest of the vectors that a periodic domain makes equal to {@code difference}. */
     public Vector nearestImage(Vector difference) {
-        if (boundary != Boundary.PERIODIC) {
-            return difference;
-        }
-        return new Vector(
-                difference.x() - extent.width() * Math.rint(difference.x() / extent.width()),
-                difference.y() - extent.height() * Math.rint(difference.y() / extent.height()));
+        return new Vector(nearestImage(difference.x(), extent.width()), nearestImage(difference.y(), extent.height()));
+    }
+
+    private double nearestImage(double difference, double period) {
+        return boundary == Boundary.PERIODIC ? difference - period * Math.rint(difference / period) : difference;
     }
 
     /** The image of a point inside a periodic domain. */

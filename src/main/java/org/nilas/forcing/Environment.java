@@ -14,19 +14,26 @@ public final class Environment {
 
     private final Domain domain;
     private final Grid grid;
+ private final double perX;
+ private final double perY;
     private final Fluid air;
     private final Fluid water;
     private final Flow wind;
     private final Flow current;
     private final double[] surface;
 
-    /** A vector field near a point: its value, and its derivatives along x and y. */
-    public record Sample(Vector value, Vector alongX, Vector alongY) {
+    /** A point's cell on the grid, by its lower left node, and how far across the cell it lies. */
+    public record Place(int node, double rightward, double upward) {}
+
+    /** One component of a field near a point: its value, and its derivatives along x and y. */
+    public record Sample(double value, double alongX, double alongY) {
         public Sample toward(Sample other, double fraction) {
-            return new Sample(
-                    value.toward(other.value, fraction),
-                    alongX.toward(other.alongX, fraction),
-                    alongY.toward(other.alongY, fraction));
+            return new Sample(blend(value, other.value, fraction), blend(alongX, other.alongX, fraction), blend(alongY, other.alongY, fraction));
+        }
+
+        /** The value a little way off. */
+        public double at(Vector arm) {
+            return value + alongX * arm.x() + alongY * arm.y();
         }
     }
 
@@ -39,7 +46,9 @@ public final class Environment {
                 extent,
                 Math.min(domain.resolution(), Math.sqrt(extent.width() * extent.height() / FEWEST_CELLS)),
                 MOST_CELLS);
-        Sites sites = Sites.nodes(domain, grid);
+        perX = 1 / grid.cellWidth();
+perY = 1 / grid.cellHeight();
+Sites sites = Sites.nodes(domain, grid);
         wind = Flow.of(air.velocity(), sites, start, duration, Flow.Gaps.REFUSED);
         current = Flow.of(water.velocity(), sites, start, duration, Flow.Gaps.STILL);
         surface = sites.interleave(node -> new Vector(domain.coriolisAt(grid.node(node)), sites.scale(node)));
@@ -76,7 +85,7 @@ public final class Environment {
 
     /** Map metres per true metre. */
     public double scaleAt(Vector point) {
-        return sample(surface, point).value().y();
+        return sample(surface, 1, placeOf(point)).value();
     }
 
     /** The greatest size of the Coriolis parameter, 1/s. */
@@ -87,30 +96,29 @@ public final class Environment {
                 .orElse(0);
     }
 
-    /** Bilinear interpolation of a field that has two values a node. */
-    public Sample sample(double[] field, Vector point) {
-        double x = (point.x() - grid.extent().minX()) * (1 / grid.cellWidth());
-        double y = (point.y() - grid.extent().minY()) * (1 / grid.cellHeight());
+    public Place placeOf(Vector point) {
+        double x = (point.x() - grid.extent().minX()) * perX;
+        double y = (point.y() - grid.extent().minY()) * perY;
         int column = Math.max(0, Math.min((int) x, grid.columns() - 1));
         int row = Math.max(0, Math.min((int) y, grid.rows() - 1));
-        int node = row * (grid.columns() + 1) + column;
-        Vector lowerLeft = at(field, node);
-        Vector lowerRight = at(field, node + 1);
-        Vector upperLeft = at(field, node + grid.columns() + 1);
-        Vector upperRight = at(field, node + grid.columns() + 2);
-        Vector lower = lowerLeft.toward(lowerRight, x - column);
-        Vector upper = upperLeft.toward(upperRight, x - column);
-        return new Sample(
-                lower.toward(upper, y - row),
-                lowerRight
-                        .minus(lowerLeft)
-                        .toward(upperRight.minus(upperLeft), y - row)
-                        .times(1 / grid.cellWidth()),
-                upper.minus(lower).times(1 / grid.cellHeight()));
+        return new Place(row * (grid.columns() + 1) + column, x - column, y - row);
     }
 
-    private static Vector at(double[] field, int node) {
-        return new Vector(field[2 * node], field[2 * node + 1]);
+    /** Bilinear interpolation of the first or second component of a field that has two values a node. */
+    public Sample sample(double[] field, int component, Place place) {
+        int index = 2 * place.node() + component;
+        double lowerLeft = field[index];
+        double lowerRight = field[index + 2];
+        double upperLeft = field[index + 2 * (grid.columns() + 1)];
+        double upperRight = field[index + 2 * (grid.columns() + 2)];
+        double lower = blend(lowerLeft, lowerRight, place.rightward());
+        double upper = blend(upperLeft, upperRight, place.rightward());
+        return new Sample(
+                blend(lower, upper, place.upward()), blend(lowerRight - lowerLeft, upperRight - upperLeft, place.upward()) * perX, (upper - lower) * perY);
+    }
+
+    private static double blend(double from, double to, double fraction) {
+        return from + (to - from) * fraction;
     }
 
     /** Adds the constants that environment.cl needs. */
@@ -125,8 +133,8 @@ public final class Environment {
                 .exact("MAX_Y", extent.maxY())
                 .integer("FORCING_COLUMNS", grid.columns())
                 .integer("FORCING_ROWS", grid.rows())
-                .exact("FORCING_PER_X", 1 / grid.cellWidth())
-                .exact("FORCING_PER_Y", 1 / grid.cellHeight())
+                .exact("FORCING_PER_X", perX)
+                .exact("FORCING_PER_Y", perY)
                 .flag("WIND_IS_STEADY", wind.times().seconds().length == 1)
 .flag("CURRENT_IS_STEADY", current.times().seconds().length == 1)
 .real("AIR_GRIP", air.grip())

@@ -79,11 +79,12 @@ record Shoreline(Land land) {
         return new Vector(nearest.x, nearest.y);
     }
 
+    /** Whether any of a stretch of shore is left after clipping it to each edge of the cell. */
     private static boolean crosses(LineSegment shore, ConvexPolygon cell) {
-        if (cell.isEmpty()) {
-            return false;
+        ConvexPolygon left = ConvexPolygon.of(List.of(new Vector(shore.p0.x, shore.p0.y), new Vector(shore.p1.x, shore.p1.y)));
+        for (int edge = 0; edge < cell.size(); edge++) {
+            left = left.cut(cell.corner(edge), cell.corner(edge).minus(cell.nextCorner(edge)).perpendicular());
         }
-        Polygon polygon = cell.toGeometry();
-        return polygon.intersects(shore.toGeometry(polygon.getFactory()));
+        return !cell.isEmpty() && left.size() > 0;
     }
 }
