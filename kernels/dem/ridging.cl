@@ -82,6 +82,17 @@ FUNCTION Moments momentsAfter(Parts parts, int2 range, Cut cut) {
     return sum;
 }
 
+// A floe of one part can give up a corner for a new one. Among several parts that would open a crack along a seam.
+FUNCTION bool hasRoom(Parts parts, GLOBAL const int* partRoom, int2 range, Cut cut) {
+    Ring ring;
+    bool fits = true;
+    for (int part = range.x; part < range.x + range.y; part++) {
+        cutPart(&ring, parts, part, cut);
+        fits &= ring.count <= partRoom[part];
+    }
+    return fits || range.y == 1;
+}
+
 // The cut through a contact's middle, for the first or second body of the pair.
 FUNCTION Cut cutThrough(Record record, Body a, Body b, bool second) {
     Cut first = {unrotate2(record.point, a.heading), unrotate2(record.face, a.heading)};
@@ -90,13 +101,13 @@ FUNCTION Cut cutThrough(Record record, Body a, Body b, bool second) {
 }
 
 // The volume that a cut would move, or infinity where it is not allowed.
-FUNCTION real costOf(Parts parts, Body body, Cut cut, real leastArea, real overlapArea) {
+FUNCTION real costOf(Parts parts, GLOBAL const int* partRoom, Body body, Cut cut, real leastArea, real overlapArea) {
     if (body.fixed) return INFINITY;
     Cut none = {ZERO, ZERO};
     Moments before = momentsAfter(parts, body.parts, none);
     Moments after = momentsAfter(parts, body.parts, cut);
     real removed = before.area - after.area;
-    bool allowed = removed > 0 && removed <= MOST_REMOVED * overlapArea && after.area >= leastArea &&
+    bool allowed = removed > 0 && removed <= MOST_REMOVED * overlapArea && after.area >= leastArea && hasRoom(parts, partRoom, body.parts, cut) &&
                    slenderness(after) <= greatest(slenderness(before), MOST_SLENDERNESS);
     return allowed ? removed * body.thickness : INFINITY;
 }
@@ -107,7 +118,7 @@ KERNEL planCuts(
     int floes,
     BODY_PARAMETERS,
     PAIR_LIST_PARAMETERS,
-    GLOBAL const real* leastArea,
+    GLOBAL const real* leastArea, GLOBAL const int* partRoom,
     GLOBAL const int2* pairs,
     GLOBAL const History* histories,
     GLOBAL const Record* records,
@@ -130,7 +141,7 @@ KERNEL planCuts(
         for (int side = 0; side < 2; side++) {
             real leastLeft = leastArea[side ? pairs[pair].y : pairs[pair].x];
             costs[side] =
-                costOf(bodies.parts, side ? b : a, cutThrough(record, a, b, side), leastLeft, record.depth * smaller);
+                costOf(bodies.parts, partRoom, side ? b : a, cutThrough(record, a, b, side), leastLeft, record.depth * smaller);
         }
         bool second = index < list.incomingCount;
         if (second ? costs[1] < costs[0] : costs[0] <= costs[1] && costs[0] < INFINITY) {

@@ -13,10 +13,10 @@ import org.nilas.model.Variable;
 final class Columns {
     private final Map<Variable, DoubleStream.Builder> builders = new EnumMap<>(Variable.class);
 
-    /** Starts a column for every variable over the given things, so that each is there even when it stays empty. */
-    Columns(Variable.Over... overs) {
+    /** Starts a column for every variable over one kind of thing, so that each is there even when it stays empty. */
+    Columns(Variable.Over over) {
         Arrays.stream(Variable.values())
-                .filter(variable -> List.of(overs).contains(variable.over()))
+                .filter(variable -> variable.over() == over)
                 .forEach(variable -> builders.put(variable, DoubleStream.builder()));
     }
 

@@ -134,7 +134,7 @@ public final class DemModel implements Model {
     private String describe(Status.Word fault, int floe) {
         String place = scene.domain()
                 .describe(phases.observe(forcing.kick(schedule.time(step), 0))
-                        .floe(floe)
+                        .floes().apply(floe)
                         .position());
         return "floe " + floe + " at " + place + " "
                 + switch (fault) {

@@ -1,5 +1,8 @@
 package org.nilas.dem;
 
+import java.util.ArrayList;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -31,27 +34,30 @@ final class DemSnapshots {
 
     Snapshot take(Observation observation, double time, long brokenJoints, Grid grid) {
         Draft draft = new Draft(grid);
-        for (int id = 0; id < scene.floes().size(); id++) {
-            draft.addFloe(id, observation.floe(id));
-        }
-        for (int id = 0; id < scene.floes().size(); id++) {
-            observation.links(id).forEach(draft::addLink);
-        }
-        draft.tables.moveInto(draft.values);
+        forEachId(observation.floes(), draft::addFloe);
+        draft.corners.moveInto(draft.values);
+        forEachId(observation.links(), (id, links) -> links.forEach(draft::addLink));
+        draft.ridges.moveInto(draft.values);
         draft.values.putAll(draft.means.fields(scene.environment()::scaleAt));
         draft.totals.put(Total.LEADS, (double) brokenJoints);
-        leads.update(observation, draft.values, draft.totals);
+        leads.update(draft.joints, observation, draft.values, draft.totals);
         return new Snapshot(time, draft.values, draft.totals);
+    }
+
+    private <T> void forEachId(IntFunction<T> source, BiConsumer<Integer, T> action) {
+        IntStream.range(0, scene.floes().size()).forEach(id -> action.accept(id, source.apply(id)));
     }
 
     private final class Draft {
         final Map<Variable, double[]> values = new EnumMap<>(Variable.class);
         final Map<Total, Double> totals = new EnumMap<>(Total.class);
-        final Columns tables = new Columns(Variable.Over.CORNER, Variable.Over.RIDGE);
+        final Columns corners = new Columns(Variable.Over.CORNER);
+final Columns ridges = new Columns(Variable.Over.RIDGE);
+final List<Leads.Seam> joints = new ArrayList<>();
         final Grid grid;
         final CellMeans means;
         final double[] mapAreas = new double[scene.floes().size()];
-        int corners;
+        int cornerCount;
 
         Draft(Grid grid) {
             this.grid = grid;
@@ -73,7 +79,7 @@ final class DemSnapshots {
 
         void addFloe(int id, Observation.FloeState floe) {
             double mass = scene.mass(id);
-            column(Variable.OUTLINE_START)[id] = corners;
+            column(Variable.OUTLINE_START)[id] = cornerCount;
             column(Variable.OUTLINE_COUNT)[id] = 0;
             add(floe.present() ? Total.ICE_MASS : Total.OUTFLOW_MASS, mass);
             double scale = scene.environment().scaleAt(floe.position());
@@ -118,9 +124,9 @@ final class DemSnapshots {
             ring.stream()
                     .map(toMap)
                     .forEach(
-                            corner -> tables.add(Variable.OUTLINE_X, corner.x()).add(Variable.OUTLINE_Y, corner.y()));
+                            corner -> corners.add(Variable.OUTLINE_X, corner.x()).add(Variable.OUTLINE_Y, corner.y()));
             column(Variable.OUTLINE_COUNT)[id] = ring.size();
-            corners += ring.size();
+            cornerCount += ring.size();
             for (ConvexPolygon part : floe.outline().map(toMap).parts()) {
                 Extent box = part.extent();
                 for (int row = grid.row(box.minY()); row <= grid.row(box.maxY()); row++) {
@@ -159,6 +165,7 @@ final class DemSnapshots {
                         push.force().times(-1));
             }
             add(Total.ELASTIC_ENERGY, push.energy());
+link.joint().ifPresent(ends -> joints.add(new Leads.Seam(link.first(), link.second(), ends)));
             add(link.joint().isPresent() ? Total.BONDS : Total.CONTACTS, 1);
             double size = Math.sqrt(
                     Math.min(mapAreas[link.first()], toFloe ? mapAreas[link.second()] : Double.POSITIVE_INFINITY));
@@ -167,7 +174,7 @@ final class DemSnapshots {
             if (push.kind() == Push.Kind.RIDGE && length > 0) {
                 add(Total.RIDGES, 1);
                 add(Total.RIDGE_LENGTH, length);
-                tables.add(Variable.RIDGE_FIRST, link.first())
+                ridges.add(Variable.RIDGE_FIRST, link.first())
                         .add(Variable.RIDGE_SECOND, toFloe ? link.second() : -1)
                         .add(Variable.RIDGE_X, middle.x())
                         .add(Variable.RIDGE_Y, middle.y())

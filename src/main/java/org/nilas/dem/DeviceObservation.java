@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,56 +10,52 @@ import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 
-/** A copy on the host of a device's buffers, read by floe id. The structs are laid out in kernels/dem/links.cl. */
+/** Copies a device's buffers to the host, to be read by floe id. The structs are laid out in kernels/dem/links.cl. */
 final class DeviceObservation implements Observation {
+    private final Bindings bindings;
+    private final DeviceBodies bodies;
+    private final int floeCount;
+    private final int pairCount;
+    private final boolean joined;
     private final int[] slotOfId;
-    private final int[] present;
-    private final int[] bodyParts;
-    private final int[] partSpan;
-    private final int[] pairStart;
-    private final int[] partner;
-    private final double[] position;
-    private final double[] angle;
-    private final double[] velocity;
-    private final double[] force;
-    private final double[] spinAndTorque;
-    private final double[] thickness;
-    private final double[] firstArm;
-    private final double[] secondArm;
-    private final double[] shift;
-    private final double[] corners;
-    private final double[] pairForce;
-    private final double[] records;
-    private final double[] joints;
 
-    DeviceObservation(Bindings bindings, DeviceBodies bodies, int floes, int pairs, boolean joined) {
-        int[] ids = bindings.buffer("id").readInts(0, floes);
-        slotOfId = new int[floes];
-        for (int slot = 0; slot < floes; slot++) {
+    DeviceObservation(Bindings bindings, DeviceBodies bodies, int floeCount, int pairCount, boolean joined) {
+        this.bindings = bindings;
+        this.bodies = bodies;
+        this.floeCount = floeCount;
+        this.pairCount = pairCount;
+        this.joined = joined;
+        int[] ids = integers("id", floeCount);
+        slotOfId = new int[floeCount];
+        for (int slot = 0; slot < floeCount; slot++) {
             slotOfId[ids[slot]] = slot;
         }
-        present = bindings.buffer("present").readInts(0, floes);
-        bodyParts = bindings.buffer("bodyParts").readInts(0, floes);
-        partSpan = bindings.buffer("partSpan").readInts(0, bodies.partCount());
-        pairStart = bindings.buffer("pairStart").readInts(0, floes + 1);
-        partner = bindings.buffer("partner").readInts(0, pairs);
-        position = bindings.buffer("position").readDoubles(0, floes);
-        angle = bindings.buffer("angle").readDoubles(0, floes);
-        velocity = bindings.buffer("seenVelocity").readDoubles(0, floes);
-        force = bindings.buffer("seenForce").readDoubles(0, floes);
-        spinAndTorque = bindings.buffer("seenSpinAndTorque").readDoubles(0, floes);
-        thickness = bindings.buffer("thickness").readDoubles(0, floes);
-        firstArm = bindings.buffer("firstArm").readDoubles(0, floes);
-        secondArm = bindings.buffer("secondArm").readDoubles(0, floes);
-        shift = bindings.buffer("shift").readDoubles(0, floes);
-        corners = bindings.buffer("corners").readDoubles(0, bodies.cornerCount());
-        pairForce = bindings.buffer("pairForce").readDoubles(0, pairs);
-        records = bindings.buffer("records").readDoubles(0, pairs * DeviceLinks.RECORD_REALS);
-        joints = bindings.buffer("joints").readDoubles(0, joined ? pairs * DeviceLinks.JOINT_DOUBLES : 0);
+    }
+
+    private int[] integers(String name, int length) {
+        return bindings.buffer(name).readInts(0, length);
+    }
+
+    private double[] numbers(String name, int length) {
+        return bindings.buffer(name).readDoubles(0, length);
     }
 
     @Override
-    public FloeState floe(int id) {
+    public IntFunction<FloeState> floes() {
+        int[] present = integers("present", floeCount);
+        int[] bodyParts = integers("bodyParts", floeCount);
+        int[] partSpan = integers("partSpan", bodies.partCount());
+        double[] position = numbers("position", floeCount);
+        double[] angle = numbers("angle", floeCount);
+        double[] velocity = numbers("seenVelocity", floeCount);
+        double[] force = numbers("seenForce", floeCount);
+        double[] spinAndTorque = numbers("seenSpinAndTorque", floeCount);
+        double[] thickness = numbers("thickness", floeCount);
+        double[] firstArm = numbers("firstArm", floeCount);
+        double[] secondArm = numbers("secondArm", floeCount);
+        double[] shift = numbers("shift", floeCount);
+        double[] corners = numbers("corners", bodies.cornerCount());
+        return id -> {
         int slot = slotOfId[id];
         List<ConvexPolygon> parts = new ArrayList<>(bodyParts[2 * slot + 1]);
         for (int part = bodyParts[2 * slot]; part < bodyParts[2 * slot] + bodyParts[2 * slot + 1]; part++) {
@@ -81,11 +78,18 @@ final class DeviceObservation implements Observation {
                 Body.gyration(vector(firstArm, slot), vector(secondArm, slot)),
                 vector(shift, slot),
                 new Outline(parts));
+};
     }
 
     /** The torques and burden of single pairs stay on the device, and read as NaN. */
     @Override
-    public List<Link> links(int id) {
+    public IntFunction<List<Link>> links() {
+        int[] pairStart = integers("pairStart", floeCount + 1);
+        int[] partner = integers("partner", pairCount);
+        double[] pairForce = numbers("pairForce", pairCount);
+        double[] records = numbers("records", pairCount * DeviceLinks.RECORD_REALS);
+        double[] joints = numbers("joints", joined ? pairCount * DeviceLinks.JOINT_DOUBLES : 0);
+        return id -> {
         List<Link> links = new ArrayList<>();
         for (int pair = pairStart[slotOfId[id]]; pair < pairStart[slotOfId[id] + 1]; pair++) {
             int start = pair * DeviceLinks.RECORD_REALS;
@@ -101,13 +105,14 @@ final class DeviceObservation implements Observation {
                         records[start + 4],
                         records[start + 5],
                         kind);
-                links.add(new Link(id, partner[pair], push, ends(pair)));
+                links.add(new Link(id, partner[pair], push, ends(joints, pair)));
             }
         }
         return links;
+};
     }
 
-    private Optional<Ends> ends(int pair) {
+    private static Optional<Ends> ends(double[] joints, int pair) {
         int start = pair * DeviceLinks.JOINT_DOUBLES;
         if (joints.length == 0 || joints[start + 10] == 0) {
             return Optional.empty();

@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,27 +24,23 @@ final class Leads {
     /** The joints and leads of the last snapshot, in id order. */
     private List<Seam> seams = List.of();
 
-    private record Seam(int first, int second, Observation.Ends ends) {}
+    record Seam(int first, int second, Observation.Ends ends) {}
 
     Leads(Scene scene) {
         this.scene = scene;
     }
 
-    void update(Observation observation, Map<Variable, double[]> values, Map<Total, Double> totals) {
-        List<Seam> joints = new ArrayList<>();
-        if (scene.parameters().bonds().isPresent()) {
-            for (int id = 0; id < scene.floes().size(); id++) {
-                observation
-                        .links(id)
-                        .forEach(link -> link.joint()
-                                .ifPresent(ends -> joints.add(new Seam(link.first(), link.second(), ends))));
-            }
-        }
+    /** The joints are those of now, in id order. */
+    void update(List<Seam> joints, Observation observation, Map<Variable, double[]> values, Map<Total, Double> totals) {
         Columns table = new Columns(Variable.Over.LEAD);
         List<Seam> followed = new ArrayList<>(joints);
-        for (Seam seam : seams) {
-            if (Collections.binarySearch(joints, seam, BY_IDS) < 0 && measure(seam, observation, table, totals)) {
-                followed.add(seam);
+        List<Seam> broken = seams.stream().filter(seam -> Collections.binarySearch(joints, seam, BY_IDS) < 0).toList();
+        if (!broken.isEmpty()) {
+            IntFunction<Observation.FloeState> floes = observation.floes();
+            for (Seam seam : broken) {
+                if (measure(seam, floes, table, totals)) {
+                    followed.add(seam);
+                }
             }
         }
         followed.sort(BY_IDS);
@@ -52,12 +49,12 @@ final class Leads {
     }
 
     /** Returns whether it is still a lead. */
-    private boolean measure(Seam seam, Observation observation, Columns table, Map<Total, Double> totals) {
+    private boolean measure(Seam seam, IntFunction<Observation.FloeState> floes, Columns table, Map<Total, Double> totals) {
         Observation.Ends ends = seam.ends();
-        Observation.FloeState first = observation.floe(seam.first());
+        Observation.FloeState first = floes.apply(seam.first());
         Optional<Observation.FloeState> second = Optional.of(seam.second())
                 .filter(id -> id < scene.floes().size())
-                .map(observation::floe);
+                .map(floes::apply);
         Vector along = ends.firstTo().minus(ends.firstFrom()).rotate(Vector.heading(first.angle()));
         Vector nearSide = onMap(first, ends.firstFrom().toward(ends.firstTo(), 0.5));
         Vector farEnd = ends.secondFrom().toward(ends.secondTo(), 0.5);

@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Optional;
 import org.nilas.geometry.Outline;
@@ -38,8 +39,9 @@ interface Observation {
     /** A joint's ends, in the axes that {@link Joint} keeps them in. */
     record Ends(Vector firstFrom, Vector firstTo, Vector secondFrom, Vector secondTo) {}
 
-    FloeState floe(int id);
+    /** The floes by id. This and the links are large copies from a device, so a caller holds one at a time. */
+    IntFunction<FloeState> floes();
 
-    /** The links that a floe owns, in id order. */
-    List<Link> links(int id);
+    /** By a floe's id, the links that it owns, in id order. */
+    IntFunction<List<Link>> links();
 }

@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -166,7 +167,16 @@ final class ReferencePhases implements Phases {
     public Observation observe(Kick kick) {
         return new Observation() {
             @Override
-            public FloeState floe(int id) {
+ public IntFunction<FloeState> floes() {
+ return this::floe;
+}
+
+@Override
+ public IntFunction<List<Link>> links() {
+ return this::ownedLinks;
+}
+
+ private FloeState floe(int id) {
                 Body floe = floes.get(id);
                 Motion.Load load = Motion.gather(floe);
                 Motion.Velocities seen = motion.kick(floe, load, kick);
@@ -184,8 +194,7 @@ final class ReferencePhases implements Phases {
                         floe.outline());
             }
 
-            @Override
-            public List<Link> links(int id) {
+            private List<Link> ownedLinks(int id) {
                 return floes.get(id).owned.stream()
                         .filter(pair -> pair.push.kind() != Push.Kind.NONE)
                         .map(pair -> new Link(

@@ -52,6 +52,12 @@ final class Ridging {
         return sum;
     }
 
+    /** A floe of one part can give up a corner for a new one. Among several parts that would open a crack along a seam. */
+    private static boolean hasRoom(Body floe, Cut cut) {
+        return floe.parts.size() == 1
+                || IntStream.range(0, floe.parts.size()).allMatch(part -> floe.parts.get(part).cut(cut.point(), cut.normal()).size() <= floe.room(part));
+    }
+
     /** The cut through a contact's middle, for the first or second body of the pair. */
     private static Cut cutThrough(Pair pair, boolean second) {
         Push push = pair.push;
@@ -72,7 +78,7 @@ final class Ridging {
         double removed = before.area() - after.area();
         boolean allowed = removed > 0
                 && removed <= MOST_REMOVED * overlapArea
-                && after.area() >= body.leastArea
+                && after.area() >= body.leastArea && hasRoom(body, cut)
                 && after.slenderness() <= Math.max(before.slenderness(), MOST_SLENDERNESS);
         return allowed ? removed * body.thickness : Double.POSITIVE_INFINITY;
     }

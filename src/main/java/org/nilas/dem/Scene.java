@@ -20,7 +20,7 @@ public final class Scene {
     /** A speed that no ice reaches unless the numbers have gone wrong, m/s. */
     private static final double ABSURD_SPEED = 50;
 
-    private static final int BYTES_PER_BODY = 1000;
+    private static final int BYTES_PER_BODY = 1200;
 
     private final Environment environment;
     private final DemParameters parameters;

@@ -44,7 +44,7 @@ public final class Buffer implements AutoCloseable {
     public void reserve(int wanted) {
         if (wanted > length) {
             memory.close();
-            length = (int) Math.min(Integer.MAX_VALUE, wanted + wanted / 8L);
+            length = (int) Math.min(Integer.MAX_VALUE, wanted + wanted / 16L);
             memory = device.allocate(bytes(length));
             clear();
         }

@@ -77,22 +77,27 @@ public record Outline(List<ConvexPolygon> parts) {
                         .toArray(Coordinate[]::new));
     }
 
-    /** The outer edge, counter-clockwise. The outline should lie near the origin. */
+    /**
+     * The outer edge, counter-clockwise. If the parts have come apart, it visits each piece in turn by a path of no width.
+     * The outline should lie near the origin.
+     */
     public List<Vector> ring() {
         if (parts.size() == 1) {
             return parts.get(0).corners();
         }
-        List<Geometry> pieces =
-                parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList();
-        Geometry union = OverlayNGRobust.union(pieces);
+        Geometry union = OverlayNGRobust.union(parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList());
         if (!(union instanceof Polygon whole) || whole.getNumInteriorRing() > 0) {
             union = UnaryUnionNG.union(union, new PrecisionModel(1 / (SEAM * Math.sqrt(area()))));
         }
-        LinearRing ring = Collections.max(Land.polygons(union), Comparator.comparingDouble(Polygon::getArea))
-                .getExteriorRing();
-        Coordinate[] points = (Orientation.isCCW(ring.getCoordinates()) ? ring : ring.reverse()).getCoordinates();
-        return Arrays.stream(points, 1, points.length)
-                .map(point -> new Vector(point.x, point.y))
-                .toList();
+        List<Vector> ring = new ArrayList<>();
+        for (Polygon piece : Land.polygons(union)) {
+            LinearRing edge = piece.getExteriorRing();
+            Coordinate[] points = (Orientation.isCCW(edge.getCoordinates()) ? edge : edge.reverse()).getCoordinates();
+            Arrays.stream(points).map(point -> new Vector(point.x, point.y)).forEach(ring::add);
+            if (ring.size() > points.length) {
+                ring.add(ring.get(0));
+            }
+        }
+        return ring.subList(0, ring.size() - 1);
     }
 }

@@ -1,0 +1,67 @@
+package org.nilas;
+
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+
+class ArchitectureTest {
+    /** From the top down. A package may import only from lines below its own. */
+    private static final List<List<String>> LAYERS = List.of(
+            List.of("cli"),
+            List.of("run"),
+            List.of("report", "output", "casefile"),
+            List.of("dem"),
+            List.of("model"),
+            List.of("forcing", "input", "neighbors"),
+            List.of("device"),
+            List.of("geometry", "geo", "units"),
+            List.of("fault"));
+
+    private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.nilas");
+
+    private static String packageOf(JavaClass type) {
+        return type.getPackageName().split("\\.")[2];
+    }
+
+    private static int layerOf(JavaClass type) {
+        return IntStream.range(0, LAYERS.size())
+                .filter(layer -> LAYERS.get(layer).contains(packageOf(type)))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(type + " is in no layer"));
+    }
+
+    @Test
+    void packagesImportOnlyFromLowerLayers() {
+        assertThat(CLASSES.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()).filter(use -> use.getTargetClass().getPackageName().startsWith("org.nilas.")))
+                .isNotEmpty()
+                .allMatch(use -> packageOf(use.getOriginClass()).equals(packageOf(use.getTargetClass())) || layerOf(use.getOriginClass()) < layerOf(use.getTargetClass()));
+    }
+
+    @Test
+    void onlyTheCommandsPrintOrExit() {
+        noClasses().that().resideOutsideOfPackage("org.nilas.cli")
+                .should().accessField(System.class, "out")
+                .orShould().accessField(System.class, "err")
+                .orShould().callMethod(System.class, "exit", int.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void physicsOpensNoFile() {
+        noClasses().that().resideInAnyPackage("org.nilas.dem..", "org.nilas.forcing..", "org.nilas.model..")
+                .should().dependOnClassesThat().resideInAnyPackage("java.nio.file..", "org.nilas.input..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theNetcdfLibraryStaysBehindOneClass() {
+        noClasses().that().haveNameNotMatching(".*\\.NetcdfReader.*").should().dependOnClassesThat().resideInAPackage("ucar.nc2..").check(CLASSES);
+    }
+}
