@@ -37,14 +37,13 @@ FUNCTION real hopkins(History* history, real trial, real thickness, real elapsed
 }
 
 FUNCTION real ratchet(History* history, real trial, real slope, real thickness, real size, real elapsed) {
-    if (trial <= RIDGE_STRENGTH) return trial;
+    if (trial <= RIDGE_STRENGTH || history->rest >= JAM_DEPTH * size) return trial;
     real hardening = hardeningOf(thickness);
     real limit = limitOf(thickness);
     real growing = RIDGE_STRENGTH + hardening * history->ridge;
-    real jammed = history->rest - JAM_DEPTH * size;
-    real yield = least(growing, limit) + (LIMITED ? hardening * greatest(jammed, 0) : 0);
+    real yield = least(growing, limit);
     if (trial <= yield) return trial;
-    real rise = (growing < limit ? hardening : 0) + (LIMITED && jammed > 0 ? hardening : 0);
+    real rise = growing < limit ? hardening : 0;
     real flow = elapsed > 0 ? (trial - yield) * elapsed / ((slope + rise) * elapsed + DAMPING) : 0;
     history->rest += flow;
     history->ridge += flow;

@@ -14,7 +14,7 @@ record ContactLaw(DemParameters parameters) {
     /** Friction stiffens as √δ up to this share of ℓ, and no further, so that one time step serves. */
     static final double SHEAR_DEPTH = 1e-3;
 
-    /** A ridge that has not been cut away by this share of ℓ hardens again, which keeps overlap bounded. */
+    /** A ridge that has not been cut away by this share of ℓ jams: its slider stops, which keeps overlap bounded. */
     static final double JAM_DEPTH = 2 * Ridging.CUT_DEPTH;
 
     double elasticPressure(double depth) {
@@ -67,19 +67,19 @@ record ContactLaw(DemParameters parameters) {
 
     /** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. */
     private double ratchet(History history, double trial, double slope, double thickness, double size, double elapsed) {
-        if (trial <= parameters.ridges().strength()) {
+        if (trial <= parameters.ridges().strength() || history.rest >= JAM_DEPTH * size) {
             return trial;
         }
-        boolean limited = parameters.ridges().limit().isPresent();
+        
         double hardening = hardeningOf(thickness);
         double limit = limitOf(thickness);
         double growing = parameters.ridges().strength() + hardening * history.ridge;
-        double jammed = history.rest - JAM_DEPTH * size;
-        double yield = Math.min(growing, limit) + (limited ? hardening * Math.max(jammed, 0) : 0);
+        
+        double yield = Math.min(growing, limit);
         if (trial <= yield) {
             return trial;
         }
-        double rise = (growing < limit ? hardening : 0) + (limited && jammed > 0 ? hardening : 0);
+        double rise = growing < limit ? hardening : 0;
         double flow = elapsed > 0 ? (trial - yield) * elapsed / ((slope + rise) * elapsed + parameters.damping()) : 0;
         history.rest += flow;
         history.ridge += flow;

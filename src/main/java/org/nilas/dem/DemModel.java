@@ -154,7 +154,7 @@ public final class DemModel implements Model {
             case UNSTABLE -> "Set a shorter time.step.";
             case RUNAWAY ->
                 "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
-            default -> "The contacts are too weak for this load: raise dem.stiffness or dem.ridge_hardening.";
+            default -> "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
         };
     }
 

@@ -1,5 +1,6 @@
 package org.nilas.geometry;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

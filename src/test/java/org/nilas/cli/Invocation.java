@@ -1,0 +1,28 @@
+package org.nilas.cli;
+
+import java.io.PrintWriter;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import static org.assertj.core.api.Assertions.assertThat;
+/** One command, run in this JVM. */
+record Invocation(int exitCode, String out, String err) {
+    static Invocation of(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exitCode = Main.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Invocation(exitCode, out.toString(), err.toString());
+    }
+
+    /** Checks that it succeeded, and returns what it printed. */
+    String done() {
+        assertThat(err).isEmpty();
+        assertThat(exitCode).isZero();
+        return out;
+    }
+
+    /** Checks that it ended with one line that holds all the fragments. */
+    void refused(int expectedCode, String... fragments) {
+        assertThat(err).hasLineCount(1).startsWith("nilas: ").contains(fragments);
+        assertThat(exitCode).isEqualTo(expectedCode);
+    }
+}
