@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>${project.basedir}/target</build.folder>
     <hdf5.version>1.14.3-1.5.10</hdf5.version>
+    <jcuda.version>12.6.0</jcuda.version>
     <native.platform>linux-x86_64</native.platform>
     <!-- True turns a test that would skip for want of a tool or data into a failure. -->
     <nilas.requireAll>false</nilas.requireAll>
@@ -79,6 +80,24 @@
       <groupId>org.jocl</groupId>
       <artifactId>jocl</artifactId>
       <version>2.0.6</version>
+    </dependency>
+    <!-- JCuda names its native jar by properties that only its own build defines. -->
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcuda</artifactId>
+      <version>${jcuda.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcuda-natives</artifactId>
+      <version>${jcuda.version}</version>
+      <classifier>linux-x86_64</classifier>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>
@@ -161,6 +180,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Much of the time goes to compiling kernels, which takes one core. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <nilas.requireAll>${nilas.requireAll}</nilas.requireAll>
           </systemPropertyVariables>
@@ -206,6 +227,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>org/bytedeco/hdf5/*/include/**</exclude>
+                    <exclude>lib/libJNv*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -4,6 +4,14 @@
 #define FUNCTION static __device__ __forceinline__
 #define GLOBAL
 #define ITEM ((int)(blockIdx.x * blockDim.x + threadIdx.x))
+#define ITEM_IN_GROUP ((int)threadIdx.x)
+#define SHARED __shared__
+#define BARRIER __syncthreads()
+
+// NVRTC has no math.h.
+#ifndef INFINITY
+#define INFINITY __int_as_float(0x7f800000)
+#endif
 
 typedef unsigned int word;
 #if MIXED_PRECISION

@@ -8,6 +8,9 @@
 #define FUNCTION static inline __attribute__((always_inline))
 #define GLOBAL __global
 #define ITEM ((int)get_global_id(0))
+#define ITEM_IN_GROUP ((int)get_local_id(0))
+#define SHARED __local
+#define BARRIER barrier(CLK_LOCAL_MEM_FENCE)
 
 typedef unsigned int word;
 #if MIXED_PRECISION

@@ -9,11 +9,9 @@ public interface Adapter {
     /** The driver and its version. */
     String driver();
 
-    boolean isGpu();
-
     long memoryBytes();
 
-    /** Why it cannot run the kernels, if it cannot. */
+    /** Why it cannot run the kernels and what to do about it, in words that follow its name. */
     Optional<String> obstacle();
 
     Device open(Precision precision);

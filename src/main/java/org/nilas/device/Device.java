@@ -1,6 +1,7 @@
 package org.nilas.device;
 
 import java.util.Map;
+import org.nilas.fault.RunException;
 
 /** A compute device with one ordered queue, for use from one thread. Closing it frees all that it has made. */
 public interface Device extends AutoCloseable {
@@ -21,4 +22,9 @@ public interface Device extends AutoCloseable {
 
     @Override
     void close();
+
+    /** What a back end throws when an allocation does not fit. */
+    static RunException outOfMemory(String device) {
+        return new RunException(device + " is out of memory. Use a coarser domain.resolution or --precision mixed.");
+    }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +24,6 @@ public final class KernelSource {
     private static final Pattern GROUP = Pattern.compile("#define (\\w+_PARAMETERS)(.*)");
     private static final Pattern PARAMETER = Pattern.compile("(\\w+)\\b\\s*(\\*)?\\s*(\\w+)\\s*(?:,|$)");
 
-    private final String file;
     private final String body;
     private final Constants constants;
 
@@ -34,24 +34,26 @@ public final class KernelSource {
         }
     }
 
-    private KernelSource(String file, String body, Constants constants) {
-        this.file = file;
+    private KernelSource(String body, Constants constants) {
         this.body = body;
         this.constants = constants;
     }
 
     public static KernelSource load(String file, Constants constants) {
-        return new KernelSource(file, expand(file, new HashSet<>()), constants);
+        return new KernelSource(expand(file, new HashSet<>()), constants);
     }
 
-    public String file() {
-        return file;
+    /** The same source with its text changed, for testing that a wrong kernel is noticed. */
+    KernelSource edited(UnaryOperator<String> edit) {
+        return new KernelSource(edit.apply(body), constants);
     }
 
     /** The text that a compiler is given. */
     public String text(Dialect dialect, Precision precision, int lanes) {
         return new Constants()
-                        .flag("MIXED_PRECISION", precision == Precision.MIXED).integer("LANES", lanes).text()
+                        .flag("MIXED_PRECISION", precision == Precision.MIXED)
+                        .integer("LANES", lanes)
+                        .text()
                 + expand(dialect.prelude(), new HashSet<>())
                 + constants.text()
                 + body;

@@ -17,7 +17,7 @@ public final class Program {
 
     public Program(Device device, KernelSource source) {
         precision = device.precision();
- lanes = device.lanes();
+        lanes = device.lanes();
         kernels = device.compile(source);
         parameters = source.kernels();
     }

@@ -1,21 +1,19 @@
 package org.nilas.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.geometry.Vector;
 import org.nilas.units.Words;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Quantities that tests take from snapshots. Each is NaN if anything in it is. */
 public final class Measures {
     private Measures() {}
-
-    public static Vector velocity(Snapshot frame, int floe) {
-        return new Vector(frame.get(Variable.U)[floe], frame.get(Variable.V)[floe]);
-    }
 
     public static double energy(Snapshot frame) {
         return frame.get(Total.KINETIC_ENERGY) + frame.get(Total.ELASTIC_ENERGY);
@@ -26,12 +24,16 @@ public final class Measures {
     }
 
     public static Vector momentum(Snapshot frame) {
-        return floes(frame).mapToObj(floe -> velocity(frame, floe).times(frame.get(Variable.MASS)[floe])).reduce(Vector.ZERO, Vector::plus);
+        return floes(frame)
+                .mapToObj(floe -> frame.velocity(floe).times(frame.get(Variable.MASS)[floe]))
+                .reduce(Vector.ZERO, Vector::plus);
     }
 
     /** The sum of the sizes of the floes' momenta. */
     public static double momentumScale(Snapshot frame) {
-        return floes(frame).mapToDouble(floe -> velocity(frame, floe).length() * frame.get(Variable.MASS)[floe]).sum();
+        return floes(frame)
+                .mapToDouble(floe -> frame.velocity(floe).length() * frame.get(Variable.MASS)[floe])
+                .sum();
     }
 
     public static double largest(DoubleStream values) {
@@ -41,7 +43,8 @@ public final class Measures {
     /** The largest difference over the largest expected size. Only a value that is missing from both is passed over. */
     public static double relativeError(double[] expected, double[] actual) {
         assertThat(actual).hasSameSizeAs(expected);
-        IntStream compared = IntStream.range(0, expected.length).filter(index -> !Double.isNaN(expected[index]) || !Double.isNaN(actual[index]));
+        IntStream compared = IntStream.range(0, expected.length)
+                .filter(index -> !Double.isNaN(expected[index]) || !Double.isNaN(actual[index]));
         double error = largest(compared.mapToDouble(index -> actual[index] - expected[index]));
         return error == 0 ? 0 : error / largest(Arrays.stream(expected).filter(Double::isFinite));
     }

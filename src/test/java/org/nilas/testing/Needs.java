@@ -1,14 +1,14 @@
 package org.nilas.testing;
 
-import org.nilas.fault.BackendException;
 import java.io.File;
 import java.nio.file.Files;
-import java.util.Map;
-import org.nilas.device.opencl.OpenClAdapter;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.nilas.device.opencl.OpenClAdapter;
+import org.nilas.fault.BackendException;
 
 /** Things that a test needs and a machine may lack. Without one it skips, or fails under -Dnilas.requireAll. */
 public final class Needs {
@@ -31,7 +31,10 @@ public final class Needs {
     }
 
     public static String tool(String name) {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(folder -> Path.of(folder, name)).filter(Files::isExecutable).findFirst();
+        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
         that(found.isPresent(), name + " is not on the PATH");
         return found.orElseThrow().toString();
     }
@@ -39,7 +42,10 @@ public final class Needs {
     /** A Python that can import a module. */
     public static String python(String module) {
         Optional<String> found = Stream.of("/usr/bin/python3", tool("python3"))
-                .filter(python -> Files.exists(Path.of(python)) && Processes.run(Map.of(), python, "-c", "import " + module).exitCode() == 0)
+                .filter(python -> Files.exists(Path.of(python))
+                        && Processes.run(Map.of(), python, "-c", "import " + module)
+                                        .exitCode()
+                                == 0)
                 .findFirst();
         that(found.isPresent(), "Python has no " + module);
         return found.orElseThrow();

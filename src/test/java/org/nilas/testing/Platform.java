@@ -1,14 +1,17 @@
 package org.nilas.testing;
 
-import org.nilas.run.Backend;
-import org.nilas.run.Engine;
 import java.util.OptionalInt;
 import org.nilas.device.Precision;
-/** The back ends and precisions that one test can run on. */
+import org.nilas.run.Backend;
+import org.nilas.run.Engine;
+
+/** Every back end and precision. A physics test takes one as its parameter, and so runs on them all. */
 public enum Platform {
     REFERENCE(Backend.REFERENCE, Precision.DOUBLE),
     OPENCL(Backend.OPENCL, Precision.DOUBLE),
-    OPENCL_MIXED(Backend.OPENCL, Precision.MIXED);
+    OPENCL_MIXED(Backend.OPENCL, Precision.MIXED),
+    CUDA_STAND_IN(Backend.CUDA, Precision.DOUBLE),
+    CUDA_STAND_IN_MIXED(Backend.CUDA, Precision.MIXED);
 
     private final Backend backend;
     private final Precision precision;
@@ -21,8 +24,14 @@ public enum Platform {
     public Engine open() {
         if (backend == Backend.OPENCL) {
             Needs.openCl();
+        } else if (backend == Backend.CUDA) {
+            StandIn.adapter();
         }
         return Engine.open(backend, OptionalInt.empty(), precision);
+    }
+
+    public String[] options() {
+        return new String[] {"--backend", backend.toString(), "--precision", precision.toString()};
     }
 
     /** The tolerance that suits this precision. */

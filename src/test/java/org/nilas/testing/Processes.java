@@ -1,11 +1,12 @@
 package org.nilas.testing;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+
 /** Runs other programs, and Nilas as one. */
 public final class Processes {
     private Processes() {}
@@ -32,6 +33,9 @@ public final class Processes {
     /** The command that runs a class in a JVM of its own. */
     public static String[] java(Class<?> main, Object... arguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return Stream.concat(Stream.of(java, "-cp", System.getProperty("java.class.path"), main.getName()), Stream.of(arguments).map(String::valueOf)).toArray(String[]::new);
+        return Stream.concat(
+                        Stream.of(java, "-cp", System.getProperty("java.class.path"), main.getName()),
+                        Stream.of(arguments).map(String::valueOf))
+                .toArray(String[]::new);
     }
 }

@@ -1,17 +1,18 @@
 package org.nilas.testing;
 
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.locationtech.jts.geom.Polygon;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.nilas.geometry.Vector;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.nilas.geometry.Vector;
+
 /** Polygons for tests, made with JTS. */
 public final class Shapes {
     private static final GeometryFactory FACTORY = new GeometryFactory();
@@ -20,11 +21,15 @@ public final class Shapes {
 
     /** From x and y in turn. */
     public static Polygon polygon(double... coordinates) {
-        return of(IntStream.range(0, coordinates.length / 2).mapToObj(index -> new Vector(coordinates[2 * index], coordinates[2 * index + 1])).toList());
+        return of(IntStream.range(0, coordinates.length / 2)
+                .mapToObj(index -> new Vector(coordinates[2 * index], coordinates[2 * index + 1]))
+                .toList());
     }
 
     public static Polygon of(List<Vector> corners) {
-        return FACTORY.createPolygon(Stream.concat(corners.stream(), Stream.of(corners.get(0))).map(corner -> new Coordinate(corner.x(), corner.y())).toArray(Coordinate[]::new));
+        return FACTORY.createPolygon(Stream.concat(corners.stream(), Stream.of(corners.get(0)))
+                .map(corner -> new Coordinate(corner.x(), corner.y()))
+                .toArray(Coordinate[]::new));
     }
 
     public static Polygon box(double minX, double minY, double maxX, double maxY) {
@@ -44,7 +49,8 @@ public final class Shapes {
     private static Polygon star(Random random, double radius, int corners, double dent) {
         double turn = random.nextDouble(7);
         return of(IntStream.range(0, corners)
-                .mapToObj(corner -> Vector.heading(turn + 2 * Math.PI * (corner + random.nextDouble(0.4)) / corners).times(radius * (1 - dent * (corner % 2))))
+                .mapToObj(corner -> Vector.heading(turn + 2 * Math.PI * (corner + random.nextDouble(0.4)) / corners)
+                        .times(radius * (1 - dent * (corner % 2))))
                 .toList());
     }
 
@@ -53,7 +59,8 @@ public final class Shapes {
     }
 
     public static Polygon turned(Polygon polygon, double angle, double aboutX, double aboutY) {
-        return (Polygon) AffineTransformation.rotationInstance(angle, aboutX, aboutY).transform(polygon);
+        return (Polygon)
+                AffineTransformation.rotationInstance(angle, aboutX, aboutY).transform(polygon);
     }
 
     public static double overlap(Geometry first, Geometry second) {

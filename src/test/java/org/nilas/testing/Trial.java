@@ -1,22 +1,23 @@
 package org.nilas.testing;
 
-import java.util.ArrayList;
-import org.nilas.casefile.CaseFile;
-import java.util.stream.Collectors;
-import org.nilas.run.Engine;
-import java.nio.file.Files;
-import org.nilas.geometry.Grid;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.nilas.model.Model;
-import java.nio.file.Path;
-import org.nilas.run.Plan;
-import org.locationtech.jts.geom.Polygon;
-import org.nilas.model.Snapshot;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+import org.locationtech.jts.geom.Polygon;
+import org.nilas.casefile.CaseFile;
+import org.nilas.geometry.Grid;
+import org.nilas.model.Model;
+import org.nilas.model.Snapshot;
+import org.nilas.run.Engine;
+import org.nilas.run.Plan;
+
 /** Builds a case in a folder as a user would write it, and runs it. */
 public final class Trial {
     private final Path folder;
@@ -44,7 +45,8 @@ public final class Trial {
     }
 
     public Trial floe(Polygon outline, double thickness, double u, double v, double omega) {
-        floes.add(feature(outline, "\"thickness\":%s,\"u\":%s,\"v\":%s,\"omega\":%s".formatted(thickness, u, v, omega)));
+        floes.add(
+                feature(outline, "\"thickness\":%s,\"u\":%s,\"v\":%s,\"omega\":%s".formatted(thickness, u, v, omega)));
         return this;
     }
 
@@ -54,19 +56,28 @@ public final class Trial {
     }
 
     private static String feature(Polygon outline, String properties) {
-        String ring = Stream.of(outline.getCoordinates()).map(point -> "[" + point.x + "," + point.y + "]").collect(Collectors.joining(","));
-        return "{\"type\":\"Feature\",\"properties\":{%s},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[%s]]}}".formatted(properties, ring);
+        String ring = Stream.of(outline.getCoordinates())
+                .map(point -> "[" + point.x + "," + point.y + "]")
+                .collect(Collectors.joining(","));
+        return "{\"type\":\"Feature\",\"properties\":{%s},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[%s]]}}"
+                .formatted(properties, ring);
     }
 
     /** Writes the files, and returns the case's. */
     public Path write() {
         Map.of("ice.floes", floes, "domain.coast", land).forEach((key, features) -> {
             if (!features.isEmpty()) {
-                save(key + ".geojson", "{\"type\":\"FeatureCollection\",\"features\":[\n" + String.join(",\n", features) + "]}");
+                save(
+                        key + ".geojson",
+                        "{\"type\":\"FeatureCollection\",\"features\":[\n" + String.join(",\n", features) + "]}");
                 keys.put(key, "'" + key + ".geojson'");
             }
         });
-        return save("trial.toml", keys.entrySet().stream().map(entry -> entry.getKey() + " = " + entry.getValue() + "\n").collect(Collectors.joining()));
+        return save(
+                "trial.toml",
+                keys.entrySet().stream()
+                        .map(entry -> entry.getKey() + " = " + entry.getValue() + "\n")
+                        .collect(Collectors.joining()));
     }
 
     public Path save(String name, String text) {
@@ -91,7 +102,9 @@ public final class Trial {
     public List<Snapshot> run(Engine engine) {
         Plan plan = plan();
         Model model = plan.start(engine);
-        Grid grid = keys.containsKey("output.resolution") ? plan.source().fieldGrid() : new Grid(plan.source().domain().extent(), 1, 1);
+        Grid grid = keys.containsKey("output.resolution")
+                ? plan.source().fieldGrid()
+                : new Grid(plan.source().domain().extent(), 1, 1);
         List<Snapshot> frames = new ArrayList<>(List.of(model.snapshot(grid)));
         for (long step = 0; step < plan.schedule().steps(); ) {
             step = plan.schedule().nextFrame(step);

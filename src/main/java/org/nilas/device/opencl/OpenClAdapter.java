@@ -1,6 +1,5 @@
 package org.nilas.device.opencl;
 
-import org.nilas.device.Element;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.nilas.device.Adapter;
 import org.nilas.device.CompileCache;
 import org.nilas.device.Device;
+import org.nilas.device.Element;
 import org.nilas.device.Precision;
 import org.nilas.fault.BackendException;
 
@@ -80,11 +80,11 @@ public final class OpenClAdapter implements Adapter {
 
     @Override
     public String driver() {
-        return text(CL.CL_DEVICE_VERSION) + ", driver " + text(CL.CL_DRIVER_VERSION);
+        return (isGpu() ? "GPU, " : "not a GPU, ") + text(CL.CL_DEVICE_VERSION) + ", driver "
+                + text(CL.CL_DRIVER_VERSION);
     }
 
-    @Override
-    public boolean isGpu() {
+    private boolean isGpu() {
         return (number(CL.CL_DEVICE_TYPE) & CL.CL_DEVICE_TYPE_GPU) != 0;
     }
 
@@ -92,7 +92,7 @@ public final class OpenClAdapter implements Adapter {
     public Optional<String> obstacle() {
         return text(CL.CL_DEVICE_EXTENSIONS).contains("cl_khr_fp64")
                 ? Optional.empty()
-                : Optional.of("has no double precision, which positions need");
+                : Optional.of("has no double precision, which positions need. Choose another with --device");
     }
 
     @Override

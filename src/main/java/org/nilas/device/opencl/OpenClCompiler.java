@@ -16,8 +16,12 @@ import org.nilas.fault.RunException;
 record OpenClCompiler(OpenClAdapter adapter, cl_context context, CompileCache cache) {
     private static final String OPTIONS = "-cl-std=CL1.2 -w";
 
+    String keyOf(String text) {
+        return String.join("\n", adapter.name(), adapter.driver(), OPTIONS, text);
+    }
+
     cl_program build(String text) {
-        String key = String.join("\n", adapter.name(), adapter.driver(), OPTIONS, text);
+        String key = keyOf(text);
         return SignalHandlers.preserving(
                 () -> cache.find(key).flatMap(this::fromBinary).orElseGet(() -> fromSource(text, key)));
     }

@@ -70,8 +70,8 @@ final class OpenClDevice implements Device {
 
     @Override
     public int lanes() {
- return shape.lanes();
-}
+        return shape.lanes();
+    }
 
     @Override
     public Memory allocate(long bytes) {
@@ -113,7 +113,11 @@ final class OpenClDevice implements Device {
 
     @Override
     public void close() {
-        kernelSeconds();
+        try {
+            kernelSeconds();
+        } catch (RunException exception) {
+            // A queue that has failed was reported when it did, and can still be released.
+        }
         List.copyOf(allocations).forEach(Allocation::close);
         kernels.forEach(CL::clReleaseKernel);
         CL.clReleaseCommandQueue(queue);
@@ -125,17 +129,15 @@ final class OpenClDevice implements Device {
         try {
             return call.get();
         } catch (CLException exception) {
-            boolean memory =
-                    switch (exception.getStatus()) {
-                        case CL.CL_MEM_OBJECT_ALLOCATION_FAILURE, CL.CL_OUT_OF_HOST_MEMORY, CL.CL_INVALID_BUFFER_SIZE ->
-                            true;
-                        default -> false;
-                    };
-            throw new RunException(
-                    memory
-                            ? name() + " is out of memory. Use a coarser domain.resolution or --precision mixed."
-                            : name() + " failed with " + exception.getMessage() + ". Try --backend reference.",
-                    exception);
+            throw switch (exception.getStatus()) {
+                case CL.CL_MEM_OBJECT_ALLOCATION_FAILURE, CL.CL_OUT_OF_HOST_MEMORY, CL.CL_INVALID_BUFFER_SIZE ->
+                    Device.outOfMemory(name());
+                default ->
+                    new RunException(
+                            name() + " failed with " + exception.getMessage()
+                                    + ". Check the device with `nilas compare`, or try --backend reference.",
+                            exception);
+            };
         }
     }
 

@@ -1,0 +1,77 @@
+package org.nilas.device.cuda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nilas.casefile.Case;
+import org.nilas.device.Device;
+import org.nilas.device.Dialect;
+import org.nilas.device.KernelSource;
+import org.nilas.device.Precision;
+import org.nilas.device.Tampered;
+import org.nilas.run.AcceptanceSuite;
+import org.nilas.run.Backend;
+import org.nilas.run.Engine;
+import org.nilas.run.Plan;
+import org.nilas.testing.Kernels;
+import org.nilas.testing.Needs;
+import org.nilas.testing.StandIn;
+
+/** Compiles every kernel with the real nvcc, through the back end's own compiler class. */
+class NvccTest {
+    private static final Pattern USAGE = Pattern.compile(
+            "Function properties for (\\w+)\\s+(\\d+) bytes stack frame, (\\d+) bytes spill stores, (\\d+) bytes spill loads\\s+ptxas info\\s*: Used (\\d+) registers");
+
+    /** The sources of the built-in case that has the most physics switched on. */
+    private static List<KernelSource> sources() {
+        Case concave =
+                AcceptanceSuite.cases(List.of("dem.bonds.freeze_time=60")).get(3);
+        List<KernelSource> sources = new ArrayList<>();
+        Device recording = new Tampered(StandIn.adapter().open(Precision.DOUBLE), source -> {
+            sources.add(source);
+            return source;
+        });
+        try (Engine engine = new Engine(Backend.CUDA, Optional.of(recording), List.of())) {
+            Plan.of(concave).start(engine);
+        }
+        return sources;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"80, DOUBLE", "80, MIXED", "90, DOUBLE", "90, MIXED"})
+    void everyKernelCompilesAndContactsDoNotSpillInMixedPrecision(int architecture, Precision precision) {
+        Nvcc nvcc = new Nvcc(Path.of(Needs.tool("nvcc")));
+        Needs.that(nvcc.architectures().contains(architecture), nvcc.name() + " does not know sm_" + architecture);
+        List<String> options = Stream.concat(CudaCompiler.options(architecture).stream(), Stream.of("--resource-usage"))
+                .toList();
+        Map<String, Integer> spills = new TreeMap<>();
+        for (KernelSource source : sources()) {
+            CudaCompiler.Result result = nvcc.compile(source.text(Dialect.CUDA, precision, 1), options);
+            assertThat(result.cubin()).as(result.log()).startsWith(0x7f, 'E', 'L', 'F');
+            USAGE.matcher(result.log()).results().forEach(usage -> {
+                spills.put(usage.group(1), Integer.parseInt(usage.group(3)) + Integer.parseInt(usage.group(4)));
+                System.out.printf(
+                        "measured: sm_%d %s %s: %s registers, %s bytes of stack, %d spilled%n",
+                        architecture,
+                        precision,
+                        usage.group(1),
+                        usage.group(5),
+                        usage.group(2),
+                        spills.get(usage.group(1)));
+            });
+        }
+        assertThat(spills.keySet()).containsAll(Kernels.names());
+        if (precision == Precision.MIXED) {
+            assertThat(spills).containsEntry("measureOverlaps", 0).containsEntry("pushPairs", 0);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.nilas.device.opencl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nilas.casefile.Case;
+import org.nilas.device.Bindings;
+import org.nilas.device.Buffer;
+import org.nilas.device.CompileCache;
+import org.nilas.device.Device;
+import org.nilas.device.Element;
+import org.nilas.device.Precision;
+import org.nilas.device.Program;
+import org.nilas.model.Model;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Total;
+import org.nilas.run.AcceptanceSuite;
+import org.nilas.run.Backend;
+import org.nilas.run.Engine;
+import org.nilas.run.Plan;
+import org.nilas.testing.Kernels;
+import org.nilas.testing.Needs;
+import org.nilas.testing.Processes;
+
+/** Runs the kernels in Oclgrind, which watches every access to memory. It works under a JVM only as an ICD. */
+class OclgrindTest {
+    private static final String FINDING = "(?i)data race|invalid (read|write)|divergence|fatal";
+
+    @TempDir
+    Path folder;
+
+    /** Runs a sample kernel by name; or else each built-in case for some steps, with the given number of lanes. */
+    static final class Probe {
+        private Probe() {}
+
+        public static void main(String[] arguments) {
+            OpenClAdapter adapter = OpenClAdapter.find().get(0);
+            System.out.println(adapter.name());
+            if (arguments.length == 1) {
+                try (Device device = adapter.open(Precision.DOUBLE)) {
+                    new Program(device, Kernels.samples())
+                            .launch(
+                                    arguments[0],
+                                    128,
+                                    new Bindings().with("values", new Buffer(device, Element.INT, 128)));
+                }
+                return;
+            }
+            Set<String> launched = new TreeSet<>();
+            for (Case source : AcceptanceSuite.cases(List.of("domain.resolution=4 km"))) {
+                OpenClAdapter.Shape shape = new OpenClAdapter.Shape(8, Integer.parseInt(arguments[1]));
+                Device device = adapter.open(Precision.valueOf(arguments[0]), shape, CompileCache.standard());
+                try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
+                    Model model = Plan.of(source).start(engine);
+                    double area = model.snapshot(source.fieldGrid()).get(Total.ICE_AREA);
+                    model.advanceTo(2L * model.cycle() + 2);
+                    Snapshot last = model.snapshot(source.fieldGrid());
+                    System.out.println(source.name()
+                            + (last.get(Total.CONTACTS) > 0 ? " touched" : "")
+                            + (last.get(Total.LEADS) > 0 ? " cracked" : "")
+                            + (last.get(Total.ICE_AREA) < 0.9999 * area ? " cut" : ""));
+                    launched.addAll(device.kernelSeconds().keySet());
+                }
+            }
+            System.out.println(launched);
+        }
+    }
+
+    private String run(String... arguments) throws IOException {
+        Optional<Path> library = Stream.of(
+                        "/usr/lib/oclgrind",
+                        "/usr/lib/x86_64-linux-gnu",
+                        "/usr/lib/x86_64-linux-gnu/oclgrind",
+                        "/usr/local/lib")
+                .map(place -> Path.of(place, "liboclgrind-rt-icd.so"))
+                .filter(Files::exists)
+                .findFirst();
+        Needs.that(library.isPresent(), "Oclgrind is not installed");
+        Files.writeString(folder.resolve("oclgrind.icd"), library.orElseThrow() + "\n");
+        Map<String, String> environment = Map.of(
+                "OCL_ICD_VENDORS",
+                folder.toString(),
+                "OCLGRIND_DATA_RACES",
+                "1",
+                "OCLGRIND_MAX_ERRORS",
+                "5",
+                "XDG_CACHE_HOME",
+                folder.toString());
+        Processes.Result result = Processes.run(environment, Processes.java(Probe.class, (Object[]) arguments));
+        assertThat(result.output()).startsWith("Oclgrind");
+        assertThat(result.exitCode()).as(result.output()).isZero();
+        return result.output();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MIXED, 1", "DOUBLE, 8"})
+    void noKernelRacesOrLeavesItsBuffers(String precision, String lanes) throws IOException {
+        assertThat(run(precision, lanes))
+                .doesNotContainPattern(FINDING)
+                .contains(Kernels.names().toString(), "ridging touched cut", "frozen touched cracked");
+    }
+
+    @Test
+    void aRaceAndAnOverrunAreCaught() throws IOException {
+        assertThat(run("race")).contains("data race");
+        assertThat(run("overrun")).contains("Invalid write");
+        assertThat(run("reverse")).doesNotContainPattern(FINDING);
+    }
+}

@@ -1,0 +1,43 @@
+package org.nilas.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nilas.device.Constants;
+import org.nilas.device.KernelSource;
+import org.nilas.input.TextFile;
+
+/** What is in the kernels folder. */
+public final class Kernels {
+    private Kernels() {}
+
+    public static String text() {
+        try (Stream<Path> files = Files.walk(Path.of("kernels"))) {
+            return files.filter(Files::isRegularFile)
+                    .sorted()
+                    .map(TextFile::read)
+                    .collect(Collectors.joining());
+        } catch (IOException exception) {
+            throw new UncheckedIOException(exception);
+        }
+    }
+
+    public static Set<String> names() {
+        return Pattern.compile("(?m)^KERNEL (\\w+)")
+                .matcher(text())
+                .results()
+                .map(kernel -> kernel.group(1))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The kernels that test the test tools. */
+    public static KernelSource samples() {
+        return KernelSource.load("testing/samples.cl", new Constants());
+    }
+}
