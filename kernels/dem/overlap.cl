@@ -170,7 +170,7 @@ FUNCTION Overlap overlapOf(int pair, real size, OVERLAP_PARAMETERS) {
         sum.area += overlaps[index].area;
         sum.turning += overlaps[index].turning;
     }
-    sum.area = sum.area > LEAST_OVERLAP * size * size ? sum.area : 0;
+    sum.area = sum.area <= LEAST_OVERLAP * size * size ? 0 : sum.area;
     return sum;
 }
 

@@ -1,5 +1,5 @@
 // The list of pairs that may touch before the next listing. A floe owns its pairs with bodies of higher id, in id
-// order, and also lists those that lower floes own with it. Twin: ReferencePhases.listPairs.
+// order, and also lists those that lower floes own with it. Twin: PairFinder.java.
 
 #include "neighbors/cells.cl"
 #include "dem/gjk.cl"
@@ -106,7 +106,9 @@ KERNEL findPartPairs(
         Body b = bodyAt(bodies, pairs[piece].y);
         for (int own = a.parts.x; own < a.parts.x + a.parts.y; own++) {
             for (int other = b.parts.x; other < b.parts.x + b.parts.y; other++) {
-                if (a.parts.y * b.parts.y > 1 && !mayBeWithin(bodies.parts, onlyPart(a, own), onlyPart(b, other), SKIN))
+                bool vanished = partSpan[own].y == 0 || partSpan[other].y == 0;
+                if (a.parts.y * b.parts.y > 1 &&
+                    (vanished || !mayBeWithin(bodies.parts, onlyPart(a, own), onlyPart(b, other), SKIN)))
                     continue;
                 if (listing) {
                     partPairs[partPairStart[pair] + found] = makeInt2(own, other);

@@ -107,7 +107,8 @@ FUNCTION real costOf(Parts parts, GLOBAL const int* partRoom, Body body, Cut cut
     Moments before = momentsAfter(parts, body.parts, none);
     Moments after = momentsAfter(parts, body.parts, cut);
     real removed = before.area - after.area;
-    bool allowed = removed > 0 && removed <= MOST_REMOVED * overlapArea && after.area >= leastArea && hasRoom(parts, partRoom, body.parts, cut) &&
+    bool allowed = removed > 0 && removed <= MOST_REMOVED * overlapArea && after.area >= leastArea &&
+                   hasRoom(parts, partRoom, body.parts, cut) &&
                    slenderness(after) <= greatest(slenderness(before), MOST_SLENDERNESS);
     return allowed ? removed * body.thickness : INFINITY;
 }
@@ -118,7 +119,8 @@ KERNEL planCuts(
     int floes,
     BODY_PARAMETERS,
     PAIR_LIST_PARAMETERS,
-    GLOBAL const real* leastArea, GLOBAL const int* partRoom,
+    GLOBAL const real* leastArea,
+    GLOBAL const int* partRoom,
     GLOBAL const int2* pairs,
     GLOBAL const History* histories,
     GLOBAL const Record* records,
@@ -140,8 +142,9 @@ KERNEL planCuts(
         real costs[2];
         for (int side = 0; side < 2; side++) {
             real leastLeft = leastArea[side ? pairs[pair].y : pairs[pair].x];
-            costs[side] =
-                costOf(bodies.parts, partRoom, side ? b : a, cutThrough(record, a, b, side), leastLeft, record.depth * smaller);
+            costs[side] = costOf(
+                bodies.parts, partRoom, side ? b : a, cutThrough(record, a, b, side), leastLeft,
+                record.depth * smaller);
         }
         bool second = index < list.incomingCount;
         if (second ? costs[1] < costs[0] : costs[0] <= costs[1] && costs[0] < INFINITY) {

@@ -48,14 +48,15 @@ FUNCTION int curveKey(double2 point) {
     return key;
 }
 
-KERNEL countCurve(int items, GLOBAL const double2* position, GLOBAL int* cursor) {
+KERNEL countCurve(int items, GLOBAL const double2* position, GLOBAL int* curveStart) {
     int disc = ITEM;
     if (disc >= items) return;
-    atomicAddInt(&cursor[curveKey(position[disc])], 1);
+    atomicAddInt(&curveStart[curveKey(position[disc])], 1);
 }
 
-KERNEL fillCurve(int items, GLOBAL const double2* position, GLOBAL int* cursor, GLOBAL int* order) {
+// Leaves each bucket's start at its end.
+KERNEL fillCurve(int items, GLOBAL const double2* position, GLOBAL int* curveStart, GLOBAL int* order) {
     int disc = ITEM;
     if (disc >= items) return;
-    order[atomicAddInt(&cursor[curveKey(position[disc])], 1)] = disc;
+    order[atomicAddInt(&curveStart[curveKey(position[disc])], 1)] = disc;
 }

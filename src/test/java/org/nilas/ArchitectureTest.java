@@ -1,15 +1,15 @@
 package org.nilas;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     /** From the top down. A package may import only from lines below its own. */
@@ -24,7 +24,9 @@ class ArchitectureTest {
             List.of("geometry", "geo", "units"),
             List.of("fault"));
 
-    private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.nilas");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.nilas");
 
     private static String packageOf(JavaClass type) {
         return type.getPackageName().split("\\.")[2];
@@ -39,29 +41,47 @@ class ArchitectureTest {
 
     @Test
     void packagesImportOnlyFromLowerLayers() {
-        assertThat(CLASSES.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()).filter(use -> use.getTargetClass().getPackageName().startsWith("org.nilas.")))
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getPackageName().startsWith("org.nilas.")))
                 .isNotEmpty()
-                .allMatch(use -> packageOf(use.getOriginClass()).equals(packageOf(use.getTargetClass())) || layerOf(use.getOriginClass()) < layerOf(use.getTargetClass()));
+                .allMatch(use -> packageOf(use.getOriginClass()).equals(packageOf(use.getTargetClass()))
+                        || layerOf(use.getOriginClass()) < layerOf(use.getTargetClass()));
     }
 
     @Test
     void onlyTheCommandsPrintOrExit() {
-        noClasses().that().resideOutsideOfPackage("org.nilas.cli")
-                .should().accessField(System.class, "out")
-                .orShould().accessField(System.class, "err")
-                .orShould().callMethod(System.class, "exit", int.class)
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.nilas.cli")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
                 .check(CLASSES);
     }
 
     @Test
     void physicsOpensNoFile() {
-        noClasses().that().resideInAnyPackage("org.nilas.dem..", "org.nilas.forcing..", "org.nilas.model..")
-                .should().dependOnClassesThat().resideInAnyPackage("java.nio.file..", "org.nilas.input..")
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.nilas.dem..", "org.nilas.forcing..", "org.nilas.model..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "org.nilas.input..")
                 .check(CLASSES);
     }
 
     @Test
     void theNetcdfLibraryStaysBehindOneClass() {
-        noClasses().that().haveNameNotMatching(".*\\.NetcdfReader.*").should().dependOnClassesThat().resideInAPackage("ucar.nc2..").check(CLASSES);
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.NetcdfReader.*")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("ucar.nc2..")
+                .check(CLASSES);
     }
 }

@@ -11,6 +11,7 @@ import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.nilas.dem.DemParameters;
 import org.nilas.dem.pack.Sizes;
 import org.nilas.forcing.Domain;
@@ -19,7 +20,10 @@ import org.nilas.forcing.Fluid;
 import org.nilas.forcing.InitialField;
 import org.nilas.forcing.VectorField;
 import org.nilas.geo.Projection;
+import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
+import org.nilas.geometry.Land;
+import org.nilas.geometry.Vector;
 import org.nilas.input.Sought;
 import org.nilas.units.Dimension;
 
@@ -98,6 +102,19 @@ public final class CaseFile {
                 MOST_FIELD_CELLS);
         return new Case(
                 file, start, duration, step, domain, ice, air, water, dem, every, fieldGrid, TomlText.of(root.used()));
+    }
+
+    /** Reads only the domain's sides from a run's copy of its case, and returns what shortens a difference across them. */
+    public static UnaryOperator<Vector> readSides(Path file) {
+        Section section = Section.root(file, List.of()).section("domain");
+        Extent extent = DomainSection.extent(section, Optional.empty());
+        return new Domain(
+                extent,
+                section.choice("boundary", Domain.Boundary.OPEN),
+                Optional.empty(),
+                Land.NONE,
+                1,
+                OptionalDouble.empty())::nearestImage;
     }
 
     /** A time with no zone is UTC. */

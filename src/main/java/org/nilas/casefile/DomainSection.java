@@ -33,14 +33,7 @@ final class DomainSection {
     }
 
     static Domain read(Section section, Optional<Projection> projection, Optional<FloeFile> floes) {
-        Extent extent = section.typed("extent", List.class, "a list: [xmin, ymin, xmax, ymax]")
-                        .isPresent()
-                ? extent(section)
-                : floes.filter(given -> projection.isEmpty())
-                        .map(given -> given.bounds()
-                                .grown(DEFAULT_ROOM * given.bounds().longerSide()))
-                        .orElseThrow(() -> section.problem(
-                                "extent", "is missing. Give it as [xmin, ymin, xmax, ymax] in metres."));
+        Extent extent = extent(section, floes.filter(given -> projection.isEmpty()));
         section.note("extent", List.of(extent.minX(), extent.minY(), extent.maxX(), extent.maxY()));
         projection.ifPresent(map -> checkMap(section, map, extent));
         Domain.Boundary boundary = section.choice("boundary", Domain.Boundary.OPEN);
@@ -62,8 +55,16 @@ final class DomainSection {
         return new Domain(extent, boundary, projection, land, resolution, coriolis);
     }
 
-    private static Extent extent(Section section) {
-        List<?> given = (List<?>) section.raw("extent").orElseThrow();
+    /** The floes, if there are any, give the default. */
+    static Extent extent(Section section, Optional<FloeFile> floes) {
+        if (!section.has("extent")) {
+            return floes.map(FloeFile::bounds)
+                    .map(bounds -> bounds.grown(DEFAULT_ROOM * bounds.longerSide()))
+                    .orElseThrow(() ->
+                            section.problem("extent", "is missing. Give it as [xmin, ymin, xmax, ymax] in metres."));
+        }
+        List<?> given = section.typed("extent", List.class, "a list: [xmin, ymin, xmax, ymax]")
+                .orElseThrow();
         double[] sides = given.stream()
                 .mapToDouble(side -> section.convert("extent", side, Dimension.LENGTH, Range.between(-1e9, 1e9)))
                 .toArray();

@@ -20,11 +20,10 @@ final class DevicesCommand extends Subcommand {
                     Adapter adapter = adapters.get(number);
                     row(
                             backend.toString(),
-                            "device %d: %s (%s, %s): %s"
+                            "device %d: %s (%s): %s"
                                     .formatted(
                                             number,
                                             adapter.name(),
-                                            adapter.isGpu() ? "GPU" : "not a GPU",
                                             Words.bytes((double) adapter.memoryBytes()),
                                             adapter.obstacle()
                                                     .map(obstacle -> "not usable, as it " + obstacle)

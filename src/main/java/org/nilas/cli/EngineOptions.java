@@ -3,6 +3,8 @@ package org.nilas.cli;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.nilas.device.Precision;
+import org.nilas.fault.BackendException;
+import org.nilas.fault.InputException;
 import org.nilas.run.Backend;
 import org.nilas.run.Engine;
 import picocli.CommandLine.Option;
@@ -27,10 +29,19 @@ final class EngineOptions {
     /** Opens the engine, and says which it is. */
     Engine open(Subcommand command) {
         Engine engine = Engine.open(backend, device == null ? OptionalInt.empty() : OptionalInt.of(device), precision);
-        command.row(
-                "Back end", engine.backend() + ": " + engine.deviceName() + ", " + engine.precision() + " precision");
-        if (engine.backend() == Backend.REFERENCE) {
-            engine.passedOver().forEach(reason -> command.row("", reason));
+        command.row("Back end", engine.toString());
+        engine.passedOver().forEach(reason -> command.row("", reason));
+        return engine;
+    }
+
+    /** The same, where the reference will not do. */
+    Engine openDevice(Subcommand command) {
+        if (backend == Backend.REFERENCE) {
+            throw new InputException("the reference cannot be compared with itself. Choose another --backend.");
+        }
+        Engine engine = open(command);
+        if (engine.device().isEmpty()) {
+            throw new BackendException("there is no device to compare. " + String.join(" ", engine.passedOver()));
         }
         return engine;
     }

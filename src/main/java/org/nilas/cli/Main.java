@@ -21,11 +21,17 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             CheckCommand.class,
             DevicesCommand.class,
+            CompareCommand.class,
             ScoreCommand.class,
             ReportCommand.class
         },
         exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {"0:Done", "1:The run failed", "2:Bad usage or input", "3:The back end is not available"})
+        exitCodeList = {
+            "0:Done",
+            "1:The run or comparison failed",
+            "2:Bad usage or input",
+            "3:The back end is not available"
+        })
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;

@@ -1,9 +1,9 @@
 package org.nilas.dem;
 
-import org.nilas.geometry.Outline;
 import java.util.List;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Moments;
+import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.neighbors.Disc;
 
@@ -62,7 +62,7 @@ final class Body implements Disc {
         thickness = floe.thickness();
         radius = floe.outline().radius();
         parts = floe.outline().parts();
- firstParts = parts;
+        firstParts = parts;
         Moments moments = floe.outline().moments();
         firstArm = moments.firstArm();
         secondArm = moments.secondArm();
@@ -80,7 +80,7 @@ final class Body implements Disc {
         size = piece.size();
         radius = outline.radius();
         parts = List.of(outline);
- firstParts = parts;
+        firstParts = parts;
     }
 
     @Override

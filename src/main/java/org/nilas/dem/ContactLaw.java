@@ -70,11 +70,11 @@ record ContactLaw(DemParameters parameters) {
         if (trial <= parameters.ridges().strength() || history.rest >= JAM_DEPTH * size) {
             return trial;
         }
-        
+
         double hardening = hardeningOf(thickness);
         double limit = limitOf(thickness);
         double growing = parameters.ridges().strength() + hardening * history.ridge;
-        
+
         double yield = Math.min(growing, limit);
         if (trial <= yield) {
             return trial;

@@ -73,7 +73,6 @@ final class DemConstants {
                 .real("TENSILE_STRENGTH", bonds.tensileStrength())
                 .real("COHESION", bonds.cohesion())
                 .real("JOINT_FRICTION", bonds.friction())
-                
                 .real("FREEZE_SPEED", bonds.freezeSpeed())
                 .exact("FREEZE_TIME", bonds.freezeTime().orElse(0));
     }

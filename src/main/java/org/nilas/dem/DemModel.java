@@ -3,11 +3,13 @@ package org.nilas.dem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.nilas.device.Device;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.geometry.Grid;
+import org.nilas.model.Audit;
 import org.nilas.model.Model;
 import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
@@ -31,16 +33,13 @@ public final class DemModel implements Model {
     private long step;
     private long leads;
 
-    /** Runs on the device if there is one, and otherwise on the reference. */
-    public DemModel(Scene scene, Schedule schedule, Optional<Device> device) {
+    private DemModel(Scene scene, Schedule schedule, Function<Forcing, Phases> makePhases) {
         this.scene = scene;
         this.schedule = schedule;
         forcing = new Forcing(
                 new FlowWindow(scene.environment().wind()),
                 new FlowWindow(scene.environment().current()));
-        phases = device.isPresent()
-                ? new DevicePhases(device.get(), scene, forcing)
-                : new ReferencePhases(scene, forcing);
+        phases = makePhases.apply(forcing);
         snapshots = new DemSnapshots(scene);
         loadForcing();
         phases.listPairs();
@@ -50,6 +49,24 @@ public final class DemModel implements Model {
         phases.pushPairs(0, true);
         checkStart(phases.takeStatus());
         warmUp();
+    }
+
+    /** Runs on the device if there is one, and otherwise on the reference. */
+    public static Model on(Scene scene, Schedule schedule, Optional<Device> device) {
+        return new DemModel(
+                scene,
+                schedule,
+                forcing -> device.isPresent()
+                        ? new DevicePhases(device.get(), scene, forcing)
+                        : new ReferencePhases(scene, forcing));
+    }
+
+    /** Runs on a device, checking its kernels whenever the audit is active, as it must be now. */
+    public static Model audited(Scene scene, Schedule schedule, Device device, Audit audit) {
+        return new DemModel(
+                scene,
+                schedule,
+                forcing -> new AuditedPhases(scene, forcing, new DevicePhases(device, scene, forcing), audit));
     }
 
     private void checkStart(Status status) {
@@ -69,6 +86,11 @@ public final class DemModel implements Model {
     @Override
     public int particles() {
         return scene.floes().size();
+    }
+
+    @Override
+    public int cycle() {
+        return RIDGING_INTERVAL;
     }
 
     @Override
@@ -134,7 +156,8 @@ public final class DemModel implements Model {
     private String describe(Status.Word fault, int floe) {
         String place = scene.domain()
                 .describe(phases.observe(forcing.kick(schedule.time(step), 0))
-                        .floes().apply(floe)
+                        .floes()
+                        .apply(floe)
                         .position());
         return "floe " + floe + " at " + place + " "
                 + switch (fault) {
@@ -154,7 +177,8 @@ public final class DemModel implements Model {
             case UNSTABLE -> "Set a shorter time.step.";
             case RUNAWAY ->
                 "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
-            default -> "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
+            default ->
+                "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
         };
     }
 

@@ -1,14 +1,14 @@
 package org.nilas.dem;
 
 import java.util.ArrayList;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.nilas.forcing.Domain;
 import org.nilas.geo.LonLat;
 import org.nilas.geometry.ConvexPolygon;
@@ -52,8 +52,8 @@ final class DemSnapshots {
         final Map<Variable, double[]> values = new EnumMap<>(Variable.class);
         final Map<Total, Double> totals = new EnumMap<>(Total.class);
         final Columns corners = new Columns(Variable.Over.CORNER);
-final Columns ridges = new Columns(Variable.Over.RIDGE);
-final List<Leads.Seam> joints = new ArrayList<>();
+        final Columns ridges = new Columns(Variable.Over.RIDGE);
+        final List<Leads.Seam> joints = new ArrayList<>();
         final Grid grid;
         final CellMeans means;
         final double[] mapAreas = new double[scene.floes().size()];
@@ -123,8 +123,8 @@ final List<Leads.Seam> joints = new ArrayList<>();
             List<Vector> ring = floe.outline().ring();
             ring.stream()
                     .map(toMap)
-                    .forEach(
-                            corner -> corners.add(Variable.OUTLINE_X, corner.x()).add(Variable.OUTLINE_Y, corner.y()));
+                    .forEach(corner ->
+                            corners.add(Variable.OUTLINE_X, corner.x()).add(Variable.OUTLINE_Y, corner.y()));
             column(Variable.OUTLINE_COUNT)[id] = ring.size();
             cornerCount += ring.size();
             for (ConvexPolygon part : floe.outline().map(toMap).parts()) {
@@ -165,7 +165,7 @@ final List<Leads.Seam> joints = new ArrayList<>();
                         push.force().times(-1));
             }
             add(Total.ELASTIC_ENERGY, push.energy());
-link.joint().ifPresent(ends -> joints.add(new Leads.Seam(link.first(), link.second(), ends)));
+            link.joint().ifPresent(ends -> joints.add(new Leads.Seam(link.first(), link.second(), ends)));
             add(link.joint().isPresent() ? Total.BONDS : Total.CONTACTS, 1);
             double size = Math.sqrt(
                     Math.min(mapAreas[link.first()], toFloe ? mapAreas[link.second()] : Double.POSITIVE_INFINITY));

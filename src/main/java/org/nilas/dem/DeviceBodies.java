@@ -1,6 +1,5 @@
 package org.nilas.dem;
 
-import org.nilas.geometry.ConvexPolygon;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -11,6 +10,7 @@ import org.nilas.device.Bindings;
 import org.nilas.device.Buffer;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
+import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 
 /** The bodies' buffers on a device, bound under the names that kernels/dem gives them. */
@@ -31,7 +31,10 @@ final class DeviceBodies {
                 .parallel()
                 .mapToObj(scene::body)
                 .toList();
-        List<Part> parts = bodies.stream().flatMap(body -> IntStream.range(0, body.parts.size()).mapToObj(part -> new Part(body.parts.get(part), body.room(part)))).toList();
+        List<Part> parts = bodies.stream()
+                .flatMap(body -> IntStream.range(0, body.parts.size())
+                        .mapToObj(part -> new Part(body.parts.get(part), body.room(part))))
+                .toList();
         partCount = parts.size();
         cornerCount = parts.stream().mapToInt(Part::room).sum();
         mostCorners = parts.stream().mapToInt(Part::room).max().orElseThrow();
@@ -75,6 +78,13 @@ final class DeviceBodies {
     /** The most corners that any part has room for. */
     int mostCorners() {
         return mostCorners;
+    }
+
+    /** The parts of the body in a slot, from copies of the buffers. */
+    static List<ConvexPolygon> partsIn(int slot, int[] bodyParts, int[] partSpan, double[] corners) {
+        return IntStream.range(bodyParts[2 * slot], bodyParts[2 * slot] + bodyParts[2 * slot + 1])
+                .mapToObj(part -> ConvexPolygon.of(corners, partSpan[2 * part], partSpan[2 * part + 1]))
+                .toList();
     }
 
     private double[] corners(List<Part> parts) {

@@ -6,13 +6,14 @@ import java.util.Map;
 import org.nilas.device.Bindings;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
+import org.nilas.geometry.Vector;
 
 /** The buffers that have an entry for each listed pair. The structs in them are laid out in kernels/dem/links.cl. */
 final class DeviceLinks {
     static final int HISTORY_REALS = 3;
     static final int RECORD_REALS = 8;
     static final int JOINT_DOUBLES = 12;
-    private static final int OVERLAP_REALS = 8;
+    static final int OVERLAP_REALS = 8;
 
     private final Device device;
     private final Bindings bindings;
@@ -64,7 +65,52 @@ final class DeviceLinks {
     }
 
     void reserveParts(int partPairs) {
-        List.of("partPairs", "partPairBodies", "windows").forEach(name -> bindings.buffer(name).reserve(partPairs));
+        List.of("partPairs", "partPairBodies", "windows")
+                .forEach(name -> bindings.buffer(name).reserve(partPairs));
         bindings.buffer("overlaps").reserve(Math.multiplyExact(partPairs, OVERLAP_REALS));
+    }
+
+    static void readHistory(double[] histories, int pair, History history) {
+        history.slip = histories[HISTORY_REALS * pair];
+        history.rest = histories[HISTORY_REALS * pair + 1];
+        history.ridge = histories[HISTORY_REALS * pair + 2];
+    }
+
+    static Joint joint(double[] joints, int pair) {
+        int start = pair * JOINT_DOUBLES;
+        Joint joint = new Joint();
+        for (int end = 0; end < 2; end++) {
+            joint.firstEnd[end] = Vector.at(joints, start / 2 + end);
+            joint.secondEnd[end] = Vector.at(joints, start / 2 + 2 + end);
+            joint.holding[end] = joints[start + 8 + end] != 0;
+        }
+        joint.span = joints[start + 10];
+        joint.quiet = joints[start + 11];
+        return joint;
+    }
+
+    static Push push(double[] records, int pair, Vector force, Vector torques, double burden) {
+        int start = pair * RECORD_REALS;
+        Push.Kind kind = Push.Kind.values()[(int) records[start + 6]];
+        return new Push(
+                force,
+                torques.x(),
+                torques.y(),
+                burden,
+                Vector.at(records, start / 2),
+                Vector.at(records, start / 2 + 1),
+                records[start + 4],
+                records[start + 5],
+                kind);
+    }
+
+    static Overlap overlap(double[] overlaps, int partPair) {
+        int start = partPair * OVERLAP_REALS;
+        return new Overlap(
+                Vector.at(overlaps, start / 2),
+                Vector.at(overlaps, start / 2 + 1),
+                overlaps[start + 4],
+                overlaps[start + 5],
+                overlaps[start + 6]);
     }
 }

@@ -1,16 +1,15 @@
 package org.nilas.dem;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.nilas.device.Bindings;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 
-/** Copies a device's buffers to the host, to be read by floe id. The structs are laid out in kernels/dem/links.cl. */
+/** Copies a device's buffers to the host, to be read by floe id. */
 final class DeviceObservation implements Observation {
     private final Bindings bindings;
     private final DeviceBodies bodies;
@@ -56,29 +55,23 @@ final class DeviceObservation implements Observation {
         double[] shift = numbers("shift", floeCount);
         double[] corners = numbers("corners", bodies.cornerCount());
         return id -> {
-        int slot = slotOfId[id];
-        List<ConvexPolygon> parts = new ArrayList<>(bodyParts[2 * slot + 1]);
-        for (int part = bodyParts[2 * slot]; part < bodyParts[2 * slot] + bodyParts[2 * slot + 1]; part++) {
-            int first = partSpan[2 * part];
-            if (partSpan[2 * part + 1] > 0) {
-                parts.add(ConvexPolygon.of(IntStream.range(first, first + partSpan[2 * part + 1])
-                        .mapToObj(corner -> vector(corners, corner))
-                        .toList()));
-            }
-        }
-        return new FloeState(
-                present[slot] != 0,
-                vector(position, slot),
-                angle[slot],
-                vector(velocity, slot),
-                spinAndTorque[2 * slot],
-                vector(force, slot),
-                spinAndTorque[2 * slot + 1],
-                thickness[slot],
-                Body.gyration(vector(firstArm, slot), vector(secondArm, slot)),
-                vector(shift, slot),
-                new Outline(parts));
-};
+            int slot = slotOfId[id];
+            List<ConvexPolygon> parts = DeviceBodies.partsIn(slot, bodyParts, partSpan, corners).stream()
+                    .filter(part -> !part.isEmpty())
+                    .toList();
+            return new FloeState(
+                    present[slot] != 0,
+                    Vector.at(position, slot),
+                    angle[slot],
+                    Vector.at(velocity, slot),
+                    spinAndTorque[2 * slot],
+                    Vector.at(force, slot),
+                    spinAndTorque[2 * slot + 1],
+                    thickness[slot],
+                    Body.gyration(Vector.at(firstArm, slot), Vector.at(secondArm, slot)),
+                    Vector.at(shift, slot),
+                    new Outline(parts));
+        };
     }
 
     /** The torques and burden of single pairs stay on the device, and read as NaN. */
@@ -90,41 +83,19 @@ final class DeviceObservation implements Observation {
         double[] records = numbers("records", pairCount * DeviceLinks.RECORD_REALS);
         double[] joints = numbers("joints", joined ? pairCount * DeviceLinks.JOINT_DOUBLES : 0);
         return id -> {
-        List<Link> links = new ArrayList<>();
-        for (int pair = pairStart[slotOfId[id]]; pair < pairStart[slotOfId[id] + 1]; pair++) {
-            int start = pair * DeviceLinks.RECORD_REALS;
-            Push.Kind kind = Push.Kind.values()[(int) records[start + 6]];
-            if (kind != Push.Kind.NONE) {
-                Push push = new Push(
-                        vector(pairForce, pair),
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        vector(records, start / 2),
-                        vector(records, start / 2 + 1),
-                        records[start + 4],
-                        records[start + 5],
-                        kind);
-                links.add(new Link(id, partner[pair], push, ends(joints, pair)));
+            List<Link> links = new ArrayList<>();
+            for (int pair = pairStart[slotOfId[id]]; pair < pairStart[slotOfId[id] + 1]; pair++) {
+                Push push = DeviceLinks.push(
+                        records, pair, Vector.at(pairForce, pair), new Vector(Double.NaN, Double.NaN), Double.NaN);
+                if (push.kind() != Push.Kind.NONE) {
+                    links.add(new Link(
+                            id,
+                            partner[pair],
+                            push,
+                            joined ? DeviceLinks.joint(joints, pair).ends() : Optional.empty()));
+                }
             }
-        }
-        return links;
-};
-    }
-
-    private static Optional<Ends> ends(double[] joints, int pair) {
-        int start = pair * DeviceLinks.JOINT_DOUBLES;
-        if (joints.length == 0 || joints[start + 10] == 0) {
-            return Optional.empty();
-        }
-        return Optional.of(new Ends(
-                vector(joints, start / 2),
-                vector(joints, start / 2 + 1),
-                vector(joints, start / 2 + 2),
-                vector(joints, start / 2 + 3)));
-    }
-
-    private static Vector vector(double[] values, int index) {
-        return new Vector(values[2 * index], values[2 * index + 1]);
+            return links;
+        };
     }
 }

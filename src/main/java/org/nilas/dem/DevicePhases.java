@@ -17,13 +17,20 @@ import org.nilas.neighbors.DeviceCellList;
 /** The phases as launches of the kernels in kernels/dem. The buffers last until the device is closed. */
 final class DevicePhases implements Phases {
     private static final Map<String, Phase> PHASE_OF_KERNEL = Map.of(
-            "measureOverlaps", Phase.OVERLAPS,
-"pushPairs", Phase.CONTACTS,
-            "moveFloes", Phase.MOTION,
-            "planCuts", Phase.RIDGING,
-            "cutFloes", Phase.RIDGING,
-"widenWindows", Phase.RIDGING,
-            "settlePairs", Phase.RIDGING);
+            "measureOverlaps",
+            Phase.OVERLAPS,
+            "pushPairs",
+            Phase.CONTACTS,
+            "moveFloes",
+            Phase.MOTION,
+            "planCuts",
+            Phase.RIDGING,
+            "cutFloes",
+            Phase.RIDGING,
+            "widenWindows",
+            Phase.RIDGING,
+            "settlePairs",
+            Phase.RIDGING);
 
     private static final int CUT_VECTORS = 2;
 
@@ -39,7 +46,7 @@ final class DevicePhases implements Phases {
     private final Program program;
     private final Buffer status;
     private int pairCount;
- private int partPairCount;
+    private int partPairCount;
 
     DevicePhases(Device device, Scene scene, Forcing forcing) {
         this.device = device;
@@ -66,11 +73,31 @@ final class DevicePhases implements Phases {
         bindings.buffer("surface").write(scene.environment().surface());
     }
 
-    /** Pairs are counted before they are listed, so the buffers grow in time and no list can overflow. */
+    Bindings bindings() {
+        return bindings;
+    }
+
+    DeviceBodies bodies() {
+        return bodies;
+    }
+
+    int curveBits() {
+        return cellList.curveBits();
+    }
+
     @Override
     public void listPairs() {
+        listCells();
+        findPairs();
+    }
+
+    void listCells() {
         cellList.sortAlongCurve(floes, bodies.movable());
         cellList.build(scene.bodies());
+    }
+
+    /** Pairs are counted before they are listed, so the buffers grow in time and no list can overflow. */
+    void findPairs() {
         links.retire();
         program.launch("findPairs", floes, bindings.with("listing", 0));
         pairCount = arrays.countsToStarts(bindings.buffer("pairStart"), floes);
@@ -85,25 +112,34 @@ final class DevicePhases implements Phases {
         partPairCount = arrays.countsToStarts(bindings.buffer("partPairStart"), pairCount);
         links.reserveParts(partPairCount);
         program.launch("findPartPairs", pairCount, bindings.with("listing", 1));
-program.launch("findWindows", partPairCount, bindings);
+        program.launch("findWindows", partPairCount, bindings);
         bindings.buffer("travel").clear();
     }
 
-    private void measureOverlaps(double gap) {
+    void measureOverlaps(double gap) {
         program.launchInLanes("measureOverlaps", partPairCount, bindings.with("gap", gap));
     }
 
     @Override
     public void freezeTouching() {
         measureOverlaps(scene.parameters().bonds().orElseThrow().gap());
-program.launch("freezeTouching", pairCount, bindings);
+        freezeOverlaps();
     }
 
-    /** Runs even with no pairs, since it is also what halts the queue. */
+    void freezeOverlaps() {
+        program.launch("freezeTouching", pairCount, bindings);
+    }
+
     @Override
     public void pushPairs(double elapsed, boolean recording) {
         measureOverlaps(0);
-program.launch("pushPairs",
+        pushOverlaps(elapsed, recording);
+    }
+
+    /** Runs even with no pairs, since it is also what halts the queue. */
+    void pushOverlaps(double elapsed, boolean recording) {
+        program.launch(
+                "pushPairs",
                 Math.max(1, pairCount),
                 bindings.with("elapsed", elapsed).with("recording", recording ? 1 : 0));
     }
@@ -115,11 +151,23 @@ program.launch("pushPairs",
 
     @Override
     public void ridge() {
-        program.launch("planCuts", floes, bindings);
-        program.launch("cutFloes", floes, bindings);
-program.launch("widenWindows", partPairCount, bindings);
+        planCuts();
+        cutFloes();
         measureOverlaps(0);
-program.launch("settlePairs", pairCount, bindings);
+        settlePairs();
+    }
+
+    void planCuts() {
+        program.launch("planCuts", floes, bindings);
+    }
+
+    void cutFloes() {
+        program.launch("cutFloes", floes, bindings);
+        program.launch("widenWindows", partPairCount, bindings);
+    }
+
+    void settlePairs() {
+        program.launch("settlePairs", pairCount, bindings);
     }
 
     @Override
@@ -129,9 +177,13 @@ program.launch("settlePairs", pairCount, bindings);
         bindings.buffer(name + "After").write(window.after());
     }
 
+    Status peekStatus() {
+        return new Status(status.readInts(0, Status.Word.values().length));
+    }
+
     @Override
     public Status takeStatus() {
-        Status taken = new Status(status.readInts(0, Status.Word.values().length));
+        Status taken = peekStatus();
         status.write(Status.cleared());
         return taken;
     }

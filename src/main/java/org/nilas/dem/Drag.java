@@ -43,7 +43,9 @@ final class Drag {
         double resistance = 0;
         for (int point = 0; point < 4; point++) {
             Vector arm = (point < 2 ? firstArm : secondArm).times(point % 2 == 0 ? 1 : -1);
-            Vector relative = new Vector(flowX.at(arm), flowY.at(arm)).minus(velocity).minus(arm.perpendicular().times(spin));
+            Vector relative = new Vector(flowX.at(arm), flowY.at(arm))
+                    .minus(velocity)
+                    .minus(arm.perpendicular().times(spin));
             double rate = grip / 4 * relative.length();
             Vector here = relative.rotate(turning).times(rate);
             stressX += here.x();

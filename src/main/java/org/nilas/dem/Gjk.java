@@ -1,7 +1,7 @@
 package org.nilas.dem;
 
-import org.nilas.geometry.ConvexPolygon;
 import java.util.List;
+import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 
 /** Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies or of some of their parts. Twin: kernels/dem/gjk.cl. */

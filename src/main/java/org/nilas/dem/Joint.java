@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import java.util.Optional;
 import org.nilas.geometry.Vector;
 
 /** The state of a frozen joint, or of the wait for one. Twin: kernels/dem/links.cl. */
@@ -17,4 +18,11 @@ final class Joint {
 
     /** How long the contact has been still, s. */
     double quiet;
+
+    /** Absent when there is no joint. */
+    Optional<Observation.Ends> ends() {
+        return span > 0
+                ? Optional.of(new Observation.Ends(firstEnd[0], firstEnd[1], secondEnd[0], secondEnd[1]))
+                : Optional.empty();
+    }
 }

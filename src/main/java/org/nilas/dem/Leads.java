@@ -1,12 +1,12 @@
 package org.nilas.dem;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
@@ -34,7 +34,9 @@ final class Leads {
     void update(List<Seam> joints, Observation observation, Map<Variable, double[]> values, Map<Total, Double> totals) {
         Columns table = new Columns(Variable.Over.LEAD);
         List<Seam> followed = new ArrayList<>(joints);
-        List<Seam> broken = seams.stream().filter(seam -> Collections.binarySearch(joints, seam, BY_IDS) < 0).toList();
+        List<Seam> broken = seams.stream()
+                .filter(seam -> Collections.binarySearch(joints, seam, BY_IDS) < 0)
+                .toList();
         if (!broken.isEmpty()) {
             IntFunction<Observation.FloeState> floes = observation.floes();
             for (Seam seam : broken) {
@@ -49,7 +51,8 @@ final class Leads {
     }
 
     /** Returns whether it is still a lead. */
-    private boolean measure(Seam seam, IntFunction<Observation.FloeState> floes, Columns table, Map<Total, Double> totals) {
+    private boolean measure(
+            Seam seam, IntFunction<Observation.FloeState> floes, Columns table, Map<Total, Double> totals) {
         Observation.Ends ends = seam.ends();
         Observation.FloeState first = floes.apply(seam.first());
         Optional<Observation.FloeState> second = Optional.of(seam.second())

@@ -42,18 +42,18 @@ final class Motion {
 
     static Load gather(Body floe) {
         double forceX = 0;
-double forceY = 0;
+        double forceY = 0;
         double torque = 0;
         double burden = 0;
         for (Pair pair : floe.incoming) {
             forceX -= pair.push.force().x();
-forceY -= pair.push.force().y();
+            forceY -= pair.push.force().y();
             torque += pair.push.secondTorque();
             burden += pair.push.burden();
         }
         for (Pair pair : floe.owned) {
             forceX += pair.push.force().x();
-forceY += pair.push.force().y();
+            forceY += pair.push.force().y();
             torque += pair.push.firstTorque();
             burden += pair.push.burden();
         }
@@ -66,7 +66,9 @@ forceY += pair.push.force().y();
     }
 
     private Environment.Sample sampleFlow(FlowWindow window, int component, double fraction, Environment.Place place) {
-        return environment.sample(window.before(), component, place).toward(environment.sample(window.after(), component, place), fraction);
+        return environment
+                .sample(window.before(), component, place)
+                .toward(environment.sample(window.after(), component, place), fraction);
     }
 
     Velocities kick(Body floe, Load load, Kick kick) {
@@ -79,24 +81,58 @@ forceY += pair.push.force().y();
         Environment.Sample currentY = sampleFlow(forcing.current(), 1, kick.currentFraction(), place);
 
         Vector velocity = floe.velocity.times(1 / scale);
-        Drag drag = new Drag(velocity, floe.spin * (1 / scale), floe.firstArm.rotate(floe.heading), floe.secondArm.rotate(floe.heading));
+        Drag drag = new Drag(
+                velocity,
+                floe.spin * (1 / scale),
+                floe.firstArm.rotate(floe.heading),
+                floe.secondArm.rotate(floe.heading));
         drag.addDrag(windX, windY, environment.air().grip(), airTurning);
         drag.addDrag(currentX, currentY, environment.water().grip(), waterTurning);
 
         double lightness = 1 / (scene.parameters().density() * floe.thickness);
         double gyration = floe.gyration();
-        Vector turned = velocity.minus(new Vector(currentX.value(), currentY.value()).times(scene.parameters().geostrophic() ? 1 : 0)).perpendicular().times(coriolis);
-        Vector acceleration = load.force().times(1 / floe.mass).plus(new Vector(drag.stressX, drag.stressY).times(lightness).minus(turned).times(scale));
+        Vector turned = velocity.minus(new Vector(currentX.value(), currentY.value())
+                        .times(scene.parameters().geostrophic() ? 1 : 0))
+                .perpendicular()
+                .times(coriolis);
+        Vector acceleration = load.force()
+                .times(1 / floe.mass)
+                .plus(new Vector(drag.stressX, drag.stressY)
+                        .times(lightness)
+                        .minus(turned)
+                        .times(scale));
         double twist = load.torque() * (1 / floe.mass) + drag.moment * lightness * scale;
 
         double time = kick.time();
-        Vector linear = new Vector(drag.resistanceX, drag.resistanceY).times(lightness * time).plus(new Vector(1, coriolis * time / 2));
+        Vector linear = new Vector(drag.resistanceX, drag.resistanceY)
+                .times(lightness * time)
+                .plus(new Vector(1, coriolis * time / 2));
         double spinFactor = 1 + drag.spinResistance * (lightness * time) / gyration;
         double curvature = (environment.air().grip() + environment.water().grip()) * lightness * time * time;
         Vector factor = new Vector(linear.x() + dragGrowth(linear.x(), curvature * acceleration.length()), linear.y());
         spinFactor += dragGrowth(spinFactor, curvature * Math.abs(twist) / Math.sqrt(gyration));
         Vector gain = new Vector(factor.x(), -factor.y()).times(1 / factor.dot(factor));
-        return new Velocities(floe.velocity.plus(acceleration.rotate(gain).times(time)), floe.spin + twist * (1 / (spinFactor * gyration)) * time);
+        return new Velocities(
+                floe.velocity.plus(acceleration.rotate(gain).times(time)),
+                floe.spin + twist * (1 / (spinFactor * gyration)) * time);
+    }
+
+    /** Brings the velocities from the half step to the time of the position, for output. The floe is left as it is. */
+    Observation.FloeState observe(Body floe, Kick kick) {
+        Load load = gather(floe);
+        Velocities seen = kick(floe, load, kick);
+        return new Observation.FloeState(
+                floe.present,
+                floe.position,
+                floe.angle,
+                seen.velocity(),
+                seen.spin(),
+                load.force(),
+                load.torque(),
+                floe.thickness,
+                floe.gyration(),
+                floe.shift,
+                floe.outline());
     }
 
     void moveFloe(Body floe, Kick kick, double driftTime, Status status) {

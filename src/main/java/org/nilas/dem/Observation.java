@@ -1,8 +1,8 @@
 package org.nilas.dem;
 
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 

@@ -1,9 +1,10 @@
 package org.nilas.dem;
 
-import org.nilas.geometry.ConvexPolygon;
-import org.nilas.forcing.Domain;
 import java.util.List;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
+
 /**
  * The overlap of two bodies, and how it changes as the first one moves. Twin: kernels/dem/overlap.cl.
  *
@@ -26,7 +27,8 @@ record Overlap(Vector face, Vector moment, double girth, double area, double tur
     /** Parallel edges are given this slight tilt, m², so that they cross somewhere like any others. */
     static final double PARALLEL_FALL = 1e-20;
 
-    private static final ThreadLocal<List<Edges>> SCRATCH = ThreadLocal.withInitial(() -> List.of(new Edges(), new Edges()));
+    private static final ThreadLocal<List<Edges>> SCRATCH =
+            ThreadLocal.withInitial(() -> List.of(new Edges(), new Edges()));
 
     /** A part of a floe and a part of another body, by their places in those bodies' lists. */
     record PartPair(int ownPart, Body other, int otherPart) {}
@@ -38,7 +40,11 @@ record Overlap(Vector face, Vector moment, double girth, double area, double tur
             Overlap part = measure(domain, a, partPairs.get(index), gap);
             sum = sum.girth == 0 ? part : sum.plus(part);
         }
-        return sum.area > LEAST_OVERLAP * size * size ? sum : NONE;
+        return sum.beyondRounding(size);
+    }
+
+    Overlap beyondRounding(double size) {
+        return area <= LEAST_OVERLAP * size * size ? NONE : this;
     }
 
     /** The middle of the overlap, from the first body's centroid. */
@@ -46,8 +52,13 @@ record Overlap(Vector face, Vector moment, double girth, double area, double tur
         return moment.times(1 / girth);
     }
 
-    private Overlap plus(Overlap other) {
-        return new Overlap(face.plus(other.face), moment.plus(other.moment), girth + other.girth, area + other.area, turning + other.turning);
+    Overlap plus(Overlap other) {
+        return new Overlap(
+                face.plus(other.face),
+                moment.plus(other.moment),
+                girth + other.girth,
+                area + other.area,
+                turning + other.turning);
     }
 
     /** Works in the second body's axes. */
@@ -63,9 +74,9 @@ record Overlap(Vector face, Vector moment, double girth, double area, double tur
         List<Edges> scratch = SCRATCH.get();
         Edges own = scratch.get(0).load(ownPart, turn, centre);
         Edges other = scratch.get(1).load(otherPart, new Vector(1, 0), Vector.ZERO);
-if (own.liesBeyondAnEdgeOf(other) || other.liesBeyondAnEdgeOf(own)) {
- return NONE;
-}
+        if (own.liesBeyondAnEdgeOf(other) || other.liesBeyondAnEdgeOf(own)) {
+            return NONE;
+        }
         clipEdges(own, other);
         Stretches inner = own.sumStretches(centre);
         Stretches outer = other.sumStretches(centre);

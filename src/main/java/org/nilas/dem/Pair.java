@@ -26,14 +26,14 @@ final class Pair {
     @Nullable
     Joint joint;
 
+    Overlap overlap = Overlap.NONE;
     Push push = Push.NONE;
 
     Pair(Domain domain, Body first, Body second) {
         this.domain = domain;
         this.first = first;
-this.second = second;
+        this.second = second;
     }
-
 
     double size() {
         return Math.min(first.size, second.size);
@@ -56,13 +56,13 @@ this.second = second;
                 .minus(point.plus(lever()).perpendicular().times(second.spin));
     }
 
-    Overlap overlap() {
-        return Overlap.of(domain, first, partPairs, size(), 0);
+    /** Measures the overlap, with the first body enlarged by a gap. */
+    void measure(double gap) {
+        overlap = Overlap.of(domain, first, partPairs, size(), gap);
     }
 
-    /** At the start, freezes faces that lie within the gap of each other. */
+    /** At the start, freezes faces that overlap when measured with a gap. */
     void freezeTouching(JointLaw joints) {
-        Overlap overlap = Overlap.of(domain, first, partPairs, size(), joints.bonds().gap());
         if (joint != null && overlap.area() > 0 && joints.mayFreezeTo(second)) {
             joints.freeze(this, joint, overlap);
         }
@@ -81,7 +81,6 @@ this.second = second;
                 return;
             }
         }
-        Overlap overlap = overlap();
         if (overlap.area() == 0) {
             history.clear();
         }
@@ -94,7 +93,7 @@ this.second = second;
         }
         push = Push.NONE;
         if (overlap.area() > 0) {
-            checkEngulfed(overlap, status);
+            checkEngulfed(status);
             push = contacts.contactPush(this, overlap, elapsed);
             if (joints != null && joint != null) {
                 joints.refreeze(this, joint, overlap, elapsed);
@@ -105,8 +104,8 @@ this.second = second;
     }
 
     /** A body wholly inside another feels no force, and would stay there. */
-    private void checkEngulfed(Overlap overlap, Status status) {
-        
+    private void checkEngulfed(Status status) {
+
         if (overlap.area() >= ENGULFED_SHARE * first.size * first.size) {
             status.blame(second.fixed ? Status.Word.AGROUND : Status.Word.ENGULFED, first.id);
         } else if (!second.fixed && overlap.area() >= ENGULFED_SHARE * second.size * second.size) {

@@ -1,19 +1,17 @@
 package org.nilas.dem;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.forcing.FlowWindow;
-import org.nilas.geometry.Vector;
 import org.nilas.model.Stopwatch;
 import org.nilas.neighbors.ReferenceCellList;
 
@@ -25,6 +23,7 @@ final class ReferencePhases implements Phases {
     private final ContactLaw contacts;
     private final @Nullable JointLaw joints;
     private final Motion motion;
+    private final PairFinder finder;
     private final Stopwatch stopwatch = new Stopwatch();
     private List<Pair> pairs = List.of();
     private Status status = new Status();
@@ -39,6 +38,7 @@ final class ReferencePhases implements Phases {
         contacts = new ContactLaw(scene.parameters());
         joints = JointLaw.of(scene).orElse(null);
         motion = new Motion(scene, forcing);
+        finder = new PairFinder(scene, scene.skin());
     }
 
     @Override
@@ -47,51 +47,22 @@ final class ReferencePhases implements Phases {
             ReferenceCellList<Body> cellList = new ReferenceCellList<>(
                     scene.cells(), bodies.stream().filter(body -> body.present).toList());
             inParallel(floes, floe -> {
-                floe.owned = floe.present && scene.parameters().contacts() ? findPairs(floe, cellList) : List.of();
+                floe.owned = findPairs(floe, cellList);
                 floe.incoming = new ArrayList<>();
                 floe.travel = 0;
             });
             pairs = floes.stream().flatMap(floe -> floe.owned.stream()).toList();
-            pairs.stream()
-                    .filter(pair -> !pair.second.fixed)
-                    .forEach(pair -> pair.second.incoming.add(pair));
+            pairs.stream().filter(pair -> !pair.second.fixed).forEach(pair -> pair.second.incoming.add(pair));
         });
     }
 
     private List<Pair> findPairs(Body floe, ReferenceCellList<Body> cellList) {
-        return cellList.near(floe).stream()
-                .filter(other -> other.id > floe.id && mayTouch(floe, other))
-                .sorted(Comparator.comparingInt(other -> other.id))
+        return finder.neighbors(floe, cellList).stream()
                 .collect(Collectors.groupingBy(other -> other.owner, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(pieces -> carryHistory(floe, pieces))
                 .toList();
-    }
-
-    private boolean mayTouch(Body a, Body b) {
-        Vector offset = scene.domain().nearestImage(a.position.minus(b.position));
-        double reach = a.radius + b.radius + scene.skin();
-        return offset.dot(offset) <= reach * reach && Gjk.mayBeWithin(new Gjk.Hull(a.parts, a.heading), new Gjk.Hull(b.parts, b.heading), offset, scene.skin());
-    }
-
-    private List<Overlap.PartPair> findPartPairs(Body a, List<Body> pieces) {
-        List<Overlap.PartPair> found = new ArrayList<>(1);
-        for (Body b : pieces) {
-            Vector offset = scene.domain().nearestImage(a.position.minus(b.position));
-            for (int own = 0; own < a.parts.size(); own++) {
-                for (int other = 0; other < b.parts.size(); other++) {
-                    if (a.parts.size() * b.parts.size() == 1 || Gjk.mayBeWithin(onlyPart(a, own), onlyPart(b, other), offset, scene.skin())) {
-                        found.add(new Overlap.PartPair(own, b, other));
-                    }
-                }
-            }
-        }
-        return List.copyOf(found);
-    }
-
-    private static Gjk.Hull onlyPart(Body body, int part) {
-        return new Gjk.Hull(List.of(body.parts.get(part)), body.heading);
     }
 
     private Pair carryHistory(Body floe, List<Body> pieces) {
@@ -104,13 +75,17 @@ final class ReferencePhases implements Phases {
                     return fresh;
                 });
         pair.second = pieces.get(0);
- pair.partPairs = findPartPairs(floe, pieces);
+        pair.partPairs = finder.partPairs(floe, pieces);
         return pair;
     }
 
     @Override
     public void freezeTouching() {
-        inParallel(pairs, pair -> pair.freezeTouching(Objects.requireNonNull(joints)));
+        JointLaw law = Objects.requireNonNull(joints);
+        inParallel(pairs, pair -> {
+            pair.measure(law.bonds().gap());
+            pair.freezeTouching(law);
+        });
     }
 
     @Override
@@ -118,7 +93,10 @@ final class ReferencePhases implements Phases {
         if (!status.isStale() && status.fault().isEmpty()) {
             stopwatch.time(
                     Phase.CONTACTS.label(),
-                    () -> inParallel(pairs, pair -> pair.pushPair(contacts, joints, elapsed, status)));
+                    () -> inParallel(pairs, pair -> {
+                        pair.measure(0);
+                        pair.pushPair(contacts, joints, elapsed, status);
+                    }));
         }
     }
 
@@ -140,14 +118,15 @@ final class ReferencePhases implements Phases {
     @Override
     public void ridge() {
         stopwatch.time(Phase.RIDGING.label(), () -> {
-            Ridging.Cut[] cuts = floes.parallelStream().map(Ridging::planCut).toArray(Ridging.Cut[]::new);
-            inParallel(floes, floe -> cuts[floe.id] = Ridging.cutFloe(floe, cuts[floe.id], scene.domain()));
-            inParallel(
-                    pairs,
-                    pair -> Ridging.settlePair(
-                            pair,
-                            cuts[pair.first.id],
-                            pair.second.fixed ? Ridging.Cut.NONE : cuts[pair.second.id]));
+            List<Ridging.Cut> planned =
+                    floes.parallelStream().map(Ridging::planCut).toList();
+            List<Ridging.Cut> made = floes.parallelStream()
+                    .map(floe -> Ridging.cutFloe(floe, planned.get(floe.id), scene.domain()))
+                    .toList();
+            inParallel(pairs, pair -> {
+                pair.measure(0);
+                Ridging.settlePair(pair, made);
+            });
         });
     }
 
@@ -167,31 +146,13 @@ final class ReferencePhases implements Phases {
     public Observation observe(Kick kick) {
         return new Observation() {
             @Override
- public IntFunction<FloeState> floes() {
- return this::floe;
-}
+            public IntFunction<FloeState> floes() {
+                return id -> motion.observe(floes.get(id), kick);
+            }
 
-@Override
- public IntFunction<List<Link>> links() {
- return this::ownedLinks;
-}
-
- private FloeState floe(int id) {
-                Body floe = floes.get(id);
-                Motion.Load load = Motion.gather(floe);
-                Motion.Velocities seen = motion.kick(floe, load, kick);
-                return new FloeState(
-                        floe.present,
-                        floe.position,
-                        floe.angle,
-                        seen.velocity(),
-                        seen.spin(),
-                        load.force(),
-                        load.torque(),
-                        floe.thickness,
-                        floe.gyration(),
-                        floe.shift,
-                        floe.outline());
+            @Override
+            public IntFunction<List<Link>> links() {
+                return this::ownedLinks;
             }
 
             private List<Link> ownedLinks(int id) {
@@ -201,13 +162,7 @@ final class ReferencePhases implements Phases {
                                 id,
                                 pair.second.owner,
                                 pair.push,
-                                Optional.ofNullable(pair.joint)
-                                        .filter(joint -> joint.span > 0)
-                                        .map(joint -> new Ends(
-                                                joint.firstEnd[0],
-                                                joint.firstEnd[1],
-                                                joint.secondEnd[0],
-                                                joint.secondEnd[1]))))
+                                Optional.ofNullable(pair.joint).flatMap(Joint::ends)))
                         .toList();
             }
         };

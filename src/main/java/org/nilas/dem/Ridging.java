@@ -1,13 +1,12 @@
 package org.nilas.dem;
 
-import java.util.stream.IntStream;
-import org.nilas.geometry.Outline;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Moments;
+import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 
 /**
@@ -44,10 +43,15 @@ final class Ridging {
 
     private Ridging() {}
 
+    /** From cuts by floe id. */
+    static Cut cutOf(Body body, List<Cut> cuts) {
+        return body.fixed ? Cut.NONE : cuts.get(body.id);
+    }
+
     private static Moments momentsAfter(Body floe, Cut cut) {
         Moments sum = Moments.NONE;
         for (ConvexPolygon part : floe.parts) {
- sum = sum.plus(part.cut(cut.point(), cut.normal()));
+            sum = sum.plus(part.cut(cut.point(), cut.normal()));
         }
         return sum;
     }
@@ -55,7 +59,12 @@ final class Ridging {
     /** A floe of one part can give up a corner for a new one. Among several parts that would open a crack along a seam. */
     private static boolean hasRoom(Body floe, Cut cut) {
         return floe.parts.size() == 1
-                || IntStream.range(0, floe.parts.size()).allMatch(part -> floe.parts.get(part).cut(cut.point(), cut.normal()).size() <= floe.room(part));
+                || IntStream.range(0, floe.parts.size())
+                        .allMatch(part -> floe.parts
+                                        .get(part)
+                                        .cut(cut.point(), cut.normal())
+                                        .size()
+                                <= floe.room(part));
     }
 
     /** The cut through a contact's middle, for the first or second body of the pair. */
@@ -78,7 +87,8 @@ final class Ridging {
         double removed = before.area() - after.area();
         boolean allowed = removed > 0
                 && removed <= MOST_REMOVED * overlapArea
-                && after.area() >= body.leastArea && hasRoom(body, cut)
+                && after.area() >= body.leastArea
+                && hasRoom(body, cut)
                 && after.slenderness() <= Math.max(before.slenderness(), MOST_SLENDERNESS);
         return allowed ? removed * body.thickness : Double.POSITIVE_INFINITY;
     }
@@ -120,7 +130,11 @@ final class Ridging {
     }
 
     private static boolean isCrowded(List<Vector> ring, double size) {
-        return IntStream.range(0, ring.size()).anyMatch(index -> ring.get((index + 1) % ring.size()).minus(ring.get(index)).length() < SHORTEST_EDGE * size);
+        return IntStream.range(0, ring.size())
+                .anyMatch(index -> ring.get((index + 1) % ring.size())
+                                .minus(ring.get(index))
+                                .length()
+                        < SHORTEST_EDGE * size);
     }
 
     /** Drops corners that have no room or crowd each other, since the direction of a very short edge is mostly rounding. */
@@ -162,7 +176,9 @@ final class Ridging {
      * Takes what was cut away out of a contact's plastic depth, which leaves its pressure as it was, and breaks the joint
      * ends that went with it.
      */
-    static void settlePair(Pair pair, Cut first, Cut second) {
+    static void settlePair(Pair pair, List<Cut> cuts) {
+        Cut first = cutOf(pair.first, cuts);
+        Cut second = cutOf(pair.second, cuts);
         if (pair.push.kind() == Push.Kind.NONE || (first.isNone() && second.isNone())) {
             return;
         }
@@ -172,8 +188,7 @@ final class Ridging {
                 joint.holding[end] &= !first.removes(joint.firstEnd[end]) && !second.removes(joint.secondEnd[end]);
             }
         } else if (pair.history.rest > 0) {
-            pair.history.rest =
-                    Math.max(pair.history.rest + pair.overlap().area() / pair.size() - pair.push.depth(), 0);
+            pair.history.rest = Math.max(pair.history.rest + pair.overlap.area() / pair.size() - pair.push.depth(), 0);
         }
     }
 }

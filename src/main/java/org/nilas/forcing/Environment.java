@@ -14,8 +14,8 @@ public final class Environment {
 
     private final Domain domain;
     private final Grid grid;
- private final double perX;
- private final double perY;
+    private final double perX;
+    private final double perY;
     private final Fluid air;
     private final Fluid water;
     private final Flow wind;
@@ -28,7 +28,10 @@ public final class Environment {
     /** One component of a field near a point: its value, and its derivatives along x and y. */
     public record Sample(double value, double alongX, double alongY) {
         public Sample toward(Sample other, double fraction) {
-            return new Sample(blend(value, other.value, fraction), blend(alongX, other.alongX, fraction), blend(alongY, other.alongY, fraction));
+            return new Sample(
+                    blend(value, other.value, fraction),
+                    blend(alongX, other.alongX, fraction),
+                    blend(alongY, other.alongY, fraction));
         }
 
         /** The value a little way off. */
@@ -47,8 +50,8 @@ public final class Environment {
                 Math.min(domain.resolution(), Math.sqrt(extent.width() * extent.height() / FEWEST_CELLS)),
                 MOST_CELLS);
         perX = 1 / grid.cellWidth();
-perY = 1 / grid.cellHeight();
-Sites sites = Sites.nodes(domain, grid);
+        perY = 1 / grid.cellHeight();
+        Sites sites = Sites.nodes(domain, grid);
         wind = Flow.of(air.velocity(), sites, start, duration, Flow.Gaps.REFUSED);
         current = Flow.of(water.velocity(), sites, start, duration, Flow.Gaps.STILL);
         surface = sites.interleave(node -> new Vector(domain.coriolisAt(grid.node(node)), sites.scale(node)));
@@ -114,7 +117,9 @@ Sites sites = Sites.nodes(domain, grid);
         double lower = blend(lowerLeft, lowerRight, place.rightward());
         double upper = blend(upperLeft, upperRight, place.rightward());
         return new Sample(
-                blend(lower, upper, place.upward()), blend(lowerRight - lowerLeft, upperRight - upperLeft, place.upward()) * perX, (upper - lower) * perY);
+                blend(lower, upper, place.upward()),
+                blend(lowerRight - lowerLeft, upperRight - upperLeft, place.upward()) * perX,
+                (upper - lower) * perY);
     }
 
     private static double blend(double from, double to, double fraction) {
@@ -136,8 +141,8 @@ Sites sites = Sites.nodes(domain, grid);
                 .exact("FORCING_PER_X", perX)
                 .exact("FORCING_PER_Y", perY)
                 .flag("WIND_IS_STEADY", wind.times().seconds().length == 1)
-.flag("CURRENT_IS_STEADY", current.times().seconds().length == 1)
-.real("AIR_GRIP", air.grip())
+                .flag("CURRENT_IS_STEADY", current.times().seconds().length == 1)
+                .real("AIR_GRIP", air.grip())
                 .real("AIR_TURNING_X", Math.cos(air.turningAngle()))
                 .real("AIR_TURNING_Y", Math.sin(air.turningAngle()))
                 .real("WATER_GRIP", water.grip())

@@ -36,6 +36,11 @@ public final class ConvexPolygon {
         return new ConvexPolygon(coordinates);
     }
 
+    /** The same, from a run of corners in an array that holds x and y in turn. */
+    public static ConvexPolygon of(double[] coordinates, int first, int count) {
+        return new ConvexPolygon(Arrays.copyOfRange(coordinates, 2 * first, 2 * (first + count)));
+    }
+
     /** The convex hull of the points, without repeated or straight corners. It is empty if they lie on one line. */
     public static ConvexPolygon hull(Coordinate[] points) {
         if (!(FACTORY.createMultiPointFromCoords(points).convexHull() instanceof Polygon hull)) {
@@ -62,8 +67,8 @@ public final class ConvexPolygon {
     }
 
     public List<Vector> corners() {
- return IntStream.range(0, size()).mapToObj(this::corner).toList();
-}
+        return IntStream.range(0, size()).mapToObj(this::corner).toList();
+    }
 
     /** The corner after {@code index}, going round. */
     public Vector nextCorner(int index) {

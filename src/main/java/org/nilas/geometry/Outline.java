@@ -2,11 +2,8 @@ package org.nilas.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -86,7 +83,8 @@ public record Outline(List<ConvexPolygon> parts) {
         if (parts.size() == 1) {
             return parts.get(0).corners();
         }
-        Geometry union = OverlayNGRobust.union(parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList());
+        Geometry union = OverlayNGRobust.union(
+                parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList());
         if (!(union instanceof Polygon whole) || whole.getNumInteriorRing() > 0) {
             union = UnaryUnionNG.union(union, new PrecisionModel(1 / (SEAM * Math.sqrt(area()))));
         }

@@ -9,6 +9,11 @@ public record Vector(double x, double y) {
         return new Vector(Math.cos(angle), Math.sin(angle));
     }
 
+    /** An element of an array that holds x and y in turn. */
+    public static Vector at(double[] values, int index) {
+        return new Vector(values[2 * index], values[2 * index + 1]);
+    }
+
     public Vector plus(Vector other) {
         return new Vector(x + other.x, y + other.y);
     }

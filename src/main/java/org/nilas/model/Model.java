@@ -18,6 +18,9 @@ public interface Model {
     /** The state now, with deformation and means on the cells of {@code grid}. Taking it changes no later result. */
     Snapshot snapshot(Grid grid);
 
+    /** Every step whose count is a multiple of this does all that any step does. */
+    int cycle();
+
     /** The time spent so far in each phase of the steps. */
     Map<String, Double> phaseSeconds();
 }

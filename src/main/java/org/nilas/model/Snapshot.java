@@ -24,6 +24,10 @@ public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, D
         return new Vector(get(Variable.X)[particle], get(Variable.Y)[particle]);
     }
 
+    public Vector velocity(int particle) {
+        return new Vector(get(Variable.U)[particle], get(Variable.V)[particle]);
+    }
+
     /** The corners of a floe on the map; none if it does not exist. */
     public List<Vector> outline(int floe) {
         int start = (int) get(Variable.OUTLINE_START)[floe];

@@ -1,5 +1,6 @@
 package org.nilas.neighbors;
 
+import java.util.stream.IntStream;
 import org.nilas.device.Constants;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
@@ -46,13 +47,27 @@ public record Cells(Grid grid, boolean wrap, double margin) {
                 .integer("CELL_ROWS", grid.rows());
     }
 
+    /** The place of a point along Morton's curve through a square of some bits a side. */
+    public int curveKey(Vector point, int bits) {
+        double spacing = grid.extent().longerSide() / (1 << bits);
+        int last = (1 << bits) - 1;
+        int column =
+                Math.max(0, Math.min(last, (int) ((point.x() - grid.extent().minX()) / spacing)));
+        int row = Math.max(0, Math.min(last, (int) ((point.y() - grid.extent().minY()) / spacing)));
+        return IntStream.range(0, bits)
+                .map(bit -> (((column >> bit) & 1) | (((row >> bit) & 1) << 1)) << (2 * bit))
+                .sum();
+    }
+
     Span columnsOf(Vector centre, double radius) {
         return spanOf(
-                grid.column(centre.x() - radius - margin), grid.column(centre.x() + radius + margin), grid.columns());
+                grid.column(centre.x() - (radius + margin)),
+                grid.column(centre.x() + (radius + margin)),
+                grid.columns());
     }
 
     Span rowsOf(Vector centre, double radius) {
-        return spanOf(grid.row(centre.y() - radius - margin), grid.row(centre.y() + radius + margin), grid.rows());
+        return spanOf(grid.row(centre.y() - (radius + margin)), grid.row(centre.y() + (radius + margin)), grid.rows());
     }
 
     private Span spanOf(int first, int last, int cells) {

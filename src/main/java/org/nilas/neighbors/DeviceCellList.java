@@ -20,7 +20,9 @@ public final class DeviceCellList {
     private final DeviceArrays arrays;
     private final Bindings bindings;
     private final int cellCount;
+    private final int curveBits;
     private final int curveKeys;
+    private final Buffer curveStart;
     private final Buffer cellStart;
     private final Buffer cellMembers;
     private final Buffer cursor;
@@ -35,10 +37,12 @@ public final class DeviceCellList {
                 .exact("CURVE_SPACING", cells.grid().extent().longerSide() / (1 << bits));
         program = new Program(device, KernelSource.load("neighbors/cell_list.cl", constants));
         cellCount = cells.grid().cells();
+        curveBits = bits;
         curveKeys = 1 << (2 * bits);
         cellStart = bindings.allocate("cellStart", device, Element.INT, cellCount + 1);
         cellMembers = bindings.allocate("cellMembers", device, Element.INT, discs);
-        cursor = bindings.allocate("cursor", device, Element.INT, Math.max(cellCount, curveKeys) + 1);
+        cursor = bindings.allocate("cursor", device, Element.INT, cellCount);
+        curveStart = bindings.allocate("curveStart", device, Element.INT, curveKeys + 1);
         order = bindings.allocate("order", device, Element.INT, discs);
     }
 
@@ -47,11 +51,16 @@ public final class DeviceCellList {
      * are near in memory. Afterwards {@code order} holds the slot that each came from.
      */
     public void sortAlongCurve(int discs, List<Buffer> buffers) {
-        cursor.clear();
+        curveStart.clear();
         program.launch("countCurve", discs, bindings);
-        arrays.countsToStarts(cursor, curveKeys);
+        arrays.countsToStarts(curveStart, curveKeys);
         program.launch("fillCurve", discs, bindings);
         buffers.forEach(buffer -> arrays.permute(buffer, order, discs));
+    }
+
+    /** The curve runs through a square of this many bits a side. */
+    public int curveBits() {
+        return curveBits;
     }
 
     /** Lists those of the first {@code discs} that are present. Entries are counted first, so the list cannot overflow. */

@@ -25,6 +25,12 @@ public final class ReferenceCellList<T extends Disc> {
         }
     }
 
+    public List<T> members(int cell) {
+        return Arrays.stream(cellMembers, cellStart[cell], cellStart[cell + 1])
+                .mapToObj(discs::get)
+                .toList();
+    }
+
     /** The discs that share a cell with this one, each once, in no set order. */
     public List<T> near(Disc disc) {
         Cells.Span columns = cells.columnsOf(disc.position(), disc.radius());

@@ -13,18 +13,21 @@ import org.nilas.geometry.Grid;
 import org.nilas.input.CfVariable;
 import org.nilas.input.NetcdfReader;
 import org.nilas.model.Snapshot;
+import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
 /** Reads the frames of a run back. */
 public final class FrameReader implements AutoCloseable {
     private final NetcdfReader particles;
     private final NetcdfReader fields;
+    private final Map<String, double[]> series;
 
     public FrameReader(OutputFolder folder) {
         if (!Files.exists(folder.path().resolve(OutputFolder.PARTICLES))) {
             throw new InputException(
                     folder.path() + " holds no " + OutputFolder.PARTICLES + ". Name the output folder of a run.");
         }
+        series = folder.readSeries();
         particles = new NetcdfReader(folder.path().resolve(OutputFolder.PARTICLES));
         fields = new NetcdfReader(folder.path().resolve(OutputFolder.FIELDS));
     }
@@ -58,11 +61,17 @@ public final class FrameReader implements AutoCloseable {
         return entry.read(origin, shape);
     }
 
-    /** Some variables of a frame, without its totals. */
+    /** Some variables of a frame, with its totals. */
     public Snapshot snapshot(int frame, Collection<Variable> variables) {
         Map<Variable, double[]> values = new EnumMap<>(Variable.class);
         variables.forEach(variable -> values.put(variable, read(variable, frame)));
-        return new Snapshot(times()[frame], values, Map.of());
+        Map<Total, Double> totals = new EnumMap<>(Total.class);
+        for (Total total : Total.values()) {
+            Optional.ofNullable(series.get(total.columnName()))
+                    .filter(column -> frame < column.length)
+                    .ifPresent(column -> totals.put(total, column[frame]));
+        }
+        return new Snapshot(times()[frame], values, totals);
     }
 
     @Override

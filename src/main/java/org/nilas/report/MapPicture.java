@@ -21,7 +21,6 @@ import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
-import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
 
@@ -80,7 +79,9 @@ final class MapPicture {
         for (int cell = 0; cell < grid.cells(); cell++) {
             if (Double.isFinite(values[cell])) {
                 graphics.setColor(colors.apply(values[cell]));
-                graphics.fill(path(grid.cell(cell % grid.columns(), cell / grid.columns()).polygon().corners()));
+                graphics.fill(path(grid.cell(cell % grid.columns(), cell / grid.columns())
+                        .polygon()
+                        .corners()));
             }
         }
         smooth(true);

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.nilas.device.Adapter;
 import org.nilas.device.Device;
 import org.nilas.device.Precision;
+import org.nilas.device.cuda.CudaAdapter;
 import org.nilas.device.opencl.OpenClAdapter;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.InputException;
@@ -28,10 +29,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
      * @throws BackendException if there is none, with the reason
      */
     public static List<? extends Adapter> adapters(Backend backend) {
-        if (backend == Backend.CUDA) {
-            throw new BackendException("this version has no CUDA back end. NVIDIA GPUs work through OpenCL.");
-        }
-        return OpenClAdapter.find();
+        return backend == Backend.CUDA ? CudaAdapter.find() : OpenClAdapter.find();
     }
 
     /** A back end that is asked for by name never falls back, and nor does {@code auto} once a device number is given. */
@@ -40,7 +38,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
             if (number.isPresent()) {
                 throw new InputException("the reference has no devices. Remove --device, or choose another --backend.");
             }
-            return new Engine(wanted, Optional.empty(), List.of());
+            return reference();
         }
         List<String> reasons = new ArrayList<>();
         for (Backend backend : wanted == Backend.AUTO ? DEVICE_BACKENDS : List.of(wanted)) {
@@ -57,6 +55,10 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
         return new Engine(Backend.REFERENCE, Optional.empty(), reasons);
     }
 
+    static Engine reference() {
+        return new Engine(Backend.REFERENCE, Optional.empty(), List.of());
+    }
+
     private static Adapter choose(List<? extends Adapter> adapters, OptionalInt number) {
         int index = number.orElseGet(() -> IntStream.range(0, adapters.size())
                 .filter(each -> adapters.get(each).obstacle().isEmpty())
@@ -67,7 +69,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
         }
         Adapter adapter = adapters.get(index);
         adapter.obstacle().ifPresent(obstacle -> {
-            throw new BackendException(adapter.name() + " " + obstacle + ". Choose another with --device.");
+            throw new BackendException(adapter.name() + " " + obstacle + ".");
         });
         return adapter;
     }
@@ -84,6 +86,11 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
     /** The reference is always double. */
     public Precision precision() {
         return device.map(Device::precision).orElse(Precision.DOUBLE);
+    }
+
+    @Override
+    public String toString() {
+        return backend + ": " + deviceName() + ", " + precision() + " precision";
     }
 
     @Override

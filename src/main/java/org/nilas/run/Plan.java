@@ -7,12 +7,14 @@ import org.nilas.dem.DemModel;
 import org.nilas.dem.Floe;
 import org.nilas.dem.Scene;
 import org.nilas.dem.pack.VoronoiPack;
+import org.nilas.device.Device;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.Flow;
 import org.nilas.forcing.InitialField;
 import org.nilas.forcing.SliceTimes;
+import org.nilas.model.Audit;
 import org.nilas.model.Model;
 import org.nilas.model.Schedule;
 import org.nilas.units.Words;
@@ -60,7 +62,12 @@ public record Plan(Case source, Scene scene, Schedule schedule, double stableSte
     }
 
     public Model start(Engine engine) {
-        return InputException.at(source.file().toString(), () -> new DemModel(scene, schedule, engine.device()));
+        return InputException.at(source.file().toString(), () -> DemModel.on(scene, schedule, engine.device()));
+    }
+
+    /** Starts on a device, with its kernels checked against the reference whenever the audit is active. */
+    Model startAudited(Device device, Audit audit) {
+        return InputException.at(source.file().toString(), () -> DemModel.audited(scene, schedule, device, audit));
     }
 
     /** Reads every slice of a flow that the run needs, and returns the greatest speed among them, m/s. */

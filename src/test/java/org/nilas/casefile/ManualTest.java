@@ -1,22 +1,26 @@
 package org.nilas.casefile;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.nilas.run.Plan;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.nilas.testing.Trial;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nilas.run.Plan;
+import org.nilas.testing.Trial;
+
 class ManualTest {
     @Test
     void theCaseReferenceListsExactlyTheKeysThatAreRead() throws IOException {
-        Set<String> documented = Pattern.compile("(?m)^\\| `([a-z_.]+)` \\|").matcher(Files.readString(Path.of("docs/case-file.md"))).results()
+        Set<String> documented = Pattern.compile("(?m)^\\| `([a-z_.]+)` \\|")
+                .matcher(Files.readString(Path.of("docs/case-file.md")))
+                .results()
                 .map(row -> row.group(1).replaceFirst("^ocean\\.(?!geostrophic)", "wind."))
                 .collect(Collectors.toSet());
         List<String> read = Keys.TABLES.entrySet().stream()
@@ -31,6 +35,9 @@ class ManualTest {
         Matcher example = Pattern.compile("(?s)```toml\\n(.*?)```").matcher(Files.readString(Path.of("README.md")));
         assertThat(example.find()).isTrue();
         assertThat(example.group(1).lines()).hasSize(10);
-        assertThat(Plan.of(CaseFile.read(new Trial(folder).save("case.toml", example.group(1)), List.of())).scene().floes()).isNotEmpty();
+        assertThat(Plan.of(CaseFile.read(new Trial(folder).save("case.toml", example.group(1)), List.of()))
+                        .scene()
+                        .floes())
+                .isNotEmpty();
     }
 }

@@ -1,21 +1,24 @@
 package org.nilas.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.nilas.output.FrameReader;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.nilas.testing.Needs;
-import org.nilas.output.OutputFolder;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.nilas.testing.Shapes;
-import org.nilas.output.Summary;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import org.nilas.testing.Trial;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.model.Variable;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.nilas.output.FrameReader;
+import org.nilas.output.OutputFolder;
+import org.nilas.output.Summary;
+import org.nilas.testing.Platform;
+import org.nilas.testing.Shapes;
+import org.nilas.testing.Trial;
+
 class BadInputTest {
     private static final String CASE = """
             [time]
@@ -76,30 +79,34 @@ class BadInputTest {
     void aMissingCaseOrABadOverrideOrOptionIsBadUsage() {
         Path file = new Trial(folder).save("case.toml", CASE);
         Invocation.of("run", folder.resolve("absent.toml")).refused(2, "absent.toml does not exist");
-        Invocation.of("check", file, "--set", "time.duraton=1").refused(2, "--set time.duraton=1: time.duraton", "Did you mean time.duration?");
+        Invocation.of("check", file, "--set", "time.duraton=1")
+                .refused(2, "--set time.duraton=1: time.duraton", "Did you mean time.duration?");
         Invocation.of("run", file, "--backend", "vulkan").refused(2, "--backend");
         Invocation.of("score", folder, "--drift", file).refused(2, "holds no particles.nc");
     }
 
     @Test
     void aFloeInsideAnotherIsRefused() {
-        Path file = new Trial(folder).floe(Shapes.box(0, 0, 900, 900), 0, 0, 0).floe(Shapes.box(100, 100, 200, 200), 0, 0, 0).write();
-        Invocation.of("run", file, "--backend", "reference", "--out", folder.resolve("out")).refused(2, "floe 1 at x = 150 m, y = 150 m lies wholly inside another floe");
+        Path file = new Trial(folder)
+                .floe(Shapes.box(0, 0, 900, 900), 0, 0, 0)
+                .floe(Shapes.box(100, 100, 200, 200), 0, 0, 0)
+                .write();
+        Invocation.of("run", file, "--backend", "reference", "--out", folder.resolve("out"))
+                .refused(2, "floe 1 at x = 150 m, y = 150 m lies wholly inside another floe");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void aByteOrderMarkAndWindowsLineEndingsChangeNothing(String charset) throws IOException {
-        Path file = Files.write(folder.resolve("marked.toml"), ("\uFEFF" + CASE.replace("\n", "\r\n")).getBytes(charset));
+        Path file =
+                Files.write(folder.resolve("marked.toml"), ("\uFEFF" + CASE.replace("\n", "\r\n")).getBytes(charset));
         assertThat(Invocation.of("check", file).done()).isEqualTo(check(CASE).done());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"reference", "opencl"})
-    void anUnstableStepStopsTheRunAndLeavesItsFramesReadable(String backend) {
-        if (backend.equals("opencl")) {
-            Needs.openCl();
-        }
+    @EnumSource
+    void anUnstableStepStopsTheRunAndLeavesItsFramesReadable(Platform platform) {
+        platform.open().close();
         Path out = folder.resolve("out");
         Path file = new Trial(folder)
                 .withoutDrag()
@@ -107,7 +114,8 @@ class BadInputTest {
                 .floe(Shapes.box(0, 0, 1000, 1000), 1, 0, 0)
                 .floe(Shapes.box(1310, 0, 2310, 1000), 0, 0, 0)
                 .write();
-        Invocation.of("run", file, "--backend", backend, "--out", out).refused(1, "unstable after", "floe 0 at x = 850 m", "Set time.step to \"auto\"");
+        Invocation.of("run", file, platform.options(), "--out", out)
+                .refused(1, "unstable after", "floe 0 at x = 850 m", "Set time.step to \"auto\"");
         try (FrameReader reader = new FrameReader(new OutputFolder(out))) {
             assertThat(reader.times()).containsExactly(0, 100, 200, 300);
             assertThat(reader.read(Variable.X, 3)).containsExactly(800, 1810);
@@ -120,8 +128,11 @@ class BadInputTest {
         Path file = new Trial(folder).save("small.toml", CASE);
         Path out = folder.resolve("out");
         Invocation.of("run", file, "--backend", "reference", "--out", out).done();
-        Invocation.of("run", file, "--backend", "reference", "--out", out).refused(2, "already holds a run", "--overwrite");
-        Invocation.of("run", out.resolve("case.toml"), "--backend", "reference", "--out", out, "--overwrite").refused(2, "would be replaced");
-        Invocation.of("run", file, "--backend", "reference", "--out", out, "--overwrite").done();
+        Invocation.of("run", file, "--backend", "reference", "--out", out)
+                .refused(2, "already holds a run", "--overwrite");
+        Invocation.of("run", out.resolve("case.toml"), "--backend", "reference", "--out", out, "--overwrite")
+                .refused(2, "would be replaced");
+        Invocation.of("run", file, "--backend", "reference", "--out", out, "--overwrite")
+                .done();
     }
 }

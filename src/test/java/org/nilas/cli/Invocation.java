@@ -1,15 +1,24 @@
 package org.nilas.cli;
 
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import static org.assertj.core.api.Assertions.assertThat;
-/** One command, run in this JVM. */
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.stream.Stream;
+
+/** One command, run in this JVM. An argument may be an array of several. */
 record Invocation(int exitCode, String out, String err) {
     static Invocation of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exitCode = Main.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        int exitCode = Main.commandLine()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(Stream.of(arguments)
+                        .flatMap(
+                                argument -> argument instanceof Object[] group ? Stream.of(group) : Stream.of(argument))
+                        .map(String::valueOf)
+                        .toArray(String[]::new));
         return new Invocation(exitCode, out.toString(), err.toString());
     }
 

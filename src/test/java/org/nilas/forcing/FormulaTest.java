@@ -1,17 +1,19 @@
 package org.nilas.forcing;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.nilas.fault.InputException;
-import java.util.List;
-import org.nilas.geo.LonLat;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.nilas.geometry.Vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nilas.fault.InputException;
+import org.nilas.geo.LonLat;
+import org.nilas.geometry.Vector;
+
 class FormulaTest {
     private static final Domain.Site SITE = new Domain.Site(new Vector(3, 4), new LonLat(-45, 80));
 
@@ -53,16 +55,22 @@ class FormulaTest {
             x = 1; not a formula
             """)
     void saysWhatIsWrong(String text, String complaint) {
-        assertThatThrownBy(() -> Formula.parse(text, Formula.builtIn(false))).isInstanceOf(InputException.class).hasMessageContaining(complaint);
+        assertThatThrownBy(() -> Formula.parse(text, Formula.builtIn(false)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(complaint);
     }
 
     @Test
     void anyTextGivesAValueOrAMessage() {
         Random random = new Random(1);
-        List<String> pieces = List.of("x", "t", "1", "2.5", ".", "e", "(", ")", ",", "+", "-", "*", "^", " ", "sin", "max", "<", "&", "!", "=", "%");
+        List<String> pieces = List.of(
+                "x", "t", "1", "2.5", ".", "e", "(", ")", ",", "+", "-", "*", "^", " ", "sin", "max", "<", "&", "!",
+                "=", "%");
         int parsed = 0;
         for (int trial = 0; trial < 20_000; trial++) {
-            String text = random.ints(random.nextInt(8), 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining());
+            String text = random.ints(random.nextInt(8), 0, pieces.size())
+                    .mapToObj(pieces::get)
+                    .collect(Collectors.joining());
             try {
                 Formula.parse(text, Formula.builtIn(false)).at(SITE, 0);
                 parsed++;

@@ -1,14 +1,15 @@
 package org.nilas.geometry;
 
-import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Polygon;
-import java.util.Random;
-import org.nilas.testing.Shapes;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.locationtech.jts.algorithm.distance.DiscreteHausdorffDistance;
+import org.locationtech.jts.geom.Polygon;
+import org.nilas.testing.Shapes;
 
 class OutlineTest {
     @Test
@@ -30,10 +31,14 @@ class OutlineTest {
 
     @Test
     void aRectangleHasItsKnownMoments() {
-        Moments moments = Outline.of(Shapes.turned(Shapes.box(1, 2, 7, 4), 0.5, 4, 3)).moments();
+        Moments moments =
+                Outline.of(Shapes.turned(Shapes.box(1, 2, 7, 4), 0.5, 4, 3)).moments();
         assertThat(moments.gyration()).isCloseTo((36 + 4) / 12.0, within(1e-12));
         Vector along = Vector.heading(0.5);
-        assertThat((Math.pow(moments.firstArm().dot(along), 2) + Math.pow(moments.secondArm().dot(along), 2)) / 2).isCloseTo(36 / 12.0, within(1e-12));
+        assertThat((Math.pow(moments.firstArm().dot(along), 2)
+                                + Math.pow(moments.secondArm().dot(along), 2))
+                        / 2)
+                .isCloseTo(36 / 12.0, within(1e-12));
     }
 
     private static void assertSimplified(Polygon detailed) {

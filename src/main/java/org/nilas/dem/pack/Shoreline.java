@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.Polygon;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Land;
 import org.nilas.geometry.Moments;
@@ -81,9 +80,12 @@ record Shoreline(Land land) {
 
     /** Whether any of a stretch of shore is left after clipping it to each edge of the cell. */
     private static boolean crosses(LineSegment shore, ConvexPolygon cell) {
-        ConvexPolygon left = ConvexPolygon.of(List.of(new Vector(shore.p0.x, shore.p0.y), new Vector(shore.p1.x, shore.p1.y)));
+        ConvexPolygon left =
+                ConvexPolygon.of(List.of(new Vector(shore.p0.x, shore.p0.y), new Vector(shore.p1.x, shore.p1.y)));
         for (int edge = 0; edge < cell.size(); edge++) {
-            left = left.cut(cell.corner(edge), cell.corner(edge).minus(cell.nextCorner(edge)).perpendicular());
+            left = left.cut(
+                    cell.corner(edge),
+                    cell.corner(edge).minus(cell.nextCorner(edge)).perpendicular());
         }
         return !cell.isEmpty() && left.size() > 0;
     }

@@ -1,0 +1,135 @@
+package org.nilas.dem;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.nilas.forcing.FlowWindow;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Audit;
+
+/** A device's phases, with every kernel checked against the reference while an audit is active. */
+final class AuditedPhases implements Phases {
+    private final Scene scene;
+    private final DevicePhases device;
+    private final Audit audit;
+    private final ListingAudit listing;
+    private final PhysicsAudit physics;
+
+    AuditedPhases(Scene scene, Forcing forcing, DevicePhases device, Audit audit) {
+        this.scene = scene;
+        this.device = device;
+        this.audit = audit;
+        listing = new ListingAudit(scene, audit);
+        physics = new PhysicsAudit(scene, forcing, audit);
+    }
+
+    private DeviceMirror mirror() {
+        return new DeviceMirror(scene, device, true);
+    }
+
+    /** Runs a kernel, and has it checked from the states before and after. */
+    private void checked(Runnable kernel, BiConsumer<DeviceMirror, DeviceMirror> check) {
+        DeviceMirror before = mirror();
+        kernel.run();
+        check.accept(before, mirror());
+    }
+
+    @Override
+    public void listPairs() {
+        if (!audit.isActive()) {
+            device.listPairs();
+            return;
+        }
+        DeviceMirror before = mirror();
+        device.listCells();
+        listing.checkCells(before, new DeviceMirror(scene, device, false), device.curveBits());
+        device.findPairs();
+        listing.checkPairs(before, mirror());
+    }
+
+    private void measureOverlaps(double gap) {
+        checked(() -> device.measureOverlaps(gap), (before, after) -> physics.checkOverlaps(before, after, gap));
+    }
+
+    @Override
+    public void freezeTouching() {
+        measureOverlaps(scene.parameters().bonds().orElseThrow().gap());
+        checked(device::freezeOverlaps, physics::checkFreezing);
+    }
+
+    /** Listing the pairs again changes no result, so an audited step always does, to check that too. */
+    @Override
+    public void pushPairs(double elapsed, boolean recording) {
+        if (!audit.isActive() || device.peekStatus().isStale()) {
+            device.pushPairs(elapsed, recording);
+            return;
+        }
+        listPairs();
+        measureOverlaps(0);
+        checked(
+                () -> device.pushOverlaps(elapsed, true),
+                (before, after) -> physics.checkPushes(before, after, elapsed));
+    }
+
+    @Override
+    public void moveFloes(Kick kick, double driftTime) {
+        if (!audit.isActive()) {
+            device.moveFloes(kick, driftTime);
+            return;
+        }
+        DeviceMirror start = mirror();
+        IntFunction<Observation.FloeState> seen = device.observe(kick).floes();
+        checked(
+                () -> device.moveFloes(kick, driftTime),
+                (before, after) -> physics.checkMotion(before, after, kick, driftTime));
+        physics.checkObservation(start, seen, kick);
+    }
+
+    @Override
+    public void ridge() {
+        if (!audit.isActive()) {
+            device.ridge();
+            return;
+        }
+        device.planCuts();
+        List<Ridging.Cut> planned = cuts();
+        physics.checkPlan(mirror(), planned);
+        checked(device::cutFloes, (before, after) -> physics.checkCuts(before, after, planned));
+        measureOverlaps(0);
+        checked(device::settlePairs, (before, after) -> physics.checkSettling(before, after, cuts()));
+    }
+
+    /** By floe id. */
+    private List<Ridging.Cut> cuts() {
+        int floes = scene.floes().size();
+        int[] ids = device.bindings().buffer("id").readInts(0, floes);
+        double[] lines = device.bindings().buffer("cuts").readDoubles(0, 2 * floes);
+        Ridging.Cut[] cuts = new Ridging.Cut[floes];
+        IntStream.range(0, floes)
+                .forEach(slot ->
+                        cuts[ids[slot]] = new Ridging.Cut(Vector.at(lines, 2 * slot), Vector.at(lines, 2 * slot + 1)));
+        return List.of(cuts);
+    }
+
+    @Override
+    public void loadForcing(FlowWindow window) {
+        device.loadForcing(window);
+    }
+
+    @Override
+    public Status takeStatus() {
+        return device.takeStatus();
+    }
+
+    @Override
+    public Observation observe(Kick kick) {
+        return device.observe(kick);
+    }
+
+    @Override
+    public Map<String, Double> seconds() {
+        return device.seconds();
+    }
+}

@@ -1,0 +1,140 @@
+package org.nilas.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.nilas.casefile.Case;
+import org.nilas.device.Tampered;
+import org.nilas.run.AcceptanceSuite;
+import org.nilas.run.Comparer;
+import org.nilas.run.Comparison;
+import org.nilas.run.ComparisonFiles;
+import org.nilas.run.Engine;
+import org.nilas.run.Plan;
+import org.nilas.testing.Kernels;
+import org.nilas.testing.Measures;
+import org.nilas.testing.Platform;
+import org.nilas.testing.Trial;
+import org.w3c.dom.Element;
+
+class CompareTest {
+    @TempDir
+    Path folder;
+
+    private Element junit() throws Exception {
+        return DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("compare.xml").toFile())
+                .getDocumentElement();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = "REFERENCE", mode = EnumSource.Mode.EXCLUDE)
+    void theBuiltInSuitePassesAndComparesSomethingFromEveryKernel(Platform platform) throws Exception {
+        platform.open().close();
+        assertThat(Invocation.of("compare", platform.options(), "--out", folder).done())
+                .contains("Passed", "mass budget", "RMS distance");
+        JsonNode report =
+                new ObjectMapper().readTree(folder.resolve("compare.json").toFile());
+        Map<String, Double> worst = report.findParents("kernel").stream()
+                .filter(check -> check.get("compared").asLong() > 0)
+                .collect(Collectors.toMap(
+                        check -> check.get("kernel").asText(),
+                        check -> check.get("error").asDouble(),
+                        Math::max,
+                        TreeMap::new));
+        assertThat(worst.keySet()).isEqualTo(Kernels.names());
+        worst.entrySet().stream()
+                .filter(entry -> entry.getValue() > 0)
+                .forEach(entry -> Measures.noted(platform + " " + entry.getKey(), entry.getValue()));
+        assertThat(report.get("passed").asBoolean()).isTrue();
+        assertThat(junit().getAttribute("failures")).isEqualTo("0");
+        assertThat(junit().getElementsByTagName("testcase").getLength()).isGreaterThan(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            OPENCL        | pushPairs       | shear - overlap.face * lineLoad      | shear + overlap.face * lineLoad
+            OPENCL        | pushPairs       | return root * history->slip;         | return 1.0001 * root * history->slip;
+            CUDA_STAND_IN | measureOverlaps | sum.outward += dotEach               | sum.outward -= dotEach
+            CUDA_STAND_IN | measureOverlaps | - closing) / 2;                      | - closing) / 2 * 1.0001;
+            CUDA_STAND_IN | observeFloes    | seenVelocity[first + lane] = motions[lane].velocity | seenVelocity[first + lane] = motions[lane].velocity * 1.0001
+            CUDA_STAND_IN | moveFloes       | Reals rate = grip / 4                | Reals rate = 1.0001 * grip / 4
+            CUDA_STAND_IN | moveFloes       | motion.velocity * driftTime          | motion.velocity * (driftTime * 1.0001)
+            CUDA_STAND_IN | pushPairs       | pairBurden[pair] = push.burden;      | pairBurden[pair] = sqrt(-1 - push.burden);
+            CUDA_STAND_IN | cutFloes        | thickness[floe] *= size              | thickness[floe] *= 1.0001 * size
+            CUDA_STAND_IN | findPairs       | a.radius + b.radius + SKIN;          | a.radius + b.radius - 5 * SKIN;
+            CUDA_STAND_IN | carryHistory    | known ? oldHistories[old]            | false ? oldHistories[old]
+            """)
+    void aPlantedFaultIsCaughtInItsKernel(Platform platform, String kernel, String right, String wrong)
+            throws Exception {
+        assertThat(Kernels.text()).containsOnlyOnce(right);
+        Case ridging = AcceptanceSuite.cases(List.of()).stream()
+                .filter(source -> source.name().equals("ridging"))
+                .findFirst()
+                .orElseThrow();
+        try (Engine engine = platform.open()) {
+            Comparison comparison = Comparer.compare(
+                    Plan.of(ridging), Tampered.planting(engine.device().orElseThrow(), right, wrong));
+            assertThat(comparison.failure().orElseThrow())
+                    .containsPattern("kernel " + kernel + " disagrees in .*, first at particle \\d+ in step \\d+");
+            ComparisonFiles.write(folder, "planted", List.of(comparison));
+        }
+        assertThat(junit().getAttribute("failures")).isEqualTo("1");
+    }
+
+    private Path run(String name, Object... options) {
+        Path file = new Trial(folder)
+                .set(
+                        "domain.extent = [0, 0, 5e4, 5e4]",
+                        "domain.resolution = '4 km'",
+                        "domain.boundary = 'periodic'",
+                        "ice.concentration = 0.9")
+                .set("wind.u = '15 * sin(y / 8e3)'", "time.duration = '2 h'")
+                .write();
+        Invocation.of("run", file, "--out", folder.resolve(name), options).done();
+        return folder.resolve(name);
+    }
+
+    @Test
+    void twoFoldersAreJudgedByTheirBudgets() throws IOException {
+        Path first = run("first", "--backend", "reference");
+        Path finer = run("finer", "--backend", "reference", "--set", "time.step=1");
+        assertThat(Invocation.of("compare", first, finer, "--out", folder).done())
+                .contains("Passed");
+        Invocation.of(
+                        "compare",
+                        first,
+                        run("windier", "--backend", "reference", "--set", "wind.drag=4e-3"),
+                        "--out",
+                        folder)
+                .refused(1, "kinetic_energy is");
+        Invocation.of(
+                        "compare",
+                        first,
+                        run("shorter", "--backend", "reference", "--set", "time.duration=60"),
+                        "--out",
+                        folder)
+                .refused(2, "differ in their frames' times");
+
+        List<String> rows = new ArrayList<>(Files.readAllLines(finer.resolve("series.csv")));
+        rows.set(3, rows.get(3).replaceFirst("^([^,]*,[^,]*),[^,]*", "$1,NaN"));
+        Files.write(finer.resolve("series.csv"), rows);
+        Invocation.of("compare", first, finer, "--out", folder).refused(1, "kinetic_energy is NaN");
+    }
+}
