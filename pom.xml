@@ -15,7 +15,6 @@
     <build.folder>${project.basedir}/target</build.folder>
     <hdf5.version>1.14.3-1.5.10</hdf5.version>
     <jcuda.version>12.6.0</jcuda.version>
-    <native.platform>linux-x86_64</native.platform>
     <!-- True turns a test that would skip for want of a tool or data into a failure. -->
     <nilas.requireAll>false</nilas.requireAll>
   </properties>
@@ -113,13 +112,25 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>hdf5</artifactId>
       <version>${hdf5.version}</version>
-      <classifier>${native.platform}</classifier>
+      <classifier>linux-x86_64</classifier>
     </dependency>
     <!-- Only local files are read, so the HTTP, cache and scheduler dependencies stay out.
          Those that are needed follow, at current versions. -->
     <dependency>
       <groupId>edu.ucar</groupId>
       <artifactId>cdm</artifactId>
+      <version>4.5.5</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- cdm names one class of this to get a logger. Without its HTTP client it can reach no network. -->
+    <dependency>
+      <groupId>edu.ucar</groupId>
+      <artifactId>httpservices</artifactId>
       <version>4.5.5</version>
       <exclusions>
         <exclusion>
@@ -239,19 +250,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <id>linux-arm</id>
-      <activation>
-        <os>
-          <name>linux</name>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <native.platform>linux-arm64</native.platform>
-      </properties>
-    </profile>
-
     <!-- Tests and checks. The launcher passes -Dquick, so that a first run downloads none of this. -->
     <profile>
       <id>checks</id>

@@ -2,8 +2,8 @@
 """Times Nilas and LAMMPS's body/rounded/polygon side by side on the same packed hexagons.
 
 Both get a periodic honeycomb in which every hexagon presses on its six neighbours, with the same small random
-velocities, friction and damping, and each takes its own stable step. Nilas also computes drag. Needs Debian's lammps
-and openmpi-bin.
+velocities, friction and damping, and a stable step. Nilas also computes drag, and is timed with
+ridging and with frozen joints too. Needs Debian's lammps and openmpi-bin.
 """
 
 import argparse
@@ -98,13 +98,13 @@ def output_of(command, folder):
     return done.stdout
 
 
-def time_nilas(folder, count, precision):
-    arguments = ["run", "hexagons.toml", "--backend", "opencl", "--precision", precision, "--out", "out", "--overwrite"]
-    output_of([NILAS, *arguments], folder)
+def time_nilas(folder, count, links, *options):
+    """Each floe must end with three of the links named, a column of series.csv."""
+    output_of([NILAS, "run", "hexagons.toml", "--backend", "opencl", "--out", "out", "--overwrite", *options], folder)
     with open(folder / "out/series.csv") as series:
-        contacts = {int(row["contacts"]) for row in csv.DictReader(series)}
-    if contacts != {3 * count}:
-        raise SystemExit(f"Nilas had {contacts} contacts, and should have {3 * count}")
+        found = int(list(csv.DictReader(series))[-1][links])
+    if found != 3 * count:
+        raise SystemExit(f"Nilas had {found} {links}, and should have {3 * count}")
     summary = json.loads((folder / "out/summary.json").read_text())
     return summary["particles"] * summary["steps"] / summary["step_seconds"]
 
@@ -129,12 +129,14 @@ def main():
     bodies, box = honeycomb(options.side)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_nilas(folder, bodies, box, steps=1000)
+        write_nilas(folder, bodies, box, steps=600)
         write_lammps(folder, bodies, box, steps=100)
         runs = {
             f"LAMMPS, {options.ranks} ranks": lambda: time_lammps(folder, len(bodies), options.ranks),
-            "Nilas, double": lambda: time_nilas(folder, len(bodies), "double"),
-            "Nilas, mixed": lambda: time_nilas(folder, len(bodies), "mixed"),
+            "Nilas, double": lambda: time_nilas(folder, len(bodies), "contacts"),
+            "Nilas, mixed": lambda: time_nilas(folder, len(bodies), "contacts", "--precision", "mixed"),
+            "Nilas, ridging": lambda: time_nilas(folder, len(bodies), "ridges", "--set", "dem.law=ratchet"),
+            "Nilas, bonded": lambda: time_nilas(folder, len(bodies), "bonds", "--set", "dem.bonds={}"),
         }
         rounds = [[run() for run in runs.values()] for _ in range(options.repeats)]
     baseline = statistics.median(rates[0] for rates in rounds)

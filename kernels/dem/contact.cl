@@ -67,11 +67,11 @@ KERNEL pushPairs(
     Push push = noPush();
     if (present[slots.x] && present[slots.y]) {
         Joint joint = JOINTS ? joints[pair] : noJoint();
+        real smaller = least(a.size, b.size);
+        Overlap overlap = overlapOf(pair, smaller, partPairStart, overlaps);
         bool wasJoined = joint.span > 0;
-        if (wasJoined) push = jointPush(&joint, a, b, elapsed);
+        if (wasJoined) push = jointPush(&joint, a, b, overlap, elapsed);
         if (joint.span == 0) {
-            real smaller = least(a.size, b.size);
-            Overlap overlap = overlapOf(pair, smaller, partPairStart, overlaps);
             History history = overlap.area > 0 ? histories[pair] : noHistory();
             if (wasJoined) {
                 // The contact takes over no more energy than the joint had left.

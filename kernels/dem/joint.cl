@@ -36,8 +36,14 @@ FUNCTION bool breaks(real normalStress, real shearStress) {
     return shearStrength <= 0 || shearStress * shearStress >= (1 - tension * tension) * shearStrength * shearStrength;
 }
 
+// A short joint is a hinge, about which the bodies could swing into each other with no contact to stop them.
+FUNCTION bool isCrushed(Body a, Body b, Overlap overlap) {
+    real size = least(a.size, b.size);
+    return overlap.area > JAM_DEPTH * size * size;
+}
+
 // Breaks the ends that are overloaded, and returns the force of what is left.
-FUNCTION Push jointPush(Joint* joint, Body a, Body b, real elapsed) {
+FUNCTION Push jointPush(Joint* joint, Body a, Body b, Overlap overlap, real elapsed) {
     real2 lever = leverOf(a, b);
     real2 arms[2] = {armTo(a, joint->firstEnd[0]), armTo(a, joint->firstEnd[1])};
     real length = length2(arms[1] - arms[0]);
@@ -48,7 +54,7 @@ FUNCTION Push jointPush(Joint* joint, Body a, Body b, real elapsed) {
     real shearSlope = SHEAR_MODULUS / (real)joint->span;
 
     Push push = noPush();
-    bool torn = false;
+    bool torn = isCrushed(a, b, overlap);
     for (int end = 0; end < 2; end++) {
         real2 point = b.fixed ? narrow(nearestImage(joint->secondEnd[end] - a.position))
                               : armTo(b, joint->secondEnd[end]) - lever;
@@ -85,5 +91,5 @@ FUNCTION bool mayFreezeTo(Body b, int partner) {
 FUNCTION void refreeze(Joint* joint, Body a, Body b, Overlap overlap, real2 point, real elapsed) {
     real2 velocity = relativeVelocity(a, b, point);
     joint->quiet = dot2(velocity, velocity) < FREEZE_SPEED * FREEZE_SPEED ? joint->quiet + elapsed : 0;
-    if (joint->quiet >= FREEZE_TIME) freeze(joint, a, b, overlap);
+    if (joint->quiet >= FREEZE_TIME && !isCrushed(a, b, overlap)) freeze(joint, a, b, overlap);
 }

@@ -153,7 +153,7 @@ final class Section {
         List<E> choices = List.of(type.getEnumConstants());
         return text(key)
                 .map(text -> choices.stream()
-                        .filter(choice -> word(choice).equals(text))
+                        .filter(choice -> word(choice).equalsIgnoreCase(text.strip()))
                         .findFirst()
                         .orElseThrow(() -> problem(
                                 key,

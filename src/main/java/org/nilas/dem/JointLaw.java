@@ -79,6 +79,11 @@ record JointLaw(
                 || shearStress * shearStress >= (1 - tension * tension) * shearStrength * shearStrength;
     }
 
+    /** A short joint is a hinge, about which the bodies could swing into each other with no contact to stop them. */
+    private static boolean isCrushed(Pair pair) {
+        return pair.overlap.area() > ContactLaw.JAM_DEPTH * pair.size() * pair.size();
+    }
+
     /** Breaks the ends that are overloaded, and returns the force of what is left. */
     Push jointPush(Pair pair, Joint joint, double elapsed) {
         Body a = pair.first;
@@ -97,7 +102,7 @@ record JointLaw(
         double secondTorque = 0;
         double burden = 0;
         double energy = 0;
-        boolean torn = false;
+        boolean torn = isCrushed(pair);
         for (int end = 0; end < 2; end++) {
             Vector point = b.fixed
                     ? pair.domain.nearestImage(joint.secondEnd[end].minus(a.position))
@@ -147,7 +152,7 @@ record JointLaw(
         }
         Vector velocity = pair.relativeVelocity(overlap.point());
         joint.quiet = velocity.dot(velocity) < bonds.freezeSpeed() * bonds.freezeSpeed() ? joint.quiet + elapsed : 0;
-        if (joint.quiet >= bonds.freezeTime().getAsDouble()) {
+        if (joint.quiet >= bonds.freezeTime().getAsDouble() && !isCrushed(pair)) {
             freeze(pair, joint, overlap);
         }
     }

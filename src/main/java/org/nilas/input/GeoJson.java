@@ -93,7 +93,7 @@ public final class GeoJson {
                     .lines()
                     .findFirst()
                     .orElse("")
-                    .replaceAll(" \\((start marker|for \\w+ starting) at .*", "");
+                    .replaceAll("( \\((start marker|for \\w+ starting) at |: enable | \\(not recognized ).*", "");
             throw new InputException(
                     "%s:%d: this is not valid JSON: %s. Mend it, or export it again.".formatted(path, line, cause),
                     exception);

@@ -43,12 +43,17 @@ public enum Dimension {
 
     /** Whether the text is a number, perhaps followed by something that could be a unit. */
     public static boolean isQuantity(String text) {
-        return QUANTITY.matcher(text).matches();
+        return matcher(text).matches();
+    }
+
+    /** Text pasted from a paper has unbreakable spaces and true minus signs. */
+    private static Matcher matcher(String text) {
+        return QUANTITY.matcher(text.replaceAll("\\h", " ").replace('−', '-'));
     }
 
     /** Reads text such as "25 km". */
     public double parse(String text) {
-        Matcher matcher = QUANTITY.matcher(text);
+        Matcher matcher = matcher(text);
         if (!matcher.matches()) {
             throw new InputException("\"%s\" is not %s. Write a number with a decimal point, such as %s."
                     .formatted(text, description, this == NUMBER ? "2.5" : "\"2.5 " + unit + "\""));

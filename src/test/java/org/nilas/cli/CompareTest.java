@@ -73,7 +73,7 @@ class CompareTest {
             OPENCL        | pushPairs       | return root * history->slip;         | return 1.0001 * root * history->slip;
             CUDA_STAND_IN | measureOverlaps | sum.outward += dotEach               | sum.outward -= dotEach
             CUDA_STAND_IN | measureOverlaps | - closing) / 2;                      | - closing) / 2 * 1.0001;
-            CUDA_STAND_IN | observeFloes    | seenVelocity[first + lane] = motions[lane].velocity | seenVelocity[first + lane] = motions[lane].velocity * 1.0001
+            CUDA_STAND_IN | observeFloes    | seenForce[first + lane] =            | seenForce[first + lane] = makeDouble2(1, 0) +
             CUDA_STAND_IN | moveFloes       | Reals rate = grip / 4                | Reals rate = 1.0001 * grip / 4
             CUDA_STAND_IN | moveFloes       | motion.velocity * driftTime          | motion.velocity * (driftTime * 1.0001)
             CUDA_STAND_IN | pushPairs       | pairBurden[pair] = push.burden;      | pairBurden[pair] = sqrt(-1 - push.burden);

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.locationtech.jts.geom.Polygon;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
@@ -152,5 +153,27 @@ class JointTest {
         assertThat(frames.get(12).position(0).x())
                 .as("held against the offshore wind")
                 .isCloseTo(500, within(1.0));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFloeCannotSwingIntoTheLandAboutAShortJoint(Platform platform) {
+        List<Snapshot> frames = trial().set(
+                        "dem.youngs_modulus = 1e7",
+                        "dem.bonds.tensile_strength = 1e9",
+                        "wind.u = -1",
+                        "wind.v = 3",
+                        "ocean.drag = 1",
+                        "time.duration = '4 h'",
+                        "output.every = 300")
+                .floe(Shapes.polygon(0, 0, 1000, -500, 1000, 700, 0, 60), 0, 0, 0)
+                .run(platform);
+        assertThat(frames.get(0).get(Total.BONDS)).isEqualTo(1);
+        assertThat(frames.get(frames.size() - 1).get(Variable.ANGLE)[0]).isGreaterThan(0.9);
+        assertThat(frames).allSatisfy(frame -> {
+            Polygon floe = Shapes.of(frame.outline(0));
+            assertThat(Shapes.overlap(floe, Shapes.box(-4e3, -4e3, 0, 4e3)) / floe.getArea())
+                    .isLessThan(0.06);
+        });
     }
 }

@@ -1,5 +1,7 @@
 package org.nilas.forcing;
 
+import org.nilas.testing.Needs;
+import org.nilas.input.NetcdfReader;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -207,6 +209,15 @@ class ForcingFileTest {
             window.moveTo(time);
             double found = window.before()[0] + (window.after()[0] - window.before()[0]) * window.fraction(time);
             assertThat(found).isCloseTo(10 * Math.sin(2 * Math.PI * time / period), within(0.06));
+        }
+    }
+
+    /** Each count of variables is ncdump's. */
+    @ParameterizedTest
+    @CsvSource({"init_25km_NH.nc, 15", "era5_new_cds.nc, 7"})
+    void netcdf4FilesWithGroupsOrStringsOpen(String name, int variables) {
+        try (NetcdfReader file = new NetcdfReader(Needs.data("formats/" + name))) {
+            assertThat(file.variables()).hasSize(variables);
         }
     }
 }

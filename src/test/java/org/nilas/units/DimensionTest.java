@@ -13,6 +13,7 @@ class DimensionTest {
     @CsvSource({
         "LENGTH, 25 km, 25000",
         "LENGTH, 25km, 25000",
+        "LENGTH, −2\u00a0km, -2000",
         "LENGTH, -2.5e3 km, -2.5e6",
         "LENGTH, 30 cm, 0.3",
         "LENGTH, 12, 12",

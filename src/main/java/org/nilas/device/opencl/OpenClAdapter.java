@@ -23,7 +23,7 @@ import org.nilas.fault.BackendException;
 /** An OpenCL device that has been found but not opened. */
 public final class OpenClAdapter implements Adapter {
     private static final String NO_DRIVER =
-            "no OpenCL driver is installed. To run on the CPU through OpenCL: sudo apt-get install pocl-opencl-icd ocl-icd-opencl-dev";
+            "no OpenCL driver is installed. To run on the CPU through OpenCL: sudo apt-get install pocl-opencl-icd ocl-icd-libopencl1";
 
     private final cl_device_id id;
 
