@@ -1,7 +1,5 @@
 package org.nilas.forcing;
 
-import org.nilas.testing.Needs;
-import org.nilas.input.NetcdfReader;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -21,8 +19,10 @@ import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
 import org.nilas.geo.LonLat;
 import org.nilas.geometry.Vector;
+import org.nilas.input.NetcdfReader;
 import org.nilas.run.Plan;
 import org.nilas.testing.Measures;
+import org.nilas.testing.Needs;
 import org.nilas.testing.NetcdfFixture;
 import org.nilas.testing.Trial;
 

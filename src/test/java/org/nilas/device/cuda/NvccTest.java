@@ -28,9 +28,9 @@ import org.nilas.testing.StandIn;
 
 /** Compiles every kernel with the real nvcc, through the back end's own compiler class. */
 class NvccTest {
-    private static final Pattern USAGE = Pattern.compile(
-            "Function properties for (\\w+)\\s+(\\d+) bytes stack frame, (\\d+) bytes spill stores, "
- + "(\\d+) bytes spill loads\\s+ptxas info\\s*: Used (\\d+) registers");
+    private static final Pattern USAGE =
+            Pattern.compile("Function properties for (\\w+)\\s+(\\d+) bytes stack frame, (\\d+) bytes spill stores, "
+                    + "(\\d+) bytes spill loads\\s+ptxas info\\s*: Used (\\d+) registers");
 
     /** The sources of the built-in case that has the most physics switched on. */
     private static List<KernelSource> sources() {
