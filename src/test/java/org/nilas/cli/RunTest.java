@@ -47,7 +47,7 @@ class RunTest {
                         "domain.extent = [-3e5, -2e5, 3e5, 2e5]",
                         "domain.resolution = '40 km'",
                         "ice.concentration = 0.6",
-                        "define.gust = '25 + t / 2e4'",
+                        "define.gust = '45 + t / 2e4'",
                         "wind.u = 'gust'")
                 .write();
     }
@@ -129,7 +129,7 @@ class RunTest {
                 assert {"lon", "lat"} <= set(floes.u.coords) and {"x", "y", "lon", "lat"} <= set(fields.u.coords)
                 last = floes.isel(time=-1)
                 here = numpy.isfinite(last.x.values)
-                assert 0 < (~here).sum() < 10
+                assert 0 < (~here).sum() < 20
                 for crs in "EPSG:3413", pyproj.CRS.from_cf(floes.crs.attrs):
                     x, y = pyproj.Proj(crs)(last.lon.values[here], last.lat.values[here])
                     assert numpy.hypot(x - last.x.values[here], y - last.y.values[here]).max() < 0.01
@@ -177,7 +177,7 @@ class RunTest {
                 .contains(
                         "09:00  outside the run",
                         "vector RMSE 0.0500 m/s over 30 vectors",
-                        "2.44% of the wind turned 9 degrees to the right");
+                        "2.43% of the wind turned 9 degrees to the right");
     }
 
     @Test

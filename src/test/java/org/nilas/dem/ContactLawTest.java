@@ -107,9 +107,12 @@ class ContactLawTest {
         assertThat(held.get(2).position(0).minus(held.get(1).position(0)).length())
                 .isLessThan(1e-3);
         double stress = 1.3 * 2e-3 * Math.hypot(2.5, 10) * 10;
-        assertThat(held.get(2).get(Variable.FORCE_Y)[0]).isCloseTo(stress * 4e6, withinPercentage(0.01));
+        // The floe presses 9 mm into the wall, which a float resolves to 0.24 mm at this size.
+        assertThat(held.get(2).get(Variable.FORCE_Y)[0])
+                .isCloseTo(stress * 4e6, withinPercentage(platform.tolerance(0.01, 3)));
         // Love's mean stress: the wall's force times its arm of 500 m, over the volume.
-        assertThat(held.get(2).get(Variable.STRESS_YY)[0]).isCloseTo(-stress * 500, withinPercentage(0.1));
+        assertThat(held.get(2).get(Variable.STRESS_YY)[0])
+                .isCloseTo(-stress * 500, withinPercentage(platform.tolerance(0.1, 3)));
 
         Snapshot sliding = blownAlongAWall(6).last(platform);
         assertThat(sliding.get(Variable.U)[0]).isGreaterThan(0.05);

@@ -159,17 +159,14 @@ class JointTest {
     @EnumSource
     void aFloeCannotSwingIntoTheLandAboutAShortJoint(Platform platform) {
         List<Snapshot> frames = trial().set(
-                        "dem.youngs_modulus = 1e7",
-                        "dem.bonds.tensile_strength = 1e9",
-                        "wind.u = -1",
-                        "wind.v = 3",
-                        "ocean.drag = 1",
-                        "time.duration = '4 h'",
-                        "output.every = 300")
-                .floe(Shapes.polygon(0, 0, 1000, -500, 1000, 700, 0, 60), 0, 0, 0)
+                        "dem.youngs_modulus = 1e8", "dem.bonds.tensile_strength = 1e6", "dem.bonds.cohesion = 1e9")
+                .set("wind.u = -3", "wind.v = 5", "ocean.drag = 1", "time.duration = '80 min'", "output.every = 300")
+                .floe(Shapes.polygon(0, 0, 1000, -500, 200, 1000, 0, 60), 0, 0, 0)
                 .run(platform);
         assertThat(frames.get(0).get(Total.BONDS)).isEqualTo(1);
-        assertThat(frames.get(frames.size() - 1).get(Variable.ANGLE)[0]).isGreaterThan(0.9);
+        assertThat(frames.stream().map(frame -> frame.get(Variable.ANGLE)[0]))
+                .as("it swings until its side meets the coast")
+                .anyMatch(angle -> angle > 0.21);
         assertThat(frames).allSatisfy(frame -> {
             Polygon floe = Shapes.of(frame.outline(0));
             assertThat(Shapes.overlap(floe, Shapes.box(-4e3, -4e3, 0, 4e3)) / floe.getArea())

@@ -5,7 +5,7 @@ import java.util.function.UnaryOperator;
 
 /** A device that hands each source to a function before it compiles it. */
 public record Tampered(Device device, UnaryOperator<KernelSource> change) implements Device {
-    /** Replaces text that stands once in the kernels. */
+    /** Replaces text in the kernels. */
     public static Device planting(Device device, String right, String wrong) {
         return new Tampered(device, source -> source.edited(text -> text.replace(right, wrong)));
     }

@@ -87,7 +87,8 @@ final class OpenClDevice implements Device {
         Map<String, Kernel> compiled = new HashMap<>();
         source.kernels()
                 .keySet()
-                .forEach(name -> compiled.put(name, new OpenClKernel(name, CL.clCreateKernel(program, name, null))));
+                .forEach(name -> compiled.put(
+                        name, new OpenClKernel(name, checked(() -> CL.clCreateKernel(program, name, null)))));
         CL.clReleaseProgram(program);
         return compiled;
     }

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.nilas.casefile.Case;
 import org.nilas.device.Bindings;
 import org.nilas.device.Buffer;
@@ -41,14 +40,14 @@ class OclgrindTest {
     @TempDir
     Path folder;
 
-    /** Runs a sample kernel by name; or else each built-in case for some steps, with the given number of lanes. */
+    /** Runs a sample kernel by name; or else each built-in case for some steps in a precision, with one lane as on a GPU. */
     static final class Probe {
         private Probe() {}
 
         public static void main(String[] arguments) {
             OpenClAdapter adapter = OpenClAdapter.find().get(0);
             System.out.println(adapter.name());
-            if (arguments.length == 1) {
+            if (Kernels.samples().kernels().containsKey(arguments[0])) {
                 try (Device device = adapter.open(Precision.DOUBLE)) {
                     new Program(device, Kernels.samples())
                             .launch(
@@ -59,9 +58,9 @@ class OclgrindTest {
                 return;
             }
             Set<String> launched = new TreeSet<>();
-            for (Case source : AcceptanceSuite.cases(List.of("domain.resolution=4 km"))) {
-                OpenClAdapter.Shape shape = new OpenClAdapter.Shape(8, Integer.parseInt(arguments[1]));
-                Device device = adapter.open(Precision.valueOf(arguments[0]), shape, CompileCache.standard());
+            for (Case source : AcceptanceSuite.cases(List.of())) {
+                Device device = adapter.open(
+                        Precision.valueOf(arguments[0]), new OpenClAdapter.Shape(8, 1), CompileCache.standard());
                 try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                     Model model = Plan.of(source).start(engine);
                     double area = model.snapshot(source.fieldGrid()).get(Total.ICE_AREA);
@@ -78,7 +77,7 @@ class OclgrindTest {
         }
     }
 
-    private String run(String... arguments) throws IOException {
+    private String run(String argument) throws IOException {
         Optional<Path> library = Stream.of(
                         "/usr/lib/oclgrind",
                         "/usr/lib/x86_64-linux-gnu",
@@ -98,16 +97,16 @@ class OclgrindTest {
                 "5",
                 "XDG_CACHE_HOME",
                 folder.toString());
-        Processes.Result result = Processes.run(environment, Processes.java(Probe.class, (Object[]) arguments));
+        Processes.Result result = Processes.run(environment, Processes.java(Probe.class, argument));
         assertThat(result.output()).startsWith("Oclgrind");
         assertThat(result.exitCode()).as(result.output()).isZero();
         return result.output();
     }
 
     @ParameterizedTest
-    @CsvSource({"MIXED, 1", "DOUBLE, 8"})
-    void noKernelRacesOrLeavesItsBuffers(String precision, String lanes) throws IOException {
-        assertThat(run(precision, lanes))
+    @EnumSource
+    void noKernelRacesOrLeavesItsBuffers(Precision precision) throws IOException {
+        assertThat(run(precision.name()))
                 .doesNotContainPattern(FINDING)
                 .contains(Kernels.names().toString(), "ridging touched cut", "frozen touched cracked");
     }
