@@ -1,5 +1,6 @@
 package org.nilas.device.opencl;
 
+import org.junit.jupiter.params.provider.EnumSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
