@@ -21,7 +21,7 @@ public final class DemModel implements Model {
     /** Steps that are queued before the host asks how they went. */
     private static final int BATCH = 32;
 
-    /** Steps between passes that cut ridges out of the outlines. In that time a floe moves about 1% of its size at most. */
+    /** Steps between passes that cut ridges out of the outlines. A floe in a storm moves about 1% of its size in them. */
     private static final int RIDGING_INTERVAL = 64;
 
     private final Scene scene;
