@@ -35,8 +35,8 @@ typedef struct {
 } Place;
 
 FUNCTION Place placeOf(double2 point) {
-    double x = (point.x - MIN_X) * FORCING_PER_X;
-    double y = (point.y - MIN_Y) * FORCING_PER_Y;
+    double x = (point.x - FORCING_MIN_X) * FORCING_PER_X;
+    double y = (point.y - FORCING_MIN_Y) * FORCING_PER_Y;
     int column = max(0, min((int)x, FORCING_COLUMNS - 1));
     int row = max(0, min((int)y, FORCING_ROWS - 1));
     Place place = {row * (FORCING_COLUMNS + 1) + column, (real)(x - column), (real)(y - row)};

@@ -10,6 +10,11 @@ FUNCTION double2 widen(real2 a) {
     return makeDouble2(a.x, a.y);
 }
 
+// Each component times the same of the other.
+FUNCTION real2 each(real2 a, real2 b) {
+    return makeReal2(a.x * b.x, a.y * b.y);
+}
+
 FUNCTION real dot2(real2 a, real2 b) {
     return a.x * b.x + a.y * b.y;
 }
@@ -47,5 +52,14 @@ FUNCTION real least(real a, real b) {
 }
 
 FUNCTION real greatest(real a, real b) {
+    return a > b ? a : b;
+}
+
+// The same, in double whatever the precision.
+FUNCTION double lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+FUNCTION double greater(double a, double b) {
     return a > b ? a : b;
 }

@@ -33,6 +33,7 @@ typedef struct {
     Reals scale;
     Samples wind;
     Samples current;
+    Points slope;  // of the sea's surface
     Points velocity;
     Reals spin;
     Points heading;
@@ -73,6 +74,7 @@ FUNCTION Response respond(const Kicked* floes, real time) {
     Reals gyration = (dotEach(floes->firstArm, floes->firstArm) + dotEach(floes->secondArm, floes->secondArm)) / 2;
     Points turned =
         times(perpendicularEach(GEOSTROPHIC ? minus(velocity, floes->current.value) : velocity), floes->coriolis);
+    if (TIDAL) turned = plus(turned, times(floes->slope, ALL(GRAVITY)));
     Points pull = times(minus(times(drag.stress, lightness), turned), floes->scale);
     Reals wrench = drag.moment * lightness * floes->scale;
 
@@ -93,16 +95,17 @@ typedef struct {
     Load load;
 } Motion;
 
-#define KICK_PARAMETERS                                                                                               \
-    double kickTime, real windFraction, real currentFraction, GLOBAL const real2 *surface,                            \
-        GLOBAL const real2 *windBefore, GLOBAL const real2 *windAfter, GLOBAL const real2 *currentBefore,             \
-        GLOBAL const real2 *currentAfter, GLOBAL const double *mass, GLOBAL const real *thickness,                    \
-        GLOBAL const real2 *firstArm, GLOBAL const real2 *secondArm, GLOBAL double2 *position, GLOBAL real2 *heading, \
-        GLOBAL double2 *velocity, GLOBAL double *spin
-#define KICK_ARGUMENTS                                                                                          \
-    kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, mass, \
-        thickness, firstArm, secondArm, position, heading, velocity, spin, pairStart, incomingStart, incoming,  \
-        pairForce, pairTorque, pairBurden
+#define KICK_PARAMETERS                                                                                           \
+    double kickTime, real windFraction, real currentFraction, GLOBAL const real2 *surface,                        \
+        GLOBAL const real2 *windBefore, GLOBAL const real2 *windAfter, GLOBAL const real2 *currentBefore,         \
+        GLOBAL const real2 *currentAfter, GLOBAL const real2 *slopeBefore, GLOBAL const real2 *slopeAfter,        \
+        GLOBAL const double *mass, GLOBAL const real *thickness, GLOBAL const real2 *firstArm,                    \
+        GLOBAL const real2 *secondArm, GLOBAL double2 *position, GLOBAL real2 *heading, GLOBAL double2 *velocity, \
+        GLOBAL double *spin
+#define KICK_ARGUMENTS                                                                                                 \
+    kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, slopeBefore, \
+        slopeAfter, mass, thickness, firstArm, secondArm, position, heading, velocity, spin, pairStart, incomingStart, \
+        incoming, pairForce, pairTorque, pairBurden
 
 // Kicks the floes from first on. The contacts' share is added in double, so that momentum is kept in either precision.
 FUNCTION void kick(Motion* motions, int first, int items, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
@@ -122,6 +125,8 @@ FUNCTION void kick(Motion* motions, int first, int items, KICK_PARAMETERS, PAIR_
         setSample(&floes.wind, lane, sampleFlow(windBefore, windAfter, WIND_IS_STEADY, windFraction, place));
         setSample(
             &floes.current, lane, sampleFlow(currentBefore, currentAfter, CURRENT_IS_STEADY, currentFraction, place));
+        if (TIDAL)
+            setLane(&floes.slope, lane, sampleFlow(slopeBefore, slopeAfter, false, currentFraction, place).value);
         setLane(&floes.velocity, lane, narrow(motion.velocity));
         LANE(floes.spin, lane) = (real)motion.spin;
         setLane(&floes.heading, lane, heading[floe]);

@@ -42,6 +42,7 @@ STANDIN_MATH(floor)
 STANDIN_MATH(rint)
 STANDIN_MATH(sin)
 STANDIN_MATH(cos)
+STANDIN_MATH(exp)
 static inline float pow(float base, float exponent) {
     return __builtin_powf(base, exponent);
 }

@@ -17,7 +17,10 @@ class ArchitectureTest {
             List.of("cli"),
             List.of("run"),
             List.of("report", "output", "casefile"),
-            List.of("dem"),
+            List.of("dem", "sph", "pic", "dip"),
+            List.of("continuum"),
+            List.of("rheology", "thermo", "tide"),
+            List.of("twin"),
             List.of("model"),
             List.of("forcing", "input", "neighbors"),
             List.of("device"),
@@ -67,7 +70,17 @@ class ArchitectureTest {
     void physicsOpensNoFile() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.nilas.dem..", "org.nilas.forcing..", "org.nilas.model..")
+                .resideInAnyPackage(
+                        "org.nilas.dem..",
+                        "org.nilas.sph..",
+                        "org.nilas.pic..",
+                        "org.nilas.dip..",
+                        "org.nilas.continuum..",
+                        "org.nilas.rheology..",
+                        "org.nilas.thermo..",
+                        "org.nilas.tide..",
+                        "org.nilas.forcing..",
+                        "org.nilas.model..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "org.nilas.input..")

@@ -3,22 +3,30 @@ package org.nilas.casefile;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.nilas.dem.DemParameters;
-import org.nilas.dem.Floe;
-import org.nilas.dem.pack.Sizes;
+import org.nilas.fault.InputException;
+import org.nilas.forcing.Basin;
 import org.nilas.forcing.Domain;
+import org.nilas.forcing.Environment;
 import org.nilas.forcing.Field;
 import org.nilas.forcing.Fluid;
+import org.nilas.forcing.InitialField;
+import org.nilas.forcing.Tides;
 import org.nilas.geometry.Grid;
+import org.nilas.model.Station;
+import org.nilas.thermo.ThermoParameters;
+import org.nilas.tide.Tide;
+import org.nilas.tide.TideParameters;
+import org.nilas.twin.Setup;
 
 /**
  * A case, read and checked.
  *
  * @param duration s
  * @param step the longest time step, s; absent to choose a stable one
- * @param every the time between frames, s
- * @param fieldGrid the cells of fields.nc
+ * @param tide absent where the sea has none
+ * @param unused the keys that the case gives and its method does not read
  * @param text the case as TOML, with every default filled in
  */
 public record Case(
@@ -27,25 +35,50 @@ public record Case(
         double duration,
         OptionalDouble step,
         Domain domain,
-        Ice ice,
         Fluid air,
         Fluid water,
-        DemParameters dem,
-        double every,
-        Grid fieldGrid,
+        Optional<TideParameters> tide,
+        Optional<ThermoParameters> thermodynamics,
+        Recipe recipe,
+        Output output,
+        List<String> unused,
         String text) {
+    /** A method with its own settings. */
+    public interface Recipe {
+        /** Does the work that reading a case leaves undone: makes the ice, and checks that the forcing covers it. */
+        Setup prepare(Case source);
+    }
 
-    /** Where the floes come from. */
-    public sealed interface Ice {}
-
-    /** A Voronoi pack, still to be made. */
-    public record Pack(Field concentration, Field thickness, Sizes sizes, long seed) implements Ice {}
-
-    /** Floes from a file. */
-    public record Given(List<Floe> floes) implements Ice {}
+    /**
+     * What is written.
+     *
+     * @param every the time between frames, s
+     * @param grid the cells of fields.nc
+     * @param stationEvery the time between the stations' readings, s
+     */
+    public record Output(double every, Grid grid, List<Station> stations, double stationEvery) {}
 
     /** The file's name without its ending. */
     public String name() {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** The tide, set up afresh. */
+    public Optional<Tide> openTide() {
+        return tide.map(
+                parameters -> InputException.at(file + ": tide", () -> new Tide(parameters, start, water.density())));
+    }
+
+    /** The forcing on a grid over the domain, set up afresh. */
+    public Environment environment() {
+        return new Environment(domain, air, water, openTide().map(Tides.class::cast), start, duration);
+    }
+
+    InitialField initial(Field field, InitialField.Gaps gaps) {
+        return new InitialField(field, domain, start, gaps);
+    }
+
+    Basin basin() {
+        return InputException.at(file + ": domain", () -> new Basin(domain));
     }
 }

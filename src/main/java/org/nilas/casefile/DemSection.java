@@ -1,7 +1,6 @@
 package org.nilas.casefile;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.nilas.dem.DemParameters;
 import org.nilas.units.Dimension;
 
@@ -89,9 +88,7 @@ final class DemSection {
                         Range.between(GAP_SHARE / 10 * size, DemParameters.Bonds.WIDEST_GAP * size),
                         GAP_SHARE * size),
                 section.flag("landfast", true),
-                section.isWord("freeze_time", "never", true)
-                        ? OptionalDouble.empty()
-                        : section.number("freeze_time", Dimension.TIME, Range.POSITIVE),
+                section.numberOr("never", "freeze_time", Dimension.TIME, Range.POSITIVE),
                 section.number("freeze_speed", Dimension.SPEED, Range.POSITIVE, 1e-3));
     }
 }

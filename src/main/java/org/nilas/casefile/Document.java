@@ -58,7 +58,11 @@ final class Document {
         if (source instanceof TomlTable table) {
             return table(table, placeOf);
         }
-        return source instanceof TomlArray array ? array.toList() : source;
+        return source instanceof TomlArray array
+                ? array.toList().stream()
+                        .map(element -> value(element, placeOf))
+                        .toList()
+                : source;
     }
 
     private static void apply(Table root, String override) {

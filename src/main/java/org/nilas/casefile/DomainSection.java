@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
+import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
@@ -32,39 +33,79 @@ final class DomainSection {
         return section.text("crs").map(name -> InputException.at(section.origin("crs"), () -> Projection.of(name)));
     }
 
-    static Domain read(Section section, Optional<Projection> projection, Optional<FloeFile> floes) {
-        Extent extent = extent(section, floes.filter(given -> projection.isEmpty()));
-        section.note("extent", List.of(extent.minX(), extent.minY(), extent.maxX(), extent.maxY()));
-        projection.ifPresent(map -> checkMap(section, map, extent));
+    /** A column on a plane needs no extent. */
+    static Domain read(Section section, Optional<Projection> projection, Optional<FloeFile> floes, boolean column) {
+        Optional<Extent> usualExtent = column
+                ? Optional.of(new Extent(0, 0, 1, 1))
+                : floes.map(FloeFile::bounds).map(bounds -> bounds.grown(DEFAULT_ROOM * bounds.longerSide()));
+        Extent extent = checkedExtent(
+                section,
+                usualExtent
+                        .filter(given -> projection.isEmpty() && !section.has("extent"))
+                        .orElseGet(() -> extent(section)),
+                projection);
         Domain.Boundary boundary = section.choice("boundary", Domain.Boundary.OPEN);
-        Land land = section.path("coast")
-                .map(path -> MapPolygons.readLand(path, projection, extent))
-                .orElse(Land.NONE);
+        Land land = land(section, projection, extent);
         double usual = floes.map(FloeFile::typicalSize)
                 .orElse(Math.sqrt(extent.width() * extent.height()) / DEFAULT_FLOES_ACROSS);
         double resolution = section.number("resolution", Dimension.LENGTH, Range.POSITIVE, usual);
         Range rates = Range.between(-1, 1);
         OptionalDouble coriolis;
         if (projection.isPresent()) {
-            coriolis = section.isWord("coriolis", "latitude", true)
-                    ? OptionalDouble.empty()
-                    : section.number("coriolis", Dimension.RATE, rates);
+            coriolis = section.numberOr("latitude", "coriolis", Dimension.RATE, rates);
         } else {
             coriolis = OptionalDouble.of(section.number("coriolis", Dimension.RATE, rates, 0));
         }
         return new Domain(extent, boundary, projection, land, resolution, coriolis);
     }
 
-    /** The floes, if there are any, give the default. */
-    static Extent extent(Section section, Optional<FloeFile> floes) {
-        if (!section.has("extent")) {
-            return floes.map(FloeFile::bounds)
-                    .map(bounds -> bounds.grown(DEFAULT_ROOM * bounds.longerSide()))
-                    .orElseThrow(() ->
-                            section.problem("extent", "is missing. Give it as [xmin, ymin, xmax, ymax] in metres."));
+    static Land land(Section section, Optional<Projection> projection, Extent extent) {
+        return section.path("coast")
+                .map(path -> MapPolygons.readLand(path, projection, extent))
+                .orElse(Land.NONE);
+    }
+
+    /** Notes an extent, and checks that the map is fit for it. */
+    static Extent checkedExtent(Section section, Extent extent, Optional<Projection> projection) {
+        section.note("extent", List.of(extent.minX(), extent.minY(), extent.maxX(), extent.maxY()));
+        projection.ifPresent(map -> checkMap(section, map, extent));
+        return extent;
+    }
+
+    /** A place that a key gives: as longitude and latitude on a map, and as x and y on a plane. */
+    static Vector point(Section section, String key, Object given, Domain domain) {
+        if (!(given instanceof List<?> pair) || pair.size() != 2) {
+            throw section.problem(
+                    key,
+                    "needs each place as " + (domain.projection().isPresent() ? "[longitude, latitude]." : "[x, y]."));
         }
-        List<?> given = section.typed("extent", List.class, "a list: [xmin, ymin, xmax, ymax]")
-                .orElseThrow();
+        if (domain.projection().isEmpty()) {
+            return new Vector(
+                    section.convert(key, pair.get(0), Dimension.LENGTH, Range.ANY),
+                    section.convert(key, pair.get(1), Dimension.LENGTH, Range.ANY));
+        }
+        Projection.Point point = domain.projection()
+                .get()
+                .toMap(new LonLat(
+                        section.convert(key, pair.get(0), Dimension.ANGLE, Range.between(-360, 360)),
+                        section.convert(
+                                key,
+                                pair.get(1),
+                                Dimension.ANGLE,
+                                new Range(
+                                        latitude -> Math.abs(latitude) <= 90,
+                                        "[longitude, latitude], with the latitude from -90 to 90"))));
+        if (!Double.isFinite(point.x() + point.y())) {
+            throw section.problem(key, "has a place that domain.crs does not reach. Move it.");
+        }
+        return new Vector(point.x(), point.y());
+    }
+
+    static Extent extent(Section section) {
+        if (!section.has("extent")) {
+            throw section.problem("extent", "is missing. Give it as [xmin, ymin, xmax, ymax] in metres.");
+        }
+        List<?> given = section.list("extent", "a list: [xmin, ymin, xmax, ymax]");
         double[] sides = given.stream()
                 .mapToDouble(side -> section.convert("extent", side, Dimension.LENGTH, Range.between(-1e9, 1e9)))
                 .toArray();

@@ -1,28 +1,36 @@
 package org.nilas.casefile;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Field;
 import org.nilas.forcing.Formula;
+import org.nilas.forcing.SliceTimes;
 import org.nilas.forcing.VectorField;
 import org.nilas.geo.Projection;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geo.VectorAxes;
 import org.nilas.input.CfVariable;
 import org.nilas.input.Sought;
+import org.nilas.input.StationTable;
 import org.nilas.units.Dimension;
 
 /** Reads the fields of a case: numbers, formulas and files. */
 final class Fields {
     private final boolean onMap;
     private final Map<String, Formula> names;
+    private final Instant start;
+    private final double duration;
 
     /** Each name under [define] may use those before it. */
-    Fields(Section definitions, boolean onMap) {
+    Fields(Section definitions, boolean onMap, Instant start, double duration) {
+        this.start = start;
+        this.duration = duration;
         this.onMap = onMap;
         names = Formula.builtIn(onMap);
         for (String name : definitions.keys()) {
@@ -37,11 +45,50 @@ final class Fields {
     Field scalar(Section section, String key, Sought sought, double otherwise) {
         if (section.raw(key).orElse("") instanceof Document.Table) {
             Section table = section.section(key);
-            CfVariable variable = variable(table, sought, table.text("variable"));
-            table.note("variable", variable.name());
-            return new Field.Gridded(section.origin(key), variable);
+            return fromFile(
+                    table, section.origin(key), sought, table.text("variable"), name -> table.note("variable", name));
         }
         return new Field.Computed(section.origin(key), formula(section, key, sought.dimension(), otherwise));
+    }
+
+    /** The field that a key gives, or else the one that the file beside it holds under a usual name. */
+    Optional<Field> keyOrFile(Section section, String key, Sought sought) {
+        if (section.has(key)) {
+            return Optional.of(scalar(section, key, sought, 0));
+        }
+        return section.path("file")
+                .filter(path -> InputException.at(
+                        section.origin("file"),
+                        () -> StationTable.isTable(path)
+                                ? StationTable.read(path).offers(sought)
+                                : CfVariable.offers(path, sought)))
+                .map(path ->
+                        fromFile(section, section.origin("file") + ", " + key, sought, Optional.empty(), name -> {}));
+    }
+
+    /** A station's table gives the same value everywhere. {@code found} is told the variable's name. */
+    private Field fromFile(Section table, String origin, Sought sought, Optional<String> name, Consumer<String> found) {
+        Path path =
+                table.path("file").orElseThrow(() -> table.problem("file", "is missing. Name the NetCDF or CSV file."));
+        if (!StationTable.isTable(path)) {
+            CfVariable variable = variable(table, path, sought, name);
+            found.accept(variable.name());
+            return new Field.Gridded(origin, variable);
+        }
+        Optional<String> units = table.text("units");
+        return InputException.at(table.origin("file"), () -> {
+            StationTable.Series series = StationTable.read(path).series(sought, name, units);
+            found.accept(series.name());
+            return new Field.Computed(
+                    origin,
+                    Formula.series(
+                            SliceTimes.covering(
+                                    path.getFileName() + ", column " + series.name() + ",",
+                                    series.times(),
+                                    start,
+                                    duration),
+                            series.values()));
+        });
     }
 
     VectorField vector(Section section, Sought soughtU, Sought soughtV) {
@@ -51,8 +98,8 @@ final class Fields {
             if (section.has("u") || section.has("v")) {
                 throw section.problem("file", "is given as well as u or v. Keep one or the other.");
             }
-            first = new Field.Gridded(section.origin("file"), variable(section, soughtU, Optional.empty()));
-            second = new Field.Gridded(section.origin("file"), variable(section, soughtV, Optional.empty()));
+            first = fromFile(section, section.origin("file"), soughtU, Optional.empty(), name -> {});
+            second = fromFile(section, section.origin("file"), soughtV, Optional.empty(), name -> {});
         } else {
             Stream.of("units", "crs").filter(section::has).findFirst().ifPresent(key -> {
                 throw section.problem(
@@ -67,7 +114,10 @@ final class Fields {
         }
         Optional<VectorAxes> known = first instanceof Field.Gridded gridded
                 ? ((CfVariable) gridded.variable()).axes()
-                : Optional.of(VectorAxes.GRID);
+                : Optional.of(
+                        onMap && (section.has("file") || section.raw("u").orElse(0) instanceof Document.Table)
+                                ? VectorAxes.EAST_NORTH
+                                : VectorAxes.GRID);
         VectorAxes axes = section.choice("axes", VectorAxes.class)
                 .or(() -> known)
                 .orElseThrow(
@@ -94,7 +144,7 @@ final class Fields {
 
     private Formula formula(Section section, String key, Dimension dimension, double otherwise) {
         if (section.raw(key).orElse(0) instanceof String text && !Dimension.isQuantity(text)) {
-            if (text.strip().matches("(?i).*\\.nc4?")) {
+            if (text.strip().matches("(?i).*\\.(nc4?|csv)")) {
                 throw section.problem(key, "looks like a file. Write it as { file = \"" + text + "\" }.");
             }
             return InputException.at(section.origin(key), () -> Formula.parse(section.note(key, text), names));
@@ -102,8 +152,7 @@ final class Fields {
         return Formula.constant(section.number(key, dimension, Range.ANY, otherwise));
     }
 
-    private CfVariable variable(Section table, Sought sought, Optional<String> name) {
-        Path path = table.path("file").orElseThrow(() -> table.problem("file", "is missing. Name the NetCDF file."));
+    private CfVariable variable(Section table, Path path, Sought sought, Optional<String> name) {
         Optional<Projection> projection =
                 table.text("crs").map(code -> InputException.at(table.origin("crs"), () -> Projection.of(code)));
         CfVariable.Hints hints = new CfVariable.Hints(name, table.text("units"), projection);

@@ -3,60 +3,69 @@ package org.nilas.casefile;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.nilas.tide.Constituent;
 
 /** Every key that a case may have. A test checks the manual against it. */
 final class Keys {
-    private static final List<String> FIELD = List.of("file", "variable", "units", "crs");
-    private static final List<String> FLUID =
-            List.of("file", "units", "crs", "u", "v", "axes", "drag", "density", "turning_angle");
+    private static final List<String> FIELD = words("file variable units crs");
+    private static final String FLUID = "file units crs u v axes drag density turning_angle";
 
     /** By table, with the top of the file under the empty name. */
-    static final Map<String, List<String>> TABLES = Map.of(
-            "", List.of("method", "seed", "define", "time", "domain", "ice", "wind", "ocean", "dem", "output"),
-            "time.", List.of("start", "duration", "step"),
-            "domain.", List.of("crs", "extent", "boundary", "coast", "resolution", "coriolis"),
-            "ice.",
-                    List.of(
-                            "concentration",
-                            "thickness",
-                            "density",
-                            "sizes",
-                            "size_ratio",
-                            "size_exponent",
-                            "floes",
-                            "outline_tolerance"),
-            "wind.", FLUID,
-            "ocean.", Stream.concat(FLUID.stream(), Stream.of("geostrophic")).toList(),
-            "dem.",
-                    List.of(
-                            "law",
-                            "contacts",
-                            "youngs_modulus",
-                            "poisson_ratio",
-                            "stiffness",
-                            "damping",
-                            "exponent",
-                            "friction",
-                            "ridge_strength",
-                            "ridge_hardening",
-                            "ridge_limit",
-                            "bonds"),
-            "dem.bonds.",
-                    List.of(
-                            "tensile_strength",
-                            "cohesion",
-                            "friction",
-                            "gap",
-                            "landfast",
-                            "freeze_time",
-                            "freeze_speed"),
-            "output.", List.of("every", "resolution"));
+    static final Map<String, List<String>> TABLES = Map.ofEntries(
+            table(
+                    "",
+                    "method seed define time domain ice wind ocean dem continuum sph pic thermodynamics air tide tracer stations output"),
+            table("time.", "start duration step"),
+            table("domain.", "crs extent boundary coast resolution coriolis"),
+            table(
+                    "ice.",
+                    "concentration thickness u v snow density sizes size_ratio size_exponent floes outline_tolerance"),
+            table("wind.", FLUID),
+            table("ocean.", FLUID + " geostrophic"),
+            table(
+                    "dem.",
+                    "law contacts youngs_modulus poisson_ratio stiffness damping exponent friction ridge_strength "
+                            + "ridge_hardening ridge_limit bonds"),
+            table("dem.bonds.", "tensile_strength cohesion friction gap landfast freeze_time freeze_speed"),
+            table(
+                    "continuum.",
+                    "rheology strength strength_decay ellipse_ratio replacement_pressure youngs_modulus poisson_ratio "
+                            + "retardation_time friction_angle concentration_exponent no_slip substeps minimum_thickness inflow"),
+            table("sph.", "smoothing support divergence_term"),
+            table("pic.", "particles_per_side layout deposit"),
+            table(
+                    "thermodynamics.",
+                    "step layers salinity salinity_profile freezing_point ocean_heat_flux surface_temperature "
+                            + "latent_heat albedo snow_albedo transmittance extinction emissivity sensible_transfer "
+                            + "latent_transfer new_ice new_ice_thickness water_temperature mixed_layer"),
+            table(
+                    "air.",
+                    "file temperature humidity specific_humidity cloud shortwave longwave snowfall latitude longitude"),
+            table(
+                    "tide.",
+                    "depth extra_depth minimum_depth friction spin_up step extent resolution open points "
+                            + Stream.of(Constituent.values())
+                                    .map(Constituent::name)
+                                    .collect(Collectors.joining(" "))),
+            table("tracer.", "initial interface scheme inflow west east south north"),
+            table("output.", "every resolution station_every"));
 
     private Keys() {}
 
+    private static List<String> words(String text) {
+        return List.of(text.split(" ", -1));
+    }
+
+    private static Map.Entry<String, List<String>> table(String prefix, String keys) {
+        return Map.entry(prefix, words(keys));
+    }
+
     /** The keys of a table; absent where the user chooses the names. Any other table can only be a field's file. */
     static Optional<List<String>> under(String prefix) {
-        return prefix.equals("define.") ? Optional.empty() : Optional.of(TABLES.getOrDefault(prefix, FIELD));
+        return prefix.equals("define.") || prefix.startsWith("stations.")
+                ? Optional.empty()
+                : Optional.of(TABLES.getOrDefault(prefix, FIELD));
     }
 }

@@ -9,6 +9,12 @@ record Range(DoublePredicate test, String words) {
     static final Range POSITIVE = new Range(value -> value > 0, "more than 0");
     static final Range NOT_NEGATIVE = new Range(value -> value >= 0, "0 or more");
 
+    static Range whole(int least, int most) {
+        return new Range(
+                value -> value >= least && value <= most && value == Math.rint(value),
+                "a whole number from " + least + " to " + most);
+    }
+
     static Range between(double least, double most) {
         return new Range(
                 value -> value >= least && value <= most,

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.nilas.fault.InputException;
 import org.nilas.input.TextFile;
@@ -29,6 +31,7 @@ final class Section {
     private final String place;
     private final Document.Table table;
     private final Map<String, Object> used = new LinkedHashMap<>();
+    private final Map<String, Section> sections = new HashMap<>();
 
     private Section(Path file, String prefix, String place, Document.Table table) {
         this.file = file;
@@ -58,8 +61,8 @@ final class Section {
         if (keys.isEmpty() || keys.get().contains(key)) {
             return;
         }
-        ToIntFunction<String> distance =
-                known -> LevenshteinDistance.getDefaultInstance().apply(known, key.toLowerCase(Locale.ROOT));
+        ToIntFunction<String> distance = known -> LevenshteinDistance.getDefaultInstance()
+                .apply(known.toLowerCase(Locale.ROOT), key.toLowerCase(Locale.ROOT));
         String remedy = keys.get().stream()
                 .min(Comparator.comparingInt(distance))
                 .filter(nearest -> distance.applyAsInt(nearest) <= Math.max(2, key.length() / 3))
@@ -103,6 +106,31 @@ final class Section {
 
     /** A table inside this one, which is empty if the case has none. */
     Section section(String key) {
+        return sections.computeIfAbsent(key, this::open);
+    }
+
+    /** The full names of the keys that were given and never read. */
+    List<String> unused() {
+        return keys().stream()
+                .flatMap(key -> sections.containsKey(key)
+                        ? section(key).unused().stream()
+                        : Stream.of(prefix + key).filter(name -> !used.containsKey(key)))
+                .toList();
+    }
+
+    /** A list, which is empty if the key is absent. */
+    List<?> list(String key, String wanted) {
+        return typed(key, List.class, wanted)
+                .<List<?>>map(given -> note(key, (List<?>) given))
+                .orElse(List.of());
+    }
+
+    /** A number, or nothing where the key holds a word instead, as it does by default. */
+    OptionalDouble numberOr(String word, String key, Dimension dimension, Range range) {
+        return isWord(key, word, true) ? OptionalDouble.empty() : number(key, dimension, range);
+    }
+
+    private Section open(String key) {
         Document.Table inner = typed(key, Document.Table.class, "a table, [" + prefix + key + "]")
                 .orElseGet(Document.Table::new);
         Section section = new Section(

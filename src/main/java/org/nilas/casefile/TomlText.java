@@ -19,7 +19,10 @@ final class TomlText {
     private static void append(StringBuilder text, String prefix, Map<?, ?> table) {
         table.forEach((key, value) -> {
             if (!(value instanceof Map<?, ?>)) {
-                text.append(key).append(" = ").append(value(value)).append('\n');
+                text.append(key.toString().matches("[\\w-]+") ? key : value(key))
+                        .append(" = ")
+                        .append(value(value))
+                        .append('\n');
             }
         });
         table.forEach((key, value) -> {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
+import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
 import org.nilas.model.Audit;
 import org.nilas.output.OutputFolder;
@@ -74,12 +75,18 @@ final class CompareCommand extends Subcommand {
         try (Engine engine = engineOptions.openDevice(this)) {
             subject = engine + " against the reference";
             Plan plan = Plan.of(source);
+            if (!plan.setup().hasKernels()) {
+                throw new InputException(
+                        source.file()
+                                + ": the tide runs in Java on every back end, so there is nothing to compare. Choose a case with ice.");
+            }
             row(
                     "Case",
-                    "%s: %s floes, %s steps"
+                    "%s: %s %ss, %s steps"
                             .formatted(
                                     source.name(),
-                                    Words.count(plan.scene().floes().size()),
+                                    Words.count(plan.setup().count()),
+                                    plan.setup().noun(),
                                     Words.count(plan.schedule().steps())));
             return Comparer.compare(plan, engine.device().orElseThrow());
         }

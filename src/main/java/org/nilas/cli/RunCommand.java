@@ -34,6 +34,8 @@ final class RunCommand extends Subcommand {
     @Option(names = "--overwrite", description = "Replaces the run that the --out folder already holds.")
     private boolean overwrite;
 
+    private String noun = "particle";
+
     @Override
     public Integer call() {
         Stopwatch stopwatch = new Stopwatch();
@@ -48,7 +50,7 @@ final class RunCommand extends Subcommand {
         out().println();
         Reporter.timings(summary).forEach((phase, time) -> out().printf(Locale.ROOT, "  %-20s%s%n", phase, time));
         out().println();
-        row("Speed", Words.number(summary.particleStepsPerSecond() / 1e6, 3) + " million floe-steps a second");
+        row("Speed", Words.number(summary.particleStepsPerSecond() / 1e6, 3) + " million " + noun + "-steps a second");
         row("Report", folder.reportFile().toString());
         return Main.DONE;
     }
@@ -57,6 +59,7 @@ final class RunCommand extends Subcommand {
         try (Engine engine = engineOptions.open(this)) {
             Plan plan = stopwatch.measure(Simulation.SET_UP, () -> Plan.of(source));
             describe(plan);
+            noun = plan.setup().noun();
             row("Output", folder.path().toString());
             try (Interruption interruption = new Interruption();
                     ProgressBar progress =

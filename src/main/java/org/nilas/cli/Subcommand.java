@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
-import org.nilas.dem.Scene;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
 import org.nilas.model.Schedule;
@@ -31,7 +30,7 @@ abstract class Subcommand implements Callable<Integer> {
 
     void describe(Plan plan) {
         Case source = plan.source();
-        Scene scene = plan.scene();
+
         Schedule schedule = plan.schedule();
         Extent extent = source.domain().extent();
         row(
@@ -45,13 +44,18 @@ abstract class Subcommand implements Callable<Integer> {
                                         .map(Projection::name)
                                         .orElse("a flat plane"),
                                 source.domain().boundary().name().toLowerCase(Locale.ROOT)));
-        row(
-                "Floes",
-                "%s of typical size %s, with %s pieces of coast and wall"
-                        .formatted(
-                                Words.count(scene.floes().size()),
-                                Words.length(scene.typicalSize()),
-                                Words.count(scene.fixedPieces())));
+        plan.setup().description().forEach(this::row);
+        source.thermodynamics()
+                .ifPresent(columns -> row(
+                        "Heat",
+                        "%d layers, every %s%s"
+                                .formatted(
+                                        columns.layers(),
+                                        Words.duration(columns.step()),
+                                        columns.newIce().isPresent() ? ", with new ice" : "")));
+        if (!source.unused().isEmpty()) {
+            row("Not used", String.join(", ", source.unused()));
+        }
         row(
                 "Time",
                 "%s from %s UTC, in %s steps of %s, with %s frames"
@@ -64,8 +68,7 @@ abstract class Subcommand implements Callable<Integer> {
         if (schedule.length(0) > plan.stableStep() * (1 + 1e-6)) {
             row(
                     "Note",
-                    "time.step is longer than the " + Words.duration(plan.stableStep())
-                            + " that is known to be stable when floes touch");
+                    "time.step is longer than the " + Words.duration(plan.stableStep()) + " that is known to be safe");
         }
     }
 }

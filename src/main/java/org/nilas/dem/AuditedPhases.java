@@ -1,13 +1,15 @@
 package org.nilas.dem;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.nilas.forcing.FlowWindow;
+import org.nilas.forcing.Forcing;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Audit;
+import org.nilas.thermo.Carriers;
+import org.nilas.twin.Workspace;
 
 /** A device's phases, with every kernel checked against the reference while an audit is active. */
 final class AuditedPhases implements Phases {
@@ -114,8 +116,18 @@ final class AuditedPhases implements Phases {
     }
 
     @Override
-    public void loadForcing(FlowWindow window) {
-        device.loadForcing(window);
+    public void loadForcing(String name, FlowWindow window) {
+        device.loadForcing(name, window);
+    }
+
+    @Override
+    public Carriers carriers(Workspace workspace) {
+        return device.carriers(workspace);
+    }
+
+    @Override
+    public IntFunction<Vector> velocities() {
+        return device.velocities();
     }
 
     @Override
@@ -126,10 +138,5 @@ final class AuditedPhases implements Phases {
     @Override
     public Observation observe(Kick kick) {
         return device.observe(kick);
-    }
-
-    @Override
-    public Map<String, Double> seconds() {
-        return device.seconds();
     }
 }

@@ -15,13 +15,13 @@ final class Body implements Disc {
     final int id;
     final int owner;
     final boolean fixed;
-    final double mass;
     final double leastArea;
 
     /** The parts that it started with. */
     private final List<ConvexPolygon> firstParts;
 
     boolean present = true;
+    double mass;
     Vector position;
     double angle;
     Vector heading = new Vector(1, 0);

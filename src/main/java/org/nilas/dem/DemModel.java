@@ -3,21 +3,25 @@ package org.nilas.dem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.nilas.device.Device;
+import java.util.function.IntFunction;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
-import org.nilas.forcing.FlowWindow;
+import org.nilas.forcing.Forcing;
 import org.nilas.geometry.Grid;
-import org.nilas.model.Audit;
+import org.nilas.geometry.Vector;
 import org.nilas.model.Model;
+import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
-import org.nilas.model.Stopwatch;
+import org.nilas.model.Station;
+import org.nilas.thermo.Carriers;
+import org.nilas.thermo.Gauge;
+import org.nilas.thermo.Thermodynamics;
+import org.nilas.twin.Workspace;
 import org.nilas.units.Words;
 
 /** A floe simulation: the order of a step, whoever does the arithmetic. */
-public final class DemModel implements Model {
+final class DemModel implements Model {
     /** Steps that are queued before the host asks how they went. */
     private static final int BATCH = 32;
 
@@ -29,17 +33,19 @@ public final class DemModel implements Model {
     private final Forcing forcing;
     private final Phases phases;
     private final DemSnapshots snapshots;
-    private final Stopwatch stopwatch = new Stopwatch();
+    private final Workspace workspace;
+    private final Carriers carriers;
+    private final Optional<Thermodynamics> thermodynamics;
     private long step;
     private long leads;
 
-    private DemModel(Scene scene, Schedule schedule, Function<Forcing, Phases> makePhases) {
+    /** Runs on the workspace's device if it has one, and otherwise on the reference. */
+    DemModel(Scene scene, Schedule schedule, Workspace workspace) {
+        this.workspace = workspace;
         this.scene = scene;
         this.schedule = schedule;
-        forcing = new Forcing(
-                new FlowWindow(scene.environment().wind()),
-                new FlowWindow(scene.environment().current()));
-        phases = makePhases.apply(forcing);
+        forcing = scene.environment().open();
+        phases = makePhases();
         snapshots = new DemSnapshots(scene);
         loadForcing();
         phases.listPairs();
@@ -47,26 +53,25 @@ public final class DemModel implements Model {
             phases.freezeTouching();
         }
         phases.pushPairs(0, true);
-        checkStart(phases.takeStatus());
+        Status status = phases.takeStatus();
+        checkStart(status);
+        leads = status.get(Status.Word.LEADS);
+        carriers = phases.carriers(workspace);
+        thermodynamics = scene.thermodynamics()
+                .map(physics -> new Thermodynamics(
+                        physics, scene.environment(), schedule, workspace, carriers, particles(), false));
         warmUp();
     }
 
-    /** Runs on the device if there is one, and otherwise on the reference. */
-    public static Model on(Scene scene, Schedule schedule, Optional<Device> device) {
-        return new DemModel(
-                scene,
-                schedule,
-                forcing -> device.isPresent()
-                        ? new DevicePhases(device.get(), scene, forcing)
-                        : new ReferencePhases(scene, forcing));
-    }
-
-    /** Runs on a device, checking its kernels whenever the audit is active, as it must be now. */
-    public static Model audited(Scene scene, Schedule schedule, Device device, Audit audit) {
-        return new DemModel(
-                scene,
-                schedule,
-                forcing -> new AuditedPhases(scene, forcing, new DevicePhases(device, scene, forcing), audit));
+    private Phases makePhases() {
+        if (workspace.device().isEmpty()) {
+            return new ReferencePhases(scene, forcing);
+        }
+        DevicePhases device = new DevicePhases(workspace.device().get(), scene);
+        return workspace
+                .audit()
+                .<Phases>map(audit -> new AuditedPhases(scene, forcing, device, audit))
+                .orElse(device);
     }
 
     private void checkStart(Status status) {
@@ -78,8 +83,9 @@ public final class DemModel implements Model {
 
     /** Some drivers compile a kernel at its first launch. Nothing has ridged yet, and a move of no length changes nothing. */
     private void warmUp() {
+        workspace.warmUp();
         phases.ridge();
-        phases.moveFloes(forcing.kick(0, 0), 0);
+        phases.moveFloes(Kick.at(forcing, 0, 0), 0);
         phases.takeStatus();
     }
 
@@ -99,10 +105,11 @@ public final class DemModel implements Model {
             if (step % RIDGING_INTERVAL == 0 && scene.parameters().law() == DemParameters.Law.RATCHET) {
                 phases.ridge();
             }
-            long end = batchEnd(target);
+            long end = batchEnd(
+                    Math.min(target, thermodynamics.map(Thermodynamics::due).orElse(target)));
             for (long next = step; next < end; next++) {
                 double length = schedule.length(next);
-                phases.moveFloes(forcing.kick(schedule.time(next), lag(next) + length / 2), length);
+                phases.moveFloes(Kick.at(forcing, schedule.time(next), lag(next) + length / 2), length);
                 phases.pushPairs(length, next + 1 == end);
             }
             if (account().isStale()) {
@@ -110,8 +117,19 @@ public final class DemModel implements Model {
                 phases.pushPairs(schedule.length(step - 1), true);
                 account();
             }
+            thermodynamics.filter(columns -> columns.due() == step).ifPresent(this::grow);
             loadForcing();
         }
+    }
+
+    /** The pairs push again, as their floes now are. */
+    private void grow(Thermodynamics columns) {
+        columns.catchUp();
+        phases.lend();
+        columns.grow(particles());
+        phases.takeBack();
+        phases.pushPairs(0, true);
+        account();
     }
 
     /** A batch ends where the host has work to do: ridging, or new slices of forcing. */
@@ -131,11 +149,11 @@ public final class DemModel implements Model {
     }
 
     private void loadForcing() {
-        for (FlowWindow window : List.of(forcing.wind(), forcing.current())) {
-            if (stopwatch.measure(Phase.FORCING.label(), () -> window.moveTo(schedule.time(step)))) {
-                phases.loadForcing(window);
+        forcing.byName().forEach((name, window) -> {
+            if (workspace.measure(Phase.FORCING.label(), () -> window.moveTo(schedule.time(step)))) {
+                phases.loadForcing(name, window);
             }
-        }
+        });
     }
 
     private Status account() {
@@ -155,7 +173,7 @@ public final class DemModel implements Model {
 
     private String describe(Status.Word fault, int floe) {
         String place = scene.domain()
-                .describe(phases.observe(forcing.kick(schedule.time(step), 0))
+                .describe(phases.observe(Kick.at(forcing, schedule.time(step), 0))
                         .floes()
                         .apply(floe)
                         .position());
@@ -185,13 +203,30 @@ public final class DemModel implements Model {
     @Override
     public Snapshot snapshot(Grid grid) {
         double time = schedule.time(step);
-        return snapshots.take(phases.observe(forcing.kick(time, lag(step))), time, leads, grid);
+        Snapshot frame = snapshots.take(phases.observe(Kick.at(forcing, time, lag(step))), time, leads, grid);
+        phases.lend();
+        thermodynamics.ifPresent(columns -> frame.values().putAll(columns.report(particles(), frame.totals())));
+        return frame;
+    }
+
+    /** The velocities are those of half a step ago. */
+    @Override
+    public List<Reading> read(List<Station> stations) {
+        phases.lend();
+        double[] position = carriers.position().read(0, particles());
+        IntFunction<Vector> velocity = phases.velocities();
+        return new Gauge(scene.environment(), scene.parameters().density(), carriers, thermodynamics)
+                .read(
+                        stations,
+                        particles(),
+                        slot -> velocity.apply(slot)
+                                .times(1 / scene.environment().scaleAt(Vector.at(position, slot))));
     }
 
     @Override
     public Map<String, Double> phaseSeconds() {
-        Map<String, Double> seconds = phases.seconds();
-        seconds.putAll(stopwatch.seconds());
+        Map<String, Double> seconds = workspace.seconds(DevicePhases::phaseOf);
+        seconds.putAll(phases.hostSeconds());
         return seconds;
     }
 }

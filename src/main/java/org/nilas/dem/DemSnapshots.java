@@ -3,6 +3,7 @@ package org.nilas.dem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -10,9 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.nilas.forcing.Domain;
-import org.nilas.geo.LonLat;
 import org.nilas.geometry.ConvexPolygon;
-import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.CellMeans;
@@ -35,6 +34,7 @@ final class DemSnapshots {
     Snapshot take(Observation observation, double time, long brokenJoints, Grid grid) {
         Draft draft = new Draft(grid);
         forEachId(observation.floes(), draft::addFloe);
+        Snapshot.addPlaces(draft.values, domain);
         draft.corners.moveInto(draft.values);
         forEachId(observation.links(), (id, links) -> links.forEach(draft::addLink));
         draft.ridges.moveInto(draft.values);
@@ -54,15 +54,15 @@ final class DemSnapshots {
         final Columns corners = new Columns(Variable.Over.CORNER);
         final Columns ridges = new Columns(Variable.Over.RIDGE);
         final List<Leads.Seam> joints = new ArrayList<>();
-        final Grid grid;
+
         final CellMeans means;
         final double[] mapAreas = new double[scene.floes().size()];
         int cornerCount;
 
         Draft(Grid grid) {
-            this.grid = grid;
+
             means = new CellMeans(grid, domain.boundary() == Domain.Boundary.PERIODIC);
-            Arrays.stream(Total.values()).forEach(total -> totals.put(total, 0.0));
+            EnumSet.range(Total.ICE_MASS, Total.DEEPEST_OVERLAP).forEach(total -> totals.put(total, 0.0));
         }
 
         double[] column(Variable variable) {
@@ -78,7 +78,7 @@ final class DemSnapshots {
         }
 
         void addFloe(int id, Observation.FloeState floe) {
-            double mass = scene.mass(id);
+            double mass = floe.mass();
             column(Variable.OUTLINE_START)[id] = cornerCount;
             column(Variable.OUTLINE_COUNT)[id] = 0;
             add(floe.present() ? Total.ICE_MASS : Total.OUTFLOW_MASS, mass);
@@ -101,11 +101,6 @@ final class DemSnapshots {
             set.accept(Variable.TORQUE, floe.torque());
             List.of(Variable.STRESS_XX, Variable.STRESS_YY, Variable.STRESS_XY)
                     .forEach(variable -> set.accept(variable, 0.0));
-            if (domain.projection().isPresent()) {
-                LonLat place = domain.site(floe.position()).place();
-                set.accept(Variable.LON, place.longitude());
-                set.accept(Variable.LAT, place.latitude());
-            }
             if (floe.present()) {
                 mapAreas[id] = floe.outline().area();
                 add(Total.PARTICLES, 1);
@@ -128,24 +123,15 @@ final class DemSnapshots {
             column(Variable.OUTLINE_COUNT)[id] = ring.size();
             cornerCount += ring.size();
             for (ConvexPolygon part : floe.outline().map(toMap).parts()) {
-                Extent box = part.extent();
-                for (int row = grid.row(box.minY()); row <= grid.row(box.maxY()); row++) {
-                    for (int column = grid.column(box.minX()); column <= grid.column(box.maxX()); column++) {
-                        ConvexPolygon piece = part.within(grid.cell(column, row));
-                        if (piece.area() > 0) {
-                            Vector turning = piece.centroid()
-                                    .minus(floe.position())
-                                    .perpendicular()
-                                    .times(floe.spin());
-                            means.add(
-                                    column,
-                                    row,
-                                    piece.area(),
-                                    floe.thickness(),
-                                    floe.velocity().plus(turning).times(1 / scale));
-                        }
-                    }
-                }
+                means.addPolygon(
+                        part,
+                        1,
+                        floe.thickness(),
+                        point -> floe.velocity()
+                                .plus(point.minus(floe.position())
+                                        .perpendicular()
+                                        .times(floe.spin()))
+                                .times(1 / scale));
             }
         }
 

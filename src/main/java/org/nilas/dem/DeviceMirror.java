@@ -88,6 +88,7 @@ final class DeviceMirror {
         scalars("angle", count, (body, value) -> body.angle = value);
         scalars("spin", count, (body, value) -> body.spin = value);
         scalars("travel", count, (body, value) -> body.travel = value);
+        scalars("mass", count, (body, value) -> body.mass = value);
         scalars("thickness", count, (body, value) -> body.thickness = value);
         scalars("size", bySlot.length, (body, value) -> body.size = value);
         scalars("radius", bySlot.length, (body, value) -> body.radius = value);

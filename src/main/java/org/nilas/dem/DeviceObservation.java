@@ -49,6 +49,7 @@ final class DeviceObservation implements Observation {
         double[] velocity = numbers("seenVelocity", floeCount);
         double[] force = numbers("seenForce", floeCount);
         double[] spinAndTorque = numbers("seenSpinAndTorque", floeCount);
+        double[] mass = numbers("mass", floeCount);
         double[] thickness = numbers("thickness", floeCount);
         double[] firstArm = numbers("firstArm", floeCount);
         double[] secondArm = numbers("secondArm", floeCount);
@@ -67,6 +68,7 @@ final class DeviceObservation implements Observation {
                     spinAndTorque[2 * slot],
                     Vector.at(force, slot),
                     spinAndTorque[2 * slot + 1],
+                    mass[slot],
                     thickness[slot],
                     Body.gyration(Vector.at(firstArm, slot), Vector.at(secondArm, slot)),
                     Vector.at(shift, slot),

@@ -1,8 +1,10 @@
 package org.nilas.dem;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.nilas.device.Bindings;
 import org.nilas.device.Buffer;
 import org.nilas.device.Constants;
@@ -11,8 +13,12 @@ import org.nilas.device.Element;
 import org.nilas.device.KernelSource;
 import org.nilas.device.Program;
 import org.nilas.forcing.FlowWindow;
+import org.nilas.geometry.Vector;
 import org.nilas.neighbors.DeviceArrays;
 import org.nilas.neighbors.DeviceCellList;
+import org.nilas.thermo.Carriers;
+import org.nilas.twin.Numbers;
+import org.nilas.twin.Workspace;
 
 /** The phases as launches of the kernels in kernels/dem. The buffers last until the device is closed. */
 final class DevicePhases implements Phases {
@@ -34,9 +40,8 @@ final class DevicePhases implements Phases {
 
     private static final int CUT_VECTORS = 2;
 
-    private final Device device;
     private final Scene scene;
-    private final Forcing forcing;
+
     private final int floes;
     private final Bindings bindings = new Bindings();
     private final DeviceBodies bodies;
@@ -48,10 +53,10 @@ final class DevicePhases implements Phases {
     private int pairCount;
     private int partPairCount;
 
-    DevicePhases(Device device, Scene scene, Forcing forcing) {
-        this.device = device;
+    DevicePhases(Device device, Scene scene) {
+
         this.scene = scene;
-        this.forcing = forcing;
+
         floes = scene.floes().size();
         bodies = new DeviceBodies(device, scene, bindings.with("floes", floes));
         links = new DeviceLinks(
@@ -67,7 +72,7 @@ final class DevicePhases implements Phases {
         bindings.allocate("cuts", device, Element.REAL2, CUT_VECTORS * floes);
         List.of("seenVelocity", "seenForce", "seenSpinAndTorque")
                 .forEach(name -> bindings.allocate(name, device, Element.DOUBLE2, floes));
-        List.of("surface", "windBefore", "windAfter", "currentBefore", "currentAfter")
+        List.of("surface", "windBefore", "windAfter", "currentBefore", "currentAfter", "slopeBefore", "slopeAfter")
                 .forEach(name -> bindings.allocate(
                         name, device, Element.REAL2, scene.environment().grid().nodes()));
         bindings.buffer("surface").write(scene.environment().surface());
@@ -171,8 +176,7 @@ final class DevicePhases implements Phases {
     }
 
     @Override
-    public void loadForcing(FlowWindow window) {
-        String name = window.equals(forcing.wind()) ? "wind" : "current";
+    public void loadForcing(String name, FlowWindow window) {
         bindings.buffer(name + "Before").write(window.before());
         bindings.buffer(name + "After").write(window.after());
     }
@@ -196,15 +200,26 @@ final class DevicePhases implements Phases {
     }
 
     @Override
-    public Map<String, Double> seconds() {
-        Map<String, Double> seconds = new LinkedHashMap<>();
-        device.kernelSeconds().forEach((kernel, time) -> {
-            if (!kernel.equals("observeFloes")) {
-                seconds.merge(
-                        PHASE_OF_KERNEL.getOrDefault(kernel, Phase.NEIGHBORS).label(), time, Double::sum);
-            }
-        });
-        return seconds;
+    public Carriers carriers(Workspace workspace) {
+        Function<String, Numbers> numbers = name -> workspace.adoptNumbers(bindings.buffer(name), floes);
+        return new Carriers(
+                numbers.apply("position"),
+                numbers.apply("mass"),
+                numbers.apply("thickness"),
+                workspace.adoptIntegers(bindings.buffer("present"), floes),
+                Optional.of(workspace.adoptIntegers(bindings.buffer("id"), floes)));
+    }
+
+    @Override
+    public IntFunction<Vector> velocities() {
+        double[] values = bindings.buffer("velocity").readDoubles(0, floes);
+        return slot -> Vector.at(values, slot);
+    }
+
+    static String phaseOf(String kernel) {
+        return kernel.equals("observeFloes")
+                ? Workspace.OBSERVING
+                : PHASE_OF_KERNEL.getOrDefault(kernel, Phase.NEIGHBORS).label();
     }
 
     private Bindings with(Kick kick) {

@@ -3,6 +3,7 @@ package org.nilas.dem;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.FlowWindow;
+import org.nilas.forcing.Forcing;
 import org.nilas.geometry.Vector;
 
 /**
@@ -95,6 +96,11 @@ final class Motion {
                         .times(scene.parameters().geostrophic() ? 1 : 0))
                 .perpendicular()
                 .times(coriolis);
+        if (environment.isTidal()) {
+            turned = turned.plus(environment
+                    .sampleFlow(forcing.slope(), kick.currentFraction(), place)
+                    .times(Environment.GRAVITY));
+        }
         Vector acceleration = load.force()
                 .times(1 / floe.mass)
                 .plus(new Vector(drag.stressX, drag.stressY)
@@ -129,6 +135,7 @@ final class Motion {
                 seen.spin(),
                 load.force(),
                 load.torque(),
+                floe.mass,
                 floe.thickness,
                 floe.gyration(),
                 floe.shift,

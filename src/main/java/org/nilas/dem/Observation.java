@@ -23,6 +23,7 @@ interface Observation {
             double spin,
             Vector force,
             double torque,
+            double mass,
             double thickness,
             double gyration,
             Vector shift,

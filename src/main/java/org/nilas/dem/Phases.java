@@ -1,7 +1,11 @@
 package org.nilas.dem;
 
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.nilas.forcing.FlowWindow;
+import org.nilas.geometry.Vector;
+import org.nilas.thermo.Carriers;
+import org.nilas.twin.Workspace;
 
 /** The parts of a step. A device may only queue them; {@link #takeStatus} waits. */
 interface Phases {
@@ -25,7 +29,19 @@ interface Phases {
     void ridge();
 
     /** Tells that a window of the forcing holds new slices. */
-    void loadForcing(FlowWindow window);
+    void loadForcing(String name, FlowWindow window);
+
+    /** The floes as the columns and stations see them, by slot. It is asked for once. */
+    Carriers carriers(Workspace workspace);
+
+    /** Brings the carriers up to date, where they are copies. */
+    default void lend() {}
+
+    /** Takes over the carriers' mass, thickness and presence, where they are copies. */
+    default void takeBack() {}
+
+    /** On the map, by slot. */
+    IntFunction<Vector> velocities();
 
     /** What has happened since the last call. */
     Status takeStatus();
@@ -33,5 +49,8 @@ interface Phases {
     /** The state, with the velocities brought to the time of the positions by a kick that is not kept. */
     Observation observe(Kick kick);
 
-    Map<String, Double> seconds();
+    /** The time by phase that no device has measured. */
+    default Map<String, Double> hostSeconds() {
+        return Map.of();
+    }
 }

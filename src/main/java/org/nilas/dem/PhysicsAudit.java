@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nilas.forcing.Forcing;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Audit;
@@ -145,7 +146,7 @@ final class PhysicsAudit {
                         "torque",
                         smallForce * size,
                         pair -> new Vector(pair.push.firstTorque(), pair.second.fixed ? 0 : pair.push.secondTorque()))
-                .number("burden", 1, pair -> pair.push.burden() / pair.first.mass)
+                .number("burden", 1, pair -> pair.first.present ? pair.push.burden() / pair.first.mass : 0)
                 .number("energy", smallForce * smallDepth, pair -> pair.push.energy())
                 .number("slip", Math.sqrt(smallForce * smallDepth), pair -> pair.history.slip)
                 .number("rest depth", smallDepth, pair -> pair.history.rest)
@@ -176,14 +177,15 @@ final class PhysicsAudit {
     }
 
     void checkObservation(DeviceMirror state, IntFunction<Observation.FloeState> seen, Kick kick) {
+        List<Body> present = state.floes().stream().filter(floe -> floe.present).toList();
         List<Observation.FloeState> expected =
-                state.floes().stream().map(floe -> motion.observe(floe, kick)).toList();
+                present.stream().map(floe -> motion.observe(floe, kick)).toList();
         IdentityHashMap<Observation.FloeState, Integer> ids = new IdentityHashMap<>();
-        expected.forEach(floe -> ids.put(floe, ids.size()));
+        expected.forEach(floe -> ids.put(floe, present.get(ids.size()).id));
         new Sides<>(
                         "observeFloes",
                         expected,
-                        IntStream.range(0, expected.size()).mapToObj(seen).toList(),
+                        present.stream().map(floe -> seen.apply(floe.id)).toList(),
                         floe -> ids.getOrDefault(floe, -1))
                 .vector("velocity", SMALL_SPEED, Observation.FloeState::velocity)
                 .number("spin", SMALL_SPEED / size, Observation.FloeState::spin)

@@ -11,9 +11,14 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nilas.device.Element;
 import org.nilas.forcing.FlowWindow;
+import org.nilas.forcing.Forcing;
+import org.nilas.geometry.Vector;
 import org.nilas.model.Stopwatch;
 import org.nilas.neighbors.ReferenceCellList;
+import org.nilas.thermo.Carriers;
+import org.nilas.twin.Workspace;
 
 /** The phases in plain Java, in double precision and on all cores. */
 final class ReferencePhases implements Phases {
@@ -27,6 +32,7 @@ final class ReferencePhases implements Phases {
     private final Stopwatch stopwatch = new Stopwatch();
     private List<Pair> pairs = List.of();
     private Status status = new Status();
+    private @Nullable Carriers copies;
 
     ReferencePhases(Scene scene, Forcing forcing) {
         this.scene = scene;
@@ -131,7 +137,7 @@ final class ReferencePhases implements Phases {
     }
 
     @Override
-    public void loadForcing(FlowWindow window) {
+    public void loadForcing(String name, FlowWindow window) {
         // Motion reads the windows themselves.
     }
 
@@ -169,7 +175,47 @@ final class ReferencePhases implements Phases {
     }
 
     @Override
-    public Map<String, Double> seconds() {
+    public Carriers carriers(Workspace workspace) {
+        int count = floes.size();
+        Carriers made = new Carriers(
+                workspace.numbers("position", Element.DOUBLE2, count),
+                workspace.numbers("mass", Element.DOUBLE, count),
+                workspace.numbers("thickness", Element.REAL, count),
+                workspace.integers("present", count),
+                Optional.empty());
+        copies = made;
+        lend();
+        return made;
+    }
+
+    @Override
+    public void lend() {
+        Carriers carriers = Objects.requireNonNull(copies);
+        for (Body floe : floes) {
+            carriers.position().set(floe.id, floe.position);
+            carriers.mass().set(floe.id, floe.mass);
+            carriers.thickness().set(floe.id, floe.thickness);
+            carriers.present().set(floe.id, floe.present ? 1 : 0);
+        }
+    }
+
+    @Override
+    public void takeBack() {
+        Carriers carriers = Objects.requireNonNull(copies);
+        for (Body floe : floes) {
+            floe.mass = carriers.mass().get(floe.id);
+            floe.thickness = carriers.thickness().get(floe.id);
+            floe.present = carriers.present().get(floe.id) != 0;
+        }
+    }
+
+    @Override
+    public IntFunction<Vector> velocities() {
+        return id -> floes.get(id).velocity;
+    }
+
+    @Override
+    public Map<String, Double> hostSeconds() {
         return stopwatch.seconds();
     }
 

@@ -1,16 +1,25 @@
 package org.nilas.dem;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
+import org.nilas.model.Model;
+import org.nilas.model.Schedule;
 import org.nilas.neighbors.Cells;
+import org.nilas.thermo.ThermoParameters;
+import org.nilas.twin.Setup;
+import org.nilas.twin.Workspace;
 import org.nilas.units.Words;
 
 /** Everything that a floe simulation starts from, worked out on the host and the same for every back end. */
-public final class Scene {
+public final class Scene implements Setup {
     /** Pairs are listed while they are this far apart, as a share of the typical floe's size. */
     static final double SKIN = 0.1;
 
@@ -30,8 +39,14 @@ public final class Scene {
     private final double smallestArea;
     private final double speed;
     private final Cells cells;
+    private final Optional<ThermoParameters> thermodynamics;
 
-    public Scene(Environment environment, DemParameters parameters, List<Floe> floes) {
+    public Scene(
+            Environment environment,
+            DemParameters parameters,
+            List<Floe> floes,
+            Optional<ThermoParameters> thermodynamics) {
+        this.thermodynamics = thermodynamics;
         this.environment = environment;
         this.parameters = parameters;
         this.floes = floes;
@@ -69,9 +84,48 @@ public final class Scene {
         return floes;
     }
 
-    /** The number of convex pieces of land and wall. */
-    public int fixedPieces() {
-        return pieces.size();
+    @Override
+    public int count() {
+        return floes.size();
+    }
+
+    @Override
+    public String noun() {
+        return "floe";
+    }
+
+    @Override
+    public Map<String, String> description() {
+        Map<String, String> rows = new LinkedHashMap<>();
+        rows.put(
+                "Floes",
+                "%s of typical size %s, with %s pieces of coast and wall"
+                        .formatted(Words.count(count()), Words.length(typicalSize), Words.count(pieces.size())));
+        double area = IntStream.range(0, count())
+                .mapToDouble(
+                        id -> mass(id) / parameters.density() / floes.get(id).thickness())
+                .sum();
+        rows.put(
+                "Ice",
+                Words.ice(area, floes.stream().mapToDouble(Floe::thickness).summaryStatistics()));
+        rows.put(
+                "Contacts",
+                "%s law, stiffness %s Pa/m, damping %s Pa s/m%s"
+                        .formatted(
+                                parameters.law().name().toLowerCase(Locale.ROOT),
+                                Words.number(parameters.stiffness(), 3),
+                                Words.number(parameters.damping(), 3),
+                                parameters.bonds().isPresent() ? ", frozen joints" : ""));
+        return rows;
+    }
+
+    @Override
+    public Model start(Schedule schedule, Workspace workspace) {
+        return new DemModel(this, schedule, workspace);
+    }
+
+    Optional<ThermoParameters> thermodynamics() {
+        return thermodynamics;
     }
 
     /** The root of the mean floe area, m. */
@@ -79,14 +133,17 @@ public final class Scene {
         return typicalSize;
     }
 
-    /** The longest time step that is safe, s. */
+    @Override
     public double stableStep() {
         return new StableStep(this).longest();
     }
 
-    /** An estimate for a dense pack in double precision, of the device's memory or else the reference's. */
+    /** For a dense pack. */
+    @Override
     public long stateBytes() {
-        return (long) bodies() * BYTES_PER_BODY * (parameters.bonds().isPresent() ? 2 : 1);
+        return (long) bodies() * BYTES_PER_BODY * (parameters.bonds().isPresent() ? 2 : 1)
+                + (long) count()
+                        * thermodynamics.map(ThermoParameters::columnBytes).orElse(0);
     }
 
     Domain domain() {
@@ -123,7 +180,7 @@ public final class Scene {
         return Math.max(ABSURD_SPEED, 10 * speed);
     }
 
-    /** A floe's mass, kg. Its true area is that on the map over the square of the scale where it starts. */
+    /** A floe's mass at the start, kg. Its true area is that on the map over the square of the scale where it starts. */
     double mass(int id) {
         Floe floe = floes.get(id);
         return parameters.density()

@@ -50,6 +50,18 @@ public final class Buffer implements AutoCloseable {
         }
     }
 
+    /** Makes room for {@code wanted} elements, and keeps the contents. What is added is zero. */
+    public void extend(int wanted) {
+        if (wanted > length) {
+            try (Memory old = memory) {
+                memory = device.allocate(bytes(wanted));
+                memory.clear(bytes(wanted));
+                memory.copyFrom(old, bytes(length));
+                length = wanted;
+            }
+        }
+    }
+
     public void clear() {
         memory.clear(bytes(length));
     }

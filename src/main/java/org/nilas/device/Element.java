@@ -28,7 +28,7 @@ public enum Element {
         return narrow ? 4 : 8;
     }
 
-    boolean isInteger() {
+    public boolean isInteger() {
         return this == INT || this == INT2;
     }
 }

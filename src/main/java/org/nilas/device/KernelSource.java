@@ -1,34 +1,30 @@
 package org.nilas.device;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.nilas.units.Resources;
 
 /** A file under kernels/, with its includes resolved and its constants defined. */
 public final class KernelSource {
     private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
     private static final Pattern KERNEL = Pattern.compile("^KERNEL (\\w+)\\(([^)]*)\\)", Pattern.MULTILINE);
     private static final Pattern GROUP = Pattern.compile("#define (\\w+_PARAMETERS)(.*)");
-    private static final Pattern PARAMETER = Pattern.compile("(\\w+)\\b\\s*(\\*)?\\s*(\\w+)\\s*(?:,|$)");
+    private static final Pattern PARAMETER = Pattern.compile("(const\\s+)?(\\w+)\\b\\s*(\\*)?\\s*(\\w+)\\s*(?:,|$)");
 
     private final String body;
     private final Constants constants;
 
     /** A kernel's parameter. An array of words or of structs has no element type, and takes any buffer. */
-    public record Parameter(String name, Optional<Element> element, boolean array) {
+    public record Parameter(String name, Optional<Element> element, boolean array, boolean readOnly) {
         boolean accepts(Element given) {
             return element.map(given::equals).orElse(true);
         }
@@ -80,9 +76,9 @@ public final class KernelSource {
 
     private static Parameter parameter(MatchResult match) {
         Optional<Element> element = Arrays.stream(Element.values())
-                .filter(type -> type.name().equalsIgnoreCase(match.group(1)))
+                .filter(type -> type.name().equalsIgnoreCase(match.group(2)))
                 .findFirst();
-        return new Parameter(match.group(3), element, match.group(2) != null);
+        return new Parameter(match.group(4), element, match.group(3) != null, match.group(1) != null);
     }
 
     /** Each file is included once, and line marks keep the compiler's messages pointing at it. */
@@ -92,7 +88,7 @@ public final class KernelSource {
         }
         StringBuilder text = new StringBuilder("#line 1 \"" + file + "\"\n");
         int number = 1;
-        for (String line : read(file).lines().toList()) {
+        for (String line : Resources.text("/kernels/" + file).lines().toList()) {
             number++;
             Matcher include = INCLUDE.matcher(line);
             text.append(
@@ -102,13 +98,5 @@ public final class KernelSource {
             text.append('\n');
         }
         return text.toString();
-    }
-
-    private static String read(String file) {
-        try (InputStream stream = KernelSource.class.getResourceAsStream("/kernels/" + file)) {
-            return new String(Objects.requireNonNull(stream, file).readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException exception) {
-            throw new UncheckedIOException(exception);
-        }
     }
 }

@@ -32,8 +32,20 @@ public final class Program {
         launch(kernel, items, (items + lanes - 1) / lanes, bindings);
     }
 
+    /** Launches a kernel with nothing to do, since some drivers compile it only then. */
+    public void warmUp(String kernel, Bindings bindings) {
+        launch(kernel, 0, 1, bindings);
+    }
+
+    /** A kernel's parameters, but for the count of items. */
+    public List<KernelSource.Parameter> parameters(String kernel) {
+        return Objects.requireNonNull(parameters.get(kernel), kernel).stream()
+                .filter(parameter -> !parameter.name().equals(ITEMS))
+                .toList();
+    }
+
     private void launch(String kernel, int items, int workItems, Bindings bindings) {
-        if (items == 0) {
+        if (workItems == 0) {
             return;
         }
         List<Argument> arguments = new ArrayList<>();

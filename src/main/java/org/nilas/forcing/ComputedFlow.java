@@ -1,7 +1,6 @@
 package org.nilas.forcing;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
 import org.nilas.geo.VectorAxes;
 import org.nilas.geometry.Vector;
@@ -10,10 +9,7 @@ import org.nilas.units.Words;
 /** A flow given by formulas, sliced so finely in time that a straight line between slices follows it. */
 final class ComputedFlow implements Flow {
     private static final double LONGEST_INTERVAL = 3600;
-    private static final double SHORTEST_INTERVAL = LONGEST_INTERVAL / 4096;
-
-    /** The error that is allowed between slices, as a share of the peak speed. */
-    private static final double TOLERANCE = 0.005;
+    private static final int MOST_HALVINGS = 12;
 
     private static final int PROBES = 20_000;
     private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
@@ -24,28 +20,32 @@ final class ComputedFlow implements Flow {
     private final Sites sites;
     private final SliceTimes times;
 
-    ComputedFlow(Field.Computed first, Field.Computed second, VectorAxes axes, Sites sites, double duration) {
+    /** The tolerance is the error that is allowed between slices, as a share of the peak speed. */
+    ComputedFlow(
+            Field.Computed first,
+            Field.Computed second,
+            VectorAxes axes,
+            Sites sites,
+            double duration,
+            double tolerance) {
         this.first = first;
         this.second = second;
         this.axes = axes;
         this.sites = sites;
         boolean steady = first.formula().isSteady() && second.formula().isSteady();
-        times = steady || duration == 0 ? SliceTimes.STEADY : sliced(duration);
+        times = steady || duration == 0 ? SliceTimes.STEADY : sliced(duration, tolerance);
     }
 
-    private SliceTimes sliced(double duration) {
-        double interval = LONGEST_INTERVAL;
-        while (interval > SHORTEST_INTERVAL && !follows(interval, duration)) {
+    private SliceTimes sliced(double duration, double tolerance) {
+        double interval = Math.min(LONGEST_INTERVAL, duration);
+        for (int halving = 0; halving < MOST_HALVINGS && !follows(interval, duration, tolerance); halving++) {
             interval /= 2;
         }
-        double spacing = interval;
-        return new SliceTimes(IntStream.rangeClosed(0, (int) Math.ceil(duration / spacing))
-                .mapToDouble(index -> index * spacing)
-                .toArray());
+        return SliceTimes.every(interval, duration);
     }
 
     /** Probes are spread over sites and times by irrational steps, so that no period of the formula hides between them. */
-    private boolean follows(double interval, double duration) {
+    private boolean follows(double interval, double duration, double tolerance) {
         double peak = 0;
         double[] errors = new double[PROBES];
         for (int probe = 0; probe < PROBES; probe++) {
@@ -60,7 +60,7 @@ final class ComputedFlow implements Flow {
         }
         // A jump is never followed, but it spoils ever fewer probes as the interval shrinks.
         Arrays.sort(errors);
-        return errors[PROBES - PROBES / 1000] <= TOLERANCE * peak;
+        return errors[PROBES - PROBES / 1000] <= tolerance * peak;
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.nilas.units.Words;
  * Where a simulation takes place.
  *
  * @param projection absent on a flat plane
- * @param resolution the root of the mean floe area, m
+ * @param resolution the root of the mean floe area, the particle spacing or the cell size, m
  * @param coriolis a fixed Coriolis parameter, 1/s; absent to take it from the latitude
  */
 public record Domain(
@@ -69,6 +69,11 @@ public record Domain(
         return new Vector(
                 point.x() - extent.width() * Math.floor((point.x() - extent.minX()) / extent.width()),
                 point.y() - extent.height() * Math.floor((point.y() - extent.minY()) / extent.height()));
+    }
+
+    /** The same place with another extent, land and resolution. */
+    public Domain with(Extent otherExtent, Land otherLand, double otherResolution) {
+        return new Domain(otherExtent, boundary, projection, otherLand, otherResolution, coriolis);
     }
 
     /** A point in words, for messages. */

@@ -1,6 +1,7 @@
 package org.nilas.forcing;
 
 import java.time.Instant;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nilas.device.Constants;
 import org.nilas.geometry.Extent;
@@ -9,6 +10,9 @@ import org.nilas.geometry.Vector;
 
 /** What drives the ice, sampled on the nodes of one grid over the domain. Twin: kernels/common/environment.cl. */
 public final class Environment {
+    /** m/s². */
+    public static final double GRAVITY = 9.81;
+
     private static final double FEWEST_CELLS = 128 * 128;
     private static final double MOST_CELLS = 512 * 512;
 
@@ -21,6 +25,10 @@ public final class Environment {
     private final Flow wind;
     private final Flow current;
     private final double[] surface;
+    private final Sites sites;
+    private final Optional<Tides> tides;
+    private final Instant start;
+    private final double duration;
 
     /** A point's cell on the grid, by its lower left node, and how far across the cell it lies. */
     public record Place(int node, double rightward, double upward) {}
@@ -40,21 +48,85 @@ public final class Environment {
         }
     }
 
-    public Environment(Domain domain, Fluid air, Fluid water, Instant start, double duration) {
+    /** The tides, if there are any, add to the water's own current. */
+    public Environment(Domain domain, Fluid air, Fluid water, Optional<Tides> tides, Instant start, double duration) {
+        this(domain, usualGrid(domain), air, water, tides, start, duration);
+    }
+
+    private Environment(
+            Domain domain, Grid grid, Fluid air, Fluid water, Optional<Tides> tides, Instant start, double duration) {
+        this.grid = grid;
+        this.tides = tides;
+        this.start = start;
+        this.duration = duration;
         this.domain = domain;
         this.air = air;
         this.water = water;
-        Extent extent = domain.extent();
-        grid = Grid.of(
-                extent,
-                Math.min(domain.resolution(), Math.sqrt(extent.width() * extent.height() / FEWEST_CELLS)),
-                MOST_CELLS);
         perX = 1 / grid.cellWidth();
         perY = 1 / grid.cellHeight();
-        Sites sites = Sites.nodes(domain, grid);
+        sites = Sites.nodes(domain, grid);
         wind = Flow.of(air.velocity(), sites, start, duration, Flow.Gaps.REFUSED);
         current = Flow.of(water.velocity(), sites, start, duration, Flow.Gaps.STILL);
         surface = sites.interleave(node -> new Vector(domain.coriolisAt(grid.node(node)), sites.scale(node)));
+    }
+
+    /** For ice that stays at the centre of the domain. */
+    public static Environment atCentre(Domain domain, Fluid air, Fluid water, Instant start, double duration) {
+        Vector centre = domain.extent().centre();
+        return new Environment(
+                domain,
+                new Grid(new Extent(centre.x(), centre.y(), centre.x() + 1, centre.y() + 1), 1, 1),
+                air,
+                water,
+                Optional.empty(),
+                start,
+                duration);
+    }
+
+    private static Grid usualGrid(Domain domain) {
+        Extent extent = domain.extent();
+        return Grid.of(
+                extent,
+                Math.min(domain.resolution(), Math.sqrt(extent.width() * extent.height() / FEWEST_CELLS)),
+                MOST_CELLS);
+    }
+
+    /** New windows on the wind and the sea, for one model to move through time. */
+    public Forcing open() {
+        Tides.Sea sea = tides.map(given -> given.start(sites, current, duration))
+                .orElseGet(() -> new Tides.Sea(current, new Level(sites.size())));
+        return new Forcing(new FlowWindow(wind), new FlowWindow(sea.current()), new FlowWindow(sea.slope()));
+    }
+
+    /** The slope of a sea that has no tide. */
+    private record Level(int sites) implements Flow {
+        @Override
+        public SliceTimes times() {
+            return SliceTimes.STEADY;
+        }
+
+        @Override
+        public double[] slice(int index) {
+            return new double[2 * sites];
+        }
+    }
+
+    public boolean isTidal() {
+        return tides.isPresent();
+    }
+
+    /** The nodes of the grid. */
+    public Sites sites() {
+        return sites;
+    }
+
+    public Instant start() {
+        return start;
+    }
+
+    /** Of the run, s. */
+    public double duration() {
+        return duration;
     }
 
     public Domain domain() {
@@ -107,6 +179,17 @@ public final class Environment {
         return new Place(row * (grid.columns() + 1) + column, x - column, y - row);
     }
 
+    /** A flow between its two slices. */
+    public Vector sampleFlow(FlowWindow window, double fraction, Place place) {
+        return vectorAt(window.before(), place).toward(vectorAt(window.after(), place), fraction);
+    }
+
+    /** Both components of a field that has two values a node. */
+    public Vector vectorAt(double[] field, Place place) {
+        return new Vector(
+                sample(field, 0, place).value(), sample(field, 1, place).value());
+    }
+
     /** Bilinear interpolation of the first or second component of a field that has two values a node. */
     public Sample sample(double[] field, int component, Place place) {
         int index = 2 * place.node() + component;
@@ -141,7 +224,11 @@ public final class Environment {
                 .exact("FORCING_PER_X", perX)
                 .exact("FORCING_PER_Y", perY)
                 .flag("WIND_IS_STEADY", wind.times().seconds().length == 1)
-                .flag("CURRENT_IS_STEADY", current.times().seconds().length == 1)
+                .flag("CURRENT_IS_STEADY", !isTidal() && current.times().seconds().length == 1)
+                .flag("TIDAL", isTidal())
+                .real("GRAVITY", GRAVITY)
+                .exact("FORCING_MIN_X", grid.extent().minX())
+                .exact("FORCING_MIN_Y", grid.extent().minY())
                 .real("AIR_GRIP", air.grip())
                 .real("AIR_TURNING_X", Math.cos(air.turningAngle()))
                 .real("AIR_TURNING_Y", Math.sin(air.turningAngle()))

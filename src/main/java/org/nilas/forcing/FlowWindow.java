@@ -1,5 +1,7 @@
 package org.nilas.forcing;
 
+import java.util.Arrays;
+
 /** The two slices of a flow that lie around the model's time. Each slice is made once as time moves on. */
 public final class FlowWindow {
     private final Flow flow;
@@ -34,6 +36,15 @@ public final class FlowWindow {
 
     public double[] after() {
         return after;
+    }
+
+    /** Moves to a time, and returns the flow then. */
+    public double[] at(double time) {
+        moveTo(time);
+        double fraction = fraction(time);
+        double[] values = new double[before.length];
+        Arrays.setAll(values, index -> before[index] + (after[index] - before[index]) * fraction);
+        return values;
     }
 
     /** The weight of the later slice. */

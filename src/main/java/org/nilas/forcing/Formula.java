@@ -96,6 +96,19 @@ public final class Formula {
         return new Formula((site, time) -> value, true, 1);
     }
 
+    /** A record in time, the same everywhere, with straight lines between its values. */
+    public static Formula series(SliceTimes times, double[] values) {
+        return new Formula(
+                (site, time) -> {
+                    int before = times.before(time);
+                    return values[before]
+                            + (values[times.after(before)] - values[before])
+                                    * Math.max(0, Math.min(1, times.fraction(time)));
+                },
+                false,
+                1);
+    }
+
     /** The names that every formula may use; lon and lat only where there is a map. */
     public static Map<String, Formula> builtIn(boolean onMap) {
         Map<String, Formula> names = new LinkedHashMap<>();

@@ -38,23 +38,14 @@ final class GriddedFlow implements Flow {
         this.sites = sites;
         this.gaps = gaps;
         grid = first.variable().grid();
-        times = SliceTimes.covering(first.variable(), start, duration);
+        times = SliceTimes.covering(first.variable().label(), first.variable().times(), start, duration);
         sourceAxes = IntStream.range(0, grid.nodes())
                 .parallel()
                 .mapToObj(node -> axes == VectorAxes.GRID
                         ? grid.axes(node)
                         : grid.place(node).eastNorth())
                 .toList();
-        stencils = IntStream.range(0, sites.size())
-                .parallel()
-                .mapToObj(site -> Stencil.around(grid, sites.site(site)))
-                .toList();
-        for (int site = 0; site < sites.size(); site++) {
-            if (stencils.get(site).isEmpty() && !sites.isLand(site)) {
-                throw new InputException("%s does not reach the sea at %s. Shrink domain.extent or use a wider file."
-                        .formatted(first.variable().label(), sites.describe(site)));
-            }
-        }
+        stencils = sites.stencils(first.variable());
     }
 
     @Override

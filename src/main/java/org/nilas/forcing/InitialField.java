@@ -11,6 +11,9 @@ import org.nilas.units.Words;
 
 /** A field at the start of a run, which can be asked for its value anywhere in the domain and from any thread. */
 public final class InitialField {
+    /** Packed data may overshoot its range by rounding. */
+    private static final double OVERSHOOT = 0.01;
+
     private final String origin;
     private final Domain domain;
     private final ToDoubleFunction<Domain.Site> sampler;
@@ -18,7 +21,9 @@ public final class InitialField {
     /** What missing values mean, away from the pole hole. */
     public enum Gaps {
         ZERO,
-        NEAREST
+        NEAREST,
+        /** Zero too, among values that name classes and so are never blended. */
+        CLASSES
     }
 
     public InitialField(Field field, Domain domain, Instant start, Gaps gaps) {
@@ -28,9 +33,11 @@ public final class InitialField {
             GriddedVariable variable = gridded.variable();
             double[] values = InputException.at(origin, () -> sliceAt(variable, start, gaps));
             sampler = site -> {
-                double value = Stencil.around(variable.grid(), site)
-                        .orElseThrow(() -> outside(variable, site))
-                        .sample(values);
+                Stencil stencil = InputException.at(
+                        origin,
+                        () -> Stencil.around(variable.grid(), site)
+                                .orElseThrow(() -> Sites.outOfReach(variable, domain.describe(site.point()))));
+                double value = gaps == Gaps.CLASSES ? values[stencil.nearest()] : stencil.sample(values);
                 return Double.isNaN(value) ? 0 : value;
             };
         } else {
@@ -48,21 +55,32 @@ public final class InitialField {
         return value;
     }
 
-    private InputException outside(GriddedVariable variable, Domain.Site site) {
-        return new InputException("%s: %s does not reach the sea at %s. Shrink domain.extent or use a wider file."
-                .formatted(origin, variable.label(), domain.describe(site.point())));
+    /** The value as a concentration. */
+    public double concentrationAt(Vector point) {
+        double value = at(
+                point,
+                cover -> cover >= -OVERSHOOT && cover <= 1 + OVERSHOOT,
+                "A concentration runs from 0 to 1; bound a formula with min and max, and give a file in percent units = \"%\".");
+        return Math.max(0, Math.min(1, value));
+    }
+
+    /** The value as a thickness. */
+    public double thicknessAt(Vector point) {
+        return at(point, value -> value >= 0, "A thickness cannot be negative; bound a formula with max.");
     }
 
     /** A file with one time is taken as it is, so that a map of another day can stand in. */
     private static double[] sliceAt(GriddedVariable variable, Instant start, Gaps gaps) {
-        SliceTimes times = variable.times().size() > 1 ? SliceTimes.covering(variable, start, 0) : SliceTimes.STEADY;
+        SliceTimes times = variable.times().size() > 1
+                ? SliceTimes.covering(variable.label(), variable.times(), start, 0)
+                : SliceTimes.STEADY;
         double[] before = variable.read(times.before(0));
         double[] after = variable.read(times.after(times.before(0)));
         double fraction = times.fraction(0);
         double[] values = new double[before.length];
         Arrays.setAll(values, node -> {
             double blend = before[node] + (after[node] - before[node]) * fraction;
-            return Double.isNaN(blend) ? (fraction < 0.5 ? before : after)[node] : blend;
+            return Double.isNaN(blend) || gaps == Gaps.CLASSES ? (fraction < 0.5 ? before : after)[node] : blend;
         });
         if (Arrays.stream(values).allMatch(Double::isNaN)) {
             throw new InputException(
@@ -70,7 +88,7 @@ public final class InitialField {
         }
         if (gaps == Gaps.NEAREST) {
             Holes.fill(variable.grid(), values, node -> true);
-        } else {
+        } else if (gaps == Gaps.ZERO) {
             Holes.fillPoleHole(variable.grid(), values);
         }
         return Stencil.withPole(variable.grid(), values);

@@ -1,9 +1,12 @@
 package org.nilas.forcing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.nilas.fault.InputException;
 import org.nilas.geo.Frame;
+import org.nilas.geo.GriddedVariable;
 import org.nilas.geo.Projection;
 import org.nilas.geo.Vector3;
 import org.nilas.geometry.Grid;
@@ -27,6 +30,13 @@ public final class Sites {
                 domain, IntStream.range(0, grid.nodes()).mapToObj(grid::node).toList());
     }
 
+    /** The centres of a grid's cells, in its order. */
+    public static Sites centres(Domain domain, Grid grid) {
+        return new Sites(
+                domain,
+                IntStream.range(0, grid.cells()).mapToObj(grid::cellCentre).toList());
+    }
+
     public int size() {
         return sites.size();
     }
@@ -36,7 +46,7 @@ public final class Sites {
         return locals.get(index).scale();
     }
 
-    Domain.Site site(int index) {
+    public Domain.Site site(int index) {
         return sites.get(index);
     }
 
@@ -52,6 +62,35 @@ public final class Sites {
 
     String describe(int index) {
         return domain.describe(site(index).point());
+    }
+
+    /** Where each site lies on a variable's grid, which must reach all those at sea. */
+    List<Optional<Stencil>> stencils(GriddedVariable variable) {
+        List<Optional<Stencil>> stencils = sites.parallelStream()
+                .map(site -> Stencil.around(variable.grid(), site))
+                .toList();
+        for (int site = 0; site < size(); site++) {
+            if (stencils.get(site).isEmpty() && !isLand(site)) {
+                throw outOfReach(variable, describe(site));
+            }
+        }
+        return stencils;
+    }
+
+    /** A slice of a variable at each site; NaN where the nearest of its values is missing, or it does not reach. */
+    public double[] sample(GriddedVariable variable, int slice) {
+        double[] values = Stencil.withPole(variable.grid(), variable.read(slice));
+        return sites.parallelStream()
+                .mapToDouble(site -> Stencil.around(variable.grid(), site)
+                        .filter(stencil -> !Double.isNaN(values[stencil.nearest()]))
+                        .map(stencil -> stencil.sample(values))
+                        .orElse(Double.NaN))
+                .toArray();
+    }
+
+    static InputException outOfReach(GriddedVariable variable, String place) {
+        return new InputException("%s does not reach the sea at %s. Shrink domain.extent or use a wider file."
+                .formatted(variable.label(), place));
     }
 
     /** One array of x and y in turn. */

@@ -4,17 +4,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
-import org.nilas.geo.GriddedVariable;
 import org.nilas.units.Words;
 
 /** The times of a field's slices, in seconds after the start of the run. A single slice holds for all time. */
 public record SliceTimes(double[] seconds) {
     static final SliceTimes STEADY = new SliceTimes(new double[1]);
 
-    /** The times of a variable, which must cover the run. */
-    static SliceTimes covering(GriddedVariable variable, Instant start, double duration) {
-        List<Instant> times = variable.times();
+    /** The times of a file, which must cover the run. */
+    public static SliceTimes covering(String label, List<Instant> times, Instant start, double duration) {
         if (times.isEmpty()) {
             return STEADY;
         }
@@ -24,13 +23,20 @@ public record SliceTimes(double[] seconds) {
         String last = Words.instant(times.get(times.size() - 1));
         if (seconds[0] > 0 || seconds[seconds.length - 1] < 0) {
             throw new InputException("%s covers %s to %s, but the run starts %s. Change time.start or use another file."
-                    .formatted(variable.label(), Words.instant(times.get(0)), last, Words.instant(start)));
+                    .formatted(label, Words.instant(times.get(0)), last, Words.instant(start)));
         }
         if (seconds[seconds.length - 1] < duration) {
             throw new InputException("%s ends %s, but the run ends %s. Shorten time.duration or use a longer file."
-                    .formatted(variable.label(), last, Words.instant(start.plusMillis(Math.round(duration * 1e3)))));
+                    .formatted(label, last, Words.instant(start.plusMillis(Math.round(duration * 1e3)))));
         }
         return new SliceTimes(seconds);
+    }
+
+    /** Slices at a steady interval, from the start to the end or just past it. */
+    public static SliceTimes every(double interval, double duration) {
+        return new SliceTimes(IntStream.rangeClosed(0, (int) Math.max(1, Math.ceil(duration / interval)))
+                .mapToDouble(index -> index * interval)
+                .toArray());
     }
 
     /** The slice at or before a time, but never the last of several. */

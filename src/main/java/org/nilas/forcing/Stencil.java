@@ -100,6 +100,10 @@ record Stencil(int lowerLeft, int lowerRight, int upperLeft, int upperRight, dou
         return extended;
     }
 
+    int nearest() {
+        return upward < 0.5 ? (rightward < 0.5 ? lowerLeft : lowerRight) : (rightward < 0.5 ? upperLeft : upperRight);
+    }
+
     /** Interpolates among the nodes that have a value; NaN if none has. */
     double sample(double[] values) {
         double sum = 0;

@@ -26,6 +26,16 @@ public record Vector(double x, double y) {
         return new Vector(x * factor, y * factor);
     }
 
+    /** Each component times the same of the other. */
+    public Vector each(Vector other) {
+        return new Vector(x * other.x, y * other.y);
+    }
+
+    /** The component along x (0) or y (1). */
+    public double along(int axis) {
+        return axis == 0 ? x : y;
+    }
+
     public double dot(Vector other) {
         return x * other.x + y * other.y;
     }

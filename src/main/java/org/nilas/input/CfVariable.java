@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
@@ -20,7 +21,7 @@ public final class CfVariable implements GriddedVariable {
     private final Path path;
     private final String name;
     private final int rank;
-    private final double factor;
+    private final DoubleUnaryOperator converter;
     private final CfAxis columns;
     private final CfAxis rows;
     private final int timePosition;
@@ -37,7 +38,10 @@ public final class CfVariable implements GriddedVariable {
         path = file.path();
         name = variable.name();
         rank = variable.shape().length;
-        factor = factor(variable, sought.dimension(), hints);
+        // A height above the sea's level is a depth with its sign changed.
+        boolean upward = sought == Sought.DEPTH
+                && variable.text("standard_name").orElse(variable.name()).matches("(?i)height_above.*|elevation|z");
+        converter = converter(variable, sought.dimension(), hints).andThen(value -> upward ? -value : value);
         List<Optional<NetcdfReader.Entry>> coordinates = variable.dimensions().stream()
                 .map(dimension -> coordinate(file, dimension))
                 .toList();
@@ -86,6 +90,16 @@ public final class CfVariable implements GriddedVariable {
         return variable.text("grid_mapping").flatMap(file::find).map(mapping -> GridMapping.read(mapping::text));
     }
 
+    /** Whether a file has a variable that goes by one of the names of what is sought. */
+    public static boolean offers(Path path, Sought sought) {
+        try (NetcdfReader file = new NetcdfReader(path)) {
+            return file.variables().stream()
+                    .anyMatch(entry ->
+                            sought.isStandardName(entry.text("standard_name").orElse(""))
+                                    || sought.isUsualName(entry.name()));
+        }
+    }
+
     private static NetcdfReader.Entry find(NetcdfReader file, Sought sought) {
         List<NetcdfReader.Entry> fields = file.variables().stream()
                 .filter(entry -> entry.shape().length >= 2)
@@ -115,13 +129,13 @@ public final class CfVariable implements GriddedVariable {
         return found.get(0);
     }
 
-    private static double factor(NetcdfReader.Entry variable, Dimension dimension, Hints hints) {
+    private static DoubleUnaryOperator converter(NetcdfReader.Entry variable, Dimension dimension, Hints hints) {
         Optional<String> units = hints.units().or(() -> variable.text("units"));
         if (units.isEmpty() && dimension != Dimension.NUMBER) {
             throw new InputException(
                     "it has no units. Say what they are with units = \"" + dimension.unit() + "\" beside file.");
         }
-        return dimension.factorFrom(units.orElse("1"));
+        return dimension.converterFrom(units.orElse("1"));
     }
 
     private static Optional<NetcdfReader.Entry> coordinate(NetcdfReader file, String dimension) {
@@ -197,8 +211,8 @@ public final class CfVariable implements GriddedVariable {
             Arrays.setAll(values, node -> {
                 int column = columns.stored(node % width);
                 int row = rows.stored(node / width);
-                return factor
-                        * stored[columns.position() > rows.position() ? row * width + column : column * height + row];
+                return converter.applyAsDouble(
+                        stored[columns.position() > rows.position() ? row * width + column : column * height + row]);
             });
             return values;
         }

@@ -54,6 +54,11 @@ public final class Audit {
         pause();
     }
 
+    /** The step that is being audited. */
+    public long step() {
+        return step;
+    }
+
     public void pause() {
         active = false;
     }

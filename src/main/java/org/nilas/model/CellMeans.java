@@ -4,14 +4,17 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
 /** Gathers pieces of ice into the cells of a grid, and derives the fields of fields.nc from them. */
 public final class CellMeans {
-    /** The concentration below which a cell's velocity is too ill-defined to take differences of. */
-    private static final double ICE_EDGE = 0.15;
+    /** The concentration at the ice's edge. Below it a cell's velocity is too ill-defined to take differences of. */
+    public static final double ICE_EDGE = 0.15;
 
     private final Grid grid;
     private final boolean periodic;
@@ -29,8 +32,33 @@ public final class CellMeans {
         flowY = new double[grid.cells()];
     }
 
+    /** Adds a convex piece of ice to the cells that it lies in; {@code velocity} gives the true one at a point. */
+    public void addPolygon(
+            ConvexPolygon polygon, double concentration, double thickness, UnaryOperator<Vector> velocity) {
+        Extent box = polygon.extent();
+        for (int row = grid.row(box.minY()); row <= grid.row(box.maxY()); row++) {
+            for (int column = grid.column(box.minX()); column <= grid.column(box.maxX()); column++) {
+                ConvexPolygon piece = polygon.within(grid.cell(column, row));
+                if (piece.area() > 0) {
+                    add(column, row, concentration * piece.area(), thickness, velocity.apply(piece.centroid()));
+                }
+            }
+        }
+    }
+
+    /** Adds the ice of a cell of this grid or of another. */
+    public void addCell(Grid other, int cell, double concentration, double thickness, Vector velocity) {
+        int column = cell % other.columns();
+        int row = cell / other.columns();
+        if (other.equals(grid)) {
+            add(column, row, concentration * (grid.cellWidth() * grid.cellHeight()), thickness, velocity);
+        } else {
+            addPolygon(other.cell(column, row).polygon(), concentration, thickness, point -> velocity);
+        }
+    }
+
     /** Adds ice of an area on the map. Outside the grid it wraps round, or is left out. */
-    public void add(int column, int row, double mapArea, double thickness, Vector velocity) {
+    private void add(int column, int row, double mapArea, double thickness, Vector velocity) {
         int cell = cellAt(column, row);
         if (cell >= 0) {
             area[cell] += mapArea;

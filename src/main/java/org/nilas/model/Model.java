@@ -1,5 +1,6 @@
 package org.nilas.model;
 
+import java.util.List;
 import java.util.Map;
 import org.nilas.geometry.Grid;
 
@@ -18,8 +19,13 @@ public interface Model {
     /** The state now, with deformation and means on the cells of {@code grid}. Taking it changes no later result. */
     Snapshot snapshot(Grid grid);
 
-    /** Every step whose count is a multiple of this does all that any step does. */
-    int cycle();
+    /** What each station sees now. Reading them changes no later result. */
+    List<Reading> read(List<Station> stations);
+
+    /** A step whose count is a multiple of this and a step that ends in a frame do, between them, all that any step does. */
+    default int cycle() {
+        return 1;
+    }
 
     /** The time spent so far in each phase of the steps. */
     Map<String, Double> phaseSeconds();

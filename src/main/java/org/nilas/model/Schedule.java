@@ -53,6 +53,11 @@ public record Schedule(double duration, double every, double longestStep) {
         return intervals * every + (step - intervals * stepsIn(every)) * length(step);
     }
 
+    /** The step count at most {@code interval} seconds after another, but at least one step on, and never past a frame. */
+    public long nextPause(long step, double interval) {
+        return step + Math.min(nextFrame(step) - step, Math.max(1, (long) (interval / length(step) * (1 + ROUNDING))));
+    }
+
     /** The first step count after {@code step} at which a frame is due. */
     public long nextFrame(long step) {
         return step < wholeSteps() ? (step / stepsIn(every) + 1) * stepsIn(every) : steps();

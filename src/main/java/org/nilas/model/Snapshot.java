@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.nilas.forcing.Domain;
+import org.nilas.geo.LonLat;
 import org.nilas.geometry.Vector;
 
 /**
@@ -12,6 +14,42 @@ import org.nilas.geometry.Vector;
  * @param time seconds after the start
  */
 public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, Double> totals) {
+    /** Adds variables from an array that holds them in turn for each particle. One that is not present gets NaN. */
+    public static void addColumns(
+            Map<Variable, double[]> values, double[] interleaved, int[] present, Variable... variables) {
+        for (int part = 0; part < variables.length; part++) {
+            double[] column = new double[present.length];
+            for (int particle = 0; particle < present.length; particle++) {
+                column[particle] =
+                        present[particle] != 0 ? interleaved[variables.length * particle + part] : Double.NaN;
+            }
+            values.put(variables[part], column);
+        }
+    }
+
+    /** On a map, adds the longitude and latitude of the particles' x and y. */
+    public static void addPlaces(Map<Variable, double[]> values, Domain domain) {
+        if (domain.projection().isEmpty()) {
+            return;
+        }
+        Snapshot frame = new Snapshot(0, values, Map.of());
+        double[] longitudes = frame.get(Variable.X).clone();
+        double[] latitudes = longitudes.clone();
+        IntStream.range(0, longitudes.length)
+                .parallel()
+                .filter(particle -> !Double.isNaN(longitudes[particle]))
+                .forEach(particle -> {
+                    LonLat place = domain.site(frame.position(particle)).place();
+                    longitudes[particle] = place.longitude();
+                    latitudes[particle] = place.latitude();
+                });
+        values.putAll(Map.of(Variable.LON, longitudes, Variable.LAT, latitudes));
+    }
+
+    public boolean has(Variable variable) {
+        return values.containsKey(variable);
+    }
+
     public double[] get(Variable variable) {
         return Objects.requireNonNull(values.get(variable), variable.name());
     }

@@ -21,6 +21,14 @@ public enum Variable {
     STRESS_XX(Over.PARTICLE, "Pa", "", "mean normal stress along x, tension positive"),
     STRESS_YY(Over.PARTICLE, "Pa", "", "mean normal stress along y, tension positive"),
     STRESS_XY(Over.PARTICLE, "Pa", "", "mean shear stress"),
+    STRAIN_XX(Over.PARTICLE, "s-1", "", "normal strain rate along x"),
+    STRAIN_YY(Over.PARTICLE, "s-1", "", "normal strain rate along y"),
+    STRAIN_XY(Over.PARTICLE, "s-1", "", "shear strain rate, the tensor's own component"),
+    STRENGTH(Over.PARTICLE, "Pa", "", "size of the yield curve"),
+    CONCENTRATION(Over.PARTICLE, "1", "sea_ice_area_fraction", "concentration around the particle"),
+    SNOW(Over.PARTICLE, "m", "surface_snow_thickness", "depth of snow"),
+    SURFACE_TEMPERATURE(Over.PARTICLE, "K", "sea_ice_surface_temperature", "temperature of the surface"),
+    TRACER(Over.PARTICLE, "1", "", "value of the particle point"),
     OUTLINE_START(Over.PARTICLE, Variable.INDEX, "", "index of the first corner of the outline"),
     OUTLINE_COUNT(Over.PARTICLE, Variable.INDEX, "", "number of corners of the outline"),
     OUTLINE_X(Over.CORNER, "m", "", "x of a corner; each outline runs counter-clockwise"),
@@ -44,7 +52,31 @@ public enum Variable {
     CELL_U(Over.CELL, "m s-1", "sea_ice_x_velocity", "mass-weighted true velocity along x"),
     CELL_V(Over.CELL, "m s-1", "sea_ice_y_velocity", "mass-weighted true velocity along y"),
     CELL_DIVERGENCE(Over.CELL, "s-1", "divergence_of_sea_ice_velocity", "divergence"),
-    CELL_SHEAR(Over.CELL, "s-1", "", "shear rate, the difference of the principal strain rates");
+    CELL_SHEAR(Over.CELL, "s-1", "", "shear rate, the difference of the principal strain rates"),
+    CELL_STRESS_XX(Over.CELL, "Pa", "", "normal stress along x, tension positive"),
+    CELL_STRESS_YY(Over.CELL, "Pa", "", "normal stress along y, tension positive"),
+    CELL_STRESS_XY(Over.CELL, "Pa", "", "shear stress"),
+    CELL_STRENGTH(Over.CELL, "Pa", "", "size of the yield curve"),
+    CELL_TRACER(Over.CELL, "1", "", "value of the tracer"),
+    CELL_ELEVATION(Over.CELL, "m", "sea_surface_height_above_mean_sea_level", "elevation of the sea's surface"),
+    CELL_WATER_U(Over.CELL, "m s-1", "sea_water_x_velocity", "true current along x"),
+    CELL_WATER_V(Over.CELL, "m s-1", "sea_water_y_velocity", "true current along y"),
+    CELL_M2_AMPLITUDE(Over.CELL, "m", "", "amplitude of M2, fitted up to this time"),
+    CELL_M2_PHASE(Over.CELL, "degree", "", "Greenwich phase lag of M2, fitted up to this time"),
+    CELL_S2_AMPLITUDE(Over.CELL, "m", "", "amplitude of S2, fitted up to this time"),
+    CELL_S2_PHASE(Over.CELL, "degree", "", "Greenwich phase lag of S2, fitted up to this time"),
+    CELL_N2_AMPLITUDE(Over.CELL, "m", "", "amplitude of N2, fitted up to this time"),
+    CELL_N2_PHASE(Over.CELL, "degree", "", "Greenwich phase lag of N2, fitted up to this time"),
+    CELL_K2_AMPLITUDE(Over.CELL, "m", "", "amplitude of K2, fitted up to this time"),
+    CELL_K2_PHASE(Over.CELL, "degree", "", "Greenwich phase lag of K2, fitted up to this time"),
+    CELL_K1_AMPLITUDE(Over.CELL, "m", "", "amplitude of K1, fitted up to this time"),
+    CELL_K1_PHASE(Over.CELL, "degree", "", "Greenwich phase lag of K1, fitted up to this time"),
+    CELL_O1_AMPLITUDE(Over.CELL, "m", "", "amplitude of O1, fitted up to this time"),
+    CELL_O1_PHASE(Over.CELL, "degree", "", "Greenwich phase lag of O1, fitted up to this time"),
+    CELL_P1_AMPLITUDE(Over.CELL, "m", "", "amplitude of P1, fitted up to this time"),
+    CELL_P1_PHASE(Over.CELL, "degree", "", "Greenwich phase lag of P1, fitted up to this time"),
+    CELL_Q1_AMPLITUDE(Over.CELL, "m", "", "amplitude of Q1, fitted up to this time"),
+    CELL_Q1_PHASE(Over.CELL, "degree", "", "Greenwich phase lag of Q1, fitted up to this time");
 
     /** In place of units, marks a variable of whole numbers. */
     private static final String INDEX = "";
@@ -75,7 +107,7 @@ public enum Variable {
     }
 
     public String fileName() {
-        return name().replace("CELL_", "").toLowerCase(Locale.ROOT);
+        return name().replaceFirst("^CELL_(WATER_)?", "").toLowerCase(Locale.ROOT);
     }
 
     public boolean isInteger() {

@@ -34,6 +34,7 @@ final class FrameFile implements AutoCloseable {
     private final Optional<Grid> grid;
     private final Set<Variable> declared = EnumSet.noneOf(Variable.class);
     private long frames;
+    private int particles;
 
     /** With a grid it takes the variables over cells, and without one all the others. */
     FrameFile(Path path, String source, Instant start, Optional<Projection> projection, Optional<Grid> grid) {
@@ -122,6 +123,16 @@ final class FrameFile implements AutoCloseable {
                     values);
         } else {
             writer.grow(dimension(variable), values.length);
+            if (variable.over() == Variable.Over.PARTICLE && values.length > particles) {
+                writer.write(
+                        dimension(variable),
+                        new long[] {particles},
+                        new long[] {values.length - particles},
+                        IntStream.range(particles, values.length)
+                                .asDoubleStream()
+                                .toArray());
+                particles = values.length;
+            }
             writer.write(variable.fileName(), new long[] {frames, 0}, new long[] {1, values.length}, values);
         }
     }
@@ -149,23 +160,13 @@ final class FrameFile implements AutoCloseable {
                 attributes);
     }
 
-    /** Tables of corners, ridges and leads differ in length from frame to frame, so their dimensions grow. */
+    /** Particles may be born, and tables of corners, ridges and leads differ from frame to frame, so every dimension grows. */
     private void declareDimension(Variable variable, int length) {
-        String name = dimension(variable);
-        if (variable.over() == Variable.Over.PARTICLE) {
-            writer.dimension(
-                    new NetcdfWriter.Axis(name, length, false, Math.min(length, LONGEST_CHUNK)),
-                    NetcdfWriter.Type.INTEGER,
-                    attributes("long_name", "permanent id"));
-            writer.write(
-                    name,
-                    new long[1],
-                    new long[] {length},
-                    IntStream.range(0, length).asDoubleStream().toArray());
-        } else {
-            int chunk = Math.min(Math.max(length, 4 * SHORTEST_CHUNK), LONGEST_CHUNK);
-            writer.dimension(new NetcdfWriter.Axis(name, 0, true, chunk), NetcdfWriter.Type.INTEGER, Map.of());
-        }
+        int chunk = Math.min(Math.max(length, 4 * SHORTEST_CHUNK), LONGEST_CHUNK);
+        writer.dimension(
+                new NetcdfWriter.Axis(dimension(variable), 0, true, chunk),
+                NetcdfWriter.Type.INTEGER,
+                variable.over() == Variable.Over.PARTICLE ? attributes("long_name", "permanent id") : Map.of());
     }
 
     private static String dimension(Variable variable) {

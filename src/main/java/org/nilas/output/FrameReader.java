@@ -42,12 +42,18 @@ public final class FrameReader implements AutoCloseable {
     }
 
     public Optional<Projection> projection() {
-        return CfVariable.projectionOf(particles, particles.get(Variable.U.fileName()));
+        return CfVariable.projectionOf(fields, fields.get(Variable.CELL_U.fileName()));
     }
 
     /** The number of columns and rows of fields.nc. */
     public Grid grid(Extent extent) {
         return new Grid(extent, fields.get("x").shape()[0], fields.get("y").shape()[0]);
+    }
+
+    public boolean has(Variable variable) {
+        return (variable.over() == Variable.Over.CELL ? fields : particles)
+                .find(variable.fileName())
+                .isPresent();
     }
 
     /** One frame of a variable. Tables of corners, ridges and leads end in NaN where the frame has fewer than another. */

@@ -1,25 +1,30 @@
 package org.nilas.output;
 
 import hdf.hdf5lib.exceptions.HDF5Exception;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Grid;
+import org.nilas.model.Reading;
 import org.nilas.model.Snapshot;
+import org.nilas.model.Station;
+import org.nilas.model.Total;
 
-/** Appends snapshots to particles.nc, fields.nc and series.csv. */
+/** Appends snapshots to particles.nc, fields.nc and series.csv, and readings to stations.csv. */
 public final class FrameWriter implements AutoCloseable {
     private final OutputFolder folder;
     private final FrameFile particles;
     private final FrameFile fields;
-    private boolean headed;
+    private final Table series;
+    private final Table stations;
 
     public FrameWriter(OutputFolder folder, String source, Instant start, Optional<Projection> projection, Grid grid) {
         this.folder = folder;
+        series = new Table(folder, OutputFolder.SERIES);
+        stations = new Table(folder, OutputFolder.STATIONS);
         try {
             particles = new FrameFile(
                     folder.path().resolve(OutputFolder.PARTICLES), source, start, projection, Optional.empty());
@@ -31,31 +36,27 @@ public final class FrameWriter implements AutoCloseable {
     }
 
     public void append(Snapshot snapshot) {
-        StringJoiner header = new StringJoiner(",", "", "\n").add("time");
-        StringJoiner row = new StringJoiner(",", "", "\n").add(cell(snapshot.time()));
-        snapshot.totals().forEach((total, value) -> {
-            header.add(total.columnName());
-            row.add(cell(value));
-        });
         try {
             particles.append(snapshot);
             fields.append(snapshot);
-            Files.writeString(
-                    folder.path().resolve(OutputFolder.SERIES),
-                    (headed ? "" : header.toString()) + row,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.APPEND);
-            headed = true;
-        } catch (HDF5Exception | IOException exception) {
+        } catch (HDF5Exception exception) {
             throw folder.cannotWrite(exception);
         }
+        series.append(row(snapshot.time(), Map.of(), snapshot.totals()));
     }
 
-    /** Every digit, with counts written as whole numbers. */
-    private static String cell(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value);
+    public void append(double time, Station station, Reading reading) {
+        Map<String, String> row = row(time, Map.of(OutputFolder.STATION, station.name()), reading.values());
+        IntStream.range(0, reading.temperatures().length)
+                .forEach(layer -> row.put("temperature_" + (layer + 1), Table.cell(reading.temperatures()[layer])));
+        stations.append(row);
+    }
+
+    private static Map<String, String> row(double time, Map<String, String> labels, Map<Total, Double> totals) {
+        Map<String, String> row = new LinkedHashMap<>(Map.of("time", Table.cell(time)));
+        row.putAll(labels);
+        totals.forEach((total, value) -> row.put(total.columnName(), Table.cell(value)));
+        return row;
     }
 
     @Override

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,11 +23,13 @@ public record OutputFolder(Path path) {
     static final String PARTICLES = "particles.nc";
     static final String FIELDS = "fields.nc";
     static final String SERIES = "series.csv";
+    static final String STATIONS = "stations.csv";
+    static final String STATION = "station";
     private static final String SUMMARY = "summary.json";
     private static final String CASE = "case.toml";
     private static final String REPORT = "report.html";
     private static final String MAPS = "maps";
-    private static final List<String> RESULTS = List.of(PARTICLES, FIELDS, SERIES, SUMMARY, REPORT);
+    private static final List<String> RESULTS = List.of(PARTICLES, FIELDS, SERIES, STATIONS, SUMMARY, REPORT);
 
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
@@ -107,22 +108,12 @@ public record OutputFolder(Path path) {
 
     /** The columns of series.csv by name. */
     public Map<String, double[]> readSeries() {
-        Path file = path.resolve(SERIES);
-        List<String[]> rows =
-                TextFile.read(file).lines().map(line -> line.split(",", -1)).toList();
-        Map<String, double[]> columns = new LinkedHashMap<>();
-        try {
-            IntStream.range(0, rows.get(0).length)
-                    .forEach(column -> columns.put(
-                            rows.get(0)[column],
-                            rows.stream()
-                                    .skip(1)
-                                    .mapToDouble(row -> Double.parseDouble(row[column]))
-                                    .toArray()));
-        } catch (NumberFormatException | IndexOutOfBoundsException exception) {
-            throw new InputException(file + " is no longer as the run wrote it. Restore it.", exception);
-        }
-        return columns;
+        return Table.read(path.resolve(SERIES), STATION).values().iterator().next();
+    }
+
+    /** The columns of stations.csv by name, for each station. */
+    public Map<String, Map<String, double[]>> readStations() {
+        return Files.exists(path.resolve(STATIONS)) ? Table.read(path.resolve(STATIONS), STATION) : Map.of();
     }
 
     /** Writes the page, and its maps as PNG files by name. */

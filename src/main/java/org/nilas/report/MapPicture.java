@@ -10,8 +10,10 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.locationtech.jts.geom.Geometry;
@@ -27,6 +29,8 @@ import org.nilas.model.Snapshot;
 /** One map, drawn layer by layer. It has no text, so it needs no fonts; the page supplies the words. */
 final class MapPicture {
     private static final int LONGER_SIDE = 1000;
+    private static final int ARROW_PIXELS = 36;
+    private static final Vector BARB = new Vector(0.25, 0.12);
     private static final Color SEA = new Color(0x0e2238);
     private static final Color LAND = new Color(0x8d897e);
     private static final Color GRATICULE = new Color(255, 255, 255, 50);
@@ -97,6 +101,50 @@ final class MapPicture {
             Vector from = toPixels(new Vector(x[line], y[line]).minus(half));
             Vector to = toPixels(new Vector(x[line], y[line]).plus(half));
             graphics.draw(new Line2D.Double(from.x(), from.y(), to.x(), to.y()));
+        }
+        return this;
+    }
+
+    /** Arrows in some of the cells, which just reach the next at the speed {@code full}. */
+    MapPicture arrows(Grid grid, double[] u, double[] v, double full, Color color) {
+        int stride = (int) Math.ceil(ARROW_PIXELS / pixelsPerMetre / grid.cellWidth());
+        graphics.setColor(color);
+        graphics.setStroke(new BasicStroke(2));
+        for (int cell = 0; cell < grid.cells(); cell++) {
+            Vector shaft = new Vector(u[cell], v[cell]).times(stride * grid.cellWidth() / full);
+            if (cell % grid.columns() % stride == stride / 2
+                    && cell / grid.columns() % stride == stride / 2
+                    && shaft.length() * pixelsPerMetre > 1) {
+                Vector tip = grid.cellCentre(cell).plus(shaft.times(0.5));
+                graphics.draw(path(List.of(
+                        tip.minus(shaft), tip, tip.minus(shaft.rotate(BARB)), tip, tip.minus(shaft.unrotate(BARB)))));
+            }
+        }
+        return this;
+    }
+
+    /** Lines of equal phase, in degrees, drawn through each square of four centres. They meet where the amplitude is zero. */
+    MapPicture phases(Grid grid, double[] amplitude, double[] phase) {
+        graphics.setColor(Color.WHITE);
+        for (int degrees = 0; degrees < 360; degrees += 30) {
+            graphics.setStroke(new BasicStroke(degrees == 0 ? 4 : 1.5f));
+            int level = degrees;
+            IntFunction<Vector> wave =
+                    cell -> Vector.heading(Math.toRadians(phase[cell] - level)).times(amplitude[cell]);
+            for (int cell = 0; cell < grid.cells() - grid.columns(); cell++) {
+                int[] square = {cell, cell + 1, cell + 1 + grid.columns(), cell + grid.columns(), cell};
+                List<Vector> crossings = new ArrayList<>();
+                for (int side = 0; side < 4 && (cell + 1) % grid.columns() != 0; side++) {
+                    Vector from = wave.apply(square[side]);
+                    Vector to = wave.apply(square[side + 1]);
+                    double fraction = from.y() / (from.y() - to.y());
+                    if (from.y() * to.y() < 0 && from.toward(to, fraction).x() > 0) {
+                        crossings.add(
+                                grid.cellCentre(square[side]).toward(grid.cellCentre(square[side + 1]), fraction));
+                    }
+                }
+                graphics.draw(path(crossings));
+            }
         }
         return this;
     }

@@ -1,17 +1,11 @@
 package org.nilas.report;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.samskivert.mustache.Mustache;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.nilas.model.Total;
+import org.nilas.units.Resources;
 
 /** Fills in report.html, which holds everything that it shows and needs no network. */
 public final class ReportPage {
@@ -24,41 +18,39 @@ public final class ReportPage {
      *
      * @param facts rows of the table about the run
      * @param timings rows of the table of time by phase
-     * @param series the columns of series.csv, by name
+     * @param plots by the heading that they stand under
      */
     public static String of(
             String title,
             Map<String, String> facts,
             Map<String, String> timings,
             List<Atlas.Figure> figures,
-            Map<String, double[]> series,
+            Map<String, List<Plot>> plots,
             String caseText) {
-        double[] seconds = Objects.requireNonNull(series.get("time"));
-        boolean hours = Arrays.stream(seconds).anyMatch(time -> time > 7200);
-        List<Map<String, String>> plots = new ArrayList<>();
-        for (Total total : Total.values()) {
-            double[] values = series.getOrDefault(total.columnName(), new double[0]);
-            if (values.length > 1 && Arrays.stream(values).anyMatch(value -> value != 0)) {
-                String name =
-                        total.columnName().replace('_', ' ') + (total.unit().isEmpty() ? "" : ", " + total.unit());
-                plots.add(Map.of("name", name, "values", Arrays.toString(values)));
-            }
-        }
         Map<String, Object> context = Map.of(
                 "title", title,
                 "facts", rows(facts),
                 "timings", rows(timings),
                 "figures", figures.stream().map(ReportPage::figure).toList(),
-                "plots", plots,
-                "times",
-                        Arrays.toString(Arrays.stream(seconds)
-                                .map(time -> hours ? time / 3600 : time)
-                                .toArray()),
-                "timeUnit", hours ? "hours" : "seconds",
+                "charts",
+                        plots.entrySet().stream()
+                                .filter(group -> !group.getValue().isEmpty())
+                                .map(group -> Map.of(
+                                        "heading",
+                                        group.getKey(),
+                                        "plots",
+                                        group.getValue().stream()
+                                                .map(plot -> new ObjectMapper()
+                                                        .valueToTree(plot)
+                                                        .toString())
+                                                .toList()))
+                                .toList(),
                 "caseText", caseText,
-                "plotterScript", resource(PLOTTER + ".iife.min.js"),
-                "plotterStyle", resource(PLOTTER + ".min.css"));
-        return Mustache.compiler().compile(resource("report.html")).execute(context);
+                "plotterScript", Resources.text(PLOTTER + ".iife.min.js"),
+                "plotterStyle", Resources.text(PLOTTER + ".min.css"));
+        return Mustache.compiler()
+                .compile(Resources.text("/org/nilas/report/report.html"))
+                .execute(context);
     }
 
     private static List<Map<String, String>> rows(Map<String, String> table) {
@@ -74,13 +66,5 @@ public final class ReportPage {
                 "gradient", figure.gradient(),
                 "least", figure.least(),
                 "most", figure.most());
-    }
-
-    private static String resource(String name) {
-        try (InputStream stream = ReportPage.class.getResourceAsStream(name)) {
-            return new String(Objects.requireNonNull(stream, name).readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException exception) {
-            throw new UncheckedIOException(exception);
-        }
     }
 }

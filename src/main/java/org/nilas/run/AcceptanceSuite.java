@@ -13,7 +13,16 @@ import org.nilas.fault.RunException;
 
 /** Small built-in cases that between them reach every kernel. */
 public final class AcceptanceSuite {
-    private static final List<String> CASES = List.of("colliding.toml", "ridging.toml", "frozen.toml", "concave.toml");
+    private static final List<String> CASES = List.of(
+            "colliding.toml",
+            "ridging.toml",
+            "frozen.toml",
+            "concave.toml",
+            "smoothed.toml",
+            "swarm.toml",
+            "cells.toml",
+            "phases.toml",
+            "thaw.toml");
     private static final List<String> DATA = List.of("cape.geojson", "hooks.geojson");
 
     private AcceptanceSuite() {}

@@ -16,7 +16,7 @@ import org.nilas.output.OutputFolder;
 
 /** Makes comparisons: of a device with the reference on a case, and of two output folders. */
 public final class Comparer {
-    /** In how many steps of a run the kernels are checked, besides its start. */
+    /** In how many steps of a run the kernels are checked, besides its start and the steps that end its first and last intervals. */
     private static final int AUDITED_STEPS = 5;
 
     private Comparer() {}
@@ -48,10 +48,12 @@ public final class Comparer {
         judge.add(reference.snapshot(oneCell), onDevice.snapshot(oneCell));
         for (long frame = 0; frame < schedule.steps(); ) {
             frame = schedule.nextFrame(frame);
-            for (; audited < frame; audited += spacing) {
-                long step = audited;
-                onDevice.advanceTo(step);
-                audit.during(step, () -> onDevice.advanceTo(step + 1));
+            for (; audited < frame - 1; audited += spacing) {
+                auditStep(onDevice, audit, audited);
+            }
+            if (audited == frame - 1 || frame == schedule.nextFrame(0) || frame == schedule.steps()) {
+                auditStep(onDevice, audit, frame - 1);
+                audited += audited == frame - 1 ? spacing : 0;
             }
             onDevice.advanceTo(frame);
             reference.advanceTo(frame);
@@ -59,19 +61,42 @@ public final class Comparer {
         }
     }
 
+    /** The output that follows the step is audited too. */
+    private static void auditStep(Model model, Audit audit, long step) {
+        model.advanceTo(step);
+        audit.during(step, () -> {
+            model.advanceTo(step + 1);
+            model.read(List.of());
+        });
+    }
+
+    private static long firstParticles(FrameReader reader) {
+        return reader.has(Variable.X)
+                ? Arrays.stream(reader.read(Variable.X, 0))
+                        .filter(Double::isFinite)
+                        .count()
+                : 0;
+    }
+
     /** The first folder is what the second is judged against. */
     public static Comparison compare(OutputFolder first, OutputFolder second) {
         try (FrameReader expected = new FrameReader(first);
                 FrameReader actual = new FrameReader(second)) {
             if (!Arrays.equals(expected.times(), actual.times())
-                    || expected.read(Variable.X, 0).length != actual.read(Variable.X, 0).length) {
+                    || firstParticles(expected) != firstParticles(actual)) {
                 throw new InputException(
                         "%s and %s differ in their frames' times or their number of particles. Compare two whole runs of one case."
                                 .formatted(first.path(), second.path()));
             }
-            FrameJudge judge = new FrameJudge(CaseFile.readSides(first.caseFile()));
+            FrameJudge judge = new FrameJudge(CaseFile.readSides(first.caseFile())::nearestImage);
             for (int frame = 0; frame < expected.times().length; frame++) {
-                judge.add(expected.snapshot(frame, FrameJudge.NEEDED), actual.snapshot(frame, FrameJudge.NEEDED));
+                judge.add(
+                        expected.snapshot(
+                                frame,
+                                FrameJudge.NEEDED.stream().filter(expected::has).toList()),
+                        actual.snapshot(
+                                frame,
+                                FrameJudge.NEEDED.stream().filter(actual::has).toList()));
             }
             return new Comparison(String.valueOf(second.path()), List.of(), judge.drift(), judge.budgets());
         }

@@ -55,6 +55,10 @@ public final class DriftScorer {
     /** The run's case supplies the wind for the baseline. */
     public static DriftScore score(OutputFolder folder, Path driftFile, Optional<Case> source) {
         try (FrameReader reader = new FrameReader(folder)) {
+            if (!reader.has(Variable.AREA)) {
+                throw new InputException(
+                        folder.path() + " is a run with no drifting ice. Name one of dem, sph, pic or fd.");
+            }
             List<ObservedDrift> observed = ObservedDrift.read(driftFile);
             Optional<Projection> observedMap =
                     observed.get(0).grid().surface() instanceof SourceGrid.Projected projected
@@ -198,16 +202,12 @@ public final class DriftScorer {
         double[] mean = new double[2 * points.size()];
         for (int sample = 0; sample < WIND_SAMPLES && !points.isEmpty(); sample++) {
             double time = from + (sample + 0.5) / WIND_SAMPLES * (to - from);
-            wind.moveTo(time);
-            double fraction = wind.fraction(time);
-            Arrays.setAll(
-                    mean,
-                    value -> mean[value]
-                            + (wind.before()[value] * (1 - fraction) + wind.after()[value] * fraction) / WIND_SAMPLES);
+            double[] then = wind.at(time);
+            Arrays.setAll(mean, value -> mean[value] + then[value] / WIND_SAMPLES);
         }
         return IntStream.range(0, points.size())
                 .mapToObj(site -> {
-                    Vector velocity = new Vector(mean[2 * site], mean[2 * site + 1]);
+                    Vector velocity = Vector.at(mean, site);
                     return convert(points.get(site).plus(velocity), runMap, observedMap)
                             .minus(convert(points.get(site), runMap, observedMap));
                 })

@@ -16,17 +16,28 @@ import org.nilas.model.Variable;
 
 /** Takes the frames of two runs in turn, and judges the runs by budgets and statistics. */
 final class FrameJudge {
-    /** What the frames must hold. */
+    /** What the frames must hold, as far as their method has it. */
     static final List<Variable> NEEDED = List.of(Variable.X, Variable.Y, Variable.U, Variable.V, Variable.MASS);
 
     private static final double MASS_TOLERANCE = 1e-10;
+    private static final double HEAT_TOLERANCE = 1e-9;
     private static final double AREA_TOLERANCE = 0.01;
 
     /** A statistic may differ by this share of its peak, and by three standard errors of a sample of the particles. */
     private static final double STATISTIC_TOLERANCE = 0.05;
 
-    private static final List<Total> STATISTICS =
-            List.of(Total.KINETIC_ENERGY, Total.PARTICLES, Total.CONTACTS, Total.RIDGES, Total.BONDS, Total.LEADS);
+    private static final List<Total> STATISTICS = List.of(
+            Total.KINETIC_ENERGY,
+            Total.PARTICLES,
+            Total.CONTACTS,
+            Total.RIDGES,
+            Total.BONDS,
+            Total.LEADS,
+            Total.GROWN_MASS,
+            Total.MELTED_MASS,
+            Total.NEW_ICE_MASS,
+            Total.TRACER_AREA,
+            Total.WATER_ENERGY);
 
     private final UnaryOperator<Vector> shortest;
     private final List<Comparison.Separation> drift = new ArrayList<>();
@@ -42,7 +53,7 @@ final class FrameJudge {
     }
 
     void add(Snapshot first, Snapshot second) {
-        particles = first.get(Variable.X).length;
+        particles = Math.min(count(first), count(second));
         firstNotFinite = notFinite == 0 ? first.time() : firstNotFinite;
         notFinite += countNotFinite(first) + countNotFinite(second);
         int[] shared = IntStream.range(0, particles)
@@ -61,12 +72,16 @@ final class FrameJudge {
         actual.add(second.totals());
     }
 
+    private static int count(Snapshot frame) {
+        return frame.has(Variable.X) ? frame.get(Variable.X).length : 0;
+    }
+
     private static boolean exists(Snapshot frame, int id) {
-        return !Double.isNaN(frame.get(Variable.MASS)[id]);
+        return !Double.isNaN(frame.get(frame.has(Variable.MASS) ? Variable.MASS : Variable.X)[id]);
     }
 
     private static long countNotFinite(Snapshot frame) {
-        return IntStream.range(0, frame.get(Variable.X).length)
+        return IntStream.range(0, count(frame))
                 .filter(id -> exists(frame, id)
                         && !Double.isFinite(
                                 frame.position(id).length() + frame.velocity(id).length()))
@@ -82,15 +97,33 @@ final class FrameJudge {
         budgets.add(new Comparison.Budget("values that are not finite", firstNotFinite, 0, notFinite, 0));
         budgets.add(new Comparison.Budget(
                 "distance at the start", 0, 0, drift.get(0).position(), 0));
-        ToDoubleFunction<Map<Total, Double>> mass =
-                totals -> value(totals, Total.ICE_MASS) + value(totals, Total.OUTFLOW_MASS);
-        double initialMass = mass.applyAsDouble(expected.get(0));
-        budgets.add(worst("mass budget", totals -> initialMass, mass, MASS_TOLERANCE * initialMass));
-        budgets.add(worst(Total.ICE_AREA, (AREA_TOLERANCE + 3.0 / particles) * peak(Total.ICE_AREA)));
-        for (Total total : STATISTICS) {
-            double sampling = total.unit().isEmpty() ? Math.sqrt(peak(total) + 1) : peak(total) / Math.sqrt(particles);
-            budgets.add(worst(total, STATISTIC_TOLERANCE * peak(total) + 3 * sampling));
+        Map<Total, Double> start = expected.get(0);
+        if (start.containsKey(Total.ICE_MASS)) {
+            budgets.add(worst(
+                    "mass budget",
+                    totals -> Total.massBudget(start),
+                    Total::massBudget,
+                    MASS_TOLERANCE * peak(Total.ICE_MASS)));
         }
+        if (start.containsKey(Total.ICE_ENERGY)) {
+            ToDoubleFunction<Map<Total, Double>> energy =
+                    totals -> value(totals, Total.ICE_ENERGY) - value(totals, Total.HEAT_INPUT);
+            budgets.add(worst(
+                    "heat budget",
+                    totals -> energy.applyAsDouble(actual.get(0)),
+                    energy,
+                    HEAT_TOLERANCE * peak(Total.ICE_ENERGY)));
+        }
+        double samples = Math.max(1, particles);
+        if (start.containsKey(Total.ICE_AREA)) {
+            budgets.add(worst(Total.ICE_AREA, (AREA_TOLERANCE + 3 / samples) * peak(Total.ICE_AREA)));
+        }
+        STATISTICS.stream().filter(start::containsKey).forEach(total -> {
+            double sampling = total.unit().isEmpty()
+                    ? Math.sqrt(peak(total) + 1)
+                    : particles > 1 ? peak(total) / Math.sqrt(samples) : 0;
+            budgets.add(worst(total, STATISTIC_TOLERANCE * peak(total) + 3 * sampling));
+        });
         return budgets;
     }
 

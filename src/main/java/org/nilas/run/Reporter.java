@@ -13,6 +13,7 @@ import org.nilas.output.FrameReader;
 import org.nilas.output.OutputFolder;
 import org.nilas.output.Summary;
 import org.nilas.report.Atlas;
+import org.nilas.report.Plot;
 import org.nilas.report.ReportPage;
 import org.nilas.units.Words;
 
@@ -26,16 +27,19 @@ public final class Reporter {
         List<Atlas.Figure> figures;
         try (FrameReader reader = new FrameReader(folder)) {
             List<Snapshot> frames = Arrays.stream(Atlas.chosenFrames(reader.times().length))
-                    .mapToObj(frame -> reader.snapshot(frame, Atlas.NEEDED))
+                    .mapToObj(frame -> reader.snapshot(frame, Atlas.needed(reader::has)))
                     .toList();
             figures = Atlas.draw(source.domain(), reader.grid(source.domain().extent()), reader.start(), frames);
         }
+        Map<String, List<Plot>> plots = new LinkedHashMap<>();
+        folder.readStations().forEach((name, columns) -> plots.put("Station " + name, Plot.ofStation(columns)));
+        plots.put("Totals", Plot.ofSeries(folder.readSeries()));
         String page = ReportPage.of(
                 summary.map(Summary::name).orElse(source.name()),
                 summary.map(Reporter::facts).orElse(Map.of()),
                 summary.map(Reporter::timings).orElse(Map.of()),
                 figures,
-                folder.readSeries(),
+                plots,
                 source.text());
         folder.writeReport(page, figures.stream().collect(Collectors.toMap(Atlas.Figure::name, Atlas.Figure::png)));
     }
@@ -43,11 +47,11 @@ public final class Reporter {
     private static Map<String, String> facts(Summary summary) {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Outcome", summary.outcome().toString());
-        facts.put("Floes", Words.count(summary.particles()));
+        facts.put("Particles", Words.count(summary.particles()));
         facts.put("Steps", Words.count(summary.steps()) + " of " + Words.duration(summary.timeStep()));
         facts.put("Back end", summary.backend() + ", " + summary.precision() + " precision");
         facts.put("Device", summary.device());
-        facts.put("Floe-steps a second", Words.count(Math.round(summary.particleStepsPerSecond())));
+        facts.put("Particle-steps a second", Words.count(Math.round(summary.particleStepsPerSecond())));
         facts.put("Nilas", summary.version());
         return facts;
     }

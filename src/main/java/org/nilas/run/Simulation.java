@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.nilas.casefile.Case;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
 import org.nilas.model.Model;
+import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Stopwatch;
 import org.nilas.output.FrameWriter;
@@ -17,7 +19,7 @@ import org.nilas.output.Summary;
 
 /** The time loop: steps a model, and writes a frame at each output time. */
 public final class Simulation {
-    /** The name of the phase that reads the case and makes its floes. */
+    /** The name of the phase that reads the case and makes its ice. */
     public static final String SET_UP = "set-up";
 
     private static final String START = "start and compile";
@@ -40,7 +42,7 @@ public final class Simulation {
     /** The stopwatch may already hold the time of the set-up. */
     public Simulation(Plan plan, Engine engine, OutputFolder folder, Stopwatch stopwatch) {
         this.plan = plan;
-        this.engine = engine;
+        this.engine = plan.setup().hasKernels() ? engine : Engine.reference();
         this.folder = folder;
         this.stopwatch = stopwatch;
     }
@@ -63,7 +65,7 @@ public final class Simulation {
                         "Nilas " + version(),
                         source.start(),
                         source.domain().projection(),
-                        source.fieldGrid()))) {
+                        source.output().grid()))) {
             outcome = loop(model, writer, watcher);
         } catch (RunException | InputException exception) {
             try {
@@ -80,22 +82,41 @@ public final class Simulation {
 
     private Summary.Outcome loop(Model model, FrameWriter writer, Watcher watcher) {
         Schedule schedule = plan.schedule();
-        Runnable writeFrame = () -> writer.append(model.snapshot(plan.source().fieldGrid()));
+        Case.Output output = plan.source().output();
+        Runnable writeFrame = () -> writer.append(model.snapshot(output.grid()));
         stopwatch.time(OUTPUT, writeFrame);
+        long reading = readStations(model, writer);
         while (step < schedule.steps()) {
             if (!watcher.proceed(step)) {
                 return Summary.Outcome.INTERRUPTED;
             }
             long frame = schedule.nextFrame(step);
-            long target = Math.min(frame, (step / STEPS_BETWEEN_NOTICES + 1) * STEPS_BETWEEN_NOTICES);
+            long target = Math.min(reading, (step / STEPS_BETWEEN_NOTICES + 1) * STEPS_BETWEEN_NOTICES);
             stopwatch.time(STEPS, () -> model.advanceTo(target));
             step = target;
+            if (step == reading) {
+                reading = readStations(model, writer);
+            }
             if (step == frame) {
                 stopwatch.time(OUTPUT, writeFrame);
             }
         }
         watcher.proceed(step);
         return Summary.Outcome.FINISHED;
+    }
+
+    /** Returns the step count at which they are next due, which is never past a frame. */
+    private long readStations(Model model, FrameWriter writer) {
+        Case.Output output = plan.source().output();
+        if (!output.stations().isEmpty()) {
+            stopwatch.time(OUTPUT, () -> {
+                List<Reading> readings = model.read(output.stations());
+                IntStream.range(0, readings.size())
+                        .forEach(index -> writer.append(
+                                plan.schedule().time(step), output.stations().get(index), readings.get(index)));
+            });
+        }
+        return plan.schedule().nextPause(step, output.stationEvery());
     }
 
     private Summary summary(Model model, Map<String, Double> atStart, Summary.Outcome outcome) {

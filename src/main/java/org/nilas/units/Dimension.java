@@ -1,6 +1,7 @@
 package org.nilas.units;
 
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nilas.fault.InputException;
@@ -20,13 +21,39 @@ public enum Dimension {
     DENSITY("a density", "kg/m3"),
     PRESSURE("a pressure", "Pa"),
     STIFFNESS("a stiffness", "Pa/m"),
-    DAMPING("a damping", "Pa s/m");
+    DAMPING("a damping", "Pa s/m"),
+    TEMPERATURE("a temperature", "K"),
+    SALINITY("a salinity", "g/kg"),
+    HEAT_FLUX("a heat flux", "W/m2"),
+    MASS_FLUX("a mass flux", "kg/m2/s"),
+    SPECIFIC_ENERGY("an energy per mass", "J/kg"),
+    ATTENUATION("an attenuation", "1/m");
+
+    /** 0 °C, in kelvin. */
+    public static final double ZERO_CELSIUS = 273.15;
 
     private static final Pattern QUANTITY = Pattern.compile(
-            "\\s*((?>[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?))(\\s*[\\p{L}%°].*?|\\s+1?/s)?\\s*");
+            "\\s*((?>[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?))(\\s*[\\p{L}%°].*?|\\s+1?/[sm])?\\s*");
 
-    private static final Map<String, String> SPELLINGS = Map.of(
-            "deg", "degree", "°", "degree", "%", "percent", "/s", "1/s", "fraction", "1", "(0 - 1)", "1", "kn", "knot");
+    private static final Map<String, String> SPELLINGS = Map.ofEntries(
+            Map.entry("deg", "degree"),
+            Map.entry("°", "degree"),
+            Map.entry("%", "percent"),
+            Map.entry("/s", "1/s"),
+            Map.entry("/m", "1/m"),
+            Map.entry("fraction", "1"),
+            Map.entry("(0 - 1)", "1"),
+            Map.entry("kn", "knot"),
+            Map.entry("psu", "g/kg"),
+            Map.entry("PSU", "g/kg"),
+            Map.entry("ppt", "g/kg"),
+            Map.entry("tenths", "0.1"),
+            Map.entry("oktas", "0.125"),
+            Map.entry("C", "degC"),
+            Map.entry("°C", "degC"),
+            Map.entry("℃", "degC"),
+            Map.entry("deg C", "degC"),
+            Map.entry("°F", "degF"));
 
     private final String description;
     private final String unit;
@@ -59,11 +86,18 @@ public enum Dimension {
                     .formatted(text, description, this == NUMBER ? "2.5" : "\"2.5 " + unit + "\""));
         }
         double number = Double.parseDouble(matcher.group(1));
-        return matcher.group(2) == null ? number : number * factorFrom(matcher.group(2));
+        return matcher.group(2) == null
+                ? number
+                : converterFrom(matcher.group(2)).applyAsDouble(number);
     }
 
-    /** What to multiply a value in {@code given} units by. */
+    /** What to multiply a value in {@code given} units by, where zero is zero in both. */
     public double factorFrom(String given) {
+        return converterFrom(given).applyAsDouble(1);
+    }
+
+    /** Turns values in {@code given} units into bare numbers. */
+    public DoubleUnaryOperator converterFrom(String given) {
         String name = given.strip();
         String spelled = SPELLINGS
                 .getOrDefault(name, name)
@@ -81,7 +115,9 @@ public enum Dimension {
                         || !from.getDerivedUnit().divideBy(to.getDerivedUnit()).isDimensionless()) {
                     throw new InputException(complaint);
                 }
-                return from.convertTo(1.0, to);
+                double offset = from.convertTo(0.0, to);
+                double factor = from.convertTo(1.0, to) - offset;
+                return value -> value * factor + offset;
             }
         } catch (UnitException | TokenMgrError | IllegalArgumentException exception) {
             throw new InputException(complaint, exception);

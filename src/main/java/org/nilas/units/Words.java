@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 
 /** Quantities written for people, the same in every locale. */
@@ -42,6 +43,12 @@ public final class Words {
             return number(seconds, 3) + " s";
         }
         return seconds < 3600 ? number(seconds / 60, 3) + " min" : number(seconds / 3600, 4) + " h";
+    }
+
+    /** An area of ice, m², and the range of its thickness. */
+    public static String ice(double area, DoubleSummaryStatistics thickness) {
+        return "%s km2, from %s to %s thick"
+                .formatted(number(area / 1e6, 4), length(thickness.getMin()), length(thickness.getMax()));
     }
 
     public static String bytes(double bytes) {

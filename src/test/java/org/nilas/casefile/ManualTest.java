@@ -36,8 +36,8 @@ class ManualTest {
         assertThat(example.find()).isTrue();
         assertThat(example.group(1).lines()).hasSize(10);
         assertThat(Plan.of(CaseFile.read(new Trial(folder).save("case.toml", example.group(1)), List.of()))
-                        .scene()
-                        .floes())
-                .isNotEmpty();
+                        .setup()
+                        .count())
+                .isPositive();
     }
 }

@@ -69,28 +69,33 @@ class CompareTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            OPENCL        | pushPairs       | shear - overlap.face * lineLoad      | shear + overlap.face * lineLoad
-            OPENCL        | pushPairs       | return root * history->slip;         | return 1.0001 * root * history->slip;
-            CUDA_STAND_IN | measureOverlaps | sum.outward += dotEach               | sum.outward -= dotEach
-            CUDA_STAND_IN | measureOverlaps | - closing) / 2;                      | - closing) / 2 * 1.0001;
-            CUDA_STAND_IN | observeFloes    | seenForce[first + lane] =            | seenForce[first + lane] = makeDouble2(1, 0) +
-            CUDA_STAND_IN | moveFloes       | Reals rate = grip / 4                | Reals rate = 1.0001 * grip / 4
-            CUDA_STAND_IN | moveFloes       | motion.velocity * driftTime          | motion.velocity * (driftTime * 1.0001)
-            CUDA_STAND_IN | pushPairs       | pairBurden[pair] = push.burden;      | pairBurden[pair] = sqrt(-1 - push.burden);
-            CUDA_STAND_IN | cutFloes        | thickness[floe] *= size              | thickness[floe] *= 1.0001 * size
-            CUDA_STAND_IN | findPairs       | a.radius + b.radius + SKIN;          | a.radius + b.radius - 5 * SKIN;
-            CUDA_STAND_IN | carryHistory    | known ? oldHistories[old]            | false ? oldHistories[old]
+            OPENCL        | ridging  | pushPairs       | shear - overlap.face * lineLoad      | shear + overlap.face * lineLoad
+            OPENCL        | ridging  | pushPairs       | return root * history->slip;         | return 1.0001 * root * history->slip;
+            CUDA_STAND_IN | ridging  | measureOverlaps | sum.outward += dotEach               | sum.outward -= dotEach
+            CUDA_STAND_IN | ridging  | measureOverlaps | - closing) / 2;                      | - closing) / 2 * 1.0001;
+            CUDA_STAND_IN | ridging  | observeFloes    | seenForce[first + lane] =            | seenForce[first + lane] = makeDouble2(1, 0) +
+            CUDA_STAND_IN | ridging  | moveFloes       | Reals rate = grip / 4                | Reals rate = 1.0001 * grip / 4
+            CUDA_STAND_IN | ridging  | moveFloes       | motion.velocity * driftTime          | motion.velocity * (driftTime * 1.0001)
+            CUDA_STAND_IN | ridging  | pushPairs       | pairBurden[pair] = push.burden;      | pairBurden[pair] = sqrt(-1 - push.burden);
+            CUDA_STAND_IN | ridging  | cutFloes        | thickness[floe] *= size              | thickness[floe] *= 1.0001 * size
+            CUDA_STAND_IN | ridging  | findPairs       | a.radius + b.radius + SKIN;          | a.radius + b.radius - 5 * SKIN;
+            CUDA_STAND_IN | ridging  | carryHistory    | known ? oldHistories[old]            | false ? oldHistories[old]
+            CUDA_STAND_IN | thaw     | growIce         | light *= fading; | light *= 1.0001 * fading;
+            CUDA_STAND_IN | smoothed | kickParticles   | slope) + theirs) | slope) - theirs)
+            CUDA_STAND_IN | swarm    | depositCells    | + 8 - share : | + share :
+            CUDA_STAND_IN | cells    | carryCells      | * (1 - crossed); | * (1.0001 - crossed);
+            CUDA_STAND_IN | phases   | mergePoints     | pointValue[point] < value | pointValue[point] > value
             """)
-    void aPlantedFaultIsCaughtInItsKernel(Platform platform, String kernel, String right, String wrong)
+    void aPlantedFaultIsCaughtInItsKernel(Platform platform, String name, String kernel, String right, String wrong)
             throws Exception {
         assertThat(Kernels.text()).containsOnlyOnce(right);
-        Case ridging = AcceptanceSuite.cases(List.of()).stream()
-                .filter(source -> source.name().equals("ridging"))
+        Case chosen = AcceptanceSuite.cases(List.of()).stream()
+                .filter(source -> source.name().equals(name))
                 .findFirst()
                 .orElseThrow();
         try (Engine engine = platform.open()) {
             Comparison comparison = Comparer.compare(
-                    Plan.of(ridging), Tampered.planting(engine.device().orElseThrow(), right, wrong));
+                    Plan.of(chosen), Tampered.planting(engine.device().orElseThrow(), right, wrong));
             assertThat(comparison.failure().orElseThrow())
                     .containsPattern("kernel " + kernel + " disagrees in .*, first at particle \\d+ in step \\d+");
             ComparisonFiles.write(folder, "planted", List.of(comparison));

@@ -19,7 +19,9 @@ import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
 import org.nilas.geo.LonLat;
 import org.nilas.geometry.Vector;
+import org.nilas.input.CfVariable;
 import org.nilas.input.NetcdfReader;
+import org.nilas.input.Sought;
 import org.nilas.run.Plan;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
@@ -75,7 +77,7 @@ class ForcingFileTest {
     }
 
     private static double errorAtStart(Plan plan) {
-        Environment environment = plan.scene().environment();
+        Environment environment = Trial.scene(plan).environment();
         FlowWindow window = new FlowWindow(environment.wind());
         window.moveTo(0);
         return Measures.largest(IntStream.range(0, environment.grid().nodes()).mapToDouble(node -> {
@@ -153,7 +155,6 @@ class ForcingFileTest {
                         "map")
                 .write(folder.resolve("ocean.nc"));
         double[] slice = polar().set("ocean.file = 'ocean.nc'")
-                .plan()
                 .scene()
                 .environment()
                 .current()
@@ -189,10 +190,13 @@ class ForcingFileTest {
                 .polarMapping()
                 .shorts("siconc", "y x", percent, "units", "%", "valid_max", (short) 100, "grid_mapping", "crs")
                 .write(folder.resolve("ice.nc"));
-        Case source = CaseFile.read(
-                polar().set("ice.concentration = { file = 'ice.nc' }").write(), List.of());
+        Case source = CaseFile.read(polar().write(), List.of());
         InitialField field = new InitialField(
-                ((Case.Pack) source.ice()).concentration(), source.domain(), source.start(), InitialField.Gaps.ZERO);
+                new Field.Gridded(
+                        "ice", CfVariable.open(folder.resolve("ice.nc"), Sought.CONCENTRATION, CfVariable.Hints.NONE)),
+                source.domain(),
+                source.start(),
+                InitialField.Gaps.ZERO);
         assertThat(field.at(Vector.ZERO, value -> true, "")).isCloseTo(0.8, within(1e-12));
         assertThat(field.at(new Vector(7.8e5, 6e5), value -> true, "")).isZero();
     }
@@ -201,7 +205,6 @@ class ForcingFileTest {
     @ValueSource(doubles = {600, 3600, 44_712})
     void aFormulaInTimeIsSlicedFinelyEnoughToFollow(double period) {
         FlowWindow window = new FlowWindow(polar().set("wind.u = '10 * sin(2 * pi * t / " + period + ")'")
-                .plan()
                 .scene()
                 .environment()
                 .wind());

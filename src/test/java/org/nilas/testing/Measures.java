@@ -3,6 +3,8 @@ package org.nilas.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.nilas.geometry.Vector;
@@ -47,6 +49,27 @@ public final class Measures {
                 .filter(index -> !Double.isNaN(expected[index]) || !Double.isNaN(actual[index]));
         double error = largest(compared.mapToDouble(index -> actual[index] - expected[index]));
         return error == 0 ? 0 : error / largest(Arrays.stream(expected).filter(Double::isFinite));
+    }
+
+    public static <T> T last(List<T> items) {
+        return items.get(items.size() - 1);
+    }
+
+    /** How far the mass budget strays in any frame, as a share of the most ice there is. */
+    public static double massError(List<Snapshot> frames) {
+        return budgetError(frames, frame -> Total.massBudget(frame.totals()), Total.ICE_MASS);
+    }
+
+    /** The same for the ice's energy, less all the heat that has come in. */
+    public static double heatError(List<Snapshot> frames) {
+        return budgetError(
+                frames, frame -> frame.get(Total.ICE_ENERGY) - frame.get(Total.HEAT_INPUT), Total.ICE_ENERGY);
+    }
+
+    private static double budgetError(List<Snapshot> frames, ToDoubleFunction<Snapshot> budget, Total scale) {
+        return largest(frames.stream()
+                        .mapToDouble(frame -> budget.applyAsDouble(frame) - budget.applyAsDouble(frames.get(0))))
+                / largest(frames.stream().mapToDouble(frame -> frame.get(scale)));
     }
 
     /** Prints a figure that the manual quotes, and returns it. */

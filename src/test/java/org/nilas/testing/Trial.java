@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.casefile.CaseFile;
+import org.nilas.dem.Scene;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Model;
 import org.nilas.model.Snapshot;
@@ -92,6 +93,22 @@ public final class Trial {
         return Plan.of(CaseFile.read(write(), List.of()));
     }
 
+    public Scene scene() {
+        return scene(plan());
+    }
+
+    public static Scene scene(Plan plan) {
+        return (Scene) plan.setup();
+    }
+
+    /** Every frame of a bundled case. */
+    public static List<Snapshot> bundled(String name, Platform platform, String... overrides) {
+        Plan plan = Plan.of(CaseFile.read(Path.of("cases", name + ".toml"), List.of(overrides)));
+        try (Engine engine = platform.open()) {
+            return run(plan, engine, plan.source().output().grid());
+        }
+    }
+
     /** Every frame. */
     public List<Snapshot> run(Platform platform) {
         try (Engine engine = platform.open()) {
@@ -101,10 +118,16 @@ public final class Trial {
 
     public List<Snapshot> run(Engine engine) {
         Plan plan = plan();
+        return run(
+                plan,
+                engine,
+                keys.containsKey("output.resolution") || keys.containsKey("method")
+                        ? plan.source().output().grid()
+                        : new Grid(plan.source().domain().extent(), 1, 1));
+    }
+
+    private static List<Snapshot> run(Plan plan, Engine engine, Grid grid) {
         Model model = plan.start(engine);
-        Grid grid = keys.containsKey("output.resolution")
-                ? plan.source().fieldGrid()
-                : new Grid(plan.source().domain().extent(), 1, 1);
         List<Snapshot> frames = new ArrayList<>(List.of(model.snapshot(grid)));
         for (long step = 0; step < plan.schedule().steps(); ) {
             step = plan.schedule().nextFrame(step);

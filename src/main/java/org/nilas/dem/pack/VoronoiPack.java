@@ -25,9 +25,6 @@ public final class VoronoiPack {
     /** The least area of a floe, as a share of a cell of the smallest level. */
     private static final double LEAST_AREA = 0.25;
 
-    /** Packed data may overshoot its range by rounding. */
-    private static final double OVERSHOOT = 0.01;
-
     private static final int SURVEY_CELLS = 200 * 200;
     private static final double MOST_TILES = 1e9;
     private static final double MOST_FLOES = 1e8;
@@ -93,11 +90,7 @@ public final class VoronoiPack {
     }
 
     private double cover(Vector point) {
-        double value = concentration.at(
-                domain.wrap(point),
-                cover -> cover >= -OVERSHOOT && cover <= 1 + OVERSHOOT,
-                "A concentration runs from 0 to 1; bound a formula with min and max, and give a file in percent units = \"%\".");
-        return Math.max(0, Math.min(1, value));
+        return concentration.concentrationAt(domain.wrap(point));
     }
 
     private List<Floe> tile(int column, int row) {
@@ -145,8 +138,7 @@ public final class VoronoiPack {
             return Optional.empty();
         }
         Vector position = domain.wrap(centroid);
-        double height = thickness.at(
-                position, value -> value >= 0, "A thickness cannot be negative; bound a formula with max.");
+        double height = thickness.thicknessAt(position);
         double scale = Math.sqrt(area / piece.area());
         Outline outline = Outline.of(piece.map(corner -> corner.minus(centroid).times(scale)));
         return height > 0 ? Optional.of(new Floe(outline, position, height, Vector.ZERO, 0)) : Optional.empty();

@@ -63,7 +63,7 @@ class VoronoiPackTest {
     void aFullPackTilesTheDomain(String sizes, String boundary) {
         Trial trial =
                 trial().set("ice.sizes = '" + sizes + "'", "domain.boundary = '" + boundary + "'", "time.duration = 0");
-        List<Floe> floes = trial.plan().scene().floes();
+        List<Floe> floes = trial.scene().floes();
         assertThat(area(floes.stream())).isCloseTo(1e10, withinPercentage(1e-8));
         assertThat(Floe.typicalSize(floes)).isCloseTo(2000, withinPercentage(8));
         assertNoneOverlap(floes.stream().map(VoronoiPackTest::onMap).toList());
@@ -76,7 +76,6 @@ class VoronoiPackTest {
     void thePackFollowsConcentrationAndThicknessDownToOpenWater() {
         List<Floe> floes = trial().set(
                         "ice.concentration = 'x / 1e5'", "ice.thickness = '1 + y / 1e5'", "domain.resolution = 800")
-                .plan()
                 .scene()
                 .floes();
         for (int fifth = 0; fifth < 5; fifth++) {
@@ -95,7 +94,6 @@ class VoronoiPackTest {
     void powerLawSizesHaveTheirExponent(double exponent) {
         List<Floe> floes = trial().set(
                         "ice.size_ratio = 32", "ice.size_exponent = " + exponent, "domain.resolution = 400")
-                .plan()
                 .scene()
                 .floes();
         double[] sizes = floes.stream()
@@ -124,7 +122,7 @@ class VoronoiPackTest {
                         "domain.boundary = '%s'".formatted(seed % 2 == 0 ? "periodic" : "open"),
                         "time.duration = 0");
         islands.forEach(trial::land);
-        List<Floe> floes = trial.plan().scene().floes();
+        List<Floe> floes = trial.scene().floes();
         assertNoneOverlap(Stream.concat(floes.stream().map(VoronoiPackTest::onMap), islands.subList(0, 2).stream())
                 .toList());
         assertThat(trial.last(Platform.REFERENCE).get(Total.CONTACTS)).isZero();
@@ -133,7 +131,7 @@ class VoronoiPackTest {
 
     @Test
     void theSeedAloneDecidesThePack() {
-        Function<Integer, List<Vector>> centres = seed -> trial().set("seed = " + seed).plan().scene().floes().stream()
+        Function<Integer, List<Vector>> centres = seed -> trial().set("seed = " + seed).scene().floes().stream()
                 .map(Floe::position)
                 .toList();
         assertThat(centres.apply(1)).isEqualTo(centres.apply(1)).isNotEqualTo(centres.apply(2));
@@ -142,13 +140,15 @@ class VoronoiPackTest {
     @Test
     void theArcticCaseHasTenThousandFloesClearOfItsCoast() {
         Plan plan = Plan.of(CaseFile.read(Path.of("cases/arctic.toml"), List.of("time.duration=0")));
-        assertThat(plan.scene().floes().size()).isGreaterThan(10_000);
+        assertThat(Trial.scene(plan).floes().size()).isGreaterThan(10_000);
         try (Engine engine = Platform.REFERENCE.open()) {
-            assertThat(plan.start(engine).snapshot(plan.source().fieldGrid()).get(Total.CONTACTS))
+            assertThat(plan.start(engine)
+                            .snapshot(plan.source().output().grid())
+                            .get(Total.CONTACTS))
                     .isZero();
         }
         Domain domain = plan.source().domain();
-        assertThat(plan.scene().floes()).noneMatch(floe -> domain.land().covers(floe.position()));
+        assertThat(Trial.scene(plan).floes()).noneMatch(floe -> domain.land().covers(floe.position()));
         Predicate<LonLat> isLand = place -> {
             Projection.Point point = domain.projection().orElseThrow().toMap(place);
             return domain.land().covers(new Vector(point.x(), point.y()));

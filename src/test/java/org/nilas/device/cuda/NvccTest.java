@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,17 +34,19 @@ class NvccTest {
             Pattern.compile("Function properties for (\\w+)\\s+(\\d+) bytes stack frame, (\\d+) bytes spill stores, "
                     + "(\\d+) bytes spill loads\\s+ptxas info\\s*: Used (\\d+) registers");
 
-    /** The sources of the built-in case that has the most physics switched on. */
+    /** The first source that has each kernel, out of the built-in cases from the one with the most floe physics on. */
     private static List<KernelSource> sources() {
-        Case concave =
-                AcceptanceSuite.cases(List.of("dem.bonds.freeze_time=60")).get(3);
+        List<Case> cases = AcceptanceSuite.cases(List.of("dem.bonds.freeze_time=60"));
         List<KernelSource> sources = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
         Device recording = new Tampered(StandIn.adapter().open(Precision.DOUBLE), source -> {
-            sources.add(source);
+            if (seen.addAll(source.kernels().keySet())) {
+                sources.add(source);
+            }
             return source;
         });
         try (Engine engine = new Engine(Backend.CUDA, Optional.of(recording), List.of())) {
-            Plan.of(concave).start(engine);
+            cases.subList(3, cases.size()).forEach(source -> Plan.of(source).start(engine));
         }
         return sources;
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,9 @@ class OclgrindTest {
 
     /** Runs a sample kernel by name; or else each built-in case for some steps in a precision, with one lane as on a GPU. */
     static final class Probe {
+        /** Enough for two passes of ridging. */
+        private static final int MOST_STEPS = 130;
+
         private Probe() {}
 
         public static void main(String[] arguments) {
@@ -63,14 +67,21 @@ class OclgrindTest {
                 Device device = adapter.open(
                         Precision.valueOf(arguments[0]), new OpenClAdapter.Shape(8, 1), CompileCache.standard());
                 try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
-                    Model model = Plan.of(source).start(engine);
-                    double area = model.snapshot(source.fieldGrid()).get(Total.ICE_AREA);
-                    model.advanceTo(2L * model.cycle() + 2);
-                    Snapshot last = model.snapshot(source.fieldGrid());
+                    Plan plan = Plan.of(source);
+                    Model model = plan.start(engine);
+                    Snapshot first = model.snapshot(source.output().grid());
+                    model.advanceTo(Math.min(plan.schedule().steps(), MOST_STEPS));
+                    Snapshot last = model.snapshot(source.output().grid());
+                    ToDoubleFunction<Total> gain = total -> last.totals().getOrDefault(total, 0.0)
+                            - first.totals().getOrDefault(total, 0.0);
                     System.out.println(source.name()
-                            + (last.get(Total.CONTACTS) > 0 ? " touched" : "")
-                            + (last.get(Total.LEADS) > 0 ? " cracked" : "")
-                            + (last.get(Total.ICE_AREA) < 0.9999 * area ? " cut" : ""));
+                            + (last.totals().getOrDefault(Total.CONTACTS, 0.0) > 0 ? " touched" : "")
+                            + (gain.applyAsDouble(Total.LEADS) > 0 ? " cracked" : "")
+                            + (gain.applyAsDouble(Total.ICE_AREA)
+                                            < -1e-4 * first.totals().getOrDefault(Total.ICE_AREA, 0.0)
+                                    ? " cut"
+                                    : "")
+                            + (model.particles() > plan.setup().count() ? " grew" : ""));
                     launched.addAll(device.kernelSeconds().keySet());
                 }
             }
@@ -109,7 +120,10 @@ class OclgrindTest {
     void noKernelRacesOrLeavesItsBuffers(Precision precision) throws IOException {
         assertThat(run(precision.name()))
                 .doesNotContainPattern(FINDING)
-                .contains(Kernels.names().toString(), "ridging touched cut", "frozen touched cracked");
+                .contains(Kernels.names().toString(), "ridging touched cut", "frozen touched cracked")
+                .containsPattern("smoothed.* grew")
+                .containsPattern("swarm.* grew")
+                .contains("phases grew");
     }
 
     @Test

@@ -1,0 +1,102 @@
+// New ice in open water. Twins: OpenWater.java and Layout.java.
+
+#include "common/basin.cl"
+#include "thermo/sea_ice.cl"
+
+KERNEL coolWater(
+    int items,
+    double growthTime,
+    GLOBAL const double* weather,
+    GLOBAL const int* sea,
+    GLOBAL const double* cellScale,
+    GLOBAL const double2* cellIce,
+    GLOBAL const int* cellStart,
+    GLOBAL const int* across,
+    GLOBAL double* warmth,
+    GLOBAL double2* frazil,
+    GLOBAL int* births) {
+    int cell = ITEM;
+    if (cell >= items) return;
+    births[cell] = 0;
+    if (!sea[cell]) return;
+    double temperature = FREEZING_POINT + greater(warmth[cell], 0) / MIXED_LAYER_CAPACITY;
+    double flux = openWaterFlux(weatherAt(weather, pointAt(cell % COLUMNS + 0.5, cell / COLUMNS + 0.5)), temperature);
+    double heat = warmth[cell] + flux * growthTime * greater(1 - cellIce[cell].y, 0);
+    double frozen = lesser(heat, 0) / NEW_ENERGY;
+    int takers = EULERIAN ? 1 : cellStart[cell + 1] - cellStart[cell];
+    if (takers == 0 && frozen >= LEAST_COVER * ICE_DENSITY * NEW_THICKNESS) {
+        takers = across[cell] * across[cell];
+        births[cell] = takers;
+    }
+    double mass = takers > 0 ? frozen * CELL_AREA / (cellScale[cell] * cellScale[cell]) : 0;
+    frazil[cell] = makeDouble2(mass / max(takers, 1), frazil[cell].y + mass);
+    warmth[cell] = takers > 0 ? greater(heat, 0) : heat;
+}
+
+// Between 0 and 1, from a counter through the finishing mix of MurmurHash3.
+FUNCTION double chance(int counter) {
+    word bits = (word)counter * 0x9e3779b9u + (word)SEED;
+    bits = (bits ^ (bits >> 16)) * 0x85ebca6bu;
+    bits = (bits ^ (bits >> 13)) * 0xc2b2ae35u;
+    return (((bits ^ (bits >> 16)) >> 8) + 0.5) / (1 << 24);
+}
+
+// Where one of a cell's parcels starts.
+FUNCTION double2 place(int cell, int side, int index, int id) {
+    int column = cell % COLUMNS;
+    int row = cell / COLUMNS;
+    if (LAYOUT == LAYOUT_RANDOM) return pointAt(column + chance(2 * id), row + chance(2 * id + 1));
+    int line = index / side;
+    double stagger = LAYOUT == LAYOUT_DIAMOND ? (row * side + line) % 2 * 0.5 - 0.25 : 0;
+    return pointAt(column + (index % side + 0.5 + stagger) / side, row + (line + 0.5) / side);
+}
+
+// The new parcels have no mass until they take their frazil.
+KERNEL bearParcels(
+    int items,
+    int firstBorn,
+    GLOBAL const int* births,
+    GLOBAL const int* across,
+    GLOBAL const double2* cellVelocity,
+    GLOBAL double2* position,
+    GLOBAL double2* velocity,
+    GLOBAL int* cellKey) {
+    int cell = ITEM;
+    if (cell >= items) return;
+    for (int index = 0; index < births[cell + 1] - births[cell]; index++) {
+        int parcel = firstBorn + births[cell] + index;
+        position[parcel] = place(cell, across[cell], index, parcel);
+        velocity[parcel] = cellVelocity[cell];
+        cellKey[parcel] = cell;
+    }
+}
+
+KERNEL takeFrazil(
+    int items,
+    GLOBAL const int* cellKey,
+    GLOBAL const double2* frazil,
+    GLOBAL const double* salinity,
+    GLOBAL double* iceMass,
+    GLOBAL real* iceThickness,
+    GLOBAL int* icePresent,
+    GLOBAL double* columns,
+    GLOBAL double* heat) {
+    int slot = ITEM;
+    if (slot >= items) return;
+    int cell = EULERIAN ? slot : cellKey[slot];
+    double added = cell < 0 ? 0 : frazil[cell].x;
+    if (!(added > 0)) return;
+    double mass = iceMass[slot];
+    double spread = (mass > 0 ? mass / iceThickness[slot] : 0) + added / NEW_THICKNESS;
+    for (int part = 0; part < COLUMN_SIZE; part++) {
+        double fresh = part < LAYERS       ? enthalpyOf(salinity[part], FREEZING_POINT)
+                       : part == SNOW_SLOT ? 0
+                                           : FREEZING_POINT;
+        columns[slot * COLUMN_SIZE + part] =
+            (mass * columns[slot * COLUMN_SIZE + part] + added * fresh) / (mass + added);
+    }
+    heat[slot] += added * NEW_ENERGY;
+    iceMass[slot] = mass + added;
+    iceThickness[slot] = (real)((mass + added) / spread);
+    icePresent[slot] = 1;
+}

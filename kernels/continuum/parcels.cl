@@ -1,0 +1,24 @@
+// Particles of ice, whose slots are their permanent ids. Twin: Parcels.java.
+
+#include "common/basin.cl"
+
+KERNEL locateParcels(int items, GLOBAL const double2* position, GLOBAL const int* present, GLOBAL int* cellKey) {
+    int parcel = ITEM;
+    if (parcel >= items) return;
+    cellKey[parcel] = present[parcel] ? cellAt(columnOf(position[parcel].x), rowOf(position[parcel].y)) : -1;
+}
+
+#define TRAVEL_PARAMETERS GLOBAL const int *sea, GLOBAL double2 *position, GLOBAL int *present, GLOBAL int *fault
+
+// Moves a parcel as far as the land lets it, and returns that move. One of more than a cell is a fault of its cell.
+FUNCTION double2 travel(int parcel, double2 move, TRAVEL_PARAMETERS) {
+    double2 from = position[parcel];
+    if (!(fabs(move.x) <= STEP_X && fabs(move.y) <= STEP_Y)) {
+        atomicMinInt(fault, cellAt(columnOf(from.x), rowOf(from.y)));
+        return makeDouble2(0, 0);
+    }
+    double2 allowed = allowedMove(sea, from, move);
+    position[parcel] = wrap(from + allowed);
+    if (BOUNDARY == BOUNDARY_OPEN && !insideExtent(position[parcel])) present[parcel] = 0;
+    return allowed;
+}

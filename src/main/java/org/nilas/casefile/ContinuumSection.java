@@ -1,0 +1,150 @@
+package org.nilas.casefile;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.nilas.continuum.Continuum;
+import org.nilas.continuum.ContinuumParameters;
+import org.nilas.continuum.Cover;
+import org.nilas.continuum.Layout;
+import org.nilas.forcing.Basin;
+import org.nilas.forcing.Environment;
+import org.nilas.forcing.Field;
+import org.nilas.forcing.InitialField;
+import org.nilas.input.Sought;
+import org.nilas.pic.GridSetup;
+import org.nilas.rheology.Rheology;
+import org.nilas.rheology.ViscoelasticPlastic;
+import org.nilas.rheology.ViscousPlastic;
+import org.nilas.sph.SphSetup;
+import org.nilas.twin.Setup;
+import org.nilas.units.Dimension;
+
+/** Reads [continuum], and [sph] or [pic]. docs/continuum.md gives the source of each default. */
+final class ContinuumSection {
+    private static final int MOST_ACROSS = 64;
+
+    /** Without a retardation time, it is this share of the time that an elastic wave takes to cross a cell. */
+    private static final double RETARDATION_SHARE = 0.1;
+
+    private record Common(Ice ice, ContinuumParameters parameters, Optional<TracerSection> tracer) {
+        Continuum prepare(Case source) {
+            Environment environment = source.environment();
+            Basin basin = source.basin();
+            Cover cover = ice.cover(source, basin);
+            return new Continuum(
+                    environment,
+                    parameters,
+                    basin,
+                    cover,
+                    source.thermodynamics(),
+                    tracer.map(given -> given.onIce(source, basin, cover)::board));
+        }
+    }
+
+    private record SphRecipe(Common common, double smoothing, double support, boolean divergenceTerm)
+            implements Case.Recipe {
+        @Override
+        public Setup prepare(Case source) {
+            return new SphSetup(common.prepare(source), smoothing, support, divergenceTerm);
+        }
+    }
+
+    private record Swarm(Layout.Pattern pattern, Field across, int seed, GridSetup.Deposit deposit) {
+        GridSetup.Particles prepare(Case source, Basin basin) {
+            InitialField field = source.initial(across, InitialField.Gaps.NEAREST);
+            int[] counts = IntStream.range(0, basin.grid().cells())
+                    .parallel()
+                    .map(cell -> basin.mask()[cell] == 0
+                            ? 0
+                            : (int) Math.round(field.at(
+                                    basin.grid().cellCentre(cell),
+                                    count -> count >= 1 && count <= MOST_ACROSS,
+                                    "It must be from 1 to " + MOST_ACROSS + ".")))
+                    .toArray();
+            return new GridSetup.Particles(new Layout(pattern, counts, seed), deposit);
+        }
+    }
+
+    private record GridRecipe(Common common, Optional<Swarm> swarm, double leastThickness, boolean inflow)
+            implements Case.Recipe {
+        @Override
+        public Setup prepare(Case source) {
+            Continuum continuum = common.prepare(source);
+            return new GridSetup(
+                    continuum, swarm.map(given -> given.prepare(source, continuum.basin())), leastThickness, inflow);
+        }
+    }
+
+    private ContinuumSection() {}
+
+    static Case.Recipe read(Context context, Ice ice) {
+        Section section = context.root().section("continuum");
+        double density = IceSection.density(context);
+        OptionalInt substeps = section.numberOr("auto", "substeps", Dimension.NUMBER, Range.whole(1, 100_000)).stream()
+                .mapToInt(count -> (int) count)
+                .findFirst();
+        ContinuumParameters parameters = new ContinuumParameters(
+                density,
+                rheology(context, section, density),
+                section.flag("no_slip", false),
+                context.geostrophic(),
+                substeps);
+        if (context.method() == Method.SPH) {
+            Section sph = context.root().section("sph");
+            return new SphRecipe(
+                    new Common(ice, parameters, Optional.empty()),
+                    sph.number("smoothing", Dimension.NUMBER, Range.between(0.9, 3), 1.2),
+                    sph.number("support", Dimension.NUMBER, Range.between(2, 5), 3),
+                    sph.flag("divergence_term", false));
+        }
+        Optional<Swarm> swarm = Optional.of(context.method())
+                .filter(method -> method == Method.PIC)
+                .map(method -> context.root().section("pic"))
+                .map(pic -> new Swarm(
+                        pic.choice("layout", Layout.Pattern.REGULAR),
+                        context.fields().scalar(pic, "particles_per_side", Sought.COUNT, 11),
+                        Long.hashCode(context.seed() * 0x9e3779b97f4a7c15L),
+                        pic.choice("deposit", GridSetup.Deposit.BILINEAR)));
+        return new GridRecipe(
+                new Common(
+                        ice,
+                        parameters,
+                        context.root().has("tracer") ? Optional.of(TracerSection.read(context)) : Optional.empty()),
+                swarm,
+                section.number("minimum_thickness", Dimension.LENGTH, Range.between(1e-6, 1), 0.01),
+                section.flag("inflow", true));
+    }
+
+    private static Rheology rheology(Context context, Section section, double density) {
+        return switch (section.choice("rheology", Rheology.Kind.VISCOUS_PLASTIC)) {
+            case VISCOUS_PLASTIC ->
+                new ViscousPlastic(
+                        section.number("strength", Dimension.PRESSURE, Range.POSITIVE, 27_500),
+                        section.number("strength_decay", Dimension.NUMBER, Range.between(0, 80), 20),
+                        section.number("ellipse_ratio", Dimension.NUMBER, Range.between(0.5, 10), 2),
+                        section.flag("replacement_pressure", true),
+                        density);
+            case VISCOELASTIC_PLASTIC -> viscoelasticPlastic(context, section, density);
+            case FREE_DRIFT -> new Rheology.FreeDrift();
+        };
+    }
+
+    private static Rheology viscoelasticPlastic(Context context, Section section, double density) {
+        if (density >= context.water().density()) {
+            throw section.problem(
+                    "rheology",
+                    "takes its pressure from the ice's buoyancy, and this ice would sink. Set ice.density below ocean.density.");
+        }
+        double modulus = section.number("youngs_modulus", Dimension.PRESSURE, Range.POSITIVE, 1e5);
+        double crossing = context.domain().resolution() / Math.sqrt(modulus / density);
+        return new ViscoelasticPlastic(
+                modulus,
+                section.number("poisson_ratio", Dimension.NUMBER, Range.between(0, 0.49), 0.3),
+                section.number("retardation_time", Dimension.TIME, Range.NOT_NEGATIVE, RETARDATION_SHARE * crossing),
+                Math.toRadians(section.number("friction_angle", Dimension.ANGLE, Range.between(1, 70), 46)),
+                section.number("concentration_exponent", Dimension.NUMBER, Range.between(0, 50), 15),
+                density,
+                context.water().density());
+    }
+}

@@ -1,0 +1,100 @@
+package org.nilas.casefile;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.nilas.continuum.Cover;
+import org.nilas.dem.Floe;
+import org.nilas.dem.pack.Sizes;
+import org.nilas.dem.pack.VoronoiPack;
+import org.nilas.fault.InputException;
+import org.nilas.forcing.Basin;
+import org.nilas.forcing.Domain;
+import org.nilas.forcing.Field;
+import org.nilas.forcing.InitialField;
+import org.nilas.geometry.Vector;
+import org.nilas.model.CellMeans;
+import org.nilas.thermo.ThermoParameters;
+
+/** The ice at the start, as [ice] gives it. */
+sealed interface Ice {
+    /** As floes. */
+    List<Floe> floes(Case source);
+
+    /** On the cells of a basin. */
+    Cover cover(Case source, Basin basin);
+
+    /** Fields, of which a Voronoi pack can be made. The velocity is true, along the domain's axes. */
+    record Pack(Field concentration, Field thickness, Field u, Field v, Sizes sizes, long seed) implements Ice {
+        private Function<Vector, Vector> velocity(Case source) {
+            List<InitialField> components = Stream.of(u, v)
+                    .map(field -> source.initial(field, InitialField.Gaps.NEAREST))
+                    .toList();
+            return point -> new Vector(
+                    components.get(0).at(point, speed -> true, "It must be finite."),
+                    components.get(1).at(point, speed -> true, "It must be finite."));
+        }
+
+        @Override
+        public List<Floe> floes(Case source) {
+            Function<Vector, Vector> velocity = velocity(source);
+            List<Floe> floes = VoronoiPack.make(
+                    source.domain(),
+                    source.initial(concentration, InitialField.Gaps.ZERO),
+                    source.initial(thickness, InitialField.Gaps.NEAREST),
+                    sizes,
+                    seed);
+            if (floes.isEmpty()) {
+                throw empty("floe");
+            }
+            return floes.parallelStream()
+                    .map(floe -> new Floe(
+                            floe.outline(), floe.position(), floe.thickness(), velocity.apply(floe.position()), 0))
+                    .toList();
+        }
+
+        @Override
+        public Cover cover(Case source, Basin basin) {
+            Cover cover = Cover.of(
+                    basin,
+                    source.initial(concentration, InitialField.Gaps.ZERO),
+                    source.initial(thickness, InitialField.Gaps.NEAREST),
+                    velocity(source));
+            if (cover.frozen().findAny().isEmpty()
+                    && source.thermodynamics().flatMap(ThermoParameters::newIce).isEmpty()) {
+                throw empty("ice");
+            }
+            return cover;
+        }
+
+        private InputException empty(String what) {
+            return new InputException(concentration.origin() + " leaves no " + what
+                    + " in the domain. Check it, ice.thickness and domain.extent.");
+        }
+    }
+
+    /** Floes from a file. */
+    record Given(List<Floe> given) implements Ice {
+        @Override
+        public List<Floe> floes(Case source) {
+            return given;
+        }
+
+        @Override
+        public Cover cover(Case source, Basin basin) {
+            CellMeans means = new CellMeans(basin.grid(), source.domain().boundary() == Domain.Boundary.PERIODIC);
+            given.forEach(floe -> floe.outline()
+                    .map(floe.position()::plus)
+                    .parts()
+                    .forEach(part -> means.addPolygon(
+                            part,
+                            1,
+                            floe.thickness(),
+                            point -> floe.velocity()
+                                    .plus(point.minus(floe.position())
+                                            .perpendicular()
+                                            .times(floe.spin())))));
+            return Cover.of(basin, means);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.nilas.casefile;
+
+import java.util.List;
+import java.util.Optional;
+import org.nilas.dem.pack.Sizes;
+import org.nilas.forcing.Field;
+import org.nilas.forcing.InitialField;
+import org.nilas.geo.Projection;
+import org.nilas.input.Sought;
+import org.nilas.units.Dimension;
+
+/** Reads [ice]. */
+final class IceSection {
+    private enum SizeLaw {
+        UNIFORM,
+        POWER_LAW
+    }
+
+    private IceSection() {}
+
+    static Optional<FloeFile> floeFile(Section ice, Optional<Projection> projection) {
+        List<String> unused = ice.has("floes")
+                ? List.of("concentration", "u", "v", "sizes", "size_ratio", "size_exponent")
+                : List.of("outline_tolerance");
+        unused.stream().filter(ice::has).findFirst().ifPresent(key -> {
+            throw ice.problem(
+                    key, "has no effect " + (ice.has("floes") ? "with" : "without") + " ice.floes. Remove it.");
+        });
+        return ice.path("floes")
+                .map(path -> FloeFile.read(
+                        path,
+                        projection,
+                        ice.numberOr("auto", "outline_tolerance", Dimension.LENGTH, Range.NOT_NEGATIVE)));
+    }
+
+    static Ice read(Context context, Optional<FloeFile> floeFile) {
+        Section ice = context.root().section("ice");
+        Fields fields = context.fields();
+        Field thickness = thickness(context);
+        if (floeFile.isPresent()) {
+            return new Ice.Given(floeFile.get()
+                    .floes(
+                            context.domain(),
+                            new InitialField(thickness, context.domain(), context.start(), InitialField.Gaps.NEAREST)));
+        }
+        return new Ice.Pack(
+                fields.scalar(ice, "concentration", Sought.CONCENTRATION, 1),
+                thickness,
+                fields.scalar(ice, "u", Sought.ICE_U, 0),
+                fields.scalar(ice, "v", Sought.ICE_V, 0),
+                context.method() == Method.DEM ? sizes(ice) : Sizes.UNIFORM,
+                context.seed());
+    }
+
+    static Field thickness(Context context) {
+        return context.fields().scalar(context.root().section("ice"), "thickness", Sought.THICKNESS, 1);
+    }
+
+    static double density(Context context) {
+        return context.root().section("ice").number("density", Dimension.DENSITY, Range.POSITIVE, 920);
+    }
+
+    private static Sizes sizes(Section ice) {
+        boolean described = ice.has("size_ratio") || ice.has("size_exponent");
+        if (ice.choice("sizes", described ? SizeLaw.POWER_LAW : SizeLaw.UNIFORM) == SizeLaw.UNIFORM) {
+            return Sizes.UNIFORM;
+        }
+        return new Sizes(
+                ice.number("size_ratio", Dimension.NUMBER, Range.between(1, 1000), 8),
+                ice.number("size_exponent", Dimension.NUMBER, Range.between(0.5, 4), 2));
+    }
+}

@@ -1,0 +1,16 @@
+package org.nilas.casefile;
+
+/** What {@code method} may be. */
+enum Method {
+    DEM,
+    SPH,
+    PIC,
+    FD,
+    DIP,
+    COLUMN,
+    TIDE;
+
+    boolean hasIce() {
+        return this != DIP && this != TIDE;
+    }
+}

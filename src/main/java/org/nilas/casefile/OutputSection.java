@@ -1,0 +1,73 @@
+package org.nilas.casefile;
+
+import java.util.List;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Station;
+import org.nilas.units.Dimension;
+
+/** Reads [output] and [stations]. */
+final class OutputSection {
+    private static final int DEFAULT_INTERVALS = 8;
+    private static final int DEFAULT_READINGS = 288;
+    private static final double DAY = 86_400;
+    private static final double MOST_FRAMES = 1e6;
+    private static final double MOST_FIELD_CELLS = 2048 * 2048;
+
+    private OutputSection() {}
+
+    /** Stations are read no more often, by default, than the columns change. */
+    static Case.Output read(Context context, double duration, double thermodynamicStep) {
+        Section output = context.root().section("output");
+        Domain domain = context.domain();
+        boolean column = context.method() == Method.COLUMN;
+        Range intervals = new Range(
+                every -> every > 0 && duration / every <= MOST_FRAMES,
+                "more than 0, and give at most a million frames");
+        double span = duration > 0 ? duration : DEFAULT_INTERVALS * DAY;
+        double every = output.number("every", Dimension.TIME, intervals, span / DEFAULT_INTERVALS);
+        Grid grid = column
+                ? new Grid(domain.extent(), 1, 1)
+                : Grid.of(
+                        domain.extent(),
+                        output.number("resolution", Dimension.LENGTH, Range.POSITIVE, domain.resolution()),
+                        MOST_FIELD_CELLS);
+        List<Station> stations = column
+                ? List.of(new Station("column", domain.extent().centre()))
+                : stations(context.root().section("stations"), domain);
+        return new Case.Output(
+                every,
+                grid,
+                stations,
+                stations.isEmpty()
+                        ? every
+                        : output.number(
+                                "station_every",
+                                Dimension.TIME,
+                                intervals,
+                                Math.max(span / DEFAULT_READINGS, thermodynamicStep)));
+    }
+
+    private static List<Station> stations(Section section, Domain domain) {
+        return section.keys().stream()
+                .map(name -> {
+                    if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} _.-]{0,63}")) {
+                        throw section.problem(
+                                name,
+                                "is not a plain name. Use up to 64 letters, digits, spaces and _ . -, beginning with a letter or digit.");
+                    }
+                    Vector position = DomainSection.point(
+                            section, name, section.note(name, section.raw(name).orElseThrow()), domain);
+                    if (!domain.extent().contains(position) || domain.land().covers(position)) {
+                        throw section.problem(
+                                name,
+                                "lies at " + domain.describe(position)
+                                        + (domain.extent().contains(position) ? ", on land." : ", outside the domain.")
+                                        + " Move it.");
+                    }
+                    return new Station(name, position);
+                })
+                .toList();
+    }
+}

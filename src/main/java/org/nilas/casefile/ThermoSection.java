@@ -1,0 +1,139 @@
+package org.nilas.casefile;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.nilas.forcing.Field;
+import org.nilas.geo.LonLat;
+import org.nilas.input.Sought;
+import org.nilas.thermo.Climate;
+import org.nilas.thermo.ThermoParameters;
+import org.nilas.units.Dimension;
+import org.nilas.units.Words;
+
+/** Reads [thermodynamics] and [air]. docs/thermodynamics.md gives the source of each default. */
+final class ThermoSection {
+    private static final double DEFAULT_STEP = 3600;
+
+    /** Of sea water, J/kg/K. */
+    private static final double WATER_HEAT_CAPACITY = 3990;
+
+    /** New ice may be at most this share brine. */
+    private static final double MOST_BRINE = 0.9;
+
+    private static final Range SHARE = Range.between(0, 1);
+    private static final Range TEMPERATURE =
+            new Range(Climate::isEarthly, "in kelvin if it is bare, from 150 to 350; write Celsius as \"-2 degC\"");
+
+    private ThermoSection() {}
+
+    /** The step, if one is given, is the default for the columns' own. */
+    static ThermoParameters read(Context context, OptionalDouble step) {
+        Section section = context.root().section("thermodynamics");
+        Fields fields = context.fields();
+        int layers = (int) section.number("layers", Dimension.NUMBER, Range.whole(1, 100), 10);
+        double salinity = section.number("salinity", Dimension.SALINITY, Range.between(0, 35), 4);
+        double freezingPoint =
+                section.number("freezing_point", Dimension.TEMPERATURE, TEMPERATURE, Dimension.ZERO_CELSIUS - 1.8);
+        ThermoParameters.Top top = section.has("surface_temperature")
+                ? new ThermoParameters.Held(
+                        fields.scalar(section, "surface_temperature", Sought.SURFACE_TEMPERATURE, 0))
+                : air(context);
+        ThermoParameters parameters = new ThermoParameters(
+                section.number("step", Dimension.TIME, Range.POSITIVE, step.orElse(DEFAULT_STEP)),
+                IceSection.density(context),
+                section.choice("salinity_profile", ThermoParameters.Profile.UNIFORM)
+                        .salinities(layers, salinity),
+                freezingPoint - Dimension.ZERO_CELSIUS,
+                section.number("latent_heat", Dimension.SPECIFIC_ENERGY, Range.between(1e5, 1e6), 3.34e5),
+                optics(section),
+                new ThermoParameters.Transfer(
+                        context.air().density(),
+                        section.number("sensible_transfer", Dimension.NUMBER, Range.between(0, 0.1), 1.75e-3),
+                        section.number("latent_transfer", Dimension.NUMBER, Range.between(0, 0.1), 1.75e-3)),
+                fields.scalar(context.root().section("ice"), "snow", Sought.SNOW, 0),
+                fields.scalar(section, "ocean_heat_flux", Sought.OCEAN_HEAT_FLUX, 2),
+                top,
+                newIce(context, section, freezingPoint));
+        if (parameters.meltingPoint(layers - 1) < MOST_BRINE * parameters.freezingPoint()) {
+            throw section.problem(
+                    section.has("salinity") ? "salinity" : "freezing_point",
+                    "leaves ice that melts at %s degC, in a sea that freezes at %s degC. Lower thermodynamics.salinity or the freezing point."
+                            .formatted(
+                                    Words.number(parameters.meltingPoint(layers - 1), 3),
+                                    Words.number(parameters.freezingPoint(), 3)));
+        }
+        return parameters;
+    }
+
+    private static ThermoParameters.Optics optics(Section section) {
+        return new ThermoParameters.Optics(
+                section.number("albedo", Dimension.NUMBER, SHARE, 0.55),
+                section.number("snow_albedo", Dimension.NUMBER, SHARE, 0.8),
+                section.number("transmittance", Dimension.NUMBER, SHARE, 0.17),
+                section.number("extinction", Dimension.ATTENUATION, Range.NOT_NEGATIVE, 1.5),
+                section.number("emissivity", Dimension.NUMBER, Range.between(0.1, 1), 0.97));
+    }
+
+    private static Optional<ThermoParameters.NewIce> newIce(Context context, Section section, double freezingPoint) {
+        if (context.method() == Method.DEM || context.method() == Method.COLUMN || !section.flag("new_ice", true)) {
+            return Optional.empty();
+        }
+        return Optional.of(new ThermoParameters.NewIce(
+                section.number("new_ice_thickness", Dimension.LENGTH, Range.between(0.005, 2), 0.05),
+                context.fields().scalar(section, "water_temperature", Sought.WATER_TEMPERATURE, freezingPoint),
+                WATER_HEAT_CAPACITY
+                        * context.water().density()
+                        * section.number("mixed_layer", Dimension.LENGTH, Range.between(1, 1e4), 20)));
+    }
+
+    /** A key that is not given is looked for in air.file. Humidity and cloud have defaults only where there is no file to misread. */
+    private static ThermoParameters.Air air(Context context) {
+        Section air = context.root().section("air");
+        Fields fields = context.fields();
+        Field temperature = fields.keyOrFile(air, "temperature", Sought.AIR_TEMPERATURE)
+                .orElseThrow(() -> air.problem(
+                        "temperature",
+                        "is missing" + (air.has("file") ? ", from air.file too" : "")
+                                + ". Give it, or thermodynamics.surface_temperature."));
+        if (air.has("humidity") && air.has("specific_humidity")) {
+            throw air.problem("humidity", "is given as well as air.specific_humidity. Keep one or the other.");
+        }
+        Optional<Field> specific = air.has("humidity")
+                ? Optional.empty()
+                : fields.keyOrFile(air, "specific_humidity", Sought.SPECIFIC_HUMIDITY);
+        Field humidity = specific.orElseGet(() -> needed(context, "humidity", Sought.HUMIDITY, 0.8, true));
+        Optional<Field> shortwave = fields.keyOrFile(air, "shortwave", Sought.SHORTWAVE);
+        Optional<Field> longwave = fields.keyOrFile(air, "longwave", Sought.LONGWAVE);
+        Field cloud = needed(context, "cloud", Sought.CLOUD, 0.5, shortwave.isEmpty() || longwave.isEmpty());
+        Optional<LonLat> place = Optional.empty();
+        if (shortwave.isEmpty() && context.domain().projection().isEmpty()) {
+            double latitude = air.number("latitude", Dimension.ANGLE, Range.between(-90, 90))
+                    .orElseThrow(() -> air.problem(
+                            "latitude",
+                            "is needed to place the sun over a flat plane. Give it, or air.shortwave, or domain.crs."));
+            place = Optional.of(
+                    new LonLat(air.number("longitude", Dimension.ANGLE, Range.between(-360, 360), 0), latitude));
+        }
+        return new ThermoParameters.Air(
+                temperature,
+                humidity,
+                specific.isPresent(),
+                cloud,
+                shortwave,
+                longwave,
+                needed(context, "snowfall", Sought.SNOWFALL, 0, false),
+                place);
+    }
+
+    private static Field needed(Context context, String key, Sought sought, double otherwise, boolean expectedInFile) {
+        Section air = context.root().section("air");
+        return context.fields().keyOrFile(air, key, sought).orElseGet(() -> {
+            if (expectedInFile && air.has("file")) {
+                throw air.problem(
+                        key,
+                        "is not in air.file under a usual name. Give it as a number, or as { file = \"...\", variable = \"...\" }.");
+            }
+            return context.fields().scalar(air, key, sought, otherwise);
+        });
+    }
+}

@@ -1,0 +1,55 @@
+package org.nilas.continuum;
+
+import java.util.stream.IntStream;
+import org.nilas.forcing.Basin;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+
+/**
+ * How a cell's parcels are laid out in it. Twin: kernels/continuum/open_water.cl.
+ *
+ * @param across for each cell, how many lie along a side
+ */
+public record Layout(Pattern pattern, int[] across, int seed) {
+    /** The three patterns of the particle-in-cell paper. */
+    public enum Pattern {
+        REGULAR,
+        /** Alternate rows are moved a quarter of their spacing either way. */
+        DIAMOND,
+        RANDOM
+    }
+
+    /** One parcel at the centre of each cell. */
+    public static Layout single(Basin basin) {
+        return new Layout(
+                Pattern.REGULAR,
+                IntStream.generate(() -> 1).limit(basin.grid().cells()).toArray(),
+                0);
+    }
+
+    /** How many parcels a cell is given. */
+    public int count(int cell) {
+        return across[cell] * across[cell];
+    }
+
+    /** Where one of a cell's parcels starts. */
+    Vector place(Grid grid, int cell, int index, int id) {
+        int side = across[cell];
+        int column = cell % grid.columns();
+        int row = cell / grid.columns();
+        if (pattern == Pattern.RANDOM) {
+            return grid.point(column + chance(2 * id), row + chance(2 * id + 1));
+        }
+        int line = index / side;
+        double stagger = pattern == Pattern.DIAMOND ? (row * side + line) % 2 * 0.5 - 0.25 : 0;
+        return grid.point(column + (index % side + 0.5 + stagger) / side, row + (line + 0.5) / side);
+    }
+
+    /** Between 0 and 1, from a counter through the finishing mix of MurmurHash3. */
+    private double chance(int counter) {
+        int bits = counter * 0x9e3779b9 + seed;
+        bits = (bits ^ (bits >>> 16)) * 0x85ebca6b;
+        bits = (bits ^ (bits >>> 13)) * 0xc2b2ae35;
+        return (((bits ^ (bits >>> 16)) >>> 8) + 0.5) / (1 << 24);
+    }
+}

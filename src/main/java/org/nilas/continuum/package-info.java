@@ -1,0 +1,5 @@
+/** What SPH, particle-in-cell and finite differences share: parcels of ice, the forces from outside, new ice, and the order of a step. */
+@NullMarked
+package org.nilas.continuum;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package org.nilas.forcing;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import org.nilas.fault.InputException;
+import org.nilas.geo.GriddedVariable;
+import org.nilas.units.Words;
+
+/** One number at fixed sites, followed through a run. */
+public final class ChangingField {
+    private final Field field;
+    private final Sites sites;
+    private final Optional<FlowWindow> slices;
+    private double[] steady = {};
+
+    /** Checks that a file covers the sites and the run. */
+    public ChangingField(Field field, Sites sites, Instant start, double duration) {
+        this.field = field;
+        this.sites = sites;
+        slices = field instanceof Field.Gridded gridded
+                ? Optional.of(new FlowWindow(InputException.at(
+                        field.origin(),
+                        () -> new Slices(
+                                gridded.variable(),
+                                sites.stencils(gridded.variable()),
+                                SliceTimes.covering(
+                                        gridded.variable().label(),
+                                        gridded.variable().times(),
+                                        start,
+                                        duration)))))
+                : Optional.empty();
+    }
+
+    /** Missing values are filled from the nearest that are not. */
+    private record Slices(GriddedVariable variable, List<Optional<Stencil>> stencils, SliceTimes times)
+            implements Flow {
+        @Override
+        public double[] slice(int index) {
+            double[] nodes = variable.read(index);
+            Holes.fill(variable.grid(), nodes, node -> true);
+            double[] values = Stencil.withPole(variable.grid(), nodes);
+            // Only land lies beyond the file, where any sensible value will do.
+            return stencils.stream()
+                    .mapToDouble(stencil ->
+                            stencil.map(found -> found.sample(values)).orElse(values[0]))
+                    .toArray();
+        }
+    }
+
+    /** The value at each site; {@code valid} must accept it, and {@code rule} says in words what it accepts. */
+    public double[] at(double time, DoublePredicate valid, String rule) {
+        if (steady.length > 0) {
+            return steady;
+        }
+        double[] values = slices.map(window -> window.at(time))
+                .orElseGet(() -> IntStream.range(0, sites.size())
+                        .parallel()
+                        .mapToDouble(site -> ((Field.Computed) field).formula().at(sites.site(site), time))
+                        .toArray());
+        for (int site = 0; site < values.length; site++) {
+            if (!Double.isFinite(values[site]) || !valid.test(values[site])) {
+                throw new InputException("%s is %s at %s, t = %s s. %s"
+                        .formatted(
+                                field.origin(),
+                                Words.number(values[site], 4),
+                                sites.describe(site),
+                                Words.number(time, 7),
+                                rule));
+            }
+        }
+        steady = field instanceof Field.Computed computed && computed.formula().isSteady() ? values : steady;
+        return values;
+    }
+}

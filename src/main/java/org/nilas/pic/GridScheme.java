@@ -1,0 +1,126 @@
+package org.nilas.pic;
+
+import java.util.Map;
+import java.util.Optional;
+import org.nilas.continuum.Cellwise;
+import org.nilas.continuum.Continuum;
+import org.nilas.continuum.Parcels;
+import org.nilas.continuum.Scheme;
+import org.nilas.device.Element;
+import org.nilas.geometry.Grid;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+import org.nilas.thermo.Carriers;
+import org.nilas.thermo.Thermodynamics;
+import org.nilas.twin.Library;
+import org.nilas.twin.Numbers;
+import org.nilas.twin.Passenger;
+import org.nilas.twin.Routine;
+import org.nilas.twin.Scalar;
+import org.nilas.twin.Workspace;
+
+/**
+ * The order of a step on the grid: two halves, led by u and then by v, each of which finds the velocity and then carries
+ * the ice. Twin: kernels/pic/grid.cl.
+ */
+final class GridScheme implements Scheme {
+    private final Grid grid;
+    private final Workspace workspace;
+    private final Cellwise cells;
+    private final Parcels parcels;
+    private final GridMomentum momentum;
+    private final Gather gather;
+    private final Transport transport;
+    private final Scalar halfLength;
+    private final Optional<Rider> rider;
+
+    private record Rider(Routine averageFlow, Passenger passenger) {}
+
+    GridScheme(GridSetup setup, Workspace workspace) {
+        this.workspace = workspace;
+        Continuum continuum = setup.continuum();
+        grid = continuum.basin().grid();
+        Library library =
+                workspace.load(setup.particles().isPresent() ? "pic/scatter.cl" : "pic/upwind.cl", setup.constants());
+        cells = Cellwise.of(continuum, workspace);
+        parcels = new Parcels(continuum, setup.layout(), workspace, library);
+        momentum = new GridMomentum(setup, cells, workspace, library);
+        Territories territories = new Territories(setup, parcels, cells, momentum.stress.packing, workspace);
+        gather = new Gather(setup, parcels, cells, momentum, territories, library);
+        transport = setup.particles().isPresent()
+                ? new Scatter(setup, parcels, cells, territories, workspace, library)
+                : new Upwind(setup, parcels, cells, momentum, workspace, library);
+        halfLength = workspace.scalar("halfLength");
+        rider = continuum.passenger().map(factory -> {
+            Numbers flow =
+                    workspace.numbers("flow", Element.DOUBLE2, grid.cells()).judgedAgainst(Cellwise.SMALL_SPEED);
+            Faces faces = new Faces(continuum.basin());
+            return new Rider(
+                    library.routine(
+                            "averageFlow",
+                            "tracer",
+                            cell -> flow.set(
+                                    cell,
+                                    faces.centreOf(momentum.drift, cell % grid.columns(), cell / grid.columns())
+                                            .times(cells.scale().get(cell) / halfLength.get()))),
+                    factory.board(workspace, flow));
+        });
+    }
+
+    @Override
+    public Parcels parcels() {
+        return parcels;
+    }
+
+    @Override
+    public Cellwise cells() {
+        return cells;
+    }
+
+    @Override
+    public Optional<Carriers> cellCarriers() {
+        return transport.cellCarriers();
+    }
+
+    @Override
+    public void begin(Optional<Thermodynamics> thermodynamics) {
+        transport.begin(Cargo.of(thermodynamics, workspace));
+        survey();
+        momentum.stress.prepare();
+        momentum.stress.strain();
+    }
+
+    @Override
+    public void survey() {
+        transport.survey();
+    }
+
+    @Override
+    public void advance(double time, double length) {
+        halfLength.set(length / 2);
+        for (int half = 0; half < 2; half++) {
+            double from = time + half * length / 2;
+            momentum.halfStep(from, length / 2, half);
+            gather.carry();
+            transport.carry();
+            survey();
+            rider.ifPresent(given -> {
+                given.averageFlow().run(grid.cells());
+                given.passenger().ride(length / 2, from + length / 2);
+            });
+        }
+    }
+
+    @Override
+    public void observe() {
+        momentum.stress.observe();
+        gather.observe();
+    }
+
+    @Override
+    public void report(Grid output, Map<Variable, double[]> values, Map<Total, Double> totals) {
+        momentum.stress.report(output, values, totals);
+        transport.report(values, totals);
+        rider.ifPresent(given -> given.passenger().report(output, values, totals));
+    }
+}

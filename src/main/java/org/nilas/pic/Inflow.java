@@ -1,0 +1,97 @@
+package org.nilas.pic;
+
+import java.util.Arrays;
+import org.nilas.continuum.Parcels;
+import org.nilas.forcing.Basin;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.twin.Integers;
+import org.nilas.twin.Library;
+import org.nilas.twin.Numbers;
+import org.nilas.twin.Routine;
+import org.nilas.twin.Scalar;
+import org.nilas.twin.Workspace;
+
+/**
+ * Gives the ice no gradient across an open side: a particle that moves inward out of the last cell is followed by a copy,
+ * one cell behind it. Twin: kernels/pic/scatter.cl.
+ */
+final class Inflow {
+    private final Basin basin;
+    private final Parcels parcels;
+    private final Numbers territory;
+    private final Cargo cargo;
+    private final Workspace workspace;
+    private final Integers followers;
+    private final Scalar firstBorn;
+    private final Routine findInflow;
+    private final Routine admitParticles;
+    private double mass;
+
+    Inflow(Basin basin, Parcels parcels, Numbers territory, Cargo cargo, Workspace workspace, Library library) {
+        this.territory = territory;
+        this.basin = basin;
+        this.parcels = parcels;
+        this.cargo = cargo;
+        this.workspace = workspace;
+        followers = workspace.integers("followers", parcels.count() + 1L);
+        firstBorn = workspace.scalar("firstBorn");
+        findInflow = library.routine(
+                "findInflow",
+                Workspace.SORTING,
+                particle -> followers.set(particle, behind(particle).length() > 0 ? 1 : 0));
+        admitParticles = library.routine("admitParticles", Workspace.SORTING, this::admitParticle);
+        parcels.onGrowth(count -> followers.extend(count + 1L));
+    }
+
+    /** All that has come in, kg. */
+    double mass() {
+        return mass;
+    }
+
+    /** The particles must have moved, and still be listed in their old cells. */
+    void admit() {
+        int count = parcels.count();
+        findInflow.run(count);
+        int more = workspace.countsToStarts(followers, count);
+        firstBorn.set(parcels.add(more));
+        admitParticles.run(more > 0 ? count : 0);
+        mass += Arrays.stream(parcels.mass.read(count, more)).sum();
+    }
+
+    /** The step back to the last cell along an axis, if that was left inward. */
+    private static int backward(int from, int to, int count) {
+        return (from == 0 && to == 1) || (from == count - 1 && to == count - 2) ? from - to : 0;
+    }
+
+    /** From a particle to its follower; zero if it has none. */
+    private Vector behind(int particle) {
+        Grid grid = basin.grid();
+        int old = parcels.cells.keys().get(particle);
+        int column = grid.column(parcels.position.vector(particle).x());
+        int row = grid.row(parcels.position.vector(particle).y());
+        int alongX = backward(old % grid.columns(), column, grid.columns());
+        int alongY = backward(old / grid.columns(), row, grid.rows());
+        return parcels.present.get(particle) != 0 && basin.isSea(column + alongX, row + alongY)
+                ? new Vector(alongX * grid.cellWidth(), alongY * grid.cellHeight())
+                : Vector.ZERO;
+    }
+
+    private void admitParticle(int particle) {
+        if (followers.get(particle + 1) == followers.get(particle)) {
+            return;
+        }
+        int copy = firstBorn.whole() + followers.get(particle);
+        parcels.position.set(copy, parcels.position.vector(particle).plus(behind(particle)));
+        parcels.mass.set(copy, parcels.mass.get(particle));
+        parcels.thickness.set(copy, parcels.thickness.get(particle));
+        territory.set(copy, territory.get(particle));
+        parcels.present.set(copy, 1);
+        for (int part = 0; part < cargo.size(); part++) {
+            cargo.columns().set(copy * cargo.size() + part, cargo.columns().get(particle * cargo.size() + part));
+        }
+        if (cargo.size() > 0) {
+            cargo.heat().set(copy, parcels.mass.get(copy) * cargo.specificEnergy(cargo.columns(), copy));
+        }
+    }
+}

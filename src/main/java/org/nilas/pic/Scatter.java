@@ -1,0 +1,140 @@
+package org.nilas.pic;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import org.nilas.continuum.Cellwise;
+import org.nilas.continuum.Parcels;
+import org.nilas.device.Element;
+import org.nilas.forcing.Basin;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+import org.nilas.thermo.Carriers;
+import org.nilas.twin.Library;
+import org.nilas.twin.Numbers;
+import org.nilas.twin.Routine;
+import org.nilas.twin.Workspace;
+
+/**
+ * Particles carry the ice, and give their mass and area back to the cells. Twin: kernels/pic/scatter.cl.
+ *
+ * <p>Each cell sums its own particles in id order into nine shares, for itself and its neighbours, and then collects the
+ * shares meant for it. So no sum depends on who finishes first.
+ */
+final class Scatter implements Transport {
+    private static final String PHASE = "scatter";
+
+    private final GridSetup setup;
+    private final Basin basin;
+    private final Grid grid;
+    private final Parcels parcels;
+    private final Cellwise cells;
+    private final Territories territories;
+    private final Workspace workspace;
+    private final Library library;
+
+    /** Of the mass, and of the mass over the thickness. */
+    private final Numbers shares;
+
+    private final Numbers territoryShares;
+    private final Routine sumParticles;
+    private final Routine depositCells;
+    private Optional<Inflow> inflow = Optional.empty();
+
+    Scatter(
+            GridSetup setup,
+            Parcels parcels,
+            Cellwise cells,
+            Territories territories,
+            Workspace workspace,
+            Library library) {
+        this.territories = territories;
+        this.setup = setup;
+        this.parcels = parcels;
+        this.cells = cells;
+        this.workspace = workspace;
+        this.library = library;
+        basin = setup.continuum().basin();
+        grid = basin.grid();
+        shares = workspace.numbers("shares", Element.DOUBLE2, 9L * grid.cells());
+        territoryShares = workspace.numbers("territoryShares", Element.DOUBLE, 9L * grid.cells());
+        sumParticles = library.routine("sumParticles", PHASE, this::sumParticles);
+        depositCells = library.routine("depositCells", PHASE, this::depositCell);
+    }
+
+    @Override
+    public Optional<Carriers> cellCarriers() {
+        return Optional.empty();
+    }
+
+    @Override
+    public void begin(Cargo cargo) {
+        if (setup.inflow() && basin.domain().boundary() == Domain.Boundary.OPEN) {
+            inflow = Optional.of(new Inflow(basin, parcels, territories.areas, cargo, workspace, library));
+        }
+    }
+
+    @Override
+    public void carry() {
+        inflow.ifPresent(Inflow::admit);
+    }
+
+    @Override
+    public void survey() {
+        parcels.locate();
+        sumParticles.run(grid.cells());
+        depositCells.run(grid.cells());
+    }
+
+    @Override
+    public void report(Map<Variable, double[]> values, Map<Total, Double> totals) {
+        values.put(Variable.CONCENTRATION, territories.concentrations(new Snapshot(0, values, totals)));
+        totals.put(Total.INFLOW_MASS, inflow.map(Inflow::mass).orElse(0.0));
+    }
+
+    private void sumParticles(int cell) {
+        boolean bilinear = setup.particles().orElseThrow().deposit() == GridSetup.Deposit.BILINEAR;
+        Vector[] sums = new Vector[9];
+        Arrays.fill(sums, Vector.ZERO);
+        double[] claims = new double[9];
+        for (int entry = parcels.cells.start(cell); entry < parcels.cells.start(cell + 1); entry++) {
+            int particle = parcels.cells.member(entry);
+            Vector ice = new Vector(
+                    parcels.mass.get(particle), parcels.mass.get(particle) / parcels.thickness.get(particle));
+            double territory = territories.of(particle, cell);
+            Gather.Spot spot = Gather.Spot.of(grid, parcels.position.vector(particle));
+            for (int corner = 0; corner < (bilinear ? 4 : 1); corner++) {
+                int share = 4 + spot.step(corner, 0) + 3 * spot.step(corner, 1);
+                double weight = bilinear ? spot.weight(corner) : 1;
+                sums[share] = sums[share].plus(ice.times(weight));
+                claims[share] += territory * weight;
+            }
+        }
+        for (int share = 0; share < 9; share++) {
+            shares.set(9 * cell + share, sums[share]);
+            territoryShares.set(9 * cell + share, claims[share]);
+        }
+    }
+
+    /** A share that would fall on land or outside the domain stays in its own cell, so even ice stays even up to a coast. */
+    private void depositCell(int cell) {
+        Vector sum = Vector.ZERO;
+        double claimed = 0;
+        for (int share = 0; share < 9 && cells.sea().get(cell) != 0; share++) {
+            int column = cell % grid.columns() + share % 3 - 1;
+            int row = cell / grid.columns() + share / 3 - 1;
+            int source = basin.isInside(column, row) && basin.isSea(column, row)
+                    ? 9 * basin.cellAt(column, row) + 8 - share
+                    : 9 * cell + share;
+            sum = sum.plus(shares.vector(source));
+            claimed += territoryShares.get(source);
+        }
+        double perArea = cells.scale().get(cell) * cells.scale().get(cell) / basin.cellArea();
+        cells.ice().set(cell, sum.times(perArea / setup.continuum().parameters().density()));
+        territories.pack(cell, cells.ice().vector(cell).y(), claimed * perArea);
+    }
+}

@@ -1,0 +1,93 @@
+package org.nilas.pic;
+
+import java.util.Arrays;
+import org.nilas.continuum.Cellwise;
+import org.nilas.continuum.Parcels;
+import org.nilas.device.Element;
+import org.nilas.forcing.Basin;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Variable;
+import org.nilas.twin.Numbers;
+import org.nilas.twin.Workspace;
+
+/**
+ * The sea that each particle stands for, which grows and shrinks with the velocity's divergence. Its ice's area over that is
+ * its concentration: the continuity equation, solved along its path. Twin: kernels/pic/territories.cl.
+ *
+ * <p>Strength is so steep in the concentration that it cannot be taken from the deposit, whose graininess would ridge a pack
+ * that ought to hold. The deposit only says whether a cell is plainly less than full, or more.
+ */
+final class Territories {
+    /** The share of a cell that ice must cover before any of it ridges. */
+    static final double CLOSED = 0.95;
+
+    /** True, m²; 0 until a particle first moves. */
+    final Numbers areas;
+
+    private final Basin basin;
+    private final Parcels parcels;
+
+    private final Numbers packing;
+    private final double density;
+    private final double countingNoise;
+    private final double[] scales;
+
+    Territories(GridSetup setup, Parcels parcels, Cellwise cells, Numbers packing, Workspace workspace) {
+        this.parcels = parcels;
+
+        this.packing = packing;
+        basin = setup.continuum().basin();
+        density = setup.continuum().parameters().density();
+        countingNoise = setup.countingNoise();
+        scales = cells.scale().read(0, basin.grid().cells());
+        areas = workspace.numbers("territory", Element.DOUBLE, parcels.count());
+        parcels.onGrowth(areas::extend);
+    }
+
+    private double firstShare(int cell) {
+        return basin.cellArea()
+                / (scales[cell] * scales[cell] * parcels.layout().count(cell));
+    }
+
+    /** Of a particle in a cell. */
+    double of(int particle, int cell) {
+        return areas.get(particle) > 0 ? areas.get(particle) : firstShare(cell);
+    }
+
+    /** Where the territory would be smaller than the ice, the ice ridges; unless the cell still has room for it. */
+    void stretch(int particle, int cell, double factor) {
+        double iceArea = parcels.mass.get(particle) / (density * parcels.thickness.get(particle));
+        double stretched = Math.max(of(particle, cell), iceArea) * factor;
+        boolean ridges = stretched < iceArea
+                && packing.vector(cell).x() * packing.vector(cell).y() >= CLOSED;
+        if (ridges) {
+            parcels.thickness.set(particle, parcels.mass.get(particle) / (density * stretched));
+        }
+        areas.set(particle, ridges ? stretched : Math.max(stretched, iceArea));
+    }
+
+    /** From the shares of a cell that ice and territories cover, gives it the concentration for its strength, and its fullness. */
+    void pack(int cell, double covered, double claimed) {
+        double full = 1 / (1 + countingNoise / Math.max(parcels.layout().across()[cell], 1));
+        packing.set(
+                cell,
+                claimed > 0
+                        ? new Vector(Math.min(covered * Math.max(1 / claimed, full), 1), Math.min(claimed / full, 1))
+                        : Vector.ZERO);
+    }
+
+    /** Each particle's concentration, from a frame that has their places and areas. */
+    double[] concentrations(Snapshot frame) {
+        double[] values = areas.read(0, parcels.count());
+        Arrays.setAll(
+                values,
+                particle -> Math.min(
+                        1,
+                        frame.get(Variable.AREA)[particle]
+                                / (values[particle] > 0
+                                        ? values[particle]
+                                        : firstShare(basin.cellOf(frame.position(particle))))));
+        return values;
+    }
+}

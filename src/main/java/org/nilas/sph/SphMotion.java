@@ -1,0 +1,227 @@
+package org.nilas.sph;
+
+import java.util.List;
+import org.nilas.continuum.Cellwise;
+import org.nilas.continuum.ContinuumParameters;
+import org.nilas.continuum.Drive;
+import org.nilas.continuum.Parcels;
+import org.nilas.device.Element;
+import org.nilas.geometry.Vector;
+import org.nilas.rheology.Rheology;
+import org.nilas.rheology.Strain;
+import org.nilas.rheology.Stress;
+import org.nilas.twin.Library;
+import org.nilas.twin.Numbers;
+import org.nilas.twin.Routine;
+import org.nilas.twin.Scalar;
+import org.nilas.twin.Workspace;
+
+/**
+ * Strain, stress and motion. Twin: kernels/sph/motion.cl.
+ *
+ * <p>The velocity's gradient is Σ m (uⱼ − u) ⊗ B ∇W, with B the correction. The acceleration is Σ m (S + Sⱼ) ∇W, with S = σ B / ρ.
+ * Each is the other's transpose, so the stress does exactly the work that the strain rate says, and pairs keep momentum.
+ */
+final class SphMotion {
+    /** The strain rates along x and y, and the shear strain rate, 1/s. */
+    final Numbers strain;
+
+    /** The stress that acts, Pa. */
+    final Numbers stress;
+
+    /** That which bounded the stress, Pa. */
+    final Numbers strength;
+
+    final Numbers residual;
+
+    private final SphSetup setup;
+    private final ContinuumParameters parameters;
+    private final Parcels parcels;
+    private final Neighbors neighbors;
+    private final Summation sums;
+    private final Drive drive;
+    private final Numbers state;
+
+    /** The two rows of S. */
+    private final Numbers traction;
+
+    /** How far the particle has come in this step's substeps, in true metres. */
+    private final Numbers drift;
+
+    private final Scalar substep;
+    private final Scalar stepLength;
+    private final Routine strainParticles;
+    private final Routine kickParticles;
+    private final Routine moveParticles;
+
+    SphMotion(
+            SphSetup setup,
+            Parcels parcels,
+            Neighbors neighbors,
+            Summation sums,
+            Workspace workspace,
+            Library library) {
+        this.setup = setup;
+        this.parcels = parcels;
+        this.neighbors = neighbors;
+        this.sums = sums;
+        parameters = setup.continuum().parameters();
+        int count = parcels.count();
+        drive = new Drive(setup.continuum(), parcels.position, count, workspace, library);
+        strain = workspace.numbers("strain", Element.REAL, 3L * count).judgedAgainst(1e-8);
+        stress = workspace.numbers("stress", Element.REAL, 3L * count).judgedAgainst(1);
+        state = workspace.numbers("state", Element.REAL, 3L * count).judgedAgainst(0.1);
+        residual = workspace.numbers("residual", Element.REAL, count).judgedAgainst(1);
+        strength = workspace.numbers("strength", Element.REAL, count);
+        traction = workspace.numbers("traction", Element.REAL2, 2L * count).judgedAgainst(1e-6);
+        drift = workspace.numbers("drift", Element.DOUBLE2, count).judgedAgainst(Cellwise.SMALL_SPEED);
+        substep = workspace.scalar("substep");
+        stepLength = workspace.scalar("stepLength");
+        strainParticles = library.routine("strainParticles", "stress", this::strainParticle);
+        kickParticles = library.routine("kickParticles", "momentum", this::kickParticle);
+        moveParticles = library.routine("moveParticles", "motion", this::moveParticle);
+        parcels.onGrowth(grown -> {
+            drive.extend(grown);
+            List.of(strain, stress, state).forEach(store -> store.extend(3L * grown));
+            List.of(strength, residual, drift).forEach(store -> store.extend(grown));
+            traction.extend(2L * grown);
+        });
+    }
+
+    /** The signs by which a wall's image multiplies a velocity. */
+    static Vector mirror(int flips, boolean noSlip) {
+        Vector signs = Neighbors.signs(flips);
+        return noSlip ? new Vector(1, 1).times(signs.x() * signs.y()) : signs;
+    }
+
+    /** Gives the particles the stress that goes with their first velocities. */
+    void begin() {
+        strainParticles.run(parcels.count());
+    }
+
+    void advance(double time, double length) {
+        int substeps = setup.continuum().substeps(length, sums.usualPliancyRate());
+        substep.set(length / substeps);
+        stepLength.set(length);
+        drive.sample(time + length / 2, parcels.count());
+        for (int done = 0; done < substeps; done++) {
+            strainParticles.run(parcels.count());
+            kickParticles.run(parcels.count());
+        }
+        moveParticles.run(parcels.count());
+    }
+
+    /** The part of a velocity or a force that the shore takes. */
+    private Vector held(Vector vector, Vector shore) {
+        return parameters.noSlip() || shore.dot(shore) == 0
+                ? vector
+                : shore.times(vector.dot(shore) / shore.dot(shore));
+    }
+
+    private void strainParticle(int particle) {
+        if (parcels.present.get(particle) == 0) {
+            return;
+        }
+        Vector velocity = parcels.velocity.vector(particle);
+        Vector shore = sums.shore.vector(particle);
+        Vector slip = held(velocity, shore);
+        Vector ofU = shore.times(-slip.x());
+        Vector ofV = shore.times(-slip.y());
+        for (int entry = neighbors.start.get(particle); entry < neighbors.start.get(particle + 1); entry++) {
+            int other = neighbors.entries.get(entry) >> 2;
+            Vector difference = parcels.velocity
+                    .vector(other)
+                    .each(mirror(neighbors.entries.get(entry) & 3, parameters.noSlip()))
+                    .minus(velocity);
+            Vector weight = neighbors.vectors.vector(entry).times(parcels.mass.get(other));
+            ofU = ofU.plus(weight.times(difference.x()));
+            ofV = ofV.plus(weight.times(difference.y()));
+        }
+        Vector first = sums.correction.vector(2 * particle);
+        Vector second = sums.correction.vector(2 * particle + 1);
+        Strain rate = Strain.of(
+                first.times(ofU.x()).plus(second.times(ofU.y())),
+                first.times(ofV.x()).plus(second.times(ofV.y())));
+        Vector stiffness = sums.stiffness.vector(particle);
+        Rheology.Response response = parameters
+                .rheology()
+                .respond(Stress.at(state, particle), rate, stiffness.x(), stiffness.y() * substep.get(), substep.get());
+        Stress acting = response.acting();
+        response.state().store(state, particle);
+        acting.storeComponents(stress, particle);
+        strain.set(3 * particle, (rate.divergence() + rate.tension()) / 2);
+        strain.set(3 * particle + 1, (rate.divergence() - rate.tension()) / 2);
+        strain.set(3 * particle + 2, rate.shear() / 2);
+        strength.set(particle, stiffness.x());
+        residual.set(particle, parameters.rheology().residual(response.state(), rate));
+        traction.set(
+                2 * particle,
+                first.times(acting.xx()).plus(second.times(acting.shear())).times(1 / parameters.density()));
+        traction.set(
+                2 * particle + 1,
+                first.times(acting.shear()).plus(second.times(acting.yy())).times(1 / parameters.density()));
+    }
+
+    private Vector tractionOf(int particle, Vector slope) {
+        return new Vector(
+                traction.vector(2 * particle).dot(slope),
+                traction.vector(2 * particle + 1).dot(slope));
+    }
+
+    private void kickParticle(int particle) {
+        if (parcels.present.get(particle) == 0) {
+            return;
+        }
+        Vector shore = sums.shore.vector(particle);
+        Vector push = held(tractionOf(particle, shore), shore);
+        for (int entry = neighbors.start.get(particle); entry < neighbors.start.get(particle + 1); entry++) {
+            int other = neighbors.entries.get(entry) >> 2;
+            int flips = neighbors.entries.get(entry) & 3;
+            Vector slope = neighbors.vectors.vector(entry);
+            Vector theirs =
+                    tractionOf(other, slope.each(Neighbors.signs(flips))).each(mirror(flips, parameters.noSlip()));
+            push = push.plus(tractionOf(particle, slope).plus(theirs).times(parcels.mass.get(other)));
+        }
+        double time = substep.get();
+        Vector velocity = parcels.velocity.vector(particle);
+        Drive.Pull pull = drive.pull(
+                particle, velocity, push, 1 / (parameters.density() * parcels.thickness.get(particle)), time);
+        // The trapezoidal rule for the Coriolis force makes the resistance a complex number.
+        Vector resistance = new Vector(pull.resistance(), pull.coriolis() * time / 2);
+        velocity = velocity.plus(pull.acceleration().unrotate(resistance).times(time / resistance.dot(resistance)));
+        parcels.velocity.set(particle, velocity);
+        drift.set(particle, drift.vector(particle).plus(velocity.times(time)));
+    }
+
+    /** The smoothing length is l₀ √(n₀ / n), with n = Σ W. That is the papers' l₀ √(M₀ / M), but does not change as the ice grows. */
+    private void moveParticle(int particle) {
+        if (parcels.present.get(particle) == 0) {
+            return;
+        }
+        // Ice thickens by as much as the concentration passes 1, but not past the mean around it, so thin ice ridges
+        // first.
+        Vector ice = sums.ice.vector(particle);
+        double thickness = parcels.thickness.get(particle);
+        parcels.thickness.set(particle, Math.max(thickness, Math.min(thickness * ice.y(), ice.x())));
+        Vector crowding = sums.crowding.vector(particle);
+        double ahead = setup.divergenceTerm()
+                ? 1 + stepLength.get() / 2 * (strain.get(3 * particle) + strain.get(3 * particle + 1))
+                : 1;
+        neighbors.length.set(
+                particle,
+                Math.max(
+                        setup.shortestLength(),
+                        Math.min(
+                                setup.longestLength(),
+                                setup.usualLength() * Math.sqrt(crowding.y() / crowding.x()) * ahead)));
+        Vector move = drift.vector(particle)
+                .times(setup.continuum().environment().scaleAt(parcels.position.vector(particle)));
+        Vector made = parcels.travel(particle, move);
+        parcels.velocity.set(
+                particle,
+                parcels.velocity
+                        .vector(particle)
+                        .each(new Vector(made.x() == move.x() ? 1 : 0, made.y() == move.y() ? 1 : 0)));
+        drift.set(particle, Vector.ZERO);
+    }
+}

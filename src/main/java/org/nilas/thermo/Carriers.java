@@ -1,0 +1,15 @@
+package org.nilas.thermo;
+
+import java.util.Optional;
+import org.nilas.twin.Integers;
+import org.nilas.twin.Numbers;
+
+/**
+ * The arrays of whatever carries a method's ice: floes, particles or cells. Its area is its mass over density and thickness.
+ *
+ * @param position on the map
+ * @param mass kg; 0 once it has melted
+ * @param present 0 once it has melted or left
+ * @param ids the permanent id of what each slot holds; absent where that is the slot's own number
+ */
+public record Carriers(Numbers position, Numbers mass, Numbers thickness, Integers present, Optional<Integers> ids) {}

@@ -1,0 +1,121 @@
+package org.nilas.thermo;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import org.nilas.device.Element;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Model;
+import org.nilas.model.Reading;
+import org.nilas.model.Schedule;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Station;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+import org.nilas.twin.Numbers;
+import org.nilas.twin.Workspace;
+
+/** The column as a method of its own. */
+final class ColumnModel implements Model {
+    private final ColumnSetup setup;
+    private final Schedule schedule;
+    private final Workspace workspace;
+    private final Vector position;
+    private final Numbers mass;
+    private final Thermodynamics thermodynamics;
+    private long step;
+    private long caughtUp;
+
+    ColumnModel(ColumnSetup setup, Schedule schedule, Workspace workspace) {
+        this.setup = setup;
+        this.schedule = schedule;
+        this.workspace = workspace;
+        position = setup.environment().domain().extent().centre();
+        mass = workspace
+                .numbers("mass", Element.DOUBLE, 1)
+                .write(new double[] {setup.parameters().density() * setup.thickness()});
+        Carriers carriers = new Carriers(
+                workspace.numbers("position", Element.DOUBLE2, 1).write(new double[] {position.x(), position.y()}),
+                mass,
+                workspace.numbers("thickness", Element.REAL, 1).write(new double[] {setup.thickness()}),
+                workspace.integers("present", 1).write(new int[] {setup.thickness() > 0 ? 1 : 0}),
+                Optional.empty());
+        thermodynamics =
+                new Thermodynamics(setup.parameters(), setup.environment(), schedule, workspace, carriers, 1, true);
+        workspace.warmUp();
+    }
+
+    @Override
+    public int particles() {
+        return 1;
+    }
+
+    @Override
+    public void advanceTo(long target) {
+        step = target;
+        while (caughtUp < step && thermodynamics.due() <= step) {
+            caughtUp = thermodynamics.due();
+            thermodynamics.catchUp();
+            thermodynamics.grow(1);
+        }
+    }
+
+    private Reading reading() {
+        Reading reading = thermodynamics.read(OptionalInt.of(0));
+        reading.values()
+                .put(Total.THICKNESS, mass.read(0, 1)[0] / setup.parameters().density());
+        return reading;
+    }
+
+    @Override
+    public List<Reading> read(List<Station> stations) {
+        return Collections.nCopies(stations.size(), reading());
+    }
+
+    @Override
+    public Snapshot snapshot(Grid grid) {
+        Map<Total, Double> totals = reading().values();
+        Map<Variable, double[]> values = new EnumMap<>(thermodynamics.report(1, totals));
+        double thickness = Objects.requireNonNull(totals.get(Total.THICKNESS));
+        totals.putAll(Map.of(Total.ICE_MASS, mass.read(0, 1)[0], Total.KINETIC_ENERGY, 0.0));
+        Map.of(
+                        Variable.X,
+                        position.x(),
+                        Variable.Y,
+                        position.y(),
+                        Variable.U,
+                        0.0,
+                        Variable.V,
+                        0.0,
+                        Variable.THICKNESS,
+                        thickness,
+                        Variable.MASS,
+                        mass.read(0, 1)[0])
+                .forEach((variable, value) -> values.put(variable, new double[] {value}));
+        Map.of(
+                        Variable.CELL_THICKNESS,
+                        thickness,
+                        Variable.CELL_CONCENTRATION,
+                        Math.signum(thickness),
+                        Variable.CELL_U,
+                        0.0,
+                        Variable.CELL_V,
+                        0.0)
+                .forEach((variable, value) -> values.put(
+                        variable,
+                        DoubleStream.generate(() -> value).limit(grid.cells()).toArray()));
+        Snapshot.addPlaces(values, setup.environment().domain());
+        return new Snapshot(schedule.time(step), values, totals);
+    }
+
+    @Override
+    public Map<String, Double> phaseSeconds() {
+        return workspace.seconds();
+    }
+}

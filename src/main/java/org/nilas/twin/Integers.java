@@ -1,0 +1,76 @@
+package org.nilas.twin;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.nilas.device.Buffer;
+import org.nilas.device.Element;
+import org.nilas.model.Audit;
+
+/** An array of whole numbers. */
+public final class Integers extends Store {
+    private int[] values;
+    private int[] fetched = {};
+
+    Integers(int length, Optional<Buffer> buffer) {
+        super(Element.INT, length, buffer);
+        values = new int[buffer.isPresent() ? 0 : length];
+    }
+
+    public int get(int index) {
+        return values[index];
+    }
+
+    public void set(int index, int value) {
+        values[index] = value;
+    }
+
+    /** Lowers an element to a value, if that is less. Any number of threads may do so at once. */
+    public synchronized void lower(int index, int value) {
+        values[index] = Math.min(values[index], value);
+    }
+
+    /** A copy of some elements. */
+    public int[] read(int first, int count) {
+        return buffer.map(held -> held.readInts(first, count))
+                .orElseGet(() -> Arrays.copyOfRange(values, first, first + count));
+    }
+
+    public Integers write(int[] given) {
+        buffer.ifPresentOrElse(held -> held.write(given), () -> System.arraycopy(given, 0, values, 0, given.length));
+        return this;
+    }
+
+    /** Twin of {@code DeviceArrays.countsToStarts}. */
+    int countsToStarts(int buckets) {
+        int sum = 0;
+        for (int bucket = 0; bucket <= buckets; bucket++) {
+            int count = values[bucket];
+            values[bucket] = sum;
+            sum += count;
+        }
+        return values[buckets];
+    }
+
+    @Override
+    void extendOnHost() {
+        values = Arrays.copyOf(values, length);
+    }
+
+    @Override
+    void fetch() {
+        values = read(0, length);
+        fetched = values.clone();
+    }
+
+    @Override
+    void check(Audit audit, String kernel, String field, int items) {
+        int[] actual = read(0, length);
+        audit.compareExactly(
+                kernel,
+                field,
+                tally -> IntStream.range(0, length)
+                        .filter(index -> values[index] != fetched[index] || actual[index] != fetched[index])
+                        .forEach(index -> tally.add(index, values[index], actual[index])));
+    }
+}

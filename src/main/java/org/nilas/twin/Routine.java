@@ -1,0 +1,94 @@
+package org.nilas.twin;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.nilas.device.Bindings;
+import org.nilas.device.KernelSource;
+import org.nilas.device.Program;
+import org.nilas.model.Audit;
+
+/** A kernel and its twin. */
+public final class Routine {
+    /** Fewer items stay on one thread, where they are done before another could start. */
+    private static final int FEWEST_IN_PARALLEL = 1000;
+
+    /** A step may launch a kernel hundreds of times, and its first launches show all that it does. */
+    private static final int AUDITS_A_STEP = 4;
+
+    final String kernel;
+    final String phase;
+
+    private final Workspace workspace;
+    private final Optional<Program> program;
+    private final List<KernelSource.Parameter> parameters;
+    private final IntConsumer twin;
+    private final Bindings bindings = new Bindings();
+    private long auditedStep = -1;
+    private int audits;
+
+    Routine(Library library, String kernel, String phase, IntConsumer twin) {
+        this.kernel = kernel;
+        this.phase = phase;
+        this.twin = twin;
+        workspace = library.workspace;
+        program = library.program;
+        parameters = program.map(compiled -> compiled.parameters(kernel)).orElse(List.of());
+    }
+
+    public void run(int items) {
+        if (program.isEmpty()) {
+            workspace.stopwatch.time(phase, () -> runTwin(items));
+        } else if (isAudited()) {
+            parameters.stream()
+                    .filter(KernelSource.Parameter::array)
+                    .forEach(parameter -> store(parameter).fetch());
+            runTwin(items);
+            program.get().launch(kernel, items, bound());
+            parameters.stream()
+                    .filter(parameter -> parameter.array() && !parameter.readOnly())
+                    .forEach(parameter ->
+                            store(parameter).check(workspace.audit().orElseThrow(), kernel, parameter.name(), items));
+        } else {
+            program.get().launch(kernel, items, bound());
+        }
+    }
+
+    void warmUp() {
+        program.ifPresent(compiled -> compiled.warmUp(kernel, bound()));
+    }
+
+    private void runTwin(int items) {
+        IntStream all = IntStream.range(0, items);
+        (items < FEWEST_IN_PARALLEL ? all : all.parallel()).forEach(twin);
+    }
+
+    private boolean isAudited() {
+        Optional<Audit> audit = workspace.audit().filter(Audit::isActive);
+        if (audit.isEmpty()) {
+            return false;
+        }
+        audits = audit.get().step() == auditedStep ? audits + 1 : 1;
+        auditedStep = audit.get().step();
+        return audits <= AUDITS_A_STEP;
+    }
+
+    private Store store(KernelSource.Parameter parameter) {
+        return Objects.requireNonNull(workspace.stores.get(parameter.name()), parameter.name());
+    }
+
+    private Bindings bound() {
+        for (KernelSource.Parameter parameter : parameters) {
+            String name = parameter.name();
+            if (parameter.array()) {
+                bindings.with(name, store(parameter).buffer.orElseThrow());
+            } else {
+                Scalar scalar = Objects.requireNonNull(workspace.scalars.get(name), name);
+                bindings.with(name, scalar.get()).with(name, scalar.whole());
+            }
+        }
+        return bindings;
+    }
+}

@@ -1,0 +1,39 @@
+package org.nilas.twin;
+
+import java.util.Optional;
+import org.nilas.device.Buffer;
+import org.nilas.device.Element;
+import org.nilas.model.Audit;
+
+/**
+ * An array of a workspace. On a device it is a buffer, and has values on the host only while a kernel is audited; on the
+ * reference it has only those. So a model uses {@code read} and {@code write}, and only a twin takes single values.
+ */
+public abstract sealed class Store permits Numbers, Integers {
+    final Element element;
+    final Optional<Buffer> buffer;
+    int length;
+
+    Store(Element element, int length, Optional<Buffer> buffer) {
+        this.element = element;
+        this.length = length;
+        this.buffer = buffer;
+    }
+
+    /** Makes room for at least this many elements, and keeps the contents. What is added is zero. */
+    public void extend(long wanted) {
+        if (wanted > length) {
+            long room = Workspace.checkedLength(wanted + wanted / 8, element);
+            length = (int) room;
+            buffer.ifPresentOrElse(held -> held.extend(length), this::extendOnHost);
+        }
+    }
+
+    abstract void extendOnHost();
+
+    /** Gives the host a copy of the device's values, for a twin to work on. */
+    abstract void fetch();
+
+    /** Compares what a twin left on the host with what the kernel left on the device, wherever either changed a value. */
+    abstract void check(Audit audit, String kernel, String field, int items);
+}

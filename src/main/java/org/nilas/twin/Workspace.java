@@ -1,0 +1,141 @@
+package org.nilas.twin;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.nilas.device.Buffer;
+import org.nilas.device.Constants;
+import org.nilas.device.Device;
+import org.nilas.device.Element;
+import org.nilas.device.KernelSource;
+import org.nilas.device.Program;
+import org.nilas.fault.RunException;
+import org.nilas.model.Audit;
+import org.nilas.model.Stopwatch;
+import org.nilas.neighbors.DeviceArrays;
+
+/** The arrays of one model, by the names that its kernels give them, on a device or else in Java. */
+public final class Workspace {
+    /** The phase of the kernels that no model names, which are those that sort and scan. */
+    public static final String SORTING = "neighbors";
+
+    /** The phase of the kernels that only prepare output. It is timed with that, and left out of {@link #seconds()}. */
+    public static final String OBSERVING = "observing";
+
+    private static final long MOST_VALUES = Integer.MAX_VALUE - 16;
+
+    final Stopwatch stopwatch = new Stopwatch();
+    final Map<String, Store> stores = new HashMap<>();
+    final Map<String, Scalar> scalars = new HashMap<>();
+    final List<Routine> routines = new ArrayList<>();
+
+    private final Optional<Device> device;
+    private final Optional<Audit> audit;
+    private @Nullable DeviceArrays arrays;
+
+    /** With an audit, kernels are checked against their twins whenever it is active. */
+    public Workspace(Optional<Device> device, Optional<Audit> audit) {
+        this.device = device;
+        this.audit = audit;
+    }
+
+    public Optional<Device> device() {
+        return device;
+    }
+
+    public Optional<Audit> audit() {
+        return audit;
+    }
+
+    static int checkedLength(long length, Element element) {
+        if (length * element.components() > MOST_VALUES) {
+            throw new RunException(
+                    "the case needs an array of more than two billion values. Use a coarser domain.resolution.");
+        }
+        return (int) length;
+    }
+
+    /** A new array of zeros. */
+    public Numbers numbers(String name, Element element, long length) {
+        int checked = checkedLength(length, element);
+        return named(name, new Numbers(element, checked, device.map(open -> new Buffer(open, element, checked))));
+    }
+
+    /** A new array of zeros. */
+    public Integers integers(String name, long length) {
+        int checked = checkedLength(length, Element.INT);
+        return named(name, new Integers(checked, device.map(open -> new Buffer(open, Element.INT, checked))));
+    }
+
+    /** Takes over a buffer that something else has made on the device. */
+    public Numbers adoptNumbers(Buffer buffer, int length) {
+        return new Numbers(buffer.element(), length, Optional.of(buffer));
+    }
+
+    /** Takes over a buffer that something else has made on the device. */
+    public Integers adoptIntegers(Buffer buffer, int length) {
+        return new Integers(length, Optional.of(buffer));
+    }
+
+    /** Gives an array a further name. */
+    public <T extends Store> T named(String name, T store) {
+        if (stores.putIfAbsent(name, store) != null) {
+            throw new IllegalArgumentException(name + " is taken");
+        }
+        return store;
+    }
+
+    /** The scalar of a name, which all who ask for it share. */
+    public Scalar scalar(String name) {
+        return scalars.computeIfAbsent(name, key -> new Scalar());
+    }
+
+    /** The kernels of a file under kernels/. */
+    public Library load(String file, Constants constants) {
+        return new Library(this, device.map(open -> new Program(open, KernelSource.load(file, constants))));
+    }
+
+    /** Turns the counts of some buckets into their starts, and returns the total, which the next element then holds. */
+    public int countsToStarts(Integers counts, int buckets) {
+        if (device.isEmpty()) {
+            return counts.countsToStarts(buckets);
+        }
+        arrays = arrays == null ? new DeviceArrays(device.get()) : arrays;
+        return arrays.countsToStarts(counts.buffer.orElseThrow(), buckets);
+    }
+
+    /** Has the driver finish compiling every kernel, so that no step is charged for it. */
+    public void warmUp() {
+        routines.forEach(Routine::warmUp);
+    }
+
+    /** Times work that the host does for the steps. */
+    public <T> T measure(String phase, Supplier<T> work) {
+        return stopwatch.measure(phase, work);
+    }
+
+    /** The time spent so far by phase; {@code otherPhase} names that of each kernel that has no routine. */
+    public Map<String, Double> seconds(UnaryOperator<String> otherPhase) {
+        Map<String, Double> seconds = stopwatch.seconds();
+        device.ifPresent(open -> open.kernelSeconds()
+                .forEach((kernel, time) -> seconds.merge(
+                        routines.stream()
+                                .filter(routine -> routine.kernel.equals(kernel))
+                                .map(routine -> routine.phase)
+                                .findFirst()
+                                .orElseGet(() -> otherPhase.apply(kernel)),
+                        time,
+                        Double::sum)));
+        seconds.remove(OBSERVING);
+        return seconds;
+    }
+
+    public Map<String, Double> seconds() {
+        return seconds(kernel -> SORTING);
+    }
+}
