@@ -108,7 +108,7 @@ final class OpenWater {
 
     /** J/kg. */
     private double newEnergy() {
-        return thermodynamics.specificEnergy(thermodynamics::newColumn);
+        return thermodynamics.columns().specificEnergy(thermodynamics.columns()::fresh);
     }
 
     /** Covers the time of the columns' last step. The cells' ice and lists must be up to date. */
@@ -172,10 +172,10 @@ final class OpenWater {
         }
         double mass = carriers.mass().get(slot);
         double spread = (mass > 0 ? mass / carriers.thickness().get(slot) : 0) + added / newIce.thickness();
-        Numbers columns = thermodynamics.columns();
-        for (int part = 0; part < thermodynamics.columnSize(); part++) {
-            int index = slot * thermodynamics.columnSize() + part;
-            columns.set(index, (mass * columns.get(index) + added * thermodynamics.newColumn(part)) / (mass + added));
+        Numbers columns = thermodynamics.columns().values;
+        for (int part = 0; part < thermodynamics.columns().size(); part++) {
+            int index = slot * thermodynamics.columns().size() + part;
+            columns.set(index, (mass * columns.get(index) + added * thermodynamics.columns().fresh(part)) / (mass + added));
         }
         thermodynamics.heat().add(slot, added * newEnergy());
         carriers.mass().set(slot, mass + added);

@@ -83,7 +83,12 @@ public final class Buffer implements AutoCloseable {
 
     /** Rounds to float where the buffer holds floats. */
     public Buffer write(double[] values) {
-        transfer(false, 0, values.length, (staging, offset, first, count) -> {
+        return write(0, values);
+    }
+
+    /** The same, from some element on. */
+    public Buffer write(int start, double[] values) {
+        transfer(false, start, values.length, (staging, offset, first, count) -> {
             if (holdsFloats()) {
                 for (int index = 0; index < count; index++) {
                     staging.putFloat(Float.BYTES * index, (float) values[first + index]);

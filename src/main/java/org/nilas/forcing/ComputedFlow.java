@@ -37,7 +37,11 @@ final class ComputedFlow implements Flow {
     }
 
     private SliceTimes sliced(double duration, double tolerance) {
-        double interval = Math.min(LONGEST_INTERVAL, duration);
+        // The same intervals serve whatever the duration, so that a run that is extended goes on as a longer one would have.
+        double interval = LONGEST_INTERVAL;
+        while (interval > duration) {
+            interval /= 2;
+        }
         for (int halving = 0; halving < MOST_HALVINGS && !follows(interval, duration, tolerance); halving++) {
             interval /= 2;
         }

@@ -23,6 +23,7 @@ import org.apache.commons.csv.CSVParser;
 import org.nilas.fault.InputException;
 import org.nilas.units.Dimension;
 import org.nilas.units.Times;
+import java.text.Normalizer;
 
 /** One station's record, as delimited text: a row of names with their units in brackets, and then a row for each time. */
 public final class StationTable {
@@ -89,7 +90,7 @@ public final class StationTable {
     }
 
     private static String tidy(String cell) {
-        return cell.replaceAll("\\h", " ").replace('−', '-').strip();
+        return Normalizer.normalize(cell, Normalizer.Form.NFKC).replaceAll("\\h", " ").replace('−', '-').strip();
     }
 
     private static List<Row> rows(Path path, char delimiter, List<String> lines, int first) {

@@ -1,5 +1,11 @@
 package org.nilas.thermo;
 
+import org.nilas.units.Dimension;
+import java.util.EnumMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.nilas.model.Reading;
+import org.nilas.model.Total;
 import java.util.Arrays;
 import org.nilas.geometry.Vector;
 
@@ -78,7 +84,7 @@ final class Column {
     }
 
     /** The sunlight that is not reflected, W/m². */
-    double sunlight() {
+    private double sunlight() {
         ThermoParameters.Optics optics = parameters.optics();
         return weather.shortwave() * (1 - optics.albedo() - (optics.snowAlbedo() - optics.albedo()) * snowCover());
     }
@@ -91,12 +97,22 @@ final class Column {
         return snow > 0 ? 0 : parameters.meltingPoint(0);
     }
 
-    Surface exchange(double temperature) {
+    private Surface exchange(double temperature) {
         return Surface.at(parameters, weather, Surface.Kind.ICE, temperature);
     }
 
+    /** What a station sees of it, which is all NaN once it has melted. */
+    Reading reading() {
+        Surface air = parameters.isHeld() ? new Surface(0, 0, 0, 0) : exchange(surface);
+        Map<Total, Double> values = new EnumMap<>(Map.of(Total.SNOW, Math.abs(snow) / SNOW_DENSITY, Total.SURFACE_TEMPERATURE, surface + Dimension.ZERO_CELSIUS,
+                Total.SHORTWAVE_FLUX, sunlight(), Total.LONGWAVE_FLUX, air.longwave(), Total.SENSIBLE_FLUX, air.sensible(), Total.LATENT_FLUX, air.latent(),
+                Total.NET_FLUX, sunlight() + air.sum(), Total.CONDUCTIVE_FLUX, baseFlux(), Total.OCEAN_FLUX, weather.oceanHeat()));
+        values.replaceAll((total, value) -> thickness > 0 ? value : Double.NaN);
+        return new Reading(values, IntStream.range(0, layers).mapToDouble(layer -> thickness > 0 ? ice.temperature(layer, enthalpy[layer]).x() + Dimension.ZERO_CELSIUS : Double.NaN).toArray());
+    }
+
     /** Upward from the base, W/m². */
-    double baseFlux() {
+    private double baseFlux() {
         double temperature = ice.temperature(layers - 1, enthalpy[layers - 1]).x();
         return 2
                 * ice.conductivity(layers - 1, temperature)

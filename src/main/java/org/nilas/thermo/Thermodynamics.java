@@ -38,10 +38,10 @@ public final class Thermodynamics {
     private final Carriers carriers;
     private final boolean alone;
     private final Climate climate;
-    private final SeaIce ice;
-    private final int layers;
+    
+    
     private final Numbers weather;
-    private final Numbers columns;
+    private final ColumnStore store;
     private final Numbers growth;
     private final Numbers heat;
     private final Scalar growthTime;
@@ -65,19 +65,19 @@ public final class Thermodynamics {
         this.carriers = carriers;
         this.alone = alone;
         climate = new Climate(parameters, environment);
-        ice = new SeaIce(parameters);
-        layers = parameters.layers();
+        
+        
         workspace.named("icePlace", carriers.position());
         workspace.named("iceMass", carriers.mass());
         workspace.named("iceThickness", carriers.thickness());
         workspace.named("icePresent", carriers.present());
         workspace.named("iceOwner", carriers.ids().orElseGet(() -> workspace.integers("noOwners", 1)));
-        workspace.numbers("salinity", Element.DOUBLE, layers).write(parameters.salinities());
+        workspace.numbers("salinity", Element.DOUBLE, parameters.layers()).write(parameters.salinities());
         weather = workspace.numbers(
                 "weather",
                 Element.DOUBLE,
                 (long) Weather.SIZE * environment.grid().nodes());
-        columns = workspace.numbers("columns", Element.DOUBLE, (long) count * columnSize());
+        store = new ColumnStore(parameters, carriers, count, workspace);
         growth = workspace.numbers("growth", Element.DOUBLE2, count);
         heat = workspace.numbers("heat", Element.DOUBLE, count);
         growthTime = workspace.scalar("growthTime");
@@ -88,7 +88,7 @@ public final class Thermodynamics {
                         .flag("RENUMBERED", carriers.ids().isPresent()));
         growIce = library.routine("growIce", PHASE, this::growIce);
         loadWeather(0);
-        laySnow(count);
+        store.laySnow(count, new InitialField(parameters.snow(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST));
         library.routine("settleColumns", PHASE, this::settleColumn).run(count);
     }
 
@@ -101,33 +101,13 @@ public final class Thermodynamics {
         return parameters.newIce().map(ThermoParameters.NewIce::thickness).orElse(USUAL_NEW_THICKNESS);
     }
 
-    /** How many numbers are kept of a column, all per kg of ice: each layer's enthalpy, the snow's, and the surface's temperature. */
-    public int columnSize() {
-        return layers + 2;
-    }
-
-    /** By id. */
-    public Numbers columns() {
-        return columns;
+    public ColumnStore columns() {
+        return store;
     }
 
     /** By id, all the energy that has come in since the start, J. */
     public Numbers heat() {
         return heat;
-    }
-
-    /** One of the numbers that are kept of ice that has just frozen. */
-    public double newColumn(int slot) {
-        return slot < layers ? ice.frozen(slot) : slot == layers ? 0 : parameters.freezingPoint();
-    }
-
-    /** J/kg, from the numbers that are kept of a column. */
-    public double specificEnergy(IntToDoubleFunction column) {
-        double sum = 0;
-        for (int layer = 0; layer < layers; layer++) {
-            sum += column.applyAsDouble(layer);
-        }
-        return sum / layers + column.applyAsDouble(layers);
     }
 
     /** What open water of some temperature gains, W/m². Under a held surface it is taken to bear a skin of new ice. */
@@ -139,30 +119,6 @@ public final class Thermodynamics {
                         + (1 - WATER_ALBEDO) * here.shortwave()
                         + Surface.at(parameters, here, Surface.Kind.WATER, temperature)
                                 .sum();
-    }
-
-    private void laySnow(int count) {
-        InitialField snow = new InitialField(
-                parameters.snow(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST);
-        double[] position = carriers.position().read(0, count);
-        double[] thickness = carriers.thickness().read(0, count);
-        int[] ids = ids(count);
-        double[] kept = new double[count * columnSize()];
-        IntStream.range(0, count)
-                .parallel()
-                .filter(slot -> thickness[slot] > 0)
-                .forEach(slot -> kept[ids[slot] * columnSize() + layers] =
-                        -snow.at(Vector.at(position, slot), depth -> depth >= 0, "Snow must be 0 m deep or more.")
-                                * Column.SNOW_DENSITY
-                                * parameters.latentHeat()
-                                / (parameters.density() * thickness[slot]));
-        columns.write(kept);
-    }
-
-    private int[] ids(int count) {
-        return carriers.ids()
-                .map(ids -> ids.read(0, count))
-                .orElseGet(() -> IntStream.range(0, count).toArray());
     }
 
     private void loadWeather(double time) {
@@ -189,50 +145,20 @@ public final class Thermodynamics {
 
     /** Makes room for more carriers. */
     public void extend(int count) {
-        columns.extend((long) count * columnSize());
+        store.values.extend((long) count * store.size());
         growth.extend(count);
         heat.extend(count);
     }
 
-    private Column load(IntToDoubleFunction kept, double thickness, Weather here) {
-        Column column = new Column(parameters, here);
-        Arrays.setAll(column.enthalpy, kept);
-        column.thickness = thickness;
-        column.snow = -kept.applyAsDouble(layers) / parameters.latentHeat() * parameters.density() * thickness;
-        column.surface = kept.applyAsDouble(layers + 1);
-        return column;
-    }
-
-    private int owner(int slot) {
-        return carriers.ids().isPresent() ? carriers.ids().get().get(slot) : slot;
-    }
-
     private Column loadColumn(int slot, double thickness) {
-        int first = owner(slot) * columnSize();
-        return load(
-                part -> columns.get(first + part),
-                thickness,
-                Weather.at(weather::get, environment, carriers.position().vector(slot)));
-    }
-
-    private void storeColumn(int slot, Column column) {
-        int first = owner(slot) * columnSize();
-        for (int layer = 0; layer < layers; layer++) {
-            columns.set(first + layer, column.enthalpy[layer]);
-        }
-        columns.set(
-                first + layers,
-                column.snow > 0
-                        ? -column.snow * parameters.latentHeat() / (parameters.density() * column.thickness)
-                        : 0);
-        columns.set(first + layers + 1, column.surface);
+        return store.load(slot, thickness, Weather.at(weather::get, environment, carriers.position().vector(slot)));
     }
 
     private void settleColumn(int slot) {
         if (carriers.thickness().get(slot) > 0) {
             Column column = loadColumn(slot, carriers.thickness().get(slot));
             column.settle();
-            storeColumn(slot, column);
+            store.keep(slot, column);
         }
     }
 
@@ -254,101 +180,27 @@ public final class Thermodynamics {
             column.heat = column.energy();
         }
         column.advance(growthTime.get());
-        storeColumn(slot, column);
+        store.keep(slot, column);
         carriers.mass().set(slot, parameters.density() * column.thickness * area);
         carriers.thickness().set(slot, column.thickness);
         carriers.present().set(slot, column.thickness > 0 ? 1 : 0);
-        growth.set(owner(slot), growth.vector(owner(slot)).plus(new Vector(column.grown, column.melted).times(area)));
-        heat.add(owner(slot), column.heat * area);
+        growth.set(store.owner(slot), growth.vector(store.owner(slot)).plus(new Vector(column.grown, column.melted).times(area)));
+        heat.add(store.owner(slot), column.heat * area);
     }
 
     /** Adds the budgets, and returns by id the depth of each carrier's snow and the temperature of its surface. */
     public Map<Variable, double[]> report(int count, Map<Total, Double> totals) {
-        int[] ids = ids(count);
-        int[] slots = new int[count];
-        IntStream.range(0, count).forEach(slot -> slots[ids[slot]] = slot);
-        double[] mass = carriers.mass().read(0, count);
-        double[] thickness = carriers.thickness().read(0, count);
-        int[] present = carriers.present().read(0, count);
-        double[] kept = columns.read(0, count * columnSize());
-        IntToDoubleFunction energy = id -> mass[slots[id]] * specificEnergy(part -> kept[id * columnSize() + part]);
         double[] changes = growth.read(0, count);
-        totals.put(
-                Total.GROWN_MASS,
-                IntStream.range(0, count).mapToDouble(id -> changes[2 * id]).sum());
-        totals.put(
-                Total.MELTED_MASS,
-                IntStream.range(0, count).mapToDouble(id -> changes[2 * id + 1]).sum());
-        totals.put(
-                Total.ICE_ENERGY,
-                IntStream.range(0, count)
-                        .filter(id -> present[slots[id]] != 0)
-                        .mapToDouble(energy)
-                        .sum());
-        totals.put(
-                Total.HEAT_INPUT,
-                Arrays.stream(heat.read(0, count)).sum()
-                        - IntStream.range(0, count)
-                                .filter(id -> present[slots[id]] == 0)
-                                .mapToDouble(energy)
-                                .sum());
-        Function<IntToDoubleFunction, double[]> each = value -> IntStream.range(0, count)
-                .mapToDouble(id -> present[slots[id]] != 0 ? value.applyAsDouble(id) : Double.NaN)
-                .toArray();
-        return Map.of(
-                Variable.SNOW,
-                each.apply(id -> Math.abs(kept[id * columnSize() + layers])
-                        / parameters.latentHeat()
-                        * parameters.density()
-                        * thickness[slots[id]]
-                        / Column.SNOW_DENSITY),
-                Variable.SURFACE_TEMPERATURE,
-                each.apply(id -> kept[id * columnSize() + layers + 1] + Dimension.ZERO_CELSIUS));
+        totals.put(Total.GROWN_MASS, IntStream.range(0, count).mapToDouble(id -> changes[2 * id]).sum());
+        totals.put(Total.MELTED_MASS, IntStream.range(0, count).mapToDouble(id -> changes[2 * id + 1]).sum());
+        return store.report(count, Arrays.stream(heat.read(0, count)).sum(), totals);
     }
 
     /** The column in a slot under the weather of its last step, or nothing but NaN without one. */
     public Reading read(OptionalInt slot) {
-        Column column = new Column(parameters, new Weather(0, 0, 0, 0, 0, 0, 0));
-        Weather here = new Weather(0, 0, 0, 0, 0, 0, 0);
-        if (slot.isPresent()) {
-            int id = carriers.ids().map(ids -> ids.read(slot.getAsInt(), 1)[0]).orElse(slot.getAsInt());
-            double[] kept = columns.read(id * columnSize(), columnSize());
-            here = Weather.at(
-                    index -> nodes[index],
-                    environment,
-                    Vector.at(carriers.position().read(slot.getAsInt(), 1), 0));
-            column = load(part -> kept[part], carriers.thickness().read(slot.getAsInt(), 1)[0], here);
+        if (slot.isEmpty()) {
+            return new Column(parameters, new Weather(0, 0, 0, 0, 0, 0, 0)).reading();
         }
-        Map<Total, Double> values = new EnumMap<>(Total.class);
-        Surface air = parameters.isHeld() ? new Surface(0, 0, 0, 0) : column.exchange(column.surface);
-        values.putAll(Map.of(
-                Total.SNOW,
-                Math.abs(column.snow) / Column.SNOW_DENSITY,
-                Total.SURFACE_TEMPERATURE,
-                column.surface + Dimension.ZERO_CELSIUS,
-                Total.SHORTWAVE_FLUX,
-                column.sunlight(),
-                Total.LONGWAVE_FLUX,
-                air.longwave(),
-                Total.SENSIBLE_FLUX,
-                air.sensible(),
-                Total.LATENT_FLUX,
-                air.latent(),
-                Total.NET_FLUX,
-                column.sunlight() + air.sum(),
-                Total.CONDUCTIVE_FLUX,
-                column.baseFlux(),
-                Total.OCEAN_FLUX,
-                here.oceanHeat()));
-        boolean frozen = column.thickness > 0;
-        values.replaceAll((total, value) -> frozen ? value : Double.NaN);
-        double[] enthalpy = column.enthalpy;
-        return new Reading(
-                values,
-                IntStream.range(0, layers)
-                        .mapToDouble(layer -> frozen
-                                ? ice.temperature(layer, enthalpy[layer]).x() + Dimension.ZERO_CELSIUS
-                                : Double.NaN)
-                        .toArray());
+        return store.read(slot.getAsInt(), Weather.at(index -> nodes[index], environment, Vector.at(carriers.position().read(slot.getAsInt(), 1), 0))).reading();
     }
 }

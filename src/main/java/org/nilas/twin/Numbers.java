@@ -60,7 +60,12 @@ public final class Numbers extends Store {
     }
 
     public Numbers write(double[] given) {
-        buffer.ifPresentOrElse(held -> held.write(given), () -> System.arraycopy(given, 0, values, 0, given.length));
+        return write(0, given);
+    }
+
+    /** Sets the elements from some first one on. */
+    public Numbers write(int first, double[] given) {
+        buffer.ifPresentOrElse(held -> held.write(first, given), () -> System.arraycopy(given, 0, values, first * element.components(), given.length));
         return this;
     }
 

@@ -48,12 +48,7 @@ public enum Dimension {
             Map.entry("PSU", "g/kg"),
             Map.entry("ppt", "g/kg"),
             Map.entry("tenths", "0.1"),
-            Map.entry("oktas", "0.125"),
-            Map.entry("C", "degC"),
-            Map.entry("°C", "degC"),
-            Map.entry("℃", "degC"),
-            Map.entry("deg C", "degC"),
-            Map.entry("°F", "degF"));
+            Map.entry("oktas", "0.125"));
 
     private final String description;
     private final String unit;
@@ -101,7 +96,7 @@ public enum Dimension {
         String name = given.strip();
         String spelled = SPELLINGS
                 .getOrDefault(name, name)
-                .replace("**", "^")
+                .replaceFirst("(?i)^(deg(rees?)?[ _]?|°)?C$|^℃$", this == TEMPERATURE ? "degC" : "$0").replaceFirst("(?i)^(deg(rees?)?[ _]?|°)F$", "degF").replace("**", "^")
                 .replace('²', '2')
                 .replace('³', '3');
         String complaint = "\"%s\" is not a unit for %s. Use %s."
@@ -119,7 +114,7 @@ public enum Dimension {
                 double factor = from.convertTo(1.0, to) - offset;
                 return value -> value * factor + offset;
             }
-        } catch (UnitException | TokenMgrError | IllegalArgumentException exception) {
+        } catch (UnitException | TokenMgrError | IllegalArgumentException | IndexOutOfBoundsException exception) {
             throw new InputException(complaint, exception);
         }
     }

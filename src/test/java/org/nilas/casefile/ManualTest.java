@@ -18,14 +18,14 @@ import org.nilas.testing.Trial;
 class ManualTest {
     @Test
     void theCaseReferenceListsExactlyTheKeysThatAreRead() throws IOException {
-        Set<String> documented = Pattern.compile("(?m)^\\| `([a-z_.]+)` \\|")
+        Set<String> documented = Pattern.compile("(?m)^\\| `([\\w.]+)` \\|")
                 .matcher(Files.readString(Path.of("docs/case-file.md")))
                 .results()
                 .map(row -> row.group(1).replaceFirst("^ocean\\.(?!geostrophic)", "wind."))
                 .collect(Collectors.toSet());
         List<String> read = Keys.TABLES.entrySet().stream()
                 .flatMap(table -> table.getValue().stream().map(key -> table.getKey() + key))
-                .filter(key -> !Keys.TABLES.containsKey(key + ".") && !key.matches("ocean\\.(?!geostrophic).*"))
+                .filter(key -> !Keys.TABLES.containsKey(key + ".") && !key.matches("ocean\\.(?!geostrophic).*|tide\\.(?!M2)[A-Z]\\d"))
                 .toList();
         assertThat(documented).containsExactlyInAnyOrderElementsOf(read);
     }

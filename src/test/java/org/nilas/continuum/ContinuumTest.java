@@ -242,19 +242,7 @@ class ContinuumTest {
 
     @Test
     void afterFiftyCellsTheEdgeIsSharpInPicAndSharperInDip() {
-        Function<String, Snapshot> carried = method -> new Trial(folder)
-                .set(
-                        "method = '" + method + "'",
-                        "domain.extent = [0, 0, 3.6e5, 9.6e4]",
-                        "domain.resolution = 4e3",
-                        "ice.concentration = 'abs(x - 6.4e4) < 3.2e4 && abs(y - 4.8e4) < 3.2e4'",
-                        "ice.u = 0.5",
-                        "ocean.u = 0.5",
-                        "wind.drag = 0",
-                        "time.duration = 4.024e5",
-                        "continuum.rheology = 'free-drift'",
-                        "tracer.interface = 'sharp'")
-                .last(Platform.REFERENCE);
+        Function<String, Snapshot> carried = method -> Measures.last(Trial.bundled("edge", Platform.REFERENCE, "method=" + method, "pic.particles_per_side=5"));
         Snapshot pic = carried.apply("pic");
         assertThat(Measures.noted("pic edge", edgeWidth(pic, Variable.CELL_CONCENTRATION)))
                 .isLessThanOrEqualTo(2);

@@ -29,7 +29,8 @@ class StationTableTest {
             strings = {
                 "time,temperature (degC)|2000-01-24T00:00:00Z,-10.5|2000-01-24T06:00:00Z,-4",
                 "\uFEFFPlatform JZ20-2;;||Time (UTC+8);Air temperature [°C];cloud|2000/1/24 8:00;−10,5;3|;;|2000/1/24 11:00;;3|2000/1/24 14:00;-4;3|",
-                "date\ttime\tt2m (K)|2000-01-24\t06:00\t269.15|2000-01-24\t00:00\t262.65",
+                "TIME,TEMPERATURE（Deg C）|2000-01-24 00:00,－１０．５|2000-01-24 06:00,-4",
+ "date\ttime\tt2m (K)|2000-01-24\t06:00\t269.15|2000-01-24\t00:00\t262.65",
                 "\"time\", \"temperature (degF)\"|\"2000-01-23 19:00-05:00\", 13.1|# a remark|2000-01-24 06:00, 24.8"
             })
     void everySpellingGivesTheSameSeries(String text) {
@@ -43,6 +44,7 @@ class StationTableTest {
     @CsvSource(delimiter = '@', textBlock = """
             time,temperature|2000-01-24,-10 @ has no unit
             time,temperature (m)|2000-01-24,-10 @ is not a unit for a temperature
+            time,temperature (Y)|2000-01-24,-10 @ is not a unit for a temperature
             time,temperature (K)|01/02/2000,260 @ station.csv:2: this row has "01/02/2000" for a time
             time,temperature (K)||2000-01-24,260,5 @ station.csv:3: this row has more cells
             time,temperature (K)|2000-01-24,cold @ has "cold" for a number
