@@ -78,7 +78,7 @@ KERNEL pushPairs(
                 real section = least(a.thickness, b.thickness) * smaller;
                 history.slip = 0;
                 history.rest = greatest(overlap.area / smaller - depthStoring(push.record.energy / section), 0);
-                atomicAddInt(&status[STATUS_LEADS], 1);
+                if (present[slots.x] != GHOST) atomicAddInt(&status[STATUS_LEADS], 1);
             }
             push = noPush();
             if (overlap.area > 0) {

@@ -4,3 +4,4 @@
 #include "dem/contact.cl"
 #include "dem/motion.cl"
 #include "dem/ridging.cl"
+#include "dem/halo.cl"

@@ -173,10 +173,11 @@ KERNEL moveFloes(
         Motion motion = motions[lane];
         double speed = length2(narrow(motion.velocity)) + fabs(motion.spin) * radius[floe];
         bool unstable = motion.load.burden > MOST_BURDEN * mass[floe];
-        if (present[floe] && (unstable || !(speed <= SPEED_LIMIT))) {
+        bool moves = present[floe] && present[floe] != GHOST;
+        if (moves && (unstable || !(speed <= SPEED_LIMIT))) {
             atomicMinInt(&status[unstable ? STATUS_UNSTABLE : STATUS_RUNAWAY], id[floe]);
             atomicAddInt(&status[STATUS_STALE], 1);
-        } else if (present[floe]) {
+        } else if (moves) {
             velocity[floe] = motion.velocity;
             spin[floe] = motion.spin;
             position[floe] = wrap(position[floe] + motion.velocity * driftTime);

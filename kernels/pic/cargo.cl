@@ -2,7 +2,7 @@
 
 #define CARGO_SIZE (LAYERS > 0 ? LAYERS + 2 : 0)
 
-// Twin: Thermodynamics.specificEnergy.
+// Twin: ColumnStore.specificEnergy.
 FUNCTION double specificEnergy(GLOBAL const double* kept, int slot) {
     double sum = 0;
     for (int layer = 0; layer < LAYERS; layer++) sum += kept[slot * CARGO_SIZE + layer];

@@ -1,4 +1,4 @@
-// The columns of a method's floes, particles or cells. Twin: Thermodynamics.java.
+// The columns of a method's floes, particles or cells. Twins: Thermodynamics.java and ColumnStore.java.
 
 #include "thermo/column.cl"
 
@@ -61,7 +61,7 @@ KERNEL growIce(
     storeColumn(columns + owner * COLUMN_SIZE, &column);
     iceMass[slot] = ICE_DENSITY * column.thickness * area;
     iceThickness[slot] = (real)column.thickness;
-    icePresent[slot] = column.thickness > 0;
+    icePresent[slot] = column.thickness > 0 ? max(icePresent[slot], 1) : 0;
     growth[owner] = growth[owner] + makeDouble2(column.grown, column.melted) * area;
     heat[owner] += column.heat * area;
 }

@@ -23,6 +23,7 @@ class ArchitectureTest {
             List.of("twin"),
             List.of("model"),
             List.of("forcing", "input", "neighbors"),
+            List.of("cluster"),
             List.of("device"),
             List.of("geometry", "geo", "units"),
             List.of("fault"));

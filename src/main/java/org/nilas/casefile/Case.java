@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.nilas.cluster.Communicator;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Basin;
 import org.nilas.forcing.Domain;
@@ -47,6 +48,16 @@ public record Case(
     public interface Recipe {
         /** Does the work that reading a case leaves undone: makes the ice, and checks that the forcing covers it. */
         Setup prepare(Case source);
+
+        /** The same, on one of the ranks that share the run. */
+        default Setup prepare(Case source, Communicator world) {
+            if (world.size() > 1) {
+                throw new InputException(
+                        source.file() + ": only the method dem runs on several ranks, and this job has " + world.size()
+                                + ". Run it without mpirun.");
+            }
+            return prepare(source);
+        }
     }
 
     /**
@@ -56,7 +67,16 @@ public record Case(
      * @param grid the cells of fields.nc
      * @param stationEvery the time between the stations' readings, s
      */
-    public record Output(double every, Grid grid, List<Station> stations, double stationEvery) {}
+    public record Output(
+            double every, Grid grid, List<Station> stations, double stationEvery, Checkpoints checkpoints) {}
+
+    /**
+     * When checkpoints are written, besides on being told to stop.
+     *
+     * @param any whether at all; if so, there is one at the end
+     * @param every the simulated time between them, s; absent to go by the wall clock
+     */
+    public record Checkpoints(boolean any, OptionalDouble every) {}
 
     /** The file's name without its ending. */
     public String name() {

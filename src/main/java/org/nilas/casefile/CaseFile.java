@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.nilas.cluster.Communicator;
 import org.nilas.dem.DemParameters;
 import org.nilas.dem.Floe;
 import org.nilas.dem.Scene;
@@ -38,10 +39,16 @@ public final class CaseFile {
     private record FloeRecipe(Ice ice, DemParameters parameters) implements Case.Recipe {
         @Override
         public Setup prepare(Case source) {
+            return prepare(source, Communicator.alone());
+        }
+
+        @Override
+        public Setup prepare(Case source, Communicator world) {
             Environment environment = source.environment();
-            List<Floe> floes = ice.floes(source);
+            List<Floe> floes = ice.floes(source, world);
             return InputException.at(
-                    source.file().toString(), () -> new Scene(environment, parameters, floes, source.thermodynamics()));
+                    source.file().toString(),
+                    () -> new Scene(environment, parameters, source.thermodynamics(), world, floes));
         }
     }
 

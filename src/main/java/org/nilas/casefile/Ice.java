@@ -3,6 +3,7 @@ package org.nilas.casefile;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.nilas.cluster.Communicator;
 import org.nilas.continuum.Cover;
 import org.nilas.dem.Floe;
 import org.nilas.dem.pack.Sizes;
@@ -18,8 +19,8 @@ import org.nilas.thermo.ThermoParameters;
 
 /** The ice at the start, as [ice] gives it. */
 sealed interface Ice {
-    /** As floes. */
-    List<Floe> floes(Case source);
+    /** A rank's share of it as floes. The shares follow each other in id order. */
+    List<Floe> floes(Case source, Communicator world);
 
     /** On the cells of a basin. */
     Cover cover(Case source, Basin basin);
@@ -36,15 +37,16 @@ sealed interface Ice {
         }
 
         @Override
-        public List<Floe> floes(Case source) {
+        public List<Floe> floes(Case source, Communicator world) {
             Function<Vector, Vector> velocity = velocity(source);
             List<Floe> floes = VoronoiPack.make(
                     source.domain(),
                     source.initial(concentration, InitialField.Gaps.ZERO),
                     source.initial(thickness, InitialField.Gaps.NEAREST),
                     sizes,
-                    seed);
-            if (floes.isEmpty()) {
+                    seed,
+                    world);
+            if (!world.any(!floes.isEmpty())) {
                 throw empty("floe");
             }
             return floes.parallelStream()
@@ -76,8 +78,9 @@ sealed interface Ice {
     /** Floes from a file. */
     record Given(List<Floe> given) implements Ice {
         @Override
-        public List<Floe> floes(Case source) {
-            return given;
+        public List<Floe> floes(Case source, Communicator world) {
+            return given.subList((int) ((long) given.size() * world.rank() / world.size()), (int)
+                    ((long) given.size() * (world.rank() + 1) / world.size()));
         }
 
         @Override

@@ -50,7 +50,7 @@ final class Keys {
                                     .map(Constituent::name)
                                     .collect(Collectors.joining(" "))),
             table("tracer.", "initial interface scheme inflow west east south north"),
-            table("output.", "every resolution station_every"));
+            table("output.", "every resolution station_every checkpoint_every"));
 
     private Keys() {}
 

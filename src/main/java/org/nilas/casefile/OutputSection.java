@@ -1,6 +1,7 @@
 package org.nilas.casefile;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
@@ -46,7 +47,11 @@ final class OutputSection {
                                 "station_every",
                                 Dimension.TIME,
                                 intervals,
-                                Math.max(span / DEFAULT_READINGS, thermodynamicStep)));
+                                Math.max(span / DEFAULT_READINGS, thermodynamicStep)),
+                output.isWord("checkpoint_every", "never", false)
+                        ? new Case.Checkpoints(false, OptionalDouble.empty())
+                        : new Case.Checkpoints(
+                                true, output.numberOr("auto", "checkpoint_every", Dimension.TIME, Range.POSITIVE)));
     }
 
     private static List<Station> stations(Section section, Domain domain) {

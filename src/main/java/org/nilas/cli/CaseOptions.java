@@ -1,6 +1,8 @@
 package org.nilas.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
 import picocli.CommandLine.Mixin;
@@ -15,6 +17,12 @@ final class CaseOptions {
     private Overrides overrides = new Overrides();
 
     Case read() {
-        return CaseFile.read(file, overrides.list());
+        return read(List.of());
+    }
+
+    /** With some more overrides, which win. */
+    Case read(List<String> more) {
+        return CaseFile.read(
+                file, Stream.concat(overrides.list().stream(), more.stream()).toList());
     }
 }

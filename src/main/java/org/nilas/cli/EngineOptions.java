@@ -2,6 +2,7 @@ package org.nilas.cli;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.nilas.cluster.Communicator;
 import org.nilas.device.Precision;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.InputException;
@@ -27,8 +28,9 @@ final class EngineOptions {
     private Precision precision = Precision.DOUBLE;
 
     /** Opens the engine, and says which it is. */
-    Engine open(Subcommand command) {
-        Engine engine = Engine.open(backend, device == null ? OptionalInt.empty() : OptionalInt.of(device), precision);
+    Engine open(Subcommand command, Communicator world) {
+        Engine engine =
+                Engine.open(backend, device == null ? OptionalInt.empty() : OptionalInt.of(device), precision, world);
         command.row("Back end", engine.toString());
         engine.passedOver().forEach(reason -> command.row("", reason));
         return engine;
@@ -39,7 +41,7 @@ final class EngineOptions {
         if (backend == Backend.REFERENCE) {
             throw new InputException("the reference cannot be compared with itself. Choose another --backend.");
         }
-        Engine engine = open(command);
+        Engine engine = open(command, Communicator.alone());
         if (engine.device().isEmpty()) {
             throw new BackendException("there is no device to compare. " + String.join(" ", engine.passedOver()));
         }

@@ -4,9 +4,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** While open, makes Ctrl-C and SIGTERM wait until the work has noticed them and closed its files. */
+/** While open, makes Ctrl-C and SIGTERM wait until the work has noticed them and written its checkpoint. */
 final class Interruption implements AutoCloseable {
-    private static final int PATIENCE_SECONDS = 60;
+    private static final int PATIENCE_SECONDS = 1800;
 
     private final AtomicBoolean requested = new AtomicBoolean();
     private final CountDownLatch closed = new CountDownLatch(1);

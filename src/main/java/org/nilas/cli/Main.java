@@ -1,6 +1,7 @@
 package org.nilas.cli;
 
 import java.util.Locale;
+import java.util.Objects;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
@@ -43,7 +44,16 @@ public final class Main {
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         Locale.setDefault(Locale.ROOT);
-        System.exit(commandLine().execute(arguments));
+        CommandLine line = commandLine();
+        RunCommand run =
+                Objects.requireNonNull(line.getSubcommands().get("run")).getCommand();
+        int exitCode = FAILED;
+        try {
+            exitCode = line.execute(arguments);
+        } finally {
+            run.leaveJob(exitCode);
+        }
+        System.exit(exitCode);
     }
 
     static CommandLine commandLine() {
@@ -71,6 +81,12 @@ public final class Main {
                     parsed.commandSpec().commandLine(),
                     "Java ran out of its " + limit
                             + " of memory. Use a coarser domain.resolution, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
+                    FAILED);
+        } catch (UnsatisfiedLinkError error) {
+            return complain(
+                    parsed.commandSpec().commandLine(),
+                    "a bundled library could not be unpacked and loaded: " + error.getMessage()
+                            + ". Free some space in the temporary folder and in ~/.javacpp.",
                     FAILED);
         }
     }

@@ -19,6 +19,7 @@ final class ProgressBar implements AutoCloseable {
     private final boolean terminal;
     private final LongSupplier nanoTime;
     private long started;
+    private long first = -1;
     private double shownAt;
     private int shownTenths;
     private boolean drawn;
@@ -38,9 +39,11 @@ final class ProgressBar implements AutoCloseable {
                         == 1;
     }
 
-    /** The clock starts at step 0. */
+    /** The clock starts at the first call. */
     void show(long steps) {
-        if (steps == 0) {
+        if (first < 0) {
+            first = steps;
+            shownTenths = (int) (10.0 * steps / schedule.steps());
             started = nanoTime.getAsLong();
             return;
         }
@@ -57,7 +60,7 @@ final class ProgressBar implements AutoCloseable {
                 "%3d%%  %s simulated, %s left",
                 (int) (100 * done),
                 Words.duration(schedule.time(steps)),
-                Words.duration(Math.ceil(elapsed / done - elapsed)));
+                Words.duration(Math.ceil(elapsed * (schedule.steps() - steps) / (steps - first))));
         if (terminal) {
             int filled = (int) (WIDTH * done);
             out.print("\r[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + words + "\033[K");

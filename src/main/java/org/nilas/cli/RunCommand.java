@@ -1,15 +1,29 @@
 package org.nilas.cli;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
+import org.nilas.cluster.Communicator;
+import org.nilas.cluster.Mpi;
+import org.nilas.fault.BackendException;
+import org.nilas.fault.InputException;
+import org.nilas.fault.RunException;
 import org.nilas.model.Stopwatch;
+import org.nilas.output.Checkpoint;
+import org.nilas.output.Checkpoints;
 import org.nilas.output.OutputFolder;
 import org.nilas.output.Summary;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
 import org.nilas.run.Reporter;
+import org.nilas.run.Resumption;
 import org.nilas.run.Simulation;
 import org.nilas.units.Words;
 import picocli.CommandLine.Command;
@@ -19,6 +33,9 @@ import picocli.CommandLine.Option;
 /** {@code nilas run}. */
 @Command(name = "run", description = "Runs a case, and writes its output folder.")
 final class RunCommand extends Subcommand {
+    /** How long another rank holds back a complaint, so that one which all share is printed once, by the root. */
+    private static final Duration DEFERENCE = Duration.ofSeconds(3);
+
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();
 
@@ -28,25 +45,68 @@ final class RunCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The output folder. The default is a new one under out/, named after the case.")
+            description =
+                    "The output folder. The default is a new one under out/, named after the case; with --resume, the latest of those.")
     private @Nullable Path outPath;
 
     @Option(names = "--overwrite", description = "Replaces the run that the --out folder already holds.")
     private boolean overwrite;
 
+    @Option(
+            names = "--resume",
+            description = "Goes on from the folder's last checkpoint, or without one from the beginning.")
+    private boolean resume;
+
+    private final Stopwatch stopwatch = new Stopwatch();
+    private Communicator world = Communicator.alone();
+    private boolean silent;
     private String noun = "particle";
 
     @Override
     public Integer call() {
-        Stopwatch stopwatch = new Stopwatch();
-        Case source = stopwatch.measure(Simulation.SET_UP, caseOptions::read);
-        OutputFolder folder = outPath == null ? OutputFolder.unused(source.name()) : new OutputFolder(outPath);
-        folder.checkFree(source.file(), overwrite);
-        Summary summary = simulate(source, folder, stopwatch);
+        world = Mpi.join(System.getenv());
+        silent = !world.isRoot();
+        try {
+            return run();
+        } catch (InputException | RunException | BackendException exception) {
+            if (silent) {
+                Uninterruptibles.sleepUninterruptibly(DEFERENCE.toMillis(), TimeUnit.MILLISECONDS);
+            }
+            throw exception;
+        }
+    }
+
+    /** After a failure has been printed, takes the other ranks down, which would otherwise wait for this one. */
+    void leaveJob(int exitCode) {
+        world.end(exitCode);
+        world = Communicator.alone();
+    }
+
+    @Override
+    PrintWriter out() {
+        return silent ? new PrintWriter(Writer.nullWriter()) : super.out();
+    }
+
+    private int run() {
+        if (resume && overwrite) {
+            throw new InputException("--resume keeps a run, and --overwrite replaces it. Give only one.");
+        }
+        Case given = stopwatch.measure(Simulation.SET_UP, caseOptions::read);
+        OutputFolder folder = outPath != null
+                ? new OutputFolder(outPath)
+                : resume ? OutputFolder.latest(given.name()) : OutputFolder.unused(given.name());
+        if (!resume && world.isRoot()) {
+            folder.checkFree(given.file(), overwrite);
+        }
+        Optional<Resumption> resumption =
+                resume ? stopwatch.measure(Simulation.SET_UP, () -> resumption(given, folder)) : Optional.empty();
+        Summary summary = simulate(given, resumption, folder);
         if (summary.outcome() == Summary.Outcome.INTERRUPTED) {
             return Main.FAILED;
         }
-        Reporter.write(folder, source);
+        if (!silent) {
+            Reporter.write(folder, resumption.map(Resumption::source).orElse(given));
+        }
         out().println();
         Reporter.timings(summary).forEach((phase, time) -> out().printf(Locale.ROOT, "  %-20s%s%n", phase, time));
         out().println();
@@ -55,25 +115,66 @@ final class RunCommand extends Subcommand {
         return Main.DONE;
     }
 
-    private Summary simulate(Case source, OutputFolder folder, Stopwatch stopwatch) {
-        try (Engine engine = engineOptions.open(this)) {
-            Plan plan = stopwatch.measure(Simulation.SET_UP, () -> Plan.of(source));
+    private Optional<Resumption> resumption(Case given, OutputFolder folder) {
+        Checkpoints checkpoints = new Checkpoints(folder);
+        if (world.isRoot()) {
+            checkpoints.recover().ifPresent(note -> row("Note", note));
+        }
+        world.meet();
+        Optional<Checkpoint> last = checkpoints.open();
+        if (world.any(last.isPresent()) && last.isEmpty()) {
+            throw new InputException("rank " + world.rank() + " cannot see the checkpoint in " + folder.path()
+                    + ". Put the folder where every node can read it.");
+        }
+        if (last.isEmpty()) {
+            Resumption.checkUnfinished(given, folder);
+            row("Resume", folder.path() + " has no checkpoint, so the run starts from the beginning");
+            return Optional.empty();
+        }
+        try {
+            Resumption found = Resumption.of(given, caseOptions::read, last.get());
+            row(
+                    "Resume",
+                    "from %s (step %s)"
+                            .formatted(
+                                    Words.duration(found.progress().time()),
+                                    Words.count(found.progress().step())));
+            return Optional.of(found);
+        } catch (InputException exception) {
+            last.get().close();
+            throw exception;
+        }
+    }
+
+    private Summary simulate(Case given, Optional<Resumption> resumption, OutputFolder folder) {
+        try (Engine engine = engineOptions.open(this, world)) {
+            Plan plan = stopwatch.measure(
+                    Simulation.SET_UP,
+                    () -> resumption.map(from -> from.plan(world)).orElseGet(() -> Plan.of(given, world)));
             describe(plan);
             noun = plan.setup().noun();
-            row("Output", folder.path().toString());
+            row("Output", folder.path() + (world.size() > 1 ? ", from " + world.size() + " ranks" : ""));
             try (Interruption interruption = new Interruption();
                     ProgressBar progress =
                             new ProgressBar(out(), plan.schedule(), ProgressBar.isTerminal(), System::nanoTime)) {
-                Summary summary = new Simulation(plan, engine, folder, stopwatch).run(steps -> {
+                Summary summary = new Simulation(plan, engine, world, folder, stopwatch).run(resumption, steps -> {
                     progress.show(steps);
                     return !interruption.isRequested();
                 });
                 if (summary.outcome() == Summary.Outcome.INTERRUPTED) {
                     out().println();
-                    row("Stopped", "after " + Words.count(summary.steps()) + " steps; the frames so far are whole");
+                    row(
+                            "Stopped",
+                            "after " + Words.count(summary.steps())
+                                    + " steps, with a checkpoint. Add --resume to go on.");
                 }
+                // A launcher ends the job when any rank exits, so none may until the root has written all.
+                world.meet();
+                leaveJob(Main.DONE);
                 return summary;
             }
+        } finally {
+            resumption.ifPresent(Resumption::close);
         }
     }
 }

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.nilas.cluster.Communicator;
 import org.nilas.fault.RunException;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Archive;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
@@ -109,7 +111,12 @@ public final class ContinuumModel implements Model {
     public List<Reading> read(List<Station> stations) {
         scheme.observe();
         double[] velocity = carrierVelocities();
-        return new Gauge(continuum.environment(), continuum.parameters().density(), carriers, thermodynamics)
+        return new Gauge(
+                        continuum.environment(),
+                        continuum.parameters().density(),
+                        carriers,
+                        thermodynamics,
+                        Communicator.alone())
                 .read(stations, carrierCount(), slot -> Vector.at(velocity, slot));
     }
 
@@ -127,6 +134,20 @@ public final class ContinuumModel implements Model {
         openWater.ifPresent(water -> frame.totals.put(Total.NEW_ICE_MASS, water.newIceMass()));
         scheme.report(grid, frame.values, frame.totals);
         return new Snapshot(schedule.time(step), frame.values, frame.totals);
+    }
+
+    @Override
+    public void save(Archive archive) {
+        workspace.save(archive);
+        thermodynamics.ifPresent(columns -> columns.saveClock(archive));
+    }
+
+    @Override
+    public void restore(Archive.Saved saved, long savedStep) {
+        step = savedStep;
+        workspace.restore(saved);
+        thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
+        scheme.survey();
     }
 
     @Override

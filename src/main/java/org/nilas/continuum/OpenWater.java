@@ -86,6 +86,7 @@ final class OpenWater {
                         .toArray());
         frazil = workspace.numbers("frazil", Element.DOUBLE2, count);
         births = workspace.integers("births", count + 1L);
+        workspace.keep("water_warmth", warmth).keep("water_frazil", frazil);
         Layout layout = parcels.layout();
 
         growthTime = workspace.scalar("growthTime");
@@ -175,7 +176,11 @@ final class OpenWater {
         Numbers columns = thermodynamics.columns().values;
         for (int part = 0; part < thermodynamics.columns().size(); part++) {
             int index = slot * thermodynamics.columns().size() + part;
-            columns.set(index, (mass * columns.get(index) + added * thermodynamics.columns().fresh(part)) / (mass + added));
+            columns.set(
+                    index,
+                    (mass * columns.get(index)
+                                    + added * thermodynamics.columns().fresh(part))
+                            / (mass + added));
         }
         thermodynamics.heat().add(slot, added * newEnergy());
         carriers.mass().set(slot, mass + added);

@@ -64,6 +64,12 @@ public final class Parcels {
         workspace.integers("across", basin.grid().cells()).write(layout.across());
         fault = workspace.integers("fault", 1).write(new int[] {NO_FAULT});
         locateParcels = library.routine("locateParcels", Workspace.SORTING, this::locateParcel);
+        workspace
+                .keep("parcel_count", () -> count, saved -> add((int) saved - count))
+                .keep("parcel_position", position)
+                .keep("parcel_mass", mass)
+                .keep("parcel_thickness", thickness)
+                .keep("parcel_present", present);
         Cover cover = continuum.cover();
         fill(
                 position,

@@ -1,9 +1,13 @@
 package org.nilas.dem;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.forcing.Forcing;
 import org.nilas.geometry.Vector;
@@ -36,6 +40,67 @@ final class AuditedPhases implements Phases {
         DeviceMirror before = mirror();
         kernel.run();
         check.accept(before, mirror());
+    }
+
+    /** An audited run has one rank and starts afresh, so its pairs have nothing to remember. */
+    @Override
+    public void load(List<FloeRecord> records, Patch patch, Halo halo) {
+        device.loadBodies(records, halo);
+        listPairs();
+    }
+
+    @Override
+    public IntFunction<FloeRecord> records() {
+        return device.records();
+    }
+
+    @Override
+    public int pairCount() {
+        return device.pairCount();
+    }
+
+    @Override
+    public double greatestTravel() {
+        return device.greatestTravel();
+    }
+
+    @Override
+    public double[] packHalo(Halo.Kind kind) {
+        return device.packHalo(kind);
+    }
+
+    @Override
+    public void unpackHalo(Halo.Kind kind, double[] values, double time) {
+        device.unpackHalo(kind, values, time);
+    }
+
+    /** With no other rank to hear from, each floe is sent its successor's numbers, and then its own again. */
+    private void checkHalo(Halo.Kind kind) {
+        List<Body> floes = mirror().floes();
+        int[] chosen = floes.stream()
+                .filter(floe -> floe.present)
+                .mapToInt(floe -> floe.id)
+                .toArray();
+        Supplier<double[]> state = () -> {
+            List<Ridging.Cut> cuts = cuts();
+            return Halo.pack(kind, Arrays.stream(chosen).mapToObj(mirror().floes()::get), floe -> cuts.get(floe.id));
+        };
+        BiConsumer<String, List<double[]>> compare = (kernel, sides) -> audit.compareExactly(
+                kernel,
+                kind.name().toLowerCase(Locale.ROOT),
+                tally -> IntStream.range(0, sides.get(0).length)
+                        .forEach(index ->
+                                tally.add(chosen[index / kind.width], sides.get(0)[index], sides.get(1)[index])));
+        device.setHalo(chosen, chosen);
+        double[] own = device.packHalo(kind);
+        compare.accept("packHalo", List.of(state.get(), own));
+        double[] others = IntStream.range(0, own.length)
+                .mapToDouble(index -> own[(index + kind.width) % own.length])
+                .toArray();
+        device.unpackHalo(kind, others, 0);
+        compare.accept("unpackHalo", List.of(others, state.get()));
+        device.unpackHalo(kind, own, 0);
+        device.setHalo(new int[0], new int[0]);
     }
 
     @Override
@@ -90,14 +155,15 @@ final class AuditedPhases implements Phases {
     }
 
     @Override
-    public void ridge() {
+    public void ridge(Runnable sharePlans) {
         if (!audit.isActive()) {
-            device.ridge();
+            device.ridge(sharePlans);
             return;
         }
         device.planCuts();
         List<Ridging.Cut> planned = cuts();
         physics.checkPlan(mirror(), planned);
+        Stream.of(Halo.Kind.values()).forEach(this::checkHalo);
         checked(device::cutFloes, (before, after) -> physics.checkCuts(before, after, planned));
         measureOverlaps(0);
         checked(device::settlePairs, (before, after) -> physics.checkSettling(before, after, cuts()));

@@ -8,13 +8,17 @@ import org.nilas.device.Constants;
 final class DemConstants {
     private DemConstants() {}
 
-    static Constants of(Scene scene, int mostCorners) {
+    static Constants of(Scene scene) {
         Constants constants = scene.cells().define(scene.environment().define(new Constants()));
         constants
                 .ordinals("STATUS_", Status.Word.values())
                 .ordinals("LINK_", Push.Kind.values())
                 .integer("NO_FLOE", Status.NO_FLOE)
-                .integer("MOST_CORNERS", mostCorners)
+                .integer("MOST_CORNERS", scene.mostCorners())
+                .integer("GHOST", DeviceBodies.GHOST)
+                .ordinals("HALO_", Halo.Kind.values())
+                .integer("MOTION_WIDTH", Halo.Kind.MOTION.width)
+                .integer("CUTS_WIDTH", Halo.Kind.CUTS.width)
                 .integer("GJK_ITERATIONS", Gjk.ITERATIONS)
                 .real("PARALLEL_FALL", Overlap.PARALLEL_FALL)
                 .flag("CONTACTS", scene.parameters().contacts())

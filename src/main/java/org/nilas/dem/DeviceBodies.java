@@ -1,11 +1,14 @@
 package org.nilas.dem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nilas.device.Bindings;
 import org.nilas.device.Buffer;
 import org.nilas.device.Device;
@@ -15,48 +18,60 @@ import org.nilas.geometry.Vector;
 
 /** The bodies' buffers on a device, bound under the names that kernels/dem gives them. */
 final class DeviceBodies {
+    /** What {@code present} holds for a floe that another rank moves. */
+    static final int GHOST = 2;
+
+    private static final List<Property<Vector>> VECTORS = List.of(
+            new Property<>("position", Element.DOUBLE2, body -> body.position, (body, value) -> body.position = value),
+            new Property<>("velocity", Element.DOUBLE2, body -> body.velocity, (body, value) -> body.velocity = value),
+            new Property<>("heading", Element.REAL2, body -> body.heading, (body, value) -> body.heading = value),
+            new Property<>("shift", Element.REAL2, body -> body.shift, (body, value) -> body.shift = value),
+            new Property<>("firstArm", Element.REAL2, body -> body.firstArm, (body, value) -> body.firstArm = value),
+            new Property<>(
+                    "secondArm", Element.REAL2, body -> body.secondArm, (body, value) -> body.secondArm = value));
+
+    private static final List<Property<Double>> NUMBERS = List.of(
+            new Property<>("angle", Element.DOUBLE, body -> body.angle, (body, value) -> body.angle = value),
+            new Property<>("spin", Element.DOUBLE, body -> body.spin, (body, value) -> body.spin = value),
+            new Property<>("mass", Element.DOUBLE, body -> body.mass, (body, value) -> body.mass = value),
+            new Property<>("size", Element.REAL, body -> body.size, (body, value) -> body.size = value),
+            new Property<>("thickness", Element.REAL, body -> body.thickness, (body, value) -> body.thickness = value),
+            new Property<>("radius", Element.REAL, body -> body.radius, (body, value) -> body.radius = value),
+            new Property<>("leastArea", Element.REAL, body -> body.leastArea, (body, value) -> body.leastArea = value));
+
     private final Device device;
     private final Bindings bindings;
     private final List<Buffer> movable = new ArrayList<>();
+    private final int count;
     private final int partCount;
     private final int cornerCount;
-    private final int mostCorners;
+
+    private record Property<T>(String name, Element element, Function<Body, T> getter, BiConsumer<Body, T> setter) {}
 
     private record Part(ConvexPolygon polygon, int room) {}
 
-    DeviceBodies(Device device, Scene scene, Bindings bindings) {
+    /** Writes the bodies over whatever the buffers held. */
+    DeviceBodies(Device device, List<Body> bodies, Bindings bindings) {
         this.device = device;
         this.bindings = bindings;
-        List<Body> bodies = IntStream.range(0, scene.bodies())
-                .parallel()
-                .mapToObj(scene::body)
-                .toList();
         List<Part> parts = bodies.stream()
                 .flatMap(body -> IntStream.range(0, body.parts.size())
-                        .mapToObj(part -> new Part(body.parts.get(part), body.room(part))))
+                        .mapToObj(part -> new Part(body.parts.get(part), body.rooms[part])))
                 .toList();
+        count = bodies.size();
         partCount = parts.size();
         cornerCount = parts.stream().mapToInt(Part::room).sum();
-        mostCorners = parts.stream().mapToInt(Part::room).max().orElseThrow();
-
         movable.add(integers("id", bodies, body -> body.id));
         movable.add(integers("owner", bodies, body -> body.owner));
-        movable.add(integers("present", bodies, body -> 1));
+        movable.add(integers("present", bodies, Body::presence));
         movable.add(spans("bodyParts", bodies, body -> body.parts.size(), body -> body.parts.size()));
-        movable.add(vectors("position", Element.DOUBLE2, bodies, body -> body.position));
-        movable.add(vectors("velocity", Element.DOUBLE2, bodies, body -> body.velocity));
-        movable.add(vectors("heading", Element.REAL2, bodies, body -> body.heading));
-        movable.add(vectors("shift", Element.REAL2, bodies, body -> body.shift));
-        movable.add(vectors("firstArm", Element.REAL2, bodies, body -> body.firstArm));
-        movable.add(vectors("secondArm", Element.REAL2, bodies, body -> body.secondArm));
-        movable.add(numbers("angle", Element.DOUBLE, bodies, body -> body.angle));
-        movable.add(numbers("spin", Element.DOUBLE, bodies, body -> body.spin));
-        movable.add(numbers("mass", Element.DOUBLE, bodies, body -> body.mass));
-        movable.add(numbers("size", Element.REAL, bodies, body -> body.size));
-        movable.add(numbers("thickness", Element.REAL, bodies, body -> body.thickness));
-        movable.add(numbers("radius", Element.REAL, bodies, body -> body.radius));
-        movable.add(numbers("leastArea", Element.REAL, bodies, body -> body.leastArea));
-
+        VECTORS.forEach(property -> movable.add(bind(property.name(), property.element(), count)
+                .write(IntStream.range(0, 2 * count)
+                        .mapToDouble(index ->
+                                property.getter().apply(bodies.get(index / 2)).along(index % 2))
+                        .toArray())));
+        NUMBERS.forEach(property -> movable.add(bind(property.name(), property.element(), count)
+                .write(bodies.stream().mapToDouble(property.getter()::apply).toArray())));
         spans("partSpan", parts, Part::room, part -> part.polygon().size());
         integers("partRoom", parts, Part::room);
         bind("corners", Element.REAL2, cornerCount).write(corners(parts));
@@ -67,24 +82,57 @@ final class DeviceBodies {
         return movable;
     }
 
-    int partCount() {
-        return partCount;
+    /** Floes and fixed pieces together. */
+    int count() {
+        return count;
     }
 
-    int cornerCount() {
-        return cornerCount;
-    }
-
-    /** The most corners that any part has room for. */
-    int mostCorners() {
-        return mostCorners;
-    }
-
-    /** The parts of the body in a slot, from copies of the buffers. */
-    static List<ConvexPolygon> partsIn(int slot, int[] bodyParts, int[] partSpan, double[] corners) {
-        return IntStream.range(bodyParts[2 * slot], bodyParts[2 * slot] + bodyParts[2 * slot + 1])
+    /** By slot, the parts of its body, from copies of the buffers. */
+    IntFunction<List<ConvexPolygon>> readParts() {
+        int[] bodyParts = bindings.buffer("bodyParts").readInts(0, count);
+        int[] partSpan = bindings.buffer("partSpan").readInts(0, partCount);
+        double[] corners = bindings.buffer("corners").readDoubles(0, cornerCount);
+        return slot -> IntStream.range(bodyParts[2 * slot], bodyParts[2 * slot] + bodyParts[2 * slot + 1])
                 .mapToObj(part -> ConvexPolygon.of(corners, partSpan[2 * part], partSpan[2 * part + 1]))
                 .toList();
+    }
+
+    /** By slot, a new body that is as the device has it, from copies of the buffers. The first slots hold floes. */
+    IntFunction<Body> read(int floes) {
+        IntFunction<List<ConvexPolygon>> parts = readParts();
+        List<int[]> whole = Stream.of("id", "owner", "present", "bodyParts")
+                .map(name -> bindings.buffer(name).readInts(0, count))
+                .toList();
+        int[] rooms = bindings.buffer("partRoom").readInts(0, partCount);
+        List<double[]> vectors = VECTORS.stream()
+                .map(property -> bindings.buffer(property.name()).readDoubles(0, count))
+                .toList();
+        List<double[]> numbers = NUMBERS.stream()
+                .map(property -> bindings.buffer(property.name()).readDoubles(0, count))
+                .toList();
+        return slot -> {
+            int firstPart = whole.get(3)[2 * slot];
+            Body body = new Body(
+                    slot >= floes,
+                    parts.apply(slot),
+                    Arrays.copyOfRange(rooms, firstPart, firstPart + whole.get(3)[2 * slot + 1]));
+            body.id = whole.get(0)[slot];
+            body.owner = whole.get(1)[slot];
+            body.present = whole.get(2)[slot] != 0;
+            IntStream.range(0, VECTORS.size())
+                    .forEach(index -> VECTORS.get(index).setter().accept(body, Vector.at(vectors.get(index), slot)));
+            IntStream.range(0, NUMBERS.size())
+                    .forEach(index -> NUMBERS.get(index).setter().accept(body, numbers.get(index)[slot]));
+            return body;
+        };
+    }
+
+    /** For each of the first ids, the slot that its floe is in now. */
+    int[] slots(int floes) {
+        int[] ids = bindings.buffer("id").readInts(0, floes);
+        int[] slots = new int[floes];
+        IntStream.range(0, floes).forEach(slot -> slots[ids[slot]] = slot);
+        return slots;
     }
 
     private double[] corners(List<Part> parts) {
@@ -107,20 +155,6 @@ final class DeviceBodies {
     private <T> Buffer integers(String name, List<T> items, ToIntFunction<T> value) {
         return bind(name, Element.INT, items.size())
                 .write(items.stream().mapToInt(value).toArray());
-    }
-
-    private <T> Buffer numbers(String name, Element element, List<T> items, ToDoubleFunction<T> value) {
-        return bind(name, element, items.size())
-                .write(items.stream().mapToDouble(value).toArray());
-    }
-
-    private <T> Buffer vectors(String name, Element element, List<T> items, Function<T, Vector> value) {
-        double[] values = new double[2 * items.size()];
-        for (int index = 0; index < items.size(); index++) {
-            values[2 * index] = value.apply(items.get(index)).x();
-            values[2 * index + 1] = value.apply(items.get(index)).y();
-        }
-        return bind(name, element, items.size()).write(values);
     }
 
     /** For each item, where its run starts in another buffer, and how much of the run's room it uses. */

@@ -3,6 +3,7 @@ package org.nilas.dem;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.nilas.cluster.Packer;
 import org.nilas.device.Bindings;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
@@ -19,11 +20,9 @@ final class DeviceLinks {
     private final Bindings bindings;
     private final Map<String, Integer> widths = new LinkedHashMap<>();
 
-    DeviceLinks(Device device, Bindings bindings, int floes, boolean joints) {
+    DeviceLinks(Device device, Bindings bindings, boolean joints) {
         this.device = device;
         this.bindings = bindings;
-        List.of("pairStart", "oldPairStart", "incomingStart", "incomingCursor")
-                .forEach(name -> bindings.allocate(name, device, Element.INT, floes + 1));
         add("pairs", Element.INT2, 1);
         add("incoming", Element.INT, 1);
         add("partner", Element.INT, 1);
@@ -46,6 +45,12 @@ final class DeviceLinks {
     private void add(String name, Element element, int width) {
         bindings.allocate(name, device, element, 1);
         widths.put(name, width);
+    }
+
+    /** Empties the list, for some number of floes. */
+    void forget(int floes) {
+        List.of("pairStart", "oldPairStart", "incomingStart", "incomingCursor")
+                .forEach(name -> bindings.allocate(name, device, Element.INT, floes + 1));
     }
 
     /** Sets the current list aside as the old one, from which the next will take its history. */
@@ -87,6 +92,21 @@ final class DeviceLinks {
         joint.span = joints[start + 10];
         joint.quiet = joints[start + 11];
         return joint;
+    }
+
+    static double[] values(Joint joint) {
+        return new Packer()
+                .add(joint.firstEnd)
+                .add(joint.secondEnd)
+                .add(joint.holding[0] ? 1 : 0, joint.holding[1] ? 1 : 0, joint.span, joint.quiet)
+                .toArray();
+    }
+
+    static double[] record(Push push) {
+        return new Packer()
+                .add(push.point(), push.face())
+                .add(push.depth(), push.energy(), push.kind().ordinal(), 0)
+                .toArray();
     }
 
     static Push push(double[] records, int pair, Vector force, Vector torques, double burden) {

@@ -1,14 +1,13 @@
 package org.nilas.dem;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nilas.device.Bindings;
-import org.nilas.geometry.Vector;
 
 /**
  * Rebuilds a device's whole state as the reference's objects, so that the reference can repeat what a kernel does from
@@ -17,7 +16,7 @@ import org.nilas.geometry.Vector;
 final class DeviceMirror {
     private final Scene scene;
     private final Bindings bindings;
-    private final int[] idOfSlot;
+
     private final int[] bodyParts;
     private final Body[] bySlot;
     private final List<Body> bodies;
@@ -29,13 +28,21 @@ final class DeviceMirror {
     DeviceMirror(Scene scene, DevicePhases device, boolean linked) {
         this.scene = scene;
         bindings = device.bindings();
-        idOfSlot = integers("id", scene.bodies());
-        bodyParts = integers("bodyParts", scene.bodies());
-        bodies = IntStream.range(0, scene.bodies()).mapToObj(scene::body).toList();
-        bySlot = Arrays.stream(idOfSlot).mapToObj(bodies::get).toArray(Body[]::new);
-        readFloes(device.bodies());
+        bodyParts = integers("bodyParts", device.bodies().count());
+        bySlot = IntStream.range(0, device.bodies().count())
+                .mapToObj(device.bodies().read(scene.count()))
+                .toArray(Body[]::new);
+        bodies = Stream.of(bySlot)
+                .sorted(Comparator.comparingInt(body -> body.id))
+                .toList();
+        double[] travel = numbers("travel", scene.count());
+        IntStream.range(0, travel.length).forEach(slot -> bySlot[slot].travel = travel[slot]);
+        for (Body body : bySlot) {
+            body.owned = new ArrayList<>();
+            body.incoming = new ArrayList<>();
+        }
         if (linked) {
-            readPairs();
+            readPairs(device.memories());
         }
     }
 
@@ -75,59 +82,12 @@ final class DeviceMirror {
         return bindings.buffer(name).readDoubles(0, length);
     }
 
-    private void readFloes(DeviceBodies sizes) {
-        int count = scene.floes().size();
-        int[] present = integers("present", count);
-        IntStream.range(0, count).forEach(slot -> bySlot[slot].present = present[slot] != 0);
-        vectors("position", count, (body, value) -> body.position = value);
-        vectors("velocity", count, (body, value) -> body.velocity = value);
-        vectors("heading", count, (body, value) -> body.heading = value);
-        vectors("shift", count, (body, value) -> body.shift = value);
-        vectors("firstArm", count, (body, value) -> body.firstArm = value);
-        vectors("secondArm", count, (body, value) -> body.secondArm = value);
-        scalars("angle", count, (body, value) -> body.angle = value);
-        scalars("spin", count, (body, value) -> body.spin = value);
-        scalars("travel", count, (body, value) -> body.travel = value);
-        scalars("mass", count, (body, value) -> body.mass = value);
-        scalars("thickness", count, (body, value) -> body.thickness = value);
-        scalars("size", bySlot.length, (body, value) -> body.size = value);
-        scalars("radius", bySlot.length, (body, value) -> body.radius = value);
-        int[] partSpan = integers("partSpan", sizes.partCount());
-        double[] corners = numbers("corners", sizes.cornerCount());
-        for (int slot = 0; slot < bySlot.length; slot++) {
-            bySlot[slot].parts = DeviceBodies.partsIn(slot, bodyParts, partSpan, corners);
-            bySlot[slot].owned = new ArrayList<>();
-            bySlot[slot].incoming = new ArrayList<>();
-        }
-    }
-
-    private void vectors(String name, int count, BiConsumer<Body, Vector> set) {
-        double[] values = numbers(name, count);
-        IntStream.range(0, count).forEach(slot -> set.accept(bySlot[slot], Vector.at(values, slot)));
-    }
-
-    private void scalars(String name, int count, BiConsumer<Body, Double> set) {
-        double[] values = numbers(name, count);
-        IntStream.range(0, count).forEach(slot -> set.accept(bySlot[slot], values[slot]));
-    }
-
-    private void readPairs() {
-        int count =
-                integers("pairStart", scene.floes().size() + 1)[scene.floes().size()];
-        int[] slots = integers("pairs", count);
-        double[] histories = numbers("histories", count * DeviceLinks.HISTORY_REALS);
-        double[] joints =
-                numbers("joints", scene.parameters().bonds().isPresent() ? count * DeviceLinks.JOINT_DOUBLES : 0);
-        double[] forces = numbers("pairForce", count);
-        double[] torques = numbers("pairTorque", count);
-        double[] burdens = numbers("pairBurden", count);
-        double[] records = numbers("records", count * DeviceLinks.RECORD_REALS);
-        for (int index = 0; index < count; index++) {
+    private void readPairs(DeviceMemories memories) {
+        int[] slots = integers("pairs", memories.count());
+        for (int index = 0; index < memories.count(); index++) {
             Pair pair = new Pair(scene.domain(), bySlot[slots[2 * index]], bySlot[slots[2 * index + 1]]);
-            DeviceLinks.readHistory(histories, index, pair.history);
-            pair.joint = joints.length == 0 ? null : DeviceLinks.joint(joints, index);
-            pair.push = DeviceLinks.push(
-                    records, index, Vector.at(forces, index), Vector.at(torques, index), burdens[index]);
+            pair.joint = scene.parameters().bonds().isPresent() ? new Joint() : null;
+            pair.recall(memories.get(index));
             listed.add(pair);
             if (pair.first.owned.stream().noneMatch(other -> other.second.owner == pair.second.owner)) {
                 pair.first.owned.add(pair);

@@ -24,11 +24,7 @@ final class DeviceObservation implements Observation {
         this.floeCount = floeCount;
         this.pairCount = pairCount;
         this.joined = joined;
-        int[] ids = integers("id", floeCount);
-        slotOfId = new int[floeCount];
-        for (int slot = 0; slot < floeCount; slot++) {
-            slotOfId[ids[slot]] = slot;
-        }
+        slotOfId = bodies.slots(floeCount);
     }
 
     private int[] integers(String name, int length) {
@@ -42,8 +38,7 @@ final class DeviceObservation implements Observation {
     @Override
     public IntFunction<FloeState> floes() {
         int[] present = integers("present", floeCount);
-        int[] bodyParts = integers("bodyParts", floeCount);
-        int[] partSpan = integers("partSpan", bodies.partCount());
+
         double[] position = numbers("position", floeCount);
         double[] angle = numbers("angle", floeCount);
         double[] velocity = numbers("seenVelocity", floeCount);
@@ -54,12 +49,11 @@ final class DeviceObservation implements Observation {
         double[] firstArm = numbers("firstArm", floeCount);
         double[] secondArm = numbers("secondArm", floeCount);
         double[] shift = numbers("shift", floeCount);
-        double[] corners = numbers("corners", bodies.cornerCount());
+        IntFunction<List<ConvexPolygon>> partsIn = bodies.readParts();
         return id -> {
             int slot = slotOfId[id];
-            List<ConvexPolygon> parts = DeviceBodies.partsIn(slot, bodyParts, partSpan, corners).stream()
-                    .filter(part -> !part.isEmpty())
-                    .toList();
+            List<ConvexPolygon> parts =
+                    partsIn.apply(slot).stream().filter(part -> !part.isEmpty()).toList();
             return new FloeState(
                     present[slot] != 0,
                     Vector.at(position, slot),

@@ -1,13 +1,15 @@
 package org.nilas.dem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nilas.device.Bindings;
 import org.nilas.device.Buffer;
-import org.nilas.device.Constants;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
 import org.nilas.device.KernelSource;
@@ -36,42 +38,41 @@ final class DevicePhases implements Phases {
             "widenWindows",
             Phase.RIDGING,
             "settlePairs",
-            Phase.RIDGING);
+            Phase.RIDGING,
+            "packHalo",
+            Phase.HALO,
+            "unpackHalo",
+            Phase.HALO);
 
     private static final int CUT_VECTORS = 2;
 
+    private final Device device;
     private final Scene scene;
-
-    private final int floes;
+    private final boolean joined;
     private final Bindings bindings = new Bindings();
-    private final DeviceBodies bodies;
     private final DeviceLinks links;
     private final DeviceArrays arrays;
     private final DeviceCellList cellList;
     private final Program program;
     private final Buffer status;
+    private DeviceBodies bodies;
+    private int floes;
     private int pairCount;
     private int partPairCount;
+    private int[] sent = {};
+    private int[] ghosts = {};
 
     DevicePhases(Device device, Scene scene) {
-
+        this.device = device;
         this.scene = scene;
-
-        floes = scene.floes().size();
-        bodies = new DeviceBodies(device, scene, bindings.with("floes", floes));
-        links = new DeviceLinks(
-                device, bindings, floes, scene.parameters().bonds().isPresent());
+        joined = scene.parameters().bonds().isPresent();
+        bodies = new DeviceBodies(device, List.of(), bindings);
+        links = new DeviceLinks(device, bindings, joined);
         arrays = new DeviceArrays(device);
-        cellList = new DeviceCellList(device, arrays, scene.cells(), scene.bodies(), bindings);
-        Constants constants = DemConstants.of(scene, bodies.mostCorners());
-        program = new Program(device, KernelSource.load("dem/dem.cl", constants));
-
+        cellList = new DeviceCellList(device, arrays, scene.cells(), scene.bodiesOnARank(), bindings);
+        program = new Program(device, KernelSource.load("dem/dem.cl", DemConstants.of(scene)));
         status = bindings.allocate("status", device, Element.INT, Status.Word.values().length)
                 .write(Status.cleared());
-        bindings.allocate("travel", device, Element.DOUBLE, floes);
-        bindings.allocate("cuts", device, Element.REAL2, CUT_VECTORS * floes);
-        List.of("seenVelocity", "seenForce", "seenSpinAndTorque")
-                .forEach(name -> bindings.allocate(name, device, Element.DOUBLE2, floes));
         List.of("surface", "windBefore", "windAfter", "currentBefore", "currentAfter", "slopeBefore", "slopeAfter")
                 .forEach(name -> bindings.allocate(
                         name, device, Element.REAL2, scene.environment().grid().nodes()));
@@ -91,6 +92,106 @@ final class DevicePhases implements Phases {
     }
 
     @Override
+    public void load(List<FloeRecord> records, Patch patch, Halo halo) {
+        loadBodies(records, halo);
+        listPairs();
+        // Until the first push, a new list holds whatever the buffers did.
+        List.of("pairForce", "pairTorque", "pairBurden", "records")
+                .forEach(name -> bindings.buffer(name).clear());
+        if (records.stream().anyMatch(floe -> !floe.memories().isEmpty())) {
+            DeviceMemories memories = memories();
+            int[] slots = bodies.slots(floes);
+            IntStream.range(0, floes)
+                    .parallel()
+                    .forEach(floe -> records.get(floe)
+                            .memories()
+                            .forEach(memory -> memories.set(slots[floe], memory.with(patch.here(memory.partner())))));
+            memories.writeBack();
+        }
+    }
+
+    /** Leaves no pairs, and none to take a history from. */
+    void loadBodies(List<FloeRecord> records, Halo halo) {
+        floes = records.size();
+        bodies = new DeviceBodies(
+                device,
+                Stream.concat(records.stream().map(FloeRecord::body), scene.fixedBodies(floes))
+                        .toList(),
+                bindings.with("floes", floes));
+        links.forget(floes);
+        bindings.allocate("travel", device, Element.DOUBLE, floes);
+        bindings.allocate("cuts", device, Element.REAL2, CUT_VECTORS * floes);
+        List.of("seenVelocity", "seenForce", "seenSpinAndTorque")
+                .forEach(name -> bindings.allocate(name, device, Element.DOUBLE2, floes));
+        setHalo(halo.allSent(), halo.allReceived());
+    }
+
+    /** By the floes' numbers. */
+    void setHalo(int[] sentFloes, int[] ghostFloes) {
+        sent = sentFloes;
+        ghosts = ghostFloes;
+        bindings.allocate(
+                "halo", device, Element.DOUBLE, Halo.Kind.MOTION.width * Math.max(sent.length, ghosts.length));
+        findHaloSlots();
+    }
+
+    private void findHaloSlots() {
+        int[] slots = sent.length + ghosts.length > 0 ? bodies.slots(floes) : sent;
+        bindings.allocate("sentSlots", device, Element.INT, sent.length)
+                .write(Arrays.stream(sent).map(floe -> slots[floe]).toArray());
+        bindings.allocate("ghostSlots", device, Element.INT, ghosts.length)
+                .write(Arrays.stream(ghosts).map(floe -> slots[floe]).toArray());
+    }
+
+    DeviceMemories memories() {
+        return new DeviceMemories(bindings, floes, joined);
+    }
+
+    @Override
+    public IntFunction<FloeRecord> records() {
+        IntFunction<Body> read = bodies.read(floes);
+        int[] slots = bodies.slots(floes);
+        DeviceMemories memories = memories();
+        return floe -> {
+            List<FloeRecord.Memory> own =
+                    memories.entries(slots[floe]).mapToObj(memories::get).toList();
+            return new FloeRecord(floe, read.apply(slots[floe]), 1 + own.size(), own, List.of(), new double[0]);
+        };
+    }
+
+    @Override
+    public int pairCount() {
+        return pairCount;
+    }
+
+    @Override
+    public long deviceBytes() {
+        return bindings.bytes();
+    }
+
+    @Override
+    public double greatestTravel() {
+        return Arrays.stream(bindings.buffer("travel").readDoubles(0, floes))
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public double[] packHalo(Halo.Kind kind) {
+        program.launch("packHalo", sent.length, bindings.with("haloKind", kind.ordinal()));
+        return bindings.buffer("halo").readDoubles(0, kind.width * sent.length);
+    }
+
+    @Override
+    public void unpackHalo(Halo.Kind kind, double[] values, double time) {
+        bindings.buffer("halo").write(values);
+        program.launch(
+                "unpackHalo",
+                ghosts.length,
+                bindings.with("haloKind", kind.ordinal()).with("driftTime", time));
+    }
+
+    @Override
     public void listPairs() {
         listCells();
         findPairs();
@@ -98,7 +199,10 @@ final class DevicePhases implements Phases {
 
     void listCells() {
         cellList.sortAlongCurve(floes, bodies.movable());
-        cellList.build(scene.bodies());
+        cellList.build(bodies.count());
+        if (sent.length + ghosts.length > 0) {
+            findHaloSlots();
+        }
     }
 
     /** Pairs are counted before they are listed, so the buffers grow in time and no list can overflow. */
@@ -113,6 +217,7 @@ final class DevicePhases implements Phases {
         program.launch("listIncoming", pairCount, bindings);
         program.launch("sortIncoming", floes, bindings);
         program.launch("carryHistory", pairCount, bindings);
+
         program.launch("findPartPairs", pairCount, bindings.with("listing", 0));
         partPairCount = arrays.countsToStarts(bindings.buffer("partPairStart"), pairCount);
         links.reserveParts(partPairCount);
@@ -155,8 +260,9 @@ final class DevicePhases implements Phases {
     }
 
     @Override
-    public void ridge() {
+    public void ridge(Runnable sharePlans) {
         planCuts();
+        sharePlans.run();
         cutFloes();
         measureOverlaps(0);
         settlePairs();
@@ -173,6 +279,14 @@ final class DevicePhases implements Phases {
 
     void settlePairs() {
         program.launch("settlePairs", pairCount, bindings);
+    }
+
+    @Override
+    public void warmUp() {
+        with(new Kick(0, 0, 0)).with("driftTime", 0.0).with("haloKind", 0);
+        Stream.of("moveFloes", "planCuts", "cutFloes", "widenWindows", "settlePairs", "packHalo", "unpackHalo")
+                .filter(kernel -> scene.world().size() > 1 || !kernel.endsWith("Halo"))
+                .forEach(kernel -> program.warmUp(kernel, bindings));
     }
 
     @Override
@@ -195,8 +309,7 @@ final class DevicePhases implements Phases {
     @Override
     public Observation observe(Kick kick) {
         program.launchInLanes("observeFloes", floes, with(kick));
-        return new DeviceObservation(
-                bindings, bodies, floes, pairCount, scene.parameters().bonds().isPresent());
+        return new DeviceObservation(bindings, bodies, floes, pairCount, joined);
     }
 
     @Override

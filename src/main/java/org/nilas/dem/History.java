@@ -11,6 +11,10 @@ final class History {
     /** Under the ratchet law, the depth ridged so far (m); under Hopkins's, q − k_r (Pa). */
     double ridge;
 
+    double[] values() {
+        return new double[] {slip, rest, ridge};
+    }
+
     void clear() {
         slip = 0;
         rest = 0;

@@ -1,12 +1,12 @@
 package org.nilas.dem;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.nilas.cluster.Packer;
+import org.nilas.cluster.Unpacker;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
@@ -15,70 +15,54 @@ import org.nilas.model.Variable;
  * Measures leads from one snapshot to the next. A joint that has gone since the last snapshot becomes a lead, and is
  * followed until it freezes again, a floe leaves, or its sides have drifted a floe's size apart.
  */
-final class Leads {
-    private static final Comparator<Seam> BY_IDS =
-            Comparator.comparingInt(Seam::first).thenComparingInt(Seam::second);
+record Leads(Scene scene, Patch patch, IntFunction<Observation.FloeState> floes) {
+    /** A joint or a lead of a floe, with the permanent number of the other body. */
+    record Seam(int second, Observation.Ends ends) {
+        void pack(Packer out) {
+            out.add(second).add(ends.firstFrom(), ends.firstTo(), ends.secondFrom(), ends.secondTo());
+        }
 
-    private final Scene scene;
-
-    /** The joints and leads of the last snapshot, in id order. */
-    private List<Seam> seams = List.of();
-
-    record Seam(int first, int second, Observation.Ends ends) {}
-
-    Leads(Scene scene) {
-        this.scene = scene;
+        static Seam unpack(Unpacker in) {
+            return new Seam(in.whole(), new Observation.Ends(in.vector(), in.vector(), in.vector(), in.vector()));
+        }
     }
 
-    /** The joints are those of now, in id order. */
-    void update(List<Seam> joints, Observation observation, Map<Variable, double[]> values, Map<Total, Double> totals) {
-        Columns table = new Columns(Variable.Over.LEAD);
+    /** From a floe's seams at the last snapshot and its joints now, adds its leads to its row, and returns its seams now. */
+    List<Seam> update(int floe, List<Seam> seams, List<Seam> joints, FloeRow row) {
         List<Seam> followed = new ArrayList<>(joints);
-        List<Seam> broken = seams.stream()
-                .filter(seam -> Collections.binarySearch(joints, seam, BY_IDS) < 0)
-                .toList();
-        if (!broken.isEmpty()) {
-            IntFunction<Observation.FloeState> floes = observation.floes();
-            for (Seam seam : broken) {
-                if (measure(seam, floes, table, totals)) {
-                    followed.add(seam);
-                }
+        for (Seam seam : seams) {
+            if (joints.stream().noneMatch(joint -> joint.second() == seam.second()) && measure(floe, seam, row)) {
+                followed.add(seam);
             }
         }
-        followed.sort(BY_IDS);
-        seams = followed;
-        table.moveInto(values);
+        followed.sort(Comparator.comparing(Seam::second, Integer::compareUnsigned));
+        return List.copyOf(followed);
     }
 
     /** Returns whether it is still a lead. */
-    private boolean measure(
-            Seam seam, IntFunction<Observation.FloeState> floes, Columns table, Map<Total, Double> totals) {
+    private boolean measure(int floe, Seam seam, FloeRow row) {
+        if (patch.here(seam.second()) == Patch.ABSENT) {
+            return false;
+        }
         Observation.Ends ends = seam.ends();
-        Observation.FloeState first = floes.apply(seam.first());
-        Optional<Observation.FloeState> second = Optional.of(seam.second())
-                .filter(id -> id < scene.floes().size())
-                .map(floes::apply);
+        Observation.FloeState first = floes.apply(floe);
+        Optional<Observation.FloeState> second =
+                Optional.of(seam.second()).filter(id -> id >= 0).map(id -> floes.apply(patch.here(id)));
         Vector along = ends.firstTo().minus(ends.firstFrom()).rotate(Vector.heading(first.angle()));
         Vector nearSide = onMap(first, ends.firstFrom().toward(ends.firstTo(), 0.5));
         Vector farEnd = ends.secondFrom().toward(ends.secondTo(), 0.5);
         Vector gap = scene.domain()
                 .nearestImage(
-                        second.map(floe -> onMap(floe, farEnd)).orElse(farEnd).minus(nearSide));
+                        second.map(other -> onMap(other, farEnd)).orElse(farEnd).minus(nearSide));
         if (!first.present()
                 || !second.map(Observation.FloeState::present).orElse(true)
                 || gap.length() > scene.typicalSize()) {
             return false;
         }
         double width = Math.max(0, gap.cross(along) / along.length());
-        totals.merge(Total.LEAD_LENGTH, along.length(), Double::sum);
-        totals.merge(Total.LEAD_AREA, along.length() * width, Double::sum);
-        table.add(Variable.LEAD_FIRST, seam.first())
-                .add(Variable.LEAD_SECOND, second.isPresent() ? seam.second() : -1)
-                .add(Variable.LEAD_X, nearSide.x() + gap.x() / 2)
-                .add(Variable.LEAD_Y, nearSide.y() + gap.y() / 2)
-                .add(Variable.LEAD_LENGTH, along.length())
-                .add(Variable.LEAD_WIDTH, width)
-                .add(Variable.LEAD_ANGLE, Columns.direction(along));
+        row.add(Total.LEAD_LENGTH, along.length());
+        row.add(Total.LEAD_AREA, along.length() * width);
+        row.addLine(Variable.Over.LEAD, seam.second(), nearSide.plus(gap.times(0.5)), along, width);
         return true;
     }
 

@@ -40,7 +40,7 @@ interface Observation {
     /** A joint's ends, in the axes that {@link Joint} keeps them in. */
     record Ends(Vector firstFrom, Vector firstTo, Vector secondFrom, Vector secondTo) {}
 
-    /** The floes by id. This and the links are large copies from a device, so a caller holds one at a time. */
+    /** The floes by id. This and the links are large copies from a device, and may be asked from any thread. */
     IntFunction<FloeState> floes();
 
     /** By a floe's id, the links that it owns, in id order. */

@@ -26,7 +26,7 @@ final class Obstacles {
      * A convex piece of a fixed body.
      *
      * @param outline on the map
-     * @param owner the same for all pieces of a body: past the floes' ids for land, and negative for a wall
+     * @param owner the same for all pieces of a body: from 0 for land, and negative for a wall
      * @param size the root of the whole body's area, m
      */
     record Piece(ConvexPolygon outline, int owner, double size) {}
@@ -38,10 +38,10 @@ final class Obstacles {
     }
 
     /** The pieces, with those of one body together. Land that lies farther inland than a floe is wide is left out. */
-    static List<Piece> of(Domain domain, int floes, double typicalSize, double largestRadius) {
+    static List<Piece> of(Domain domain, double typicalSize, double largestRadius) {
         Obstacles obstacles = new Obstacles(domain, typicalSize, largestRadius);
         Extent reach = domain.extent().grown(domain.boundary() == Domain.Boundary.PERIODIC ? 0 : obstacles.depth);
-        int owner = floes;
+        int owner = 0;
         for (Polygon mass : domain.land().masses()) {
             obstacles.addLand(mass, reach, owner++, Math.sqrt(mass.getArea()));
         }

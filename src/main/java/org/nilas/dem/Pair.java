@@ -15,7 +15,7 @@ final class Pair {
 
     final Domain domain;
     final Body first;
-    final History history = new History();
+    History history = new History();
 
     /** The other floe, or one of the nearby pieces of a fixed body. */
     Body second;
@@ -33,6 +33,13 @@ final class Pair {
         this.domain = domain;
         this.first = first;
         this.second = second;
+    }
+
+    /** Takes over what was remembered of it elsewhere. */
+    void recall(FloeRecord.Memory memory) {
+        history = memory.history();
+        joint = joint == null ? null : memory.joint();
+        push = memory.push();
     }
 
     double size() {
@@ -89,7 +96,9 @@ final class Pair {
             history.slip = 0;
             history.rest = Math.max(
                     overlap.area() / size() - contacts.depthStoring(push.energy() / (thickness() * size())), 0);
-            status.increment(Status.Word.LEADS);
+            if (!first.ghost) {
+                status.increment(Status.Word.LEADS);
+            }
         }
         push = Push.NONE;
         if (overlap.area() > 0) {

@@ -9,7 +9,9 @@ enum Phase {
     CONTACTS,
     MOTION,
     RIDGING,
-    FORCING;
+    FORCING,
+    HALO,
+    DIVISION;
 
     String label() {
         return name().toLowerCase(Locale.ROOT);

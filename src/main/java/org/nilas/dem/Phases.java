@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.nilas.forcing.FlowWindow;
@@ -9,6 +10,31 @@ import org.nilas.twin.Workspace;
 
 /** The parts of a step. A device may only queue them; {@link #takeStatus} waits. */
 interface Phases {
+    /** Takes some floes in place of all that it had, lists their pairs, and gives those their memories. */
+    void load(List<FloeRecord> records, Patch patch, Halo halo);
+
+    /** By floe, its body and its pairs in this rank's numbers. The last push must have been recorded. */
+    IntFunction<FloeRecord> records();
+
+    int pairCount();
+
+    /** What the floes and their pairs take on the device. */
+    default long deviceBytes() {
+        return 0;
+    }
+
+    /** The farthest that any point has moved since the pairs were listed, m. */
+    double greatestTravel();
+
+    /** The numbers of each floe that another rank has a ghost of. */
+    double[] packHalo(Halo.Kind kind);
+
+    /** Gives the ghosts their numbers. A move took some seconds. */
+    void unpackHalo(Halo.Kind kind, double[] values, double time);
+
+    /** Has the driver finish compiling, so that no step is charged for it. */
+    default void warmUp() {}
+
     /** Lists the pairs that may touch before any point has moved half the skin. Each keeps its history. */
     void listPairs();
 
@@ -25,8 +51,8 @@ interface Phases {
     /** Kicks and drifts the floes. It does nothing after a fault, or after a push that found the list stale. */
     void moveFloes(Kick kick, double driftTime);
 
-    /** Cuts deep ridges out of the outlines, as the last push recorded them. */
-    void ridge();
+    /** Cuts deep ridges out of the outlines, as the last push recorded them. The plans are shared before any is carried out. */
+    void ridge(Runnable sharePlans);
 
     /** Tells that a window of the forcing holds new slices. */
     void loadForcing(String name, FlowWindow window);

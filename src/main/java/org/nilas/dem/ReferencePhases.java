@@ -1,6 +1,7 @@
 package org.nilas.dem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nilas.cluster.Unpacker;
 import org.nilas.device.Element;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.forcing.Forcing;
@@ -23,28 +25,89 @@ import org.nilas.twin.Workspace;
 /** The phases in plain Java, in double precision and on all cores. */
 final class ReferencePhases implements Phases {
     private final Scene scene;
-    private final List<Body> bodies;
-    private final List<Body> floes;
+
     private final ContactLaw contacts;
     private final @Nullable JointLaw joints;
     private final Motion motion;
     private final PairFinder finder;
     private final Stopwatch stopwatch = new Stopwatch();
+    private List<Body> bodies = List.of();
+    private List<Body> floes = List.of();
+    private Halo halo = Halo.NONE;
+    private List<Ridging.Cut> planned = List.of();
     private List<Pair> pairs = List.of();
     private Status status = new Status();
     private @Nullable Carriers copies;
 
     ReferencePhases(Scene scene, Forcing forcing) {
         this.scene = scene;
-        bodies = IntStream.range(0, scene.bodies())
-                .parallel()
-                .mapToObj(scene::body)
-                .toList();
-        floes = bodies.subList(0, scene.floes().size());
         contacts = new ContactLaw(scene.parameters());
         joints = JointLaw.of(scene).orElse(null);
         motion = new Motion(scene, forcing);
         finder = new PairFinder(scene, scene.skin());
+    }
+
+    @Override
+    public void load(List<FloeRecord> records, Patch patch, Halo given) {
+        halo = given;
+        bodies = Stream.concat(records.stream().map(FloeRecord::body), scene.fixedBodies(records.size()))
+                .toList();
+        floes = bodies.subList(0, records.size());
+        floes.forEach(floe -> floe.owned = List.of());
+        listPairs();
+        inParallel(
+                records,
+                floe -> floe.memories()
+                        .forEach(memory -> floe.body().owned.stream()
+                                .filter(pair -> pair.second.owner == patch.here(memory.partner()))
+                                .forEach(pair -> pair.recall(memory))));
+    }
+
+    @Override
+    public IntFunction<FloeRecord> records() {
+        return number -> new FloeRecord(
+                number,
+                floes.get(number),
+                1 + floes.get(number).owned.size(),
+                floes.get(number).owned.stream()
+                        .map(pair -> new FloeRecord.Memory(
+                                pair.second.owner,
+                                pair.history,
+                                Objects.requireNonNullElseGet(pair.joint, Joint::new),
+                                pair.push))
+                        .toList(),
+                List.of(),
+                new double[0]);
+    }
+
+    @Override
+    public int pairCount() {
+        return pairs.size();
+    }
+
+    @Override
+    public double greatestTravel() {
+        return floes.stream().mapToDouble(floe -> floe.travel).max().orElse(0);
+    }
+
+    @Override
+    public double[] packHalo(Halo.Kind kind) {
+        return Halo.pack(kind, Arrays.stream(halo.allSent()).mapToObj(floes::get), floe -> planned.get(floe.id));
+    }
+
+    @Override
+    public void unpackHalo(Halo.Kind kind, double[] values, double time) {
+        Unpacker in = new Unpacker(values);
+        for (int ghost : halo.allReceived()) {
+            if (kind == Halo.Kind.CUTS) {
+                planned.set(ghost, new Ridging.Cut(in.vector(), in.vector()));
+            } else {
+                Halo.unpackMotion(floes.get(ghost), in, time);
+                if (floes.get(ghost).travel > scene.longestTravel()) {
+                    status.increment(Status.Word.STALE);
+                }
+            }
+        }
     }
 
     @Override
@@ -115,17 +178,20 @@ final class ReferencePhases implements Phases {
         stopwatch.time(
                 Phase.MOTION.label(),
                 () -> inParallel(floes, floe -> {
-                    if (floe.present) {
+                    if (floe.present && !floe.ghost) {
                         motion.moveFloe(floe, kick, driftTime, status);
                     }
                 }));
     }
 
     @Override
-    public void ridge() {
+    public void ridge(Runnable sharePlans) {
+        planned = stopwatch.measure(
+                Phase.RIDGING.label(),
+                () -> new ArrayList<>(
+                        floes.parallelStream().map(Ridging::planCut).toList()));
+        sharePlans.run();
         stopwatch.time(Phase.RIDGING.label(), () -> {
-            List<Ridging.Cut> planned =
-                    floes.parallelStream().map(Ridging::planCut).toList();
             List<Ridging.Cut> made = floes.parallelStream()
                     .map(floe -> Ridging.cutFloe(floe, planned.get(floe.id), scene.domain()))
                     .toList();
@@ -191,11 +257,13 @@ final class ReferencePhases implements Phases {
     @Override
     public void lend() {
         Carriers carriers = Objects.requireNonNull(copies);
+        List.of(carriers.position(), carriers.mass(), carriers.thickness(), carriers.present())
+                .forEach(store -> store.extend(floes.size()));
         for (Body floe : floes) {
             carriers.position().set(floe.id, floe.position);
             carriers.mass().set(floe.id, floe.mass);
             carriers.thickness().set(floe.id, floe.thickness);
-            carriers.present().set(floe.id, floe.present ? 1 : 0);
+            carriers.present().set(floe.id, floe.presence());
         }
     }
 

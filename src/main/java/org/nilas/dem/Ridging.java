@@ -64,7 +64,7 @@ final class Ridging {
                                         .get(part)
                                         .cut(cut.point(), cut.normal())
                                         .size()
-                                <= floe.room(part));
+                                <= floe.rooms[part]);
     }
 
     /** The cut through a contact's middle, for the first or second body of the pair. */
@@ -154,7 +154,7 @@ final class Ridging {
         List<ConvexPolygon> parts = new ArrayList<>();
         for (ConvexPolygon part : floe.parts) {
             ConvexPolygon left = part.cut(cut.point(), cut.normal());
-            parts.add(left.equals(part) ? part : tidy(left, floe.room(parts.size()), floe.size));
+            parts.add(left.equals(part) ? part : tidy(left, floe.rooms[parts.size()], floe.size));
         }
         Moments moments = new Outline(parts).moments();
 

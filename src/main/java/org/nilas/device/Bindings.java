@@ -24,9 +24,15 @@ public final class Bindings {
         return this;
     }
 
-    /** Binds a new buffer of zeros, and returns it. */
+    /** Binds a buffer of zeros, and returns it. One that the name already has is used again. */
     public Buffer allocate(String name, Device device, Element element, int length) {
-        return with(name, new Buffer(device, element, length)).buffer(name);
+        Buffer old = buffers.get(name);
+        if (old == null) {
+            return with(name, new Buffer(device, element, length)).buffer(name);
+        }
+        old.reserve(length);
+        old.clear();
+        return old;
     }
 
     public void swap(String name, String otherName) {
@@ -36,6 +42,14 @@ public final class Bindings {
 
     public Buffer buffer(String name) {
         return bound(buffers, name);
+    }
+
+    /** What its buffers take on the device. */
+    public long bytes() {
+        return buffers.values().stream()
+                .distinct()
+                .mapToLong(buffer -> buffer.bytes())
+                .sum();
     }
 
     Argument argument(KernelSource.Parameter parameter, Precision precision) {

@@ -36,6 +36,10 @@ public final class Buffer implements AutoCloseable {
         return element.bytes(device.precision());
     }
 
+    long bytes() {
+        return bytes(length);
+    }
+
     Memory memory() {
         return memory;
     }
@@ -74,7 +78,12 @@ public final class Buffer implements AutoCloseable {
     }
 
     public Buffer write(int[] values) {
-        transfer(true, 0, values.length, (staging, offset, first, count) -> {
+        return write(0, values);
+    }
+
+    /** The same, from some element on. */
+    public Buffer write(int start, int[] values) {
+        transfer(true, start, values.length, (staging, offset, first, count) -> {
             staging.asIntBuffer().put(values, first, count);
             memory.write(offset, staging);
         });

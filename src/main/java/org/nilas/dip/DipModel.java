@@ -10,6 +10,7 @@ import org.nilas.forcing.Basin;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Archive;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
@@ -119,6 +120,17 @@ final class DipModel implements Model {
                                         .toArray()));
         frame.totals().put(Total.PARTICLES, (double) Arrays.stream(present).sum());
         return frame;
+    }
+
+    @Override
+    public void save(Archive archive) {
+        workspace.save(archive);
+    }
+
+    @Override
+    public void restore(Archive.Saved saved, long savedStep) {
+        step = savedStep;
+        workspace.restore(saved);
     }
 
     @Override

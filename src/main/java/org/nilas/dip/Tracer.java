@@ -116,6 +116,13 @@ final class Tracer implements Passenger {
                         parameters.start(),
                         parameters.duration()));
         firstBorn = workspace.scalar("firstBorn");
+        workspace
+                .keep("point_count", () -> count, saved -> extendTo((int) saved))
+                .keep("point_place", places)
+                .keep("point_value", values)
+                .keep("point_cell", buckets.keys())
+                .keep("cell_point_place", cellPlaces)
+                .keep("tracer", tracer);
         Library library = workspace.load("dip/dip.cl", parameters.constants().exact("NEAREST", NEAREST));
         movePoints = library.routine("movePoints", PHASE, this::movePoint);
         mergePoints = library.routine("mergePoints", PHASE, this::mergePoints);
@@ -139,11 +146,15 @@ final class Tracer implements Passenger {
         if (parameters.edges().containsValue(TracerParameters.Edge.INFLOW)
                 || parameters.edges().containsValue(TracerParameters.Edge.OPEN)) {
             firstBorn.set(count);
-            count += workspace.countsToStarts(entrants, cells);
-            List.of(places, values).forEach(store -> store.extend(count));
-            buckets.extend(count);
+            extendTo(count + workspace.countsToStarts(entrants, cells));
             admitPoints.run(cells);
         }
+    }
+
+    private void extendTo(int points) {
+        count = points;
+        List.of(places, values).forEach(store -> store.extend(count));
+        buckets.extend(count);
     }
 
     private Vector centreOf(int cell) {

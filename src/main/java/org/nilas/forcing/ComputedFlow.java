@@ -37,7 +37,8 @@ final class ComputedFlow implements Flow {
     }
 
     private SliceTimes sliced(double duration, double tolerance) {
-        // The same intervals serve whatever the duration, so that a run that is extended goes on as a longer one would have.
+        // The same intervals serve whatever the duration, so that a run that is extended goes on as a longer one would
+        // have.
         double interval = LONGEST_INTERVAL;
         while (interval > duration) {
             interval /= 2;

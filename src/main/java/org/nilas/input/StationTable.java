@@ -3,6 +3,7 @@ package org.nilas.input;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -23,7 +24,6 @@ import org.apache.commons.csv.CSVParser;
 import org.nilas.fault.InputException;
 import org.nilas.units.Dimension;
 import org.nilas.units.Times;
-import java.text.Normalizer;
 
 /** One station's record, as delimited text: a row of names with their units in brackets, and then a row for each time. */
 public final class StationTable {
@@ -90,7 +90,10 @@ public final class StationTable {
     }
 
     private static String tidy(String cell) {
-        return Normalizer.normalize(cell, Normalizer.Form.NFKC).replaceAll("\\h", " ").replace('−', '-').strip();
+        return Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                .replaceAll("\\h", " ")
+                .replace('−', '-')
+                .strip();
     }
 
     private static List<Row> rows(Path path, char delimiter, List<String> lines, int first) {

@@ -32,18 +32,32 @@ public final class CellMeans {
         flowY = new double[grid.cells()];
     }
 
-    /** Adds a convex piece of ice to the cells that it lies in; {@code velocity} gives the true one at a point. */
-    public void addPolygon(
-            ConvexPolygon polygon, double concentration, double thickness, UnaryOperator<Vector> velocity) {
+    /** Is shown the piece of a polygon that lies in a cell. */
+    public interface Pieces {
+        void accept(int column, int row, ConvexPolygon piece);
+    }
+
+    /** Cuts a polygon along the lines of a grid, which run on past its sides. */
+    public static void split(Grid grid, ConvexPolygon polygon, Pieces pieces) {
         Extent box = polygon.extent();
         for (int row = grid.row(box.minY()); row <= grid.row(box.maxY()); row++) {
             for (int column = grid.column(box.minX()); column <= grid.column(box.maxX()); column++) {
                 ConvexPolygon piece = polygon.within(grid.cell(column, row));
                 if (piece.area() > 0) {
-                    add(column, row, concentration * piece.area(), thickness, velocity.apply(piece.centroid()));
+                    pieces.accept(column, row, piece);
                 }
             }
         }
+    }
+
+    /** Adds a convex piece of ice to the cells that it lies in; {@code velocity} gives the true one at a point. */
+    public void addPolygon(
+            ConvexPolygon polygon, double concentration, double thickness, UnaryOperator<Vector> velocity) {
+        split(
+                grid,
+                polygon,
+                (column, row, piece) ->
+                        add(column, row, concentration * piece.area(), thickness, velocity.apply(piece.centroid())));
     }
 
     /** Adds the ice of a cell of this grid or of another. */
@@ -58,7 +72,7 @@ public final class CellMeans {
     }
 
     /** Adds ice of an area on the map. Outside the grid it wraps round, or is left out. */
-    private void add(int column, int row, double mapArea, double thickness, Vector velocity) {
+    public void add(int column, int row, double mapArea, double thickness, Vector velocity) {
         int cell = cellAt(column, row);
         if (cell >= 0) {
             area[cell] += mapArea;

@@ -19,6 +19,22 @@ public interface Model {
     /** The state now, with deformation and means on the cells of {@code grid}. Taking it changes no later result. */
     Snapshot snapshot(Grid grid);
 
+    /** Hands the same to a sink. On several ranks, only the root's is given anything. */
+    default void writeFrame(Grid grid, FrameSink sink) {
+        sink.finish(snapshot(grid));
+    }
+
+    /** Saves all that the steps to come depend on, in a form that any back end can take up. */
+    void save(Archive archive);
+
+    /** Takes up what a model of the same case saved after some steps. It must be the first thing done with this one. */
+    void restore(Archive.Saved saved, long step);
+
+    /** Figures about how the work was shared among ranks, by name. */
+    default Map<String, Double> facts() {
+        return Map.of();
+    }
+
     /** What each station sees now. Reading them changes no later result. */
     List<Reading> read(List<Station> stations);
 

@@ -6,51 +6,103 @@ package org.nilas.model;
  * @param duration s
  * @param every the time between outputs, s; a shorter last interval ends the run
  * @param longestStep s
+ * @param origin where the steps are laid out from: the start, unless the run was extended from between two frames' times
  */
-public record Schedule(double duration, double every, double longestStep) {
+public record Schedule(double duration, double every, double longestStep, Mark origin) {
     /** Keeps a quotient such as 0.3 / 0.1 from gaining or losing a whole step. */
     private static final double ROUNDING = 1e-9;
 
-    private long wholeIntervals() {
-        return (long) Math.floor(duration / every + ROUNDING);
+    /** A count of steps, the time after them, and the length of the last of them, s. */
+    public record Mark(long step, double time, double lastLength) {}
+
+    /** Steps of one length from a time, which end in a frame. */
+    private record Interval(long first, long steps, double from, double length) {}
+
+    public Schedule(double duration, double every, double longestStep) {
+        this(duration, every, longestStep, new Mark(0, 0, 0));
+    }
+
+    /** This schedule as far as a mark, and from there one that lasts its own duration. It is the same one if it can be. */
+    public Schedule through(Mark mark) {
+        return mark.step() <= steps() && mark(mark.step()).equals(mark)
+                ? this
+                : new Schedule(duration, every, longestStep, mark);
+    }
+
+    public Mark mark(long step) {
+        return step == origin.step() ? origin : new Mark(step, time(step), length(step - 1));
     }
 
     private long stepsIn(double interval) {
-        return (long) Math.ceil(interval / longestStep * (1 - ROUNDING));
+        return interval > ROUNDING * every ? (long) Math.ceil(interval / longestStep * (1 - ROUNDING)) : 0;
     }
 
-    private double remainder() {
-        double remainder = duration - wholeIntervals() * every;
-        return remainder > ROUNDING * every ? remainder : 0;
+    /** The first output time at or after the origin, counted in intervals. */
+    private long firstOutput() {
+        return (long) Math.ceil(origin.time() / every - ROUNDING);
     }
 
-    private long wholeSteps() {
-        return wholeIntervals() * stepsIn(every);
+    private long lastOutput() {
+        return Math.max(firstOutput(), (long) Math.floor(duration / every + ROUNDING));
+    }
+
+    private Interval between(long first, double from, double to) {
+        return new Interval(first, stepsIn(to - from), from, (to - from) / stepsIn(to - from));
+    }
+
+    private Interval head() {
+        return between(origin.step(), origin.time(), Math.min(firstOutput() * every, duration));
+    }
+
+    private Interval tail() {
+        return between(
+                origin.step() + head().steps() + (lastOutput() - firstOutput()) * stepsIn(every),
+                lastOutput() * every,
+                duration);
+    }
+
+    private Interval around(long step) {
+        long afterHead = step - origin.step() - head().steps();
+        if (afterHead < 0) {
+            return head();
+        }
+        long whole = afterHead / stepsIn(every);
+        return step >= tail().first()
+                ? tail()
+                : new Interval(
+                        step - afterHead % stepsIn(every),
+                        stepsIn(every),
+                        (firstOutput() + whole) * every,
+                        every / stepsIn(every));
     }
 
     public long steps() {
-        return wholeSteps() + stepsIn(remainder());
+        return tail().first() + tail().steps();
     }
 
+    /** Counted from the origin. */
     public long frames() {
-        return 1 + wholeIntervals() + (remainder() > 0 ? 1 : 0);
+        return 1 + Long.signum(head().steps()) + lastOutput() - firstOutput() + Long.signum(tail().steps());
     }
 
-    /** The length of the step that starts at {@code step}, s. */
+    /** The length of the step that starts at {@code step}, s; past the end, that of the last. */
     public double length(long step) {
-        if (step >= wholeSteps() && remainder() > 0) {
-            return remainder() / stepsIn(remainder());
+        if (steps() == origin.step()) {
+            return longestStep;
         }
-        return duration == 0 ? longestStep : every / stepsIn(every);
+        return around(Math.max(origin.step(), Math.min(step, steps() - 1))).length();
     }
 
-    /** Seconds after the start, once {@code step} steps are done. */
+    /** Seconds after the start, once {@code step} steps are done. Those before the origin are taken to have been even. */
     public double time(long step) {
         if (step >= steps()) {
             return duration;
         }
-        long intervals = Math.min(step / stepsIn(every), wholeIntervals());
-        return intervals * every + (step - intervals * stepsIn(every)) * length(step);
+        if (step < origin.step()) {
+            return origin.time() * step / origin.step();
+        }
+        Interval interval = around(step);
+        return interval.from() + (step - interval.first()) * interval.length();
     }
 
     /** The step count at most {@code interval} seconds after another, but at least one step on, and never past a frame. */
@@ -58,8 +110,21 @@ public record Schedule(double duration, double every, double longestStep) {
         return step + Math.min(nextFrame(step) - step, Math.max(1, (long) (interval / length(step) * (1 + ROUNDING))));
     }
 
+    /** The first step count after {@code step} that reaches a multiple of some seconds, as far as the steps keep their length. */
+    public long nextMultiple(long step, double interval) {
+        double due = (Math.floor(time(step) / interval + ROUNDING) + 1) * interval;
+        return step
+                + (long) Math.max(
+                        1, Math.min((double) steps(), Math.ceil((due - time(step)) / length(step) * (1 - ROUNDING))));
+    }
+
+    /** A pause that was planned before the run was resumed at {@code step}, as far as it still can be kept. */
+    public long resumedPause(long step, long planned, double interval) {
+        return planned > step ? Math.min(planned, nextFrame(step)) : nextPause(step, interval);
+    }
+
     /** The first step count after {@code step} at which a frame is due. */
     public long nextFrame(long step) {
-        return step < wholeSteps() ? (step / stepsIn(every) + 1) * stepsIn(every) : steps();
+        return step >= steps() ? steps() : around(step).first() + around(step).steps();
     }
 }

@@ -51,6 +51,7 @@ public final class DeviceCellList {
      * are near in memory. Afterwards {@code order} holds the slot that each came from.
      */
     public void sortAlongCurve(int discs, List<Buffer> buffers) {
+        order.reserve(discs);
         curveStart.clear();
         program.launch("countCurve", discs, bindings);
         arrays.countsToStarts(curveStart, curveKeys);

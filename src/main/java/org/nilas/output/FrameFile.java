@@ -1,7 +1,9 @@
 package org.nilas.output;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,15 +14,18 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.nilas.geo.GridMapping;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Grid;
+import org.nilas.model.FrameSink;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 
 /** A CF NetCDF file that grows by a frame at a time, and is whole after each. It is particles.nc or fields.nc. */
-final class FrameFile implements AutoCloseable {
+final class FrameFile implements FrameSink, AutoCloseable {
     static final String TIME = "time";
     private static final String MAPPING = "crs";
     private static final int LONGEST_CHUNK = 1 << 16;
@@ -33,13 +38,18 @@ final class FrameFile implements AutoCloseable {
     private final Optional<Projection> projection;
     private final Optional<Grid> grid;
     private final Set<Variable> declared = EnumSet.noneOf(Variable.class);
-    private long frames;
-    private int particles;
+    private final Path path;
 
-    /** With a grid it takes the variables over cells, and without one all the others. */
+    /** How many values of each variable this frame has so far. */
+    private final Map<Variable, Long> written = new EnumMap<>(Variable.class);
+
+    private long frames;
+
+    /** With a grid it takes the variables over cells, and without one all the others. A file that is there is added to. */
     FrameFile(Path path, String source, Instant start, Optional<Projection> projection, Optional<Grid> grid) {
         this.projection = projection;
         this.grid = grid;
+        this.path = path;
         writer = new NetcdfWriter(
                 path, attributes("Conventions", "CF-1.8", "source", source, "nilas_format", OutputFolder.FORMAT));
         String units = "seconds since " + start.toString().replace('T', ' ').replace("Z", "");
@@ -49,7 +59,15 @@ final class FrameFile implements AutoCloseable {
                 attributes("standard_name", "time", "units", units, "calendar", "proleptic_gregorian", "axis", "T"));
         projection.ifPresent(
                 map -> writer.variable(MAPPING, NetcdfWriter.Type.INTEGER, List.of(), GridMapping.write(map)));
+        frames = writer.length(TIME);
         grid.ifPresent(this::declareGrid);
+        Stream.of(Variable.values())
+                .filter(variable -> takes(variable) && writer.has(variable.fileName()))
+                .forEach(variable -> declare(variable, LONGEST_CHUNK));
+    }
+
+    private boolean takes(Variable variable) {
+        return (variable.over() == Variable.Over.CELL) == grid.isPresent();
     }
 
     private void declareGrid(Grid cells) {
@@ -72,9 +90,8 @@ final class FrameFile implements AutoCloseable {
                                 NetcdfWriter.Type.DOUBLE,
                                 List.of("y", "x"),
                                 attributes("standard_name", variable.standardName(), "units", variable.units()));
-                        writer.write(
+                        writeOnce(
                                 variable.fileName(),
-                                new long[2],
                                 new long[] {cells.rows(), cells.columns()},
                                 places.stream().mapToDouble(entry.getValue()).toArray());
                     });
@@ -92,22 +109,34 @@ final class FrameFile implements AutoCloseable {
                         "m",
                         "axis",
                         name.toUpperCase(Locale.ROOT)));
-        writer.write(
+        writeOnce(
                 name,
-                new long[1],
                 new long[] {length},
                 IntStream.range(0, length).mapToDouble(value).toArray());
     }
 
-    void append(Snapshot snapshot) {
+    private void writeOnce(String name, long[] shape, double[] values) {
+        if (frames == 0) {
+            writer.write(name, new long[shape.length], shape, values);
+        }
+    }
+
+    @Override
+    public void add(Map<Variable, double[]> part) {
         writer.grow(TIME, frames + 1);
-        writer.write(TIME, new long[] {frames}, new long[] {1}, new double[] {snapshot.time()});
-        snapshot.values().forEach((variable, values) -> {
-            if ((variable.over() == Variable.Over.CELL) == grid.isPresent()) {
+        part.forEach((variable, values) -> {
+            if (takes(variable)) {
                 write(variable, values);
             }
         });
+    }
+
+    @Override
+    public void finish(Snapshot rest) {
+        add(rest.values());
+        writer.write(TIME, new long[] {frames}, new long[] {1}, new double[] {rest.time()});
         frames++;
+        written.clear();
         writer.flush();
     }
 
@@ -121,20 +150,26 @@ final class FrameFile implements AutoCloseable {
                     new long[] {frames, 0, 0},
                     new long[] {1, grid.get().rows(), grid.get().columns()},
                     values);
-        } else {
-            writer.grow(dimension(variable), values.length);
-            if (variable.over() == Variable.Over.PARTICLE && values.length > particles) {
-                writer.write(
-                        dimension(variable),
-                        new long[] {particles},
-                        new long[] {values.length - particles},
-                        IntStream.range(particles, values.length)
-                                .asDoubleStream()
-                                .toArray());
-                particles = values.length;
-            }
-            writer.write(variable.fileName(), new long[] {frames, 0}, new long[] {1, values.length}, values);
+            return;
         }
+        long end = written.merge(variable, (long) values.length, Long::sum);
+        long known = writer.length(dimension(variable));
+        writer.grow(dimension(variable), end);
+        if (variable.over() == Variable.Over.PARTICLE && end > known) {
+            writer.write(
+                    dimension(variable),
+                    new long[] {known},
+                    new long[] {end - known},
+                    LongStream.range(known, end).asDoubleStream().toArray());
+        }
+        writer.write(
+                variable.fileName(), new long[] {frames, end - values.length}, new long[] {1, values.length}, values);
+    }
+
+    /** Between frames. */
+    void bookmark(CheckpointWriter checkpoint) throws IOException {
+        writer.flush();
+        Bookmark.save(path, writer.finishedChunks(), checkpoint);
     }
 
     private void declare(Variable variable, int length) {

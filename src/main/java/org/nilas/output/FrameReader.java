@@ -50,6 +50,14 @@ public final class FrameReader implements AutoCloseable {
         return new Grid(extent, fields.get("x").shape()[0], fields.get("y").shape()[0]);
     }
 
+    /** How many particles there are or have been. */
+    public int particles() {
+        return particles
+                .find(Variable.X.fileName())
+                .map(entry -> entry.shape()[1])
+                .orElse(0);
+    }
+
     public boolean has(Variable variable) {
         return (variable.over() == Variable.Over.CELL ? fields : particles)
                 .find(variable.fileName())

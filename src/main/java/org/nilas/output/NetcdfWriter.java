@@ -5,28 +5,24 @@ import hdf.hdf5lib.HDF5Constants;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.LongConsumer;
 import java.util.function.ToLongFunction;
+import org.bytedeco.hdf5.H5D_chunk_iter_op_t;
 import org.bytedeco.hdf5.global.hdf5;
-import org.bytedeco.hdf5.hdf5_java;
-import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.LongPointer;
+import org.bytedeco.javacpp.Pointer;
 
 /** Writes a NetCDF-4 file, which is HDF5 with dimension scales. Its methods throw the HDF5 library's exceptions. */
 final class NetcdfWriter implements AutoCloseable {
     /** The NetCDF library's mark on a dimension that has no values of its own. */
     private static final String BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable.         0";
-
-    static {
-        // Names the bundled library outright, or one of another version that the system has would be taken.
-        Path bundled = Path.of(Loader.load(hdf5_java.class)).resolveSibling(System.mapLibraryName("hdf5_java"));
-        System.setProperty("hdf.hdf5lib.H5.hdf5lib", bundled.toString());
-    }
 
     private final long file;
     private final Map<String, Dataset> datasets = new LinkedHashMap<>();
@@ -43,22 +39,42 @@ final class NetcdfWriter implements AutoCloseable {
 
     private record Dataset(long handle, List<String> axes) {}
 
+    /** A file that is there is added to. Its dimensions and variables are declared again, and are left as they are. */
     NetcdfWriter(Path path, Map<String, Object> attributes) {
-        try (Handle creation = propertyList(HDF5Constants.H5P_FILE_CREATE);
-                Handle access = propertyList(HDF5Constants.H5P_FILE_ACCESS)) {
-            int ordered = HDF5Constants.H5P_CRT_ORDER_TRACKED | HDF5Constants.H5P_CRT_ORDER_INDEXED;
-            H5.H5Pset_link_creation_order(creation.id(), ordered);
-            H5.H5Pset_obj_track_times(creation.id(), false);
-            // Unlocked, the file can be read while the run goes on. Chunks are written once, so none is cached.
-            H5.H5Pset_file_locking(access.id(), false, true);
-            H5.H5Pset_cache(access.id(), 0, 1, 0, 1);
-            file = H5.H5Fcreate(path.toString(), HDF5Constants.H5F_ACC_TRUNC, creation.id(), access.id());
+        if (Files.exists(path)) {
+            file = Hdf5.open(path, true);
+        } else {
+            file = Hdf5.create(path, 0);
+            attributes.forEach((name, value) -> attribute(file, name, value));
         }
-        attributes.forEach((name, value) -> attribute(file, name, value));
+    }
+
+    boolean has(String name) {
+        return Hdf5.has(file, name);
+    }
+
+    long length(String dimension) {
+        return axis(dimension).length();
+    }
+
+    private long open(String name, List<String> dimensions) {
+        long handle = H5.H5Dopen(file, name, HDF5Constants.H5P_DEFAULT);
+        datasets.put(name, new Dataset(handle, dimensions));
+        return handle;
     }
 
     /** Adds a dimension. With attributes it is also a coordinate variable of the same name. */
     void dimension(Axis axis, Type type, Map<String, Object> attributes) {
+        if (has(axis.name())) {
+            axes.put(
+                    axis.name(),
+                    new Axis(
+                            axis.name(),
+                            Hdf5.length(open(axis.name(), List.of(axis.name()))),
+                            axis.grows(),
+                            axis.chunk()));
+            return;
+        }
         axes.put(axis.name(), axis);
         long handle = create(axis.name(), type, List.of(axis.name()), attributes);
         hdf5.H5DSset_scale(handle, attributes.isEmpty() ? BARE_DIMENSION : axis.name());
@@ -66,6 +82,10 @@ final class NetcdfWriter implements AutoCloseable {
 
     /** Adds a variable. A _FillValue among its attributes is also what unwritten places hold. */
     void variable(String name, Type type, List<String> dimensions, Map<String, Object> attributes) {
+        if (has(name)) {
+            open(name, dimensions);
+            return;
+        }
         long handle = create(name, type, dimensions, attributes);
         for (int position = 0; position < dimensions.size(); position++) {
             hdf5.H5DSattach_scale(handle, dataset(dimensions.get(position)).handle(), position);
@@ -84,21 +104,25 @@ final class NetcdfWriter implements AutoCloseable {
     }
 
     void write(String name, long[] origin, long[] shape, double[] values) {
-        if (values.length == 0) {
-            return;
+        Hdf5.write(dataset(name).handle(), origin, shape, values);
+    }
+
+    /** Where the values lie of all variables but those along one dimension alone, whose last chunk may be written again. */
+    List<Bookmark.Stretch> finishedChunks() {
+        List<Bookmark.Stretch> chunks = new ArrayList<>();
+        try (H5D_chunk_iter_op_t collector = new H5D_chunk_iter_op_t() {
+            @Override
+            public int call(LongPointer origin, int filters, long address, long bytes, Pointer unused) {
+                chunks.add(new Bookmark.Stretch(address, address + bytes));
+                return 0;
+            }
+        }) {
+            datasets.values().stream()
+                    .filter(dataset -> dataset.axes().size() > 1)
+                    .forEach(dataset ->
+                            hdf5.H5Dchunk_iter(dataset.handle(), HDF5Constants.H5P_DEFAULT, collector, null));
         }
-        long dataset = dataset(name).handle();
-        try (Handle target = new Handle(H5.H5Dget_space(dataset), H5::H5Sclose);
-                Handle source = new Handle(H5.H5Screate_simple(shape.length, shape, null), H5::H5Sclose)) {
-            H5.H5Sselect_hyperslab(target.id(), HDF5Constants.H5S_SELECT_SET, origin, null, shape, null);
-            H5.H5Dwrite_double(
-                    dataset,
-                    HDF5Constants.H5T_NATIVE_DOUBLE,
-                    source.id(),
-                    target.id(),
-                    HDF5Constants.H5P_DEFAULT,
-                    values);
-        }
+        return chunks;
     }
 
     /** Leaves the file on disk whole, whatever happens to the program next. */
@@ -115,8 +139,8 @@ final class NetcdfWriter implements AutoCloseable {
     private long create(String name, Type type, List<String> dimensions, Map<String, Object> attributes) {
         long[] most = sizes(dimensions, axis -> axis.grows() ? HDF5Constants.H5S_UNLIMITED : axis.length());
         long stored = type == Type.DOUBLE ? HDF5Constants.H5T_NATIVE_DOUBLE : HDF5Constants.H5T_NATIVE_INT32;
-        try (Handle creation = propertyList(HDF5Constants.H5P_DATASET_CREATE);
-                Handle space = space(sizes(dimensions, Axis::length), most)) {
+        try (Hdf5.Handle creation = Hdf5.propertyList(HDF5Constants.H5P_DATASET_CREATE);
+                Hdf5.Handle space = Hdf5.space(sizes(dimensions, Axis::length), most)) {
             H5.H5Pset_obj_track_times(creation.id(), false);
             if (!dimensions.isEmpty()) {
                 H5.H5Pset_chunk(creation.id(), dimensions.size(), sizes(dimensions, Axis::chunk));
@@ -157,7 +181,7 @@ final class NetcdfWriter implements AutoCloseable {
                     number.putDouble(real).array());
         } else {
             byte[] text = value.toString().getBytes(StandardCharsets.UTF_8);
-            try (Handle type = new Handle(H5.H5Tcopy(HDF5Constants.H5T_C_S1), H5::H5Tclose)) {
+            try (Hdf5.Handle type = new Hdf5.Handle(H5.H5Tcopy(HDF5Constants.H5T_C_S1), H5::H5Tclose)) {
                 H5.H5Tset_size(type.id(), text.length);
                 attribute(owner, name, type.id(), text);
             }
@@ -165,8 +189,8 @@ final class NetcdfWriter implements AutoCloseable {
     }
 
     private static void attribute(long owner, String name, long type, byte[] bytes) {
-        try (Handle space = space(new long[0], new long[0]);
-                Handle attribute = new Handle(
+        try (Hdf5.Handle space = Hdf5.space(new long[0], new long[0]);
+                Hdf5.Handle attribute = new Hdf5.Handle(
                         H5.H5Acreate(
                                 owner, name, type, space.id(), HDF5Constants.H5P_DEFAULT, HDF5Constants.H5P_DEFAULT),
                         H5::H5Aclose)) {
@@ -184,24 +208,5 @@ final class NetcdfWriter implements AutoCloseable {
 
     private Dataset dataset(String name) {
         return Objects.requireNonNull(datasets.get(name), name);
-    }
-
-    private static Handle propertyList(long kind) {
-        return new Handle(H5.H5Pcreate(kind), H5::H5Pclose);
-    }
-
-    private static Handle space(long[] shape, long[] most) {
-        return new Handle(
-                shape.length == 0
-                        ? H5.H5Screate(HDF5Constants.H5S_SCALAR)
-                        : H5.H5Screate_simple(shape.length, shape, most),
-                H5::H5Sclose);
-    }
-
-    private record Handle(long id, LongConsumer closer) implements AutoCloseable {
-        @Override
-        public void close() {
-            closer.accept(id);
-        }
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,11 @@ public record OutputFolder(Path path) {
     private static final String CASE = "case.toml";
     private static final String REPORT = "report.html";
     private static final String MAPS = "maps";
-    private static final List<String> RESULTS = List.of(PARTICLES, FIELDS, SERIES, STATIONS, SUMMARY, REPORT);
+    private static final List<String> CONCLUSIONS = List.of(SUMMARY, REPORT, Checkpoints.PARTIAL);
+
+    /** The checkpoints come first, so that clearing them all never leaves one without its frames. */
+    private static final List<String> RESULTS =
+            List.of(Checkpoints.PREVIOUS, Checkpoints.LAST, Checkpoints.DAMAGED, PARTICLES, FIELDS, SERIES, STATIONS);
 
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
@@ -38,12 +43,29 @@ public record OutputFolder(Path path) {
 
     /** out/NAME, or out/NAME-2 and so on where that is taken. */
     public static OutputFolder unused(String name) {
-        return IntStream.iterate(1, number -> number + 1)
-                .mapToObj(number -> Path.of("out", number == 1 ? name : name + "-" + number))
-                .filter(path -> !Files.exists(path))
-                .map(OutputFolder::new)
+        return numbered(name)
+                .filter(folder -> !Files.exists(folder.path))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The last of those that is taken, or out/NAME. */
+    public static OutputFolder latest(String name) {
+        return numbered(name)
+                .takeWhile(folder -> Files.exists(folder.path))
+                .reduce((earlier, later) -> later)
+                .orElseGet(() -> unused(name));
+    }
+
+    private static Stream<OutputFolder> numbered(String name) {
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> new OutputFolder(Path.of("out", number == 1 ? name : name + "-" + number)));
+    }
+
+    public boolean holdsRun() {
+        return Stream.of(RESULTS, CONCLUSIONS, List.of(CASE))
+                .flatMap(List::stream)
+                .anyMatch(name -> Files.exists(path.resolve(name)));
     }
 
     /** Stops unless a run could write here without destroying anything that it was not told it may. */
@@ -56,26 +78,42 @@ public record OutputFolder(Path path) {
         } catch (IOException exception) {
             throw cannotWrite(exception);
         }
-        if (!overwrite
-                && Stream.concat(RESULTS.stream(), Stream.of(CASE))
-                        .anyMatch(name -> Files.exists(path.resolve(name)))) {
+        if (!overwrite && holdsRun()) {
             throw new InputException(
-                    path + " already holds a run. Choose another folder with --out, or add --overwrite.");
+                    path + " already holds a run. Choose another folder with --out, or add --resume or --overwrite.");
         }
     }
 
     /** Makes the folder, clears an earlier run's results from it, and writes the case. */
     public void start(String caseText) {
+        begin(Stream.concat(RESULTS.stream(), CONCLUSIONS.stream()).toList(), caseText);
+    }
+
+    /** Takes the results back to a checkpoint, and writes the case as it goes on. */
+    public void resume(Checkpoint checkpoint, String caseText) {
+        FrameWriter.rewind(this, checkpoint);
+        begin(CONCLUSIONS, caseText);
+    }
+
+    private void begin(List<String> outdated, String caseText) {
         try {
             Files.createDirectories(path);
-            for (String name : RESULTS) {
+            for (String name : outdated) {
                 Files.deleteIfExists(path.resolve(name));
             }
-            Files.writeString(caseFile(), caseText);
+            replace(CASE, caseText);
         } catch (IOException exception) {
             throw new InputException(
                     path + " cannot be written to (" + exception + "). Choose another folder with --out.", exception);
         }
+    }
+
+    /** Leaves the old file or the new, and never a part of one. */
+    private void replace(String name, String text) throws IOException {
+        Files.move(
+                Files.writeString(path.resolve(name + ".partial"), text),
+                path.resolve(name),
+                StandardCopyOption.ATOMIC_MOVE);
     }
 
     public Path caseFile() {
@@ -88,7 +126,7 @@ public record OutputFolder(Path path) {
 
     public void writeSummary(Summary summary) {
         try {
-            Files.writeString(path.resolve(SUMMARY), JSON.writeValueAsString(summary) + "\n");
+            replace(SUMMARY, JSON.writeValueAsString(summary) + "\n");
         } catch (IOException exception) {
             throw cannotWrite(exception);
         }
@@ -131,7 +169,10 @@ public record OutputFolder(Path path) {
 
     RunException cannotWrite(Exception cause) {
         return new RunException(
-                "writing to " + path + " failed: " + cause.getMessage() + ". Check the disk's space and permissions.",
+                "writing to " + path + " failed: " + cause.getMessage() + ". Check the disk's space and permissions"
+                        + (Files.exists(path.resolve(Checkpoints.LAST))
+                                ? "; then --resume goes on from the last checkpoint."
+                                : "."),
                 cause);
     }
 }

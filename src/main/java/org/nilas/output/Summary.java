@@ -1,5 +1,8 @@
 package org.nilas.output;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.util.Locale;
@@ -11,6 +14,7 @@ import java.util.Map;
  * @param timeStep s
  * @param stepSeconds the wall time of the loop, without set-up, compilation and output
  * @param phaseSeconds wall time by phase, over the whole run
+ * @param sharing how the ranks shared the work; empty for one
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record Summary(
@@ -26,7 +30,10 @@ public record Summary(
         long steps,
         double timeStep,
         double stepSeconds,
-        Map<String, Double> phaseSeconds) {
+        Map<String, Double> phaseSeconds,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, Double> sharing) {
 
     /** How a run ended. */
     public enum Outcome {

@@ -21,6 +21,11 @@ final class Table {
     Table(OutputFolder folder, String name) {
         this.folder = folder;
         path = folder.path().resolve(name);
+        headed = Files.exists(path);
+    }
+
+    void bookmark(CheckpointWriter checkpoint) throws IOException {
+        Bookmark.save(path, headed ? List.of(new Bookmark.Stretch(0, Files.size(path))) : List.of(), checkpoint);
     }
 
     /** The first row's names make the heading. */

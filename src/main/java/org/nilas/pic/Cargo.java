@@ -16,7 +16,8 @@ import org.nilas.twin.Workspace;
 record Cargo(Numbers columns, Numbers heat, int size, ToDoubleFunction<IntToDoubleFunction> energy) {
     static Cargo of(Optional<Thermodynamics> thermodynamics, Workspace workspace) {
         return thermodynamics
-                .map(given -> new Cargo(given.columns().values, given.heat(), given.columns().size(), given.columns()::specificEnergy))
+                .map(given -> new Cargo(
+                        given.columns().values, given.heat(), given.columns().size(), given.columns()::specificEnergy))
                 .orElseGet(() -> new Cargo(
                         workspace.numbers("columns", Element.DOUBLE, 1),
                         workspace.numbers("heat", Element.DOUBLE, 1),

@@ -83,6 +83,7 @@ final class GridMomentum {
                 workspace,
                 library);
         stress = new GridStress(setup, cells, velocity, workspace, library);
+        workspace.keep("face_velocity", velocity);
         substep = workspace.scalar("substep");
         kickedAxis = workspace.scalar("axis");
         prepareFaces = library.routine("prepareFaces", PHASE, this::prepareFace);

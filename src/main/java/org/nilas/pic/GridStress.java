@@ -84,6 +84,7 @@ final class GridStress {
                 .numbers("pushes", Element.REAL, (long) PUSHES * grid.cells())
                 .judgedAgainst(1);
         deformation = workspace.numbers("deformation", Element.REAL, 3L * grid.cells());
+        workspace.keep("stress_state", state);
         substep = workspace.scalar("substep");
         prepareCells = library.routine("prepareCells", PHASE, this::prepareCell);
         prepareCorners = library.routine("prepareCorners", PHASE, this::prepareCorner);

@@ -41,6 +41,7 @@ final class Inflow {
                 Workspace.SORTING,
                 particle -> followers.set(particle, behind(particle).length() > 0 ? 1 : 0));
         admitParticles = library.routine("admitParticles", Workspace.SORTING, this::admitParticle);
+        workspace.keep("inflow_mass", () -> mass, saved -> mass = saved);
         parcels.onGrowth(count -> followers.extend(count + 1L));
     }
 

@@ -42,6 +42,7 @@ final class Territories {
         countingNoise = setup.countingNoise();
         scales = cells.scale().read(0, basin.grid().cells());
         areas = workspace.numbers("territory", Element.DOUBLE, parcels.count());
+        workspace.keep("parcel_territory", areas);
         parcels.onGrowth(areas::extend);
     }
 

@@ -90,6 +90,11 @@ final class Upwind implements Transport {
                                 .toArray()),
                 Optional.empty());
         exchange = workspace.numbers("exchange", Element.DOUBLE2, count);
+        workspace
+                .keep("cell_mass", carriers.mass())
+                .keep("cell_thickness", carriers.thickness())
+                .keep("cell_present", carriers.present())
+                .keep("cell_exchange", exchange);
         surveyCells = library.routine("surveyCells", PHASE, this::surveyCell);
     }
 

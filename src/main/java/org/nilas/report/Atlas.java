@@ -40,6 +40,9 @@ public final class Atlas {
             Variable.LEAD_LENGTH,
             Variable.LEAD_ANGLE);
 
+    /** More floes would be a pixel or two each, and are drawn from their means on cells. */
+    private static final int MOST_FLOES = 250_000;
+
     private static final int LATER_FRAMES = 3;
     private static final double PERCENT_A_DAY = 100 * 86_400;
 
@@ -80,10 +83,10 @@ public final class Atlas {
     }
 
     /** What the frames must hold, out of what a run has written. */
-    public static List<Variable> needed(Predicate<Variable> written) {
+    public static List<Variable> needed(Predicate<Variable> written, int particles) {
         return Stream.of(Variable.values())
                 .filter(variable -> variable.over() == Variable.Over.CELL
-                        || (OF_FLOES.contains(variable) && written.test(Variable.OUTLINE_X)))
+                        || (OF_FLOES.contains(variable) && written.test(Variable.OUTLINE_X) && particles <= MOST_FLOES))
                 .filter(written)
                 .toList();
     }

@@ -1,10 +1,12 @@
 package org.nilas.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.nilas.cluster.Communicator;
 import org.nilas.device.Adapter;
 import org.nilas.device.Device;
 import org.nilas.device.Precision;
@@ -34,6 +36,22 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
 
     /** A back end that is asked for by name never falls back, and nor does {@code auto} once a device number is given. */
     public static Engine open(Backend wanted, OptionalInt number, Precision precision) {
+        return open(wanted, number, precision, 0);
+    }
+
+    /** The same on each rank. Those of one node take its devices in turn, unless a number is given. */
+    public static Engine open(Backend wanted, OptionalInt number, Precision precision, Communicator world) {
+        Engine engine = open(wanted, number, precision, world.localRank());
+        int kind = DEVICE_BACKENDS.indexOf(engine.backend());
+        double[] range = world.greatest(kind, -kind);
+        if (range[0] != -range[1]) {
+            throw new BackendException(
+                    "the ranks found different back ends. Name one with --backend, to learn which node lacks it.");
+        }
+        return engine;
+    }
+
+    private static Engine open(Backend wanted, OptionalInt number, Precision precision, int turn) {
         if (wanted == Backend.REFERENCE) {
             if (number.isPresent()) {
                 throw new InputException("the reference has no devices. Remove --device, or choose another --backend.");
@@ -43,8 +61,12 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
         List<String> reasons = new ArrayList<>();
         for (Backend backend : wanted == Backend.AUTO ? DEVICE_BACKENDS : List.of(wanted)) {
             try {
+                List<? extends Adapter> found = adapters(backend);
                 return new Engine(
-                        backend, Optional.of(choose(adapters(backend), number).open(precision)), reasons);
+                        backend,
+                        Optional.of(choose(found, number.orElse(inTurn(found, turn)))
+                                .open(precision)),
+                        reasons);
             } catch (BackendException exception) {
                 reasons.add(backend + " is not available: " + exception.getMessage());
             }
@@ -59,11 +81,19 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
         return new Engine(Backend.REFERENCE, Optional.empty(), List.of());
     }
 
-    private static Adapter choose(List<? extends Adapter> adapters, OptionalInt number) {
-        int index = number.orElseGet(() -> IntStream.range(0, adapters.size())
+    /** Of the usable devices that are like the best, so that no rank falls to a CPU beside the GPUs. */
+    static int inTurn(List<? extends Adapter> adapters, int turn) {
+        int[] usable = IntStream.range(0, adapters.size())
                 .filter(each -> adapters.get(each).obstacle().isEmpty())
-                .findFirst()
-                .orElse(0));
+                .toArray();
+        int[] alike = Arrays.stream(usable)
+                .filter(each ->
+                        adapters.get(each).name().equals(adapters.get(usable[0]).name()))
+                .toArray();
+        return alike.length == 0 ? 0 : alike[turn % alike.length];
+    }
+
+    private static Adapter choose(List<? extends Adapter> adapters, int index) {
         if (index < 0 || index >= adapters.size()) {
             throw new BackendException("there is no device " + index + ". `nilas devices` lists those there are.");
         }

@@ -2,6 +2,7 @@ package org.nilas.run;
 
 import java.util.Optional;
 import org.nilas.casefile.Case;
+import org.nilas.cluster.Communicator;
 import org.nilas.device.Device;
 import org.nilas.fault.InputException;
 import org.nilas.model.Audit;
@@ -23,7 +24,12 @@ public record Plan(Case source, Setup setup, Schedule schedule, double stableSte
     private static final double MOST_STEPS = 1e12;
 
     public static Plan of(Case source) {
-        Setup setup = source.recipe().prepare(source);
+        return of(source, Communicator.alone());
+    }
+
+    /** The same, on one of the ranks that share the run. */
+    public static Plan of(Case source, Communicator world) {
+        Setup setup = source.recipe().prepare(source, world);
         double stableStep = setup.stableStep();
         double step = source.step()
                 .orElse(Math.min(

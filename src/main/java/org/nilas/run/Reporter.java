@@ -27,7 +27,7 @@ public final class Reporter {
         List<Atlas.Figure> figures;
         try (FrameReader reader = new FrameReader(folder)) {
             List<Snapshot> frames = Arrays.stream(Atlas.chosenFrames(reader.times().length))
-                    .mapToObj(frame -> reader.snapshot(frame, Atlas.needed(reader::has)))
+                    .mapToObj(frame -> reader.snapshot(frame, Atlas.needed(reader::has, reader.particles())))
                     .toList();
             figures = Atlas.draw(source.domain(), reader.grid(source.domain().extent()), reader.start(), frames);
         }

@@ -53,6 +53,7 @@ final class Neighbors {
         start = workspace.integers("neighborStart", parcels.count() + 1L);
         entries = workspace.integers("neighbors", 1);
         vectors = workspace.numbers("neighborVectors", Element.REAL2, 1);
+        workspace.keep("smoothing_length", length);
         countNeighbors = library.routine(
                 "countNeighbors", Workspace.SORTING, particle -> start.set(particle, findNeighbors(particle, false)));
         listNeighbors = library.routine("listNeighbors", Workspace.SORTING, particle -> findNeighbors(particle, true));

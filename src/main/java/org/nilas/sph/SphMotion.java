@@ -75,6 +75,7 @@ final class SphMotion {
         strength = workspace.numbers("strength", Element.REAL, count);
         traction = workspace.numbers("traction", Element.REAL2, 2L * count).judgedAgainst(1e-6);
         drift = workspace.numbers("drift", Element.DOUBLE2, count).judgedAgainst(Cellwise.SMALL_SPEED);
+        workspace.keep("parcel_velocity", parcels.velocity).keep("stress_state", state);
         substep = workspace.scalar("substep");
         stepLength = workspace.scalar("stepLength");
         strainParticles = library.routine("strainParticles", "stress", this::strainParticle);

@@ -91,6 +91,7 @@ final class Summation {
         shore = workspace.numbers("shore", Element.REAL2, parcels.count());
         stiffness = workspace.numbers("stiffness", Element.REAL2, parcels.count());
         nearLand = workspace.integers("nearLand", basin.grid().cells()).write(nearLand());
+        workspace.keep("number_density", crowding);
         sumNeighbors = library.routine("sumNeighbors", PHASE, this::sumNeighbors);
         coverCells = library.routine("coverCells", Workspace.OBSERVING, this::coverCell);
         parcels.onGrowth(count -> {

@@ -9,7 +9,7 @@ import org.nilas.twin.Numbers;
  *
  * @param position on the map
  * @param mass kg; 0 once it has melted
- * @param present 0 once it has melted or left
+ * @param present 1; or 0 once it has melted or left, and 2 where it is a copy of what another rank holds
  * @param ids the permanent id of what each slot holds; absent where that is the slot's own number
  */
 public record Carriers(Numbers position, Numbers mass, Numbers thickness, Integers present, Optional<Integers> ids) {}

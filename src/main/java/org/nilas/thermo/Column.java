@@ -1,13 +1,13 @@
 package org.nilas.thermo;
 
-import org.nilas.units.Dimension;
+import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.nilas.geometry.Vector;
 import org.nilas.model.Reading;
 import org.nilas.model.Total;
-import java.util.Arrays;
-import org.nilas.geometry.Vector;
+import org.nilas.units.Dimension;
 
 /**
  * A square metre of ice in equal layers, under snow that insulates but stores no heat. Twin: kernels/thermo/column.cl.
@@ -104,11 +104,33 @@ final class Column {
     /** What a station sees of it, which is all NaN once it has melted. */
     Reading reading() {
         Surface air = parameters.isHeld() ? new Surface(0, 0, 0, 0) : exchange(surface);
-        Map<Total, Double> values = new EnumMap<>(Map.of(Total.SNOW, Math.abs(snow) / SNOW_DENSITY, Total.SURFACE_TEMPERATURE, surface + Dimension.ZERO_CELSIUS,
-                Total.SHORTWAVE_FLUX, sunlight(), Total.LONGWAVE_FLUX, air.longwave(), Total.SENSIBLE_FLUX, air.sensible(), Total.LATENT_FLUX, air.latent(),
-                Total.NET_FLUX, sunlight() + air.sum(), Total.CONDUCTIVE_FLUX, baseFlux(), Total.OCEAN_FLUX, weather.oceanHeat()));
+        Map<Total, Double> values = new EnumMap<>(Map.of(
+                Total.SNOW,
+                Math.abs(snow) / SNOW_DENSITY,
+                Total.SURFACE_TEMPERATURE,
+                surface + Dimension.ZERO_CELSIUS,
+                Total.SHORTWAVE_FLUX,
+                sunlight(),
+                Total.LONGWAVE_FLUX,
+                air.longwave(),
+                Total.SENSIBLE_FLUX,
+                air.sensible(),
+                Total.LATENT_FLUX,
+                air.latent(),
+                Total.NET_FLUX,
+                sunlight() + air.sum(),
+                Total.CONDUCTIVE_FLUX,
+                baseFlux(),
+                Total.OCEAN_FLUX,
+                weather.oceanHeat()));
         values.replaceAll((total, value) -> thickness > 0 ? value : Double.NaN);
-        return new Reading(values, IntStream.range(0, layers).mapToDouble(layer -> thickness > 0 ? ice.temperature(layer, enthalpy[layer]).x() + Dimension.ZERO_CELSIUS : Double.NaN).toArray());
+        return new Reading(
+                values,
+                IntStream.range(0, layers)
+                        .mapToDouble(layer -> thickness > 0
+                                ? ice.temperature(layer, enthalpy[layer]).x() + Dimension.ZERO_CELSIUS
+                                : Double.NaN)
+                        .toArray());
     }
 
     /** Upward from the base, W/m². */

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import org.nilas.device.Element;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Archive;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
@@ -30,7 +31,6 @@ final class ColumnModel implements Model {
     private final Numbers mass;
     private final Thermodynamics thermodynamics;
     private long step;
-    private long caughtUp;
 
     ColumnModel(ColumnSetup setup, Schedule schedule, Workspace workspace) {
         this.setup = setup;
@@ -46,6 +46,7 @@ final class ColumnModel implements Model {
                 workspace.numbers("thickness", Element.REAL, 1).write(new double[] {setup.thickness()}),
                 workspace.integers("present", 1).write(new int[] {setup.thickness() > 0 ? 1 : 0}),
                 Optional.empty());
+        workspace.keep("mass", mass).keep("thickness", carriers.thickness()).keep("present", carriers.present());
         thermodynamics =
                 new Thermodynamics(setup.parameters(), setup.environment(), schedule, workspace, carriers, 1, true);
         workspace.warmUp();
@@ -58,11 +59,11 @@ final class ColumnModel implements Model {
 
     @Override
     public void advanceTo(long target) {
-        step = target;
-        while (caughtUp < step && thermodynamics.due() <= step) {
-            caughtUp = thermodynamics.due();
-            thermodynamics.catchUp();
-            thermodynamics.grow(1);
+        while (step < target) {
+            if (++step == thermodynamics.due()) {
+                thermodynamics.catchUp();
+                thermodynamics.grow(1);
+            }
         }
     }
 
@@ -112,6 +113,19 @@ final class ColumnModel implements Model {
                         DoubleStream.generate(() -> value).limit(grid.cells()).toArray()));
         Snapshot.addPlaces(values, setup.environment().domain());
         return new Snapshot(schedule.time(step), values, totals);
+    }
+
+    @Override
+    public void save(Archive archive) {
+        workspace.save(archive);
+        thermodynamics.saveClock(archive);
+    }
+
+    @Override
+    public void restore(Archive.Saved saved, long savedStep) {
+        step = savedStep;
+        workspace.restore(saved);
+        thermodynamics.restoreClock(saved, step);
     }
 
     @Override

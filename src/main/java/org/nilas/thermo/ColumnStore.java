@@ -1,18 +1,19 @@
 package org.nilas.thermo;
 
 import java.util.Arrays;
-import org.nilas.units.Dimension;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.nilas.device.Element;
 import org.nilas.forcing.InitialField;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.Map;
-import org.nilas.twin.Numbers;
+import org.nilas.geometry.Vector;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.geometry.Vector;
+import org.nilas.twin.Numbers;
 import org.nilas.twin.Workspace;
+import org.nilas.units.Dimension;
+
 /**
  * What is kept of each carrier's column between its steps, by id: the layers' enthalpy, the snow's, and the surface's
  * temperature. The energies are per kg of ice, so ridging leaves them as they are and columns mix by mass.
@@ -60,6 +61,14 @@ public final class ColumnStore {
         return -kept.applyAsDouble(layers) / parameters.latentHeat() * parameters.density() * thickness;
     }
 
+    double snowDepth(IntToDoubleFunction kept, double thickness) {
+        return Math.abs(snow(kept, thickness)) / Column.SNOW_DENSITY;
+    }
+
+    double surfaceKelvin(IntToDoubleFunction kept) {
+        return kept.applyAsDouble(layers + 1) + Dimension.ZERO_CELSIUS;
+    }
+
     private Column unpack(IntToDoubleFunction kept, double thickness, Weather weather) {
         Column column = new Column(parameters, weather);
         Arrays.setAll(column.enthalpy, kept);
@@ -95,13 +104,16 @@ public final class ColumnStore {
 
     /** A copy of the column in a slot, wherever the arrays are. */
     Column read(int slot, Weather weather) {
-        double[] kept = values.read(size() * carriers.ids().map(ids -> ids.read(slot, 1)[0]).orElse(slot), size());
+        double[] kept = values.read(
+                size() * carriers.ids().map(ids -> ids.read(slot, 1)[0]).orElse(slot), size());
         return unpack(part -> kept[part], carriers.thickness().read(slot, 1)[0], weather);
     }
 
     private int[] slotsById(int count) {
         int[] slots = IntStream.range(0, count).toArray();
-        carriers.ids().map(ids -> ids.read(0, count)).ifPresent(ids -> IntStream.range(0, count).forEach(slot -> slots[ids[slot]] = slot));
+        carriers.ids()
+                .map(ids -> ids.read(0, count))
+                .ifPresent(ids -> IntStream.range(0, count).forEach(slot -> slots[ids[slot]] = slot));
         return slots;
     }
 
@@ -112,11 +124,15 @@ public final class ColumnStore {
         for (int from = 0; from < count; from += BLOCK) {
             int first = from;
             double[] kept = new double[Math.min(BLOCK, count - first) * size()];
-            IntStream.range(0, kept.length / size()).parallel().filter(index -> thickness[slots[first + index]] > 0).forEach(index -> {
-                int slot = slots[first + index];
-                double metres = depth.at(Vector.at(position, slot), value -> value >= 0, "Snow must be 0 m deep or more.");
-                kept[index * size() + layers] = keptSnow(metres * Column.SNOW_DENSITY, thickness[slot]);
-            });
+            IntStream.range(0, kept.length / size())
+                    .parallel()
+                    .filter(index -> thickness[slots[first + index]] > 0)
+                    .forEach(index -> {
+                        int slot = slots[first + index];
+                        double metres = depth.at(
+                                Vector.at(position, slot), value -> value >= 0, "Snow must be 0 m deep or more.");
+                        kept[index * size() + layers] = keptSnow(metres * Column.SNOW_DENSITY, thickness[slot]);
+                    });
             values.write(first * size(), kept);
         }
     }
@@ -138,8 +154,8 @@ public final class ColumnStore {
                 IntToDoubleFunction kept = part -> block[offset + part];
                 boolean here = present[slots[id]] != 0;
                 (here ? held : gone).accept(mass[slots[id]] * specificEnergy(kept));
-                snow[id] = here ? Math.abs(snow(kept, thickness[slots[id]])) / Column.SNOW_DENSITY : Double.NaN;
-                surface[id] = here ? kept.applyAsDouble(layers + 1) + Dimension.ZERO_CELSIUS : Double.NaN;
+                snow[id] = here ? snowDepth(kept, thickness[slots[id]]) : Double.NaN;
+                surface[id] = here ? surfaceKelvin(kept) : Double.NaN;
             }
         }
         totals.put(Total.ICE_ENERGY, held.getSum());

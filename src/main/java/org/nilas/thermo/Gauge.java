@@ -1,15 +1,17 @@
 package org.nilas.thermo;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nilas.cluster.Communicator;
+import org.nilas.cluster.Packer;
+import org.nilas.cluster.Unpacker;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.Extent;
@@ -21,12 +23,20 @@ import org.nilas.model.Total;
 
 /** Reads a method's ice at a station: means under a Gaussian as wide as the resolution, and the nearest column. */
 public record Gauge(
-        Environment environment, double density, Carriers carriers, Optional<Thermodynamics> thermodynamics) {
+        Environment environment,
+        double density,
+        Carriers carriers,
+        Optional<Thermodynamics> thermodynamics,
+        Communicator world) {
     /** In resolutions. */
     private static final int REACH = 3;
 
     /** With less ice than this, a station is in open water. */
     private static final double LEAST_COVER = 0.05;
+
+    /** A carrier near a station, on any rank: its distance in resolutions, and the volume of its ice under the Gaussian. */
+    private record Near(
+            int rank, int slot, double distance, double volume, double thickness, Vector velocity, Vector position) {}
 
     /** The velocity of the carrier in a slot is a true one. */
     public List<Reading> read(List<Station> stations, int count, IntFunction<Vector> velocity) {
@@ -37,43 +47,82 @@ public record Gauge(
         Domain domain = environment.domain();
         return stations.stream()
                 .map(station -> {
-                    IntToDoubleFunction distance = slot ->
-                            domain.nearestImage(Vector.at(position, slot).minus(station.position()))
-                                            .length()
-                                    / domain.resolution();
-                    int[] near = IntStream.range(0, count)
-                            .filter(slot -> present[slot] != 0 && distance.applyAsDouble(slot) < REACH)
-                            .toArray();
-                    // Sorted terms give one sum, whatever the order of the slots.
-                    ToDoubleFunction<IntToDoubleFunction> sum = value -> Arrays.stream(near)
-                            .mapToDouble(slot -> Math.exp(-Math.pow(distance.applyAsDouble(slot), 2))
-                                    * mass[slot]
-                                    / density
-                                    * value.applyAsDouble(slot))
-                            .sorted()
-                            .sum();
-                    double volume = sum.applyAsDouble(slot -> 1);
-                    double area = sum.applyAsDouble(slot -> 1 / thickness[slot]);
-                    double cover = Math.min(1, area / seaAround(station.position()));
-                    Map<Total, Double> values = new EnumMap<>(Map.of(
-                            Total.THICKNESS,
-                            volume / area,
-                            Total.U,
-                            sum.applyAsDouble(slot -> velocity.apply(slot).x()) / volume,
-                            Total.V,
-                            sum.applyAsDouble(slot -> velocity.apply(slot).y()) / volume));
-                    values.replaceAll((total, value) -> cover >= LEAST_COVER ? value : Double.NaN);
-                    values.put(Total.CONCENTRATION, cover);
-                    Optional<Reading> column = thermodynamics.map(columns -> columns.read(Arrays.stream(near)
-                            .filter(slot -> cover >= LEAST_COVER)
-                            .boxed()
-                            .sorted(Comparator.comparingDouble(distance::applyAsDouble))
-                            .mapToInt(Integer::intValue)
-                            .findFirst()));
-                    column.ifPresent(reading -> values.putAll(reading.values()));
-                    return new Reading(values, column.map(Reading::temperatures).orElse(new double[0]));
+                    Packer own = new Packer();
+                    for (int slot = 0; slot < count; slot++) {
+                        double distance =
+                                domain.nearestImage(Vector.at(position, slot).minus(station.position()))
+                                                .length()
+                                        / domain.resolution();
+                        if (present[slot] == 1 && distance < REACH) {
+                            own.addArray(new Packer()
+                                    .add(
+                                            world.rank(),
+                                            slot,
+                                            distance,
+                                            Math.exp(-distance * distance) * mass[slot] / density,
+                                            thickness[slot])
+                                    .add(velocity.apply(slot), Vector.at(position, slot))
+                                    .toArray());
+                        }
+                    }
+                    // Sorted, they give the same sums whatever their slots and ranks.
+                    return read(
+                            station,
+                            Stream.of(world.share(own.toArray()))
+                                    .flatMap(message -> Unpacker.arrays(message).stream())
+                                    .map(Unpacker::new)
+                                    .map(in -> new Near(
+                                            in.whole(),
+                                            in.whole(),
+                                            in.number(),
+                                            in.number(),
+                                            in.number(),
+                                            in.vector(),
+                                            in.vector()))
+                                    .sorted(Comparator.comparingDouble(Near::distance)
+                                            .thenComparingDouble(
+                                                    near -> near.position().x())
+                                            .thenComparingDouble(
+                                                    near -> near.position().y()))
+                                    .toList());
                 })
                 .toList();
+    }
+
+    private Reading read(Station station, List<Near> near) {
+        ToDoubleFunction<ToDoubleFunction<Near>> sum = value -> near.stream()
+                .mapToDouble(each -> each.volume() * value.applyAsDouble(each))
+                .sum();
+        double volume = sum.applyAsDouble(each -> 1);
+        double area = sum.applyAsDouble(each -> 1 / each.thickness());
+        double cover = Math.min(1, area / seaAround(station.position()));
+        Map<Total, Double> values = new EnumMap<>(Map.of(
+                Total.THICKNESS,
+                volume / area,
+                Total.U,
+                sum.applyAsDouble(each -> each.velocity().x()) / volume,
+                Total.V,
+                sum.applyAsDouble(each -> each.velocity().y()) / volume));
+        values.replaceAll((total, value) -> cover >= LEAST_COVER ? value : Double.NaN);
+        values.put(Total.CONCENTRATION, cover);
+        Optional<Reading> column = thermodynamics.map(
+                columns -> column(columns, near.stream().findFirst().filter(nearest -> cover >= LEAST_COVER)));
+        column.ifPresent(reading -> values.putAll(reading.values()));
+        return new Reading(values, column.map(Reading::temperatures).orElse(new double[0]));
+    }
+
+    /** Every rank reads something of the same shape, and takes what the one that holds the carrier has read. */
+    private Reading column(Thermodynamics columns, Optional<Near> nearest) {
+        Reading own = columns.read(nearest.filter(near -> near.rank() == world.rank()).stream()
+                .mapToInt(Near::slot)
+                .findFirst());
+        Packer out = new Packer().addArray(own.temperatures());
+        own.values().values().forEach(out::add);
+        Unpacker in =
+                new Unpacker(world.share(out.toArray())[nearest.map(Near::rank).orElse(0)]);
+        double[] temperatures = in.array();
+        own.values().replaceAll((total, value) -> in.number());
+        return new Reading(own.values(), temperatures);
     }
 
     /** The true area of the sea under the Gaussian, m². */

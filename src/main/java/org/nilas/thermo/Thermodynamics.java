@@ -1,17 +1,17 @@
 package org.nilas.thermo;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.nilas.device.Constants;
 import org.nilas.device.Element;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.InitialField;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Archive;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Total;
@@ -21,12 +21,13 @@ import org.nilas.twin.Numbers;
 import org.nilas.twin.Routine;
 import org.nilas.twin.Scalar;
 import org.nilas.twin.Workspace;
-import org.nilas.units.Dimension;
 
 /** The columns of a method's floes, particles or cells, stepped at their own pace. Twin: kernels/thermo/thermo.cl. */
 public final class Thermodynamics {
     /** Its row in the table of time by phase. */
     public static final String PHASE = "thermodynamics";
+
+    private static final String CLOCK = "column_clock";
 
     private static final double WATER_ALBEDO = 0.07;
     private static final double USUAL_NEW_THICKNESS = 0.05;
@@ -38,8 +39,7 @@ public final class Thermodynamics {
     private final Carriers carriers;
     private final boolean alone;
     private final Climate climate;
-    
-    
+
     private final Numbers weather;
     private final ColumnStore store;
     private final Numbers growth;
@@ -47,7 +47,12 @@ public final class Thermodynamics {
     private final Scalar growthTime;
     private final Routine growIce;
     private double[] nodes = {};
-    private long done;
+
+    /** When the columns were last brought up to date, and the time of the weather that they then had, s. */
+    private double reached;
+
+    private double weatherTime;
+    private long due;
 
     /** A column that is {@code alone} is a square metre, and freezes again after it has melted. */
     public Thermodynamics(
@@ -65,8 +70,7 @@ public final class Thermodynamics {
         this.carriers = carriers;
         this.alone = alone;
         climate = new Climate(parameters, environment);
-        
-        
+
         workspace.named("icePlace", carriers.position());
         workspace.named("iceMass", carriers.mass());
         workspace.named("iceThickness", carriers.thickness());
@@ -80,6 +84,7 @@ public final class Thermodynamics {
         store = new ColumnStore(parameters, carriers, count, workspace);
         growth = workspace.numbers("growth", Element.DOUBLE2, count);
         heat = workspace.numbers("heat", Element.DOUBLE, count);
+        workspace.keep("columns", store.values).keep("column_growth", growth).keep("column_heat", heat);
         growthTime = workspace.scalar("growthTime");
         Library library = workspace.load(
                 "thermo/thermo.cl",
@@ -87,8 +92,12 @@ public final class Thermodynamics {
                         .flag("ALONE", alone)
                         .flag("RENUMBERED", carriers.ids().isPresent()));
         growIce = library.routine("growIce", PHASE, this::growIce);
+        due = schedule.nextPause(schedule.origin().step(), parameters.step());
         loadWeather(0);
-        store.laySnow(count, new InitialField(parameters.snow(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST));
+        store.laySnow(
+                count,
+                new InitialField(
+                        parameters.snow(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST));
         library.routine("settleColumns", PHASE, this::settleColumn).run(count);
     }
 
@@ -122,25 +131,57 @@ public final class Thermodynamics {
     }
 
     private void loadWeather(double time) {
+        weatherTime = time;
         nodes = workspace.measure("forcing", () -> climate.at(time));
         weather.write(nodes);
     }
 
     /** The count of steps after which the columns next catch up, as they always do for a frame. */
     public long due() {
-        return schedule.nextPause(done, parameters.step());
+        return due;
     }
 
     /** Takes the weather at the middle of the time that is due, for {@link #grow} and for open water. */
     public void catchUp() {
-        double from = schedule.time(done);
-        done = due();
-        growthTime.set(schedule.time(done) - from);
-        loadWeather(from + growthTime.get() / 2);
+        growthTime.set(schedule.time(due) - reached);
+        loadWeather(reached + growthTime.get() / 2);
+        reached = schedule.time(due);
+        due = schedule.nextPause(due, parameters.step());
     }
 
     public void grow(int count) {
         growIce.run(count);
+    }
+
+    /** Saves where the columns stand in time. Their numbers go with their carriers, or with the workspace. */
+    public void saveClock(Archive archive) {
+        archive.append(CLOCK, reached, weatherTime, (double) due);
+    }
+
+    public void restoreClock(Archive.Saved saved, long step) {
+        double[] clock = saved.read(CLOCK);
+        reached = clock[0];
+        loadWeather(clock[1]);
+        due = schedule.resumedPause(step, (long) clock[2], parameters.step());
+    }
+
+    /** A copy of each carrier's column and budgets, by id. */
+    public Ledgers ledgers(int count) {
+        return new Ledgers(
+                store, store.values.read(0, count * store.size()), growth.read(0, count), heat.read(0, count));
+    }
+
+    /** Replaces them all with what {@link Ledgers#of} gave. */
+    public void adopt(int count, IntFunction<double[]> ledgers) {
+        extend(count);
+        int size = store.size();
+        BiFunction<Integer, Integer, double[]> parts = (from, to) -> IntStream.range(0, count)
+                .mapToObj(ledgers)
+                .flatMapToDouble(ledger -> Arrays.stream(ledger, from, to))
+                .toArray();
+        store.values.write(parts.apply(0, size));
+        growth.write(parts.apply(size, size + 2));
+        heat.write(parts.apply(size + 2, size + 3));
     }
 
     /** Makes room for more carriers. */
@@ -151,7 +192,10 @@ public final class Thermodynamics {
     }
 
     private Column loadColumn(int slot, double thickness) {
-        return store.load(slot, thickness, Weather.at(weather::get, environment, carriers.position().vector(slot)));
+        return store.load(
+                slot,
+                thickness,
+                Weather.at(weather::get, environment, carriers.position().vector(slot)));
     }
 
     private void settleColumn(int slot) {
@@ -183,16 +227,23 @@ public final class Thermodynamics {
         store.keep(slot, column);
         carriers.mass().set(slot, parameters.density() * column.thickness * area);
         carriers.thickness().set(slot, column.thickness);
-        carriers.present().set(slot, column.thickness > 0 ? 1 : 0);
-        growth.set(store.owner(slot), growth.vector(store.owner(slot)).plus(new Vector(column.grown, column.melted).times(area)));
+        carriers.present()
+                .set(slot, column.thickness > 0 ? Math.max(carriers.present().get(slot), 1) : 0);
+        growth.set(
+                store.owner(slot),
+                growth.vector(store.owner(slot)).plus(new Vector(column.grown, column.melted).times(area)));
         heat.add(store.owner(slot), column.heat * area);
     }
 
     /** Adds the budgets, and returns by id the depth of each carrier's snow and the temperature of its surface. */
     public Map<Variable, double[]> report(int count, Map<Total, Double> totals) {
         double[] changes = growth.read(0, count);
-        totals.put(Total.GROWN_MASS, IntStream.range(0, count).mapToDouble(id -> changes[2 * id]).sum());
-        totals.put(Total.MELTED_MASS, IntStream.range(0, count).mapToDouble(id -> changes[2 * id + 1]).sum());
+        totals.put(
+                Total.GROWN_MASS,
+                IntStream.range(0, count).mapToDouble(id -> changes[2 * id]).sum());
+        totals.put(
+                Total.MELTED_MASS,
+                IntStream.range(0, count).mapToDouble(id -> changes[2 * id + 1]).sum());
         return store.report(count, Arrays.stream(heat.read(0, count)).sum(), totals);
     }
 
@@ -201,6 +252,12 @@ public final class Thermodynamics {
         if (slot.isEmpty()) {
             return new Column(parameters, new Weather(0, 0, 0, 0, 0, 0, 0)).reading();
         }
-        return store.read(slot.getAsInt(), Weather.at(index -> nodes[index], environment, Vector.at(carriers.position().read(slot.getAsInt(), 1), 0))).reading();
+        return store.read(
+                        slot.getAsInt(),
+                        Weather.at(
+                                index -> nodes[index],
+                                environment,
+                                Vector.at(carriers.position().read(slot.getAsInt(), 1), 0)))
+                .reading();
     }
 }

@@ -14,12 +14,15 @@ import org.apache.commons.math3.linear.MatrixUtils;
 
 /** Fits a mean level and some constituents to the elevation of every cell, by least squares over the samples so far. */
 final class HarmonicAnalysis {
+    /** The normal equations: their matrix, and their right-hand sides by cell. */
+    final double[][] normal;
+
+    final double[][] sums;
+
     private final List<Constituent> constituents;
     private final Instant start;
-    private final double[][] normal;
-    private final double[][] sums;
+
     private final double needed;
-    private double last;
 
     HarmonicAnalysis(Set<Constituent> constituents, Instant start, int cells) {
         this.constituents = List.copyOf(constituents);
@@ -40,7 +43,7 @@ final class HarmonicAnalysis {
     }
 
     void add(double time, double[] elevation) {
-        last = time;
+
         double[] basis = DoubleStream.concat(
                         constituents.stream()
                                 .map(constituent -> constituent.phasor(start, time))
@@ -58,9 +61,9 @@ final class HarmonicAnalysis {
     }
 
     /** For each constituent, H cos g and H sin g by cell; NaN until the samples can tell the constituents apart. */
-    Map<Constituent, List<double[]>> fit() {
+    Map<Constituent, List<double[]>> fit(double elapsed) {
         DecompositionSolver solver = new LUDecomposition(MatrixUtils.createRealMatrix(normal), 1e-6).getSolver();
-        double[][] solved = last >= needed && solver.isNonSingular()
+        double[][] solved = elapsed >= needed && solver.isNonSingular()
                 ? solver.solve(MatrixUtils.createRealMatrix(sums)).getData()
                 : Arrays.stream(sums)
                         .map(row -> Arrays.stream(row).map(sum -> Double.NaN).toArray())

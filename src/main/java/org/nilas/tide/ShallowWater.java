@@ -22,12 +22,12 @@ final class ShallowWater {
     /** m. */
     final double[] elevation;
 
+    /** True, by axis, through the low face of each cell, m/s. */
+    final double[][] velocity;
+
     private final Bathymetry sea;
     private final Instant start;
     private final Map<Constituent, List<Vector>> harmonics = new EnumMap<>(Constituent.class);
-
-    /** True, by axis, through the low face of each cell, m/s. */
-    private final double[][] velocity;
 
     /** Seconds after the start. */
     private double time;
@@ -53,6 +53,11 @@ final class ShallowWater {
                                 .toList()));
         time = -sea.parameters.spinUp();
         advanceTo(0, step);
+    }
+
+    /** Says what time it is, once the arrays have been given a saved state. */
+    void resumeAt(double savedTime) {
+        time = savedTime;
     }
 
     void advanceTo(double target, double longestStep) {

@@ -128,6 +128,12 @@ public final class Tide implements Setup, Tides {
         List<double[]> slice(int index) {
             for (int next = kept.isEmpty() ? 0 : kept.lastKey() + 1; next <= index; next++) {
                 water.advanceTo(times.seconds()[next], stableStep());
+                if (next < index - 1) {
+                    // A resumed run catches up from the spin-up, and needs none of these.
+                    kept.remove(next - 1);
+                    kept.put(next, List.of());
+                    continue;
+                }
                 double[] other = background.at(Math.min(times.seconds()[next], duration));
                 double[] current = atSites(water::current);
                 Arrays.setAll(current, value -> current[value] + other[value]);

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.Grid;
+import org.nilas.model.Archive;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
@@ -75,7 +77,7 @@ final class TideModel implements Model {
         values.put(Variable.CELL_ELEVATION, onGrid.apply(index -> water.elevation[index]));
         values.put(Variable.CELL_WATER_U, onGrid.apply(index -> water.current(0, index)));
         values.put(Variable.CELL_WATER_V, onGrid.apply(index -> water.current(1, index)));
-        analysis.fit().forEach((constituent, parts) -> {
+        analysis.fit(schedule.time(step)).forEach((constituent, parts) -> {
             double[] cosine = onGrid.apply(index -> parts.get(0)[index]);
             double[] sine = onGrid.apply(index -> parts.get(1)[index]);
             values.put(
@@ -113,6 +115,29 @@ final class TideModel implements Model {
                 .mapToDouble(
                         index -> perArea.applyAsDouble(index) * sea.basin.cellArea() / Math.pow(sea.scale[index], 2))
                 .sum();
+    }
+
+    /** The arrays themselves, by their names in a checkpoint. */
+    private Map<String, double[]> state() {
+        Map<String, double[]> state = new TreeMap<>(
+                Map.of("elevation", water.elevation, "current_x", water.velocity[0], "current_y", water.velocity[1]));
+        for (int row = 0; row < analysis.normal.length; row++) {
+            state.put("analysis_normal_" + row, analysis.normal[row]);
+            state.put("analysis_sums_" + row, analysis.sums[row]);
+        }
+        return state;
+    }
+
+    @Override
+    public void save(Archive archive) {
+        state().forEach(archive::append);
+    }
+
+    @Override
+    public void restore(Archive.Saved saved, long savedStep) {
+        step = savedStep;
+        state().forEach((name, values) -> System.arraycopy(saved.read(name), 0, values, 0, values.length));
+        water.resumeAt(schedule.time(step));
     }
 
     @Override

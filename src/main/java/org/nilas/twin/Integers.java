@@ -37,7 +37,12 @@ public final class Integers extends Store {
     }
 
     public Integers write(int[] given) {
-        buffer.ifPresentOrElse(held -> held.write(given), () -> System.arraycopy(given, 0, values, 0, given.length));
+        return write(0, given);
+    }
+
+    private Integers write(int first, int[] given) {
+        buffer.ifPresentOrElse(
+                held -> held.write(first, given), () -> System.arraycopy(given, 0, values, first, given.length));
         return this;
     }
 
@@ -50,6 +55,16 @@ public final class Integers extends Store {
             sum += count;
         }
         return values[buckets];
+    }
+
+    @Override
+    double[] readAsNumbers(int first, int count) {
+        return Arrays.stream(read(first, count)).asDoubleStream().toArray();
+    }
+
+    @Override
+    void writeAsNumbers(int first, double[] given) {
+        write(first, Arrays.stream(given).mapToInt(value -> (int) value).toArray());
     }
 
     @Override

@@ -65,13 +65,25 @@ public final class Numbers extends Store {
 
     /** Sets the elements from some first one on. */
     public Numbers write(int first, double[] given) {
-        buffer.ifPresentOrElse(held -> held.write(first, given), () -> System.arraycopy(given, 0, values, first * element.components(), given.length));
+        buffer.ifPresentOrElse(
+                held -> held.write(first, given),
+                () -> System.arraycopy(given, 0, values, first * element.components(), given.length));
         return this;
     }
 
     /** Takes all the values of an array of the same kind and length. */
     public void copyFrom(Numbers source) {
         buffer.ifPresentOrElse(held -> held.copyFrom(source.buffer.orElseThrow(), length), () -> write(source.values));
+    }
+
+    @Override
+    double[] readAsNumbers(int first, int count) {
+        return read(first, count);
+    }
+
+    @Override
+    void writeAsNumbers(int first, double[] given) {
+        write(first, given);
     }
 
     @Override

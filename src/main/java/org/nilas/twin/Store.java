@@ -3,6 +3,7 @@ package org.nilas.twin;
 import java.util.Optional;
 import org.nilas.device.Buffer;
 import org.nilas.device.Element;
+import org.nilas.model.Archive;
 import org.nilas.model.Audit;
 
 /**
@@ -28,6 +29,27 @@ public abstract sealed class Store permits Numbers, Integers {
             buffer.ifPresentOrElse(held -> held.extend(length), this::extendOnHost);
         }
     }
+
+    void save(Archive archive, String name) {
+        archive.append(name);
+        for (long first = 0; first < length; first += Archive.PIECE) {
+            archive.append(name, readAsNumbers((int) first, (int) Math.min(Archive.PIECE, length - first)));
+        }
+    }
+
+    /** Either side may have more spare room than the other, which is all zeros. */
+    void restore(Archive.Saved saved, String name) {
+        int width = element.components();
+        long count = Math.min(length, saved.length(name) / width);
+        for (long first = 0; first < count; first += Archive.PIECE) {
+            writeAsNumbers(
+                    (int) first, saved.read(name, first * width, (int) Math.min(Archive.PIECE, count - first) * width));
+        }
+    }
+
+    abstract double[] readAsNumbers(int first, int count);
+
+    abstract void writeAsNumbers(int first, double[] given);
 
     abstract void extendOnHost();
 

@@ -2,9 +2,12 @@ package org.nilas.twin;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,7 @@ import org.nilas.device.Element;
 import org.nilas.device.KernelSource;
 import org.nilas.device.Program;
 import org.nilas.fault.RunException;
+import org.nilas.model.Archive;
 import org.nilas.model.Audit;
 import org.nilas.model.Stopwatch;
 import org.nilas.neighbors.DeviceArrays;
@@ -36,7 +40,11 @@ public final class Workspace {
 
     private final Optional<Device> device;
     private final Optional<Audit> audit;
+    private final Map<String, Store> kept = new LinkedHashMap<>();
+    private final Map<String, Counter> counters = new LinkedHashMap<>();
     private @Nullable DeviceArrays arrays;
+
+    private record Counter(DoubleSupplier value, DoubleConsumer restore) {}
 
     /** With an audit, kernels are checked against their twins whenever it is active. */
     public Workspace(Optional<Device> device, Optional<Audit> audit) {
@@ -109,6 +117,28 @@ public final class Workspace {
         return arrays.countsToStarts(counts.buffer.orElseThrow(), buckets);
     }
 
+    /** Makes an array part of the saved state, under a name that the checkpoint's format fixes. */
+    public Workspace keep(String name, Store store) {
+        kept.put(name, store);
+        return this;
+    }
+
+    /** The same for a number on the host. These are restored first, so they can make room in the arrays. */
+    public Workspace keep(String name, DoubleSupplier value, DoubleConsumer restore) {
+        counters.put(name, new Counter(value, restore));
+        return this;
+    }
+
+    public void save(Archive archive) {
+        counters.forEach((name, counter) -> archive.append(name, counter.value().getAsDouble()));
+        kept.forEach((name, store) -> store.save(archive, name));
+    }
+
+    public void restore(Archive.Saved saved) {
+        counters.forEach((name, counter) -> counter.restore().accept(saved.read(name)[0]));
+        kept.forEach((name, store) -> store.restore(saved, name));
+    }
+
     /** Has the driver finish compiling every kernel, so that no step is charged for it. */
     public void warmUp() {
         routines.forEach(Routine::warmUp);
@@ -117,6 +147,10 @@ public final class Workspace {
     /** Times work that the host does for the steps. */
     public <T> T measure(String phase, Supplier<T> work) {
         return stopwatch.measure(phase, work);
+    }
+
+    public void time(String phase, Runnable work) {
+        stopwatch.time(phase, work);
     }
 
     /** The time spent so far by phase; {@code otherPhase} names that of each kernel that has no routine. */

@@ -96,7 +96,9 @@ public enum Dimension {
         String name = given.strip();
         String spelled = SPELLINGS
                 .getOrDefault(name, name)
-                .replaceFirst("(?i)^(deg(rees?)?[ _]?|°)?C$|^℃$", this == TEMPERATURE ? "degC" : "$0").replaceFirst("(?i)^(deg(rees?)?[ _]?|°)F$", "degF").replace("**", "^")
+                .replaceFirst("(?i)^(deg(rees?)?[ _]?|°)?C$|^℃$", this == TEMPERATURE ? "degC" : "$0")
+                .replaceFirst("(?i)^(deg(rees?)?[ _]?|°)F$", "degF")
+                .replace("**", "^")
                 .replace('²', '2')
                 .replace('³', '3');
         String complaint = "\"%s\" is not a unit for %s. Use %s."

@@ -25,7 +25,8 @@ class ManualTest {
                 .collect(Collectors.toSet());
         List<String> read = Keys.TABLES.entrySet().stream()
                 .flatMap(table -> table.getValue().stream().map(key -> table.getKey() + key))
-                .filter(key -> !Keys.TABLES.containsKey(key + ".") && !key.matches("ocean\\.(?!geostrophic).*|tide\\.(?!M2)[A-Z]\\d"))
+                .filter(key -> !Keys.TABLES.containsKey(key + ".")
+                        && !key.matches("ocean\\.(?!geostrophic).*|tide\\.(?!M2)[A-Z]\\d"))
                 .toList();
         assertThat(documented).containsExactlyInAnyOrderElementsOf(read);
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.stream.Stream;
+import org.nilas.testing.Processes;
 
 /** One command, run in this JVM. An argument may be an array of several. */
 record Invocation(int exitCode, String out, String err) {
@@ -14,11 +14,7 @@ record Invocation(int exitCode, String out, String err) {
         int exitCode = Main.commandLine()
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err))
-                .execute(Stream.of(arguments)
-                        .flatMap(
-                                argument -> argument instanceof Object[] group ? Stream.of(group) : Stream.of(argument))
-                        .map(String::valueOf)
-                        .toArray(String[]::new));
+                .execute(Processes.words(arguments).toArray(String[]::new));
         return new Invocation(exitCode, out.toString(), err.toString());
     }
 

@@ -242,7 +242,8 @@ class ContinuumTest {
 
     @Test
     void afterFiftyCellsTheEdgeIsSharpInPicAndSharperInDip() {
-        Function<String, Snapshot> carried = method -> Measures.last(Trial.bundled("edge", Platform.REFERENCE, "method=" + method, "pic.particles_per_side=5"));
+        Function<String, Snapshot> carried = method -> Measures.last(
+                Trial.bundled("edge", Platform.REFERENCE, "method=" + method, "pic.particles_per_side=5"));
         Snapshot pic = carried.apply("pic");
         assertThat(Measures.noted("pic edge", edgeWidth(pic, Variable.CELL_CONCENTRATION)))
                 .isLessThanOrEqualTo(2);

@@ -30,7 +30,7 @@ class StationTableTest {
                 "time,temperature (degC)|2000-01-24T00:00:00Z,-10.5|2000-01-24T06:00:00Z,-4",
                 "\uFEFFPlatform JZ20-2;;||Time (UTC+8);Air temperature [°C];cloud|2000/1/24 8:00;−10,5;3|;;|2000/1/24 11:00;;3|2000/1/24 14:00;-4;3|",
                 "TIME,TEMPERATURE（Deg C）|2000-01-24 00:00,－１０．５|2000-01-24 06:00,-4",
- "date\ttime\tt2m (K)|2000-01-24\t06:00\t269.15|2000-01-24\t00:00\t262.65",
+                "date\ttime\tt2m (K)|2000-01-24\t06:00\t269.15|2000-01-24\t00:00\t262.65",
                 "\"time\", \"temperature (degF)\"|\"2000-01-23 19:00-05:00\", 13.1|# a remark|2000-01-24 06:00, 24.8"
             })
     void everySpellingGivesTheSameSeries(String text) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.nilas.cluster.Communicator;
 import org.nilas.dem.Floe;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
@@ -48,16 +49,42 @@ public final class VoronoiPack {
         tileArea = tiles.cellWidth() * tiles.cellHeight();
     }
 
-    /** The floes, at rest, in the order of their tiles. */
+    /** A rank's share of the floes, at rest, in the order of their tiles. The shares follow each other. */
     public static List<Floe> make(
-            Domain domain, InitialField concentration, InitialField thickness, Sizes sizes, long seed) {
+            Domain domain,
+            InitialField concentration,
+            InitialField thickness,
+            Sizes sizes,
+            long seed,
+            Communicator world) {
         VoronoiPack pack = new VoronoiPack(domain, concentration, thickness, sizes, seed);
         Grid tiles = pack.cells.tiles();
-        return IntStream.range(0, tiles.cells())
+        return IntStream.range(
+                        pack.firstTile(world.rank(), world.size()), pack.firstTile(world.rank() + 1, world.size()))
                 .parallel()
                 .boxed()
                 .flatMap(tile -> pack.tile(tile % tiles.columns(), tile / tiles.columns()).stream())
                 .toList();
+    }
+
+    /** The tiles are cut into runs that hold about as much ice as each other, going by a survey. */
+    private int firstTile(int rank, int ranks) {
+        Grid tiles = cells.tiles();
+        if (rank == 0 || rank == ranks) {
+            return rank == 0 ? 0 : tiles.cells();
+        }
+        Grid survey = Grid.of(domain.extent(), 0, SURVEY_CELLS);
+        double[] before = IntStream.range(0, survey.cells())
+                .mapToObj(survey::cellCentre)
+                .mapToDouble(point -> domain.land().covers(point) ? 0 : cover(point))
+                .toArray();
+        for (int cell = 1; cell < before.length; cell++) {
+            before[cell] += before[cell - 1];
+        }
+        long passed = Arrays.stream(before)
+                .filter(sum -> sum < before[before.length - 1] * rank / ranks)
+                .count();
+        return (int) (passed * tiles.cells() / survey.cells());
     }
 
     /** Cells are made larger than the resolution by as much as shrinking and breaking will take from the mean floe. */

@@ -18,6 +18,7 @@ import org.nilas.device.CompileCache;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
 import org.nilas.device.Precision;
+import org.nilas.device.SignalHandlers;
 import org.nilas.fault.BackendException;
 
 /** An OpenCL device that has been found but not opened. */

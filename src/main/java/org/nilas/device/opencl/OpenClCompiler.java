@@ -10,6 +10,7 @@ import org.jocl.cl_context;
 import org.jocl.cl_device_id;
 import org.jocl.cl_program;
 import org.nilas.device.CompileCache;
+import org.nilas.device.SignalHandlers;
 import org.nilas.fault.RunException;
 
 /** Builds OpenCL programs, through the compile cache. */

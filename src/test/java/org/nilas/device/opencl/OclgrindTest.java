@@ -24,16 +24,19 @@ import org.nilas.device.Device;
 import org.nilas.device.Element;
 import org.nilas.device.Precision;
 import org.nilas.device.Program;
+import org.nilas.model.Audit;
 import org.nilas.model.Model;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.run.AcceptanceSuite;
 import org.nilas.run.Backend;
+import org.nilas.run.Comparer;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
 import org.nilas.testing.Kernels;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
+import org.nilas.twin.Workspace;
 
 /** Runs the kernels in Oclgrind, which watches every access to memory. It works under a JVM only as an ICD. */
 class OclgrindTest {
@@ -82,6 +85,13 @@ class OclgrindTest {
                                     ? " cut"
                                     : "")
                             + (model.particles() > plan.setup().count() ? " grew" : ""));
+                    if (source.name().equals("ridging")) {
+                        // With one rank, only an audit launches the kernels of the halo.
+                        Audit audit = new Audit(Comparer.tolerance(device.precision()));
+                        Model audited = plan.setup()
+                                .start(plan.schedule(), new Workspace(Optional.of(device), Optional.of(audit)));
+                        audit.during(0, () -> audited.advanceTo(1));
+                    }
                     launched.addAll(device.kernelSeconds().keySet());
                 }
             }

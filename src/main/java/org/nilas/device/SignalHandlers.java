@@ -1,4 +1,4 @@
-package org.nilas.device.opencl;
+package org.nilas.device;
 
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
@@ -7,10 +7,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the JVM's signal handlers. Drivers built on LLVM replace them at start-up and in builds, but the JVM needs
+ * Keeps the JVM's signal handlers. MPI libraries and drivers built on LLVM replace them, but the JVM needs
  * SIGSEGV and SIGFPE for its own null and division checks, and SIGINT for Ctrl-C.
  */
-final class SignalHandlers {
+public final class SignalHandlers {
     private static final int STANDARD_SIGNALS = 32;
 
     /** More than {@code struct sigaction} takes on any platform. */
@@ -19,7 +19,7 @@ final class SignalHandlers {
     private SignalHandlers() {}
 
     /** Runs the work, and then puts back every handler as it was before. */
-    static synchronized <T> T preserving(Supplier<T> work) {
+    public static synchronized <T> T preserving(Supplier<T> work) {
         if (Platform.isWindows()) {
             return work.get();
         }

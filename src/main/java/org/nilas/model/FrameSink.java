@@ -1,0 +1,36 @@
+package org.nilas.model;
+
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Takes a frame in parts, so that no one need hold all its particles at once. */
+public interface FrameSink {
+    /** The next stretch of each of some variables. */
+    void add(Map<Variable, double[]> part);
+
+    /** Ends the frame, with its time, its totals and the last of its variables. */
+    void finish(Snapshot rest);
+
+    /** Puts together the frame that some work gives a sink. */
+    static Snapshot collect(Consumer<FrameSink> work) {
+        Map<Variable, double[]> values = new EnumMap<>(Variable.class);
+        List<Snapshot> ends = new ArrayList<>();
+        work.accept(new FrameSink() {
+            @Override
+            public void add(Map<Variable, double[]> part) {
+                part.forEach((variable, more) -> values.merge(variable, more, Doubles::concat));
+            }
+
+            @Override
+            public void finish(Snapshot rest) {
+                add(rest.values());
+                ends.add(rest);
+            }
+        });
+        return new Snapshot(ends.get(0).time(), values, ends.get(0).totals());
+    }
+}

@@ -1,0 +1,83 @@
+package org.nilas.run;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.nilas.casefile.Case;
+import org.nilas.casefile.CaseText;
+import org.nilas.cluster.Communicator;
+import org.nilas.fault.InputException;
+import org.nilas.input.TextFile;
+import org.nilas.model.Schedule;
+import org.nilas.output.Checkpoint;
+import org.nilas.output.OutputFolder;
+import org.nilas.output.Summary;
+import org.nilas.units.Words;
+
+/** A run that goes on from a checkpoint: as the same case, but perhaps for longer. */
+public record Resumption(Case source, Checkpoint checkpoint, Progress progress) implements AutoCloseable {
+    private static final String DURATION = "time.duration";
+
+    /** Their defaults follow the duration, and are held as they were. */
+    private static final List<String> INTERVALS = List.of("output.every", "output.station_every");
+
+    /** {@code reader} reads the user's case again with some more overrides. */
+    public static Resumption of(Case given, Function<List<String>, Case> reader, Checkpoint checkpoint) {
+        Progress progress = Progress.of(checkpoint);
+        CaseText stored = new CaseText(checkpoint.caseText());
+        if (given.duration() == progress.schedule().duration()) {
+            checkSame(given, stored);
+            return new Resumption(given, checkpoint, progress);
+        }
+        checkSame(reader.apply(stored.overrides(List.of(DURATION))), stored);
+        if (given.duration() <= progress.time()) {
+            throw new InputException("%s: time.duration is %s, and the run has already reached %s. Lengthen it."
+                    .formatted(given.file(), Words.duration(given.duration()), Words.duration(progress.time())));
+        }
+        return new Resumption(reader.apply(stored.overrides(INTERVALS)), checkpoint, progress);
+    }
+
+    /** Stops unless a folder without a checkpoint is free, or holds no more than the unfinished beginning of this same run. */
+    public static void checkUnfinished(Case given, OutputFolder folder) {
+        if (Files.exists(folder.caseFile())
+                && folder.readSummary()
+                        .filter(summary -> summary.outcome() == Summary.Outcome.FINISHED)
+                        .isEmpty()) {
+            checkSame(given, new CaseText(TextFile.read(folder.caseFile())));
+        } else if (folder.holdsRun()) {
+            throw new InputException(
+                    folder.path()
+                            + " holds a run, and no checkpoint to resume it from. Choose another folder with --out, or start again with --overwrite.");
+        }
+    }
+
+    private static void checkSame(Case given, CaseText stored) {
+        stored.firstChange(new CaseText(given.text()), Set.of(DURATION, "output.checkpoint_every"))
+                .ifPresent(change -> {
+                    throw new InputException(
+                            given.file() + ": " + change
+                                    + " in the run that is resumed. Only time.duration and output.checkpoint_every may change; give the other keys as before.");
+                });
+    }
+
+    /** The steps go on as they were laid out, unless a longer run needs them otherwise. */
+    public Plan plan(Communicator world) {
+        Plan fresh = Plan.of(source, world);
+        Schedule old = progress.schedule();
+        Schedule schedule = source.duration() == old.duration()
+                ? old
+                : new Schedule(
+                                source.duration(),
+                                fresh.schedule().every(),
+                                Math.min(old.longestStep(), fresh.schedule().longestStep()),
+                                old.origin())
+                        .through(old.mark(progress.step()));
+        return new Plan(source, fresh.setup(), schedule, fresh.stableStep());
+    }
+
+    @Override
+    public void close() {
+        checkpoint.close();
+    }
+}
