@@ -4,7 +4,7 @@ import hdf.hdf5lib.H5;
 import hdf.hdf5lib.HDF5Constants;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.LongBinaryOperator;
+import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import org.bytedeco.hdf5.global.hdf5;
 import org.bytedeco.hdf5.hdf5_java;
@@ -81,12 +81,12 @@ final class Hdf5 {
     }
 
     /** Does some work with the spaces of a box of a dataset: first the one in memory, then the one in the file. */
-    static void inBox(long dataset, long[] origin, long[] shape, LongBinaryOperator work) {
+    static void inBox(long dataset, long[] origin, long[] shape, BiConsumer<Long, Long> work) {
         if (Arrays.stream(shape).allMatch(length -> length > 0)) {
             try (Handle stored = new Handle(H5.H5Dget_space(dataset), H5::H5Sclose);
                     Handle held = space(shape, shape)) {
                 H5.H5Sselect_hyperslab(stored.id(), HDF5Constants.H5S_SELECT_SET, origin, null, shape, null);
-                long unused = work.applyAsLong(held.id(), stored.id());
+                work.accept(held.id(), stored.id());
             }
         }
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,5 +31,23 @@ class ScheduleTest {
             }
         }
         assertThat(frame + 1).isEqualTo(frames);
+    }
+
+    @Test
+    void anExtendedScheduleGoesOnFromItsMarkAndKeepsTheFramesTimes() {
+        Random random = new Random(7);
+        for (int trial = 0; trial < 200; trial++) {
+            Schedule first = new Schedule(5 + 20 * random.nextDouble(), 4, 0.1 + random.nextDouble());
+            Schedule.Mark mark = first.mark(1 + random.nextInt((int) first.steps()));
+            Schedule longer = new Schedule(30, 4, first.longestStep() / (1 + random.nextInt(2))).through(mark);
+            assertThat(longer.mark(mark.step())).isEqualTo(mark);
+            for (long step = mark.step(); step < longer.steps(); step++) {
+                assertThat(longer.time(step + 1) - longer.time(step))
+                        .isCloseTo(longer.length(step), within(1e-12))
+                        .isLessThan(longer.longestStep() + 1e-12);
+                assertThat(longer.time(longer.nextFrame(step)))
+                        .isCloseTo(Math.min(30, 4 * (Math.floor(longer.time(step) / 4 + 1e-9) + 1)), within(1e-12));
+            }
+        }
     }
 }
