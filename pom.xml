@@ -203,6 +203,8 @@
         <configuration>
           <!-- Much of the time goes to compiling kernels, which takes one core. -->
           <forkCount>2</forkCount>
+          <!-- This order leaves short classes for last, so that neither fork idles. -->
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <nilas.requireAll>${nilas.requireAll}</nilas.requireAll>
           </systemPropertyVariables>

@@ -47,8 +47,10 @@ class OclgrindTest {
 
     /** Runs a sample kernel by name; or else each built-in case for some steps in a precision, with one lane as on a GPU. */
     static final class Probe {
-        /** Enough for two passes of ridging. */
-        private static final int MOST_STEPS = 130;
+        /** Enough for a second pass of ridging and for joints to break; and in the other cases, for new ice. */
+        private static final Map<String, Integer> STEPS = Map.of("ridging", 66, "frozen", 66);
+
+        private static final int USUAL_STEPS = 12;
 
         private Probe() {}
 
@@ -73,7 +75,7 @@ class OclgrindTest {
                     Plan plan = Plan.of(source);
                     Model model = plan.start(engine);
                     Snapshot first = model.snapshot(source.output().grid());
-                    model.advanceTo(Math.min(plan.schedule().steps(), MOST_STEPS));
+                    model.advanceTo(Math.min(plan.schedule().steps(), STEPS.getOrDefault(source.name(), USUAL_STEPS)));
                     Snapshot last = model.snapshot(source.output().grid());
                     ToDoubleFunction<Total> gain = total -> last.totals().getOrDefault(total, 0.0)
                             - first.totals().getOrDefault(total, 0.0);
@@ -115,6 +117,10 @@ class OclgrindTest {
                 folder.toString(),
                 "OCLGRIND_DATA_RACES",
                 "1",
+                // Inlining a function that returns a large struct leaves a hint in the code that Oclgrind does not
+                // know.
+                "OCLGRIND_BUILD_OPTIONS",
+                "-Dalways_inline=noinline",
                 "OCLGRIND_MAX_ERRORS",
                 "5",
                 "XDG_CACHE_HOME",
