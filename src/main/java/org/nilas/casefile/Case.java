@@ -66,9 +66,15 @@ public record Case(
      * @param every the time between frames, s
      * @param grid the cells of fields.nc
      * @param stationEvery the time between the stations' readings, s
+     * @param defaulted the keys of those two that the case does not give, and so follow its duration
      */
     public record Output(
-            double every, Grid grid, List<Station> stations, double stationEvery, Checkpoints checkpoints) {}
+            double every,
+            Grid grid,
+            List<Station> stations,
+            double stationEvery,
+            Checkpoints checkpoints,
+            List<String> defaulted) {}
 
     /**
      * When checkpoints are written, besides on being told to stop.

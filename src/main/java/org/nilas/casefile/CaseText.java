@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
+import org.tomlj.TomlArray;
 
 /** A case as a run writes it out, with every default filled in. */
 public final class CaseText {
@@ -19,12 +20,17 @@ public final class CaseText {
 
     /** A run may have been moved with its data, so a file goes by its name alone. */
     private static String plain(Object value) {
-        if (value instanceof org.tomlj.TomlArray array) {
+        if (value instanceof TomlArray array) {
             return array.toList().stream().map(CaseText::plain).toList().toString();
         }
         return value instanceof String text && text.matches("(/|[A-Z]:\\\\).*")
                 ? text.replaceFirst(".*[/\\\\]", "")
                 : value.toString();
+    }
+
+    /** Whether a key holds a word such as "auto" in place of a number. */
+    public boolean isWord(String key) {
+        return values.getOrDefault(key, "").matches("[a-z]+");
     }
 
     /** KEY=VALUE for those of some keys of numbers that it has. */

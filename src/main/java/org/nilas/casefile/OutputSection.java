@@ -2,6 +2,7 @@ package org.nilas.casefile;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
@@ -51,7 +52,11 @@ final class OutputSection {
                 output.isWord("checkpoint_every", "never", false)
                         ? new Case.Checkpoints(false, OptionalDouble.empty())
                         : new Case.Checkpoints(
-                                true, output.numberOr("auto", "checkpoint_every", Dimension.TIME, Range.POSITIVE)));
+                                true, output.numberOr("auto", "checkpoint_every", Dimension.TIME, Range.POSITIVE)),
+                Stream.of("every", "station_every")
+                        .filter(key -> !output.has(key))
+                        .map(key -> "output." + key)
+                        .toList());
     }
 
     private static List<Station> stations(Section section, Domain domain) {

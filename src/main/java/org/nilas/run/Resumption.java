@@ -17,32 +17,27 @@ import org.nilas.units.Words;
 
 /** A run that goes on from a checkpoint: as the same case, but perhaps for longer. */
 public record Resumption(Case source, Checkpoint checkpoint, Progress progress) implements AutoCloseable {
-    private static final String DURATION = "time.duration";
+    private static final Set<String> FREE = Set.of("time.duration", "time.step", "output.checkpoint_every");
 
-    /** Their defaults follow the duration, and are held as they were. */
-    private static final List<String> INTERVALS = List.of("output.every", "output.station_every");
-
-    /** {@code reader} reads the user's case again with some more overrides. */
+    /** {@code reader} reads the user's case again with some more overrides, which hold the intervals that it leaves to the duration. */
     public static Resumption of(Case given, Function<List<String>, Case> reader, Checkpoint checkpoint) {
         Progress progress = Progress.of(checkpoint);
         CaseText stored = new CaseText(checkpoint.caseText());
-        if (given.duration() == progress.schedule().duration()) {
-            checkSame(given, stored);
-            return new Resumption(given, checkpoint, progress);
-        }
-        checkSame(reader.apply(stored.overrides(List.of(DURATION))), stored);
-        if (given.duration() <= progress.time()) {
+        List<String> held = stored.overrides(given.output().defaulted());
+        Case source = stored.firstChange(new CaseText(given.text()), FREE).isEmpty() ? given : reader.apply(held);
+        checkSame(source, stored);
+        if (given.duration() != progress.schedule().duration() && given.duration() <= progress.time()) {
             throw new InputException("%s: time.duration is %s, and the run has already reached %s. Lengthen it."
                     .formatted(given.file(), Words.duration(given.duration()), Words.duration(progress.time())));
         }
-        return new Resumption(reader.apply(stored.overrides(INTERVALS)), checkpoint, progress);
+        return new Resumption(source, checkpoint, progress);
     }
 
     /** Stops unless a folder without a checkpoint is free, or holds no more than the unfinished beginning of this same run. */
     public static void checkUnfinished(Case given, OutputFolder folder) {
         if (Files.exists(folder.caseFile())
                 && folder.readSummary()
-                        .filter(summary -> summary.outcome() == Summary.Outcome.FINISHED)
+                        .filter(summary -> summary.outcome() != Summary.Outcome.FAILED)
                         .isEmpty()) {
             checkSame(given, new CaseText(TextFile.read(folder.caseFile())));
         } else if (folder.holdsRun()) {
@@ -53,26 +48,25 @@ public record Resumption(Case source, Checkpoint checkpoint, Progress progress) 
     }
 
     private static void checkSame(Case given, CaseText stored) {
-        stored.firstChange(new CaseText(given.text()), Set.of(DURATION, "output.checkpoint_every"))
-                .ifPresent(change -> {
-                    throw new InputException(
-                            given.file() + ": " + change
-                                    + " in the run that is resumed. Only time.duration and output.checkpoint_every may change; give the other keys as before.");
-                });
+        stored.firstChange(new CaseText(given.text()), FREE).ifPresent(change -> {
+            throw new InputException(
+                    given.file() + ": " + change
+                            + " in the run that is resumed. Only time.duration, time.step and output.checkpoint_every may change.");
+        });
     }
 
-    /** The steps go on as they were laid out, unless a longer run needs them otherwise. */
+    /** The steps go on as they were laid out, unless the case now gives another step or a longer run needs a shorter one. */
     public Plan plan(Communicator world) {
         Plan fresh = Plan.of(source, world);
         Schedule old = progress.schedule();
-        Schedule schedule = source.duration() == old.duration()
-                ? old
-                : new Schedule(
-                                source.duration(),
-                                fresh.schedule().every(),
-                                Math.min(old.longestStep(), fresh.schedule().longestStep()),
-                                old.origin())
-                        .through(old.mark(progress.step()));
+        boolean automatic = source.step().isEmpty() && new CaseText(checkpoint.caseText()).isWord("time.step");
+        double longest = !automatic
+                ? fresh.schedule().longestStep()
+                : source.duration() == old.duration()
+                        ? old.longestStep()
+                        : Math.min(old.longestStep(), fresh.schedule().longestStep());
+        Schedule schedule = new Schedule(source.duration(), fresh.schedule().every(), longest, old.origin())
+                .through(old.mark(progress.step()));
         return new Plan(source, fresh.setup(), schedule, fresh.stableStep());
     }
 

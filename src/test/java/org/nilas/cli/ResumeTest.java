@@ -20,6 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.casefile.CaseFile;
+import org.nilas.model.Variable;
+import org.nilas.output.FrameReader;
 import org.nilas.output.OutputFolder;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
@@ -154,9 +156,30 @@ class ResumeTest {
                         .readSeries()
                         .get("time"))
                 .containsExactly(0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 105);
-        OutputFolder out =
-                new OutputFolder(run("default", arguments, "--resume", set("time.duration=125", "output.every=10")));
+        OutputFolder out = new OutputFolder(run("default", arguments, "--resume", set("time.duration=125")));
         assertThat(out.readSeries().get("time")).hasSize(15).endsWith(100, 105, 110, 120, 125);
+        assertThat(new OutputFolder(run("default", arguments, "--resume", set("time.duration=125")))
+                        .readSeries()
+                        .get("time"))
+                .hasSize(15);
+        Invocation.of("run", arguments, "--out", out.path(), "--resume", set("time.duration=200", "output.every=5"))
+                .refused(2, "output.every is 5.0, and was 10.0");
+    }
+
+    @Test
+    void aRunGoesOnWithAShorterStep() {
+        Path file = new Trial(folder)
+                .withoutDrag()
+                .floe(Shapes.box(0, 0, 1e3, 1e3), 0.5, 0, 0)
+                .set("time.duration = 100", "time.step = 10", "output.every = 100")
+                .write();
+        run("out", file, REFERENCE);
+        OutputFolder out =
+                new OutputFolder(run("out", file, REFERENCE, "--resume", set("time.duration=200", "time.step=4")));
+        assertThat(out.readSummary().orElseThrow().steps()).isEqualTo(10 + 25);
+        try (FrameReader reader = new FrameReader(out)) {
+            assertThat(reader.read(Variable.X, 2)[0]).isCloseTo(500 + 0.5 * 200, within(1e-9));
+        }
     }
 
     @Test
