@@ -1,0 +1,64 @@
+#!/usr/bin/env python3
+"""Measures cases/arctic.toml on several ranks, each with one thread of an OpenCL CPU.
+
+    bench/ranks.py OUT [efficiency balance halos five-million]
+"""
+import json
+import os
+import resource
+import statistics
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+OUT = Path(sys.argv[1])
+ROUNDS = 3
+SHORT = ("time.step=2 s", "time.duration=800 s")
+ONE_THREAD = {"POCL_MAX_PTHREAD_COUNT": "1"}
+
+
+def run(ranks, *settings, environment=ONE_THREAD, out=OUT):
+    launcher = ["mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-np", str(ranks)] if ranks > 1 else []
+    command = [os.environ.get("NILAS", ROOT / "nilas"), "run", ROOT / "cases/arctic.toml", "--backend", "opencl", "--out", out, "--overwrite"]
+    overrides = [word for setting in ("output.checkpoint_every=never", *settings) for word in ("--set", setting)]
+    subprocess.run(launcher + command + overrides, check=True, stdout=subprocess.DEVNULL, env=os.environ | environment)
+    return json.loads((out / "summary.json").read_text())
+
+
+def efficiency():
+    """Two cores of one machine may slow each other. Two runs of half the size side by side, which never meet, show how much."""
+    shares = []
+    for _ in range(ROUNDS):
+        one, two = (run(ranks, "domain.resolution=6.3 km", *SHORT) for ranks in (1, 2))
+        with ThreadPoolExecutor() as pool:
+            halves = list(pool.map(lambda name: run(1, "domain.resolution=8.91 km", *SHORT, out=OUT / name), "ab"))
+        alone, shared, apart = (summary["step_seconds"] / summary["particles"] for summary in (one, two, max(halves, key=lambda half: half["step_seconds"])))
+        shares.append((alone / shared / 2, alone / apart, two["phase_seconds"]["halo"] / two["step_seconds"]))
+        print(f"{one['particles']} floes, {one['steps']} steps: {one['step_seconds']:.1f} s on one rank, {two['step_seconds']:.1f} s on two;",
+              "efficiency {:.0%}, of runs that never meet {:.0%}; exchanging and waiting {:.0%}".format(*shares[-1]))
+    print("the medians: {:.0%}, {:.0%} and {:.0%}".format(*map(statistics.median, zip(*shares))))
+
+
+def balance():
+    print("the whole day on 8 ranks:", run(8)["sharing"])
+
+
+def halos():
+    for ranks in (2, 8):
+        summary = run(ranks, "domain.resolution=6.2 km", "time.duration=5 s")
+        print(f"{summary['particles']} floes on {ranks} ranks:", summary["sharing"])
+
+
+def five_million():
+    summary = run(1, "domain.resolution=1.25 km", "time.step=0.5 s", "time.duration=50 s", environment={})
+    phases = summary["phase_seconds"]
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e9
+    print(f"{summary['particles']} floes: set up in {phases['set-up'] + phases['start and compile']:.0f} s,",
+          f"{summary['steps']} steps in {summary['step_seconds']:.0f} s, output in {phases['output']:.0f} s, peak {peak:.1f} GB")
+
+
+PARTS = {part.__name__.replace("_", "-"): part for part in (efficiency, balance, halos, five_million)}
+for chosen in sys.argv[2:] or PARTS:
+    PARTS[chosen]()
