@@ -9,6 +9,9 @@ import org.nilas.model.Archive;
 
 /** Writes a checkpoint's arrays into a new HDF5 file. Its methods throw the HDF5 library's exceptions. */
 final class CheckpointWriter implements Archive, AutoCloseable {
+    /** An array may begin with a short piece, and each chunk costs a write and an entry in the index. */
+    private static final int SHORTEST_CHUNK = 1 << 10;
+
     private static final int LONGEST_CHUNK = 1 << 16;
 
     private final long file;
@@ -46,7 +49,8 @@ final class CheckpointWriter implements Archive, AutoCloseable {
             try (Hdf5.Handle creation = Hdf5.propertyList(HDF5Constants.H5P_DATASET_CREATE);
                     Hdf5.Handle space = Hdf5.space(new long[1], new long[] {HDF5Constants.H5S_UNLIMITED})) {
                 H5.H5Pset_obj_track_times(creation.id(), false);
-                H5.H5Pset_chunk(creation.id(), 1, new long[] {Math.max(1, Math.min(firstLength, LONGEST_CHUNK))});
+                H5.H5Pset_chunk(
+                        creation.id(), 1, new long[] {Math.max(SHORTEST_CHUNK, Math.min(firstLength, LONGEST_CHUNK))});
                 return H5.H5Dcreate(
                         file,
                         name,

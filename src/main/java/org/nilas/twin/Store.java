@@ -31,8 +31,7 @@ public abstract sealed class Store permits Numbers, Integers {
     }
 
     void save(Archive archive, String name) {
-        archive.append(name);
-        for (long first = 0; first < length; first += Archive.PIECE) {
+        for (long first = 0; first < Math.max(1, length); first += Archive.PIECE) {
             archive.append(name, readAsNumbers((int) first, (int) Math.min(Archive.PIECE, length - first)));
         }
     }
