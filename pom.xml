@@ -154,6 +154,33 @@
       <artifactId>udunits</artifactId>
       <version>4.5.5</version>
     </dependency>
+    <!-- Only its record decoders are used, which need none of its index and table dependencies. -->
+    <dependency>
+      <groupId>edu.ucar</groupId>
+      <artifactId>grib</artifactId>
+      <version>4.5.5</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>edu.ucar</groupId>
+      <artifactId>jj2000</artifactId>
+      <version>5.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.itadaki</groupId>
+      <artifactId>bzip2</artifactId>
+      <version>0.9.1</version>
+    </dependency>
+    <dependency>
+      <groupId>mil.nga</groupId>
+      <artifactId>tiff</artifactId>
+      <version>3.0.0</version>
+    </dependency>
     <dependency>
       <groupId>joda-time</groupId>
       <artifactId>joda-time</artifactId>
@@ -187,6 +214,13 @@
         <directory>kernels</directory>
         <targetPath>kernels</targetPath>
       </resource>
+      <resource>
+        <directory>cases</directory>
+        <targetPath>cases</targetPath>
+        <excludes>
+          <exclude>data/marginal-floes.geojson</exclude>
+        </excludes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -205,6 +239,8 @@
           <forkCount>2</forkCount>
           <!-- This order leaves short classes for last, so that neither fork idles. -->
           <runOrder>alphabetical</runOrder>
+          <!-- With decimal commas, so that a number written in the default locale fails a test. -->
+          <argLine>-XX:+UseSerialGC -Duser.language=de -Duser.country=DE -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <nilas.requireAll>${nilas.requireAll}</nilas.requireAll>
           </systemPropertyVariables>
@@ -251,6 +287,7 @@
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>org/bytedeco/hdf5/*/include/**</exclude>
                     <exclude>lib/libJNv*</exclude>
+                    <exclude>resources/grib*/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -289,6 +326,13 @@
           <version>1.4.1</version>
           <scope>test</scope>
         </dependency>
+        <!-- It drives the machine's own Chromium, and never downloads one. -->
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -325,11 +369,78 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-jar</argument>
+                    <argument>${project.build.directory}/nilas.jar</argument>
+                    <argument>completion</argument>
+                  </arguments>
+                  <outputFile>${project.build.directory}/nilas.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>nilas-${project.version}</finalName>
+                  <descriptors>
+                    <descriptor>config/distribution.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <includes>
+                <include>**/*Check.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <nilas.requireAll>${nilas.requireAll}</nilas.requireAll>
+                <nilas.archive>${project.build.directory}/nilas-${project.version}-linux-x86_64.tar.gz</nilas.archive>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.5.1</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*.java</include>
+                  <include>bench/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.90.0</version>
                 </palantirJavaFormat>

@@ -103,7 +103,7 @@ def patches():
 def bohai():
     bays()
     patches()
-    (PICTURES / "cotidal.png").write_bytes((run("tide", "bohai-tide") / "maps" / "cotidal-m2.png").read_bytes())
+    (PICTURES / "cotidal.png").write_bytes((run("tide", "bohai-tide") / "maps" / "m2_amplitude.png").read_bytes())
 
 
 def ridges():

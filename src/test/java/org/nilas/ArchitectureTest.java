@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the top down. A package may import only from lines below its own. */
     private static final List<List<String>> LAYERS = List.of(
-            List.of("cli"),
+            List.of("cli", "api"),
             List.of("run"),
             List.of("report", "output", "casefile"),
             List.of("dem", "sph", "pic", "dip"),
@@ -89,10 +89,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void theNetcdfLibraryStaysBehindOneClass() {
+    void theNetcdfLibraryStaysBehindOneClassForEachFormat() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.NetcdfReader.*")
+                .haveNameNotMatching(".*\\.(Netcdf|Grib)Reader.*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("ucar.nc2..")

@@ -28,6 +28,7 @@ import org.nilas.twin.Setup;
  * @param step the longest time step, s; absent to choose a stable one
  * @param tide absent where the sea has none
  * @param unused the keys that the case gives and its method does not read
+ * @param inputs what was understood of its files
  * @param text the case as TOML, with every default filled in
  */
 public record Case(
@@ -43,6 +44,7 @@ public record Case(
         Recipe recipe,
         Output output,
         List<String> unused,
+        Inputs inputs,
         String text) {
     /** A method with its own settings. */
     public interface Recipe {

@@ -20,6 +20,7 @@ import org.nilas.forcing.VectorField;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Land;
 import org.nilas.input.Sought;
+import org.nilas.model.Station;
 import org.nilas.thermo.ColumnSetup;
 import org.nilas.thermo.ThermoParameters;
 import org.nilas.tide.TideParameters;
@@ -68,7 +69,15 @@ public final class CaseFile {
 
     /** Each override is KEY=VALUE. Data files are opened and checked, but their slices are not read yet. */
     public static Case read(Path file, List<String> overrides) {
-        Section root = Section.root(file, overrides);
+        return read(file, Section.root(file, overrides));
+    }
+
+    /** The same from text. The file gives the case its name, and its paths their folder; it need not exist. */
+    public static Case read(Path file, String text, List<String> overrides) {
+        return read(file, Section.root(file, text, overrides));
+    }
+
+    private static Case read(Path file, Section root) {
         Method method = root.choice("method", Method.DEM);
         long seed = root.note(
                 "seed", root.typed("seed", Long.class, "a whole number").orElse(1L));
@@ -117,6 +126,7 @@ public final class CaseFile {
                 recipe,
                 output,
                 root.unused(),
+                root.inputs(),
                 TomlText.of(root.used()));
     }
 
@@ -154,6 +164,11 @@ public final class CaseFile {
                 Land.NONE,
                 1,
                 OptionalDouble.empty());
+    }
+
+    /** Reads only the stations from a run's copy of its case. */
+    public static List<Station> readStations(Path file) {
+        return OutputSection.stations(Section.root(file, List.of()).section("stations"), readSides(file));
     }
 
     /** A time with no zone is UTC. */

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nilas.fault.InputException;
-import org.nilas.input.TextFile;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -30,8 +29,8 @@ final class Document {
     private Document() {}
 
     /** Each override is KEY=VALUE, where the value is TOML or else plain text. */
-    static Table read(Path path, List<String> overrides) {
-        TomlParseResult parsed = Toml.parse(TextFile.read(path));
+    static Table read(Path path, String text, List<String> overrides) {
+        TomlParseResult parsed = InputException.at(path.toString(), () -> parse(text));
         parsed.errors().stream().findFirst().ifPresent(error -> {
             throw new InputException(
                     "%s:%d: this is not valid TOML: %s. Text and quantities need straight quotes, and decimals a point."
@@ -40,6 +39,14 @@ final class Document {
         Table root = table(parsed, position -> position == null ? path.toString() : path + ":" + position.line());
         overrides.forEach(override -> apply(root, override));
         return root;
+    }
+
+    private static TomlParseResult parse(String text) {
+        try {
+            return Toml.parse(text);
+        } catch (RuntimeException | StackOverflowError exception) {
+            throw new InputException("this is not valid TOML, or its brackets nest too deeply. Mend it.", exception);
+        }
     }
 
     private static Table table(TomlTable source, Function<@Nullable TomlPosition, String> placeOf) {
@@ -80,7 +87,7 @@ final class Document {
             table.entries().put(key, entry != null && entry.value() instanceof Table ? entry : new Entry(inner, place));
             table = inner;
         }
-        TomlParseResult parsed = Toml.parse("value = " + halves[1]);
+        TomlParseResult parsed = InputException.at(place, () -> parse("value = " + halves[1]));
         Object given = parsed.hasErrors() ? halves[1].strip() : Objects.requireNonNull(parsed.get("value"));
         table.entries().put(keys.get(keys.size() - 1), new Entry(value(given, position -> place), place));
     }

@@ -3,6 +3,7 @@ package org.nilas.casefile;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.locationtech.jts.geom.Geometry;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.geo.LonLat;
@@ -60,8 +61,32 @@ final class DomainSection {
     }
 
     static Land land(Section section, Optional<Projection> projection, Extent extent) {
-        return section.path("coast")
-                .map(path -> MapPolygons.readLand(path, projection, extent))
+        if (section.has("coast") && section.has("sea")) {
+            throw section.problem(
+                    "sea",
+                    "is given as well as domain.coast. Keep the one whose polygons the file has: the water, or the land.");
+        }
+        String key = section.has("sea") ? "sea" : "coast";
+        return section.path(key)
+                .map(path -> {
+                    Geometry area = MapPolygons.readArea(path, projection, extent, section.inputs()::note);
+                    Land land = section.has("sea") ? Land.around(area, extent) : new Land(area);
+                    double share = Land.within(area, extent).getArea() / (extent.width() * extent.height());
+                    section.inputs()
+                            .add(new Inputs.Plain(
+                                    section.fullName(key),
+                                    "%s: %s over %s%% of the domain"
+                                            .formatted(
+                                                    path.getFileName(),
+                                                    key.equals("sea") ? "water" : "land",
+                                                    Words.number(100 * share, 3))));
+                    if (key.equals("coast") && land.covers(extent.centre())) {
+                        section.inputs()
+                                .note("the middle of the domain is on land; if the polygons of " + path.getFileName()
+                                        + " are the water, give it as domain.sea");
+                    }
+                    return land;
+                })
                 .orElse(Land.NONE);
     }
 
@@ -102,16 +127,20 @@ final class DomainSection {
     }
 
     static Extent extent(Section section) {
-        if (!section.has("extent")) {
-            throw section.problem("extent", "is missing. Give it as [xmin, ymin, xmax, ymax] in metres.");
+        return rectangle(section, "extent");
+    }
+
+    static Extent rectangle(Section section, String key) {
+        if (!section.has(key)) {
+            throw section.problem(key, "is missing. Give it as [xmin, ymin, xmax, ymax] in metres.");
         }
-        List<?> given = section.list("extent", "a list: [xmin, ymin, xmax, ymax]");
+        List<?> given = section.list(key, "a list: [xmin, ymin, xmax, ymax]");
         double[] sides = given.stream()
-                .mapToDouble(side -> section.convert("extent", side, Dimension.LENGTH, Range.between(-1e9, 1e9)))
+                .mapToDouble(side -> section.convert(key, side, Dimension.LENGTH, Range.between(-1e9, 1e9)))
                 .toArray();
         if (sides.length != 4 || sides[0] >= sides[2] || sides[1] >= sides[3]) {
             throw section.problem(
-                    "extent",
+                    key,
                     "is not a rectangle. Give it as [xmin, ymin, xmax, ymax], with each minimum below its maximum.");
         }
         return new Extent(sides[0], sides[1], sides[2], sides[3]);

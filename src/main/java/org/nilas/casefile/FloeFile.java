@@ -11,6 +11,7 @@ import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 import org.nilas.dem.Floe;
 import org.nilas.fault.InputException;
+import org.nilas.fault.Limit;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.InitialField;
 import org.nilas.geo.Projection;
@@ -19,56 +20,51 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Simplifier;
 import org.nilas.geometry.Vector;
-import org.nilas.input.GeoJson;
+import org.nilas.input.Feature;
 import org.nilas.input.MapPolygons;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 
-/** The floes of a GeoJSON file, before the domain is known. */
+/** The floes of a file, before the domain is known. */
 record FloeFile(Path path, List<Entry> entries) {
     private static final double TOLERANCE_SHARE = 0.01;
 
     /** A floe, whose thickness is a stand-in unless the file gave it. */
     record Entry(Floe floe, boolean hasThickness) {}
 
-    /** Detailed outlines are simplified to {@code tolerance} metres, or to a hundredth of their own size. */
-    static FloeFile read(Path path, Optional<Projection> projection, OptionalDouble tolerance) {
-        List<Entry> entries = GeoJson.read(path, feature -> {
-            Polygon polygon = polygon(feature, projection);
-            OptionalDouble thickness = feature.number("thickness", Dimension.LENGTH);
-            if (thickness.orElse(1) <= 0) {
-                throw new InputException("its thickness is " + thickness.getAsDouble() + ". It must be more than 0.");
-            }
-            Outline outline = Outline.of(
-                    Simplifier.simplify(polygon, tolerance.orElse(TOLERANCE_SHARE * Math.sqrt(polygon.getArea()))));
-            if (!(outline.area() > 0) || outline.parts().stream().anyMatch(ConvexPolygon::isEmpty)) {
-                throw new InputException("its outline has no area. Remove it.");
-            }
-            Vector velocity = new Vector(
-                    feature.number("u", Dimension.SPEED).orElse(0),
-                    feature.number("v", Dimension.SPEED).orElse(0));
-            return new Entry(
-                    Floe.at(
-                            outline,
-                            thickness.orElse(1),
-                            velocity,
-                            feature.number("omega", Dimension.RATE).orElse(0)),
-                    thickness.isPresent());
-        });
+    static FloeFile of(Path path, List<List<Entry>> byFeature) {
+        List<Entry> entries = byFeature.stream().flatMap(List::stream).toList();
         if (entries.isEmpty()) {
-            throw new InputException(path + " has no features. Give each floe as a Polygon.");
+            throw new InputException(path + " has no floes. Give each as a polygon, or as a patch of an image.");
         }
         return new FloeFile(path, entries);
     }
 
-    private static Polygon polygon(GeoJson.Feature feature, Optional<Projection> projection) {
-        if (feature.polygons().size() != 1) {
-            throw new InputException(
-                    "it has " + feature.polygons().size() + " polygons, and a floe is one. Make each its own feature.");
+    /** A floe for each polygon. Detailed outlines are simplified to {@code tolerance} metres, or to a hundredth of their own size. */
+    static List<Entry> entries(Feature feature, Optional<Projection> projection, OptionalDouble tolerance) {
+        OptionalDouble thickness = feature.number("thickness", Dimension.LENGTH);
+        if (thickness.orElse(1) <= 0) {
+            throw new InputException("its thickness is " + thickness.getAsDouble() + ". It must be more than 0.");
         }
-        Polygon given = feature.polygons().get(0);
-        Polygon polygon =
-                projection.map(map -> (Polygon) MapPolygons.project(given, map)).orElse(given);
+        Vector velocity = new Vector(
+                feature.number("u", Dimension.SPEED).orElse(0),
+                feature.number("v", Dimension.SPEED).orElse(0));
+        double spin = feature.number("omega", Dimension.RATE).orElse(0);
+        return feature.polygons().stream()
+                .map(given -> {
+                    Limit.FLOE_VERTICES.check("it has", given.getNumPoints());
+                    Polygon polygon = valid((Polygon) MapPolygons.project(given, feature.surface(), projection));
+                    Outline outline = Outline.of(Simplifier.simplify(
+                            polygon, tolerance.orElse(TOLERANCE_SHARE * Math.sqrt(polygon.getArea()))));
+                    if (!(outline.area() > 0) || outline.parts().stream().anyMatch(ConvexPolygon::isEmpty)) {
+                        throw new InputException("its outline has no area. Remove it.");
+                    }
+                    return new Entry(Floe.at(outline, thickness.orElse(1), velocity, spin), thickness.isPresent());
+                })
+                .toList();
+    }
+
+    private static Polygon valid(Polygon polygon) {
         TopologyValidationError error = new IsValidOp(polygon).getValidationError();
         if (error != null) {
             throw new InputException("its outline is not a simple polygon: %s near x = %s, y = %s. Redraw it there."
@@ -103,7 +99,7 @@ record FloeFile(Path path, List<Entry> entries) {
             Vector position = domain.wrap(floe.position());
             if (!domain.extent().contains(position)) {
                 throw new InputException(
-                        "%s: feature %d lies at %s, outside the domain. Enlarge domain.extent or remove it."
+                        "%s: floe %d lies at %s, outside the domain. Enlarge domain.extent or remove it."
                                 .formatted(path, floes.size(), domain.describe(position)));
             }
             if (domain.land().covers(position)
@@ -111,7 +107,7 @@ record FloeFile(Path path, List<Entry> entries) {
                             .shoresNear(
                                     floe.outline().hull().map(position::plus).extent())
                             .isEmpty()) {
-                throw new InputException("%s: feature %d lies at %s, on land. Move or remove it."
+                throw new InputException("%s: floe %d lies at %s, on land. Move or remove it."
                         .formatted(path, floes.size(), domain.describe(position)));
             }
             double height = entry.hasThickness()

@@ -1,13 +1,20 @@
 package org.nilas.casefile;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.nilas.dem.pack.Sizes;
 import org.nilas.forcing.Field;
 import org.nilas.forcing.InitialField;
 import org.nilas.geo.Projection;
+import org.nilas.input.Feature;
+import org.nilas.input.FileKind;
+import org.nilas.input.LabelImage;
 import org.nilas.input.Sought;
 import org.nilas.units.Dimension;
+import org.nilas.units.Words;
 
 /** Reads [ice]. */
 final class IceSection {
@@ -21,16 +28,38 @@ final class IceSection {
     static Optional<FloeFile> floeFile(Section ice, Optional<Projection> projection) {
         List<String> unused = ice.has("floes")
                 ? List.of("concentration", "u", "v", "sizes", "size_ratio", "size_exponent")
-                : List.of("outline_tolerance");
+                : List.of("outline_tolerance", "image_extent", "water_label", "least_pixels");
         unused.stream().filter(ice::has).findFirst().ifPresent(key -> {
             throw ice.problem(
                     key, "has no effect " + (ice.has("floes") ? "with" : "without") + " ice.floes. Remove it.");
         });
-        return ice.path("floes")
-                .map(path -> FloeFile.read(
-                        path,
-                        projection,
-                        ice.numberOr("auto", "outline_tolerance", Dimension.LENGTH, Range.NOT_NEGATIVE)));
+        return ice.path("floes").map(path -> {
+            OptionalDouble tolerance = ice.numberOr("auto", "outline_tolerance", Dimension.LENGTH, Range.NOT_NEGATIVE);
+            Function<Feature, List<FloeFile.Entry>> mapper =
+                    feature -> FloeFile.entries(feature, projection, tolerance);
+            FloeFile file = FloeFile.of(
+                    path,
+                    EnumSet.of(FileKind.TIFF, FileKind.PICTURE).contains(FileKind.of(path))
+                            ? LabelImage.read(
+                                    path, imageReading(ice), projection.isPresent(), ice.inputs()::note, mapper)
+                            : Feature.read(path, projection.isPresent(), ice.inputs()::note, mapper));
+            ice.inputs()
+                    .add(new Inputs.Plain(
+                            "ice.floes",
+                            "%s: %s floes, typically %s across"
+                                    .formatted(
+                                            path.getFileName(),
+                                            Words.count(file.entries().size()),
+                                            Words.length(file.typicalSize()))));
+            return file;
+        });
+    }
+
+    private static LabelImage.Reading imageReading(Section ice) {
+        return new LabelImage.Reading(
+                ice.has("image_extent") ? Optional.of(DomainSection.rectangle(ice, "image_extent")) : Optional.empty(),
+                ice.number("water_label", Dimension.NUMBER, Range.ANY),
+                (int) ice.number("least_pixels", Dimension.NUMBER, Range.whole(1, 1_000_000), 9));
     }
 
     static Ice read(Context context, Optional<FloeFile> floeFile) {

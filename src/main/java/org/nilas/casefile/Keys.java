@@ -9,8 +9,8 @@ import org.nilas.tide.Constituent;
 
 /** Every key that a case may have. A test checks the manual against it. */
 final class Keys {
-    private static final List<String> FIELD = words("file variable units crs");
-    private static final String FLUID = "file units crs u v axes drag density turning_angle";
+    static final List<String> FIELD = words("file variable units crs level valid dates");
+    private static final String FLUID = "file units crs level valid dates u v axes drag density turning_angle";
 
     /** By table, with the top of the file under the empty name. */
     static final Map<String, List<String>> TABLES = Map.ofEntries(
@@ -18,10 +18,11 @@ final class Keys {
                     "",
                     "method seed define time domain ice wind ocean dem continuum sph pic thermodynamics air tide tracer stations output"),
             table("time.", "start duration step"),
-            table("domain.", "crs extent boundary coast resolution coriolis"),
+            table("domain.", "crs extent boundary coast sea resolution coriolis"),
             table(
                     "ice.",
-                    "concentration thickness u v snow density sizes size_ratio size_exponent floes outline_tolerance"),
+                    "concentration thickness u v snow density sizes size_ratio size_exponent floes outline_tolerance "
+                            + "image_extent water_label least_pixels"),
             table("wind.", FLUID),
             table("ocean.", FLUID + " geostrophic"),
             table(
@@ -42,7 +43,7 @@ final class Keys {
                             + "latent_transfer new_ice new_ice_thickness water_temperature mixed_layer"),
             table(
                     "air.",
-                    "file temperature humidity specific_humidity cloud shortwave longwave snowfall latitude longitude"),
+                    "file dates temperature humidity specific_humidity dew_point cloud shortwave longwave snowfall latitude longitude"),
             table(
                     "tide.",
                     "depth extra_depth minimum_depth friction spin_up step extent resolution open points "

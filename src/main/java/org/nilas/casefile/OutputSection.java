@@ -3,6 +3,7 @@ package org.nilas.casefile;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.nilas.fault.Limit;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
@@ -14,7 +15,7 @@ final class OutputSection {
     private static final int DEFAULT_INTERVALS = 8;
     private static final int DEFAULT_READINGS = 288;
     private static final double DAY = 86_400;
-    private static final double MOST_FRAMES = 1e6;
+
     private static final double MOST_FIELD_CELLS = 2048 * 2048;
 
     private OutputSection() {}
@@ -25,7 +26,7 @@ final class OutputSection {
         Domain domain = context.domain();
         boolean column = context.method() == Method.COLUMN;
         Range intervals = new Range(
-                every -> every > 0 && duration / every <= MOST_FRAMES,
+                every -> every > 0 && duration / every <= Limit.FRAMES.most(),
                 "more than 0, and give at most a million frames");
         double span = duration > 0 ? duration : DEFAULT_INTERVALS * DAY;
         double every = output.number("every", Dimension.TIME, intervals, span / DEFAULT_INTERVALS);
@@ -59,7 +60,7 @@ final class OutputSection {
                         .toList());
     }
 
-    private static List<Station> stations(Section section, Domain domain) {
+    static List<Station> stations(Section section, Domain domain) {
         return section.keys().stream()
                 .map(name -> {
                     if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} _.-]{0,63}")) {

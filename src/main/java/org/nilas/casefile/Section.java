@@ -3,6 +3,7 @@ package org.nilas.casefile;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.nilas.fault.InputException;
+import org.nilas.fault.Limit;
+import org.nilas.input.FilePattern;
 import org.nilas.input.TextFile;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
@@ -30,10 +33,12 @@ final class Section {
     private final String prefix;
     private final String place;
     private final Document.Table table;
+    private final Inputs inputs;
     private final Map<String, Object> used = new LinkedHashMap<>();
     private final Map<String, Section> sections = new HashMap<>();
 
-    private Section(Path file, String prefix, String place, Document.Table table) {
+    private Section(Path file, String prefix, String place, Document.Table table, Inputs inputs) {
+        this.inputs = inputs;
         this.file = file;
         this.prefix = prefix;
         this.place = place;
@@ -43,7 +48,15 @@ final class Section {
 
     /** The top of a case. Every table's keys are checked first, so that a misspelt key is not reported as a missing one. */
     static Section root(Path file, List<String> overrides) {
-        Section root = new Section(file, "", file.toString(), Document.read(file, overrides));
+        TextFile.Decoded decoded = TextFile.decode(file, Limit.CASE_BYTES);
+        Section root = root(file, decoded.text(), overrides);
+        decoded.note().ifPresent(root.inputs::note);
+        return root;
+    }
+
+    /** The same from text, which stands for a file. */
+    static Section root(Path file, String text, List<String> overrides) {
+        Section root = new Section(file, "", file.toString(), Document.read(file, text, overrides), new Inputs());
         root.checkTables();
         return root;
     }
@@ -51,7 +64,7 @@ final class Section {
     private void checkTables() {
         table.entries().forEach((key, entry) -> {
             if (entry.value() instanceof Document.Table inner) {
-                new Section(file, prefix + key + ".", entry.place(), inner).checkTables();
+                new Section(file, prefix + key + ".", entry.place(), inner, inputs).checkTables();
             }
         });
     }
@@ -69,6 +82,15 @@ final class Section {
                 .map(nearest -> "Did you mean " + prefix + nearest + "?")
                 .orElse("The keys here are " + String.join(", ", keys.get()) + ".");
         throw problem(key, "is not a known key. " + remedy);
+    }
+
+    /** What has been understood of the case's files, in all its tables. */
+    Inputs inputs() {
+        return inputs;
+    }
+
+    String fullName(String key) {
+        return prefix + key;
     }
 
     /** The values noted so far, as a tree of maps. */
@@ -139,7 +161,8 @@ final class Section {
                 Optional.ofNullable(table.entries().get(key))
                         .map(Document.Entry::place)
                         .orElse(place),
-                inner);
+                inner,
+                inputs);
         note(key, section.used);
         return section;
     }
@@ -220,19 +243,41 @@ final class Section {
         return number;
     }
 
-    /** A file, relative to the case. The copy gets its absolute path, so that it runs from the output folder. */
+    /** A file, relative to the case. */
     Optional<Path> path(String key) {
-        return text(key)
-                .map(text -> InputException.at(origin(key), () -> {
+        List<Path> paths = paths(key);
+        if (paths.size() > 1) {
+            throw problem(key, "names " + paths.size() + " files. Name one.");
+        }
+        return paths.stream().findFirst();
+    }
+
+    /** The files of a path, a pattern or a list of such. The copy gets them from the root, so that it runs from the output folder. */
+    List<Path> paths(String key) {
+        Object given = raw(key).orElse(List.of());
+        List<?> patterns = given instanceof List<?> list ? list : List.of(given);
+        if (has(key) && (patterns.isEmpty() || !patterns.stream().allMatch(String.class::isInstance))) {
+            throw problem(key, "must be a path in quotes, or a list of them.");
+        }
+        List<String> anchored = new ArrayList<>();
+        List<Path> paths = patterns.stream()
+                .flatMap(text -> InputException.at(origin(key), () -> {
                     try {
-                        Path path = TextFile.existing(file.resolveSibling(text));
-                        note(key, path.toRealPath().toString());
-                        return path;
+                        Path pattern = file.resolveSibling(text.toString());
+                        List<Path> found = FilePattern.expand(pattern);
+                        anchored.add(FilePattern.anchored(pattern).toString());
+                        return found.stream();
                     } catch (InvalidPathException | IOException exception) {
                         throw new InputException(
                                 "\"" + text + "\" is not a path that can be opened here. Check its spelling.",
                                 exception);
                     }
-                }));
+                }))
+                .distinct()
+                .toList();
+        if (has(key)) {
+            note(key, given instanceof List<?> ? anchored : anchored.get(0));
+        }
+        return paths;
     }
 }

@@ -1,7 +1,11 @@
 package org.nilas.casefile;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.nilas.forcing.Field;
 import org.nilas.geo.LonLat;
 import org.nilas.input.Sought;
@@ -95,13 +99,7 @@ final class ThermoSection {
                         "temperature",
                         "is missing" + (air.has("file") ? ", from air.file too" : "")
                                 + ". Give it, or thermodynamics.surface_temperature."));
-        if (air.has("humidity") && air.has("specific_humidity")) {
-            throw air.problem("humidity", "is given as well as air.specific_humidity. Keep one or the other.");
-        }
-        Optional<Field> specific = air.has("humidity")
-                ? Optional.empty()
-                : fields.keyOrFile(air, "specific_humidity", Sought.SPECIFIC_HUMIDITY);
-        Field humidity = specific.orElseGet(() -> needed(context, "humidity", Sought.HUMIDITY, 0.8, true));
+        Map.Entry<ThermoParameters.Moisture, Field> humidity = humidity(context, air);
         Optional<Field> shortwave = fields.keyOrFile(air, "shortwave", Sought.SHORTWAVE);
         Optional<Field> longwave = fields.keyOrFile(air, "longwave", Sought.LONGWAVE);
         Field cloud = needed(context, "cloud", Sought.CLOUD, 0.5, shortwave.isEmpty() || longwave.isEmpty());
@@ -116,13 +114,32 @@ final class ThermoSection {
         }
         return new ThermoParameters.Air(
                 temperature,
-                humidity,
-                specific.isPresent(),
+                humidity.getValue(),
+                humidity.getKey(),
                 cloud,
                 shortwave,
                 longwave,
                 needed(context, "snowfall", Sought.SNOWFALL, 0, false),
                 place);
+    }
+
+    /** From the one key that is given, or else from the first of them that air.file has. */
+    private static Map.Entry<ThermoParameters.Moisture, Field> humidity(Context context, Section air) {
+        List<String> given = Stream.of("humidity", "specific_humidity", "dew_point")
+                .filter(air::has)
+                .toList();
+        if (given.size() > 1) {
+            throw air.problem(given.get(0), "is given as well as air." + given.get(1) + ". Keep one or the other.");
+        }
+        BiFunction<String, Sought, Optional<Field>> find = (key, sought) -> given.isEmpty() || given.contains(key)
+                ? context.fields().keyOrFile(air, key, sought)
+                : Optional.empty();
+        return find.apply("specific_humidity", Sought.SPECIFIC_HUMIDITY)
+                .map(field -> Map.entry(ThermoParameters.Moisture.SPECIFIC, field))
+                .or(() -> find.apply("dew_point", Sought.DEW_POINT)
+                        .map(field -> Map.entry(ThermoParameters.Moisture.DEW_POINT, field)))
+                .orElseGet(() -> Map.entry(
+                        ThermoParameters.Moisture.RELATIVE, needed(context, "humidity", Sought.HUMIDITY, 0.8, true)));
     }
 
     private static Field needed(Context context, String key, Sought sought, double otherwise, boolean expectedInFile) {

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.tomlj.Toml;
 
 /** Writes a tree of maps as TOML. */
-final class TomlText {
+public final class TomlText {
     private TomlText() {}
 
     static String of(Map<String, Object> tree) {
@@ -33,7 +33,8 @@ final class TomlText {
         });
     }
 
-    private static String value(Object value) {
+    /** A number, flag, text or list. */
+    public static String value(Object value) {
         if (value instanceof List<?> list) {
             return list.stream().map(TomlText::value).collect(Collectors.joining(", ", "[", "]"));
         }

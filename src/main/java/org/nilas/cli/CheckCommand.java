@@ -1,10 +1,11 @@
 package org.nilas.cli;
 
 import org.nilas.casefile.Case;
+import org.nilas.casefile.Inputs;
+import org.nilas.fault.InputException;
 import org.nilas.forcing.Environment;
-import org.nilas.forcing.Field;
-import org.nilas.forcing.Fluid;
 import org.nilas.run.Plan;
+import org.nilas.run.Survey;
 import org.nilas.thermo.ColumnSetup;
 import org.nilas.tide.Tide;
 import org.nilas.units.Words;
@@ -19,16 +20,25 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Plan plan = Plan.of(caseOptions.read());
-        Case source = plan.source();
+        Case source = caseOptions.read();
+        // What was understood comes first, as it often explains a complaint.
+        Survey survey = new Survey(source);
+        for (Inputs.Input input : source.inputs().all()) {
+            row("Input", input.key() + ": " + input.description());
+            if (input instanceof Inputs.Gridded gridded) {
+                InputException.at(source.file() + ": " + input.key(), () -> survey.describe(gridded))
+                        .forEach(line -> row("", "  " + line));
+            }
+        }
+        Plan plan = Plan.of(source);
         Environment environment =
                 plan.setup() instanceof ColumnSetup column ? column.environment() : source.environment();
         double wind = environment.wind().peakSpeed(source.duration());
         double current = environment.current().peakSpeed(source.duration());
         plan.checkWeather();
         describe(plan);
-        row("Wind", source(environment.air()) + ", up to " + Words.number(wind, 3) + " m/s");
-        row("Current", source(environment.water()) + ", up to " + Words.number(current, 3) + " m/s");
+        row("Wind", "up to " + Words.number(wind, 3) + " m/s");
+        row("Current", "up to " + Words.number(current, 3) + " m/s");
         source.openTide()
                 .filter(tide -> !(plan.setup() instanceof Tide))
                 .ifPresent(tide -> tide.description().forEach(this::row));
@@ -37,11 +47,5 @@ final class CheckCommand extends Subcommand {
                 "about " + Words.bytes((double) plan.setup().stateBytes())
                         + " on the device, and as much again on the host");
         return Main.DONE;
-    }
-
-    private static String source(Fluid fluid) {
-        return fluid.velocity().first() instanceof Field.Gridded gridded
-                ? "from " + gridded.variable().label()
-                : "from the case";
     }
 }

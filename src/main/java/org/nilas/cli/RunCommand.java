@@ -105,7 +105,7 @@ final class RunCommand extends Subcommand {
             return Main.FAILED;
         }
         if (!silent) {
-            Reporter.write(folder, resumption.map(Resumption::source).orElse(given));
+            new Reporter(folder, given.domain()).write();
         }
         out().println();
         Reporter.timings(summary).forEach((phase, time) -> out().printf(Locale.ROOT, "  %-20s%s%n", phase, time));

@@ -1,23 +1,30 @@
 package org.nilas.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
-import org.nilas.geometry.Vector;
+import org.nilas.input.BuoyTrack;
+import org.nilas.input.FileVariable;
+import org.nilas.input.Hints;
 import org.nilas.input.Sought;
 import org.nilas.output.OutputFolder;
-import org.nilas.run.DriftScore;
+import org.nilas.output.Scores;
+import org.nilas.run.BuoyScorer;
 import org.nilas.run.DriftScorer;
 import org.nilas.run.MapScorer;
-import org.nilas.units.Words;
+import org.nilas.run.Reporter;
+import org.nilas.run.ScoreSheets;
+import org.nilas.units.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,72 +32,112 @@ import picocli.CommandLine.Parameters;
 /** {@code nilas score}. */
 @Command(
         name = "score",
-        description =
-                "Scores a run against observed drift, beside a fitted wind rule, or against observed maps, beside persistence.")
+        description = "Scores a run against observed drift, buoys or maps, and adds the scores to its report.")
 final class ScoreCommand extends Subcommand {
-    private static final String COLUMNS = "%-37s %8s %10s %8s %10s%n";
-
     @Parameters(paramLabel = "DIR", description = "The output folder of a run.")
     private Path path = Path.of("");
 
-    @Option(names = "--drift", paramLabel = "FILE", description = "Observed displacements, as in OSI SAF's OSI-405.")
-    private @Nullable Path drift;
+    @Option(
+            names = "--drift",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Observed displacements, as in OSI SAF's OSI-405.")
+    private List<Path> drift = new ArrayList<>();
 
-    @Option(names = "--concentration", paramLabel = "FILE", description = "Observed maps of concentration.")
-    private @Nullable Path concentration;
+    @Option(
+            names = "--buoys",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Tables of time, longitude and latitude.")
+    private List<Path> buoys = new ArrayList<>();
+
+    @Option(
+            names = "--concentration",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Observed maps of concentration.")
+    private List<Path> concentration = new ArrayList<>();
 
     @Option(
             names = "--thickness",
+            arity = "1..*",
             paramLabel = "FILE",
             description = "Observed maps of the thickness of the ice itself.")
-    private @Nullable Path thickness;
+    private List<Path> thickness = new ArrayList<>();
+
+    @Option(
+            names = "--variable",
+            paramLabel = "NAME",
+            description = "The maps' variable, where their file leaves it open.")
+    private @Nullable String variable;
+
+    @Option(names = "--units", paramLabel = "UNITS", description = "The maps' units, in place of their file's.")
+    private @Nullable String units;
+
+    @Option(
+            names = "--valid",
+            arity = "2",
+            hideParamSyntax = true,
+            paramLabel = "LEAST MOST",
+            description = "The maps' values that are not flags.")
+    private double[] valid = {};
+
+    @Option(
+            names = "--dates",
+            paramLabel = "ORDER",
+            description = "${COMPLETION-CANDIDATES}, for a buoy's dates such as 01/02/2020.")
+    private Times.@Nullable Order dates;
 
     @Override
     public Integer call() {
-        if (drift == null && concentration == null && thickness == null) {
+        if (Stream.of(drift, buoys, concentration, thickness).allMatch(List::isEmpty)) {
             throw new InputException(
-                    "there is nothing to score against. Give --drift, --concentration or --thickness.");
+                    "there is nothing to score against. Give --drift, --buoys, --concentration or --thickness.");
         }
         OutputFolder folder = new OutputFolder(path);
-        Optional.ofNullable(drift).ifPresent(file -> scoreDrift(folder, file));
-        Optional.ofNullable(concentration).ifPresent(file -> scoreMaps(folder, file, Sought.CONCENTRATION));
-        Optional.ofNullable(thickness).ifPresent(file -> scoreMaps(folder, file, Sought.THICKNESS));
+        Map<String, Scores.Sheet> sheets = new LinkedHashMap<>();
+        if (!drift.isEmpty()) {
+            sheets.put("drift", print(scoreDrift(folder)));
+        }
+        if (!buoys.isEmpty()) {
+            List<BuoyScorer.Score> scores = BuoyScorer.score(folder, BuoyTrack.read(buoys, Optional.ofNullable(dates)));
+            sheets.put(
+                    "buoys",
+                    print(ScoreSheets.ofBuoys(
+                            scores,
+                            CaseFile.readSides(folder.caseFile()).projection().orElseThrow())));
+        }
+        if (!concentration.isEmpty()) {
+            sheets.put("concentration", print(scoreMaps(folder, concentration, Sought.CONCENTRATION)));
+        }
+        if (!thickness.isEmpty()) {
+            sheets.put("thickness", print(scoreMaps(folder, thickness, Sought.THICKNESS)));
+        }
+        if (Files.isWritable(path)) {
+            sheets.forEach(
+                    (kind, sheet) -> folder.writeScores(folder.readScores().with(kind, sheet)));
+            new Reporter(folder, Reporter.domainOf(folder, note -> row("Note", note))).write();
+            row("Report", folder.reportFile().toString());
+        }
         return Main.DONE;
     }
 
-    private void scoreMaps(OutputFolder folder, Path file, Sought sought) {
-        List<MapScorer.Score> scores = MapScorer.score(folder, CaseFile.readDomain(folder.caseFile()), file, sought);
-        boolean edges = sought == Sought.CONCENTRATION;
-        String columns = "%-18s %-12s %8s %10s %12s %16s%n";
-        out().printf(
-                        Locale.ROOT,
-                        "%n" + columns,
-                        edges ? "Concentration, UTC" : "Thickness in m, UTC",
-                        "",
-                        "Cells",
-                        "Bias",
-                        "Mean error",
-                        edges ? "Edge error, km2" : "");
-        for (MapScorer.Score score : scores) {
-            List.of(Map.entry("model", score.model()), Map.entry("persistence", score.persistence()))
-                    .forEach(row -> out().printf(
-                                    Locale.ROOT,
-                                    columns,
-                                    Words.instant(score.time()),
-                                    row.getKey(),
-                                    score.cells(),
-                                    String.format(
-                                            Locale.ROOT, "%+.4f", row.getValue().bias()),
-                                    String.format(
-                                            Locale.ROOT, "%.4f", row.getValue().absolute()),
-                                    edges
-                                            ? Words.count(
-                                                    Math.round(row.getValue().edge() / 1e6))
-                                            : ""));
-        }
+    private Scores.Sheet scoreMaps(OutputFolder folder, List<Path> files, Sought sought) {
+        Hints hints = new Hints(
+                Optional.ofNullable(variable),
+                Optional.ofNullable(units),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                valid.length == 0 ? Optional.empty() : Optional.of(value -> value >= valid[0] && value <= valid[1]),
+                Optional.empty());
+        FileVariable observed = FileVariable.open(files, sought, hints);
+        observed.notes().forEach(note -> row("Note", note));
+        return ScoreSheets.ofMaps(
+                MapScorer.score(folder, Reporter.domainOf(folder, note -> row("Note", note)), observed, sought),
+                sought == Sought.CONCENTRATION);
     }
 
-    private void scoreDrift(OutputFolder folder, Path file) {
+    private Scores.Sheet scoreDrift(OutputFolder folder) {
         Optional<Case> source = Optional.empty();
         String noRule = "";
         try {
@@ -98,49 +145,14 @@ final class ScoreCommand extends Subcommand {
         } catch (InputException exception) {
             noRule = "none, as the run's wind cannot be read: " + exception.getMessage();
         }
-        DriftScore score = DriftScorer.score(folder, file, source);
-        Function<DriftScore.Match, Vector> rule =
-                match -> score.windRule().map(fitted -> fitted.predict(match)).orElse(new Vector(Double.NaN, 0));
+        return ScoreSheets.ofDrift(DriftScorer.score(folder, drift, source), noRule);
+    }
 
-        out().printf(Locale.ROOT, COLUMNS, "Window, UTC", "Vectors", "Unmatched", "Model", "Wind rule");
-        for (DriftScore.Window window : score.windows()) {
-            out().printf(
-                            Locale.ROOT,
-                            COLUMNS,
-                            span(window.start(), window.end()),
-                            window.matches().size(),
-                            window.unmatched(),
-                            error(window.matches(), DriftScore.Match::modelled),
-                            error(window.matches(), rule));
-        }
-        score.skipped()
-                .forEach(window ->
-                        out().printf(Locale.ROOT, "%-37s outside the run%n", span(window.start(), window.end())));
+    private Scores.Sheet print(Scores.Sheet sheet) {
+        out().println(sheet.title());
+        table(sheet.rows());
+        sheet.conclusions().forEach(this::row);
         out().println();
-        List<DriftScore.Match> all = score.matches();
-        row(
-                "Model",
-                "vector RMSE " + error(all, DriftScore.Match::modelled) + " m/s over " + Words.count(all.size())
-                        + " vectors");
-        row(
-                "Wind rule",
-                score.windRule()
-                        .map(fitted -> String.format(
-                                Locale.ROOT,
-                                "vector RMSE %s m/s, fitted as %.2f%% of the wind turned %.0f degrees to the right",
-                                error(all, rule),
-                                100 * fitted.factor().length(),
-                                fitted.degreesToTheRight()))
-                        .orElse(noRule));
-        row("Observed", "RMS speed " + error(all, match -> Vector.ZERO) + " m/s");
-    }
-
-    private static String span(Instant start, Instant end) {
-        return Words.instant(start) + " to " + Words.instant(end);
-    }
-
-    private static String error(List<DriftScore.Match> matches, Function<DriftScore.Match, Vector> prediction) {
-        double error = DriftScore.vectorRmse(matches, prediction);
-        return Double.isNaN(error) ? "-" : String.format(Locale.ROOT, "%.4f", error);
+        return sheet;
     }
 }

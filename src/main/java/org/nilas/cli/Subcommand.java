@@ -1,9 +1,12 @@
 package org.nilas.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.geo.Projection;
@@ -25,7 +28,25 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** A labelled line; the labels of all commands line up. */
     void row(String label, String text) {
-        out().printf(Locale.ROOT, "%-10s %s%n", label, text);
+        out().printf(Locale.ROOT, "%-10s %s%n", label, Words.plain(text));
+    }
+
+    /** Columns as wide as their cells, the first to the left and the others to the right. A short row is a remark. */
+    void table(List<List<String>> rows) {
+        List<List<String>> whole =
+                rows.stream().filter(row -> row.size() == rows.get(0).size()).toList();
+        int[] widths = IntStream.range(0, rows.get(0).size())
+                .map(column -> (column == 0 ? rows : whole)
+                        .stream()
+                                .mapToInt(row -> row.get(column).length())
+                                .max()
+                                .orElse(0))
+                .toArray();
+        rows.forEach(row -> out().println(IntStream.range(0, row.size())
+                .mapToObj(column -> ("  %" + (column == 0 ? "-" : "") + Math.max(1, widths[column]) + "s")
+                        .formatted(Words.plain(row.get(column))))
+                .collect(Collectors.joining())
+                .stripTrailing()));
     }
 
     void describe(Plan plan) {
@@ -53,6 +74,7 @@ abstract class Subcommand implements Callable<Integer> {
                                         columns.layers(),
                                         Words.duration(columns.step()),
                                         columns.newIce().isPresent() ? ", with new ice" : "")));
+        source.inputs().notes().forEach(note -> row("Note", note));
         if (!source.unused().isEmpty()) {
             row("Not used", String.join(", ", source.unused()));
         }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.nilas.device.Constants;
-import org.nilas.fault.InputException;
+import org.nilas.fault.Limit;
 import org.nilas.forcing.Basin;
 import org.nilas.forcing.Environment;
 import org.nilas.rheology.Rheology;
@@ -31,6 +31,9 @@ public record Continuum(
         Optional<Passenger.Factory> passenger) {
     /** Ice may cross a cell in no fewer than four steps at a quarter of this speed, m/s. */
     private static final double SLOWEST_SIGNAL = 6;
+
+    /** What Java holds of a parcel while a frame is written. */
+    private static final int LEAST_PARCEL_BYTES = 64;
 
     private static final double LONGEST_STEP = 1800;
     private static final double LONGEST_TIDAL_STEP = 600;
@@ -79,11 +82,8 @@ public record Continuum(
     /** How many parcels a layout gives the ice at the start. */
     public int parcels(Layout layout) {
         long count = cover.frozen().mapToLong(layout::count).sum();
-        if (count > Parcels.MOST) {
-            throw new InputException(
-                    "the ice would need %s particles, and at most %s can be numbered. Use a coarser domain.resolution."
-                            .formatted(Words.count(count), Words.count(Parcels.MOST)));
-        }
+        Limit.PARTICLES.check("the ice would need", (double) count);
+        Limit.checkMemory(Words.count(count) + " particles", (double) LEAST_PARCEL_BYTES * count);
         return (int) count;
     }
 

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.nilas.device.Element;
+import org.nilas.fault.Limit;
 import org.nilas.fault.RunException;
 import org.nilas.forcing.Basin;
 import org.nilas.forcing.Domain;
@@ -24,7 +25,7 @@ import org.nilas.units.Words;
 /** Particles of ice, whose slots are their permanent ids, and the list of those in each cell. Twin: kernels/continuum/parcels.cl. */
 public final class Parcels {
     /** Leaves two bits of an id free. */
-    static final int MOST = 1 << 29;
+    private static final int MOST = (int) Limit.PARTICLES.most();
 
     private static final int NO_FAULT = Integer.MAX_VALUE;
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nilas.device.Constants;
 import org.nilas.fault.InputException;
+import org.nilas.fault.Limit;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
@@ -11,7 +12,8 @@ import org.nilas.units.Words;
 
 /** The cells of a domain at its resolution, of which those whose centre is at sea hold water. Twin: kernels/common/basin.cl. */
 public final class Basin {
-    private static final double MOST_CELLS = 5e7;
+    /** What the leanest method keeps of a cell in Java. */
+    private static final double LEAST_CELL_BYTES = 100;
 
     private final Domain domain;
     private final Grid grid;
@@ -20,11 +22,11 @@ public final class Basin {
     public Basin(Domain domain) {
         this.domain = domain;
         Extent extent = domain.extent();
-        if (extent.width() * extent.height() / Math.pow(domain.resolution(), 2) > MOST_CELLS) {
-            throw new InputException("a resolution of %s makes more than %s cells. Use a coarser one."
-                    .formatted(Words.length(domain.resolution()), Words.count((long) MOST_CELLS)));
-        }
-        grid = Grid.of(extent, domain.resolution(), MOST_CELLS);
+        double cells =
+                Math.max(1, extent.width() / domain.resolution()) * Math.max(1, extent.height() / domain.resolution());
+        Limit.CELLS.check("a resolution of " + Words.length(domain.resolution()) + " makes", cells);
+        Limit.checkMemory(Words.count((long) cells) + " cells", LEAST_CELL_BYTES * cells);
+        grid = Grid.of(extent, domain.resolution(), (double) Limit.CELLS.most());
         sea = IntStream.range(0, grid.cells())
                 .parallel()
                 .map(cell -> domain.land().covers(grid.cellCentre(cell)) ? 0 : 1)

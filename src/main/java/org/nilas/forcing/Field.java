@@ -12,4 +12,13 @@ public sealed interface Field {
 
     /** A variable of a file. */
     record Gridded(String origin, GriddedVariable variable) implements Field {}
+
+    /** Whether both are computed, or both lie on one grid at the same times. */
+    default boolean isLike(Field other) {
+        if (this instanceof Gridded one && other instanceof Gridded another) {
+            return one.variable().grid().matches(another.variable().grid())
+                    && one.variable().times().equals(another.variable().times());
+        }
+        return this instanceof Computed && other instanceof Computed;
+    }
 }

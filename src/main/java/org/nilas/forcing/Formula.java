@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.nilas.fault.InputException;
+import org.nilas.fault.Limit;
 import org.scijava.parsington.ExpressionParser;
 import org.scijava.parsington.Group;
 import org.scijava.parsington.Operator;
@@ -21,8 +22,6 @@ import org.scijava.parsington.Variable;
 
 /** Arithmetic in x, y, t, lon and lat. It becomes a tree of the operations listed here, and can do nothing else. */
 public final class Formula {
-    private static final int MOST_CHARACTERS = 2000;
-    private static final int MOST_OPERATIONS = 10_000;
     private static final Pattern FOREIGN = Pattern.compile("[^\\w\\s.,+\\-*/^%()<>=!&|]");
 
     /** The parser would read these as Java does: 010 as octal, and 2d or 3f as plain numbers. */
@@ -81,12 +80,16 @@ public final class Formula {
     private final Evaluator evaluator;
     private final boolean steady;
     private final int operations;
+    private final int depth;
 
     private Formula(Evaluator evaluator, boolean steady, int operations) {
-        if (operations > MOST_OPERATIONS) {
-            throw new InputException(
-                    "the formula takes more than " + MOST_OPERATIONS + " operations. Give the field as a file.");
-        }
+        this(evaluator, steady, operations, 0);
+    }
+
+    private Formula(Evaluator evaluator, boolean steady, int operations, int depth) {
+        Limit.FORMULA_OPERATIONS.check("this makes", operations);
+        Limit.FORMULA_DEPTH.check("this makes", depth);
+        this.depth = depth;
         this.evaluator = evaluator;
         this.steady = steady;
         this.operations = operations;
@@ -124,10 +127,7 @@ public final class Formula {
     }
 
     public static Formula parse(String text, Map<String, Formula> names) {
-        if (text.length() > MOST_CHARACTERS) {
-            throw new InputException(
-                    "the formula is longer than " + MOST_CHARACTERS + " characters. Name its parts under [define].");
-        }
+        Limit.FORMULA_CHARACTERS.check("it has", text.length());
         for (Pattern pattern : List.of(FOREIGN, ODD_NUMBER)) {
             Matcher matcher = pattern.matcher(text);
             if (matcher.find()) {
@@ -198,7 +198,10 @@ public final class Formula {
         if (unary != null && operands.count() == 1) {
             Formula only = compile(operands.child(0), names);
             return new Formula(
-                    (site, time) -> unary.applyAsDouble(only.at(site, time)), only.steady, only.operations + 1);
+                    (site, time) -> unary.applyAsDouble(only.at(site, time)),
+                    only.steady,
+                    only.operations + 1,
+                    only.depth + 1);
         }
         DoubleBinaryOperator binary = BINARY.get(name);
         if (binary != null && operands.count() == 2) {
@@ -207,7 +210,8 @@ public final class Formula {
             return new Formula(
                     (site, time) -> binary.applyAsDouble(left.at(site, time), right.at(site, time)),
                     left.steady && right.steady,
-                    left.operations + right.operations + 1);
+                    left.operations + right.operations + 1,
+                    Math.max(left.depth, right.depth) + 1);
         }
         throw new InputException("there is no function %s of %d value(s). Of one there are %s; of two, %s."
                 .formatted(name, operands.count(), functions(UNARY.keySet()), functions(BINARY.keySet())));

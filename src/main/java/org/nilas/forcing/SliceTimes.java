@@ -26,7 +26,7 @@ public record SliceTimes(double[] seconds) {
                     .formatted(label, Words.instant(times.get(0)), last, Words.instant(start)));
         }
         if (seconds[seconds.length - 1] < duration) {
-            throw new InputException("%s ends %s, but the run ends %s. Shorten time.duration or use a longer file."
+            throw new InputException("%s ends %s, but the run ends %s. Shorten time.duration or add a file."
                     .formatted(label, last, Words.instant(start.plusMillis(Math.round(duration * 1e3)))));
         }
         return new SliceTimes(seconds);

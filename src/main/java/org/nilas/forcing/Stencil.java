@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.nilas.geo.LonLat;
+import org.nilas.geo.Mesh;
 import org.nilas.geo.Projection;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Vector;
@@ -26,6 +27,10 @@ record Stencil(int lowerLeft, int lowerRight, int upperLeft, int upperRight, dou
         if (grid.surface() instanceof SourceGrid.Projected projected) {
             Projection.Point onMap = projected.projection().toMap(site.place());
             point = new Vector(onMap.x(), onMap.y());
+        }
+        if (grid.surface() instanceof Mesh mesh) {
+            Projection.Point onMesh = mesh.locate(site.place());
+            point = new Vector(onMesh.x(), onMesh.y());
         }
         Optional<Bracket> rows = bracket(grid.y(), point.y());
         return bracket(grid.x(), point.x()).flatMap(column -> rows.map(row -> of(grid, column, row)));

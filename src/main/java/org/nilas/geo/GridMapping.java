@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 
 /** Translates between projections and the attributes of a CF grid mapping variable. */
@@ -48,23 +50,47 @@ public final class GridMapping {
 
     private GridMapping() {}
 
-    /** The projection that the attributes describe; {@code attribute} gives each as text. */
-    public static Projection read(Function<String, Optional<String>> attribute) {
-        String name = attribute.apply(NAME).orElse("");
-        for (Kind kind : Kind.values()) {
-            if (kind.cfName().equals(name)) {
-                StringBuilder definition = new StringBuilder("+proj=" + kind.projName);
-                kind.forEachParameter((cf, proj) ->
-                        attribute.apply(cf).ifPresent(value -> definition.append(" +" + proj + "=" + value)));
-                return Projection.of(definition + " " + ellipsoid(attribute) + " +units=m");
-            }
-        }
-        return WHOLE_DEFINITIONS.stream()
-                .flatMap(key -> attribute.apply(key).stream())
+    /**
+     * Each description of the projection that can be understood; {@code attribute} gives the attributes as text. Whole
+     * definitions come first, as they are copied from a registry, and single parameters are typed.
+     */
+    public static List<Projection> read(Function<String, Optional<String>> attribute) {
+        Stream<Supplier<Optional<Projection>>> readings = Stream.of(
+                        WHOLE_DEFINITIONS.stream()
+                                .<Supplier<Optional<Projection>>>map(key -> () -> attribute
+                                        .apply(key)
+                                        .map(text -> Projection.of(text.replace("+units=km", "+units=m")))),
+                        Stream.of("crs_wkt", "spatial_ref")
+                                .<Supplier<Optional<Projection>>>map(
+                                        key -> () -> attribute.apply(key).flatMap(WellKnownText::projection)),
+                        Stream.<Supplier<Optional<Projection>>>of(() -> fromParameters(attribute)))
+                .flatMap(group -> group);
+        return readings.flatMap(reading -> {
+                    try {
+                        return reading.get().stream();
+                    } catch (InputException exception) {
+                        return Stream.empty();
+                    }
+                })
+                .toList();
+    }
+
+    /** Absent unless the mapping is of a known kind. */
+    public static Optional<Projection> fromParameters(Function<String, Optional<String>> attribute) {
+        return Stream.of(Kind.values())
+                .filter(kind -> attribute.apply(NAME).equals(Optional.of(kind.cfName())))
                 .findFirst()
-                .map(Projection::of)
-                .orElseThrow(() -> new InputException("the grid mapping \"" + name
-                        + "\" is not supported. Name the file's projection with crs = \"EPSG:...\" beside file."));
+                .map(kind -> {
+                    StringBuilder definition = new StringBuilder("+proj=" + kind.projName);
+                    kind.forEachParameter((cf, proj) ->
+                            attribute.apply(cf).ifPresent(value -> definition.append(" +" + proj + "=" + value)));
+                    try {
+                        return Projection.of(definition + " " + ellipsoid(attribute) + " +units=m");
+                    } catch (NumberFormatException exception) {
+                        throw new InputException(
+                                "the size of the Earth in its projection is not a number. Mend it.", exception);
+                    }
+                });
     }
 
     private static String ellipsoid(Function<String, Optional<String>> attribute) {

@@ -5,10 +5,40 @@ import java.util.Locale;
 /** A place on the Earth, in degrees east and north. */
 public record LonLat(double longitude, double latitude) {
     private static final double ROTATION_RATE = 7.292115e-5;
+    private static final double MEAN_RADIUS = 6_371_009;
 
     /** f = 2Ω sin φ, 1/s. */
     public double coriolis() {
         return 2 * ROTATION_RATE * Math.sin(Math.toRadians(latitude));
+    }
+
+    /** Along the great circle to another place, on a sphere of the Earth's mean radius, m. */
+    public double distanceTo(LonLat other) {
+        return 2
+                * MEAN_RADIUS
+                * Math.asin(Math.min(1, direction().minus(other.direction()).length() / 2));
+    }
+
+    /** The unit vector from the centre of a spherical Earth. */
+    Vector3 direction() {
+        double fromAxis = Math.cos(Math.toRadians(latitude));
+        return new Vector3(
+                fromAxis * Math.cos(Math.toRadians(longitude)),
+                fromAxis * Math.sin(Math.toRadians(longitude)),
+                Math.sin(Math.toRadians(latitude)));
+    }
+
+    /** The true place of one that is given on a rotated grid, whose north pole lies at {@code pole}. */
+    public LonLat unrotated(LonLat pole) {
+        Vector3 rotated = direction();
+        Frame atPole = pole.eastNorth();
+        Vector3 place = atPole.second()
+                .times(rotated.x())
+                .minus(atPole.first().times(rotated.y()))
+                .plus(pole.direction().times(rotated.z()));
+        return new LonLat(
+                Math.toDegrees(Math.atan2(place.y(), place.x())),
+                Math.toDegrees(Math.atan2(place.z(), Math.hypot(place.x(), place.y()))));
     }
 
     /** East and north. At a pole they are the limits along this longitude's meridian. */

@@ -40,7 +40,7 @@ public final class Projection {
             system = name.strip().startsWith("+")
                     ? new CRSFactory().createFromParameters(null, name.strip())
                     : new CRSFactory().createFromName(name.strip());
-        } catch (Proj4jException | IllegalArgumentException | IllegalStateException exception) {
+        } catch (RuntimeException exception) {
             throw new InputException(
                     "\"" + name + "\" is not a known projection. Give a code such as EPSG:3413, or a PROJ string.",
                     exception);
@@ -84,6 +84,11 @@ public final class Projection {
         } catch (Proj4jException exception) {
             return new Point(Double.NaN, Double.NaN);
         }
+    }
+
+    /** The same place on another map. */
+    public Point onOther(Projection other, double x, double y) {
+        return other.name.equals(name) ? new Point(x, y) : other.toMap(toEarth(x, y));
     }
 
     /** NaN off the map. */

@@ -1,14 +1,21 @@
 package org.nilas.geo;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /**
- * The rectilinear grid of a data file. Both axes ascend, and nodes are numbered row by row.
+ * The grid of a data file. Both axes ascend, and nodes are numbered row by row.
  *
- * @param x degrees east on a geographic grid, otherwise metres
- * @param y degrees north on a geographic grid, otherwise metres
+ * @param x degrees east on a geographic grid, the column's number on a mesh, otherwise metres
+ * @param y degrees north on a geographic grid, the row's number on a mesh, otherwise metres
  */
 public record SourceGrid(double[] x, double[] y, Surface surface) {
+    /** About 60 m, in radians, which allows for coordinates in single precision. */
+    private static final double SAME_PLACE = 1e-5;
+
     /** What the axes measure. */
-    public sealed interface Surface {}
+    public sealed interface Surface permits Geographic, Projected, Flat, Mesh {}
 
     /** Longitude and latitude. */
     public record Geographic() implements Surface {}
@@ -18,6 +25,36 @@ public record SourceGrid(double[] x, double[] y, Surface surface) {
 
     /** Metres on a plane that is not tied to the Earth. */
     public record Flat() implements Surface {}
+
+    /** A grid that is known only by where its nodes lie. */
+    public static SourceGrid curvilinear(int columns, int rows, IntFunction<LonLat> place) {
+        return new SourceGrid(
+                IntStream.range(0, columns).asDoubleStream().toArray(),
+                IntStream.range(0, rows).asDoubleStream().toArray(),
+                new Mesh(columns, rows, place));
+    }
+
+    /** Whether another grid has the same nodes. */
+    public boolean matches(SourceGrid other) {
+        return Arrays.equals(x, other.x)
+                && Arrays.equals(y, other.y)
+                && IntStream.of(0, nodes() / 2, nodes() - 1)
+                        .noneMatch(node -> place(node)
+                                        .direction()
+                                        .minus(other.place(node).direction())
+                                        .length()
+                                > SAME_PLACE);
+    }
+
+    /** Its size and kind, for people. */
+    public String describe() {
+        String kind = surface instanceof Projected projected
+                ? Math.round(x[1] - x[0]) + " m on " + projected.projection().name()
+                : surface instanceof Geographic
+                        ? (float) (Math.rint(1e4 * (x[1] - x[0])) / 1e4) + " degrees of longitude"
+                        : surface instanceof Flat ? (float) (x[1] - x[0]) + " m on a plane" : "a curvilinear grid";
+        return x.length + " by " + y.length + " points of " + kind;
+    }
 
     public int nodes() {
         return x.length * y.length;
@@ -33,6 +70,9 @@ public record SourceGrid(double[] x, double[] y, Surface surface) {
 
     /** Where a node lies; NaN on a flat grid. */
     public LonLat place(int node) {
+        if (surface instanceof Mesh mesh) {
+            return mesh.place(node);
+        }
         if (surface instanceof Projected projected) {
             return projected.projection().toEarth(nodeX(node), nodeY(node));
         }
@@ -43,6 +83,9 @@ public record SourceGrid(double[] x, double[] y, Surface surface) {
 
     /** The directions of the grid's own axes at a node. */
     public Frame axes(int node) {
+        if (surface instanceof Mesh mesh) {
+            return mesh.axes(node);
+        }
         if (surface instanceof Projected projected) {
             return projected.projection().local(nodeX(node), nodeY(node)).axes();
         }

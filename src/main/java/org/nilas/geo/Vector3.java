@@ -6,6 +6,14 @@ public record Vector3(double x, double y, double z) {
         return new Vector3(x + other.x, y + other.y, z + other.z);
     }
 
+    Vector3 minus(Vector3 other) {
+        return plus(other.times(-1));
+    }
+
+    Vector3 unit() {
+        return times(1 / length());
+    }
+
     public Vector3 times(double factor) {
         return new Vector3(x * factor, y * factor, z * factor);
     }

@@ -39,6 +39,11 @@ public final class Land {
         shores.build();
     }
 
+    /** All of an extent but some sea. */
+    public static Land around(Geometry sea, Extent extent) {
+        return new Land(OverlayNGRobust.overlay(extent.polygon().toGeometry(), sea, OverlayNG.DIFFERENCE));
+    }
+
     /** The polygons of any geometry, without the lines and points that an overlay may leave. */
     public static List<Polygon> polygons(Geometry geometry) {
         List<?> found = PolygonExtracter.getPolygons(geometry);

@@ -1,19 +1,19 @@
 package org.nilas.input;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
-import org.nilas.units.Dimension;
 
 /**
  * A horizontal axis of a CF variable, put in ascending order.
  *
  * @param position which of the variable's dimensions it is
- * @param values degrees or metres
- * @param reversed whether the file holds it in descending order
+ * @param values degrees, metres, or a count
+ * @param order where in the file each of them lies
  */
-record CfAxis(Role role, int position, double[] values, boolean reversed) {
+record CfAxis(int position, double[] values, int[] order) {
     /** What a coordinate variable measures. */
     enum Role {
         LONGITUDE,
@@ -31,55 +31,66 @@ record CfAxis(Role role, int position, double[] values, boolean reversed) {
             if (units.contains(" since ") || standardName.equals("time") || name.equals("time")) {
                 return TIME;
             }
-            if (standardName.startsWith("grid_l")) {
-                return OTHER;
+            if (standardName.equals("grid_longitude")
+                    || name.equals("rlon")
+                    || standardName.equals("projection_x_coordinate")) {
+                return X;
+            }
+            if (standardName.equals("grid_latitude")
+                    || name.equals("rlat")
+                    || standardName.equals("projection_y_coordinate")) {
+                return Y;
             }
             if (units.matches("degrees?_?e(ast)?")
                     || standardName.equals("longitude")
-                    || name.matches("lon(gitude)?")) {
+                    || name.matches("(nav_|[tux])?lon(g|s|gitudes?|_\\w+)?")) {
                 return LONGITUDE;
             }
-            if (units.matches("degrees?_?n(orth)?") || standardName.equals("latitude") || name.matches("lat(itude)?")) {
+            if (units.matches("degrees?_?n(orth)?")
+                    || standardName.equals("latitude")
+                    || name.matches("(nav_|[tux])?lat(s|itudes?|_\\w+)?")) {
                 return LATITUDE;
             }
-            if (standardName.equals("projection_x_coordinate") || axis.equals("X") || name.matches("xc?")) {
-                return X;
-            }
-            return standardName.equals("projection_y_coordinate") || axis.equals("Y") || name.matches("yc?")
-                    ? Y
-                    : OTHER;
+            return axis.equals("X") || name.matches("x(c|grid)?")
+                    ? X
+                    : axis.equals("Y") || name.matches("y(c|grid)?") ? Y : OTHER;
         }
     }
 
-    static CfAxis read(NetcdfReader.Entry coordinate, Role role, int position) {
-        double[] values = coordinate.read();
-        if (role == Role.LONGITUDE) {
-            // A regional grid over the date line jumps by a whole turn.
-            for (int index = 1; index < values.length; index++) {
-                values[index] -= 360 * Math.rint((values[index] - values[index - 1]) / 360);
-            }
-        } else if (role != Role.LATITUDE) {
-            String units = coordinate
-                    .text("units")
-                    .orElseThrow(
-                            () -> new InputException(coordinate.name() + " has no units. Give it \"m\" or \"km\"."));
-            double factor = InputException.at(coordinate.name(), () -> Dimension.LENGTH.factorFrom(units));
-            Arrays.setAll(values, index -> values[index] * factor);
+    /** An axis that only counts. */
+    static CfAxis counting(int position, int length) {
+        return of(
+                "a dimension",
+                position,
+                IntStream.range(0, length).asDoubleStream().toArray());
+    }
+
+    /** A regional grid over the date line jumps by a whole turn, and so may a global one that was rolled. */
+    static CfAxis ofLongitudes(String name, int position, double[] degrees) {
+        for (int index = 1; index < degrees.length; index++) {
+            degrees[index] -= 360 * Math.rint((degrees[index] - degrees[index - 1]) / 360);
         }
-        boolean reversed = values.length > 1 && values[1] < values[0];
-        double[] ascending = IntStream.range(0, values.length)
-                .mapToDouble(index -> values[reversed ? values.length - 1 - index : index])
+        return of(name, position, degrees);
+    }
+
+    static CfAxis of(String name, int position, double[] values) {
+        int[] order = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> values[index]))
+                .mapToInt(index -> index)
                 .toArray();
+        double[] ascending =
+                Arrays.stream(order).mapToDouble(index -> values[index]).toArray();
         if (values.length < 2
                 || !IntStream.range(1, values.length).allMatch(index -> ascending[index] > ascending[index - 1])) {
-            throw new InputException(coordinate.name()
-                    + " must have at least two values, and rise or fall throughout. Sort the file along it.");
+            throw new InputException(name
+                    + " must have at least two values, with none missing or repeated. Mend it, or take a wider area.");
         }
-        return new CfAxis(role, position, ascending, reversed);
+        return new CfAxis(position, ascending, order);
     }
 
-    /** Where in the file's order an ascending index lies. */
-    int stored(int index) {
-        return reversed ? values.length - 1 - index : index;
+    CfAxis scaled(double factor) {
+        return new CfAxis(
+                position, Arrays.stream(values).map(value -> value * factor).toArray(), order);
     }
 }

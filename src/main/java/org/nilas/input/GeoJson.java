@@ -5,57 +5,50 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.fault.InputException;
-import org.nilas.units.Dimension;
+import org.nilas.geo.Projection;
+import org.nilas.geo.SourceGrid;
 
 /** Reads the polygons of a GeoJSON file, a feature at a time. */
-public final class GeoJson {
+final class GeoJson {
     private static final GeometryFactory FACTORY = new GeometryFactory();
     private static final ObjectMapper MAPPER = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
-    /** A feature's polygons, in the file's own coordinates. */
-    public record Feature(List<Polygon> polygons, JsonNode properties) {
-        /** A property, as a number or as text with a unit. */
-        public OptionalDouble number(String name, Dimension dimension) {
-            JsonNode value = properties.path(name);
-            if (value.isMissingNode() || value.isNull()) {
-                properties.fieldNames().forEachRemaining(given -> {
-                    if (!given.equals(name) && given.strip().equalsIgnoreCase(name)) {
-                        throw new InputException(
-                                "the property \"" + given + "\" would be ignored. Spell it \"" + name + "\".");
-                    }
-                });
-                return OptionalDouble.empty();
-            }
-            double number = value.isNumber()
-                    ? value.doubleValue()
-                    : InputException.at(name, () -> dimension.parse(value.asText()));
-            if (!Double.isFinite(number)) {
-                throw new InputException(name + " is " + number + ". Give a finite number.");
-            }
-            return OptionalDouble.of(number);
-        }
-    }
+    /** The member of GeoJSON's first edition that GDAL and QGIS still write for a projected file. */
+    private static final Pattern SYSTEM = Pattern.compile("\"crs\"\\s*:[^\\[\\]]{0,200}?EPSG[:/][\\d.]*?[:/]?(\\d+)\"");
+
+    /** Codes of longitude and latitude, whose datums differ by less than matters here. */
+    private static final String DEGREES = "4326|4490|4269|4258|4979";
 
     private GeoJson() {}
 
     /** Maps each feature, in file order. A complaint about one gets its line and number put in front. */
-    public static <T> List<T> read(Path path, Function<Feature, T> mapper) {
+    static <T> List<T> read(Path path, boolean onMap, Function<Feature, T> mapper) {
+        String text = TextFile.read(path);
+        SourceGrid.Surface surface = Feature.surfaceOf(
+                SYSTEM.matcher(text)
+                        .results()
+                        .map(match -> match.group(1))
+                        .findFirst()
+                        .filter(code -> onMap && !code.matches(DEGREES))
+                        .map(code -> InputException.at(path.toString(), () -> Projection.of("EPSG:" + code))),
+                onMap);
         List<T> results = new ArrayList<>();
-        try (JsonParser parser = MAPPER.createParser(TextFile.read(path))) {
+        try (JsonParser parser = MAPPER.createParser(text)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new InputException(
                         path + ":1: this is not GeoJSON. It must be a FeatureCollection, a Feature or a polygon.");
@@ -70,7 +63,7 @@ public final class GeoJson {
                         String place =
                                 path + ":" + parser.currentTokenLocation().getLineNr() + ": feature " + results.size();
                         JsonNode node = MAPPER.readTree(parser);
-                        results.add(InputException.at(place, () -> mapper.apply(feature(node))));
+                        results.add(InputException.at(place, () -> mapper.apply(feature(node, surface))));
                     }
                 } else {
                     root.set(name, MAPPER.readTree(parser));
@@ -83,7 +76,7 @@ public final class GeoJson {
             }
             return collection
                     ? results
-                    : List.of(InputException.at(path.toString(), () -> mapper.apply(feature(root))));
+                    : List.of(InputException.at(path.toString(), () -> mapper.apply(feature(root, surface))));
         } catch (JsonProcessingException exception) {
             int line = exception.getLocation() == null
                     ? 1
@@ -102,13 +95,18 @@ public final class GeoJson {
         }
     }
 
-    private static Feature feature(JsonNode node) {
-        return node.has("geometry")
-                ? new Feature(polygons(node.path("geometry")), node.path("properties"))
-                : new Feature(polygons(node), MissingNode.getInstance());
+    private static Feature feature(JsonNode node, SourceGrid.Surface surface) {
+        Map<String, String> properties = new HashMap<>();
+        node.path("properties")
+                .forEachEntry((name, value) ->
+                        properties.put(name, value.isContainerNode() ? value.toString() : value.asText("")));
+        return new Feature(polygons(node.has("geometry") ? node.path("geometry") : node), properties, surface);
     }
 
     private static List<Polygon> polygons(JsonNode geometry) {
+        if (geometry.isNull()) {
+            return List.of();
+        }
         String type = geometry.path("type").asText("missing");
         return switch (type) {
             case "Polygon" -> List.of(polygon(geometry.path("coordinates")));
@@ -140,13 +138,6 @@ public final class GeoJson {
             points.add(new Coordinate(
                     position.path(0).doubleValue(), position.path(1).doubleValue()));
         }
-        if (!points.isEmpty() && !points.get(0).equals2D(points.get(points.size() - 1))) {
-            points.add(points.get(0));
-        }
-        if (points.size() < 4 || !points.stream().allMatch(Coordinate::isValid)) {
-            throw new InputException(
-                    "a ring has fewer than three corners, or one that is not finite. Give a whole polygon.");
-        }
-        return FACTORY.createLinearRing(points.toArray(Coordinate[]::new));
+        return Feature.ring(points);
     }
 }

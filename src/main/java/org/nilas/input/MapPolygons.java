@@ -3,6 +3,7 @@ package org.nilas.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,34 +11,45 @@ import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.nilas.fault.InputException;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
+import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Land;
 
-/** Brings GeoJSON polygons onto the domain's map: from degrees where it has a projection, and as they are on a plane. */
+/** Brings the polygons of a file onto the domain's map. */
 public final class MapPolygons {
     /** A GeoJSON edge is straight in longitude and latitude, so a long one is drawn in steps of this many degrees. */
     private static final double LONGEST_EDGE = 0.5;
+
+    /** A map runs to infinity at the point opposite its centre, m. */
+    private static final double FARTHEST = 1e12;
 
     private static final int SURVEY_CELLS = 64 * 64;
 
     private MapPolygons() {}
 
-    /** A copy with each vertex projected. */
-    public static Geometry project(Geometry geometry, Projection projection) {
-        checkDegrees(geometry);
+    /** A copy with each vertex on the map, which is absent for a plane. */
+    public static Geometry project(Geometry geometry, SourceGrid.Surface from, Optional<Projection> map) {
+        if (map.isEmpty() || from instanceof SourceGrid.Flat) {
+            return geometry;
+        }
+        if (from instanceof SourceGrid.Geographic) {
+            checkDegrees(geometry);
+        }
         Geometry copy = geometry.copy();
         copy.apply((CoordinateFilter) point -> {
-            LonLat place = new LonLat(point.x, point.y);
-            Projection.Point onMap = projection.toMap(place);
-            if (!Double.isFinite(onMap.x() + onMap.y())) {
-                throw new InputException(
-                        projection.name() + " does not reach " + place + ". Choose another domain.crs.");
+            Projection.Point onMap = from instanceof SourceGrid.Projected own
+                    ? own.projection().onOther(map.get(), point.x, point.y)
+                    : map.get().toMap(new LonLat(point.x, point.y));
+            if (!(Math.abs(onMap.x()) + Math.abs(onMap.y()) < FARTHEST)) {
+                throw new InputException(map.get().name() + " does not reach its point " + point.x + ", " + point.y
+                        + ". Choose another domain.crs.");
             }
             point.setX(onMap.x());
             point.setY(onMap.y());
@@ -46,20 +58,24 @@ public final class MapPolygons {
         return copy;
     }
 
-    /** The land of a file, joined into whole masses. Land far outside the extent may be left out. */
-    public static Land readLand(Path path, Optional<Projection> projection, Extent extent) {
-        UnaryOperator<Geometry> toMap =
-                projection.map(map -> nearExtent(map, extent)).orElse(UnaryOperator.identity());
-        List<Geometry> pieces = GeoJson.read(
+    /** The polygons of a file, joined into whole masses. Those far outside the extent may be left out. */
+    public static Geometry readArea(Path path, Optional<Projection> map, Extent extent, Consumer<String> notes) {
+        Optional<UnaryOperator<Geometry>> fromDegrees = map.map(projection -> nearExtent(projection, extent));
+        List<Geometry> pieces = Feature.read(
                         path,
+                        map.isPresent(),
+                        notes,
                         feature -> feature.polygons().stream()
-                                .map(polygon -> toMap.apply(valid(polygon)))
+                                .map(MapPolygons::valid)
+                                .map(polygon -> feature.surface() instanceof SourceGrid.Geographic
+                                        ? fromDegrees.orElseThrow().apply(polygon)
+                                        : project(polygon, feature.surface(), map))
                                 .toList())
                 .stream()
                 .flatMap(List::stream)
                 .<Geometry>flatMap(geometry -> Land.polygons(valid(geometry)).stream())
                 .toList();
-        return pieces.isEmpty() ? Land.NONE : new Land(OverlayNGRobust.union(pieces));
+        return pieces.isEmpty() ? new GeometryFactory().createMultiPolygon() : OverlayNGRobust.union(pieces);
     }
 
     /** Coastlines cross themselves here and there once their coordinates are rounded. */
@@ -96,7 +112,10 @@ public final class MapPolygons {
                                     ? geometry
                                     : Land.within(geometry, window))
                             .stream())
-                    .map(polygon -> project(Densifier.densify(polygon, LONGEST_EDGE), projection))
+                    .map(polygon -> project(
+                            Densifier.densify(polygon, LONGEST_EDGE),
+                            new SourceGrid.Geographic(),
+                            Optional.of(projection)))
                     .toList();
             return geometry.getFactory().createGeometryCollection(parts.toArray(Geometry[]::new));
         };
@@ -105,7 +124,7 @@ public final class MapPolygons {
     private static void checkDegrees(Geometry geometry) {
         if (!geometry.isEmpty() && !new Envelope(-360, 360, -90, 90).covers(geometry.getEnvelopeInternal())) {
             throw new InputException(
-                    "its coordinates are not longitude and latitude, as they must be with domain.crs. Export the file in WGS 84.");
+                    "its coordinates are not longitude and latitude, in that order, and it names no projection. Export the file in WGS 84.");
         }
     }
 }

@@ -6,26 +6,24 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.fault.InputException;
-import org.nilas.units.Dimension;
 import ucar.ma2.Array;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
-import ucar.nc2.time.CalendarDate;
-import ucar.nc2.time.CalendarDateUnit;
+import ucar.unidata.io.RandomAccessFile;
 
 /** A local NetCDF 3 or 4 file, open for reading. Nothing else in the program touches the NetCDF library. */
 public final class NetcdfReader implements AutoCloseable {
-    private static final Set<String> REAL_CALENDARS = Set.of("standard", "gregorian", "proleptic_gregorian");
-    private static final long MOST_VALUES = 1L << 28;
+    private static final long MOST_VALUES = Integer.MAX_VALUE - 16;
+    private static final double MOST_PACKING = 1032;
+    private static final long SMALL_FILE = 1 << 14;
 
     /** NetCDF fills unwritten floats with 9.97e36. */
     private static final double UNWRITTEN = 9e36;
@@ -36,11 +34,20 @@ public final class NetcdfReader implements AutoCloseable {
     public NetcdfReader(Path path) {
         this.path = TextFile.existing(path);
         try {
-            file = NetcdfFile.open(path.toAbsolutePath().toString());
-        } catch (IOException | RuntimeException exception) {
+            // By name, the library would unpack a file that ends in .gz or .zip, and look for an index beside it.
+            file = NetcdfFile.open(raw(path), "local", null, null);
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | AssertionError exception) {
+            // The library believes the counts in a damaged header.
             throw new InputException(
                     path + " is not a NetCDF file, or is cut short. Download or convert it again.", exception);
         }
+    }
+
+    private static RandomAccessFile raw(Path path) throws IOException {
+        if (FileKind.of(path) != FileKind.NETCDF) {
+            throw new IOException("it does not begin as one");
+        }
+        return new RandomAccessFile(path.toAbsolutePath().toString(), "r");
     }
 
     public Path path() {
@@ -52,7 +59,10 @@ public final class NetcdfReader implements AutoCloseable {
     }
 
     public Optional<Entry> find(String name) {
-        return variables().stream().filter(entry -> entry.name().equals(name)).findFirst();
+        return Stream.<Function<Entry, String>>of(Entry::fullName, Entry::name)
+                .flatMap(naming ->
+                        variables().stream().filter(entry -> naming.apply(entry).equals(name.replaceFirst("^/", ""))))
+                .findFirst();
     }
 
     public Entry get(String name) {
@@ -85,6 +95,19 @@ public final class NetcdfReader implements AutoCloseable {
             return variable.getShortName();
         }
 
+        /** With the groups that hold it, as in "data/cice". */
+        String fullName() {
+            return variable.getFullName();
+        }
+
+        boolean isBeside(Entry other) {
+            return variable.getParentGroup().equals(other.variable.getParentGroup());
+        }
+
+        boolean isNumeric() {
+            return variable.getDataType().isNumeric();
+        }
+
         public List<String> dimensions() {
             return variable.getDimensions().stream()
                     .map(dimension -> String.valueOf(dimension.getShortName()))
@@ -115,13 +138,21 @@ public final class NetcdfReader implements AutoCloseable {
                         path + ": " + name()
                                 + " is not numeric, or has too many values to read at once. Use another variable, or cut it down.");
             }
+            // NetCDF 3 is not compressed, and deflate packs only so well, so a header that claims more is damaged.
+            if (count
+                    > (file.getFileTypeId().equals("NetCDF")
+                            ? (double) path.toFile().length()
+                            : MOST_PACKING * Math.max(path.toFile().length(), SMALL_FILE))) {
+                throw new InputException(
+                        path + ": " + name() + " has more values than the file could hold. Download it again.");
+            }
             double[] values = new double[(int) count];
             try {
                 if (count > 0) {
                     Array array = variable.read(origin, shape);
                     Arrays.setAll(values, array::getDouble);
                 }
-            } catch (IOException | InvalidRangeException | RuntimeException exception) {
+            } catch (IOException | InvalidRangeException | RuntimeException | AssertionError exception) {
                 throw new InputException(
                         path + ": " + name()
                                 + " cannot be read; the file is damaged, or compressed with something other than deflate. "
@@ -179,31 +210,12 @@ public final class NetcdfReader implements AutoCloseable {
                     .toArray();
         }
 
-        /** Values in this variable's units and calendar, as times. */
+        /** Values in this variable's units and calendar, as real times. */
         public List<Instant> toInstants(double[] values) {
-            String calendar = text("calendar").orElse("standard").toLowerCase(Locale.ROOT);
-            String units = text("units").orElse("");
-            if (!REAL_CALENDARS.contains(calendar)) {
-                throw new InputException(
-                        "%s: %s is in the %s calendar, whose dates are not real ones. Convert it to the standard calendar."
-                                .formatted(path, name(), calendar));
-            }
-            if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-                throw new InputException(path + ": " + name() + " has missing times. Remove those slices.");
-            }
-            try {
-                CalendarDate base = CalendarDateUnit.of(calendar, units).getBaseCalendarDate();
-                double seconds = Dimension.TIME.factorFrom(
-                        units.substring(0, units.toLowerCase(Locale.ROOT).indexOf(" since")));
-                return Arrays.stream(values)
-                        .mapToObj(value -> Instant.ofEpochMilli(base.getMillis() + Math.round(value * seconds * 1e3)))
-                        .toList();
-            } catch (RuntimeException exception) {
-                throw new InputException(
-                        "%s: %s has the units \"%s\". Give it units such as \"hours since 2018-01-01\"."
-                                .formatted(path, name(), units),
-                        exception);
-            }
+            return InputException.at(
+                    path + ", variable " + name(),
+                    () -> CfCalendar.instants(
+                            text("calendar").orElse("standard"), text("units").orElse(""), values));
         }
     }
 }

@@ -2,10 +2,13 @@ package org.nilas.input;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
+import org.nilas.geo.Mesh;
 import org.nilas.geo.SourceGrid;
+import org.nilas.units.Dimension;
 
 /**
  * Ice displacements observed over one window of time, as OSI SAF's drift product gives them.
@@ -15,10 +18,14 @@ import org.nilas.geo.SourceGrid;
 public record ObservedDrift(SourceGrid grid, Instant start, Instant end, double[] alongX, double[] alongY) {
     /** Every window of a file. */
     public static List<ObservedDrift> read(Path path) {
-        CfVariable alongX = CfVariable.open(path, Sought.DRIFT_X, CfVariable.Hints.NONE);
-        CfVariable alongY = CfVariable.open(path, Sought.DRIFT_Y, CfVariable.Hints.NONE);
-        if (alongX.grid().surface() instanceof SourceGrid.Geographic
-                || alongX.name().equals(alongY.name())) {
+        Layer alongX = CfVariable.read(path, Sought.DRIFT_X, Hints.NONE);
+        Layer alongY = CfVariable.read(path, Sought.DRIFT_Y, Hints.NONE);
+        SourceGrid.Surface surface = alongX.grid().surface();
+        if (surface instanceof SourceGrid.Geographic
+                || surface instanceof Mesh
+                || alongX.name().equals(alongY.name())
+                || !alongX.grid().matches(alongY.grid())
+                || !alongX.times().equals(alongY.times())) {
             throw new InputException(
                     path
                             + " does not hold displacements along the x and y of a map. Use a file laid out like OSI SAF's OSI-405.");
@@ -35,9 +42,18 @@ public record ObservedDrift(SourceGrid grid, Instant start, Instant end, double[
                         alongX.grid(),
                         bounds.get(2 * window),
                         bounds.get(2 * window + 1),
-                        alongX.read(window),
-                        alongY.read(window)))
+                        metres(path, alongX, window),
+                        metres(path, alongY, window)))
                 .toList();
+    }
+
+    private static double[] metres(Path path, Layer layer, int window) {
+        double factor = InputException.at(
+                path + ", variable " + layer.name(),
+                () -> Dimension.LENGTH.factorFrom(layer.units().orElse("none")));
+        return Arrays.stream(layer.slices().apply(window))
+                .map(value -> value * factor)
+                .toArray();
     }
 
     private static List<Instant> bounds(Path path) {

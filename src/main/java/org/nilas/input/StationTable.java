@@ -1,217 +1,190 @@
 package org.nilas.input;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.nilas.fault.InputException;
 import org.nilas.units.Dimension;
-import org.nilas.units.Times;
 
-/** One station's record, as delimited text: a row of names with their units in brackets, and then a row for each time. */
+/** One station's record, in one or more tables. */
 public final class StationTable {
-    private static final Pattern HEADING = Pattern.compile("(?s)(.*?)\\s*(?:[(\\[](.*)[)\\]])?");
-    private static final Pattern TIME = Pattern.compile("(?i)(date[ /_-]?)?time(stamp)?|date");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
-    private static final Pattern MISSING = Pattern.compile("(?i)|nan|na|#?n/a|null|-");
+    private static final List<String> COMPASS =
+            List.of("N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split(" ", -1));
+    private static final List<String> CHINESE_COMPASS =
+            List.of("北 北东北 东北 东东北 东 东东南 东南 南东南 南 南西南 西南 西西南 西 西西北 西北 北西北".split(" ", -1));
 
-    private final Path path;
-    private final char delimiter;
-    private final List<Heading> headings;
-    private final List<Row> rows;
+    private final List<DelimitedText> tables;
 
-    private record Heading(String name, Optional<String> unit) {
-        static Heading of(String cell) {
-            Matcher parts = HEADING.matcher(cell);
-            return parts.matches()
-                    ? new Heading(parts.group(1), Optional.ofNullable(parts.group(2)))
-                    : new Heading(cell, Optional.empty());
-        }
+    /** A quantity in SI units, at the times that have it, in order; and in words, where it came from. */
+    public record Series(Optional<String> column, String description, List<Instant> times, double[] values) {}
 
-        boolean isTime() {
-            return TIME.matcher(name).matches();
+    /** How a quantity is had from a row. */
+    private record Source(Optional<String> column, String description, ToDoubleFunction<DelimitedText.Row> value) {}
+
+    /** The columns that give a flow as a speed and a compass direction. A wind is named for where it comes from. */
+    private record Bearing(String speed, String direction, boolean from, boolean eastward) {
+        static Optional<Bearing> of(Sought sought) {
+            boolean eastward = sought == Sought.WIND_U || sought == Sought.CURRENT_U;
+            return switch (sought) {
+                case WIND_U, WIND_V ->
+                    Optional.of(new Bearing(
+                            "wind_?speed(_10m)?|wspd|ws|ff|风速",
+                            "wind_?((from|to)_)?dir(ection)?(_10m)?|wdir|wd|dd|风向",
+                            true,
+                            eastward));
+                case CURRENT_U, CURRENT_V ->
+                    Optional.of(new Bearing(
+                            "(current|sea_water)_?speed|流速",
+                            "(current|sea_water(_velocity)?)_?((from|to)_)?dir(ection)?|流向",
+                            false,
+                            eastward));
+                default -> Optional.empty();
+            };
         }
     }
 
-    private record Row(long line, List<String> cells) {
-        String cell(int column) {
-            return column < cells.size() ? cells.get(column) : "";
-        }
-    }
-
-    /** A column's values in SI units, at the times that have one, in order. */
-    public record Series(String name, List<Instant> times, double[] values) {}
-
-    private StationTable(Path path, char delimiter, List<Row> all) {
-        this.path = path;
-        this.delimiter = delimiter;
-        headings = all.get(0).cells().stream().map(Heading::of).toList();
-        rows = all.subList(1, all.size());
+    public StationTable(List<Path> paths) {
+        tables = paths.stream().map(DelimitedText::read).toList();
     }
 
     /** Whether a file is named as such a table is. */
     public static boolean isTable(Path path) {
-        return path.toString().matches("(?is).*\\.(csv|tsv|tab|txt)");
+        return path.toString().matches("(?is).*\\.(csv|tsv|tab|txt|dat)");
     }
 
-    /** The names are in the first row that has one for the time; anything above it is a title. */
-    public static StationTable read(Path path) {
-        List<String> lines = TextFile.read(path).lines().toList();
-        for (int line = 0; line < lines.size(); line++) {
-            for (char delimiter : new char[] {'\t', ';', ','}) {
-                List<String> cells = Stream.of(lines.get(line).split(String.valueOf(delimiter), -1))
-                        .map(cell -> tidy(cell.replace("\"", "")))
-                        .toList();
-                if (cells.stream().filter(cell -> !cell.isEmpty()).count() > 1
-                        && cells.stream().map(Heading::of).anyMatch(Heading::isTime)) {
-                    return new StationTable(path, delimiter, rows(path, delimiter, lines, line));
-                }
-            }
-        }
-        throw new InputException(
-                path + " has no row of names with a column called time. Begin it like: time,temperature (degC)");
+    public String label() {
+        return FileVariable.label(tables.stream().map(DelimitedText::path).toList());
     }
 
-    private static String tidy(String cell) {
-        return Normalizer.normalize(cell, Normalizer.Form.NFKC)
-                .replaceAll("\\h", " ")
-                .replace('−', '-')
-                .strip();
-    }
-
-    private static List<Row> rows(Path path, char delimiter, List<String> lines, int first) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(true)
-                .get();
-        List<Row> rows = new ArrayList<>();
-        try (CSVParser parser = CSVParser.parse(String.join("\n", lines.subList(first, lines.size())) + "\n", format)) {
-            parser.forEach(cells -> rows.add(new Row(
-                    first + parser.getCurrentLineNumber(),
-                    cells.stream().map(StationTable::tidy).toList())));
-        } catch (IOException | UncheckedIOException exception) {
-            throw new InputException(
-                    path + ":" + (first + rows.size() + 1)
-                            + ": a quote here is never closed, or has text after it. Mend it.",
-                    exception);
-        }
-        return rows.stream()
-                .filter(row ->
-                        !String.join("", row.cells()).isEmpty() && !row.cell(0).startsWith("#"))
-                .toList();
-    }
-
-    private int[] columnsOf(Predicate<String> name) {
-        return IntStream.range(0, headings.size())
-                .filter(column -> name.test(headings.get(column).name()))
-                .toArray();
-    }
-
-    private int[] columnsOf(Sought sought) {
-        return columnsOf(name -> sought.isUsualName(name.replace(' ', '_')) || sought.isStandardName(name));
+    /** What was decided that the user should know of. */
+    public List<String> notes() {
+        return tables.stream().flatMap(table -> table.note().stream()).toList();
     }
 
     /** Whether a column goes by one of the names of what is sought. */
     public boolean offers(Sought sought) {
-        return columnsOf(sought).length > 0;
+        return !named(tables.get(0), sought).isEmpty();
     }
 
-    /** A column by its name, or else by the usual names of what is sought. The units, if given, override its own. */
-    public Series series(Sought sought, Optional<String> name, Optional<String> units) {
-        int[] found = name.map(wanted -> columnsOf(Heading.of(wanted).name()::equalsIgnoreCase))
-                .orElseGet(() -> columnsOf(sought));
-        if (found.length != 1) {
-            throw new InputException(
-                    "%s does not have just one column for the %s. Name one of %s with { file = \"...\", variable = \"...\" }."
-                            .formatted(
-                                    path,
-                                    name.orElse(sought.words()),
-                                    headings.stream().map(Heading::name).toList()));
-        }
-        Heading heading = headings.get(found[0]);
-        Dimension dimension = sought.dimension();
-        String unit = units.or(heading::unit)
-                .or(() -> Optional.of("1").filter(one -> dimension == Dimension.NUMBER))
-                .orElseThrow(() -> new InputException(
-                        "%s: the column %s has no unit. Write it in the row of names, as in \"%s (%s)\"."
-                                .formatted(path, heading.name(), heading.name(), dimension.unit())));
-        DoubleUnaryOperator converter =
-                InputException.at(path + ", column " + heading.name(), () -> dimension.converterFrom(unit));
+    private static List<Integer> named(DelimitedText table, Sought sought) {
+        Function<Integer, String> key = column -> table.headings().get(column).key();
+        return sought.best(IntStream.range(0, table.headings().size()).boxed().toList(), key, key);
+    }
+
+    public Series series(Sought sought, Hints hints) {
         TreeMap<Instant, Double> values = new TreeMap<>();
-        for (Row row : rows) {
-            if (row.cells().stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
-                throw problem(
-                        row,
-                        "has more cells than there are names. Write decimals with a point, or part the cells with semicolons.");
-            }
-            if (!MISSING.matcher(row.cell(found[0])).matches()) {
-                double value = converter.applyAsDouble(number(row, row.cell(found[0])));
-                Double earlier = values.put(time(row), value);
+        for (DelimitedText table : tables) {
+            Source source = source(table, sought, hints);
+            List<Instant> times = TimeColumns.read(table, hints.dates());
+            for (int row = 0; row < times.size(); row++) {
+                double value = source.value().applyAsDouble(table.rows().get(row));
+                Double earlier = Double.isNaN(value) ? null : values.put(times.get(row), value);
                 if (earlier != null && earlier != value) {
-                    throw problem(
-                            row, "repeats a time with another " + heading.name() + ". Remove one of the two rows.");
+                    throw table.problem(
+                            table.rows().get(row),
+                            "repeats a time with another " + sought.words() + ". Remove one of the two rows.");
                 }
             }
         }
+        Source first = source(tables.get(0), sought, hints);
         if (values.isEmpty()) {
-            throw new InputException(path + ": the column " + heading.name() + " is empty. Fill or remove it.");
+            throw new InputException(
+                    tables.get(0).path() + ": the column " + first.description() + " is empty. Fill or remove it.");
         }
         return new Series(
-                heading.name(),
+                first.column(),
+                first.description() + " from " + label(),
                 List.copyOf(values.keySet()),
                 values.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
-    private double number(Row row, String cell) {
-        if (!NUMBER.matcher(cell).matches() || (delimiter != ';' && cell.matches("[-+]?[1-9]\\d{0,2},\\d{3}"))) {
-            throw problem(
+    private static Source source(DelimitedText table, Sought sought, Hints hints) {
+        List<Integer> found = hints.variable()
+                .map(name -> Arrays.stream(table.columns(
+                                Pattern.quote(DelimitedText.Heading.of(name).key())))
+                        .boxed()
+                        .toList())
+                .orElseGet(() -> named(table, sought));
+        if (found.size() == 1) {
+            return column(table, found.get(0), sought.dimension(), hints);
+        }
+        return Bearing.of(sought)
+                .filter(bearing -> found.isEmpty() && hints.variable().isEmpty())
+                .flatMap(bearing -> component(table, bearing, hints))
+                .orElseThrow(() -> new InputException(
+                        "%s does not have just one column for the %s. Name one of %s with { file = \"...\", variable = \"...\" }."
+                                .formatted(
+                                        table.path(),
+                                        hints.variable().orElse(sought.words()),
+                                        table.headings().stream()
+                                                .map(DelimitedText.Heading::name)
+                                                .toList())));
+    }
+
+    private static Source column(DelimitedText table, int column, Dimension dimension, Hints hints) {
+        DelimitedText.Heading heading = table.headings().get(column);
+        String unit = hints.units()
+                .or(heading::unit)
+                .or(() -> Optional.of("1").filter(one -> dimension == Dimension.NUMBER))
+                .orElseThrow(() -> new InputException(
+                        "%s: the column %s has no unit. Write it in the row of names, as in \"%s (%s)\", or give units beside file."
+                                .formatted(table.path(), heading.name(), heading.name(), dimension.unit())));
+        DoubleUnaryOperator converter =
+                InputException.at(table.path() + ", column " + heading.name(), () -> dimension.converterFrom(unit));
+        DoublePredicate valid = hints.valid().orElse(value -> true);
+        return new Source(Optional.of(heading.name()), heading.name() + " in " + unit, row -> {
+            double value = table.number(row, column);
+            return valid.test(value) ? converter.applyAsDouble(value) : Double.NaN;
+        });
+    }
+
+    /** Each row becomes a vector before any is interpolated, so a turn through north does no harm. */
+    private static Optional<Source> component(DelimitedText table, Bearing bearing, Hints hints) {
+        int[] speeds = table.columns(table.columns(bearing.speed()).length > 0 ? bearing.speed() : "speed");
+        int[] directions = table.columns(
+                table.columns(bearing.direction()).length > 0
+                        ? bearing.direction()
+                        : "((from|to)_)?dir(ection)?(_(from|to))?");
+        if (speeds.length != 1 || directions.length != 1) {
+            return Optional.empty();
+        }
+        Source speed = column(table, speeds[0], Dimension.SPEED, hints);
+        DelimitedText.Heading heading = table.headings().get(directions[0]);
+        List<String> words = List.of(heading.key().split("_", -1));
+        boolean from = words.contains("from") || (bearing.from() && !words.contains("to"));
+        double degrees = heading.unit().orElse("").startsWith("rad") ? 180 / Math.PI : 1;
+        return Optional.of(new Source(
+                Optional.empty(),
+                speed.description() + " and " + heading.name() + (from ? ", where it comes from," : ", where it goes,"),
+                row -> {
+                    double size = speed.value().applyAsDouble(row) * (from ? -1 : 1);
+                    double angle = size == 0 ? 0 : Math.toRadians(direction(table, row, directions[0], degrees));
+                    return size * (bearing.eastward() ? Math.sin(angle) : Math.cos(angle));
+                }));
+    }
+
+    /** Degrees clockwise from north. */
+    private static double direction(DelimitedText table, DelimitedText.Row row, int column, double degrees) {
+        int point = Math.max(
+                COMPASS.indexOf(row.cell(column).toUpperCase(Locale.ROOT)),
+                CHINESE_COMPASS.indexOf(row.cell(column).replace("风", "")));
+        double direction = point >= 0 ? 22.5 * point : degrees * table.number(row, column);
+        if (Math.abs(direction) > 360) {
+            throw table.problem(
                     row,
-                    "has \"" + cell + "\" for a number. Write it plainly, as in -1234.5, or leave the cell empty.");
+                    "has a direction of " + row.cell(column)
+                            + ". Give it from 0 to 360 degrees, or leave the cell empty.");
         }
-        return Double.parseDouble(cell.replace(',', '.'));
-    }
-
-    /** The date and the time of day may have a column each, and their zone may stand in brackets after the name. */
-    private Instant time(Row row) {
-        int[] columns = columnsOf(name -> TIME.matcher(name).matches());
-        String zone = Arrays.stream(columns)
-                .mapToObj(column -> headings.get(column).unit())
-                .flatMap(Optional::stream)
-                .findFirst()
-                .orElse("UTC");
-        if (!zone.matches("(UTC|GMT)([-+](0?\\d|1[0-4])|[-+](0\\d|1[0-4]):[0-5]\\d)?")) {
-            throw new InputException(
-                    path + ": the time's zone is given as \"" + zone + "\". Write it like \"time (UTC+8)\".");
-        }
-        String text = Arrays.stream(columns)
-                .mapToObj(row::cell)
-                .sorted(Comparator.comparing(cell -> cell.matches("\\d\\d?:.*")))
-                .collect(Collectors.joining(" "));
-        return Times.parse(text, zone.length() > 3 ? ZoneOffset.of(zone.substring(3)) : ZoneOffset.UTC)
-                .orElseThrow(() ->
-                        problem(row, "has \"" + text + "\" for a time. Write the year first, as in 2000-01-24 08:40."));
-    }
-
-    private InputException problem(Row row, String complaint) {
-        return new InputException(path + ":" + row.line() + ": this row " + complaint);
+        return direction;
     }
 }

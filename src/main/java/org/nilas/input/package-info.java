@@ -1,4 +1,4 @@
-/** Readers of the files that users bring: text, GeoJSON and NetCDF. */
+/** Readers of the files that users bring: grids, tables, polygons and images. */
 @NullMarked
 package org.nilas.input;
 

@@ -1,48 +1,48 @@
 package org.nilas.output;
 
-import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import org.nilas.fault.InputException;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
-import org.nilas.input.CfVariable;
+import org.nilas.input.CfGrid;
 import org.nilas.input.NetcdfReader;
+import org.nilas.model.Frames;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
 /** Reads the frames of a run back. */
-public final class FrameReader implements AutoCloseable {
+public final class FrameReader implements Frames, AutoCloseable {
     private final NetcdfReader particles;
     private final NetcdfReader fields;
+    private final double[] times;
     private final Map<String, double[]> series;
 
     public FrameReader(OutputFolder folder) {
-        if (!Files.exists(folder.path().resolve(OutputFolder.PARTICLES))) {
-            throw new InputException(
-                    folder.path() + " holds no " + OutputFolder.PARTICLES + ". Name the output folder of a run.");
-        }
+        folder.checkHoldsFrames();
         series = folder.readSeries();
         particles = new NetcdfReader(folder.path().resolve(OutputFolder.PARTICLES));
         fields = new NetcdfReader(folder.path().resolve(OutputFolder.FIELDS));
+        times = particles.get(FrameFile.TIME).read();
     }
 
-    /** The time of each frame, in seconds after the start. */
+    @Override
     public double[] times() {
-        return particles.get(FrameFile.TIME).read();
+        return times.clone();
     }
 
+    @Override
     public Instant start() {
         return particles.get(FrameFile.TIME).toInstants(new double[1]).get(0);
     }
 
     public Optional<Projection> projection() {
-        return CfVariable.projectionOf(fields, fields.get(Variable.CELL_U.fileName()));
+        return CfGrid.projections(fields, fields.get(Variable.CELL_U.fileName())).stream()
+                .findFirst();
     }
 
     /** The number of columns and rows of fields.nc. */
@@ -50,7 +50,7 @@ public final class FrameReader implements AutoCloseable {
         return new Grid(extent, fields.get("x").shape()[0], fields.get("y").shape()[0]);
     }
 
-    /** How many particles there are or have been. */
+    @Override
     public int particles() {
         return particles
                 .find(Variable.X.fileName())
@@ -58,6 +58,7 @@ public final class FrameReader implements AutoCloseable {
                 .orElse(0);
     }
 
+    @Override
     public boolean has(Variable variable) {
         return (variable.over() == Variable.Over.CELL ? fields : particles)
                 .find(variable.fileName())
@@ -75,7 +76,7 @@ public final class FrameReader implements AutoCloseable {
         return entry.read(origin, shape);
     }
 
-    /** Some variables of a frame, with its totals. */
+    @Override
     public Snapshot snapshot(int frame, Collection<Variable> variables) {
         Map<Variable, double[]> values = new EnumMap<>(Variable.class);
         variables.forEach(variable -> values.put(variable, read(variable, frame)));
@@ -85,7 +86,7 @@ public final class FrameReader implements AutoCloseable {
                     .filter(column -> frame < column.length)
                     .ifPresent(column -> totals.put(total, column[frame]));
         }
-        return new Snapshot(times()[frame], values, totals);
+        return new Snapshot(times[frame], values, totals);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.nilas.output;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.fault.InputException;
@@ -21,6 +23,10 @@ public record OutputFolder(Path path) {
     /** The version of the files' layout. */
     public static final int FORMAT = 1;
 
+    public static final String REPORT = "report.html";
+    public static final String MAPS = "maps";
+    public static final String FRAMES = "frames";
+    static final String PARAVIEW = "paraview";
     static final String PARTICLES = "particles.nc";
     static final String FIELDS = "fields.nc";
     static final String SERIES = "series.csv";
@@ -28,9 +34,12 @@ public record OutputFolder(Path path) {
     static final String STATION = "station";
     private static final String SUMMARY = "summary.json";
     private static final String CASE = "case.toml";
-    private static final String REPORT = "report.html";
-    private static final String MAPS = "maps";
-    private static final List<String> CONCLUSIONS = List.of(SUMMARY, REPORT, Checkpoints.PARTIAL);
+    private static final String SCORES = "scores.json";
+    private static final List<String> CONCLUSIONS = List.of(SUMMARY, SCORES, REPORT, Checkpoints.PARTIAL);
+
+    /** What is drawn from the results, in folders where the user may keep other files too. */
+    private static final Map<String, String> DRAWN =
+            Map.of(FRAMES, "[a-z\\d_]+-\\d{4,}\\.png", PARAVIEW, "particles(-\\d+\\.vtu|\\.pvd)");
 
     /** The checkpoints come first, so that clearing them all never leaves one without its frames. */
     private static final List<String> RESULTS =
@@ -68,6 +77,13 @@ public record OutputFolder(Path path) {
                 .anyMatch(name -> Files.exists(path.resolve(name)));
     }
 
+    /** Stops unless a run has written frames here. */
+    public void checkHoldsFrames() {
+        if (!Files.exists(path.resolve(PARTICLES))) {
+            throw new InputException(path + " holds no " + PARTICLES + ". Name the output folder of a run.");
+        }
+    }
+
     /** Stops unless a run could write here without destroying anything that it was not told it may. */
     public void checkFree(Path caseFile, boolean overwrite) {
         try {
@@ -97,9 +113,18 @@ public record OutputFolder(Path path) {
 
     private void begin(List<String> outdated, String caseText) {
         try {
+            boolean replacing = holdsRun();
             Files.createDirectories(path);
             for (String name : outdated) {
                 Files.deleteIfExists(path.resolve(name));
+            }
+            for (Map.Entry<String, String> drawn : replacing ? DRAWN.entrySet() : Set.<Map.Entry<String, String>>of()) {
+                File[] files = path.resolve(drawn.getKey())
+                        .toFile()
+                        .listFiles((parent, name) -> name.matches(drawn.getValue()));
+                for (File file : files == null ? List.<File>of() : List.of(files)) {
+                    Files.delete(file.toPath());
+                }
             }
             replace(CASE, caseText);
         } catch (IOException exception) {
@@ -125,22 +150,38 @@ public record OutputFolder(Path path) {
     }
 
     public void writeSummary(Summary summary) {
+        writeJson(SUMMARY, summary);
+    }
+
+    /** Absent if the run was killed before it could write one. */
+    public Optional<Summary> readSummary() {
+        return readJson(SUMMARY, Summary.class);
+    }
+
+    public void writeScores(Scores scores) {
+        writeJson(SCORES, scores);
+    }
+
+    public Scores readScores() {
+        return readJson(SCORES, Scores.class).orElse(Scores.NONE);
+    }
+
+    private void writeJson(String name, Object value) {
         try {
-            replace(SUMMARY, JSON.writeValueAsString(summary) + "\n");
+            replace(name, JSON.writeValueAsString(value) + "\n");
         } catch (IOException exception) {
             throw cannotWrite(exception);
         }
     }
 
-    /** Absent if the run was killed before it could write one. */
-    public Optional<Summary> readSummary() {
-        Path file = path.resolve(SUMMARY);
+    private <T> Optional<T> readJson(String name, Class<T> type) {
+        Path file = path.resolve(name);
         try {
             return Files.exists(file)
-                    ? Optional.of(JSON.readValue(TextFile.read(file), Summary.class))
+                    ? Optional.ofNullable(JSON.readValue(TextFile.read(file), type))
                     : Optional.empty();
         } catch (IOException exception) {
-            throw new InputException(file + " is not a run's summary. Restore or remove it.", exception);
+            throw new InputException(file + " is no longer as Nilas wrote it. Restore or remove it.", exception);
         }
     }
 
@@ -154,14 +195,11 @@ public record OutputFolder(Path path) {
         return Files.exists(path.resolve(STATIONS)) ? Table.read(path.resolve(STATIONS), STATION) : Map.of();
     }
 
-    /** Writes the page, and its maps as PNG files by name. */
-    public void writeReport(String page, Map<String, byte[]> maps) {
+    /** Writes a file, by its path within the folder. */
+    public void write(Path name, byte[] content) {
         try {
-            Files.writeString(reportFile(), page);
-            Path folder = Files.createDirectories(path.resolve(MAPS));
-            for (Map.Entry<String, byte[]> map : maps.entrySet()) {
-                Files.write(folder.resolve(map.getKey() + ".png"), map.getValue());
-            }
+            Files.createDirectories(path.resolve(name).toAbsolutePath().getParent());
+            Files.write(path.resolve(name), content);
         } catch (IOException exception) {
             throw cannotWrite(exception);
         }

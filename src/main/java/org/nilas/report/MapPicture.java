@@ -2,9 +2,9 @@ package org.nilas.report;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -12,23 +12,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygon;
 import org.nilas.forcing.Domain;
-import org.nilas.geo.LonLat;
-import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
+import org.nilas.units.Words;
 
-/** One map, drawn layer by layer. It has no text, so it needs no fonts; the page supplies the words. */
+/** One map, drawn layer by layer, above a strip with its time and legend. */
 final class MapPicture {
     private static final int LONGER_SIDE = 1000;
+    private static final int STRIP = 40;
     private static final int ARROW_PIXELS = 36;
     private static final Vector BARB = new Vector(0.25, 0.12);
     private static final Color SEA = new Color(0x0e2238);
@@ -45,16 +41,20 @@ final class MapPicture {
         this.domain = domain;
         this.view = view;
         pixelsPerMetre = LONGER_SIDE / view.longerSide();
-        image = new BufferedImage(pixels(view.width()), pixels(view.height()), BufferedImage.TYPE_INT_RGB);
+        image = new BufferedImage(LONGER_SIDE, pixels(view.height()) + STRIP, BufferedImage.TYPE_INT_RGB);
         graphics = image.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        graphics.setBackground(Color.WHITE);
+        graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
+        graphics.setClip(0, 0, pixels(view.width()), pixels(view.height()));
         graphics.setColor(SEA);
-        graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
+        graphics.fill(graphics.getClip());
         smooth(true);
     }
 
     private int pixels(double metres) {
-        return (int) Math.max(1, Math.round(metres * pixelsPerMetre));
+        // Video encoders want even sides.
+        return 2 * (int) Math.max(1, Math.round(metres * pixelsPerMetre / 2));
     }
 
     private void smooth(boolean on) {
@@ -65,11 +65,11 @@ final class MapPicture {
 
     /** Floes of a few pixels or less are drawn without smoothing, whose seams would darken them. */
     MapPicture floes(Snapshot frame, double[] values, ColorScale scale) {
-        DoubleFunction<Color> colors = scale.colors();
+
         smooth(domain.resolution() * pixelsPerMetre > 3);
         for (int floe = 0; floe < values.length; floe++) {
             if (Double.isFinite(values[floe])) {
-                graphics.setColor(colors.apply(values[floe]));
+                graphics.setColor(scale.color(values[floe]));
                 graphics.fill(path(frame.outline(floe)));
             }
         }
@@ -78,11 +78,11 @@ final class MapPicture {
     }
 
     MapPicture cells(Grid grid, double[] values, ColorScale scale) {
-        DoubleFunction<Color> colors = scale.colors();
+
         smooth(false);
         for (int cell = 0; cell < grid.cells(); cell++) {
             if (Double.isFinite(values[cell])) {
-                graphics.setColor(colors.apply(values[cell]));
+                graphics.setColor(scale.color(values[cell]));
                 graphics.fill(path(grid.cell(cell % grid.columns(), cell / grid.columns())
                         .polygon()
                         .corners()));
@@ -92,16 +92,10 @@ final class MapPicture {
         return this;
     }
 
-    /** Ridges or leads, given by their middles, lengths and directions. */
-    MapPicture lines(double[] x, double[] y, double[] length, double[] angle, Color color) {
+    MapPicture lines(List<List<Vector>> lines, Color color) {
         graphics.setColor(color);
         graphics.setStroke(new BasicStroke((float) Math.max(1, Math.min(3, domain.resolution() * pixelsPerMetre / 8))));
-        for (int line = 0; line < x.length && Double.isFinite(x[line]); line++) {
-            Vector half = Vector.heading(angle[line]).times(length[line] / 2);
-            Vector from = toPixels(new Vector(x[line], y[line]).minus(half));
-            Vector to = toPixels(new Vector(x[line], y[line]).plus(half));
-            graphics.draw(new Line2D.Double(from.x(), from.y(), to.x(), to.y()));
-        }
+        lines.forEach(line -> graphics.draw(path(line)));
         return this;
     }
 
@@ -149,22 +143,17 @@ final class MapPicture {
         return this;
     }
 
-    /** Adds the land and the graticule, and encodes the picture. */
-    byte[] png() {
+    /** Adds the land, the graticule and the strip, and encodes the picture. */
+    byte[] png(String time, String subject, ColorScale scale) {
+        Path2D land = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+        Backdrop.land(domain, view).forEach(ring -> land.append(path(ring), false));
         graphics.setColor(LAND);
-        for (Polygon mass : domain.land().masses()) {
-            Path2D shape = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-            Geometry rings = mass.getBoundary();
-            for (int ring = 0; ring < rings.getNumGeometries(); ring++) {
-                shape.append(
-                        path(Stream.of(rings.getGeometryN(ring).getCoordinates())
-                                .map(point -> new Vector(point.x, point.y))
-                                .toList()),
-                        false);
-            }
-            graphics.fill(shape);
-        }
-        domain.projection().ifPresent(this::graticule);
+        graphics.fill(land);
+        graphics.setColor(GRATICULE);
+        graphics.setStroke(new BasicStroke(1));
+        Backdrop.graticule(domain, view)
+                .forEach(line -> line.stretches().forEach(stretch -> graphics.draw(path(stretch))));
+        strip(time, subject, scale);
         graphics.dispose();
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -175,28 +164,24 @@ final class MapPicture {
         }
     }
 
-    /** Every 10° of latitude and 30° of longitude, in the view's hemisphere. */
-    private void graticule(Projection map) {
-        graphics.setColor(GRATICULE);
-        graphics.setStroke(new BasicStroke(1));
-        double sign = Math.signum(domain.site(view.centre()).place().latitude());
-        for (int latitude = 30; latitude <= 80; latitude += 10) {
-            for (int longitude = 0; longitude < 360; longitude++) {
-                segment(map, new LonLat(longitude, sign * latitude), new LonLat(longitude + 1, sign * latitude));
-                for (int north = latitude; longitude % 30 == 0 && north < Math.min(80, latitude + 10); north++) {
-                    segment(map, new LonLat(longitude, sign * north), new LonLat(longitude, sign * (north + 1)));
-                }
-            }
+    private void strip(String time, String subject, ColorScale scale) {
+        int top = image.getHeight() - STRIP;
+        int left = LONGER_SIDE - ColorScale.LEVELS - 70;
+        graphics.setClip(0, top, LONGER_SIDE, STRIP);
+        for (int level = 0; level < ColorScale.LEVELS; level++) {
+            graphics.setColor(scale.palette().color(level));
+            graphics.fillRect(left + level, top + 13, 1, 14);
         }
-    }
-
-    private void segment(Projection map, LonLat start, LonLat end) {
-        List<Vector> ends = Stream.of(start, end)
-                .map(map::toMap)
-                .map(point -> new Vector(point.x(), point.y()))
-                .toList();
-        if (ends.stream().allMatch(view.grown(view.longerSide())::contains)) {
-            graphics.draw(path(ends));
+        graphics.setColor(SEA);
+        graphics.drawRect(left, top + 13, ColorScale.LEVELS, 14);
+        try {
+            graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
+            String words = subject + "    " + Words.number(scale.least(), 3);
+            graphics.drawString(time + "    " + Words.length(view.width()) + " wide", 10, top + 25);
+            graphics.drawString(words, left - 8 - graphics.getFontMetrics().stringWidth(words), top + 25);
+            graphics.drawString(Words.number(scale.most(), 3), left + ColorScale.LEVELS + 8, top + 25);
+        } catch (RuntimeException | LinkageError | InternalError noFonts) {
+            // A compute node may have no fonts. The report then still has the words.
         }
     }
 

@@ -27,6 +27,46 @@ public record Plot(String name, String timeUnit, List<Double> times, Map<String,
                 .toList();
     }
 
+    /** How each term of the mass and heat budgets has changed since the start, and what they leave unexplained. */
+    public static List<Plot> ofBudgets(Map<String, double[]> columns) {
+        return Stream.of(
+                        budget(
+                                "change of mass",
+                                "kg",
+                                columns,
+                                List.of(Total.ICE_MASS, Total.OUTFLOW_MASS, Total.MELTED_MASS),
+                                List.of(Total.INFLOW_MASS, Total.GROWN_MASS, Total.NEW_ICE_MASS)),
+                        budget("change of heat", "J", columns, List.of(Total.ICE_ENERGY), List.of(Total.HEAT_INPUT)))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private static Optional<Plot> budget(
+            String name, String unit, Map<String, double[]> columns, List<Total> held, List<Total> gained) {
+        double[] seconds = Objects.requireNonNull(columns.get("time"));
+        Map<String, double[]> changes = new LinkedHashMap<>(Map.of("time", seconds));
+        double[] unexplained = new double[seconds.length];
+        for (Total term : Stream.concat(held.stream(), gained.stream())
+                .filter(term -> columns.containsKey(term.columnName()))
+                .toList()) {
+            double[] values = Objects.requireNonNull(columns.get(term.columnName()));
+            changes.put(
+                    term.columnName().replace("_mass", ""),
+                    Arrays.stream(values).map(value -> value - values[0]).toArray());
+            Arrays.setAll(
+                    unexplained, row -> unexplained[row] + (held.contains(term) ? 1 : -1) * (values[row] - values[0]));
+        }
+        changes.put("unexplained", unexplained);
+        return of(name, unit, changes, column -> !column.equals("time"));
+    }
+
+    /** With no more than some points a line. */
+    Plot thinned(int most) {
+        Map<String, List<@Nullable Double>> fewer = new LinkedHashMap<>();
+        lines.forEach((label, line) -> fewer.put(label, MapData.thinned(line, most)));
+        return new Plot(name, timeUnit, MapData.thinned(times, most), fewer);
+    }
+
     /** The heat fluxes share a chart, as do the components of the velocity and the temperatures of the layers. */
     public static List<Plot> ofStation(Map<String, double[]> columns) {
         return Stream.of(

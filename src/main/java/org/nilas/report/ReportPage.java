@@ -2,69 +2,85 @@ package org.nilas.report;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.samskivert.mustache.Mustache;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.nilas.units.Resources;
 
-/** Fills in report.html, which holds everything that it shows and needs no network. */
+/** Fills in report.html, which holds everything that it shows and needs no network. Every text from a user is escaped. */
 public final class ReportPage {
     private static final String PLOTTER = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
+    private static final String OWN = "/org/nilas/report/";
+
+    /** Of all charts together. */
+    private static final int MOST_POINTS = 100_000;
+
+    private static final int MOST_ROWS = 500;
+    private static final int MOST_CASE_CHARACTERS = 100_000;
+
+    /** A table under a heading. The names of its columns may be empty. */
+    public record Table(String heading, List<String> names, List<List<String>> rows, List<String> remarks) {
+        /** Of labelled rows. */
+        public static Table of(String heading, Map<String, String> rows) {
+            return new Table(
+                    heading,
+                    List.of(),
+                    rows.entrySet().stream()
+                            .map(row -> List.of(row.getKey(), row.getValue()))
+                            .toList(),
+                    List.of());
+        }
+    }
 
     private ReportPage() {}
 
-    /**
-     * The page as HTML.
-     *
-     * @param facts rows of the table about the run
-     * @param timings rows of the table of time by phase
-     * @param plots by the heading that they stand under
-     */
+    /** The page as HTML. The plots are by the heading that they stand under. */
     public static String of(
-            String title,
-            Map<String, String> facts,
-            Map<String, String> timings,
-            List<Atlas.Figure> figures,
-            Map<String, List<Plot>> plots,
-            String caseText) {
+            String title, Optional<MapData> map, List<Table> tables, Map<String, List<Plot>> plots, String caseText) {
+        long lines = plots.values().stream()
+                .flatMap(List::stream)
+                .mapToLong(plot -> plot.lines().size() + 1)
+                .sum();
+        int points = (int) Math.max(2, MOST_POINTS / Math.max(1, lines));
+        ObjectMapper json = new ObjectMapper();
         Map<String, Object> context = Map.of(
                 "title", title,
-                "facts", rows(facts),
-                "timings", rows(timings),
-                "figures", figures.stream().map(ReportPage::figure).toList(),
+                "map",
+                        map.map(data -> json.valueToTree(data).toString().replace("<", "\\u003c")).stream()
+                                .toList(),
+                "tables",
+                        tables.stream()
+                                .filter(table -> !table.rows().isEmpty())
+                                .map(table -> Map.of(
+                                        "heading",
+                                        table.heading(),
+                                        "names",
+                                        table.names(),
+                                        "rows",
+                                        MapData.thinned(table.rows(), MOST_ROWS),
+                                        "remarks",
+                                        table.remarks()))
+                                .toList(),
                 "charts",
                         plots.entrySet().stream()
                                 .filter(group -> !group.getValue().isEmpty())
+                                .limit(MOST_ROWS)
                                 .map(group -> Map.of(
                                         "heading",
                                         group.getKey(),
                                         "plots",
                                         group.getValue().stream()
-                                                .map(plot -> new ObjectMapper()
-                                                        .valueToTree(plot)
+                                                .map(plot -> json.valueToTree(plot.thinned(points))
                                                         .toString())
                                                 .toList()))
                                 .toList(),
-                "caseText", caseText,
-                "plotterScript", Resources.text(PLOTTER + ".iife.min.js"),
-                "plotterStyle", Resources.text(PLOTTER + ".min.css"));
-        return Mustache.compiler()
-                .compile(Resources.text("/org/nilas/report/report.html"))
-                .execute(context);
-    }
-
-    private static List<Map<String, String>> rows(Map<String, String> table) {
-        return table.entrySet().stream()
-                .map(row -> Map.of("name", row.getKey(), "text", row.getValue()))
-                .toList();
-    }
-
-    private static Map<String, String> figure(Atlas.Figure figure) {
-        return Map.of(
-                "caption", figure.caption(),
-                "png", Base64.getEncoder().encodeToString(figure.png()),
-                "gradient", figure.gradient(),
-                "least", figure.least(),
-                "most", figure.most());
+                "caseText", caseText.substring(0, Math.min(caseText.length(), MOST_CASE_CHARACTERS)),
+                "style", Resources.text(PLOTTER + ".min.css") + Resources.text(OWN + "report.css"),
+                "scripts",
+                        Stream.of(PLOTTER + ".iife.min.js", OWN + "plots.js", OWN + "map-data.js", OWN + "map.js")
+                                .map(Resources::text)
+                                .toList());
+        return Mustache.compiler().compile(Resources.text(OWN + "report.html")).execute(context);
     }
 }

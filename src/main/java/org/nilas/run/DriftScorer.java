@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.nilas.geo.Projection;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Vector;
+import org.nilas.input.FileVariable;
 import org.nilas.input.ObservedDrift;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
@@ -53,13 +55,21 @@ public final class DriftScorer {
     }
 
     /** The run's case supplies the wind for the baseline. */
-    public static DriftScore score(OutputFolder folder, Path driftFile, Optional<Case> source) {
+    public static DriftScore score(OutputFolder folder, List<Path> files, Optional<Case> source) {
+        String driftFile = FileVariable.label(files);
         try (FrameReader reader = new FrameReader(folder)) {
             if (!reader.has(Variable.AREA)) {
                 throw new InputException(
                         folder.path() + " is a run with no drifting ice. Name one of dem, sph, pic or fd.");
             }
-            List<ObservedDrift> observed = ObservedDrift.read(driftFile);
+            List<ObservedDrift> observed = files.stream()
+                    .flatMap(file -> ObservedDrift.read(file).stream())
+                    .sorted(Comparator.comparing(ObservedDrift::start))
+                    .toList();
+            if (!observed.stream()
+                    .allMatch(window -> window.grid().matches(observed.get(0).grid()))) {
+                throw new InputException(driftFile + " lie on different grids. Score each product on its own.");
+            }
             Optional<Projection> observedMap =
                     observed.get(0).grid().surface() instanceof SourceGrid.Projected projected
                             ? Optional.of(projected.projection())

@@ -1,6 +1,5 @@
 package org.nilas.run;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -15,7 +14,7 @@ import org.nilas.forcing.Sites;
 import org.nilas.forcing.SliceTimes;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Grid;
-import org.nilas.input.CfVariable;
+import org.nilas.input.FileVariable;
 import org.nilas.input.Sought;
 import org.nilas.model.CellMeans;
 import org.nilas.model.Variable;
@@ -58,12 +57,13 @@ public final class MapScorer {
     }
 
     /** What is sought is the concentration or the thickness. A map with no time is set beside the last frame. */
-    public static List<Score> score(OutputFolder folder, Domain domain, Path file, Sought sought) {
+    public static List<Score> score(OutputFolder folder, Domain domain, FileVariable observed, Sought sought) {
         try (FrameReader reader = new FrameReader(folder)) {
             if (!reader.has(Variable.CELL_CONCENTRATION)) {
                 throw new InputException(folder.path() + " is a run with no ice. Name one of dem, sph, pic or fd.");
             }
-            CfVariable observed = CfVariable.open(file, sought, CfVariable.Hints.NONE);
+
+            String file = observed.label();
             if (observed.grid().surface() instanceof SourceGrid.Flat
                     == domain.projection().isPresent()) {
                 throw new InputException(file
@@ -114,12 +114,11 @@ public final class MapScorer {
                 .toArray();
     }
 
-    private Score score(CfVariable variable, int slice, Instant time, double[] first) {
+    private Score score(FileVariable variable, int slice, Instant time, double[] first) {
         double[] observed = centres.sample(variable, slice);
         if (!thickness && Arrays.stream(observed).anyMatch(share -> share > 1.5)) {
-            throw new InputException(
-                    variable.label()
-                            + " has concentrations far above 1. Give its variable the units \"%\", or mark its flags as flag_values.");
+            throw new InputException(variable.label()
+                    + " has concentrations far above 1. Add --units %, and --valid 0 100 if it has flags.");
         }
         double[] model = modelled(secondsTo(time));
         double least = thickness ? Double.MIN_VALUE : CellMeans.ICE_EDGE;

@@ -5,6 +5,7 @@ import org.nilas.casefile.Case;
 import org.nilas.cluster.Communicator;
 import org.nilas.device.Device;
 import org.nilas.fault.InputException;
+import org.nilas.fault.Limit;
 import org.nilas.model.Audit;
 import org.nilas.model.Model;
 import org.nilas.model.Schedule;
@@ -21,7 +22,6 @@ import org.nilas.units.Words;
  * @param stableStep the longest step that is known to be safe, s
  */
 public record Plan(Case source, Setup setup, Schedule schedule, double stableStep) {
-    private static final double MOST_STEPS = 1e12;
 
     public static Plan of(Case source) {
         return of(source, Communicator.alone());
@@ -35,7 +35,7 @@ public record Plan(Case source, Setup setup, Schedule schedule, double stableSte
                 .orElse(Math.min(
                         stableStep,
                         source.thermodynamics().map(ThermoParameters::step).orElse(stableStep)));
-        if (!(source.duration() / step <= MOST_STEPS)) {
+        if (!(source.duration() / step <= Limit.STEPS.most())) {
             throw new InputException(
                     "%s: a step of %s would never finish the run. Lengthen time.step, or soften the ice (dem.stiffness, dem.damping)."
                             .formatted(source.file(), Words.duration(step)));

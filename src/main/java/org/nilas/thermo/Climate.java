@@ -68,19 +68,26 @@ public final class Climate {
         return nodes;
     }
 
+    /** The specific humidity of air that is saturated over water, kg/kg. */
+    private double saturation(double kelvin) {
+        return Surface.Kind.WATER.saturation(kelvin, parameters.transfer().airDensity());
+    }
+
     private IntFunction<Weather> under(ThermoParameters.Air air, double time, double[] oceanHeat) {
         double[] kelvin = values(air.temperature(), time, Climate::isEarthly, EARTHLY_RULE);
-        double[] humidity = air.specific()
-                ? values(
-                        air.humidity(),
-                        time,
-                        share -> share >= -1e-5 && share <= SLACK,
-                        "Give it in kg/kg, from 0 to 0.05.")
-                : values(
-                        air.humidity(),
-                        time,
-                        share -> share >= 0.01 && share <= 1.5,
-                        "Give it as a share of saturation, such as 0.8 or \"80 %\"; or use air.specific_humidity.");
+        double[] humidity = air.moisture() == ThermoParameters.Moisture.DEW_POINT
+                ? values(air.humidity(), time, Climate::isEarthly, EARTHLY_RULE)
+                : air.moisture() == ThermoParameters.Moisture.SPECIFIC
+                        ? values(
+                                air.humidity(),
+                                time,
+                                share -> share >= -1e-5 && share <= SLACK,
+                                "Give it in kg/kg, from 0 to 0.05.")
+                        : values(
+                                air.humidity(),
+                                time,
+                                share -> share >= 0.01 && share <= 1.5,
+                                "Give it as a share of saturation, such as 0.8 or \"80 %\"; or use air.specific_humidity.");
         double[] cloud = values(
                 air.cloud(),
                 time,
@@ -94,11 +101,11 @@ public final class Climate {
         Sky sky = new Sky(environment.start().plusMillis(Math.round(time * 1e3)));
         return node -> new Weather(
                 kelvin[node] - Dimension.ZERO_CELSIUS,
-                humidity[node]
-                        * (air.specific()
-                                ? 1
-                                : Surface.Kind.WATER.saturation(
-                                        kelvin[node], parameters.transfer().airDensity())),
+                switch (air.moisture()) {
+                    case SPECIFIC -> humidity[node];
+                    case RELATIVE -> humidity[node] * saturation(kelvin[node]);
+                    case DEW_POINT -> saturation(humidity[node]);
+                },
                 Vector.at(velocity, node).length(),
                 shortwave.isPresent()
                         ? Math.max(0, shortwave.get()[node])

@@ -55,7 +55,7 @@ public record ThermoParameters(
      * It follows from the heat balance under this air.
      *
      * @param temperature K
-     * @param humidity relative to saturation over water, or kg/kg if {@code specific}
+     * @param humidity in the terms of {@code moisture}
      * @param cloud from 0 to 1
      * @param shortwave downward, W/m²; absent to work it out
      * @param longwave the same
@@ -65,7 +65,7 @@ public record ThermoParameters(
     public record Air(
             Field temperature,
             Field humidity,
-            boolean specific,
+            Moisture moisture,
             Field cloud,
             Optional<Field> shortwave,
             Optional<Field> longwave,
@@ -135,5 +135,12 @@ public record ThermoParameters(
                 .exact("AIR_DENSITY", transfer.airDensity())
                 .exact("SENSIBLE_TRANSFER", transfer.sensible())
                 .exact("LATENT_TRANSFER", transfer.latent());
+    }
+
+    /** How the air's humidity is given: as a share of saturation, in kg/kg, or as the temperature that would saturate it. */
+    public enum Moisture {
+        RELATIVE,
+        SPECIFIC,
+        DEW_POINT
     }
 }

@@ -1,5 +1,6 @@
 package org.nilas.units;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
@@ -95,7 +96,11 @@ public enum Dimension {
     public DoubleUnaryOperator converterFrom(String given) {
         String name = given.strip();
         String spelled = SPELLINGS
-                .getOrDefault(name, name)
+                .getOrDefault(
+                        name,
+                        name.matches("[CK]?M(/[SH])?|KNOTS|W/M2")
+                                ? name.toLowerCase(Locale.ROOT).replace('w', 'W')
+                                : name)
                 .replaceFirst("(?i)^(deg(rees?)?[ _]?|°)?C$|^℃$", this == TEMPERATURE ? "degC" : "$0")
                 .replaceFirst("(?i)^(deg(rees?)?[ _]?|°)F$", "degF")
                 .replace("**", "^")

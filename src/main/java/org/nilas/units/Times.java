@@ -2,43 +2,146 @@ package org.nilas.units;
 
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Reads dates whose year comes first, which no one can mistake. */
+/** Reads dates as people write them. */
 public final class Times {
-    private static final Pattern DATE = Pattern.compile(
-            "(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?:[T\\h]+(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))?\\h*(?:UTC|GMT)?(Z|[-+]\\d\\d?(?::?\\d\\d)?)?)?");
+    /** Which of the day and the month comes first in a date such as 01/02/2000. */
+    public enum Order {
+        DAY_FIRST,
+        MONTH_FIRST;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    private static final String MONTH_NAME = "(?<month>[a-z]{3,9})\\.?";
+
+    /** An hour with no minutes must be marked as one, by a T or by what follows it. */
+    private static final String CLOCK =
+            "(?:[T\\s,_]*(?<hour>\\d\\d?)(?:[:时]|(?=\\d\\d)|(?=\\s*[ap]m|z|$))(?:(?<minute>\\d\\d?)[:分]?(?:(?<second>\\d\\d?(?:[.,]\\d+)?)秒?)?)?"
+                    + "\\s*(?<half>[ap]m)?)?\\s*(?<zone>z|(?:utc|gmt)?(?:[-+]\\d\\d?(?::?\\d\\d)?)?)";
+
+    private static final String APART = "(?!\\d)";
+
+    private static final List<Pattern> PLAIN = Stream.of(
+                    "(?<year>\\d{4})[-/.年](?<month>\\d\\d?)[-/.月](?<day>\\d\\d?)(?:日|" + APART + ")",
+                    "(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)",
+                    "(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})" + APART,
+                    "(?<day>\\d\\d?)[-.\\s]*" + MONTH_NAME + "[-,\\s]*(?<year>\\d{4})" + APART,
+                    MONTH_NAME + "\\s+(?<day>\\d\\d?),?\\s+(?<year>\\d{4})" + APART)
+            .map(Times::withClock)
+            .toList();
+
+    private static final Map<Order, Pattern> ORDERED = Map.of(
+            Order.DAY_FIRST, withClock("(?<day>\\d\\d?)[-/](?<month>\\d\\d?)[-/](?<year>\\d{4})" + APART),
+            Order.MONTH_FIRST, withClock("(?<month>\\d\\d?)[-/](?<day>\\d\\d?)[-/](?<year>\\d{4})" + APART));
+
+    private static final Pattern IN_NAME =
+            Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)-?(\\d\\d)-?(\\d\\d)(?:[T_]?(\\d\\d)(\\d\\d)?)?(?!\\d)");
 
     private Times() {}
 
-    /** A time with no zone of its own is in the one given. Absent if the text is not such a date. */
-    public static Optional<Instant> parse(String text, ZoneOffset zone) {
-        Matcher date = DATE.matcher(text.strip());
-        if (!date.matches()) {
-            return Optional.empty();
-        }
-        IntUnaryOperator part = group -> date.group(group) == null ? 0 : Integer.parseInt(date.group(group));
+    private static Pattern withClock(String date) {
+        return Pattern.compile(date + CLOCK, Pattern.CASE_INSENSITIVE);
+    }
+
+    /** A date that no one can mistake. A time with no zone of its own is in the one given. */
+    public static Optional<Instant> parse(String text, ZoneId zone) {
+        return PLAIN.stream()
+                .flatMap(pattern -> read(pattern, text, zone).stream())
+                .findFirst();
+    }
+
+    /** The same, or one whose day and month come in some order before the year. */
+    public static Optional<Instant> parse(String text, ZoneId zone, Order order) {
+        return parse(text, zone).or(() -> read(Objects.requireNonNull(ORDERED.get(order)), text, zone));
+    }
+
+    /** The date in a name such as N_20250110_concentration.tif. A day's map holds at its noon. */
+    public static Optional<Instant> inFileName(String name) {
+        return IN_NAME.matcher(name)
+                .results()
+                .flatMap(date -> parse(
+                        "%s-%s-%s %s:%s"
+                                .formatted(
+                                        date.group(1),
+                                        date.group(2),
+                                        date.group(3),
+                                        Objects.requireNonNullElse(date.group(4), "12"),
+                                        Objects.requireNonNullElse(date.group(5), "00")),
+                        ZoneOffset.UTC)
+                        .stream())
+                .findFirst();
+    }
+
+    /** A zone such as UTC+8 or Asia/Shanghai. Initials such as CST name several, and are not understood. */
+    public static Optional<ZoneId> zone(String text) {
+        String name = text.replace(" ", "").replaceFirst("^(北京时间?|BJT)$", "+8");
         try {
-            double seconds = date.group(6) == null ? 0 : Double.parseDouble(date.group(6));
-            ZoneOffset offset = date.group(7) != null
-                    ? ZoneOffset.of(date.group(7))
-                    : text.matches(".*(UTC|GMT)\\s*") ? ZoneOffset.UTC : zone;
-            return Optional.of(LocalDateTime.of(
-                            part.applyAsInt(1),
-                            part.applyAsInt(2),
-                            part.applyAsInt(3),
-                            part.applyAsInt(4),
-                            part.applyAsInt(5),
-                            (int) seconds)
-                    .plusNanos(Math.round(seconds % 1 * 1e9))
-                    .toInstant(offset));
+            return Optional.of(
+                    name.contains("/")
+                            ? ZoneId.of(name)
+                            : ZoneOffset.of(name.toUpperCase(Locale.ROOT)
+                                    .replaceFirst("^(UTC|GMT)$", "Z")
+                                    .replaceFirst("^(UTC|GMT)", "")
+                                    .replaceFirst("^([-+])(\\d:)", "$10$2")));
         } catch (DateTimeException exception) {
             return Optional.empty();
         }
+    }
+
+    private static Optional<Instant> read(Pattern pattern, String text, ZoneId zone) {
+        Matcher date = pattern.matcher(text.strip());
+        if (!date.matches()) {
+            return Optional.empty();
+        }
+        ToIntFunction<String> part = group -> date.group(group) == null ? 0 : Integer.parseInt(date.group(group));
+        int hour = part.applyAsInt("hour");
+        String half = date.group("half");
+        double seconds = date.group("second") == null
+                ? 0
+                : Double.parseDouble(date.group("second").replace(',', '.'));
+        if (hour > (half == null ? 24 : 12) || part.applyAsInt("minute") > 59 || seconds >= 61) {
+            return Optional.empty();
+        }
+        try {
+            LocalDateTime local = LocalDate.of(
+                            part.applyAsInt("year"), month(date.group("month")), part.applyAsInt("day"))
+                    .atStartOfDay()
+                    .plusHours(half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0))
+                    .plusMinutes(part.applyAsInt("minute"))
+                    .plusNanos(Math.round(seconds * 1e9));
+            return (date.group("zone").isEmpty() ? Optional.of(zone) : zone(date.group("zone")))
+                    .map(own -> local.atZone(own).toInstant());
+        } catch (DateTimeException exception) {
+            return Optional.empty();
+        }
+    }
+
+    /** From its number, or the start of its English name; 0 if it is neither. */
+    private static int month(String text) {
+        return Character.isDigit(text.charAt(0))
+                ? Integer.parseInt(text)
+                : Stream.of(Month.values())
+                        .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+                        .mapToInt(Month::getValue)
+                        .findFirst()
+                        .orElse(0);
     }
 }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 
 /** Quantities written for people, the same in every locale. */
@@ -30,6 +31,11 @@ public final class Words {
                 : rounded.toString().replace("E+", "e").replace('E', 'e');
     }
 
+    /** Text that may come from a user's file, on one line and with nothing that a terminal would obey. */
+    public static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+
     public static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }
@@ -49,6 +55,22 @@ public final class Words {
     public static String ice(double area, DoubleSummaryStatistics thickness) {
         return "%s km2, from %s to %s thick"
                 .formatted(number(area / 1e6, 4), length(thickness.getMin()), length(thickness.getMax()));
+    }
+
+    /** The least and greatest of some values in a unit. */
+    public static String range(DoubleSummaryStatistics values, String unit) {
+        return number(values.getMin(), 4) + " to " + number(values.getMax(), 4) + (unit.equals("1") ? "" : " " + unit);
+    }
+
+    /** How many times there are, in order, and their span. */
+    public static String times(List<Instant> times) {
+        return switch (times.size()) {
+            case 0 -> "no time";
+            case 1 -> "at " + instant(times.get(0));
+            default ->
+                count(times.size()) + " times from " + instant(times.get(0)) + " to "
+                        + instant(times.get(times.size() - 1));
+        };
     }
 
     public static String bytes(double bytes) {

@@ -67,7 +67,7 @@ class BadInputTest {
             "properties":{},"geometry":{"type":"Polygon","coordinates":[[[0,0],[9,9],[9,0],[0,9],[0,0]]]} | self-intersection near x = 4.5 m
             "properties":{},"geometry":{"type":"Polygon","coordinates":[[[0,0],[9,9],[0,0]]]} | fewer than three corners
             "properties":{"thickness":0},"geometry":{"type":"Polygon","coordinates":[[[0,0],[9,0],[0,9]]]} | It must be more than 0
-            "properties":{"Thickness":2},"geometry":{"type":"Polygon","coordinates":[[[0,0],[9,0],[0,9]]]} | Spell it "thickness"
+            "properties":{"Thickness":2,"thickness":3},"geometry":{"type":"Polygon","coordinates":[[[0,0],[9,0],[0,9]]]} | Keep one
             "properties":{"u":"1,5"},"geometry":{"type":"Polygon","coordinates":[[[0,0],[9,0],[0,9]]]} | "1,5" is not a speed
             """)
     void aBadFloeIsNamedByLineAndNumber(String members, String complaint) {

@@ -7,8 +7,8 @@ import java.io.StringWriter;
 import org.nilas.testing.Processes;
 
 /** One command, run in this JVM. An argument may be an array of several. */
-record Invocation(int exitCode, String out, String err) {
-    static Invocation of(Object... arguments) {
+public record Invocation(int exitCode, String out, String err) {
+    public static Invocation of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exitCode = Main.commandLine()
@@ -19,14 +19,14 @@ record Invocation(int exitCode, String out, String err) {
     }
 
     /** Checks that it succeeded, and returns what it printed. */
-    String done() {
+    public String done() {
         assertThat(err).isEmpty();
         assertThat(exitCode).isZero();
         return out;
     }
 
     /** Checks that it ended with one line that holds all the fragments. */
-    void refused(int expectedCode, String... fragments) {
+    public void refused(int expectedCode, String... fragments) {
         assertThat(err).hasLineCount(1).startsWith("nilas: ").contains(fragments);
         assertThat(exitCode).isEqualTo(expectedCode);
     }

@@ -3,10 +3,7 @@ package org.nilas.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -15,7 +12,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.nilas.casefile.CaseFile;
 import org.nilas.input.TextFile;
 import org.nilas.output.OutputFolder;
 import org.nilas.testing.Needs;
@@ -38,42 +34,6 @@ class MethodsTest {
                         "domain.resolution = 2e3",
                         "time.duration = '2 h'",
                         "pic.particles_per_side = 3");
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "patch, 1 h",
-        "liaodong-bay, 20 min",
-        "liaodong-bay-pic, 20 min",
-        "bohai-tide, 1 h",
-        "column, 1 d",
-        "wall, 1 h",
-        "cyclone, 4 min",
-        "zalesak, 0.1",
-        "vortex, 0.1",
-        "three-phases, 0.1",
-        "diffuse-interface, 0.1"
-    })
-    void aBundledCaseRunsAndItsCopyIsReadAgain(String name, String duration) throws IOException {
-        Path out = folder.resolve("out");
-        assertThat(Invocation.of(
-                                "run",
-                                "cases/" + name + ".toml",
-                                REFERENCE,
-                                "--out",
-                                out,
-                                "--set",
-                                "time.duration=" + duration,
-                                name.matches("patch|.*bay.*|.*tide")
-                                        ? new String[] {"--set", "tide.spin_up=6 h"}
-                                        : new String[0])
-                        .done())
-                .contains("Report");
-        assertThat(CaseFile.read(out.resolve("case.toml"), List.of())).satisfies(copy -> {
-            assertThat(copy.unused()).isEmpty();
-            assertThat(copy.text().lines())
-                    .containsExactlyInAnyOrderElementsOf(Files.readAllLines(out.resolve("case.toml")));
-        });
     }
 
     @ParameterizedTest

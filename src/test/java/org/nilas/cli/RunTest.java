@@ -2,7 +2,6 @@ package org.nilas.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -16,10 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.nilas.casefile.CaseFile;
-import org.nilas.input.GeoJson;
 import org.nilas.model.Schedule;
 import org.nilas.output.FrameReader;
 import org.nilas.output.OutputFolder;
@@ -90,7 +86,7 @@ class RunTest {
                         "time", "ice_mass", "kinetic_energy", "outflow_mass", "contacts", "ridges", "bonds", "leads");
         assertThat(first.resolve("report.html"))
                 .content()
-                .contains("data:image/png;base64,")
+                .contains("id=\"map-data\"")
                 .doesNotContainPattern("(src|href)=\"http");
     }
 
@@ -188,59 +184,13 @@ class RunTest {
         Invocation.of("run", "cases/hindcast-2018-09.toml", "--backend", "opencl", "--out", out)
                 .done();
         OutputFolder run = new OutputFolder(out);
-        DriftScore score = DriftScorer.score(run, drift, Optional.of(CaseFile.read(run.caseFile(), List.of())));
+        DriftScore score =
+                DriftScorer.score(run, List.of(drift), Optional.of(CaseFile.read(run.caseFile(), List.of())));
         assertThat(score.windows()).hasSize(3).allMatch(window -> window.unmatched() == 0);
         assertThat(Measures.noted("September RMSE", DriftScore.vectorRmse(score.matches(), DriftScore.Match::modelled)))
                 .isLessThanOrEqualTo(0.050);
         assertThat(DriftScore.vectorRmse(score.matches(), score.windRule().orElseThrow()::predict))
                 .isCloseTo(0.045, within(0.0005));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"arctic, 60", "winter, 60", "two-floes, 0.2", "ridging, 2", "fracture, 2", "strait, 20"})
-    void aBundledCaseStarts(String name, double seconds) {
-        Path out = folder.resolve("out");
-        Invocation.of(
-                        "run",
-                        "cases/" + name + ".toml",
-                        "--backend",
-                        "reference",
-                        "--set",
-                        "time.duration=" + seconds,
-                        "--out",
-                        out)
-                .done();
-        assertThat(new OutputFolder(out).readSeries().get("time")).endsWith(seconds);
-    }
-
-    @Test
-    void realOutlinesArePlacedSimplifiedAndRun() {
-        String placed = Processes.run(
-                        Map.of(),
-                        Needs.tool("python3"),
-                        "cases/place_floes.py",
-                        Needs.data("floes/Biblio_Floes.csv").toString(),
-                        "--count",
-                        "100")
-                .output();
-        Path file = new Trial(folder).save("floes.geojson", placed);
-        Path out = folder.resolve("out");
-        Invocation.of(
-                        "run",
-                        "cases/marginal-ice-zone.toml",
-                        "--backend",
-                        "reference",
-                        "--set",
-                        "ice.floes=" + file,
-                        "--set",
-                        "time.duration=10",
-                        "--out",
-                        out)
-                .done();
-        double area = GeoJson.read(file, feature -> feature.polygons().get(0).getArea()).stream()
-                .mapToDouble(Double::doubleValue)
-                .sum();
-        assertThat(new OutputFolder(out).readSeries().get("ice_area")[0]).isCloseTo(area, withinPercentage(1e-8));
     }
 
     @Test

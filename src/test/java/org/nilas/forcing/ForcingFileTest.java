@@ -19,7 +19,8 @@ import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
 import org.nilas.geo.LonLat;
 import org.nilas.geometry.Vector;
-import org.nilas.input.CfVariable;
+import org.nilas.input.FileVariable;
+import org.nilas.input.Hints;
 import org.nilas.input.NetcdfReader;
 import org.nilas.input.Sought;
 import org.nilas.run.Plan;
@@ -193,7 +194,7 @@ class ForcingFileTest {
         Case source = CaseFile.read(polar().write(), List.of());
         InitialField field = new InitialField(
                 new Field.Gridded(
-                        "ice", CfVariable.open(folder.resolve("ice.nc"), Sought.CONCENTRATION, CfVariable.Hints.NONE)),
+                        "ice", FileVariable.open(List.of(folder.resolve("ice.nc")), Sought.CONCENTRATION, Hints.NONE)),
                 source.domain(),
                 source.start(),
                 InitialField.Gaps.ZERO);

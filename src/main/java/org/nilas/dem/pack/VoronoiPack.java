@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nilas.cluster.Communicator;
 import org.nilas.dem.Floe;
-import org.nilas.fault.InputException;
+import org.nilas.fault.Limit;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.InitialField;
 import org.nilas.geometry.ConvexPolygon;
@@ -28,7 +28,9 @@ public final class VoronoiPack {
 
     private static final int SURVEY_CELLS = 200 * 200;
     private static final double MOST_TILES = 1e9;
-    private static final double MOST_FLOES = 1e8;
+
+    /** What Java needs for a floe while the pack is made. */
+    private static final double LEAST_FLOE_BYTES = 600;
 
     private final Domain domain;
     private final InitialField concentration;
@@ -38,13 +40,14 @@ public final class VoronoiPack {
     private final VoronoiCells cells;
     private final double tileArea;
 
-    private VoronoiPack(Domain domain, InitialField concentration, InitialField thickness, Sizes sizes, long seed) {
+    private VoronoiPack(
+            Domain domain, InitialField concentration, InitialField thickness, Sizes sizes, long seed, int ranks) {
         this.domain = domain;
         this.concentration = concentration;
         this.thickness = thickness;
         this.sizes = sizes;
         shoreline = new Shoreline(domain.land());
-        Grid tiles = Grid.of(domain.extent(), tileSide(), MOST_TILES);
+        Grid tiles = Grid.of(domain.extent(), tileSide(ranks), MOST_TILES);
         cells = new VoronoiCells(tiles, domain.boundary() == Domain.Boundary.PERIODIC, new Dice(0).branch(seed));
         tileArea = tiles.cellWidth() * tiles.cellHeight();
     }
@@ -57,7 +60,7 @@ public final class VoronoiPack {
             Sizes sizes,
             long seed,
             Communicator world) {
-        VoronoiPack pack = new VoronoiPack(domain, concentration, thickness, sizes, seed);
+        VoronoiPack pack = new VoronoiPack(domain, concentration, thickness, sizes, seed, world.size());
         Grid tiles = pack.cells.tiles();
         return IntStream.range(
                         pack.firstTile(world.rank(), world.size()), pack.firstTile(world.rank() + 1, world.size()))
@@ -88,7 +91,7 @@ public final class VoronoiPack {
     }
 
     /** Cells are made larger than the resolution by as much as shrinking and breaking will take from the mean floe. */
-    private double tileSide() {
+    private double tileSide(int ranks) {
         Grid survey = Grid.of(domain.extent(), 0, SURVEY_CELLS);
         double[] covers = IntStream.range(0, survey.cells())
                 .mapToObj(survey::cellCentre)
@@ -101,11 +104,8 @@ public final class VoronoiPack {
                 * domain.extent().width()
                 * domain.extent().height()
                 / Math.pow(domain.resolution(), 2);
-        if (floes > MOST_FLOES) {
-            throw new InputException(
-                    "the pack would have about %s floes, and the limit is %s. Use a coarser domain.resolution."
-                            .formatted(Words.count((long) floes), Words.count((long) MOST_FLOES)));
-        }
+        Limit.FLOES.check("the pack would have about", floes);
+        Limit.checkMemory("about " + Words.count((long) floes) + " floes", LEAST_FLOE_BYTES * floes / ranks);
         double leastShare = LEAST_AREA * Math.pow(sizes.size(sizes.lastLevel()), 2) / sizes.meanArea();
         double shrinkage = ice > 0
                 ? ice
