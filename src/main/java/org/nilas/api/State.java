@@ -1,0 +1,74 @@
+package org.nilas.api;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+
+/** What a frame of the output would hold, under the same names and in the same units. Each array is a new copy. */
+public final class State {
+    private final Snapshot snapshot;
+    private final int columns;
+
+    State(Snapshot snapshot, int columns) {
+        this.snapshot = snapshot;
+        this.columns = columns;
+    }
+
+    /** Seconds since the start. */
+    public double time() {
+        return snapshot.time();
+    }
+
+    /**
+     * A variable of particles.nc, such as {@code "x"}, by permanent id. It is NaN for a particle that does not exist.
+     *
+     * @throws IllegalArgumentException if the method has none of that name
+     */
+    public double[] particles(String name) {
+        return variable(name, false).clone();
+    }
+
+    /**
+     * A variable of fields.nc, such as {@code "concentration"}, by row from the least y and then by column.
+     *
+     * @throws IllegalArgumentException if the method has none of that name
+     */
+    public double[][] field(String name) {
+        double[] cells = variable(name, true);
+        return IntStream.range(0, cells.length / columns)
+                .mapToObj(row -> Arrays.copyOfRange(cells, row * columns, (row + 1) * columns))
+                .toArray(double[][]::new);
+    }
+
+    /**
+     * A column of series.csv, such as {@code "ice_mass"}.
+     *
+     * @throws IllegalArgumentException if the method has none of that name
+     */
+    public double total(String name) {
+        return snapshot.get(named(name, snapshot.totals().keySet().stream(), Total::columnName));
+    }
+
+    private double[] variable(String name, boolean ofCells) {
+        return snapshot.get(named(
+                name,
+                snapshot.values().keySet().stream()
+                        .filter(variable -> (variable.over() == Variable.Over.CELL) == ofCells),
+                Variable::fileName));
+    }
+
+    private static <T> T named(String name, Stream<T> candidates, Function<T, String> naming) {
+        Map<String, T> byName = new TreeMap<>(candidates.collect(Collectors.toMap(naming, candidate -> candidate)));
+        return Optional.ofNullable(byName.get(name))
+                .orElseThrow(
+                        () -> new IllegalArgumentException("there is no \"" + name + "\" among " + byName.keySet()));
+    }
+}
