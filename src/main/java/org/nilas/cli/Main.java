@@ -24,7 +24,9 @@ import picocli.CommandLine.ScopeType;
             DevicesCommand.class,
             CompareCommand.class,
             ScoreCommand.class,
-            ReportCommand.class
+            ReportCommand.class,
+            InitCommand.class,
+            CompletionCommand.class
         },
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
@@ -108,7 +110,7 @@ public final class Main {
 
     private static int complain(CommandLine command, String message, int exitCode) {
         command.getOut().flush();
-        command.getErr().println("nilas: " + message);
+        command.getErr().println("nilas: " + Words.plain(message));
         command.getErr().flush();
         return exitCode;
     }
