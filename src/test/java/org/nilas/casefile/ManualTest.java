@@ -6,14 +6,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nilas.fault.Limit;
+import org.nilas.input.TextFile;
 import org.nilas.run.Plan;
 import org.nilas.testing.Trial;
+import org.nilas.units.Words;
 
 class ManualTest {
     @Test
@@ -29,6 +34,40 @@ class ManualTest {
                         && !key.matches("ocean\\.(?!geostrophic).*|tide\\.(?!M2)[A-Z]\\d"))
                 .toList();
         assertThat(documented).containsExactlyInAnyOrderElementsOf(read);
+    }
+
+    @Test
+    void theManualGivesEachLimit() throws IOException {
+        String page = Files.readString(Path.of("docs/input.md"));
+        assertThat(Limit.values())
+                .allSatisfy(
+                        limit -> assertThat(page).contains("| " + Words.count(limit.most()) + " | " + limit.things()));
+    }
+
+    @Test
+    void everyLinkOfTheManualLeadsToAHeading() throws IOException {
+        try (Stream<Path> pages = Files.list(Path.of("docs"))) {
+            for (Path page : Stream.concat(pages.filter(Files::isRegularFile), Stream.of(Path.of("README.md")))
+                    .toList()) {
+                Pattern.compile("\\]\\(([^):#]*)(?:#([^)]*))?\\)")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .forEach(link -> {
+                            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                            assertThat(target).as(page + ": " + link.group()).exists();
+                            if (link.group(2) != null) {
+                                assertThat(TextFile.read(target)
+                                                .lines()
+                                                .filter(line -> line.startsWith("#"))
+                                                .map(line -> line.toLowerCase(Locale.ROOT)
+                                                        .replaceAll("^#+ |\\(.*\\)|[^\\w -]", "")
+                                                        .replace(' ', '-')))
+                                        .as(page + ": " + link.group())
+                                        .contains(link.group(2));
+                            }
+                        });
+            }
+        }
     }
 
     @Test
