@@ -1,22 +1,10 @@
 // Arithmetic on LANES items at once: a vector register's worth on a CPU, and one on a GPU, whose threads are its lanes.
-// A kernel fills the lanes in a plain loop, computes without branches, and empties them in another loop.
+// Choices are made without branches, and a branch only skips what no lane needs.
 
+#include "common/lane_access.cl"
 #include "common/vectors.cl"
 
-#define LANE(reals, lane) (((real*)&(reals))[lane])
-#define INT_LANE(ints, lane) (((int*)&(ints))[lane])
-#define EACH_LANE(lane) _Pragma("unroll") for (int lane = 0; lane < LANES; lane++)
 #define ALL(value) ((Reals)((real)(value)))
-
-typedef struct {
-    Reals x;
-    Reals y;
-} Points;
-
-FUNCTION void setLane(Points* points, int lane, real2 value) {
-    LANE(points->x, lane) = value.x;
-    LANE(points->y, lane) = value.y;
-}
 
 FUNCTION real2 getLane(Points* points, int lane) {
     return makeReal2(LANE(points->x, lane), LANE(points->y, lane));
@@ -27,12 +15,43 @@ FUNCTION Points pointsOf(Reals x, Reals y) {
     return points;
 }
 
+FUNCTION Octets octetsOf(Points first, Points second, Points third, Points fourth) {
+    Octets octets = {{first, second}, {third, fourth}};
+    return octets;
+}
+
 #define ZEROS pointsOf(ALL(0), ALL(0))
 
-FUNCTION Points gatherPoints(GLOBAL const real2* values, Ints indices) {
-    Points points = ZEROS;
-    EACH_LANE (lane) setLane(&points, lane, values[(word)INT_LANE(indices, lane)]);
-    return points;
+FUNCTION Points narrowEach(DoublePoints a) {
+    return pointsOf(toReals(a.x), toReals(a.y));
+}
+
+FUNCTION DoublePoints minusDoubles(DoublePoints a, DoublePoints b) {
+    DoublePoints difference = {a.x - b.x, a.y - b.y};
+    return difference;
+}
+
+FUNCTION Points choose(Mask first, Points a, Points b) {
+    return pointsOf(first ? a.x : b.x, first ? a.y : b.y);
+}
+
+FUNCTION DoublePoints chooseDoubles(DoubleMask first, DoublePoints a, DoublePoints b) {
+    DoublePoints chosen = {first ? a.x : b.x, first ? a.y : b.y};
+    return chosen;
+}
+
+FUNCTION Reals leastEach(Reals a, Reals b) {
+    return a < b ? a : b;
+}
+
+FUNCTION Reals greatestEach(Reals a, Reals b) {
+    return a > b ? a : b;
+}
+
+// Lane by lane, since in PoCL 3.1 a zero in one lane can spoil the power in another.
+FUNCTION Reals powerEach(Reals bases, real exponent) {
+    for (int lane = 0; lane < LANES; lane++) LANE(bases, lane) = pow(LANE(bases, lane), exponent);
+    return bases;
 }
 
 FUNCTION Points plus(Points a, Points b) {
@@ -69,4 +88,8 @@ FUNCTION Points rotateEach(Points a, Points heading) {
 
 FUNCTION Points unrotateEach(Points a, Points heading) {
     return pointsOf(a.x * heading.x + a.y * heading.y, a.y * heading.x - a.x * heading.y);
+}
+
+FUNCTION Points towardEach(Points from, Points to, Reals fraction) {
+    return plus(from, times(minus(to, from), fraction));
 }

@@ -16,7 +16,7 @@ typedef struct {
     bool fixed;
 } Body;
 
-// Convex parts, in their body's axes about its centroid.
+// Convex parts, in their body's axes about its centroid. A copy of the first corner follows the last.
 typedef struct {
     GLOBAL const int2* span;  // the first corner, and their number
     GLOBAL const real2* corners;
@@ -61,10 +61,4 @@ FUNCTION real2 offsetOf(Body a, Body b) {
 // The same for forces, where a fixed body is given a's centroid: which of its pieces stands for it must not matter.
 FUNCTION real2 leverOf(Body a, Body b) {
     return b.fixed ? ZERO : offsetOf(a, b);
-}
-
-// The velocity of a relative to b at a point, which is given from a's centroid.
-FUNCTION real2 relativeVelocity(Body a, Body b, real2 point) {
-    return narrow(a.velocity - b.velocity) + perpendicular(point) * a.spin -
-           perpendicular(point + leverOf(a, b)) * b.spin;
 }

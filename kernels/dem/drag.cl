@@ -1,19 +1,6 @@
 // What air, water and the Earth's rotation do to floes. Twin: Drag.java, which has the equations.
 
-#include "common/environment.cl"
-#include "common/lanes.cl"
-
-typedef struct {
-    Points value;
-    Points alongX;
-    Points alongY;
-} Samples;
-
-FUNCTION void setSample(Samples* samples, int lane, Sample one) {
-    setLane(&samples->value, lane, one.value);
-    setLane(&samples->alongX, lane, one.alongX);
-    setLane(&samples->alongY, lane, one.alongY);
-}
+#include "common/environment_lanes.cl"
 
 typedef struct {
     Points stress;         // Pa

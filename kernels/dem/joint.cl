@@ -3,11 +3,6 @@
 #include "dem/links.cl"
 #include "dem/overlap.cl"
 
-// From a floe's centroid to one of its joint ends, in the domain's axes.
-FUNCTION real2 armTo(Body floe, double2 end) {
-    return rotate2(narrow(end) - floe.shift, floe.heading);
-}
-
 FUNCTION double2 endAt(Body floe, real2 arm) {
     return widen(unrotate2(arm, floe.heading) + floe.shift);
 }
@@ -17,7 +12,7 @@ FUNCTION void freeze(Joint* joint, Body a, Body b, Overlap overlap) {
     real size = least(a.size, b.size);
     real length = length2(overlap.face);
     if (length < SHORTEST_JOINT * size) return;
-    real2 point = pointOf(overlap);
+    real2 point = overlap.moment * (1 / overlap.girth);
     real2 lever = leverOf(a, b);
     for (int end = 0; end < 2; end++) {
         real2 arm = point + perpendicular(overlap.face) * (end - (real)0.5);
@@ -30,66 +25,85 @@ FUNCTION void freeze(Joint* joint, Body a, Body b, Overlap overlap) {
     joint->quiet = 0;
 }
 
-FUNCTION bool breaks(real normalStress, real shearStress) {
-    real tension = greatest(normalStress, 0) / TENSILE_STRENGTH;
-    real shearStrength = COHESION - normalStress * JOINT_FRICTION;
-    return shearStrength <= 0 || shearStress * shearStress >= (1 - tension * tension) * shearStrength * shearStrength;
-}
-
-// A short joint is a hinge, about which the bodies could swing into each other with no contact to stop them.
-FUNCTION bool isCrushed(Body a, Body b, Overlap overlap) {
-    real size = least(a.size, b.size);
-    return overlap.area > JAM_DEPTH * size * size;
-}
-
-// Breaks the ends that are overloaded, and returns the force of what is left.
-FUNCTION Push jointPush(Joint* joint, Body a, Body b, Overlap overlap, real elapsed) {
-    real2 lever = leverOf(a, b);
-    real2 arms[2] = {armTo(a, joint->firstEnd[0]), armTo(a, joint->firstEnd[1])};
-    real length = length2(arms[1] - arms[0]);
-    real2 tangent = (arms[1] - arms[0]) * (1 / length);
-    real2 normal = perpendicular(tangent) * (real)-1;
-    real area = least(a.thickness, b.thickness) * length / 2;
-    real normalSlope = NORMAL_MODULUS / (real)joint->span;
-    real shearSlope = SHEAR_MODULUS / (real)joint->span;
-
-    Push push = noPush();
-    bool torn = isCrushed(a, b, overlap);
-    for (int end = 0; end < 2; end++) {
-        real2 point = b.fixed ? narrow(nearestImage(joint->secondEnd[end] - a.position))
-                              : armTo(b, joint->secondEnd[end]) - lever;
-        real2 gap = point - arms[end];
-        real opening = dot2(gap, normal);
-        real sliding = dot2(gap, tangent);
-        torn |= dot2(gap, gap) > LONGEST_STRETCH * LONGEST_STRETCH;
-        if (breaks(normalSlope * opening, shearSlope * sliding)) joint->holding[end] = 0;
-
-        // A broken end is a closed crack: it still bears compression.
-        bool holds = joint->holding[end] != 0;
-        real normalStiffness = holds || opening < 0 ? normalSlope * area : 0;
-        real shearStiffness = holds ? shearSlope * area : 0;
-        real2 viscous = relativeVelocity(a, b, point) * (holds ? JOINT_RELAXATION : 0);
-        real2 force = normal * (normalStiffness * (opening - dot2(viscous, normal))) +
-                      tangent * (shearStiffness * (sliding - dot2(viscous, tangent)));
-        push.force = push.force + force;
-        push.torque = push.torque + makeReal2(cross2(point, force), -cross2(point + lever, force));
-        push.burden += normalStiffness * (elapsed + 2 * JOINT_RELAXATION) * elapsed;
-        push.record.energy += (normalStiffness * opening * opening + shearStiffness * sliding * sliding) / 2;
-    }
-    if (torn || joint->holding[0] + joint->holding[1] == 0) joint->span = 0;
-    push.record.point = toward(arms[0], arms[1], (real)0.5);
-    push.record.face = normal * length;
-    push.record.kind = LINK_JOINT;
-    return push;
-}
-
 FUNCTION bool mayFreezeTo(Body b, int partner) {
     return !b.fixed || (LANDFAST && partner >= 0);
 }
 
-// Freezes a contact that has been still for long enough.
-FUNCTION void refreeze(Joint* joint, Body a, Body b, Overlap overlap, real2 point, real elapsed) {
-    real2 velocity = relativeVelocity(a, b, point);
-    joint->quiet = dot2(velocity, velocity) < FREEZE_SPEED * FREEZE_SPEED ? joint->quiet + elapsed : 0;
-    if (joint->quiet >= FREEZE_TIME && !isCrushed(a, b, overlap)) freeze(joint, a, b, overlap);
+// One of the six pairs of doubles that a joint is made of, from each of some joints.
+#define MEMBERS(member, pairs) gatherDoublePoints((GLOBAL const double2*)&joints->member, 6 * (pairs))
+
+// What a step reads of a joint, and may change.
+typedef struct {
+    Reals holding[2];
+    Reals span;
+} Holds;
+
+// From a floe's centroid to one of its joint ends, in the domain's axes.
+FUNCTION Points armTo(Sides floe, DoublePoints end) {
+    return rotateEach(minus(narrowEach(end), floe.shift), floe.heading);
+}
+
+FUNCTION Mask breaks(Reals normalStress, Reals shearStress) {
+    Reals tension = greatestEach(normalStress, ALL(0)) / TENSILE_STRENGTH;
+    Reals shearStrength = COHESION - normalStress * JOINT_FRICTION;
+    return (shearStrength <= 0) |
+           (shearStress * shearStress >= (1 - tension * tension) * shearStrength * shearStrength);
+}
+
+// A short joint is a hinge, about which the bodies could swing into each other with no contact to stop them.
+FUNCTION Mask isCrushed(const Couples* couples, Overlaps overlap) {
+    return overlap.area > JAM_DEPTH * couples->size * couples->size;
+}
+
+// Breaks the ends that are overloaded, and returns the force of what is left. Lanes with no joint get numbers that mean
+// nothing.
+FUNCTION Pushes jointPush(
+    Holds* holds,
+    GLOBAL const Joint* joints,
+    Ints pairs,
+    const Couples* couples,
+    Overlaps overlap,
+    real elapsed,
+    GLOBAL const double2* position) {
+    Points arms[2] = {
+        armTo(couples->first, MEMBERS(firstEnd[0], pairs)), armTo(couples->first, MEMBERS(firstEnd[1], pairs))};
+    Reals length = lengthEach(minus(arms[1], arms[0]));
+    Points tangent = times(minus(arms[1], arms[0]), 1 / length);
+    Points normal = times(perpendicularEach(tangent), ALL(-1));
+    Reals area = couples->thickness * length / 2;
+    Reals normalSlope = NORMAL_MODULUS / holds->span;
+    Reals shearSlope = SHEAR_MODULUS / holds->span;
+
+    Pushes push = noPushes();
+    Mask torn = isCrushed(couples, overlap);
+    UNROLLED for (int end = 0; end < 2; end++) {
+        DoublePoints secondEnd = MEMBERS(secondEnd[end], pairs);
+        Points point = minus(armTo(couples->second, secondEnd), couples->lever);
+        if (anyLane(couples->fixed))
+            point = choose(couples->fixed, minus(ZEROS, offsetsFrom(secondEnd, couples, position)), point);
+        Points gap = minus(point, arms[end]);
+        Reals opening = dotEach(gap, normal);
+        Reals sliding = dotEach(gap, tangent);
+        torn |= dotEach(gap, gap) > LONGEST_STRETCH * LONGEST_STRETCH;
+        holds->holding[end] = breaks(normalSlope * opening, shearSlope * sliding) ? ALL(0) : holds->holding[end];
+
+        // A broken end is a closed crack: it still bears compression.
+        Mask whole = holds->holding[end] != 0;
+        Reals normalStiffness = whole | (opening < 0) ? normalSlope * area : ALL(0);
+        Reals shearStiffness = whole ? shearSlope * area : ALL(0);
+        Points viscous = times(relativeVelocity(couples, point), whole ? ALL(JOINT_RELAXATION) : ALL(0));
+        Points force = plus(
+            times(normal, normalStiffness * (opening - dotEach(viscous, normal))),
+            times(tangent, shearStiffness * (sliding - dotEach(viscous, tangent))));
+        push.force = plus(push.force, force);
+        push.torque =
+            plus(push.torque, pointsOf(crossEach(point, force), -crossEach(plus(point, couples->lever), force)));
+        push.burden += normalStiffness * (elapsed + 2 * JOINT_RELAXATION) * elapsed;
+        push.energy += (normalStiffness * opening * opening + shearStiffness * sliding * sliding) / 2;
+    }
+    holds->span = torn | (holds->holding[0] + holds->holding[1] == 0) ? ALL(0) : holds->span;
+    push.point = towardEach(arms[0], arms[1], ALL(0.5));
+    push.face = times(normal, length);
+    push.kind = ALL(LINK_JOINT);
+    return push;
 }

@@ -3,93 +3,109 @@
 #include "dem/links.cl"
 #include "dem/overlap.cl"
 
-FUNCTION real elasticPressure(real depth) {
-    return STIFFNESS * (EXPONENT == 2 || depth <= 0 ? depth : pow(depth, EXPONENT - 1));
+FUNCTION Reals elasticPressure(Reals depth) {
+    if (EXPONENT == 2) return STIFFNESS * depth;
+    return STIFFNESS * (depth <= 0 ? depth : powerEach(depth, EXPONENT - 1));
 }
 
 // The slope of the elastic pressure. Below an exponent of 2 it has no bound at first touch, where its value at 1 m
 // stands in.
-FUNCTION real elasticSlope(real depth) {
-    if (EXPONENT == 2) return STIFFNESS;
-    return STIFFNESS * (EXPONENT - 1) * pow(greatest(depth, EXPONENT < 2 ? 1 : 0), EXPONENT - 2);
+FUNCTION Reals elasticSlope(Reals depth) {
+    if (EXPONENT == 2) return ALL(STIFFNESS);
+    return STIFFNESS * (EXPONENT - 1) * powerEach(greatestEach(depth, ALL(EXPONENT < 2 ? 1 : 0)), EXPONENT - 2);
 }
 
 // The depth at which the contact stores a given energy per section, J/m².
-FUNCTION real depthStoring(real energy) {
-    return pow(EXPONENT * energy / STIFFNESS, 1 / EXPONENT);
+FUNCTION Reals depthStoring(Reals energy) {
+    if (EXPONENT == 2) return sqrt(EXPONENT * energy / STIFFNESS);
+    return powerEach(EXPONENT * energy / STIFFNESS, 1 / EXPONENT);
 }
 
-FUNCTION real hardeningOf(real thickness) {
+FUNCTION Reals hardeningOf(Reals thickness) {
     return HARDENING + HARDENING_PER_THICKNESS * thickness;
 }
 
-FUNCTION real limitOf(real thickness) {
-    return LIMITED ? greatest(RIDGE_STRENGTH, LIMIT + LIMIT_PER_ROOT_THICKNESS * sqrt(thickness)) : INFINITY;
+FUNCTION Reals limitOf(Reals thickness) {
+    if (!LIMITED) return ALL(INFINITY);
+    return greatestEach(ALL(RIDGE_STRENGTH), LIMIT + LIMIT_PER_ROOT_THICKNESS * sqrt(thickness));
 }
 
-FUNCTION real hopkins(History* history, real trial, real thickness, real elapsed) {
-    real hardening = hardeningOf(thickness);
+FUNCTION Reals hopkins(Histories* history, Reals trial, Reals thickness, real elapsed) {
+    Reals hardening = hardeningOf(thickness);
     if (elapsed > 0) {
         history->ridge = (DAMPING * history->ridge + elapsed * hardening * (trial - RIDGE_STRENGTH)) /
                          (DAMPING + elapsed * (STIFFNESS + hardening));
     }
-    return least(trial, least(RIDGE_STRENGTH + history->ridge, limitOf(thickness)));
+    return leastEach(trial, leastEach(RIDGE_STRENGTH + history->ridge, limitOf(thickness)));
 }
 
-FUNCTION real ratchet(History* history, real trial, real slope, real thickness, real size, real elapsed) {
-    if (trial <= RIDGE_STRENGTH || history->rest >= JAM_DEPTH * size) return trial;
-    real hardening = hardeningOf(thickness);
-    real limit = limitOf(thickness);
-    real growing = RIDGE_STRENGTH + hardening * history->ridge;
-    real yield = least(growing, limit);
-    if (trial <= yield) return trial;
-    real rise = growing < limit ? hardening : 0;
-    real flow = elapsed > 0 ? (trial - yield) * elapsed / ((slope + rise) * elapsed + DAMPING) : 0;
+FUNCTION Reals ratchet(Histories* history, Reals trial, Reals slope, Reals thickness, Reals size, real elapsed) {
+    Mask sliding = (trial > RIDGE_STRENGTH) & (history->rest < JAM_DEPTH * size);
+    if (!anyLane(sliding)) return trial;
+    Reals hardening = hardeningOf(thickness);
+    Reals limit = limitOf(thickness);
+    Reals growing = RIDGE_STRENGTH + hardening * history->ridge;
+    Reals yield = leastEach(growing, limit);
+    sliding &= trial > yield;
+    Reals rise = growing < limit ? hardening : ALL(0);
+    Reals flow = ALL(0);
+    if (elapsed > 0) flow = sliding ? (trial - yield) * elapsed / ((slope + rise) * elapsed + DAMPING) : flow;
     history->rest += flow;
     history->ridge += flow;
-    return yield + rise * flow;
+    return sliding ? yield + rise * flow : trial;
 }
 
 // Returns the friction force along the tangent, against the slip.
-FUNCTION real friction(History* history, real slipped, real depth, real size, real footprint, real normalForce) {
-    real root = sqrt(SHEAR_STIFFNESS * footprint * sqrt(least(depth / (SHEAR_DEPTH * size), 1)));
-    real most = FRICTION * normalForce / root;
-    history->slip = greatest(-most, least(history->slip + root * slipped, most));
+FUNCTION Reals
+friction(Histories* history, Reals slipped, Reals depth, Reals size, Reals footprint, Reals normalForce) {
+    Reals root = sqrt(SHEAR_STIFFNESS * footprint * sqrt(leastEach(depth / (SHEAR_DEPTH * size), ALL(1))));
+    Reals most = FRICTION * normalForce / root;
+    history->slip =
+        footprint > 0 ? greatestEach(-most, leastEach(history->slip + root * slipped, most)) : history->slip;
     return root * history->slip;
 }
 
-FUNCTION Push contactPush(History* history, Body a, Body b, Overlap overlap, real elapsed) {
-    real thickness = least(a.thickness, b.thickness);
-    real size = least(a.size, b.size);
-    real2 lever = leverOf(a, b);
-    real2 turning = makeReal2(overlap.turning, -overlap.turning - cross2(lever, overlap.face));
-    real depth = overlap.area / size;
-    real rate = (dot2(overlap.face, narrow(a.velocity - b.velocity)) + turning.x * a.spin + turning.y * b.spin) / size;
+// Lanes with no overlap get numbers that mean nothing.
+FUNCTION Pushes contactPush(Histories* history, const Couples* couples, Overlaps overlap, real elapsed) {
+    Reals thickness = couples->thickness;
+    Reals size = couples->size;
+    Points turning = pointsOf(overlap.turning, -overlap.turning - crossEach(couples->lever, overlap.face));
+    Reals depth = overlap.area / size;
+    Reals rate = (dotEach(overlap.face, couples->velocity) + turning.x * couples->first.spin +
+                  turning.y * couples->second.spin) /
+                 size;
 
-    real slope = elasticSlope(depth - history->rest);
-    real trial = elasticPressure(depth - history->rest) + DAMPING * rate;
-    real pressure = trial;
+    Reals slope = elasticSlope(depth - history->rest);
+    Reals trial = elasticPressure(depth - history->rest) + DAMPING * rate;
+    Reals pressure = trial;
     if (LAW == LAW_HOPKINS) pressure = hopkins(history, trial, thickness, elapsed);
     if (LAW == LAW_RATCHET) pressure = ratchet(history, trial, slope, thickness, size, elapsed);
-    bool ridged = LAW == LAW_RATCHET ? history->ridge > 0 : pressure < trial;
-    real lineLoad = greatest(pressure, 0) * thickness;
+    Mask ridged = LAW == LAW_RATCHET ? history->ridge > 0 : pressure < trial;
+    Reals lineLoad = greatestEach(pressure, ALL(0)) * thickness;
 
-    real2 point = pointOf(overlap);
-    real length = length2(overlap.face);
-    real footprint = thickness * length * length / size;
-    real2 shear = ZERO;
-    if (FRICTION > 0 && footprint > 0) {
-        real2 tangent = perpendicular(overlap.face) * (1 / length);
-        real slipped = dot2(relativeVelocity(a, b, point), tangent) * elapsed;
-        shear = tangent * -friction(history, slipped, depth, size, footprint, lineLoad * length);
+    Points point = times(overlap.moment, 1 / overlap.girth);
+    Reals length = lengthEach(overlap.face);
+    Reals footprint = thickness * length * length / size;
+    Points shear = ZEROS;
+    if (FRICTION > 0) {
+        Points tangent = times(perpendicularEach(overlap.face), 1 / length);
+        Reals slipped = dotEach(relativeVelocity(couples, point), tangent) * elapsed;
+        shear = times(tangent, -friction(history, slipped, depth, size, footprint, lineLoad * length));
+        shear = choose(footprint > 0, shear, ZEROS);
     }
 
-    real elastic = greatest(depth - history->rest, 0);
-    real energy = thickness * size * elasticPressure(elastic) * elastic / EXPONENT + history->slip * history->slip / 2;
-    Push push = {
-        shear - overlap.face * lineLoad,
-        makeReal2(cross2(point, shear), -cross2(point + lever, shear)) - turning * lineLoad,
+    Reals elastic = greatestEach(depth - history->rest, ALL(0));
+    Reals energy = thickness * size * elasticPressure(elastic) * elastic / EXPONENT + history->slip * history->slip / 2;
+    Pushes push = {
+        minus(shear, times(overlap.face, lineLoad)),
+        minus(
+            pointsOf(crossEach(point, shear), -crossEach(plus(point, couples->lever), shear)),
+            times(turning, lineLoad)),
         (slope * elapsed + 2 * DAMPING) * elapsed * footprint,
-        {point, overlap.face, depth, energy, (real)(ridged ? LINK_RIDGE : LINK_CONTACT), 0}};
+        point,
+        overlap.face,
+        depth,
+        energy,
+        ridged ? ALL(LINK_RIDGE) : ALL(LINK_CONTACT)};
     return push;
 }

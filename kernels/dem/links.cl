@@ -1,13 +1,20 @@
 // What a pair of bodies remembers, and what it does to them. DeviceLinks.java knows these layouts.
 
-#include "common/vectors.cl"
+#include "common/lanes.cl"
 
 // Twin: History.java.
 typedef struct {
     real slip;   // the friction spring's force over the root of its stiffness, √J
     real rest;   // the depth at which the pressure is zero, m
     real ridge;  // ratchet: the depth ridged so far, m; hopkins: q − k_r, Pa
+    real wake;   // the bodies cannot touch until their travel together reaches this, m
 } History;
+
+typedef struct {
+    Reals slip;
+    Reals rest;
+    Reals ridge;
+} Histories;
 
 // Twin: Joint.java. The ends are in each floe's first axes, or on the map for land.
 typedef struct {
@@ -28,20 +35,45 @@ typedef struct {
     real unused;
 } Record;
 
+// What a pair does to one of its bodies. Each pair has two: its first body's, and then its second's.
 typedef struct {
-    real2 force;   // on the first body, N; the second takes the opposite
-    real2 torque;  // on the first body and on the second, N m
-    real burden;   // K Δt² + 2 C Δt, kg: what the time step has to bear
-    Record record;
-} Push;
+    real2 force;  // N
+    real torque;  // N m
+    real burden;  // K Δt² + 2 C Δt, kg: what the time step has to bear
+} Load;
 
-FUNCTION Push noPush() {
-    Push push = {ZERO, ZERO, 0, {ZERO, ZERO, 0, 0, LINK_NONE, 0}};
-    return push;
+// Both loads and the record, of one pair a lane.
+typedef struct {
+    Points force;   // on the first body; the second takes the opposite
+    Points torque;  // on the first body and on the second
+    Reals burden;
+    Points point;
+    Points face;
+    Reals depth;
+    Reals energy;
+    Reals kind;
+} Pushes;
+
+FUNCTION Pushes noPushes() {
+    Pushes pushes = {ZEROS, ZEROS, ALL(0), ZEROS, ZEROS, ALL(0), ALL(0), ALL(LINK_NONE)};
+    return pushes;
+}
+
+FUNCTION Pushes choosePushes(Mask first, Pushes a, Pushes b) {
+    Pushes chosen = {choose(first, a.force, b.force), choose(first, a.torque, b.torque),
+                     first ? a.burden : b.burden,     choose(first, a.point, b.point),
+                     choose(first, a.face, b.face),   first ? a.depth : b.depth,
+                     first ? a.energy : b.energy,     first ? a.kind : b.kind};
+    return chosen;
+}
+
+FUNCTION Histories chooseHistories(Mask first, Histories a, Histories b) {
+    Histories chosen = {first ? a.slip : b.slip, first ? a.rest : b.rest, first ? a.ridge : b.ridge};
+    return chosen;
 }
 
 FUNCTION History noHistory() {
-    History history = {0, 0, 0};
+    History history = {0, 0, 0, 0};
     return history;
 }
 

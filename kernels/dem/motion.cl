@@ -1,30 +1,42 @@
 // Leapfrog motion of the floes. Twin: Motion.java, which has the equations.
 
+#include "dem/couples.cl"
 #include "dem/drag.cl"
 #include "dem/pairs.cl"
 
+// The sum of each floe's loads.
 typedef struct {
-    double2 force;
-    double torque;
-    double burden;
-} Load;
+    DoublePoints force;
+    Doubles torque;
+    Doubles burden;
+} Totals;
 
-#define LOAD_PARAMETERS GLOBAL const real2 *pairForce, GLOBAL const real2 *pairTorque, GLOBAL const real *pairBurden
+#define LOAD_PARAMETERS int pairCount, GLOBAL const Load *loads
 
-FUNCTION Load gather(PairList list, LOAD_PARAMETERS) {
-    Load load = {makeDouble2(0, 0), 0, 0};
-    for (int index = 0; index < list.incomingCount; index++) {
-        int pair = list.incoming[index];
-        load.force = load.force - widen(pairForce[pair]);
-        load.torque += pairTorque[pair].y;
-        load.burden += pairBurden[pair];
+// In id order: from the pairs that lower floes own, and then from its own. A lane that has run out adds the zeros that
+// follow the list.
+FUNCTION Totals gather(int first, int items, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
+    Ints entry = loadInts(incomingStart + first);
+    Ints lastEntry = countFrom(first) < items ? loadInts(incomingStart + first + 1) : entry;
+    Ints pair = loadInts(pairStart + first);
+    Ints lastPair = countFrom(first) < items ? loadInts(pairStart + first + 1) : pair;
+    // The rows are summed as they lie, and unzipped once.
+    DoubleQuads sums = {{(Doubles)0.0, (Doubles)0.0}, {(Doubles)0.0, (Doubles)0.0}};
+    while (anyLane((entry < lastEntry) | (pair < lastPair))) {
+        Ints load = pair < lastPair ? 2 * pair : (Ints)(2 * pairCount);
+        pair = entry < lastEntry ? pair : pair + 1;
+        if (anyLane(entry < lastEntry))
+            load = entry < lastEntry ? 2 * gatherInts(incoming, entry < lastEntry ? entry : (Ints)0) + 1 : load;
+        entry += 1;
+        Quads rows = rowsOfQuads((GLOBAL const real2*)loads, 2 * load);
+        sums.first.x += toDoubles(rows.first.x);
+        sums.first.y += toDoubles(rows.first.y);
+        sums.second.x += toDoubles(rows.second.x);
+        sums.second.y += toDoubles(rows.second.y);
     }
-    for (int pair = list.firstOwned; pair < list.firstOwned + list.count - list.incomingCount; pair++) {
-        load.force = load.force + widen(pairForce[pair]);
-        load.torque += pairTorque[pair].x;
-        load.burden += pairBurden[pair];
-    }
-    return load;
+    sums = unzipDoubleQuads(sums);
+    Totals totals = {sums.first, sums.second.x, sums.second.y};
+    return totals;
 }
 
 // Floes as a kick sees them, one a lane.
@@ -88,12 +100,12 @@ FUNCTION Response respond(const Kicked* floes, real time) {
     return response;
 }
 
-// A floe's velocities after a kick, and the load that went into it.
+// The floes' velocities after a kick, and the loads that went into it.
 typedef struct {
-    double2 velocity;
-    double spin;
-    Load load;
-} Motion;
+    DoublePoints velocity;
+    Doubles spin;
+    Totals load;
+} Motions;
 
 #define KICK_PARAMETERS                                                                                           \
     double kickTime, real windFraction, real currentFraction, GLOBAL const real2 *surface,                        \
@@ -105,46 +117,53 @@ typedef struct {
 #define KICK_ARGUMENTS                                                                                                 \
     kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, slopeBefore, \
         slopeAfter, mass, thickness, firstArm, secondArm, position, heading, velocity, spin, pairStart, incomingStart, \
-        incoming, pairForce, pairTorque, pairBurden
+        incoming, pairCount, loads
 
 // Kicks the floes from first on. The contacts' share is added in double, so that momentum is kept in either precision.
-FUNCTION void kick(Motion* motions, int first, int items, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
-    Kicked floes;
-    double2 pushes[LANES];
-    double twists[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-        int floe = min(first + lane, items - 1);
-        Load load = gather(pairsOf(floe, pairStart, incomingStart, incoming), pairForce, pairTorque, pairBurden);
-        Motion motion = {velocity[floe], spin[floe], load};
-        motions[lane] = motion;
-        pushes[lane] = load.force * (1 / mass[floe]);
-        twists[lane] = load.torque * (1 / mass[floe]);
-        Place place = placeOf(position[floe]);
-        LANE(floes.coriolis, lane) = sample(surface, place).value.x;
-        LANE(floes.scale, lane) = sample(surface, place).value.y;
-        setSample(&floes.wind, lane, sampleFlow(windBefore, windAfter, WIND_IS_STEADY, windFraction, place));
-        setSample(
-            &floes.current, lane, sampleFlow(currentBefore, currentAfter, CURRENT_IS_STEADY, currentFraction, place));
-        if (TIDAL)
-            setLane(&floes.slope, lane, sampleFlow(slopeBefore, slopeAfter, false, currentFraction, place).value);
-        setLane(&floes.velocity, lane, narrow(motion.velocity));
-        LANE(floes.spin, lane) = (real)motion.spin;
-        setLane(&floes.heading, lane, heading[floe]);
-        setLane(&floes.firstArm, lane, firstArm[floe]);
-        setLane(&floes.secondArm, lane, secondArm[floe]);
-        LANE(floes.thickness, lane) = thickness[floe];
-        setLane(&floes.push, lane, narrow(pushes[lane]));
-        LANE(floes.twist, lane) = (real)twists[lane];
-    }
+FUNCTION Motions kick(int first, int items, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
+    Motions motion = {
+        loadDoublePoints(velocity + first), loadDoubles(spin + first),
+        gather(first, items, pairStart, incomingStart, incoming, pairCount, loads)};
+    Doubles lightness = 1 / loadDoubles(mass + first);
+    DoublePoints push = {motion.load.force.x * lightness, motion.load.force.y * lightness};
+    Doubles twist = motion.load.torque * lightness;
+    Places places = placesOf(loadDoublePoints(position + first));
+    Points here = sampleFlowEach(surface, surface, true, SURFACE_IS_EVEN, 0, places).value;
+    Kicked floes = {
+        here.x,
+        here.y,
+        sampleFlowEach(windBefore, windAfter, WIND_IS_STEADY, WIND_IS_EVEN, windFraction, places),
+        sampleFlowEach(currentBefore, currentAfter, CURRENT_IS_STEADY, CURRENT_IS_EVEN, currentFraction, places),
+        TIDAL ? sampleFlowEach(slopeBefore, slopeAfter, false, false, currentFraction, places).value : ZEROS,
+        narrowEach(motion.velocity),
+        toReals(motion.spin),
+        loadPoints(heading + first),
+        loadPoints(firstArm + first),
+        loadPoints(secondArm + first),
+        loadReals(thickness + first),
+        narrowEach(push),
+        toReals(twist)};
     Response response = respond(&floes, (real)kickTime);
+    DoublePoints acceleration = {push.x + toDoubles(response.pull.x), push.y + toDoubles(response.pull.y)};
+    DoublePoints gain = {toDoubles(response.gain.x), toDoubles(response.gain.y)};
+    motion.velocity.x += (acceleration.x * gain.x - acceleration.y * gain.y) * kickTime;
+    motion.velocity.y += (acceleration.x * gain.y + acceleration.y * gain.x) * kickTime;
+    motion.spin += (twist + toDoubles(response.wrench)) * toDoubles(response.spinGain) * kickTime;
+    return motion;
+}
+
+// Tells the host of each floe whose fault is a word of the status.
+FUNCTION void blame(Ints faults, GLOBAL const int* id, GLOBAL int* status) {
     for (int lane = 0; lane < LANES; lane++) {
-        double2 acceleration = pushes[lane] + widen(getLane(&response.pull, lane));
-        double2 gain = widen(getLane(&response.gain, lane));
-        double2 change = makeDouble2(
-            acceleration.x * gain.x - acceleration.y * gain.y, acceleration.x * gain.y + acceleration.y * gain.x);
-        motions[lane].velocity = motions[lane].velocity + change * kickTime;
-        motions[lane].spin += (twists[lane] + LANE(response.wrench, lane)) * LANE(response.spinGain, lane) * kickTime;
+        if (INT_LANE(faults, lane)) atomicMinInt(&status[INT_LANE(faults, lane)], id[lane]);
     }
+}
+
+// Whole turns are taken off in double, so that the rest loses nothing as a real, and no lane sends a vector sine down
+// another path for all.
+FUNCTION Points headingsOf(Doubles angles) {
+    Reals rest = toReals(angles - TURN * rint(angles * (1 / TURN)));
+    return pointsOf(cos(rest), sin(rest));
 }
 
 KERNEL moveFloes(
@@ -158,40 +177,53 @@ KERNEL moveFloes(
     GLOBAL int* present,
     GLOBAL double* angle,
     GLOBAL double* travel,
+    GLOBAL const real* size,
+    GLOBAL const real2* shift,
+    GLOBAL Traits* traits,
     GLOBAL int* status) {
     int first = ITEM * LANES;
     if (first >= items || status[STATUS_HALTED] || min(status[STATUS_ENGULFED], status[STATUS_AGROUND]) != NO_FLOE)
         return;
     if (first == 0) status[STATUS_STEPS]++;
-    Motion motions[LANES];
-    kick(motions, first, items, KICK_ARGUMENTS);
-
-    int lanes = min(LANES, items - first);
-    Doubles angles = (Doubles)0.0;
-    for (int lane = 0; lane < lanes; lane++) {
-        int floe = first + lane;
-        Motion motion = motions[lane];
-        double speed = length2(narrow(motion.velocity)) + fabs(motion.spin) * radius[floe];
-        bool unstable = motion.load.burden > MOST_BURDEN * mass[floe];
-        bool moves = present[floe] && present[floe] != GHOST;
-        if (moves && (unstable || !(speed <= SPEED_LIMIT))) {
-            atomicMinInt(&status[unstable ? STATUS_UNSTABLE : STATUS_RUNAWAY], id[floe]);
-            atomicAddInt(&status[STATUS_STALE], 1);
-        } else if (moves) {
-            velocity[floe] = motion.velocity;
-            spin[floe] = motion.spin;
-            position[floe] = wrap(position[floe] + motion.velocity * driftTime);
-            angle[floe] += motion.spin * driftTime;
-            if (BOUNDARY == BOUNDARY_OPEN && !insideExtent(position[floe])) present[floe] = 0;
-            travel[floe] += speed * driftTime;
-            if (travel[floe] > LONGEST_TRAVEL) atomicAddInt(&status[STATUS_STALE], 1);
-        }
-        ((double*)&angles)[lane] = angle[floe];
+    Motions motion = kick(first, items, KICK_ARGUMENTS);
+    Doubles speed =
+        toDoubles(lengthEach(narrowEach(motion.velocity))) + fabs(motion.spin) * toDoubles(loadReals(radius + first));
+    Ints presence = loadInts(present + first);
+    DoubleMask own = toDoubles((countFrom(first) < items) & (presence != GHOST) ? presence : (Ints)0) > 0;
+    DoubleMask unstable = motion.load.burden > MOST_BURDEN * loadDoubles(mass + first);
+    DoubleMask moves = own & !unstable & (speed <= SPEED_LIMIT);
+    if (anyLane(own != moves)) {
+        Doubles fault = unstable ? (Doubles)STATUS_UNSTABLE : (Doubles)STATUS_RUNAWAY;
+        blame(toInts(own != moves ? fault : (Doubles)0), id + first, status);
     }
-    Doubles cosines = cos(angles);
-    Doubles sines = sin(angles);
-    for (int lane = 0; lane < lanes; lane++)
-        heading[first + lane] = makeReal2(((double*)&cosines)[lane], ((double*)&sines)[lane]);
+
+    DoublePoints from = loadDoublePoints(position + first);
+    DoublePoints ahead = {from.x + motion.velocity.x * driftTime, from.y + motion.velocity.y * driftTime};
+    DoublePoints to = wrapEach(ahead);
+    Doubles angles = loadDoubles(angle + first);
+    Doubles travelled = loadDoubles(travel + first);
+    angles = moves ? angles + motion.spin * driftTime : angles;
+    travelled = moves ? travelled + speed * driftTime : travelled;
+    DoubleQuads now = {
+        chooseDoubles(moves, to, from), chooseDoubles(moves, motion.velocity, loadDoublePoints(velocity + first))};
+    Doubles spins = moves ? motion.spin : loadDoubles(spin + first);
+    Points headings = headingsOf(angles);
+    if (BOUNDARY == BOUNDARY_OPEN && anyLane(moves & OUTSIDE(to))) {
+        presence = toInts(moves & OUTSIDE(to) ? (Doubles)0 : toDoubles(presence));
+        storeInts(present + first, presence);
+    }
+    storeDoublePoints(position + first, now.first);
+    storeDoublePoints(velocity + first, now.second);
+    storeDoubles(spin + first, spins);
+    storeDoubles(angle + first, angles);
+    storeDoubles(travel + first, travelled);
+    storePoints(heading + first, headings);
+    storeTraits(
+        traits + first, now,
+        octetsOf(
+            headings, pointsOf(toReals(spins), toReals(presence) > 0 ? loadReals(size + first) : ALL(0)),
+            loadPoints(shift + first), pointsOf(loadReals(thickness + first), toReals(travelled))));
+    if (anyLane((own != moves) | (moves & (travelled > LONGEST_TRAVEL)))) atomicAddInt(&status[STATUS_STALE], 1);
 }
 
 // Brings the velocities from the half step to the time of the positions, for output. The state is left as it is.
@@ -205,11 +237,9 @@ KERNEL observeFloes(
     GLOBAL double2* seenSpinAndTorque) {
     int first = ITEM * LANES;
     if (first >= items) return;
-    Motion motions[LANES];
-    kick(motions, first, items, KICK_ARGUMENTS);
-    for (int lane = 0; lane < LANES && first + lane < items; lane++) {
-        seenVelocity[first + lane] = motions[lane].velocity;
-        seenForce[first + lane] = motions[lane].load.force;
-        seenSpinAndTorque[first + lane] = makeDouble2(motions[lane].spin, motions[lane].load.torque);
-    }
+    Motions motion = kick(first, items, KICK_ARGUMENTS);
+    DoublePoints spinAndTorque = {motion.spin, motion.load.torque};
+    storeDoublePoints(seenVelocity + first, motion.velocity);
+    storeDoublePoints(seenForce + first, motion.load.force);
+    storeDoublePoints(seenSpinAndTorque + first, spinAndTorque);
 }

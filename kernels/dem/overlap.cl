@@ -1,7 +1,7 @@
 // The overlap of two convex parts, and how it changes as the first one moves. Twin: Overlap.java, which explains it.
 
-#include "common/lanes.cl"
-#include "dem/bodies.cl"
+#include "dem/couples.cl"
+#include "dem/windows.cl"
 
 typedef struct {
     real2 face;    // ∂area/∂position, m: the contact's normal times its length
@@ -12,7 +12,17 @@ typedef struct {
     real unused;
 } Overlap;
 
-// Edges of one convex polygon a lane. Lanes with fewer than the most go round again, which adds no new edge.
+// The same in lanes.
+typedef struct {
+    Points face;
+    Points moment;
+    Reals girth;
+    Reals area;
+    Reals turning;
+    Reals clearance;  // how far the bodies must still travel, together, before they can touch, m
+} Overlaps;
+
+// Edges of one convex polygon a lane. Lanes with fewer than the most repeat their last, which changes nothing.
 typedef struct {
     Points from[MOST_CORNERS];
     Points to[MOST_CORNERS];
@@ -23,24 +33,20 @@ typedef struct {
 } Edges;
 
 // Loads the edges whose bits are set in each lane's window, in their order round the outline.
-FUNCTION void loadEdges(Edges* edges, GLOBAL const real2* corners, Ints first, Ints count, Ints window) {
-    Ints chosen = countBits(window);
-    int most = 0;
-    EACH_LANE (lane) {
-        most = max(most, INT_LANE(chosen, lane));
-        LANE(edges->count, lane) = INT_LANE(chosen, lane);
+FUNCTION void loadEdges(Edges* edges, GLOBAL const real2* corners, Ints first, Ints window) {
+    Ints count = (Ints)0;
+    Ints edge = (Ints)0;
+    for (edges->most = 0; anyLane(window != 0); edges->most++) {
+        edge = window != 0 ? lowestBit(window) : edge;
+        count = window != 0 ? count + 1 : count;
+        window &= window - 1;
+        Quads ends = gatherQuads(corners, first + edge);
+        edges->from[edges->most] = ends.first;
+        edges->to[edges->most] = ends.second;
+        edges->enter[edges->most] = ALL(0);
+        edges->leave[edges->most] = ALL(1);
     }
-    Ints waiting = (Ints)0;
-    for (int index = 0; index < most; index++) {
-        waiting = waiting == 0 ? max(window, (Ints)1) : waiting;
-        Ints edge = lowestBit(waiting);
-        waiting &= waiting - 1;
-        edges->from[index] = gatherPoints(corners, first + edge);
-        edges->to[index] = gatherPoints(corners, edge + 1 < count ? first + edge + 1 : first);
-        edges->enter[index] = ALL(0);
-        edges->leave[index] = ALL(1);
-    }
-    edges->most = most;
+    edges->count = toReals(count);
 }
 
 // Narrows every edge of both polygons to its stretch inside the other.
@@ -97,43 +103,29 @@ FUNCTION Stretches sumStretches(const Edges* edges, Points centre) {
     return sum;
 }
 
-// Works in the second body's axes. The first is enlarged until its farthest corner has moved by the gap.
-KERNEL measureOverlaps(
-    int items,
-    int floes,
-    real gap,
-    BODY_PARAMETERS,
-    GLOBAL const int2* partPairs,
-    GLOBAL const int2* partPairBodies,
-    GLOBAL const int2* windows,
-    GLOBAL Overlap* overlaps,
-    GLOBAL const int* status) {
-    int first = ITEM * LANES;
-    if (first >= items || status[STATUS_STALE]) return;
-    Bodies bodies = BODIES;
-    Ints ownFirst, ownCount, ownWindow;
-    Ints otherFirst, otherCount, otherWindow;
-    Points offset, ownHeading, otherHeading;
-    EACH_LANE (lane) {
-        int index = min(first + lane, items - 1);
-        Body a = bodyAt(bodies, partPairBodies[index].x);
-        Body b = bodyAt(bodies, partPairBodies[index].y);
-        INT_LANE(ownFirst, lane) = partSpan[partPairs[index].x].x;
-        INT_LANE(ownCount, lane) = partSpan[partPairs[index].x].y;
-        INT_LANE(ownWindow, lane) = windows[index].x;
-        INT_LANE(otherFirst, lane) = partSpan[partPairs[index].y].x;
-        INT_LANE(otherCount, lane) = partSpan[partPairs[index].y].y;
-        INT_LANE(otherWindow, lane) = windows[index].y;
-        setLane(&offset, lane, offsetOf(a, b));
-        setLane(&ownHeading, lane, JOINTS && gap > 0 ? a.heading * (1 + gap / a.radius) : a.heading);
-        setLane(&otherHeading, lane, b.heading);
+// How far all of one polygon's edges lie beyond the line of one of the other's; 0 if no line parts them.
+FUNCTION Reals clearanceOf(const Edges* edges, const Edges* lines) {
+    Reals widest = ALL(0);
+    for (int side = 0; side < lines->most; side++) {
+        Points along = minus(lines->to[side], lines->from[side]);
+        Reals nearest = ALL(-INFINITY);
+        for (int edge = 0; edge < edges->most; edge++)
+            nearest = greatestEach(
+                nearest, greatestEach(crossEach(along, edges->from[edge]), crossEach(along, edges->to[edge])));
+        widest = greatestEach((crossEach(along, lines->from[side]) - nearest) / lengthEach(along), widest);
     }
+    return widest;
+}
+
+// Of one pair of parts a lane, or none where a window is empty. It works in the second body's axes.
+FUNCTION Overlaps
+measureParts(GLOBAL const real2* corners, IntQuads windows, Points offset, Points ownHeading, Points otherHeading) {
     // Ridging may have left a part with no corners.
-    Ints one = min(ownCount, otherCount) > 0 ? (Ints)1 : (Ints)0;
+    Ints both = (windows.first.y != 0) & (windows.second.y != 0) ? (Ints)(-1) : (Ints)0;
     Edges own;
     Edges other;
-    loadEdges(&own, corners, ownFirst, ownCount, ownWindow & ((one << ownCount) - one));
-    loadEdges(&other, corners, otherFirst, otherCount, otherWindow & ((one << otherCount) - one));
+    loadEdges(&own, corners, windows.first.x, windows.first.y & both);
+    loadEdges(&other, corners, windows.second.x, windows.second.y & both);
 
     Points centre = unrotateEach(offset, otherHeading);
     Points turn = unrotateEach(ownHeading, otherHeading);
@@ -147,34 +139,52 @@ KERNEL measureOverlaps(
     Reals girth = inner.girth + outer.girth;
     Points moment = plus(inner.moment, outer.moment);
     Reals closing = girth > 0 ? crossEach(moment, plus(inner.chord, outer.chord)) / girth : ALL(0);
-    Reals area = (inner.swept + outer.swept - closing) / 2;
-    Points face = rotateEach(pointsOf(inner.chord.y, -inner.chord.x), otherHeading);
-    moment = rotateEach(minus(moment, times(centre, girth)), otherHeading);
-
-    for (int lane = 0; lane < LANES && first + lane < items; lane++) {
-        Overlap overlap = {getLane(&face, lane), getLane(&moment, lane),     LANE(girth, lane),
-                           LANE(area, lane),     -LANE(inner.outward, lane), 0};
-        overlaps[first + lane] = overlap;
-    }
+    Reals clearance = ALL(0);
+    if (anyLane(girth == 0))
+        clearance = girth == 0 ? greatestEach(clearanceOf(&own, &other), clearanceOf(&other, &own)) : clearance;
+    Overlaps overlap = {
+        rotateEach(pointsOf(inner.chord.y, -inner.chord.x), otherHeading),
+        rotateEach(minus(moment, times(centre, girth)), otherHeading),
+        girth,
+        (inner.swept + outer.swept - closing) / 2,
+        -inner.outward,
+        own.count > 0 ? clearance : ALL(SKIN)};
+    return overlap;
 }
 
-#define OVERLAP_PARAMETERS GLOBAL const int *partPairStart, GLOBAL const Overlap *overlaps
+#define PART_PARAMETERS                                                                               \
+    GLOBAL const int *partPairStart, GLOBAL const int2 *partPairBodies, GLOBAL const Window *windows, \
+        GLOBAL const real2 *corners
+#define PART_ARGUMENTS partPairStart, partPairBodies, windows, corners
 
-// The overlap of a pair of bodies, summed over their parts. One that is within rounding counts as none.
-FUNCTION Overlap overlapOf(int pair, real size, OVERLAP_PARAMETERS) {
-    Overlap sum = {ZERO, ZERO, 0, 0, 0, 0};
-    for (int index = partPairStart[pair]; index < partPairStart[pair + 1]; index++) {
-        sum.face = sum.face + overlaps[index].face;
-        sum.moment = sum.moment + overlaps[index].moment;
-        sum.girth += overlaps[index].girth;
-        sum.area += overlaps[index].area;
-        sum.turning += overlaps[index].turning;
+// The overlaps of some pairs, summed over their parts. One that is within rounding counts as none.
+FUNCTION Overlaps
+overlapsOf(Ints pairs, const Couples* couples, Points ownHeading, GLOBAL const double2* position, PART_PARAMETERS) {
+    Overlaps sum = {ZEROS, ZEROS, ALL(0), ALL(0), ALL(0), ALL(SKIN)};
+    Ints end = fetchInts(partPairStart + 1, pairs);
+    for (Ints next = fetchInts(partPairStart, pairs); anyLane(next < end); next += 1) {
+        Ints index = next < end ? next : (Ints)0;
+        IntQuads both = fetchIntQuads((GLOBAL const int2*)windows, index);
+        both.first.y = next < end ? both.first.y : (Ints)0;
+        Points offset = couples->offset;
+        // Each piece of a fixed body has a centre of its own.
+        if (anyLane(couples->fixed))
+            offset =
+                offsetsFrom(gatherDoublePoints(position, gatherIntPairs(partPairBodies, index).y), couples, position);
+        Overlaps part = measureParts(corners, both, offset, ownHeading, couples->second.heading);
+        sum.face = plus(sum.face, part.face);
+        sum.moment = plus(sum.moment, part.moment);
+        sum.girth += part.girth;
+        sum.area += part.area;
+        sum.turning += part.turning;
+        sum.clearance = leastEach(sum.clearance, part.clearance);
     }
-    sum.area = sum.area <= LEAST_OVERLAP * size * size ? 0 : sum.area;
+    sum.area = (couples->size > 0) & (sum.area > LEAST_OVERLAP * couples->size * couples->size) ? sum.area : ALL(0);
     return sum;
 }
 
-// The middle of the overlap, from the first body's centroid.
-FUNCTION real2 pointOf(Overlap overlap) {
-    return overlap.moment * (1 / overlap.girth);
+FUNCTION Overlap overlapIn(Overlaps overlaps, int lane) {
+    Overlap overlap = {getLane(&overlaps.face, lane), getLane(&overlaps.moment, lane), LANE(overlaps.girth, lane),
+                       LANE(overlaps.area, lane),     LANE(overlaps.turning, lane),    0};
+    return overlap;
 }

@@ -143,6 +143,7 @@ KERNEL carryHistory(
     bool known = old < oldPairStart[oldSlot + 1] && !continuesRun(pairs, owner, pair);
     partner[pair] = other;
     histories[pair] = known ? oldHistories[old] : noHistory();
+    histories[pair].wake = 0;
     if (JOINTS) joints[pair] = known ? oldJoints[old] : noJoint();
 }
 

@@ -188,7 +188,6 @@ KERNEL cutFloes(
     GLOBAL const int2* bodyParts,
     GLOBAL const real2* heading,
     GLOBAL int2* partSpan,
-
     GLOBAL const int* partRoom,
     GLOBAL real2* corners,
     GLOBAL double2* position,
@@ -219,6 +218,7 @@ KERNEL cutFloes(
             corners[index] = corners[index] - centroid;
             reach = greatest(reach, length2(corners[index]));
         }
+        corners[partSpan[part].x + partSpan[part].y] = corners[partSpan[part].x];
     }
     real xx = moments.xx / moments.area - centroid.x * centroid.x;
     real xy = moments.xy / moments.area - centroid.x * centroid.y;
@@ -238,12 +238,18 @@ KERNEL cutFloes(
 
 // A cut numbers a floe's edges afresh, so until the next listing all of them are measured.
 KERNEL widenWindows(
-    int items, int floes, GLOBAL const Cut* cuts, GLOBAL const int2* partPairBodies, GLOBAL int2* windows) {
+    int items,
+    int floes,
+    GLOBAL const Cut* cuts,
+    GLOBAL const int2* partSpan,
+    GLOBAL const int2* partPairs,
+    GLOBAL const int2* partPairBodies,
+    GLOBAL Window* windows) {
     int index = ITEM;
     if (index >= items) return;
     int2 slots = partPairBodies[index];
-    if (!isNone(cuts[slots.x])) windows[index].x = WHOLE_WINDOW;
-    if (slots.y < floes && !isNone(cuts[slots.y])) windows[index].y = WHOLE_WINDOW;
+    if (!isNone(cuts[slots.x])) windows[2 * index] = wholeWindow(partSpan[partPairs[index].x]);
+    if (slots.y < floes && !isNone(cuts[slots.y])) windows[2 * index + 1] = wholeWindow(partSpan[partPairs[index].y]);
 }
 
 FUNCTION bool removes(Cut cut, double2 end) {
@@ -255,7 +261,7 @@ FUNCTION bool removes(Cut cut, double2 end) {
 KERNEL settlePairs(
     int items,
     int floes,
-    OVERLAP_PARAMETERS,
+    GLOBAL const Overlap* overlaps,
     GLOBAL const real* size,
     GLOBAL const Cut* cuts,
     GLOBAL const int2* pairs,
@@ -276,7 +282,7 @@ KERNEL settlePairs(
         }
     } else if (histories[pair].rest > 0) {
         real smaller = least(size[slots.x], size[slots.y]);
-        real depth = overlapOf(pair, smaller, partPairStart, overlaps).area / smaller;
+        real depth = overlaps[pair].area / smaller;
         histories[pair].rest = greatest(histories[pair].rest + depth - records[pair].depth, 0);
     }
 }

@@ -5,18 +5,26 @@
 
 #include "dem/bodies.cl"
 
-#define WHOLE_WINDOW (-1)
+typedef struct {
+    int firstCorner;  // of the part
+    int edges;
+} Window;
+
+FUNCTION Window wholeWindow(int2 span) {
+    Window window = {span.x, (1 << span.y) - 1};
+    return window;
+}
 
 // A little more than the skin, within which a listed pair is known to lie only up to rounding.
 #define WINDOW_REACH ((real)1.1 * SKIN)
 
 // Leaves out each edge of a part that has both ends out of reach beyond the line of one edge of the other part.
-FUNCTION int windowOf(Parts parts, Body body, int part, Body otherBody, int otherPart) {
+FUNCTION Window windowOf(Parts parts, Body body, int part, Body otherBody, int otherPart) {
     int2 own = parts.span[part];
     int2 other = parts.span[otherPart];
     real2 centre = unrotate2(offsetOf(otherBody, body), body.heading);
     real2 turn = unrotate2(otherBody.heading, body.heading);
-    int window = (1 << own.y) - 1;
+    Window window = wholeWindow(own);
     for (int side = 0; side < other.y && own.y > 0; side++) {
         real2 start = parts.corners[other.x + side];
         real2 along = rotate2(parts.corners[other.x + (side + 1 < other.y ? side + 1 : 0)] - start, turn);
@@ -24,9 +32,9 @@ FUNCTION int windowOf(Parts parts, Body body, int part, Body otherBody, int othe
         int beyond = 0;
         for (int index = 0; index < own.y; index++)
             beyond |= (cross2(along, parts.corners[own.x + index]) < limit) << index;
-        window &= ~(beyond & (beyond >> 1 | beyond << (own.y - 1)));
+        window.edges &= ~(beyond & (beyond >> 1 | beyond << (own.y - 1)));
     }
-    return window == 0 ? WHOLE_WINDOW : window;
+    return window.edges == 0 ? wholeWindow(own) : window;
 }
 
 KERNEL findWindows(
@@ -35,13 +43,13 @@ KERNEL findWindows(
     BODY_PARAMETERS,
     GLOBAL const int2* partPairs,
     GLOBAL const int2* partPairBodies,
-    GLOBAL int2* windows) {
+    GLOBAL Window* windows) {
     int index = ITEM;
     if (index >= items) return;
     Bodies bodies = BODIES;
     Body a = bodyAt(bodies, partPairBodies[index].x);
     Body b = bodyAt(bodies, partPairBodies[index].y);
     int2 parts = partPairs[index];
-    windows[index] =
-        makeInt2(windowOf(bodies.parts, a, parts.x, b, parts.y), windowOf(bodies.parts, b, parts.y, a, parts.x));
+    windows[2 * index] = windowOf(bodies.parts, a, parts.x, b, parts.y);
+    windows[2 * index + 1] = windowOf(bodies.parts, b, parts.y, a, parts.x);
 }

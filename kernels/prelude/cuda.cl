@@ -22,15 +22,12 @@ typedef double real;
 typedef double2 real2;
 #endif
 
-typedef int Ints;
-typedef real Reals;
-typedef double Doubles;
+#include "prelude/one_lane.cl"
 
 #define makeInt2(x, y) (int2{(x), (y)})
 #define makeReal2(x, y) (real2{(real)(x), (real)(y)})
 #define makeDouble2(x, y) (double2{(double)(x), (double)(y)})
 
-#define countBits(bits) __popc(bits)
 #define lowestBit(bits) (__ffs(bits) - 1)
 
 #define atomicAddInt(address, value) atomicAdd(address, value)

@@ -23,26 +23,65 @@ typedef double2 real2;
 
 #define JOINED(type, lanes) type##lanes
 #define VECTOR_OF(type, lanes) JOINED(type, lanes)
-#if LANES == 1
-typedef int Ints;
-typedef real Reals;
-typedef double Doubles;
+
+#if LANES > 1
+#if MIXED_PRECISION
+#define REAL_VECTOR(lanes) VECTOR_OF(float, lanes)
+#define toReals VECTOR_OF(convert_float, LANES)
+typedef VECTOR_OF(int, LANES) Mask;
 #else
+#define REAL_VECTOR(lanes) VECTOR_OF(double, lanes)
+#define toReals VECTOR_OF(convert_double, LANES)
+typedef VECTOR_OF(long, LANES) Mask;
+#endif
+#define toDoubles VECTOR_OF(convert_double, LANES)
+#define toInts VECTOR_OF(convert_int, LANES)
 typedef VECTOR_OF(int, LANES) Ints;
 typedef VECTOR_OF(double, LANES) Doubles;
-#if MIXED_PRECISION
-typedef VECTOR_OF(float, LANES) Reals;
+typedef REAL_VECTOR(LANES) Reals;
+typedef VECTOR_OF(long, LANES) DoubleMask;
+
+// These may lie wherever their elements may.
+typedef Ints LooseInts __attribute__((aligned(4)));
+typedef Reals LooseReals __attribute__((aligned(4)));
+typedef Doubles LooseDoubles __attribute__((aligned(4)));
+typedef int4 FourInts __attribute__((aligned(4)));
+typedef REAL_VECTOR(4) FourReals __attribute__((aligned(4)));
+typedef double4 FourDoubles __attribute__((aligned(4)));
+typedef REAL_VECTOR(8) EightReals __attribute__((aligned(4)));
+typedef int2 TwoInts;
+typedef real2 TwoReals;
+typedef double2 TwoDoubles;
+
+#define copyTwo(Lanes, to, from) (*(Two##Lanes*)(to) = *(from))
+#define copyFour(Lanes, to, from) (*(Four##Lanes*)(to) = *(GLOBAL const Four##Lanes*)(from))
+#define copyEight(to, from) (*(EightReals*)(to) = *(GLOBAL const EightReals*)(from))
+#define putEight(to, from) (*(GLOBAL EightReals*)(to) = *(EightReals*)(from))
+#define putFour(Lanes, to, from) (*(GLOBAL Four##Lanes*)(to) = *(Four##Lanes*)(from))
+#define IN_MEMORY volatile
+
+// PoCL's any() tests the lanes one by one.
+#if defined(__clang__) && __clang_major__ >= 14
+#define anyLane(mask) (__builtin_reduce_or(mask) != 0)
 #else
-typedef Doubles Reals;
+#define anyLane(mask) any(mask)
 #endif
+
+#define evens(Lanes, early, late) ((Lanes)((early).even, (late).even))
+#define odds(Lanes, early, late) ((Lanes)((early).odd, (late).odd))
+#define interleave(early, late, a, b) \
+    ((early).even = (a).lo, (early).odd = (b).lo, (late).even = (a).hi, (late).odd = (b).hi)
+
+// The exponent of a power of two counts its bit, in lanes, where clz may take them one by one.
+#define lowestBit(bits) ((VECTOR_OF(as_int, LANES)(VECTOR_OF(convert_float, LANES)((bits) & -(bits))) >> 23) - 127)
+#else
+#include "prelude/one_lane.cl"
+#define lowestBit(bits) (31 - clz((bits) & -(bits)))
 #endif
 
 #define makeInt2(x, y) ((int2)((x), (y)))
 #define makeReal2(x, y) ((real2)((real)(x), (real)(y)))
 #define makeDouble2(x, y) ((double2)((double)(x), (double)(y)))
-
-#define countBits(bits) popcount(bits)
-#define lowestBit(bits) (31 - clz((bits) & -(bits)))
 
 #define atomicAddInt(address, value) atomic_add(address, value)
 #define atomicMinInt(address, value) atomic_min(address, value)

@@ -135,9 +135,11 @@ final class AuditedPhases implements Phases {
         }
         listPairs();
         measureOverlaps(0);
-        checked(
-                () -> device.pushOverlaps(elapsed, true),
-                (before, after) -> physics.checkPushes(before, after, elapsed));
+        checked(() -> device.pushPairs(elapsed, true), (before, after) -> {
+            physics.checkTraits("describeBodies", after, device.readTraits());
+            physics.checkPushes(before, after, elapsed);
+            listing.checkClearances(after);
+        });
     }
 
     @Override
@@ -151,6 +153,7 @@ final class AuditedPhases implements Phases {
         checked(
                 () -> device.moveFloes(kick, driftTime),
                 (before, after) -> physics.checkMotion(before, after, kick, driftTime));
+        physics.checkTraits("moveFloes", mirror(), device.readTraits());
         physics.checkObservation(start, seen, kick);
     }
 
@@ -189,6 +192,11 @@ final class AuditedPhases implements Phases {
     @Override
     public Carriers carriers(Workspace workspace) {
         return device.carriers(workspace);
+    }
+
+    @Override
+    public void takeBack() {
+        device.takeBack();
     }
 
     @Override

@@ -8,11 +8,14 @@ import org.nilas.device.Constants;
 final class DemConstants {
     private DemConstants() {}
 
-    static Constants of(Scene scene) {
+    static Constants of(Scene scene, int lanes) {
         Constants constants = scene.cells().define(scene.environment().define(new Constants()));
         constants
                 .ordinals("STATUS_", Status.Word.values())
                 .ordinals("LINK_", Push.Kind.values())
+                .ordinals("TASK_", DevicePhases.Task.values())
+                .integer("LARGEST_SHARE", DevicePhases.largestShare(lanes))
+                .exact("TURN", 2 * Math.PI)
                 .integer("NO_FLOE", Status.NO_FLOE)
                 .integer("MOST_CORNERS", scene.mostCorners())
                 .integer("GHOST", DeviceBodies.GHOST)

@@ -48,7 +48,12 @@ final class DeviceBodies {
 
     private record Property<T>(String name, Element element, Function<Body, T> getter, BiConsumer<Body, T> setter) {}
 
-    private record Part(ConvexPolygon polygon, int room) {}
+    private record Part(ConvexPolygon polygon, int room) {
+        /** A copy of the first corner follows the last, so that each edge is two corners side by side. */
+        int stride() {
+            return Math.max(room, 1) + 1;
+        }
+    }
 
     /** Writes the bodies over whatever the buffers held. */
     DeviceBodies(Device device, List<Body> bodies, Bindings bindings) {
@@ -60,7 +65,7 @@ final class DeviceBodies {
                 .toList();
         count = bodies.size();
         partCount = parts.size();
-        cornerCount = parts.stream().mapToInt(Part::room).sum();
+        cornerCount = parts.stream().mapToInt(Part::stride).sum();
         movable.add(integers("id", bodies, body -> body.id));
         movable.add(integers("owner", bodies, body -> body.owner));
         movable.add(integers("present", bodies, Body::presence));
@@ -72,7 +77,7 @@ final class DeviceBodies {
                         .toArray())));
         NUMBERS.forEach(property -> movable.add(bind(property.name(), property.element(), count)
                 .write(bodies.stream().mapToDouble(property.getter()::apply).toArray())));
-        spans("partSpan", parts, Part::room, part -> part.polygon().size());
+        spans("partSpan", parts, Part::stride, part -> part.polygon().size());
         integers("partRoom", parts, Part::room);
         bind("corners", Element.REAL2, cornerCount).write(corners(parts));
     }
@@ -143,13 +148,15 @@ final class DeviceBodies {
                 values[2 * (start + index)] = part.polygon().corner(index).x();
                 values[2 * (start + index) + 1] = part.polygon().corner(index).y();
             }
-            start += part.room();
+            System.arraycopy(
+                    values, 2 * start, values, 2 * (start + part.polygon().size()), 2);
+            start += part.stride();
         }
         return values;
     }
 
     private Buffer bind(String name, Element element, int length) {
-        return bindings.allocate(name, device, element, length);
+        return bindings.allocate(name, device, element, device.inWholeLanes(length));
     }
 
     private <T> Buffer integers(String name, List<T> items, ToIntFunction<T> value) {

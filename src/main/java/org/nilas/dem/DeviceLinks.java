@@ -11,10 +11,12 @@ import org.nilas.geometry.Vector;
 
 /** The buffers that have an entry for each listed pair. The structs in them are laid out in kernels/dem/links.cl. */
 final class DeviceLinks {
-    static final int HISTORY_REALS = 3;
+    static final int HISTORY_REALS = 4;
+    static final int LOAD_REALS = 8;
     static final int RECORD_REALS = 8;
     static final int JOINT_DOUBLES = 12;
     static final int OVERLAP_REALS = 8;
+    static final int WINDOW_INTS = 4;
 
     private final Device device;
     private final Bindings bindings;
@@ -28,17 +30,15 @@ final class DeviceLinks {
         add("partner", Element.INT, 1);
         add("histories", Element.REAL, HISTORY_REALS);
         add("joints", Element.DOUBLE, joints ? JOINT_DOUBLES : 0);
-        add("pairForce", Element.REAL2, 1);
-        add("pairTorque", Element.REAL2, 1);
-        add("pairBurden", Element.REAL, 1);
+        add("loads", Element.REAL, LOAD_REALS);
         add("records", Element.REAL, RECORD_REALS);
         bindings.allocate("partPairStart", device, Element.INT, 1);
         bindings.allocate("partPairs", device, Element.INT2, 1);
         bindings.allocate("partPairBodies", device, Element.INT2, 1);
-        bindings.allocate("windows", device, Element.INT2, 1);
-        bindings.allocate("overlaps", device, Element.REAL, 1);
+        bindings.allocate("windows", device, Element.INT, WINDOW_INTS);
         bindings.allocate("oldPartner", device, Element.INT, 1);
-        bindings.allocate("oldHistories", device, Element.REAL, 1);
+        // The old histories last only through a listing, and the overlaps only from one kernel to the next.
+        bindings.with("oldHistories", bindings.allocate("overlaps", device, Element.REAL, 1));
         bindings.allocate("oldJoints", device, Element.DOUBLE, 1);
     }
 
@@ -50,29 +50,35 @@ final class DeviceLinks {
     /** Empties the list, for some number of floes. */
     void forget(int floes) {
         List.of("pairStart", "oldPairStart", "incomingStart", "incomingCursor")
-                .forEach(name -> bindings.allocate(name, device, Element.INT, floes + 1));
+                .forEach(name -> bindings.allocate(name, device, Element.INT, device.inWholeLanes(floes) + 1));
     }
 
     /** Sets the current list aside as the old one, from which the next will take its history. */
-    void retire() {
+    void retire(int listed) {
+        bindings.buffer("oldHistories").copyFrom(bindings.buffer("histories"), listed * HISTORY_REALS);
         bindings.swap("pairStart", "oldPairStart");
         bindings.swap("partner", "oldPartner");
-        bindings.swap("histories", "oldHistories");
+
         bindings.swap("joints", "oldJoints");
         bindings.buffer("pairStart").clear();
         bindings.buffer("incomingStart").clear();
     }
 
-    void reserve(int pairs) {
+    /** One more pair follows the list, whose loads stay zero. */
+    void reserve(int listed) {
+        int pairs = listed + 1;
         widths.forEach((name, width) -> bindings.buffer(name).reserve(Math.multiplyExact(pairs, width)));
-        bindings.buffer("partPairStart").reserve(pairs + 1);
+        bindings.buffer("loads").clear();
+        bindings.buffer("partPairStart").reserve(pairs);
         bindings.buffer("partPairStart").clear();
     }
 
-    void reserveParts(int partPairs) {
-        List.of("partPairs", "partPairBodies", "windows")
+    /** Once the old histories are no longer needed. */
+    void reserveParts(int pairs, int partPairs) {
+        List.of("partPairs", "partPairBodies")
                 .forEach(name -> bindings.buffer(name).reserve(partPairs));
-        bindings.buffer("overlaps").reserve(Math.multiplyExact(partPairs, OVERLAP_REALS));
+        bindings.buffer("windows").reserve(Math.multiplyExact(partPairs, WINDOW_INTS));
+        bindings.buffer("overlaps").reserve(Math.multiplyExact(pairs, OVERLAP_REALS));
     }
 
     static void readHistory(double[] histories, int pair, History history) {
@@ -109,6 +115,25 @@ final class DeviceLinks {
                 .toArray();
     }
 
+    static double[] loads(Push push) {
+        return new Packer()
+                .add(push.force())
+                .add(push.firstTorque(), push.burden())
+                .add(Vector.ZERO.minus(push.force()))
+                .add(push.secondTorque(), push.burden())
+                .toArray();
+    }
+
+    static Push push(double[] records, double[] loads, int pair) {
+        int start = pair * LOAD_REALS;
+        return push(
+                records,
+                pair,
+                Vector.at(loads, start / 2),
+                new Vector(loads[start + 2], loads[start + 6]),
+                loads[start + 3]);
+    }
+
     static Push push(double[] records, int pair, Vector force, Vector torques, double burden) {
         int start = pair * RECORD_REALS;
         Push.Kind kind = Push.Kind.values()[(int) records[start + 6]];
@@ -124,8 +149,8 @@ final class DeviceLinks {
                 kind);
     }
 
-    static Overlap overlap(double[] overlaps, int partPair) {
-        int start = partPair * OVERLAP_REALS;
+    static Overlap overlap(double[] overlaps, int pair) {
+        int start = pair * OVERLAP_REALS;
         return new Overlap(
                 Vector.at(overlaps, start / 2),
                 Vector.at(overlaps, start / 2 + 1),

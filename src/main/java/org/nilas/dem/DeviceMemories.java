@@ -1,10 +1,10 @@
 package org.nilas.dem;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.nilas.device.Bindings;
-import org.nilas.geometry.Vector;
 
 /** A copy on the host of what a device's pairs remember and last did, which can be changed and written back. */
 final class DeviceMemories {
@@ -14,9 +14,7 @@ final class DeviceMemories {
     private final Map<String, double[]> copies = new LinkedHashMap<>();
     private final double[] histories;
     private final double[] joints;
-    private final double[] forces;
-    private final double[] torques;
-    private final double[] burdens;
+    private final double[] loads;
     private final double[] records;
 
     DeviceMemories(Bindings bindings, int floes, boolean joined) {
@@ -26,9 +24,7 @@ final class DeviceMemories {
         partner = bindings.buffer("partner").readInts(0, count);
         histories = copy("histories", count * DeviceLinks.HISTORY_REALS);
         joints = copy("joints", joined ? count * DeviceLinks.JOINT_DOUBLES : 0);
-        forces = copy("pairForce", count);
-        torques = copy("pairTorque", count);
-        burdens = copy("pairBurden", count);
+        loads = copy("loads", count * DeviceLinks.LOAD_REALS);
         records = copy("records", count * DeviceLinks.RECORD_REALS);
     }
 
@@ -52,7 +48,7 @@ final class DeviceMemories {
                 partner[pair],
                 history,
                 joints.length == 0 ? new Joint() : DeviceLinks.joint(joints, pair),
-                DeviceLinks.push(records, pair, Vector.at(forces, pair), Vector.at(torques, pair), burdens[pair]));
+                DeviceLinks.push(records, loads, pair));
     }
 
     /** Gives a floe's pair its memory, if the other body is listed with it. */
@@ -62,10 +58,8 @@ final class DeviceMemories {
                 .findFirst()
                 .ifPresent(pair -> {
                     Push push = memory.push();
-                    put(histories, pair, memory.history().values());
-                    put(forces, pair, push.force().x(), push.force().y());
-                    put(torques, pair, push.firstTorque(), push.secondTorque());
-                    put(burdens, pair, push.burden());
+                    put(histories, pair, Arrays.copyOf(memory.history().values(), DeviceLinks.HISTORY_REALS));
+                    put(loads, pair, DeviceLinks.loads(push));
                     put(records, pair, DeviceLinks.record(push));
                     if (joints.length > 0) {
                         put(joints, pair, DeviceLinks.values(memory.joint()));

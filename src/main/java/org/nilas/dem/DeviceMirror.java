@@ -103,12 +103,12 @@ final class DeviceMirror {
         int count = start[listed.size()];
         int[] parts = integers("partPairs", count);
         int[] slots = integers("partPairBodies", count);
-        int[] bits = integers("windows", count);
-        double[] overlaps = numbers("overlaps", count * DeviceLinks.OVERLAP_REALS);
+        int[] bits = integers("windows", count * DeviceLinks.WINDOW_INTS);
+        double[] overlaps = numbers("overlaps", listed.size() * DeviceLinks.OVERLAP_REALS);
         for (int index = 0; index < listed.size(); index++) {
             Pair pair = listed.get(index);
             pair.partPairs = new ArrayList<>();
-            Overlap sum = Overlap.NONE;
+
             for (int entry = start[index]; entry < start[index + 1]; entry++) {
                 int other = slots[2 * entry + 1];
                 Overlap.PartPair partPair = new Overlap.PartPair(
@@ -116,10 +116,11 @@ final class DeviceMirror {
                         bySlot[other],
                         parts[2 * entry + 1] - bodyParts[2 * other]);
                 pair.partPairs.add(partPair);
-                windows.put(partPair, new int[] {bits[2 * entry], bits[2 * entry + 1]});
-                sum = sum.plus(DeviceLinks.overlap(overlaps, entry));
+                windows.put(partPair, new int[] {
+                    bits[DeviceLinks.WINDOW_INTS * entry + 1], bits[DeviceLinks.WINDOW_INTS * entry + 3]
+                });
             }
-            pair.overlap = sum.beyondRounding(pair.size());
+            pair.overlap = DeviceLinks.overlap(overlaps, index).beyondRounding(pair.size());
         }
     }
 }

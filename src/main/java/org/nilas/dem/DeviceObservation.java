@@ -70,19 +70,17 @@ final class DeviceObservation implements Observation {
         };
     }
 
-    /** The torques and burden of single pairs stay on the device, and read as NaN. */
     @Override
     public IntFunction<List<Link>> links() {
         int[] pairStart = integers("pairStart", floeCount + 1);
         int[] partner = integers("partner", pairCount);
-        double[] pairForce = numbers("pairForce", pairCount);
+        double[] loads = numbers("loads", pairCount * DeviceLinks.LOAD_REALS);
         double[] records = numbers("records", pairCount * DeviceLinks.RECORD_REALS);
         double[] joints = numbers("joints", joined ? pairCount * DeviceLinks.JOINT_DOUBLES : 0);
         return id -> {
             List<Link> links = new ArrayList<>();
             for (int pair = pairStart[slotOfId[id]]; pair < pairStart[slotOfId[id] + 1]; pair++) {
-                Push push = DeviceLinks.push(
-                        records, pair, Vector.at(pairForce, pair), new Vector(Double.NaN, Double.NaN), Double.NaN);
+                Push push = DeviceLinks.push(records, loads, pair);
                 if (push.kind() != Push.Kind.NONE) {
                     links.add(new Link(
                             id,

@@ -1,5 +1,7 @@
 package org.nilas.dem;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,7 @@ import org.nilas.device.Buffer;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
 import org.nilas.device.KernelSource;
+import org.nilas.device.Precision;
 import org.nilas.device.Program;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.geometry.Vector;
@@ -25,8 +28,8 @@ import org.nilas.twin.Workspace;
 /** The phases as launches of the kernels in kernels/dem. The buffers last until the device is closed. */
 final class DevicePhases implements Phases {
     private static final Map<String, Phase> PHASE_OF_KERNEL = Map.of(
-            "measureOverlaps",
-            Phase.OVERLAPS,
+            "describeBodies",
+            Phase.CONTACTS,
             "pushPairs",
             Phase.CONTACTS,
             "moveFloes",
@@ -46,6 +49,19 @@ final class DevicePhases implements Phases {
 
     private static final int CUT_VECTORS = 2;
 
+    /** The traits of a body are two vectors of doubles, and then this many reals. */
+    private static final int TRAIT_REALS = 8;
+
+    /** A CPU's work-items each take as many pairs as still leave this many of them. */
+    private static final int FEWEST_SHARES = 256;
+
+    /** What pushPairs is launched for. */
+    enum Task {
+        PUSH,
+        RECORD,
+        MEASURE
+    }
+
     private final Device device;
     private final Scene scene;
     private final boolean joined;
@@ -59,6 +75,10 @@ final class DevicePhases implements Phases {
     private int floes;
     private int pairCount;
     private int partPairCount;
+
+    /** Whether the traits are those of the bodies. A move keeps them so, and any other change to a body must clear this. */
+    private boolean described;
+
     private int[] sent = {};
     private int[] ghosts = {};
 
@@ -70,13 +90,36 @@ final class DevicePhases implements Phases {
         links = new DeviceLinks(device, bindings, joined);
         arrays = new DeviceArrays(device);
         cellList = new DeviceCellList(device, arrays, scene.cells(), scene.bodiesOnARank(), bindings);
-        program = new Program(device, KernelSource.load("dem/dem.cl", DemConstants.of(scene)));
+        program = new Program(device, KernelSource.load("dem/dem.cl", DemConstants.of(scene, device.lanes())));
         status = bindings.allocate("status", device, Element.INT, Status.Word.values().length)
                 .write(Status.cleared());
         List.of("surface", "windBefore", "windAfter", "currentBefore", "currentAfter", "slopeBefore", "slopeAfter")
                 .forEach(name -> bindings.allocate(
                         name, device, Element.REAL2, scene.environment().grid().nodes()));
         bindings.buffer("surface").write(scene.environment().surface());
+    }
+
+    /** The most pairs that a work-item takes. With many, it finds enough that are awake to fill its lanes. */
+    static int largestShare(int lanes) {
+        return lanes == 1 ? 1 : 32 * lanes;
+    }
+
+    private int traitWords() {
+        return (2 * Element.DOUBLE2.bytes(device.precision()) + TRAIT_REALS * Element.REAL.bytes(device.precision()))
+                / Integer.BYTES;
+    }
+
+    /** By slot, the numbers of a floe's traits. */
+    IntFunction<double[]> readTraits() {
+        int[] words = bindings.buffer("traits").readInts(0, traitWords() * floes);
+        return slot -> {
+            ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * traitWords()).order(ByteOrder.nativeOrder());
+            bytes.asIntBuffer().put(words, traitWords() * slot, traitWords());
+            return IntStream.range(0, 4 + TRAIT_REALS)
+                    .mapToDouble(part ->
+                            part < 4 || device.precision() == Precision.DOUBLE ? bytes.getDouble() : bytes.getFloat())
+                    .toArray();
+        };
     }
 
     Bindings bindings() {
@@ -96,8 +139,7 @@ final class DevicePhases implements Phases {
         loadBodies(records, halo);
         listPairs();
         // Until the first push, a new list holds whatever the buffers did.
-        List.of("pairForce", "pairTorque", "pairBurden", "records")
-                .forEach(name -> bindings.buffer(name).clear());
+        List.of("loads", "records").forEach(name -> bindings.buffer(name).clear());
         if (records.stream().anyMatch(floe -> !floe.memories().isEmpty())) {
             DeviceMemories memories = memories();
             int[] slots = bodies.slots(floes);
@@ -119,10 +161,13 @@ final class DevicePhases implements Phases {
                         .toList(),
                 bindings.with("floes", floes));
         links.forget(floes);
-        bindings.allocate("travel", device, Element.DOUBLE, floes);
+        pairCount = 0;
+        bindings.allocate("travel", device, Element.DOUBLE, device.inWholeLanes(bodies.count()));
+        bindings.allocate(
+                "traits", device, Element.INT, Math.multiplyExact(traitWords(), device.inWholeLanes(bodies.count())));
         bindings.allocate("cuts", device, Element.REAL2, CUT_VECTORS * floes);
         List.of("seenVelocity", "seenForce", "seenSpinAndTorque")
-                .forEach(name -> bindings.allocate(name, device, Element.DOUBLE2, floes));
+                .forEach(name -> bindings.allocate(name, device, Element.DOUBLE2, device.inWholeLanes(floes)));
         setHalo(halo.allSent(), halo.allReceived());
     }
 
@@ -184,6 +229,7 @@ final class DevicePhases implements Phases {
 
     @Override
     public void unpackHalo(Halo.Kind kind, double[] values, double time) {
+        described = false;
         bindings.buffer("halo").write(values);
         program.launch(
                 "unpackHalo",
@@ -207,7 +253,8 @@ final class DevicePhases implements Phases {
 
     /** Pairs are counted before they are listed, so the buffers grow in time and no list can overflow. */
     void findPairs() {
-        links.retire();
+        described = false;
+        links.retire(pairCount);
         program.launch("findPairs", floes, bindings.with("listing", 0));
         pairCount = arrays.countsToStarts(bindings.buffer("pairStart"), floes);
         links.reserve(pairCount);
@@ -220,14 +267,14 @@ final class DevicePhases implements Phases {
 
         program.launch("findPartPairs", pairCount, bindings.with("listing", 0));
         partPairCount = arrays.countsToStarts(bindings.buffer("partPairStart"), pairCount);
-        links.reserveParts(partPairCount);
+        links.reserveParts(pairCount, partPairCount);
         program.launch("findPartPairs", pairCount, bindings.with("listing", 1));
         program.launch("findWindows", partPairCount, bindings);
         bindings.buffer("travel").clear();
     }
 
     void measureOverlaps(double gap) {
-        program.launchInLanes("measureOverlaps", partPairCount, bindings.with("gap", gap));
+        launchPairs(Task.MEASURE, gap, 0);
     }
 
     @Override
@@ -242,16 +289,23 @@ final class DevicePhases implements Phases {
 
     @Override
     public void pushPairs(double elapsed, boolean recording) {
-        measureOverlaps(0);
-        pushOverlaps(elapsed, recording);
+        launchPairs(recording ? Task.RECORD : Task.PUSH, 0, elapsed);
     }
 
-    /** Runs even with no pairs, since it is also what halts the queue. */
-    void pushOverlaps(double elapsed, boolean recording) {
+    /** It runs even with no pairs, since it is also what halts the queue. */
+    private void launchPairs(Task task, double gap, double elapsed) {
+        int share = Math.min(largestShare(device.lanes()), device.inWholeLanes(1 + pairCount / FEWEST_SHARES));
+        if (!described) {
+            program.launch("describeBodies", bodies.count(), bindings);
+            described = true;
+        }
         program.launch(
                 "pushPairs",
-                Math.max(1, pairCount),
-                bindings.with("elapsed", elapsed).with("recording", recording ? 1 : 0));
+                1 + pairCount / share,
+                bindings.with("share", share)
+                        .with("task", task.ordinal())
+                        .with("gap", gap)
+                        .with("elapsed", elapsed));
     }
 
     @Override
@@ -273,6 +327,7 @@ final class DevicePhases implements Phases {
     }
 
     void cutFloes() {
+        described = false;
         program.launch("cutFloes", floes, bindings);
         program.launch("widenWindows", partPairCount, bindings);
     }
@@ -321,6 +376,11 @@ final class DevicePhases implements Phases {
                 numbers.apply("thickness"),
                 workspace.adoptIntegers(bindings.buffer("present"), floes),
                 Optional.of(workspace.adoptIntegers(bindings.buffer("id"), floes)));
+    }
+
+    @Override
+    public void takeBack() {
+        described = false;
     }
 
     @Override

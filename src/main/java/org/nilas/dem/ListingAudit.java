@@ -127,6 +127,34 @@ record ListingAudit(Scene scene, Audit audit) {
                         })));
     }
 
+    /** Just after a listing, a pair may be passed over for no more travel than its bodies are apart. */
+    void checkClearances(DeviceMirror state) {
+        double[] histories = state.numbers("histories", state.listed().size() * DeviceLinks.HISTORY_REALS);
+        audit.compareExactly(
+                "pushPairs",
+                "clearance",
+                tally -> IntStream.range(0, state.listed().size()).forEach(index -> {
+                    Pair pair = state.listed().get(index);
+                    double wake = histories[DeviceLinks.HISTORY_REALS * index + 3];
+                    pair.partPairs.stream().filter(parts -> wake > 0).forEach(parts -> {
+                        Vector offset = scene.domain().nearestImage(pair.first.position.minus(parts.other().position));
+                        ConvexPolygon own = pair.first
+                                .parts
+                                .get(parts.ownPart())
+                                .map(corner -> corner.rotate(pair.first.heading).plus(offset));
+                        ConvexPolygon other = parts.other()
+                                .parts
+                                .get(parts.otherPart())
+                                .map(corner -> corner.rotate(parts.other().heading));
+                        tally.require(
+                                pair.first.id,
+                                own.isEmpty()
+                                        || other.isEmpty()
+                                        || own.toGeometry().distance(other.toGeometry()) >= wake);
+                    });
+                }));
+    }
+
     private void checkIncoming(DeviceMirror after) {
         int floes = scene.floes().size();
         int[] start = after.integers("incomingStart", floes + 1);

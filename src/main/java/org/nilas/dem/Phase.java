@@ -5,7 +5,6 @@ import java.util.Locale;
 /** The rows of the table of time by phase. */
 enum Phase {
     NEIGHBORS,
-    OVERLAPS,
     CONTACTS,
     MOTION,
     RIDGING,

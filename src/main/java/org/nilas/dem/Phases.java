@@ -63,8 +63,8 @@ interface Phases {
     /** Brings the carriers up to date, where they are copies. */
     default void lend() {}
 
-    /** Takes over the carriers' mass, thickness and presence, where they are copies. */
-    default void takeBack() {}
+    /** Takes over the carriers' mass, thickness and presence. */
+    void takeBack();
 
     /** On the map, by slot. */
     IntFunction<Vector> velocities();

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nilas.cluster.Packer;
 import org.nilas.forcing.Forcing;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
@@ -93,7 +94,7 @@ final class PhysicsAudit {
     void checkOverlaps(DeviceMirror expected, DeviceMirror actual, double gap) {
         expected.pairs().forEach(pair -> pair.measure(gap));
         double smallArea = 10 * smallDepth * size;
-        pairs("measureOverlaps", expected, actual)
+        pairs("pushPairs", expected, actual)
                 .number("area", smallArea, pair -> pair.overlap.area())
                 .vector(
                         "area * face",
@@ -106,6 +107,27 @@ final class PhysicsAudit {
                         pair -> pair.overlap.area() > 0
                                 ? pair.overlap.point().times(pair.overlap.area())
                                 : Vector.ZERO);
+    }
+
+    /** Each value is set against its own size. */
+    void checkTraits(String kernel, DeviceMirror state, IntFunction<double[]> traits) {
+        audit.compare(
+                kernel,
+                "traits",
+                1,
+                tally -> IntStream.range(0, scene.count()).forEach(slot -> {
+                    Body floe = state.inSlot(slot);
+                    double[] expected = new Packer()
+                            .add(floe.position, floe.velocity, floe.heading)
+                            .add(floe.spin, floe.present ? floe.size : 0)
+                            .add(floe.shift)
+                            .add(floe.thickness, floe.travel)
+                            .toArray();
+                    IntStream.range(0, expected.length).forEach(part -> {
+                        double unit = Math.max(Math.abs(expected[part]), Float.MIN_NORMAL);
+                        tally.add(floe.id, expected[part] / unit, traits.apply(slot)[part] / unit);
+                    });
+                }));
     }
 
     void checkFreezing(DeviceMirror expected, DeviceMirror actual) {
@@ -254,8 +276,18 @@ final class PhysicsAudit {
                             IntStream.range(0, 2)
                                     .filter(side -> !Ridging.cutOf(sides.get(side), cuts)
                                             .isNone())
-                                    .forEach(side ->
-                                            tally.require(sides.get(side).id, actual.windowsOf(parts)[side] == -1));
+                                    .forEach(side -> tally.require(
+                                            sides.get(side).id,
+                                            actual.windowsOf(parts)[side]
+                                                    == (1
+                                                                    << sides.get(side)
+                                                                            .parts
+                                                                            .get(
+                                                                                    side == 0
+                                                                                            ? parts.ownPart()
+                                                                                            : parts.otherPart())
+                                                                            .size())
+                                                            - 1));
                         })));
     }
 

@@ -12,6 +12,11 @@ public interface Device extends AutoCloseable {
     /** How many items one work-item takes at once in kernels that use lanes. */
     int lanes();
 
+    /** The room that some items need where they are loaded or stored in lanes. */
+    default int inWholeLanes(int items) {
+        return (items + lanes() - 1) / lanes() * lanes();
+    }
+
     Memory allocate(long bytes);
 
     /** Compiles source behind this back end's prelude, and returns its kernels by name. */

@@ -209,6 +209,10 @@ public final class Environment {
         return from + (to - from) * fraction;
     }
 
+    private static boolean isEven(double[] field) {
+        return IntStream.range(0, field.length).allMatch(index -> field[index] == field[index % 2]);
+    }
+
     /** Adds the constants that environment.cl needs. */
     public Constants define(Constants constants) {
         Extent extent = domain.extent();
@@ -225,6 +229,11 @@ public final class Environment {
                 .exact("FORCING_PER_Y", perY)
                 .flag("WIND_IS_STEADY", wind.times().seconds().length == 1)
                 .flag("CURRENT_IS_STEADY", !isTidal() && current.times().seconds().length == 1)
+                .flag("SURFACE_IS_EVEN", isEven(surface))
+                .flag("WIND_IS_EVEN", wind.times().seconds().length == 1 && isEven(wind.slice(0)))
+                .flag(
+                        "CURRENT_IS_EVEN",
+                        !isTidal() && current.times().seconds().length == 1 && isEven(current.slice(0)))
                 .flag("TIDAL", isTidal())
                 .real("GRAVITY", GRAVITY)
                 .exact("FORCING_MIN_X", grid.extent().minX())
