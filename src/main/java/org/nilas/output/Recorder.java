@@ -33,6 +33,9 @@ public interface Recorder extends FrameSink, AutoCloseable {
 
     void append(double time, Station station, Reading reading);
 
+    /** Returns once all that it has been given is written. */
+    default void flush() {}
+
     /** Saves a state, with all that has been written before it. */
     void checkpoint(String caseText, Consumer<Archive> state);
 

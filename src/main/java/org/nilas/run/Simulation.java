@@ -15,6 +15,7 @@ import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Stopwatch;
+import org.nilas.output.BackgroundRecorder;
 import org.nilas.output.FrameWriter;
 import org.nilas.output.OutputFolder;
 import org.nilas.output.Recorder;
@@ -80,6 +81,7 @@ public final class Simulation {
                 writeDue(model, recorder, true);
             }
             outcome = loop(model, recorder, watcher);
+            stopwatch.time(OUTPUT, recorder::flush);
         } catch (RunException exception) {
             throw failed(model, atStart, exception);
         } catch (InputException exception) {
@@ -114,12 +116,12 @@ public final class Simulation {
         }
         resumption.ifPresentOrElse(
                 from -> folder.resume(from.checkpoint(), source.text()), () -> folder.start(source.text()));
-        return new FrameWriter(
+        return new BackgroundRecorder(new FrameWriter(
                 folder,
                 "Nilas " + version(),
                 source.start(),
                 source.domain().projection(),
-                source.output().grid());
+                source.output().grid()));
     }
 
     private Summary.Outcome loop(Model model, Recorder recorder, Watcher watcher) {
