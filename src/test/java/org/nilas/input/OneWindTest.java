@@ -97,36 +97,39 @@ class OneWindTest {
                 attributes);
     }
 
+    private static void saveInKnots(Path file) {
+        globe(-180, 90, -1)
+                .axis("time", SINCE, new double[] {12, 6, 0})
+                .shorts(
+                        "east",
+                        "lon time lat",
+                        at -> 500 * wind(lonLat(at), at.get("time")).x() / 0.514444,
+                        "units",
+                        "knots",
+                        "scale_factor",
+                        0.002,
+                        "standard_name",
+                        "eastward_wind")
+                .shorts(
+                        "north",
+                        "lat lon time",
+                        at -> 500 * (wind(lonLat(at), at.get("time")).y() / 0.514444 - 3),
+                        "units",
+                        "kt",
+                        "scale_factor",
+                        0.002,
+                        "add_offset",
+                        3.0,
+                        "standard_name",
+                        "northward_wind")
+                .write(file);
+    }
+
     /** Writes the files, and returns the keys that they need. */
     private List<String> save(String way) {
         Path file = folder.resolve("wind.nc");
         switch (way) {
-            case "knots, packed, turned round" ->
-                globe(-180, 90, -1)
-                        .axis("time", SINCE, new double[] {12, 6, 0})
-                        .shorts(
-                                "east",
-                                "lon time lat",
-                                at -> 500 * wind(lonLat(at), at.get("time")).x() / 0.514444,
-                                "units",
-                                "knots",
-                                "scale_factor",
-                                0.002,
-                                "standard_name",
-                                "eastward_wind")
-                        .shorts(
-                                "north",
-                                "lat lon time",
-                                at -> 500 * (wind(lonLat(at), at.get("time")).y() / 0.514444 - 3),
-                                "units",
-                                "kt",
-                                "scale_factor",
-                                0.002,
-                                "add_offset",
-                                3.0,
-                                "standard_name",
-                                "northward_wind")
-                        .write(file);
+            case "knots, packed, turned round" -> saveInKnots(file);
             case "no leap years" -> timed("days since 2000-01-01", "noleap", 20 * 365 + 59, 1.0 / 24);
             case "all leap years" -> timed("days since 2019-01-01", "all_leap", 366 + 60, 1.0 / 24);
             case "360 days" -> timed("days since 2020-01-01", "360_day", 60 * 360.0 / 366, 360.0 / 366 / 24);
