@@ -10,17 +10,14 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Land;
-import org.nilas.geometry.Moments;
 import org.nilas.geometry.Vector;
 
 /** Trims cells to convex pieces that are clear of land. */
 record Shoreline(Land land) {
-    /** A piece more slender than a rectangle of about 4 to 1 would cut the time step for the whole pack. */
-    private static final double MOST_SLENDERNESS = 0.35;
 
     private static final int MOST_DEPTH = 6;
 
-    /** The pieces of a cell that lie in water. Those that the shore leaves smaller than {@code leastArea} are dropped. */
+    /** The pieces of a cell that lie in water. Those that the shore leaves too small for their shape are dropped. */
     List<ConvexPolygon> inWater(ConvexPolygon cell, double leastArea) {
         List<ConvexPolygon> pieces = new ArrayList<>();
         collect(cell, leastArea, 0, pieces);
@@ -49,16 +46,9 @@ record Shoreline(Land land) {
             }
         }
         boolean untouched = depth == 0 && kept.area() == cell.area();
-        if (untouched || (kept.area() >= leastArea && isStout(kept))) {
+        if (untouched || (kept.area() >= leastArea && kept.area() >= Sizes.leastArea(kept, leastArea))) {
             pieces.add(kept);
         }
-    }
-
-    private static boolean isStout(ConvexPolygon piece) {
-        return Moments.NONE
-                        .plus(piece.map(corner -> corner.minus(piece.corner(0))))
-                        .slenderness()
-                <= MOST_SLENDERNESS;
     }
 
     /** Of the centroid and some points toward the corners, the one in water that is farthest from any shore or edge. */

@@ -1,6 +1,7 @@
 package org.nilas.dem.pack;
 
 import java.util.stream.IntStream;
+import org.nilas.geometry.ConvexPolygon;
 
 /**
  * The distribution of floe sizes: the number of floes larger than d falls as d^−exponent, over a range of sizes.
@@ -43,5 +44,17 @@ public record Sizes(double ratio, double exponent) {
 
     private double areaShare(int level) {
         return Math.pow(size(level), 2 - exponent);
+    }
+
+    /**
+     * The least area for a floe of some shape, given that for a square. The stable step goes about as area^1.5 / Σ side², so
+     * without this a few small slivers would set the step of the whole pack.
+     */
+    static double leastArea(ConvexPolygon shape, double ofSquare) {
+        double sides = IntStream.range(0, shape.size())
+                .mapToObj(index -> shape.nextCorner(index).minus(shape.corner(index)))
+                .mapToDouble(side -> side.dot(side))
+                .sum();
+        return ofSquare * Math.pow(Math.max(1, sides / (4 * shape.area())), 2);
     }
 }

@@ -23,7 +23,7 @@ import org.nilas.units.Words;
  * small, it keeps the least size and exists only with the probability that makes up the difference.
  */
 public final class VoronoiPack {
-    /** The least area of a floe, as a share of a cell of the smallest level. */
+    /** The least area of a square floe, as a share of a cell of the smallest level. */
     private static final double LEAST_AREA = 0.25;
 
     private static final int SURVEY_CELLS = 200 * 200;
@@ -160,7 +160,7 @@ public final class VoronoiPack {
     private Optional<Floe> shrink(ConvexPolygon piece, double leastArea, double chance) {
         Vector centroid = piece.centroid();
         double wanted = cover(centroid) * piece.area();
-        double area = Math.max(wanted, Math.min(leastArea, piece.area()));
+        double area = Math.max(wanted, Math.min(Sizes.leastArea(piece, leastArea), piece.area()));
         if (chance * area >= wanted) {
             return Optional.empty();
         }

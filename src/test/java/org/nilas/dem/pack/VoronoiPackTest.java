@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.nilas.dem.Floe;
 import org.nilas.forcing.Domain;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
+import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Total;
 import org.nilas.run.Engine;
@@ -158,5 +160,21 @@ class VoronoiPackTest {
                 .allMatch(isLand);
         assertThat(List.of(new LonLat(0, 90), new LonLat(180, 75), new LonLat(40, 73)))
                 .noneMatch(isLand);
+    }
+
+    @Test
+    void noFloeAtACoastOrAnIceEdgeIsMoreOfASliverThanTheLeastSquare() {
+        Trial trial = trial().set("domain.boundary = 'periodic'", "ice.concentration = 'min(0.999, x / 3e4)'")
+                .land(Shapes.moved(Shapes.concave(new Random(1), 4e4), 5e4, 5e4));
+        // A square of half a cell's side has area^1.5 / Σ side² = 250 m, and the cells are a little larger than the
+        // resolution.
+        assertThat(trial.scene().floes()).allSatisfy(floe -> {
+            ConvexPolygon hull = floe.outline().hull();
+            double sides = IntStream.range(0, hull.size())
+                    .mapToDouble(side -> Math.pow(
+                            hull.nextCorner(side).minus(hull.corner(side)).length(), 2))
+                    .sum();
+            assertThat(Math.pow(hull.area(), 1.5) / sides).isGreaterThan(250);
+        });
     }
 }
