@@ -1,7 +1,7 @@
 // Moves items between memory and lanes.
 //
 // Memory holds whole structs, one item after another. They are read as they lie, as rows, and then unzipped, so that
-// each member has a register of its own. An array that is loaded or stored has room for a whole last set of lanes.
+// each member has a register of its own. Every buffer ends in spare zeros, so lanes may start at any item.
 
 #define UNROLLED _Pragma("unroll")
 #define EACH_LANE(lane) UNROLLED for (int lane = 0; lane < LANES; lane++)

@@ -10,6 +10,27 @@ FUNCTION real2 getLane(Points* points, int lane) {
     return makeReal2(LANE(points->x, lane), LANE(points->y, lane));
 }
 
+FUNCTION double2 getDoubleLane(DoublePoints* points, int lane) {
+    return makeDouble2(((double*)&points->x)[lane], ((double*)&points->y)[lane]);
+}
+
+FUNCTION int leastLane(Ints values) {
+#ifdef REDUCES_LANES
+    return __builtin_reduce_min(values);
+#else
+    UNROLLED for (int left = LANES; left > 1; left /= 2) values =
+        min(evens(Ints, values, values), odds(Ints, values, values));
+    return INT_LANE(values, 0);
+#endif
+}
+
+// In an order that depends only on the number of lanes.
+FUNCTION double sumLanes(Doubles values) {
+    UNROLLED for (int left = LANES; left > 1; left /= 2) values =
+        evens(Doubles, values, values) + odds(Doubles, values, values);
+    return *(double*)&values;
+}
+
 FUNCTION Points pointsOf(Reals x, Reals y) {
     Points points = {x, y};
     return points;
@@ -29,6 +50,11 @@ FUNCTION Points narrowEach(DoublePoints a) {
 FUNCTION DoublePoints minusDoubles(DoublePoints a, DoublePoints b) {
     DoublePoints difference = {a.x - b.x, a.y - b.y};
     return difference;
+}
+
+FUNCTION DoublePoints timesDoubles(DoublePoints a, Doubles factor) {
+    DoublePoints product = {a.x * factor, a.y * factor};
+    return product;
 }
 
 FUNCTION Points choose(Mask first, Points a, Points b) {

@@ -1,11 +1,14 @@
 // Particles of ice, whose slots are their permanent ids. Twin: Parcels.java.
 
-#include "common/basin.cl"
+#include "common/basin_lanes.cl"
 
 KERNEL locateParcels(int items, GLOBAL const double2* position, GLOBAL const int* present, GLOBAL int* cellKey) {
-    int parcel = ITEM;
-    if (parcel >= items) return;
-    cellKey[parcel] = present[parcel] ? cellAt(columnOf(position[parcel].x), rowOf(position[parcel].y)) : -1;
+    int first = ITEM * LANES;
+    if (first >= items) return;
+    storeInts(
+        cellKey + first, loadInts(present + first) != 0 ? cellsOf(loadDoublePoints(position + first))
+                         : countFrom(first) < items     ? (Ints)(-1)
+                                                        : (Ints)0);
 }
 
 #define TRAVEL_PARAMETERS GLOBAL const int *sea, GLOBAL double2 *position, GLOBAL int *present, GLOBAL int *fault

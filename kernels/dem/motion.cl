@@ -228,18 +228,12 @@ KERNEL moveFloes(
 
 // Brings the velocities from the half step to the time of the positions, for output. The state is left as it is.
 KERNEL observeFloes(
-    int items,
-    KICK_PARAMETERS,
-    PAIR_LIST_PARAMETERS,
-    LOAD_PARAMETERS,
-    GLOBAL double2* seenVelocity,
-    GLOBAL double2* seenForce,
-    GLOBAL double2* seenSpinAndTorque) {
+    int items, KICK_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS, int stride, GLOBAL double2* seen) {
     int first = ITEM * LANES;
     if (first >= items) return;
     Motions motion = kick(first, items, KICK_ARGUMENTS);
     DoublePoints spinAndTorque = {motion.spin, motion.load.torque};
-    storeDoublePoints(seenVelocity + first, motion.velocity);
-    storeDoublePoints(seenForce + first, motion.load.force);
-    storeDoublePoints(seenSpinAndTorque + first, spinAndTorque);
+    storeDoublePoints(seen + first, motion.velocity);
+    storeDoublePoints(seen + stride + first, motion.load.force);
+    storeDoublePoints(seen + 2 * stride + first, spinAndTorque);
 }

@@ -4,87 +4,128 @@
 #include "pic/faces.cl"
 #include "pic/territories.cl"
 
-// A point's cell, and how far it lies from that cell's centre, as a share of it.
+// For each cell, axis and side of the centre, a stencil: the values at the cell's two faces, and at the two beside
+// them.
+#define STENCIL_PAIRS 8
+
+// The bits of a cell's conditions.
+#define IS_CLOSED 1
+#define IS_OFFSHORE 2
+
+// Whether a short move from a cell can meet neither land nor a side of the domain.
+FUNCTION bool isOffshore(GLOBAL const int* sea, int column, int row) {
+    bool clear = column > 0 && column < COLUMNS - 1 && row > 0 && row < ROWS - 1;
+    for (int near = 0; near < 9 && clear; near++) clear = sea[(row + near / 3 - 1) * COLUMNS + column + near % 3 - 1];
+    return clear;
+}
+
+// Works out once a cell what all its parcels need. The drift's stencils are on the map.
+KERNEL prepareGather(
+    int items,
+    int observing,
+    GLOBAL const int* sea,
+    GLOBAL const double* faceDrift,
+    GLOBAL const double* faceVelocity,
+    GLOBAL const double* cellScale,
+    GLOBAL const double2* packing,
+    GLOBAL double* stencils,
+    GLOBAL int* conditions) {
+    int cell = ITEM;
+    if (cell >= items) return;
+    GLOBAL const double* values = observing ? faceVelocity : faceDrift;
+    double scale = observing ? 1 : cellScale[cell];
+    UNROLLED for (int part = 0; part < 8; part++) {
+        int axis = part / 4;
+        int side = part & 2 ? 1 : -1;
+        int column = cell % COLUMNS + part % 2 * (1 - axis);
+        int row = cell / COLUMNS + part % 2 * axis;
+        double own = valueAt(values, axis, column, row);
+        double beside = isBuried(sea, axis, column + side * axis, row + side * (1 - axis))
+                            ? (NO_SLIP ? -own : own)
+                            : valueAt(values, axis, column + side * axis, row + side * (1 - axis));
+        stencils[2 * STENCIL_PAIRS * cell + part / 2 * 4 + part % 2] = own * scale;
+        stencils[2 * STENCIL_PAIRS * cell + part / 2 * 4 + part % 2 + 2] = beside * scale;
+    }
+    conditions[cell] = IS_CLOSED * (packing[cell].x * packing[cell].y >= CLOSED) +
+                       IS_OFFSHORE * isOffshore(sea, cell % COLUMNS, cell / COLUMNS);
+}
+
+// Each point's cell, and how far it lies from that cell's centre, as a share of it.
 typedef struct {
-    int column;
-    int row;
-    double2 offset;
-} Spot;
+    Ints cell;
+    DoublePoints offset;
+} Spots;
 
-FUNCTION Spot spotOf(double2 point) {
-    double x = (point.x - MIN_X) / STEP_X;
-    double y = (point.y - MIN_Y) / STEP_Y;
-    int column = max(0, min((int)x, COLUMNS - 1));
-    int row = max(0, min((int)y, ROWS - 1));
-    Spot spot = {column, row, makeDouble2(x - column - 0.5, y - row - 0.5)};
-    return spot;
-}
-
-FUNCTION double offsetAlong(Spot spot, int axis) {
-    return axis == 0 ? spot.offset.x : spot.offset.y;
-}
-
-// The step along an axis from a spot's cell to one of the four nearest centres.
-FUNCTION int stepTo(Spot spot, int corner, int axis) {
-    return (corner >> axis & 1) * (offsetAlong(spot, axis) < 0 ? -1 : 1);
-}
-
-FUNCTION double weightOf(Spot spot, int corner) {
-    return (corner % 2 == 0 ? 1 - fabs(spot.offset.x) : fabs(spot.offset.x)) *
-           (corner < 2 ? 1 - fabs(spot.offset.y) : fabs(spot.offset.y));
+FUNCTION Spots spotsOf(DoublePoints points) {
+    Doubles x = (points.x - MIN_X) * (1 / STEP_X);
+    Doubles y = (points.y - MIN_Y) * (1 / STEP_Y);
+    Ints column = within(toInts(x), COLUMNS);
+    Ints row = within(toInts(y), ROWS);
+    Spots spots = {row * COLUMNS + column, {x - toDoubles(column) - 0.5, y - toDoubles(row) - 0.5}};
+    return spots;
 }
 
 // A component, and its rise across the cell along its own axis.
-FUNCTION double2 component(GLOBAL const int* sea, GLOBAL const double* values, int axis, Spot spot) {
-    int other = 1 - axis;
-    int side = offsetAlong(spot, other) < 0 ? -1 : 1;
-    double ends[2];
-#pragma unroll
-    for (int end = 0; end < 2; end++) {
-        int column = spot.column + end * other;
-        int row = spot.row + end * axis;
-        double own = valueAt(values, axis, column, row);
-        double beside = isBuried(sea, axis, column + side * axis, row + side * other)
-                            ? (NO_SLIP ? -own : own)
-                            : valueAt(values, axis, column + side * axis, row + side * other);
-        ends[end] = own + (beside - own) * fabs(offsetAlong(spot, other));
-    }
-    return makeDouble2(ends[0] + (ends[1] - ends[0]) * (0.5 + offsetAlong(spot, axis)), ends[1] - ends[0]);
+FUNCTION DoublePoints component(GLOBAL const double* stencils, int axis, Spots spots) {
+    Doubles along = axis == 0 ? spots.offset.x : spots.offset.y;
+    Doubles aside = axis == 0 ? spots.offset.y : spots.offset.x;
+    Ints side = toInts(aside < 0) != 0 ? (Ints)0 : (Ints)2;
+    DoubleQuads stencil =
+        gatherDoubleQuads((GLOBAL const double2*)stencils, STENCIL_PAIRS * spots.cell + 4 * axis + side);
+    Doubles low = stencil.first.x + (stencil.second.x - stencil.first.x) * fabs(aside);
+    Doubles high = stencil.first.y + (stencil.second.y - stencil.first.y) * fabs(aside);
+    DoublePoints result = {low + (high - low) * (0.5 + along), high - low};
+    return result;
 }
 
 KERNEL carryParcels(
     int items,
     TRAVEL_PARAMETERS,
-    GLOBAL const double* faceDrift,
-    GLOBAL const double* cellScale,
-    GLOBAL const int* across,
-    GLOBAL const double2* packing,
+    GLOBAL const double* stencils,
+    GLOBAL const int* conditions,
+    GLOBAL const double* firstTerritory,
     GLOBAL const double* mass,
     GLOBAL real* thickness,
     GLOBAL double* territory) {
-    int parcel = ITEM;
-    if (parcel >= items || !present[parcel]) return;
-    Spot spot = spotOf(position[parcel]);
-    int cell = cellAt(spot.column, spot.row);
-    double2 alongX = component(sea, faceDrift, 0, spot) * cellScale[cell];
-    double2 alongY = component(sea, faceDrift, 1, spot) * cellScale[cell];
+    int first = ITEM * LANES;
+    if (first >= items) return;
+    DoubleMask here = toDoubleMask(loadInts(present + first) != 0);
+    DoublePoints from = loadDoublePoints(position + first);
+    Spots spots = spotsOf(from);
+    Ints condition = gatherInts(conditions, spots.cell);
+    DoublePoints alongX = component(stencils, 0, spots);
+    DoublePoints alongY = component(stencils, 1, spots);
     if (PARTICLES) {
+        Doubles factor = (1 + alongX.y * (1 / STEP_X)) * (1 + alongY.y * (1 / STEP_Y));
+        Doubles before = loadDoubles(territory + first);
+        if (anyLane(here & (before == 0)))
+            before = here & (before == 0) ? gatherDoubles(firstTerritory, spots.cell) : before;
         stretch(
-            parcel, cell, (1 + alongX.y / STEP_X) * (1 + alongY.y / STEP_Y), cellScale, across, packing, mass,
-            thickness, territory);
+            here, before, factor, toDoubleMask((condition & IS_CLOSED) != 0), mass + first, thickness + first,
+            territory + first);
     }
-    travel(parcel, makeDouble2(alongX.x, alongY.x), sea, position, present, fault);
+    DoubleMask unhindered = here & toDoubleMask((condition & IS_OFFSHORE) != 0) & (fabs(alongX.x) < STEP_X / 2) &
+                            (fabs(alongY.x) < STEP_Y / 2);
+    DoublePoints to = {from.x + alongX.x, from.y + alongY.x};
+    storeDoublePoints(position + first, chooseDoubles(unhindered, to, from));
+    if (!anyLane(here != unhindered)) return;
+    Ints hindered = toInts(here != unhindered);
+    DoublePoints moves = {alongX.x, alongY.x};
+    for (int lane = 0; lane < LANES; lane++) {
+        if (INT_LANE(hindered, lane)) travel(first + lane, getDoubleLane(&moves, lane), sea, position, present, fault);
+    }
 }
 
 KERNEL observeParcels(
     int items,
-    GLOBAL const int* sea,
-    GLOBAL const double* faceVelocity,
+    GLOBAL const double* stencils,
     GLOBAL const double2* position,
     GLOBAL const int* present,
     GLOBAL double2* velocity) {
-    int parcel = ITEM;
-    if (parcel >= items || !present[parcel]) return;
-    Spot spot = spotOf(position[parcel]);
-    velocity[parcel] = makeDouble2(component(sea, faceVelocity, 0, spot).x, component(sea, faceVelocity, 1, spot).x);
+    int first = ITEM * LANES;
+    if (first >= items) return;
+    Spots spots = spotsOf(loadDoublePoints(position + first));
+    DoublePoints found = {component(stencils, 0, spots).x, component(stencils, 1, spots).x};
+    DoubleMask here = toDoubleMask(loadInts(present + first) != 0);
+    storeDoublePoints(velocity + first, chooseDoubles(here, found, loadDoublePoints(velocity + first)));
 }

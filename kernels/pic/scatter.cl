@@ -4,6 +4,17 @@
 #include "pic/cargo.cl"
 #include "pic/grid.cl"
 
+// How many particles ahead memory is asked for.
+#define AHEAD 256
+
+// Along one axis, of the centre that lies some step from a particle's own.
+FUNCTION Doubles weightsOf(Doubles offset, int step) {
+    if (!BILINEAR) return (Doubles)(step == 0 ? 1.0 : 0.0);
+    Doubles toward = offset * (double)step;
+    return step == 0 ? 1 - fabs(offset) : (toward > 0 ? toward : (Doubles)0.0);
+}
+
+// A work-item takes a cell, and its lanes take the cell's particles.
 KERNEL sumParticles(
     int items,
     GLOBAL const int* cellStart,
@@ -11,31 +22,46 @@ KERNEL sumParticles(
     GLOBAL const double2* position,
     GLOBAL const double* mass,
     GLOBAL const real* thickness,
-    GLOBAL const double* cellScale,
-    GLOBAL const int* across,
+    GLOBAL const double* firstTerritory,
     GLOBAL const double* territory,
     GLOBAL double2* shares,
     GLOBAL double* territoryShares) {
     int cell = ITEM;
     if (cell >= items) return;
-    double2 sums[9];
-    double claims[9] = {0};
-    for (int share = 0; share < 9; share++) sums[share] = makeDouble2(0, 0);
-    for (int entry = cellStart[cell]; entry < cellStart[cell + 1]; entry++) {
-        int particle = cellMembers[entry];
-        double2 ice = makeDouble2(mass[particle], mass[particle] / thickness[particle]);
-        double claim = territoryOf(particle, cell, cellScale, across, territory);
-        Spot spot = spotOf(position[particle]);
-        for (int corner = 0; corner < (BILINEAR ? 4 : 1); corner++) {
-            int share = 4 + stepTo(spot, corner, 0) + 3 * stepTo(spot, corner, 1);
-            double weight = BILINEAR ? weightOf(spot, corner) : 1;
-            sums[share] = sums[share] + ice * weight;
-            claims[share] += claim * weight;
+    // For each share, of the mass, the mass over the thickness, and the territory.
+    Doubles sums[27];
+    UNROLLED for (int part = 0; part < 27; part++) sums[part] = (Doubles)0.0;
+    int last = cellStart[CELLS] - 1;
+    double first = firstTerritory[cell];
+    DoublePoints centre = centresOf((Ints)(cell % COLUMNS), (Ints)(cell / COLUMNS));
+    for (int entry = cellStart[cell]; entry < cellStart[cell + 1]; entry += LANES) {
+        // A cell's particles lie in short runs, which a CPU does not foresee.
+        expect(cellMembers + entry + 2 * AHEAD);
+        UNROLLED for (int lane = 0; lane < LANES; lane += 4) {
+            int coming = cellMembers[min(entry + lane + AHEAD, last)];
+            expect(position + coming);
+            expect(mass + coming);
+            expect(thickness + coming);
+            expect(territory + coming);
+        }
+        // Lanes past the cell's end take any particle, and give it no weight.
+        Ints own = countFrom(entry) < cellStart[cell + 1];
+        Ints particles = own ? loadInts(cellMembers + entry) : countFrom(cellMembers[entry]);
+        DoublePoints offset = nearestImageEach(minusDoubles(fetchDoublePoints(position, particles), centre));
+        Doubles weight = fetchDoubles(mass, particles);
+        Doubles claim = fetchDoubles(territory, particles);
+        Doubles carried[3] = {
+            weight, weight / toDoubles(fetchReals(thickness, particles)), claim > 0 ? claim : (Doubles)first};
+        UNROLLED for (int part = 0; part < 9; part++) {
+            Doubles column = (toDoubleMask(own) ? carried[part % 3] : (Doubles)0.0) *
+                             weightsOf(offset.x * (1 / STEP_X), part / 3 - 1);
+            UNROLLED for (int row = 0; row < 3; row++) sums[9 * row + part] =
+                fma(column, weightsOf(offset.y * (1 / STEP_Y), row - 1), sums[9 * row + part]);
         }
     }
-    for (int share = 0; share < 9; share++) {
-        shares[9 * cell + share] = sums[share];
-        territoryShares[9 * cell + share] = claims[share];
+    UNROLLED for (int share = 0; share < 9; share++) {
+        shares[9 * cell + share] = makeDouble2(sumLanes(sums[3 * share]), sumLanes(sums[3 * share + 1]));
+        territoryShares[9 * cell + share] = sumLanes(sums[3 * share + 2]);
     }
 }
 

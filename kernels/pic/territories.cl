@@ -1,29 +1,22 @@
 // The sea that each particle stands for. Twin, which says why: Territories.java.
 
-#include "common/basin.cl"
-
-FUNCTION double territoryOf(
-    int particle, int cell, GLOBAL const double* cellScale, GLOBAL const int* across, GLOBAL const double* territory) {
-    return territory[particle] > 0 ? territory[particle]
-                                   : CELL_AREA / (cellScale[cell] * cellScale[cell] * (across[cell] * across[cell]));
-}
+#include "common/basin_lanes.cl"
 
 // Where the territory would be smaller than the ice, the ice ridges; unless the cell still has room for it.
 FUNCTION void stretch(
-    int particle,
-    int cell,
-    double factor,
-    GLOBAL const double* cellScale,
-    GLOBAL const int* across,
-    GLOBAL const double2* packing,
+    DoubleMask here,
+    Doubles before,
+    Doubles factor,
+    DoubleMask closed,
     GLOBAL const double* mass,
     GLOBAL real* thickness,
     GLOBAL double* territory) {
-    double iceArea = mass[particle] / (DENSITY * thickness[particle]);
-    double stretched = greater(territoryOf(particle, cell, cellScale, across, territory), iceArea) * factor;
-    bool ridges = stretched < iceArea && packing[cell].x * packing[cell].y >= CLOSED;
-    if (ridges) thickness[particle] = (real)(mass[particle] / (DENSITY * stretched));
-    territory[particle] = ridges ? stretched : greater(stretched, iceArea);
+    Doubles height = toDoubles(loadReals(thickness));
+    Doubles iceArea = loadDoubles(mass) / (DENSITY * height);
+    Doubles stretched = (before > iceArea ? before : iceArea) * factor;
+    DoubleMask ridges = here & (stretched < iceArea) & closed;
+    if (anyLane(ridges)) storeReals(thickness, toReals(ridges ? loadDoubles(mass) / (DENSITY * stretched) : height));
+    storeDoubles(territory, here ? (ridges | (stretched > iceArea) ? stretched : iceArea) : before);
 }
 
 // From the shares of a cell that ice and territories cover, the concentration for its strength, and its fullness.

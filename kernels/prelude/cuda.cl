@@ -32,6 +32,7 @@ typedef double2 real2;
 
 #define atomicAddInt(address, value) atomicAdd(address, value)
 #define atomicMinInt(address, value) atomicMin(address, value)
+#define atomicMaxInt(address, value) atomicMax(address, value)
 
 // OpenCL has these built in.
 #define VECTOR_OPERATORS(Vector, Scalar)                     \

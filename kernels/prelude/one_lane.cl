@@ -10,6 +10,8 @@ typedef real LooseReals;
 typedef double LooseDoubles;
 
 #define toInts(value) ((int)(value))
+#define toMask(value) (value)
+#define toDoubleMask(value) (value)
 #define toReals(value) ((real)(value))
 #define toDoubles(value) ((double)(value))
 #define copyTwo(Lanes, to, from) ((to)[0] = (from)->x, (to)[1] = (from)->y)
@@ -18,6 +20,7 @@ typedef double LooseDoubles;
 #define putEight(to, from) (putFour(Reals, to, from), putFour(Reals, (to) + 4, (from) + 4))
 #define putFour(Lanes, to, from) ((to)[0] = (from)[0], (to)[1] = (from)[1], (to)[2] = (from)[2], (to)[3] = (from)[3])
 #define IN_MEMORY
+#define expect(address)
 #define anyLane(mask) (mask)
 #define evens(Lanes, early, late) (early)
 #define odds(Lanes, early, late) (late)

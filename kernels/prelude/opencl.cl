@@ -28,12 +28,15 @@ typedef double2 real2;
 #if MIXED_PRECISION
 #define REAL_VECTOR(lanes) VECTOR_OF(float, lanes)
 #define toReals VECTOR_OF(convert_float, LANES)
+#define toMask toInts
 typedef VECTOR_OF(int, LANES) Mask;
 #else
 #define REAL_VECTOR(lanes) VECTOR_OF(double, lanes)
 #define toReals VECTOR_OF(convert_double, LANES)
+#define toMask VECTOR_OF(convert_long, LANES)
 typedef VECTOR_OF(long, LANES) Mask;
 #endif
+#define toDoubleMask VECTOR_OF(convert_long, LANES)
 #define toDoubles VECTOR_OF(convert_double, LANES)
 #define toInts VECTOR_OF(convert_int, LANES)
 typedef VECTOR_OF(int, LANES) Ints;
@@ -62,8 +65,12 @@ typedef double2 TwoDoubles;
 
 // PoCL's any() tests the lanes one by one.
 #if defined(__clang__) && __clang_major__ >= 14
+#define REDUCES_LANES
+// PoCL's prefetch() does nothing. This one may be given any address.
+#define expect(address) __builtin_prefetch(address)
 #define anyLane(mask) (__builtin_reduce_or(mask) != 0)
 #else
+#define expect(address)
 #define anyLane(mask) any(mask)
 #endif
 
@@ -85,3 +92,4 @@ typedef double2 TwoDoubles;
 
 #define atomicAddInt(address, value) atomic_add(address, value)
 #define atomicMinInt(address, value) atomic_min(address, value)
+#define atomicMaxInt(address, value) atomic_max(address, value)

@@ -26,11 +26,11 @@ FUNCTION Stress stressOf(real mean, real difference, real shear) {
     return stress;
 }
 
-FUNCTION Stress plus(Stress a, Stress b) {
+FUNCTION Stress plusStress(Stress a, Stress b) {
     return stressOf(a.mean + b.mean, a.difference + b.difference, a.shear + b.shear);
 }
 
-FUNCTION Stress times(Stress a, real factor) {
+FUNCTION Stress timesStress(Stress a, real factor) {
     return stressOf(a.mean * factor, a.difference * factor, a.shear * factor);
 }
 
@@ -54,12 +54,12 @@ FUNCTION Stress approach(Stress state, Strain strain, real lag) {
     real bounded = greatest(rate, CREEP);
     Stress wanted = stressOf(
         strain.divergence - (REPLACEMENT ? rate : bounded), strain.tension * FLATNESS, strain.shear * FLATNESS);
-    return times(plus(wanted, times(state, -2 * bounded)), 1 / (2 * bounded + lag));
+    return timesStress(plusStress(wanted, timesStress(state, -2 * bounded)), 1 / (2 * bounded + lag));
 }
 
 FUNCTION Response respond(Stress state, Strain strain, real strength, real pliancy, real time) {
-    Stress next = plus(state, approach(state, strain, strength * (1 + FLATNESS) * pliancy));
-    Response response = {next, times(next, strength)};
+    Stress next = plusStress(state, approach(state, strain, strength * (1 + FLATNESS) * pliancy));
+    Response response = {next, timesStress(next, strength)};
     return response;
 }
 
@@ -98,11 +98,11 @@ FUNCTION Stress withinYield(Stress trial, real strength) {
 
 FUNCTION Response respond(Stress state, Strain strain, real strength, real pliancy, real time) {
     real softening = 1 / greatest(1, pliancy * (time + 2 * RETARDATION) * (BULK_MODULUS + RIGIDITY));
-    Stress rate = times(
+    Stress rate = timesStress(
         stressOf(BULK_MODULUS * strain.divergence, RIGIDITY * strain.tension, RIGIDITY * strain.shear), softening);
     Stress turning = stressOf(0, -strain.vorticity * state.shear, strain.vorticity * state.difference);
-    Stress next = withinYield(plus(state, times(plus(rate, turning), time)), strength);
-    Response response = {next, withinYield(plus(next, times(rate, RETARDATION)), strength)};
+    Stress next = withinYield(plusStress(state, timesStress(plusStress(rate, turning), time)), strength);
+    Response response = {next, withinYield(plusStress(next, timesStress(rate, RETARDATION)), strength)};
     return response;
 }
 

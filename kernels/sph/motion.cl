@@ -3,9 +3,9 @@
 #include "continuum/drive.cl"
 #include "sph/summation.cl"
 
-#define NEIGHBOR_PARAMETERS                                                                \
-    GLOBAL const int *present, GLOBAL const double *mass, GLOBAL const int *neighborStart, \
-        GLOBAL const int *neighbors, GLOBAL const real2 *neighborVectors, GLOBAL const real2 *shore
+#define NEIGHBOR_PARAMETERS                                                                                    \
+    int lined, GLOBAL const int *cellMembers, GLOBAL const double *linedMass, GLOBAL const int *neighborSpans, \
+        GLOBAL const int *neighbors, GLOBAL const real2 *neighborSlopes, GLOBAL const real2 *shore
 
 // Only walls mirror a neighbour, so elsewhere the compiler can drop all that follows from this.
 FUNCTION int flipsOf(int entry) {
@@ -21,7 +21,7 @@ KERNEL strainParticles(
     int items,
     real substep,
     NEIGHBOR_PARAMETERS,
-    GLOBAL const double2* velocity,
+    GLOBAL const double2* linedVelocity,
     GLOBAL const real2* correction,
     GLOBAL const real2* stiffness,
     GLOBAL real* state,
@@ -29,44 +29,55 @@ KERNEL strainParticles(
     GLOBAL real* strain,
     GLOBAL real* strength,
     GLOBAL real* residual,
-    GLOBAL real2* traction) {
-    int particle = ITEM;
-    if (particle >= items || !present[particle]) return;
-    double2 own = velocity[particle];
-    real2 slip = held(narrow(own), shore[particle]);
-    real2 ofU = shore[particle] * -slip.x;
-    real2 ofV = shore[particle] * -slip.y;
-    for (int entry = neighborStart[particle]; entry < neighborStart[particle + 1]; entry++) {
-        int other = neighbors[entry] >> 2;
-        double2 sign = mirror(flipsOf(neighbors[entry]));
-        real2 difference = narrow(makeDouble2(velocity[other].x * sign.x, velocity[other].y * sign.y) - own);
-        real2 weight = neighborVectors[entry] * (real)mass[other];
-        ofU = ofU + weight * difference.x;
-        ofV = ofV + weight * difference.y;
+    GLOBAL real2* tractionX,
+    GLOBAL real2* tractionY) {
+    int first = ITEM * LANES;
+    if (first >= lined) return;
+    DoublePoints own = loadDoublePoints(linedVelocity + MARGIN + first);
+    Points sumU = ZEROS;
+    Points sumV = ZEROS;
+    for (int entry = neighborSpans[2 * ITEM]; entry < neighborSpans[2 * ITEM + 1]; entry += STRIDE) {
+        int place = neighbors[entry / LANES] >> 2;
+        double2 sign = mirror(flipsOf(neighbors[entry / LANES]));
+        Points difference = narrowEach(minusDoubles(timesSigns(loadDoublePoints(linedVelocity + place), sign), own));
+        Points weight = times(loadPoints(neighborSlopes + entry), toReals(loadDoubles(linedMass + place)));
+        sumU = plus(sumU, times(weight, difference.x));
+        sumV = plus(sumV, times(weight, difference.y));
     }
-    real2 first = correction[2 * particle];
-    real2 second = correction[2 * particle + 1];
-    Strain rate = strainOf(first * ofU.x + second * ofU.y, first * ofV.x + second * ofV.y);
-    Response response =
-        respond(stressAt(state, particle), rate, stiffness[particle].x, stiffness[particle].y * substep, substep);
-    Stress acting = response.acting;
-    real xx = acting.mean + acting.difference;
-    real yy = acting.mean - acting.difference;
-    storeStress(state, particle, response.state);
-    stress[3 * particle] = xx;
-    stress[3 * particle + 1] = yy;
-    stress[3 * particle + 2] = acting.shear;
-    strain[3 * particle] = (rate.divergence + rate.tension) / 2;
-    strain[3 * particle + 1] = (rate.divergence - rate.tension) / 2;
-    strain[3 * particle + 2] = rate.shear / 2;
-    strength[particle] = stiffness[particle].x;
-    residual[particle] = residualOf(response.state, rate);
-    traction[2 * particle] = (first * xx + second * acting.shear) * (real)(1 / DENSITY);
-    traction[2 * particle + 1] = (first * acting.shear + second * yy) * (real)(1 / DENSITY);
+    for (int lane = 0; lane < min(LANES, lined - first); lane++) {
+        int particle = cellMembers[first + lane];
+        int place = MARGIN + first + lane;
+        real2 slip = held(narrow(linedVelocity[place]), shore[particle]);
+        real2 ofU = getLane(&sumU, lane) - shore[particle] * slip.x;
+        real2 ofV = getLane(&sumV, lane) - shore[particle] * slip.y;
+        real2 left = correction[2 * particle];
+        real2 right = correction[2 * particle + 1];
+        Strain rate = strainOf(left * ofU.x + right * ofU.y, left * ofV.x + right * ofV.y);
+        Response response =
+            respond(stressAt(state, particle), rate, stiffness[particle].x, stiffness[particle].y * substep, substep);
+        Stress acting = response.acting;
+        real xx = acting.mean + acting.difference;
+        real yy = acting.mean - acting.difference;
+        storeStress(state, particle, response.state);
+        stress[3 * particle] = xx;
+        stress[3 * particle + 1] = yy;
+        stress[3 * particle + 2] = acting.shear;
+        strain[3 * particle] = (rate.divergence + rate.tension) / 2;
+        strain[3 * particle + 1] = (rate.divergence - rate.tension) / 2;
+        strain[3 * particle + 2] = rate.shear / 2;
+        strength[particle] = stiffness[particle].x;
+        residual[particle] = residualOf(response.state, rate);
+        tractionX[place] = (left * xx + right * acting.shear) * (real)(1 / DENSITY);
+        tractionY[place] = (left * acting.shear + right * yy) * (real)(1 / DENSITY);
+    }
 }
 
-FUNCTION real2 tractionOf(GLOBAL const real2* traction, int particle, real2 slope) {
-    return makeReal2(dot2(traction[2 * particle], slope), dot2(traction[2 * particle + 1], slope));
+FUNCTION Points tractionsOf(GLOBAL const real2* tractionX, GLOBAL const real2* tractionY, int place, Points slope) {
+    return pointsOf(dotEach(loadPoints(tractionX + place), slope), dotEach(loadPoints(tractionY + place), slope));
+}
+
+FUNCTION Points withSigns(Points points, double2 sign) {
+    return pointsOf(points.x * (real)sign.x, points.y * (real)sign.y);
 }
 
 KERNEL kickParticles(
@@ -74,29 +85,43 @@ KERNEL kickParticles(
     double substep,
     NEIGHBOR_PARAMETERS,
     GLOBAL const real* thickness,
-    GLOBAL const real2* traction,
+    GLOBAL const real2* tractionX,
+    GLOBAL const real2* tractionY,
     GLOBAL const real2* drive,
     GLOBAL double2* velocity,
+    GLOBAL double2* linedVelocity,
     GLOBAL double2* drift) {
-    int particle = ITEM;
-    if (particle >= items || !present[particle]) return;
-    double2 push = widen(held(tractionOf(traction, particle, shore[particle]), shore[particle]));
-    for (int entry = neighborStart[particle]; entry < neighborStart[particle + 1]; entry++) {
-        int other = neighbors[entry] >> 2;
-        int flips = flipsOf(neighbors[entry]);
-        real2 slope = neighborVectors[entry];
-        real2 theirs = each(tractionOf(traction, other, each(slope, narrow(signs(flips)))), narrow(mirror(flips)));
-        push = push + widen(tractionOf(traction, particle, slope) + theirs) * mass[other];
+    int first = ITEM * LANES;
+    if (first >= lined) return;
+    Points ownX = loadPoints(tractionX + MARGIN + first);
+    Points ownY = loadPoints(tractionY + MARGIN + first);
+    DoublePoints sum = {(Doubles)0.0, (Doubles)0.0};
+    for (int entry = neighborSpans[2 * ITEM]; entry < neighborSpans[2 * ITEM + 1]; entry += STRIDE) {
+        int place = neighbors[entry / LANES] >> 2;
+        int flips = flipsOf(neighbors[entry / LANES]);
+        Points slope = loadPoints(neighborSlopes + entry);
+        Points theirs =
+            withSigns(tractionsOf(tractionX, tractionY, place, withSigns(slope, signs(flips))), mirror(flips));
+        sum.x += toDoubles(dotEach(ownX, slope) + theirs.x) * loadDoubles(linedMass + place);
+        sum.y += toDoubles(dotEach(ownY, slope) + theirs.y) * loadDoubles(linedMass + place);
     }
-    Pull pull = pullOn(
-        drive, particle, narrow(velocity[particle]), push, 1 / ((real)DENSITY * thickness[particle]), (real)substep);
-    double2 resistance = makeDouble2(pull.resistance, pull.coriolis * substep / 2);
-    double2 change = makeDouble2(
-        pull.acceleration.x * resistance.x + pull.acceleration.y * resistance.y,
-        pull.acceleration.y * resistance.x - pull.acceleration.x * resistance.y);
-    velocity[particle] =
-        velocity[particle] + change * (substep / (resistance.x * resistance.x + resistance.y * resistance.y));
-    drift[particle] = drift[particle] + velocity[particle] * substep;
+    for (int lane = 0; lane < min(LANES, lined - first); lane++) {
+        int particle = cellMembers[first + lane];
+        int place = MARGIN + first + lane;
+        real2 ashore = makeReal2(dot2(tractionX[place], shore[particle]), dot2(tractionY[place], shore[particle]));
+        double2 push = getDoubleLane(&sum, lane) + widen(held(ashore, shore[particle]));
+        Pull pull = pullOn(
+            drive, particle, narrow(velocity[particle]), push, 1 / ((real)DENSITY * thickness[particle]),
+            (real)substep);
+        double2 resistance = makeDouble2(pull.resistance, pull.coriolis * substep / 2);
+        double2 change = makeDouble2(
+            pull.acceleration.x * resistance.x + pull.acceleration.y * resistance.y,
+            pull.acceleration.y * resistance.x - pull.acceleration.x * resistance.y);
+        velocity[particle] =
+            velocity[particle] + change * (substep / (resistance.x * resistance.x + resistance.y * resistance.y));
+        linedVelocity[place] = velocity[particle];
+        drift[particle] = drift[particle] + velocity[particle] * substep;
+    }
 }
 
 KERNEL moveParticles(

@@ -3,27 +3,45 @@
 #include "rheology/rheology.cl"
 #include "sph/neighbors.cl"
 
-#define PI ((real)3.141592653589793)
+#define PER_PI ((real)0.3183098861837907)
 
 // Sums of a weight times W, its gradient, the size of that, and the moment.
 typedef struct {
-    real value;
-    real2 gradient;
-    real steepness;
-    real2 diagonal;
-    real skew;
+    Reals value;
+    Points gradient;
+    Reals steepness;
+    Points diagonal;
+    Reals skew;
 } Sums;
 
-FUNCTION void addTo(Sums* sums, real weight, real2 offset, real gaussian, real2 slope) {
-    sums->value += weight * gaussian;
-    sums->gradient = sums->gradient + slope * weight;
-    sums->steepness += length2(slope * weight);
-    sums->diagonal = sums->diagonal - each(offset, slope) * weight;
-    sums->skew -= offset.x * slope.y * weight;
+#define NO_SUMS \
+    { ALL(0), ZEROS, ALL(0), ZEROS, ALL(0) }
+
+// W, its gradient and the size of that, which are 0 where the pair is not near.
+typedef struct {
+    Points offset;
+    Reals value;
+    Points slope;
+    Reals steepness;
+} Gaussians;
+
+FUNCTION Gaussians gaussiansOf(Meetings meetings) {
+    Points offset = narrowEach(meetings.offset);
+    Reals reach = toReals(meetings.reach);
+    Reals sharpness = meetings.near ? (real)(SUPPORT * SUPPORT) / (reach * reach) : ALL(0);
+    Reals value = sharpness * PER_PI * exp(-dotEach(offset, offset) * sharpness);
+    Gaussians gaussians = {
+        offset, value, times(times(offset, -2 * sharpness), value), 2 * sharpness * lengthEach(offset) * value};
+    return gaussians;
 }
 
-FUNCTION real gaussianAt(real2 offset, real sharpness) {
-    return sharpness / PI * exp(-dot2(offset, offset) * sharpness);
+FUNCTION void addTo(Sums* sums, Reals weight, Gaussians gaussians) {
+    Points slope = times(gaussians.slope, weight);
+    sums->value += weight * gaussians.value;
+    sums->gradient = plus(sums->gradient, slope);
+    sums->steepness += weight * gaussians.steepness;
+    sums->diagonal = minus(sums->diagonal, pointsOf(gaussians.offset.x * slope.x, gaussians.offset.y * slope.y));
+    sums->skew -= gaussians.offset.x * slope.y;
 }
 
 // The signs by which a wall's image multiplies a velocity.
@@ -38,117 +56,137 @@ FUNCTION int imageOf(int index, int count) {
     return BOUNDARY == BOUNDARY_WALL ? min(folded, 2 * count - 1 - folded) : index;
 }
 
-// Over the cells of land near a point, weighted by their area.
-FUNCTION Sums sumLand(GLOBAL const int* sea, GLOBAL const int* nearLand, double2 point, double length) {
-    Sums land = {0, ZERO, 0, ZERO, 0};
-    if (!nearLand[cellAt(columnOf(point.x), rowOf(point.y))]) return land;
-    double reach = SUPPORT * length;
-    real sharpness = (real)(1 / (length * length));
-    for (int row = rowOf(point.y - reach); row <= rowOf(point.y + reach); row++) {
-        for (int column = columnOf(point.x - reach); column <= columnOf(point.x + reach); column++) {
-            double2 offset = point - pointAt(column + 0.5, row + 0.5);
-            if (!sea[cellAt(imageOf(column, COLUMNS), imageOf(row, ROWS))] &&
-                offset.x * offset.x + offset.y * offset.y < reach * reach) {
-                real gaussian = gaussianAt(narrow(offset), sharpness);
-                addTo(&land, (real)CELL_AREA, narrow(offset), gaussian, narrow(offset) * (-2 * sharpness * gaussian));
-            }
+// Over the cells of land near some points, weighted by their area.
+FUNCTION Sums sumLand(GLOBAL const int* sea, GLOBAL const int* nearLand, DoublePoints points, Doubles reach) {
+    Sums land = NO_SUMS;
+    if (!anyLane(fetchInts(nearLand, cellsOf(points)) != 0)) return land;
+
+    Ints firstColumn = columnsOf(points.x - reach);
+    Ints lastColumn = columnsOf(points.x + reach);
+    Ints lastRow = rowsOf(points.y + reach);
+    for (Ints row = rowsOf(points.y - reach); anyLane(row <= lastRow); row += 1) {
+        for (Ints column = firstColumn; anyLane(column <= lastColumn); column += 1) {
+            Ints water;
+            for (int lane = 0; lane < LANES; lane++)
+                INT_LANE(water, lane) =
+                    sea[cellAt(imageOf(INT_LANE(column, lane), COLUMNS), imageOf(INT_LANE(row, lane), ROWS))];
+            DoublePoints offset = minusDoubles(points, centresOf(column, row));
+            Meetings cells = {
+                offset, reach, toMask(water == 0) & toMask(offset.x * offset.x + offset.y * offset.y < reach * reach)};
+            if (anyLane(cells.near)) addTo(&land, ALL(CELL_AREA), gaussiansOf(cells));
         }
     }
     return land;
 }
 
+// A work-item takes a share of the line. For the substeps, it lists the turns in which some lane has a neighbour.
 KERNEL sumNeighbors(
     int items,
-    GLOBAL const double2* position,
-    GLOBAL const double* mass,
-    GLOBAL const real* thickness,
-    GLOBAL const int* present,
-    GLOBAL const real* smoothing,
-    GLOBAL const int* neighborStart,
-    GLOBAL const int* neighbors,
+    int room,
+    LINE_PARAMETERS,
+    GLOBAL const double* linedMass,
+    GLOBAL const real* linedSpread,
+    GLOBAL const int* cellMembers,
+
     GLOBAL const int* sea,
     GLOBAL const int* nearLand,
     GLOBAL const real2* surface,
-    GLOBAL real2* neighborVectors,
+    GLOBAL int* roomNeeded,
+    GLOBAL int* neighborSpans,
+    GLOBAL int* neighbors,
+    GLOBAL real2* neighborSlopes,
     GLOBAL real2* ice,
     GLOBAL real2* crowding,
     GLOBAL real2* correction,
     GLOBAL real2* shore,
     GLOBAL real2* stiffness) {
-    int particle = ITEM;
-    if (particle >= items || !present[particle]) return;
-    double own = lengthOf(smoothing, particle);
-    Sums sums = {0, ZERO, 0, ZERO, 0};
-    real number = 0;
-    real spread = 0;
-    for (int entry = neighborStart[particle]; entry < neighborStart[particle + 1]; entry++) {
-        int other = neighbors[entry] >> 2;
-        real2 offset = neighborVectors[entry];
-        real length = (real)((own + lengthOf(smoothing, other)) / 2);
-        real sharpness = 1 / (length * length);
-        real gaussian = gaussianAt(offset, sharpness);
-        real2 slope = offset * (-2 * sharpness * gaussian);
-        neighborVectors[entry] = slope;
-        addTo(&sums, (real)mass[other], offset, gaussian, slope);
-        number += gaussian;
-        spread += (real)mass[other] * gaussian / thickness[other];
+    if (ITEM >= items) return;
+    int start = ITEM / TEAM * room * STRIDE + ITEM % TEAM;
+    int entry = start;
+    for (int first = ITEM * SHARE; first < min(lined, (ITEM + 1) * SHARE); first += LANES) {
+        Doubles own = loadDoubles(linedReach + MARGIN + first);
+        Sums sums = NO_SUMS;
+        Reals number = ALL(0);
+        Reals spread = ALL(0);
+        neighborSpans[2 * (first / LANES)] = entry;
+        Search search = searchFrom(first, own, lined, linedX, linedY);
+        EACH_TURN (search) {
+            Meetings meetings = meet(&search, linedX, linedY, own + loadDoubles(linedReach + search.place));
+            if (!anyLane(meetings.near)) continue;
+            Gaussians gaussians = gaussiansOf(meetings);
+            if (entry < start + room * STRIDE) {
+                neighbors[entry / LANES] = 4 * search.place + search.flips;
+                storePoints(neighborSlopes + entry, gaussians.slope);
+            }
+            entry += STRIDE;
+            addTo(&sums, toReals(loadDoubles(linedMass + search.place)), gaussians);
+            number += gaussians.value;
+            spread += loadReals(linedSpread + search.place) * gaussians.value;
+        }
+        neighborSpans[2 * (first / LANES) + 1] = entry;
+        Sums land = sumLand(sea, nearLand, search.points, 2 * own);
+        Reals atSea = 1 - land.value;
+        Reals perArea = sums.value / atSea;
+        Reals scale = sampleFlowEach(surface, surface, true, SURFACE_IS_EVEN, 0, placesOf(search.points)).value.y;
+        Points here = times(pointsOf(perArea, spread / atSea), scale * scale / (real)DENSITY);
+        number /= atSea;
+
+        Points diagonal = plus(times(sums.diagonal, 1 / perArea), land.diagonal);
+        Reals skew = sums.skew / perArea + land.skew;
+        Reals smaller = (diagonal.x + diagonal.y) / 2 - lengthEach(pointsOf((diagonal.x - diagonal.y) / 2, skew));
+        Reals raise = greatestEach(LEAST_MOMENT - smaller, ALL(0));
+        Reals factor = scale / perArea / ((diagonal.x + raise) * (diagonal.y + raise) - skew * skew);
+        Points firstColumn = times(pointsOf(diagonal.y + raise, -skew), factor);
+        Points secondColumn = times(pointsOf(-skew, diagonal.x + raise), factor);
+        Points ashore = times(land.gradient, 2 * perArea);
+
+        Reals wavenumber = (sums.steepness / perArea + 2 * land.steepness) * scale / (smaller + raise);
+        Reals pliancy = wavenumber * wavenumber / (4 * (real)DENSITY);
+        for (int lane = 0; lane < min(LANES, lined - first); lane++) {
+            int particle = cellMembers[first + lane];
+            real firstNumber = crowding[particle].y;
+            real concentration = least(LANE(here.y, lane), 1);
+            ice[particle] = getLane(&here, lane);
+            crowding[particle] = makeReal2(LANE(number, lane), firstNumber > 0 ? firstNumber : LANE(number, lane));
+            correction[2 * particle] = getLane(&firstColumn, lane);
+            correction[2 * particle + 1] = getLane(&secondColumn, lane);
+            shore[particle] = getLane(&ashore, lane);
+            stiffness[particle] =
+                makeReal2(strengthOf(concentration, LANE(here.x, lane) / concentration), LANE(pliancy, lane));
+        }
     }
-    Sums land = sumLand(sea, nearLand, position[particle], own);
-    real atSea = 1 - land.value;
-    real perArea = sums.value / atSea;
-    real scale = sample(surface, placeOf(position[particle])).value.y;
-    real2 here = makeReal2(perArea, spread / atSea) * (scale * scale / (real)DENSITY);
-    ice[particle] = here;
-    real first = crowding[particle].y;
-    crowding[particle] = makeReal2(number / atSea, first > 0 ? first : number / atSea);
-
-    real2 diagonal = sums.diagonal * (1 / perArea) + land.diagonal;
-    real skew = sums.skew / perArea + land.skew;
-    real smaller = (diagonal.x + diagonal.y) / 2 - length2(makeReal2((diagonal.x - diagonal.y) / 2, skew));
-    real raise = greatest(LEAST_MOMENT - smaller, 0);
-    real factor = scale / perArea / ((diagonal.x + raise) * (diagonal.y + raise) - skew * skew);
-    correction[2 * particle] = makeReal2(diagonal.y + raise, -skew) * factor;
-    correction[2 * particle + 1] = makeReal2(-skew, diagonal.x + raise) * factor;
-    shore[particle] = land.gradient * (2 * perArea);
-
-    real wavenumber = (sums.steepness / perArea + 2 * land.steepness) * scale / (smaller + raise);
-    real concentration = least(here.y, 1);
-    stiffness[particle] =
-        makeReal2(strengthOf(concentration, here.x / concentration), wavenumber * wavenumber / (4 * (real)DENSITY));
+    if (entry > start + room * STRIDE) atomicMaxInt(roomNeeded, (entry - start) / STRIDE);
 }
 
 KERNEL coverCells(
     int items,
-    SEARCH_PARAMETERS,
-    GLOBAL const double* mass,
-    GLOBAL const real* thickness,
-    GLOBAL const double2* velocity,
+    LINE_PARAMETERS,
+    GLOBAL const double* linedMass,
+    GLOBAL const real* linedSpread,
+    GLOBAL const double2* linedVelocity,
     GLOBAL const int* sea,
     GLOBAL const int* nearLand,
     GLOBAL const double* cellScale,
     GLOBAL double2* cellIce,
     GLOBAL double2* cellVelocity) {
-    int cell = ITEM;
-    if (cell >= items) return;
-    double2 point = pointAt(cell % COLUMNS + 0.5, cell / COLUMNS + 0.5);
-    double2 sums = makeDouble2(0, 0);
-    double2 flow = sums;
-    for (Search search = searchAround(point, SUPPORT * LONGEST_LENGTH); sea[cell] && nextRun(&search, cellStart);) {
-        for (int entry = search.first; entry < search.end; entry++) {
-            int other = cellMembers[entry];
-            double2 offset = offsetTo(point, &search, position[other]);
-            double length = lengthOf(smoothing, other);
-            if (offset.x * offset.x + offset.y * offset.y < SUPPORT * length * (SUPPORT * length)) {
-                double weight = mass[other] * gaussianAt(narrow(offset), (real)(1 / (length * length)));
-                double2 sign = mirror(search.flips);
-                sums = sums + makeDouble2(weight, weight / thickness[other]);
-                flow = flow + makeDouble2(velocity[other].x * sign.x, velocity[other].y * sign.y) * weight;
-            }
-        }
+    int first = ITEM * LANES;
+    if (first >= items) return;
+    DoublePoints points = centresOf(countFrom(first) % COLUMNS, countFrom(first) / COLUMNS);
+    DoublePoints sums = {(Doubles)0.0, (Doubles)0.0};
+    DoublePoints flow = sums;
+    Search search = searchAround(loadInts(sea + first) != 0, points, (Doubles)(SUPPORT * LONGEST_LENGTH));
+    EACH_TURN (search) {
+        Doubles gaussian =
+            toDoubles(gaussiansOf(meet(&search, linedX, linedY, 2 * loadDoubles(linedReach + search.place))).value);
+        Doubles weight = loadDoubles(linedMass + search.place) * gaussian;
+        DoublePoints velocity = timesSigns(loadDoublePoints(linedVelocity + search.place), mirror(search.flips));
+        sums.x += weight;
+        sums.y += toDoubles(loadReals(linedSpread + search.place)) * gaussian;
+        flow.x += weight * velocity.x;
+        flow.y += weight * velocity.y;
     }
-    bool covered = sums.x > 0;
-    cellIce[cell] = covered ? sums * (cellScale[cell] * cellScale[cell] / DENSITY /
-                                      (1 - sumLand(sea, nearLand, point, USUAL_LENGTH).value))
-                            : sums;
-    cellVelocity[cell] = covered ? flow * (1 / sums.x) : flow;
+    Doubles scale = loadDoubles(cellScale + first);
+    Doubles atSea = toDoubles(1 - sumLand(sea, nearLand, points, (Doubles)(SUPPORT * USUAL_LENGTH)).value);
+    storeDoublePoints(cellIce + first, timesDoubles(sums, sums.x > 0 ? scale * scale / DENSITY / atSea : (Doubles)0.0));
+    storeDoublePoints(cellVelocity + first, timesDoubles(flow, sums.x > 0 ? 1 / sums.x : (Doubles)0.0));
 }

@@ -49,6 +49,12 @@ static inline float pow(float base, float exponent) {
 static inline double pow(double base, double exponent) {
     return __builtin_pow(base, exponent);
 }
+static inline float fma(float a, float b, float c) {
+    return __builtin_fmaf(a, b, c);
+}
+static inline double fma(double a, double b, double c) {
+    return __builtin_fma(a, b, c);
+}
 static inline int min(int a, int b) {
     return a < b ? a : b;
 }
@@ -66,6 +72,9 @@ static inline float __int_as_float(int bits) {
 }
 static inline int atomicAdd(int* address, int value) {
     return std::exchange(*address, *address + value);
+}
+static inline int atomicMax(int* address, int value) {
+    return std::exchange(*address, max(*address, value));
 }
 static inline int atomicMin(int* address, int value) {
     return std::exchange(*address, min(*address, value));

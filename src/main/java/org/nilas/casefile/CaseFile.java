@@ -77,6 +77,28 @@ public final class CaseFile {
         return read(file, Section.root(file, text, overrides));
     }
 
+    /** A case of the method dem, with some floes in place of its ice. */
+    public static Case withFloes(Case source, List<Floe> floes) {
+        if (!(source.recipe() instanceof FloeRecipe recipe)) {
+            throw new InputException(source.file() + " is made of floes. Leave its method as dem.");
+        }
+        return new Case(
+                source.file(),
+                source.start(),
+                source.duration(),
+                source.step(),
+                source.domain(),
+                source.air(),
+                source.water(),
+                source.tide(),
+                source.thermodynamics(),
+                new FloeRecipe(new Ice.Given(floes), recipe.parameters()),
+                source.output(),
+                source.unused(),
+                source.inputs(),
+                source.text());
+    }
+
     private static Case read(Path file, Section root) {
         Method method = root.choice("method", Method.DEM);
         long seed = root.note(

@@ -1,7 +1,7 @@
 package org.nilas.casefile;
 
 /** What {@code method} may be. */
-enum Method {
+public enum Method {
     DEM,
     SPH,
     PIC,

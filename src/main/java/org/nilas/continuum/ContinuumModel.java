@@ -15,6 +15,7 @@ import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Total;
+import org.nilas.model.Work;
 import org.nilas.thermo.Carriers;
 import org.nilas.thermo.Gauge;
 import org.nilas.thermo.Thermodynamics;
@@ -148,6 +149,11 @@ public final class ContinuumModel implements Model {
         workspace.restore(saved);
         thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
         scheme.survey();
+    }
+
+    @Override
+    public Map<String, Work> work() {
+        return scheme.work(schedule.length(0));
     }
 
     @Override

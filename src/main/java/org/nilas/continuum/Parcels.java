@@ -64,7 +64,7 @@ public final class Parcels {
         cells = new Buckets(workspace, "cell", count, basin.grid().cells());
         workspace.integers("across", basin.grid().cells()).write(layout.across());
         fault = workspace.integers("fault", 1).write(new int[] {NO_FAULT});
-        locateParcels = library.routine("locateParcels", Workspace.SORTING, this::locateParcel);
+        locateParcels = library.routineInLanes("locateParcels", Workspace.SORTING, this::locateParcel);
         workspace
                 .keep("parcel_count", () -> count, saved -> add((int) saved - count))
                 .keep("parcel_position", position)
@@ -139,10 +139,10 @@ public final class Parcels {
         return count - more;
     }
 
-    /** Lists the parcels of each cell. */
-    public void locate() {
+    /** Lists the parcels of each cell, and returns how many are present. */
+    public int locate() {
         locateParcels.run(count);
-        cells.sort(count);
+        return cells.sort(count);
     }
 
     private void locateParcel(int parcel) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.model.Work;
 import org.nilas.thermo.Carriers;
 import org.nilas.thermo.Thermodynamics;
 
@@ -33,4 +34,7 @@ public interface Scheme {
 
     /** Adds what is the method's own to a snapshot that has just been observed. */
     void report(Grid grid, Map<Variable, double[]> values, Map<Total, Double> totals);
+
+    /** What its main kernels must do in a step of some length. */
+    Map<String, Work> work(double length);
 }

@@ -17,6 +17,7 @@ import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
+import org.nilas.model.Work;
 import org.nilas.thermo.Carriers;
 import org.nilas.thermo.Gauge;
 import org.nilas.thermo.Thermodynamics;
@@ -275,6 +276,11 @@ final class DemModel implements Model {
         holding.restore(saved);
         thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
         loadForcing();
+    }
+
+    @Override
+    public Map<String, Work> work() {
+        return phases.work();
     }
 
     @Override

@@ -156,7 +156,7 @@ final class DeviceBodies {
     }
 
     private Buffer bind(String name, Element element, int length) {
-        return bindings.allocate(name, device, element, device.inWholeLanes(length));
+        return bindings.allocate(name, device, element, length);
     }
 
     private <T> Buffer integers(String name, List<T> items, ToIntFunction<T> value) {

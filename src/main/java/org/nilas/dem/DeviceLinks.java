@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.nilas.cluster.Packer;
 import org.nilas.device.Bindings;
+import org.nilas.device.Buffer;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
 import org.nilas.geometry.Vector;
@@ -37,8 +38,10 @@ final class DeviceLinks {
         bindings.allocate("partPairBodies", device, Element.INT2, 1);
         bindings.allocate("windows", device, Element.INT, WINDOW_INTS);
         bindings.allocate("oldPartner", device, Element.INT, 1);
-        // The old histories last only through a listing, and the overlaps only from one kernel to the next.
-        bindings.with("oldHistories", bindings.allocate("overlaps", device, Element.REAL, 1));
+        // These share their memory: each lasts only through a listing, to the next kernel, or until the host has read
+        // it.
+        Buffer scratch = bindings.allocate("seen", device, Element.DOUBLE2, 1);
+        bindings.with("oldHistories", scratch).with("overlaps", scratch);
         bindings.allocate("oldJoints", device, Element.DOUBLE, 1);
     }
 
@@ -50,12 +53,12 @@ final class DeviceLinks {
     /** Empties the list, for some number of floes. */
     void forget(int floes) {
         List.of("pairStart", "oldPairStart", "incomingStart", "incomingCursor")
-                .forEach(name -> bindings.allocate(name, device, Element.INT, device.inWholeLanes(floes) + 1));
+                .forEach(name -> bindings.allocate(name, device, Element.INT, floes + 1));
     }
 
     /** Sets the current list aside as the old one, from which the next will take its history. */
     void retire(int listed) {
-        bindings.buffer("oldHistories").copyFrom(bindings.buffer("histories"), listed * HISTORY_REALS);
+        bindings.buffer("oldHistories").as(Element.REAL).copyFrom(bindings.buffer("histories"), listed * HISTORY_REALS);
         bindings.swap("pairStart", "oldPairStart");
         bindings.swap("partner", "oldPartner");
 
@@ -78,7 +81,12 @@ final class DeviceLinks {
         List.of("partPairs", "partPairBodies")
                 .forEach(name -> bindings.buffer(name).reserve(partPairs));
         bindings.buffer("windows").reserve(Math.multiplyExact(partPairs, WINDOW_INTS));
-        bindings.buffer("overlaps").reserve(Math.multiplyExact(pairs, OVERLAP_REALS));
+        bindings.buffer("overlaps")
+                .reserve(Math.multiplyExact(
+                        pairs,
+                        OVERLAP_REALS
+                                * Element.REAL.bytes(device.precision())
+                                / Element.DOUBLE2.bytes(device.precision())));
     }
 
     static void readHistory(double[] histories, int pair, History history) {
@@ -136,7 +144,7 @@ final class DeviceLinks {
 
     static Push push(double[] records, int pair, Vector force, Vector torques, double burden) {
         int start = pair * RECORD_REALS;
-        Push.Kind kind = Push.Kind.values()[(int) records[start + 6]];
+
         return new Push(
                 force,
                 torques.x(),
@@ -146,7 +154,11 @@ final class DeviceLinks {
                 Vector.at(records, start / 2 + 1),
                 records[start + 4],
                 records[start + 5],
-                kind);
+                kind(records, pair));
+    }
+
+    static Push.Kind kind(double[] records, int pair) {
+        return Push.Kind.values()[(int) records[pair * RECORD_REALS + 6]];
     }
 
     static Overlap overlap(double[] overlaps, int pair) {

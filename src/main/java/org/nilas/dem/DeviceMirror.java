@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.device.Bindings;
+import org.nilas.device.Element;
 
 /**
  * Rebuilds a device's whole state as the reference's objects, so that the reference can repeat what a kernel does from
@@ -104,7 +105,8 @@ final class DeviceMirror {
         int[] parts = integers("partPairs", count);
         int[] slots = integers("partPairBodies", count);
         int[] bits = integers("windows", count * DeviceLinks.WINDOW_INTS);
-        double[] overlaps = numbers("overlaps", listed.size() * DeviceLinks.OVERLAP_REALS);
+        double[] overlaps =
+                bindings.buffer("overlaps").as(Element.REAL).readDoubles(0, listed.size() * DeviceLinks.OVERLAP_REALS);
         for (int index = 0; index < listed.size(); index++) {
             Pair pair = listed.get(index);
             pair.partPairs = new ArrayList<>();

@@ -11,14 +11,20 @@ import org.nilas.geometry.Vector;
 
 /** Copies a device's buffers to the host, to be read by floe id. */
 final class DeviceObservation implements Observation {
+    /** For each floe: its velocity, its force, and its spin and torque, a stride apart. */
+    static final int SEEN_VECTORS = 3;
+
     private final Bindings bindings;
     private final DeviceBodies bodies;
     private final int floeCount;
     private final int pairCount;
     private final boolean joined;
+    private final int stride;
     private final int[] slotOfId;
 
-    DeviceObservation(Bindings bindings, DeviceBodies bodies, int floeCount, int pairCount, boolean joined) {
+    DeviceObservation(
+            Bindings bindings, DeviceBodies bodies, int floeCount, int pairCount, boolean joined, int stride) {
+        this.stride = stride;
         this.bindings = bindings;
         this.bodies = bodies;
         this.floeCount = floeCount;
@@ -41,9 +47,9 @@ final class DeviceObservation implements Observation {
 
         double[] position = numbers("position", floeCount);
         double[] angle = numbers("angle", floeCount);
-        double[] velocity = numbers("seenVelocity", floeCount);
-        double[] force = numbers("seenForce", floeCount);
-        double[] spinAndTorque = numbers("seenSpinAndTorque", floeCount);
+        double[] velocity = numbers("seen", floeCount);
+        double[] force = bindings.buffer("seen").readDoubles(stride, floeCount);
+        double[] spinAndTorque = bindings.buffer("seen").readDoubles(2 * stride, floeCount);
         double[] mass = numbers("mass", floeCount);
         double[] thickness = numbers("thickness", floeCount);
         double[] firstArm = numbers("firstArm", floeCount);

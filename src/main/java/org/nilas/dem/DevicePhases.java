@@ -1,7 +1,5 @@
 package org.nilas.dem;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +13,10 @@ import org.nilas.device.Buffer;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
 import org.nilas.device.KernelSource;
-import org.nilas.device.Precision;
 import org.nilas.device.Program;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Work;
 import org.nilas.neighbors.DeviceArrays;
 import org.nilas.neighbors.DeviceCellList;
 import org.nilas.thermo.Carriers;
@@ -48,9 +46,6 @@ final class DevicePhases implements Phases {
             Phase.HALO);
 
     private static final int CUT_VECTORS = 2;
-
-    /** The traits of a body are two vectors of doubles, and then this many reals. */
-    private static final int TRAIT_REALS = 8;
 
     /** A CPU's work-items each take as many pairs as still leave this many of them. */
     private static final int FEWEST_SHARES = 256;
@@ -104,22 +99,9 @@ final class DevicePhases implements Phases {
         return lanes == 1 ? 1 : 32 * lanes;
     }
 
-    private int traitWords() {
-        return (2 * Element.DOUBLE2.bytes(device.precision()) + TRAIT_REALS * Element.REAL.bytes(device.precision()))
-                / Integer.BYTES;
-    }
-
     /** By slot, the numbers of a floe's traits. */
     IntFunction<double[]> readTraits() {
-        int[] words = bindings.buffer("traits").readInts(0, traitWords() * floes);
-        return slot -> {
-            ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * traitWords()).order(ByteOrder.nativeOrder());
-            bytes.asIntBuffer().put(words, traitWords() * slot, traitWords());
-            return IntStream.range(0, 4 + TRAIT_REALS)
-                    .mapToDouble(part ->
-                            part < 4 || device.precision() == Precision.DOUBLE ? bytes.getDouble() : bytes.getFloat())
-                    .toArray();
-        };
+        return DeviceTraits.read(bindings.buffer("traits"), device.precision(), floes);
     }
 
     Bindings bindings() {
@@ -162,12 +144,14 @@ final class DevicePhases implements Phases {
                 bindings.with("floes", floes));
         links.forget(floes);
         pairCount = 0;
-        bindings.allocate("travel", device, Element.DOUBLE, device.inWholeLanes(bodies.count()));
+        bindings.allocate("travel", device, Element.DOUBLE, bodies.count());
         bindings.allocate(
-                "traits", device, Element.INT, Math.multiplyExact(traitWords(), device.inWholeLanes(bodies.count())));
+                "traits",
+                device,
+                Element.INT,
+                Math.multiplyExact(DeviceTraits.words(device.precision()), device.inWholeLanes(bodies.count())));
         bindings.allocate("cuts", device, Element.REAL2, CUT_VECTORS * floes);
-        List.of("seenVelocity", "seenForce", "seenSpinAndTorque")
-                .forEach(name -> bindings.allocate(name, device, Element.DOUBLE2, device.inWholeLanes(floes)));
+
         setHalo(halo.allSent(), halo.allReceived());
     }
 
@@ -207,6 +191,11 @@ final class DevicePhases implements Phases {
     @Override
     public int pairCount() {
         return pairCount;
+    }
+
+    @Override
+    public Map<String, Work> work() {
+        return DeviceWork.of(bindings, floes, pairCount);
     }
 
     @Override
@@ -363,8 +352,10 @@ final class DevicePhases implements Phases {
 
     @Override
     public Observation observe(Kick kick) {
-        program.launchInLanes("observeFloes", floes, with(kick));
-        return new DeviceObservation(bindings, bodies, floes, pairCount, joined);
+        int stride = device.inWholeLanes(floes);
+        bindings.buffer("seen").reserve(DeviceObservation.SEEN_VECTORS * stride);
+        program.launchInLanes("observeFloes", floes, with(kick).with("stride", stride));
+        return new DeviceObservation(bindings, bodies, floes, pairCount, joined, stride);
     }
 
     @Override

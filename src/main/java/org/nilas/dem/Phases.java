@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Work;
 import org.nilas.thermo.Carriers;
 import org.nilas.twin.Workspace;
 
@@ -77,6 +78,11 @@ interface Phases {
 
     /** The time by phase that no device has measured. */
     default Map<String, Double> hostSeconds() {
+        return Map.of();
+    }
+
+    /** What the main kernels must do in a step like the last, which must have been recorded. */
+    default Map<String, Work> work() {
         return Map.of();
     }
 }

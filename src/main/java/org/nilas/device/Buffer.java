@@ -23,8 +23,20 @@ public final class Buffer implements AutoCloseable {
         this.device = device;
         this.element = element;
         this.length = Math.max(1, length);
-        this.memory = device.allocate(bytes(this.length));
+        this.memory = device.allocate(room(this.length));
         clear();
+    }
+
+    private Buffer(Buffer whole, Element element) {
+        device = whole.device;
+        this.element = element;
+        memory = whole.memory;
+        length = (int) (whole.bytes() / elementBytes());
+    }
+
+    /** The same memory as other elements, until this buffer grows. The view must not grow or be closed. */
+    public Buffer as(Element other) {
+        return new Buffer(this, other);
     }
 
     public Element element() {
@@ -48,8 +60,8 @@ public final class Buffer implements AutoCloseable {
     public void reserve(int wanted) {
         if (wanted > length) {
             memory.close();
-            length = (int) Math.min(Integer.MAX_VALUE, wanted + wanted / 16L);
-            memory = device.allocate(bytes(length));
+            length = (int) Math.min(Integer.MAX_VALUE, wanted + wanted / 32L);
+            memory = device.allocate(room(length));
             clear();
         }
     }
@@ -58,8 +70,8 @@ public final class Buffer implements AutoCloseable {
     public void extend(int wanted) {
         if (wanted > length) {
             try (Memory old = memory) {
-                memory = device.allocate(bytes(wanted));
-                memory.clear(bytes(wanted));
+                memory = device.allocate(room(wanted));
+                memory.clear(room(wanted));
                 memory.copyFrom(old, bytes(length));
                 length = wanted;
             }
@@ -67,7 +79,7 @@ public final class Buffer implements AutoCloseable {
     }
 
     public void clear() {
-        memory.clear(bytes(length));
+        memory.clear(room(length));
     }
 
     /** Copies as many bytes as {@code elements} of this buffer take. */
@@ -149,6 +161,11 @@ public final class Buffer implements AutoCloseable {
 
     private boolean holdsFloats() {
         return element.componentBytes(device.precision()) == Float.BYTES;
+    }
+
+    /** With spare elements, so that a set of lanes may start at the last. */
+    private long room(int elements) {
+        return bytes(elements) + bytes(device.lanes() - 1);
     }
 
     private long bytes(int elements) {

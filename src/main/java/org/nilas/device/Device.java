@@ -19,6 +19,9 @@ public interface Device extends AutoCloseable {
 
     Memory allocate(long bytes);
 
+    /** All that is allocated and not yet closed. */
+    long allocatedBytes();
+
     /** Compiles source behind this back end's prelude, and returns its kernels by name. */
     Map<String, Kernel> compile(KernelSource source);
 

@@ -43,6 +43,11 @@ public interface Model {
         return 1;
     }
 
+    /** What its main kernels must do in a step from the present state, by their names. */
+    default Map<String, Work> work() {
+        return Map.of();
+    }
+
     /** The time spent so far in each phase of the steps. */
     Map<String, Double> phaseSeconds();
 }

@@ -2,16 +2,28 @@ package org.nilas.pic;
 
 import org.nilas.continuum.Cellwise;
 import org.nilas.continuum.Parcels;
+import org.nilas.device.Element;
 import org.nilas.forcing.Basin;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.twin.Integers;
 import org.nilas.twin.Library;
 import org.nilas.twin.Numbers;
 import org.nilas.twin.Routine;
+import org.nilas.twin.Scalar;
 import org.nilas.twin.Workspace;
 
 /** Gives the parcels their motion from the grid, by bilinear interpolation. Twin: kernels/pic/gather.cl. */
 final class Gather {
+    /** For each cell, axis and side of the centre, a stencil: the values at the cell's two faces, and at the two beside them. */
+    private static final int STENCIL_VALUES = 16;
+
+    /** The bits of a cell's conditions. */
+    private static final int IS_CLOSED = 1;
+
+    private static final int IS_OFFSHORE = 2;
+    private static final String PHASE = "gather";
+
     private final GridSetup setup;
     private final Basin basin;
     private final Faces faces;
@@ -19,27 +31,25 @@ final class Gather {
     private final Cellwise cells;
     private final GridMomentum momentum;
     private final Territories territories;
+    private final Numbers stencils;
+
+    private final Integers conditions;
+
+    /** 1 while the stencils are of the velocity, and 0 while they are of the drift. */
+    private final Scalar observing;
+
+    private final Routine prepareGather;
     private final Routine carryParcels;
     private final Routine observeParcels;
 
     /** A point's cell, and how far it lies from that cell's centre, from −½ to ½ of it. */
-    record Spot(int column, int row, Vector offset) {
+    private record Spot(int column, int row, Vector offset) {
         static Spot of(Grid grid, Vector point) {
-            double x = (point.x() - grid.extent().minX()) / grid.cellWidth();
-            double y = (point.y() - grid.extent().minY()) / grid.cellHeight();
+            double x = (point.x() - grid.extent().minX()) * (1 / grid.cellWidth());
+            double y = (point.y() - grid.extent().minY()) * (1 / grid.cellHeight());
             int column = Math.max(0, Math.min((int) x, grid.columns() - 1));
             int row = Math.max(0, Math.min((int) y, grid.rows() - 1));
             return new Spot(column, row, new Vector(x - column - 0.5, y - row - 0.5));
-        }
-
-        /** The step along an axis from its cell to one of the four nearest centres. */
-        int step(int corner, int axis) {
-            return (corner >> axis & 1) * (offset.along(axis) < 0 ? -1 : 1);
-        }
-
-        double weight(int corner) {
-            return (corner % 2 == 0 ? 1 - Math.abs(offset.x()) : Math.abs(offset.x()))
-                    * (corner < 2 ? 1 - Math.abs(offset.y()) : Math.abs(offset.y()));
         }
     }
 
@@ -49,6 +59,7 @@ final class Gather {
             Cellwise cells,
             GridMomentum momentum,
             Territories territories,
+            Workspace workspace,
             Library library) {
         this.territories = territories;
         this.setup = setup;
@@ -57,36 +68,70 @@ final class Gather {
         this.momentum = momentum;
         basin = setup.continuum().basin();
         faces = new Faces(basin);
-        carryParcels = library.routine("carryParcels", "gather", this::carryParcel);
-        observeParcels = library.routine("observeParcels", Workspace.OBSERVING, this::observeParcel);
+        stencils = workspace.numbers(
+                "stencils", Element.DOUBLE, (long) STENCIL_VALUES * basin.grid().cells());
+        conditions = workspace.integers("conditions", basin.grid().cells());
+        observing = workspace.scalar("observing");
+        prepareGather = library.routine("prepareGather", PHASE, this::prepareGather);
+        carryParcels = library.routineInLanes("carryParcels", PHASE, this::carryParcel);
+        observeParcels = library.routineInLanes("observeParcels", Workspace.OBSERVING, this::observeParcel);
     }
 
     void carry() {
+        observing.set(0);
+        prepareGather.run(basin.grid().cells());
         carryParcels.run(parcels.count());
     }
 
     void observe() {
+        observing.set(1);
+        prepareGather.run(basin.grid().cells());
         observeParcels.run(parcels.count());
     }
 
-    /**
-     * A component, and its rise across the cell along its own axis. A face within the land stands for its neighbour at sea, or
-     * for the opposite of it where ice does not slip.
-     */
-    private Vector component(Numbers values, int axis, Spot spot) {
-        int other = 1 - axis;
-        int side = spot.offset().along(other) < 0 ? -1 : 1;
-        double[] ends = new double[2];
-        for (int end = 0; end < 2; end++) {
-            int column = spot.column() + end * other;
-            int row = spot.row() + end * axis;
-            double own = faces.valueAt(values, axis, column, row);
-            double beside = faces.isBuried(axis, column + side * axis, row + side * other)
-                    ? (setup.continuum().parameters().noSlip() ? -own : own)
-                    : faces.valueAt(values, axis, column + side * axis, row + side * other);
-            ends[end] = own + (beside - own) * Math.abs(spot.offset().along(other));
+    /** Whether a short move from a cell can meet neither land nor a side of the domain, so that a kernel need not look. */
+    private boolean isOffshore(int column, int row) {
+        boolean clear = column > 0
+                && column < basin.grid().columns() - 1
+                && row > 0
+                && row < basin.grid().rows() - 1;
+        for (int near = 0; near < 9 && clear; near++) {
+            clear = basin.isSea(column + near % 3 - 1, row + near / 3 - 1);
         }
-        return new Vector(ends[0] + (ends[1] - ends[0]) * (0.5 + spot.offset().along(axis)), ends[1] - ends[0]);
+        return clear;
+    }
+
+    /** A face within the land stands for its neighbour at sea, or for the opposite of it where ice does not slip. */
+    private void prepareGather(int cell) {
+        Numbers values = observing.whole() != 0 ? momentum.velocity : momentum.drift;
+        double scale = observing.whole() != 0 ? 1 : cells.scale().get(cell);
+        int columns = basin.grid().columns();
+        for (int part = 0; part < 8; part++) {
+            int axis = part / 4;
+            int side = (part & 2) != 0 ? 1 : -1;
+            int column = cell % columns + part % 2 * (1 - axis);
+            int row = cell / columns + part % 2 * axis;
+            double own = faces.valueAt(values, axis, column, row);
+            double beside = faces.isBuried(axis, column + side * axis, row + side * (1 - axis))
+                    ? (setup.continuum().parameters().noSlip() ? -own : own)
+                    : faces.valueAt(values, axis, column + side * axis, row + side * (1 - axis));
+            stencils.set(STENCIL_VALUES * cell + part / 2 * 4 + part % 2, own * scale);
+            stencils.set(STENCIL_VALUES * cell + part / 2 * 4 + part % 2 + 2, beside * scale);
+        }
+        conditions.set(
+                cell,
+                (territories.isClosed(cell) ? IS_CLOSED : 0)
+                        + (isOffshore(cell % columns, cell / columns) ? IS_OFFSHORE : 0));
+    }
+
+    /** A component, and its rise across the cell along its own axis. */
+    private Vector component(int axis, Spot spot) {
+        double aside = spot.offset().along(1 - axis);
+        int stencil = STENCIL_VALUES * basin.cellAt(spot.column(), spot.row()) + 8 * axis + (aside < 0 ? 0 : 4);
+        Vector own = stencils.vector(stencil / 2);
+        Vector ends = own.plus(stencils.vector(stencil / 2 + 1).minus(own).times(Math.abs(aside)));
+        return new Vector(
+                ends.x() + (ends.y() - ends.x()) * (0.5 + spot.offset().along(axis)), ends.y() - ends.x());
     }
 
     private void carryParcel(int parcel) {
@@ -95,11 +140,12 @@ final class Gather {
         }
         Spot spot = Spot.of(basin.grid(), parcels.position.vector(parcel));
         int cell = basin.cellAt(spot.column(), spot.row());
-        Vector alongX = component(momentum.drift, 0, spot).times(cells.scale().get(cell));
-        Vector alongY = component(momentum.drift, 1, spot).times(cells.scale().get(cell));
+
+        Vector alongX = component(0, spot);
+        Vector alongY = component(1, spot);
         if (setup.particles().isPresent()) {
-            territories.stretch(
-                    parcel, cell, (1 + alongX.y() / faces.spacing(0)) * (1 + alongY.y() / faces.spacing(1)));
+            double factor = (1 + alongX.y() * (1 / faces.spacing(0))) * (1 + alongY.y() * (1 / faces.spacing(1)));
+            territories.stretch(parcel, cell, factor, (conditions.get(cell) & IS_CLOSED) != 0);
         }
         parcels.travel(parcel, new Vector(alongX.x(), alongY.x()));
     }
@@ -109,9 +155,7 @@ final class Gather {
             Spot spot = Spot.of(basin.grid(), parcels.position.vector(parcel));
             parcels.velocity.set(
                     parcel,
-                    new Vector(
-                            component(momentum.velocity, 0, spot).x(),
-                            component(momentum.velocity, 1, spot).x()));
+                    new Vector(component(0, spot).x(), component(1, spot).x()));
         }
     }
 }

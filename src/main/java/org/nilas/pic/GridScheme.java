@@ -10,6 +10,7 @@ import org.nilas.device.Element;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.model.Work;
 import org.nilas.thermo.Carriers;
 import org.nilas.thermo.Thermodynamics;
 import org.nilas.twin.Library;
@@ -24,6 +25,7 @@ import org.nilas.twin.Workspace;
  * the ice. Twin: kernels/pic/grid.cl.
  */
 final class GridScheme implements Scheme {
+    private final boolean particles;
     private final Grid grid;
     private final Workspace workspace;
     private final Cellwise cells;
@@ -38,6 +40,7 @@ final class GridScheme implements Scheme {
 
     GridScheme(GridSetup setup, Workspace workspace) {
         this.workspace = workspace;
+        particles = setup.particles().isPresent();
         Continuum continuum = setup.continuum();
         grid = continuum.basin().grid();
         Library library =
@@ -46,7 +49,7 @@ final class GridScheme implements Scheme {
         parcels = new Parcels(continuum, setup.layout(), workspace, library);
         momentum = new GridMomentum(setup, cells, workspace, library);
         Territories territories = new Territories(setup, parcels, cells, momentum.stress.packing, workspace);
-        gather = new Gather(setup, parcels, cells, momentum, territories, library);
+        gather = new Gather(setup, parcels, cells, momentum, territories, workspace, library);
         transport = setup.particles().isPresent()
                 ? new Scatter(setup, parcels, cells, territories, workspace, library)
                 : new Upwind(setup, parcels, cells, momentum, workspace, library);
@@ -122,5 +125,20 @@ final class GridScheme implements Scheme {
         momentum.stress.report(output, values, totals);
         transport.report(values, totals);
         rider.ifPresent(given -> given.passenger().report(output, values, totals));
+    }
+
+    /** Each term is a particle's or a cell's, in each of the two halves. */
+    @Override
+    public Map<String, Work> work(double length) {
+        double carried = 2.0 * parcels.count();
+        double visited = 2.0 * grid.cells();
+        int real = workspace.realBytes();
+        return !particles
+                ? Map.of()
+                : Map.of(
+                        "carryParcels",
+                        new Work(carried * (60 + real) + visited * 160, carried * 47, true),
+                        "sumParticles",
+                        new Work(carried * (36 + real) + visited * 232, carried * 41, true));
     }
 }

@@ -27,7 +27,7 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
     /** Stands for the thickness of the ice in a run that starts with none, m. */
     private static final double YOUNG_ICE = 0.1;
 
-    private static final int BYTES_PER_CELL = 750;
+    private static final int BYTES_PER_CELL = 910;
     private static final int BYTES_PER_PARTICLE = 72;
 
     /** How particles give their mass back to the cells. */

@@ -1,6 +1,5 @@
 package org.nilas.pic;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.nilas.continuum.Cellwise;
@@ -22,13 +21,14 @@ import org.nilas.twin.Workspace;
 /**
  * Particles carry the ice, and give their mass and area back to the cells. Twin: kernels/pic/scatter.cl.
  *
- * <p>Each cell sums its own particles in id order into nine shares, for itself and its neighbours, and then collects the
+ * <p>Each cell sums its own particles in a fixed order into nine shares, for itself and its neighbours, and then collects the
  * shares meant for it. So no sum depends on who finishes first.
  */
 final class Scatter implements Transport {
     private static final String PHASE = "scatter";
 
     private final GridSetup setup;
+    private final boolean bilinear;
     private final Basin basin;
     private final Grid grid;
     private final Parcels parcels;
@@ -60,6 +60,7 @@ final class Scatter implements Transport {
         this.library = library;
         basin = setup.continuum().basin();
         grid = basin.grid();
+        bilinear = setup.particles().orElseThrow().deposit() == GridSetup.Deposit.BILINEAR;
         shares = workspace.numbers("shares", Element.DOUBLE2, 9L * grid.cells());
         territoryShares = workspace.numbers("territoryShares", Element.DOUBLE, 9L * grid.cells());
         sumParticles = library.routine("sumParticles", PHASE, this::sumParticles);
@@ -96,26 +97,35 @@ final class Scatter implements Transport {
         totals.put(Total.INFLOW_MASS, inflow.map(Inflow::mass).orElse(0.0));
     }
 
+    /** Along one axis, of the centre that lies some step from a particle's own. */
+    private double weightOf(double offset, int step) {
+        if (!bilinear) {
+            return step == 0 ? 1 : 0;
+        }
+        return step == 0 ? 1 - Math.abs(offset) : offset * step > 0 ? offset * step : 0;
+    }
+
     private void sumParticles(int cell) {
-        boolean bilinear = setup.particles().orElseThrow().deposit() == GridSetup.Deposit.BILINEAR;
-        Vector[] sums = new Vector[9];
-        Arrays.fill(sums, Vector.ZERO);
+        Vector perCell = new Vector(1 / grid.cellWidth(), 1 / grid.cellHeight());
+        double[] sums = new double[2 * 9];
         double[] claims = new double[9];
         for (int entry = parcels.cells.start(cell); entry < parcels.cells.start(cell + 1); entry++) {
             int particle = parcels.cells.member(entry);
             Vector ice = new Vector(
                     parcels.mass.get(particle), parcels.mass.get(particle) / parcels.thickness.get(particle));
             double territory = territories.of(particle, cell);
-            Gather.Spot spot = Gather.Spot.of(grid, parcels.position.vector(particle));
-            for (int corner = 0; corner < (bilinear ? 4 : 1); corner++) {
-                int share = 4 + spot.step(corner, 0) + 3 * spot.step(corner, 1);
-                double weight = bilinear ? spot.weight(corner) : 1;
-                sums[share] = sums[share].plus(ice.times(weight));
+            Vector offset = basin.domain()
+                    .nearestImage(parcels.position.vector(particle).minus(grid.cellCentre(cell)))
+                    .each(perCell);
+            for (int share = 0; share < 9; share++) {
+                double weight = weightOf(offset.x(), share % 3 - 1) * weightOf(offset.y(), share / 3 - 1);
+                sums[2 * share] += ice.x() * weight;
+                sums[2 * share + 1] += ice.y() * weight;
                 claims[share] += territory * weight;
             }
         }
         for (int share = 0; share < 9; share++) {
-            shares.set(9 * cell + share, sums[share]);
+            shares.set(9 * cell + share, Vector.at(sums, share));
             territoryShares.set(9 * cell + share, claims[share]);
         }
     }

@@ -31,7 +31,9 @@ final class Territories {
     private final Numbers packing;
     private final double density;
     private final double countingNoise;
-    private final double[] scales;
+
+    /** For each cell, that of a particle that has not moved yet. */
+    private final double[] firsts;
 
     Territories(GridSetup setup, Parcels parcels, Cellwise cells, Numbers packing, Workspace workspace) {
         this.parcels = parcels;
@@ -40,28 +42,33 @@ final class Territories {
         basin = setup.continuum().basin();
         density = setup.continuum().parameters().density();
         countingNoise = setup.countingNoise();
-        scales = cells.scale().read(0, basin.grid().cells());
+        firsts = cells.scale().read(0, basin.grid().cells());
+        Arrays.setAll(
+                firsts,
+                cell -> basin.cellArea()
+                        / (firsts[cell]
+                                * firsts[cell]
+                                * Math.max(parcels.layout().count(cell), 1)));
+        workspace.numbers("firstTerritory", Element.DOUBLE, firsts.length).write(firsts);
         areas = workspace.numbers("territory", Element.DOUBLE, parcels.count());
         workspace.keep("parcel_territory", areas);
         parcels.onGrowth(areas::extend);
     }
 
-    private double firstShare(int cell) {
-        return basin.cellArea()
-                / (scales[cell] * scales[cell] * parcels.layout().count(cell));
-    }
-
     /** Of a particle in a cell. */
     double of(int particle, int cell) {
-        return areas.get(particle) > 0 ? areas.get(particle) : firstShare(cell);
+        return areas.get(particle) > 0 ? areas.get(particle) : firsts[cell];
+    }
+
+    boolean isClosed(int cell) {
+        return packing.vector(cell).x() * packing.vector(cell).y() >= CLOSED;
     }
 
     /** Where the territory would be smaller than the ice, the ice ridges; unless the cell still has room for it. */
-    void stretch(int particle, int cell, double factor) {
+    void stretch(int particle, int cell, double factor, boolean closed) {
         double iceArea = parcels.mass.get(particle) / (density * parcels.thickness.get(particle));
         double stretched = Math.max(of(particle, cell), iceArea) * factor;
-        boolean ridges = stretched < iceArea
-                && packing.vector(cell).x() * packing.vector(cell).y() >= CLOSED;
+        boolean ridges = stretched < iceArea && closed;
         if (ridges) {
             parcels.thickness.set(particle, parcels.mass.get(particle) / (density * stretched));
         }
@@ -88,7 +95,7 @@ final class Territories {
                         frame.get(Variable.AREA)[particle]
                                 / (values[particle] > 0
                                         ? values[particle]
-                                        : firstShare(basin.cellOf(frame.position(particle))))));
+                                        : firsts[basin.cellOf(frame.position(particle))])));
         return values;
     }
 }

@@ -42,8 +42,10 @@ final class SphMotion {
     private final Drive drive;
     private final Numbers state;
 
-    /** The two rows of S. */
-    private final Numbers traction;
+    /** The two rows of S, by place in the line. */
+    private final Numbers tractionX;
+
+    private final Numbers tractionY;
 
     /** How far the particle has come in this step's substeps, in true metres. */
     private final Numbers drift;
@@ -73,19 +75,24 @@ final class SphMotion {
         state = workspace.numbers("state", Element.REAL, 3L * count).judgedAgainst(0.1);
         residual = workspace.numbers("residual", Element.REAL, count).judgedAgainst(1);
         strength = workspace.numbers("strength", Element.REAL, count);
-        traction = workspace.numbers("traction", Element.REAL2, 2L * count).judgedAgainst(1e-6);
+        tractionX = workspace
+                .numbers("tractionX", Element.REAL2, Neighbors.MARGIN + count)
+                .judgedAgainst(1e-6);
+        tractionY = workspace
+                .numbers("tractionY", Element.REAL2, Neighbors.MARGIN + count)
+                .judgedAgainst(1e-6);
         drift = workspace.numbers("drift", Element.DOUBLE2, count).judgedAgainst(Cellwise.SMALL_SPEED);
         workspace.keep("parcel_velocity", parcels.velocity).keep("stress_state", state);
         substep = workspace.scalar("substep");
         stepLength = workspace.scalar("stepLength");
-        strainParticles = library.routine("strainParticles", "stress", this::strainParticle);
-        kickParticles = library.routine("kickParticles", "momentum", this::kickParticle);
+        strainParticles = library.routineInLanes("strainParticles", "stress", neighbors.eachRank(this::strainParticle));
+        kickParticles = library.routineInLanes("kickParticles", "momentum", neighbors.eachRank(this::kickParticle));
         moveParticles = library.routine("moveParticles", "motion", this::moveParticle);
         parcels.onGrowth(grown -> {
             drive.extend(grown);
             List.of(strain, stress, state).forEach(store -> store.extend(3L * grown));
             List.of(strength, residual, drift).forEach(store -> store.extend(grown));
-            traction.extend(2L * grown);
+            List.of(tractionX, tractionY).forEach(store -> store.extend(Neighbors.MARGIN + grown));
         });
     }
 
@@ -100,8 +107,12 @@ final class SphMotion {
         strainParticles.run(parcels.count());
     }
 
+    int substeps(double length) {
+        return setup.continuum().substeps(length, sums.usualPliancyRate());
+    }
+
     void advance(double time, double length) {
-        int substeps = setup.continuum().substeps(length, sums.usualPliancyRate());
+        int substeps = substeps(length);
         substep.set(length / substeps);
         stepLength.set(length);
         drive.sample(time + length / 2, parcels.count());
@@ -119,25 +130,25 @@ final class SphMotion {
                 : shore.times(vector.dot(shore) / shore.dot(shore));
     }
 
-    private void strainParticle(int particle) {
-        if (parcels.present.get(particle) == 0) {
-            return;
-        }
-        Vector velocity = parcels.velocity.vector(particle);
+    private void strainParticle(int rank) {
+        int place = Neighbors.MARGIN + rank;
+        Vector velocity = neighbors.linedVelocity.vector(place);
+        double[] sum = new double[4];
+        neighbors.visit(rank, (other, flips, slope) -> {
+            Vector difference = neighbors
+                    .linedVelocity
+                    .vector(other)
+                    .each(mirror(flips, parameters.noSlip()))
+                    .minus(velocity);
+            Vector weight = slope.times(neighbors.linedMass.get(other));
+            add(sum, 0, weight.times(difference.x()));
+            add(sum, 1, weight.times(difference.y()));
+        });
+        int particle = parcels.cells.member(rank);
         Vector shore = sums.shore.vector(particle);
         Vector slip = held(velocity, shore);
-        Vector ofU = shore.times(-slip.x());
-        Vector ofV = shore.times(-slip.y());
-        for (int entry = neighbors.start.get(particle); entry < neighbors.start.get(particle + 1); entry++) {
-            int other = neighbors.entries.get(entry) >> 2;
-            Vector difference = parcels.velocity
-                    .vector(other)
-                    .each(mirror(neighbors.entries.get(entry) & 3, parameters.noSlip()))
-                    .minus(velocity);
-            Vector weight = neighbors.vectors.vector(entry).times(parcels.mass.get(other));
-            ofU = ofU.plus(weight.times(difference.x()));
-            ofV = ofV.plus(weight.times(difference.y()));
-        }
+        Vector ofU = Vector.at(sum, 0).minus(shore.times(slip.x()));
+        Vector ofV = Vector.at(sum, 1).minus(shore.times(slip.y()));
         Vector first = sums.correction.vector(2 * particle);
         Vector second = sums.correction.vector(2 * particle + 1);
         Strain rate = Strain.of(
@@ -155,34 +166,35 @@ final class SphMotion {
         strain.set(3 * particle + 2, rate.shear() / 2);
         strength.set(particle, stiffness.x());
         residual.set(particle, parameters.rheology().residual(response.state(), rate));
-        traction.set(
-                2 * particle,
+        tractionX.set(
+                place,
                 first.times(acting.xx()).plus(second.times(acting.shear())).times(1 / parameters.density()));
-        traction.set(
-                2 * particle + 1,
+        tractionY.set(
+                place,
                 first.times(acting.shear()).plus(second.times(acting.yy())).times(1 / parameters.density()));
     }
 
-    private Vector tractionOf(int particle, Vector slope) {
-        return new Vector(
-                traction.vector(2 * particle).dot(slope),
-                traction.vector(2 * particle + 1).dot(slope));
+    private static void add(double[] sums, int index, Vector term) {
+        sums[2 * index] += term.x();
+        sums[2 * index + 1] += term.y();
     }
 
-    private void kickParticle(int particle) {
-        if (parcels.present.get(particle) == 0) {
-            return;
-        }
-        Vector shore = sums.shore.vector(particle);
-        Vector push = held(tractionOf(particle, shore), shore);
-        for (int entry = neighbors.start.get(particle); entry < neighbors.start.get(particle + 1); entry++) {
-            int other = neighbors.entries.get(entry) >> 2;
-            int flips = neighbors.entries.get(entry) & 3;
-            Vector slope = neighbors.vectors.vector(entry);
+    private Vector tractionOf(int place, Vector slope) {
+        return new Vector(
+                tractionX.vector(place).dot(slope), tractionY.vector(place).dot(slope));
+    }
+
+    private void kickParticle(int rank) {
+        int place = Neighbors.MARGIN + rank;
+        double[] sum = new double[2];
+        neighbors.visit(rank, (other, flips, slope) -> {
             Vector theirs =
                     tractionOf(other, slope.each(Neighbors.signs(flips))).each(mirror(flips, parameters.noSlip()));
-            push = push.plus(tractionOf(particle, slope).plus(theirs).times(parcels.mass.get(other)));
-        }
+            add(sum, 0, tractionOf(place, slope).plus(theirs).times(neighbors.linedMass.get(other)));
+        });
+        int particle = parcels.cells.member(rank);
+        Vector shore = sums.shore.vector(particle);
+        Vector push = Vector.at(sum, 0).plus(held(tractionOf(place, shore), shore));
         double time = substep.get();
         Vector velocity = parcels.velocity.vector(particle);
         Drive.Pull pull = drive.pull(
@@ -191,6 +203,7 @@ final class SphMotion {
         Vector resistance = new Vector(pull.resistance(), pull.coriolis() * time / 2);
         velocity = velocity.plus(pull.acceleration().unrotate(resistance).times(time / resistance.dot(resistance)));
         parcels.velocity.set(particle, velocity);
+        neighbors.linedVelocity.set(place, velocity);
         drift.set(particle, drift.vector(particle).plus(velocity.times(time)));
     }
 

@@ -11,12 +11,14 @@ import org.nilas.geometry.Grid;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.model.Work;
 import org.nilas.thermo.Thermodynamics;
 import org.nilas.twin.Library;
 import org.nilas.twin.Workspace;
 
 /** The order of an SPH step: substeps of stress and velocity among fixed neighbours, a move, and new sums. */
 final class SphScheme implements Scheme {
+    private final int real;
     private final Parcels parcels;
     private final Cellwise cells;
     private final Neighbors neighbors;
@@ -24,7 +26,9 @@ final class SphScheme implements Scheme {
     private final SphMotion motion;
 
     SphScheme(SphSetup setup, Workspace workspace) {
-        Library library = workspace.load("sph/motion.cl", setup.constants());
+        Library library =
+                workspace.load("sph/motion.cl", Neighbors.Storage.of(workspace).define(setup.constants()));
+        real = workspace.realBytes();
         cells = Cellwise.of(setup.continuum(), workspace);
         parcels = new Parcels(setup.continuum(), Layout.single(setup.continuum().basin()), workspace, library);
         neighbors = new Neighbors(setup, parcels, workspace, library);
@@ -50,7 +54,7 @@ final class SphScheme implements Scheme {
 
     @Override
     public void survey() {
-        neighbors.list();
+
         sums.sum();
     }
 
@@ -100,5 +104,26 @@ final class SphScheme implements Scheme {
                         .mapToDouble(particle -> residual[particle] * residual[particle])
                         .average()
                         .orElse(0)));
+    }
+
+    /** Each term is the particle's own, or one neighbour's. The zeros between neighbours are not counted. */
+    @Override
+    public Map<String, Work> work(double length) {
+        double particles = neighbors.lined();
+        double pairs = neighbors.pairs();
+        int substeps = motion.substeps(length);
+        return Map.of(
+                "sumNeighbors",
+                new Work(particles * (44 + 15 * real) + pairs * 2 * real, particles * 90 + pairs * 65, false),
+                "strainParticles",
+                new Work(
+                        substeps * (particles * (28 + 26 * real) + pairs * 2 * real),
+                        substeps * (particles * 110 + pairs * 12),
+                        false),
+                "kickParticles",
+                new Work(
+                        substeps * (particles * (92 + 15 * real) + pairs * 2 * real),
+                        substeps * (particles * 90 + pairs * 18),
+                        false));
     }
 }

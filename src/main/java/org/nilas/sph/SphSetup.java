@@ -24,8 +24,10 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
     /** A particle that drifts off alone would otherwise reach without limit. */
     private static final double LONGEST = 1.5;
 
-    private static final int BYTES_PER_PARTICLE = 330;
+    private static final int BYTES_PER_PARTICLE = 390;
+
     private static final int BYTES_PER_NEIGHBOR = 20;
+
     private static final int BYTES_PER_CELL = 60;
 
     /** The first smoothing length, m. */

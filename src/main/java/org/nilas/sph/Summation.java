@@ -1,6 +1,8 @@
 package org.nilas.sph;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -63,12 +65,29 @@ final class Summation {
         Vector diagonal = Vector.ZERO;
         double skew;
 
-        void add(double weight, Vector offset, double gaussian, Vector slope) {
-            value += weight * gaussian;
-            gradient = gradient.plus(slope.times(weight));
-            steepness += slope.times(weight).length();
-            diagonal = diagonal.minus(offset.each(slope).times(weight));
-            skew -= offset.x() * slope.y() * weight;
+        /** Of W alone, and of W times the mass over the thickness. */
+        double number;
+
+        double spread;
+
+        /** Adds a Gaussian of some length, and returns it. */
+        Gaussian add(double weight, Vector offset, double length) {
+            Gaussian gaussian = Gaussian.of(offset, length);
+            Vector slope = gaussian.slope().times(weight);
+            value += weight * gaussian.value();
+            gradient = gradient.plus(slope);
+            steepness += slope.length();
+            diagonal = diagonal.minus(offset.each(slope));
+            skew -= offset.x() * slope.y();
+            return gaussian;
+        }
+    }
+
+    private record Gaussian(double value, Vector slope) {
+        static Gaussian of(Vector offset, double length) {
+            double sharpness = 1 / (length * length);
+            double value = sharpness * (1 / Math.PI) * Math.exp(-offset.dot(offset) * sharpness);
+            return new Gaussian(value, offset.times(-2 * sharpness).times(value));
         }
     }
 
@@ -93,7 +112,7 @@ final class Summation {
         nearLand = workspace.integers("nearLand", basin.grid().cells()).write(nearLand());
         workspace.keep("number_density", crowding);
         sumNeighbors = library.routine("sumNeighbors", PHASE, this::sumNeighbors);
-        coverCells = library.routine("coverCells", Workspace.OBSERVING, this::coverCell);
+        coverCells = library.routineInLanes("coverCells", Workspace.OBSERVING, this::coverCell);
         parcels.onGrowth(count -> {
             List.of(ice, crowding, shore, stiffness).forEach(store -> store.extend(count));
             correction.extend(2L * count);
@@ -118,16 +137,12 @@ final class Summation {
     }
 
     void sum() {
-        sumNeighbors.run(parcels.count());
+        neighbors.survey(sumNeighbors);
     }
 
     /** Gives the cells the sums at their centres. */
     void cover() {
         coverCells.run(basin.grid().cells());
-    }
-
-    private static double gaussian(Vector offset, double sharpness) {
-        return sharpness / Math.PI * Math.exp(-offset.dot(offset) * sharpness);
     }
 
     /** A wall mirrors the land as it does the ice. */
@@ -137,11 +152,10 @@ final class Summation {
     }
 
     /** Over the cells of land near a point, weighted by their area. */
-    private Sums sumLand(Vector point, double length) {
+    private Sums sumLand(Vector point, double reach) {
         Sums land = new Sums();
         Grid grid = basin.grid();
-        double reach = setup.support() * length;
-        double sharpness = 1 / (length * length);
+
         for (int row = grid.row(point.y() - reach);
                 row <= grid.row(point.y() + reach) && nearLand.get(basin.cellOf(point)) != 0;
                 row++) {
@@ -149,43 +163,39 @@ final class Summation {
                 Vector offset = point.minus(grid.point(column + 0.5, row + 0.5));
                 if (basin.mask()[basin.cellAt(imageOf(column, grid.columns()), imageOf(row, grid.rows()))] == 0
                         && offset.dot(offset) < reach * reach) {
-                    double gaussian = gaussian(offset, sharpness);
-                    land.add(basin.cellArea(), offset, gaussian, offset.times(-2 * sharpness * gaussian));
+                    land.add(basin.cellArea(), offset, reach / setup.support());
                 }
             }
         }
         return land;
     }
 
-    private void sumNeighbors(int particle) {
-        if (parcels.present.get(particle) == 0) {
-            return;
-        }
-        double own = neighbors.lengthOf(particle);
-        Sums sums = new Sums();
-        double number = 0;
-        double spread = 0;
-        for (int entry = neighbors.start.get(particle); entry < neighbors.start.get(particle + 1); entry++) {
-            int other = neighbors.entries.get(entry) >> 2;
-            Vector offset = neighbors.vectors.vector(entry);
-            double length = (own + neighbors.lengthOf(other)) / 2;
-            double sharpness = 1 / (length * length);
-            double gaussian = gaussian(offset, sharpness);
-            Vector slope = offset.times(-2 * sharpness * gaussian);
-            neighbors.vectors.set(entry, slope);
-            sums.add(parcels.mass.get(other), offset, gaussian, slope);
-            number += gaussian;
-            spread += parcels.mass.get(other) * gaussian / parcels.thickness.get(other);
-        }
-        Vector point = parcels.position.vector(particle);
-        Sums land = sumLand(point, own);
+    private void sumNeighbors(int share) {
+        Map<Integer, Sums> byRank = new HashMap<>();
+        neighbors.list(share, meeting -> {
+            Sums sums = byRank.computeIfAbsent(meeting.rank(), rank -> new Sums());
+            double length = (neighbors.linedReach.get(Neighbors.MARGIN + meeting.rank())
+                            + neighbors.linedReach.get(meeting.place()))
+                    / setup.support();
+            Gaussian gaussian = sums.add(neighbors.linedMass.get(meeting.place()), meeting.offset(), length);
+            sums.number += gaussian.value();
+            sums.spread += neighbors.linedSpread.get(meeting.place()) * gaussian.value();
+            return gaussian.slope();
+        });
+        byRank.forEach(this::conclude);
+    }
+
+    private void conclude(int rank, Sums sums) {
+        int particle = parcels.cells.member(rank);
+        Vector point = neighbors.positionAt(Neighbors.MARGIN + rank);
+        Sums land = sumLand(point, 2 * neighbors.linedReach.get(Neighbors.MARGIN + rank));
         double atSea = 1 - land.value;
         double mass = sums.value / atSea;
         double scale = setup.continuum().environment().scaleAt(point);
-        Vector here = new Vector(mass, spread / atSea).times(scale * scale / density);
+        Vector here = new Vector(mass, sums.spread / atSea).times(scale * scale / density);
         ice.set(particle, here);
         double first = crowding.vector(particle).y();
-        crowding.set(particle, new Vector(number / atSea, first > 0 ? first : number / atSea));
+        crowding.set(particle, new Vector(sums.number / atSea, first > 0 ? first : sums.number / atSea));
 
         Vector diagonal = sums.diagonal.times(1 / mass).plus(land.diagonal);
         double skew = sums.skew / mass + land.skew;
@@ -216,16 +226,20 @@ final class Summation {
         Vector point = basin.grid().cellCentre(cell);
         double[] sums = new double[4];
         if (cells.sea().get(cell) != 0) {
-            neighbors.search(point, setup.support() * setup.longestLength(), (other, flips, offset) -> {
-                double length = neighbors.lengthOf(other);
-                if (offset.dot(offset) < setup.support() * length * (setup.support() * length)) {
-                    double weight = parcels.mass.get(other) * gaussian(offset, 1 / (length * length));
-                    Vector velocity = parcels.velocity
-                            .vector(other)
+            neighbors.search(0, point, setup.support() * setup.longestLength(), meeting -> {
+                double reach = 2 * neighbors.linedReach.get(meeting.place());
+                if (meeting.offset().dot(meeting.offset()) < reach * reach) {
+                    double gaussian = Gaussian.of(meeting.offset(), reach / setup.support())
+                            .value();
+                    double weight = neighbors.linedMass.get(meeting.place()) * gaussian;
+                    Vector velocity = neighbors
+                            .linedVelocity
+                            .vector(meeting.place())
                             .each(SphMotion.mirror(
-                                    flips, setup.continuum().parameters().noSlip()));
+                                    meeting.flips(),
+                                    setup.continuum().parameters().noSlip()));
                     sums[0] += weight;
-                    sums[1] += weight / parcels.thickness.get(other);
+                    sums[1] += neighbors.linedSpread.get(meeting.place()) * gaussian;
                     sums[2] += weight * velocity.x();
                     sums[3] += weight * velocity.y();
                 }
@@ -240,7 +254,7 @@ final class Summation {
                                         .times(scale
                                                 * scale
                                                 / density
-                                                / (1 - sumLand(point, setup.usualLength()).value))
+                                                / (1 - sumLand(point, setup.support() * setup.usualLength()).value))
                                 : Vector.ZERO);
         cells.velocity().set(cell, sums[0] > 0 ? new Vector(sums[2], sums[3]).times(1 / sums[0]) : Vector.ZERO);
     }

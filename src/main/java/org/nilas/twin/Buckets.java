@@ -18,7 +18,11 @@ public final class Buckets {
     /** The key of an item that is left out. */
     public static final int NONE = -1;
 
+    /** The items that a work-item takes on a CPU, whose atomic additions are slow. */
+    private static final int CPU_SHARE = 256;
+
     private final Workspace workspace;
+    private final int share;
     private final int buckets;
     private final Integers keys;
     private final Integers starts;
@@ -29,10 +33,11 @@ public final class Buckets {
     public Buckets(Workspace workspace, String prefix, int items, int buckets) {
         this.workspace = workspace;
         this.buckets = buckets;
+        share = workspace.lanes() == 1 ? 1 : CPU_SHARE;
         keys = workspace.integers(prefix + "Key", items);
         starts = workspace.integers(prefix + "Start", buckets + 1L);
         members = workspace.integers(prefix + "Members", items);
-        program = workspace.load("common/buckets.cl", new Constants()).program;
+        program = workspace.load("common/buckets.cl", new Constants().integer("SHARE", share)).program;
         workspace
                 .device()
                 .ifPresent(device -> bindings.with("keys", keys.buffer.orElseThrow())
@@ -60,10 +65,11 @@ public final class Buckets {
         members.extend(items);
     }
 
-    public void sort(int items) {
+    /** Returns how many items are listed. */
+    public int sort(int items) {
         if (program.isEmpty()) {
             workspace.stopwatch.time(Workspace.SORTING, () -> sortOnHost(items));
-            return;
+            return start(buckets);
         }
         Optional<Audit> audit = workspace.audit().filter(Audit::isActive);
         if (audit.isPresent()) {
@@ -71,14 +77,16 @@ public final class Buckets {
             sortOnHost(items);
         }
         bindings.buffer("starts").clear();
-        program.get().launch("countBuckets", items, bindings);
+        int shares = (items + share - 1) / share;
+        program.get().launch("countBuckets", shares, bindings.with("length", items));
         int listed = workspace.countsToStarts(starts, buckets);
         audit.ifPresent(active -> starts.check(active, "countBuckets", "starts", buckets));
         bindings.buffer("cursors").copyFrom(bindings.buffer("starts"), buckets);
-        program.get().launch("fillBuckets", items, bindings);
+        program.get().launch("fillBuckets", shares, bindings);
         audit.ifPresent(active -> checkFilling(active, listed));
         program.get().launch("sortBuckets", buckets, bindings);
         audit.ifPresent(active -> members.check(active, "sortBuckets", "members", items));
+        return listed;
     }
 
     private void sortOnHost(int items) {

@@ -30,6 +30,11 @@ public final class Integers extends Store {
         values[index] = Math.min(values[index], value);
     }
 
+    /** The same upward. */
+    public synchronized void raise(int index, int value) {
+        values[index] = Math.max(values[index], value);
+    }
+
     /** A copy of some elements. */
     public int[] read(int first, int count) {
         return buffer.map(held -> held.readInts(first, count))

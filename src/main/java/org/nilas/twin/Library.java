@@ -16,7 +16,15 @@ public final class Library {
 
     /** Pairs a kernel with the method that does the same for one item. Its time counts toward {@code phase}. */
     public Routine routine(String kernel, String phase, IntConsumer twin) {
-        Routine routine = new Routine(this, kernel, phase, twin);
+        return add(new Routine(this, kernel, phase, twin, false));
+    }
+
+    /** The same for a kernel whose work-items each take a lane's worth of items. */
+    public Routine routineInLanes(String kernel, String phase, IntConsumer twin) {
+        return add(new Routine(this, kernel, phase, twin, true));
+    }
+
+    private Routine add(Routine routine) {
         workspace.routines.add(routine);
         return routine;
     }

@@ -25,11 +25,13 @@ public final class Routine {
     private final Optional<Program> program;
     private final List<KernelSource.Parameter> parameters;
     private final IntConsumer twin;
+    private final boolean inLanes;
     private final Bindings bindings = new Bindings();
     private long auditedStep = -1;
     private int audits;
 
-    Routine(Library library, String kernel, String phase, IntConsumer twin) {
+    Routine(Library library, String kernel, String phase, IntConsumer twin, boolean inLanes) {
+        this.inLanes = inLanes;
         this.kernel = kernel;
         this.phase = phase;
         this.twin = twin;
@@ -46,13 +48,21 @@ public final class Routine {
                     .filter(KernelSource.Parameter::array)
                     .forEach(parameter -> store(parameter).fetch());
             runTwin(items);
-            program.get().launch(kernel, items, bound());
+            launch(program.get(), items);
             parameters.stream()
                     .filter(parameter -> parameter.array() && !parameter.readOnly())
                     .forEach(parameter ->
                             store(parameter).check(workspace.audit().orElseThrow(), kernel, parameter.name(), items));
         } else {
-            program.get().launch(kernel, items, bound());
+            launch(program.get(), items);
+        }
+    }
+
+    private void launch(Program compiled, int items) {
+        if (inLanes) {
+            compiled.launchInLanes(kernel, items, bound());
+        } else {
+            compiled.launch(kernel, items, bound());
         }
     }
 

@@ -16,6 +16,7 @@ import org.nilas.device.Constants;
 import org.nilas.device.Device;
 import org.nilas.device.Element;
 import org.nilas.device.KernelSource;
+import org.nilas.device.Precision;
 import org.nilas.device.Program;
 import org.nilas.fault.RunException;
 import org.nilas.model.Archive;
@@ -54,6 +55,16 @@ public final class Workspace {
 
     public Optional<Device> device() {
         return device;
+    }
+
+    /** How many items a work-item takes in a kernel that uses lanes; 1 on the reference. */
+    public int lanes() {
+        return device.map(Device::lanes).orElse(1);
+    }
+
+    /** The size of a {@code real}. */
+    public int realBytes() {
+        return Element.REAL.bytes(device.map(Device::precision).orElse(Precision.DOUBLE));
     }
 
     public Optional<Audit> audit() {

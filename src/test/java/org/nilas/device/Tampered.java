@@ -41,6 +41,11 @@ public record Tampered(Device device, UnaryOperator<KernelSource> change) implem
     }
 
     @Override
+    public long allocatedBytes() {
+        return device.allocatedBytes();
+    }
+
+    @Override
     public void close() {
         device.close();
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
@@ -97,5 +98,28 @@ class SphTest {
         assertThat(frames.get(1).get(Variable.THICKNESS)[middle]).isEqualTo(1);
         assertThat(frames.get(4).get(Variable.CONCENTRATION)[middle]).isCloseTo(1, within(1e-3));
         assertThat(frames.get(4).get(Variable.THICKNESS)[middle]).isCloseTo(0.64 / 0.36, withinPercentage(0.5));
+    }
+
+    /** The reference has one lane, so it shares no order of summing with a CPU's kernels. The lists outgrow their first room. */
+    @ParameterizedTest
+    @ValueSource(strings = {"wall", "periodic", "open"})
+    void crowdingIceInLanesFollowsTheReference(String boundary) {
+        Trial trial = patch().set(
+                        "domain.boundary = '" + boundary + "'",
+                        "continuum.rheology = 'free-drift'",
+                        "ice.concentration = '0.3 * (abs(y - 4e4) > 1e4)'",
+                        "ice.u = '-0.2 * sin((x - 3.04e6) / 1.3e4)'",
+                        "ice.v = '0.1 * cos(x / 1e4)'",
+                        "time.duration = 3e4",
+                        "time.step = 500")
+                .land(Shapes.polygon(3.03e6, 3.4e4, 3.06e6, 3.4e4, 3.05e6, 4.6e4));
+        Snapshot expected = trial.last(Platform.REFERENCE);
+        Snapshot found = trial.last(Platform.OPENCL);
+        assertThat(Measures.largest(
+                        Arrays.stream(expected.get(Variable.CONCENTRATION)).filter(Double::isFinite)))
+                .isGreaterThan(0.45);
+        for (Variable variable : List.of(Variable.CONCENTRATION, Variable.U, Variable.V)) {
+            assertThat(found.get(variable)).containsExactly(expected.get(variable), within(1e-10));
+        }
     }
 }

@@ -61,6 +61,11 @@ final class CudaDevice implements Device {
     }
 
     @Override
+    public long allocatedBytes() {
+        return allocations.stream().mapToLong(allocation -> allocation.size).sum();
+    }
+
+    @Override
     public Map<String, Kernel> compile(KernelSource source) {
         byte[] cubin = cubin(source.text(Dialect.CUDA, precision, lanes()));
         CUmodule module = new CUmodule();

@@ -11,6 +11,8 @@ import org.nilas.device.Memory;
 final class CudaMemory implements Memory {
     static final int PINNED_BYTES = 1 << 20;
 
+    final long size;
+
     private final CudaStream stream;
     private final Pointer pinned;
     private final Set<CudaMemory> live;
@@ -21,6 +23,7 @@ final class CudaMemory implements Memory {
         this.stream = stream;
         this.pinned = pinned;
         this.live = live;
+        size = bytes;
         stream.call(() -> JCudaDriver.cuMemAlloc(pointer, bytes));
         live.add(this);
     }

@@ -75,10 +75,14 @@ final class OpenClDevice implements Device {
 
     @Override
     public Memory allocate(long bytes) {
-        Allocation allocation =
-                new Allocation(checked(() -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, null)));
+        Allocation allocation = new Allocation(bytes);
         allocations.add(allocation);
         return allocation;
+    }
+
+    @Override
+    public long allocatedBytes() {
+        return allocations.stream().mapToLong(allocation -> allocation.size).sum();
     }
 
     @Override
@@ -143,10 +147,12 @@ final class OpenClDevice implements Device {
     }
 
     private final class Allocation implements Memory {
+        private final long size;
         private final cl_mem handle;
 
-        Allocation(cl_mem handle) {
-            this.handle = handle;
+        Allocation(long size) {
+            this.size = size;
+            handle = checked(() -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, size, null, null));
         }
 
         @Override

@@ -1,0 +1,10 @@
+package org.nilas.model;
+
+/**
+ * What a kernel must do in one step.
+ *
+ * @param bytes read and written, counting each value once however often it is used
+ * @param operations additions, multiplications, divisions and roots
+ * @param inDouble whether most of those are in double even in mixed precision
+ */
+public record Work(double bytes, double operations, boolean inDouble) {}
