@@ -15,6 +15,7 @@ class ArchitectureTest {
     /** From the top down. A package may import only from lines below its own. */
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli", "api"),
+            List.of("bench"),
             List.of("run"),
             List.of("report", "output", "casefile"),
             List.of("dem", "sph", "pic", "dip"),

@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             DevicesCommand.class,
             CompareCommand.class,
             ScoreCommand.class,
+            BenchCommand.class,
             ReportCommand.class,
             InitCommand.class,
             CompletionCommand.class

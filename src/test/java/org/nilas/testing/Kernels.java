@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.nilas.bench.Peaks;
 import org.nilas.device.Constants;
 import org.nilas.device.KernelSource;
 import org.nilas.input.TextFile;
@@ -28,11 +29,13 @@ public final class Kernels {
         }
     }
 
+    /** Of those that simulate. The loads that find a device's peaks check their own sums. */
     public static Set<String> names() {
         return Pattern.compile("(?m)^KERNEL (\\w+)")
                 .matcher(text())
                 .results()
                 .map(kernel -> kernel.group(1))
+                .filter(name -> !Peaks.source().kernels().containsKey(name))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.nilas.bench.Peaks;
 import org.nilas.casefile.Case;
 import org.nilas.device.Device;
 import org.nilas.device.Dialect;
@@ -37,7 +38,7 @@ class NvccTest {
     /** The first source that has each kernel, out of the built-in cases from the one with the most floe physics on. */
     private static List<KernelSource> sources() {
         List<Case> cases = AcceptanceSuite.cases(List.of("dem.bonds.freeze_time=60"));
-        List<KernelSource> sources = new ArrayList<>();
+        List<KernelSource> sources = new ArrayList<>(List.of(Peaks.source()));
         Set<String> seen = new HashSet<>();
         Device recording = new Tampered(StandIn.adapter().open(Precision.DOUBLE), source -> {
             if (seen.addAll(source.kernels().keySet())) {

@@ -1,0 +1,78 @@
+package org.nilas.bench;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import com.google.common.math.Quantiles;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One case on one back end. Times are medians over the samples.
+ *
+ * @param steps in each sample
+ * @param timeStep s
+ * @param rates particle-steps a second, in each sample
+ * @param deviceBytes what the buffers took at the end; 0 on the reference
+ * @param phases nanoseconds a particle-step, by the phases of a run's summary
+ * @param kernels from the slowest; empty on the reference
+ * @param totals of the last state, as in series.csv
+ */
+@JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+public record Measurement(
+        String name,
+        String backend,
+        String device,
+        String precision,
+        int particles,
+        long steps,
+        double timeStep,
+        List<Double> rates,
+        long deviceBytes,
+        Map<String, Double> phases,
+        List<KernelTime> kernels,
+        Map<String, Double> totals) {
+
+    /**
+     * By the device's own clock. The shares are of its {@link Peaks}, and only the main kernels have them.
+     *
+     * @param nanoseconds a particle-step
+     */
+    @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record KernelTime(
+            String kernel, double nanoseconds, @Nullable Shares shares) {}
+
+    /** Of the memory's bandwidth and of the peak of arithmetic. */
+    public record Shares(double bandwidth, double arithmetic) {}
+
+    /** Particle-steps a second. */
+    @JsonProperty
+    public double medianRate() {
+        return Quantiles.median().compute(rates);
+    }
+
+    @JsonProperty
+    public double leastRate() {
+        return Collections.min(rates);
+    }
+
+    @JsonProperty
+    public double mostRate() {
+        return Collections.max(rates);
+    }
+
+    /** Simulated days in a day of wall time. */
+    @JsonProperty
+    public double daysPerDay() {
+        return medianRate() / particles * timeStep;
+    }
+
+    /** What sets it apart from the others of its size. */
+    public String series() {
+        return name + ", " + backend + ", " + precision;
+    }
+}

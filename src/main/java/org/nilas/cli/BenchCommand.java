@@ -1,0 +1,243 @@
+package org.nilas.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nilas.bench.BenchFiles;
+import org.nilas.bench.Measurement;
+import org.nilas.bench.Peaks;
+import org.nilas.bench.Sampler;
+import org.nilas.bench.Workload;
+import org.nilas.casefile.Case;
+import org.nilas.casefile.CaseFile;
+import org.nilas.casefile.Method;
+import org.nilas.device.Precision;
+import org.nilas.fault.InputException;
+import org.nilas.output.OutputFolder;
+import org.nilas.run.Backend;
+import org.nilas.run.Engine;
+import org.nilas.run.Plan;
+import org.nilas.units.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code nilas bench}. */
+@Command(
+        name = "bench",
+        description = "Measures speed over methods, sizes, back ends and precisions. Lists take commas.")
+final class BenchCommand extends Subcommand {
+    /** Kernels that take less of a step than this share are left to kernels.csv. */
+    private static final double LEAST_SHOWN = 0.02;
+
+    @Parameters(paramLabel = "CASE.toml", description = "Your own cases, to measure in place of the built-in ones.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--method",
+            split = ",",
+            paramLabel = "NAME",
+            description = "dem, sph, pic or fd. The default is the first three.")
+    private List<Method> methods = new ArrayList<>();
+
+    @Option(
+            names = "--pack",
+            split = ",",
+            paramLabel = "NAME",
+            description = "The floes of dem: hexagons, voronoi or power-law. The default is the first two.")
+    private List<String> packs = new ArrayList<>();
+
+    @Option(
+            names = "--size",
+            split = ",",
+            paramLabel = "N",
+            description = "About how many particles, such as 1e6. The default is 1e4,1e5.")
+    private List<Double> sizes = new ArrayList<>();
+
+    @Option(
+            names = "--backend",
+            split = ",",
+            paramLabel = "NAME",
+            description = "${COMPLETION-CANDIDATES}. The default is auto.")
+    private List<Backend> backends = new ArrayList<>();
+
+    @Option(names = "--device", paramLabel = "N", description = "The device's number, as `nilas devices` lists it.")
+    private @Nullable Integer device;
+
+    @Option(
+            names = "--precision",
+            split = ",",
+            paramLabel = "NAME",
+            description = "double or mixed. The default is both.")
+    private List<Precision> precisions = new ArrayList<>();
+
+    @Option(names = "--repeats", paramLabel = "N", description = "Samples after the warm-up. The default is 5.")
+    private int repeats = 5;
+
+    @Option(names = "--seconds", paramLabel = "S", description = "About how long a sample lasts. The default is 0.5.")
+    private double seconds = 0.5;
+
+    @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "The steps of a sample, so that all sizes pass through the same states.")
+    private @Nullable Integer steps;
+
+    @Mixin
+    private Overrides overrides = new Overrides();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the tables and plots go. The default is a new folder under out/.")
+    private @Nullable Path outPath;
+
+    @Option(names = "--overwrite", description = "Replaces the measurements that the --out folder already holds.")
+    private boolean overwrite;
+
+    private final Map<String, Peaks> peaks = new LinkedHashMap<>();
+
+    private record Target(Backend backend, Precision precision) {}
+
+    @Override
+    public Integer call() {
+        if (repeats < 1
+                || (steps != null && steps < 1)
+                || !(seconds > 0)
+                || !sizes.stream().allMatch(size -> size >= 1)) {
+            throw new InputException("--repeats, --steps and --size must be at least 1, and --seconds more than 0.");
+        }
+        List<Supplier<Case>> cases = cases();
+        Path folder = outPath == null ? OutputFolder.unused("bench").path() : outPath;
+        BenchFiles results = new BenchFiles(folder, overwrite);
+        List<Target> targets = targets();
+        Sampler sampler = new Sampler(repeats, steps == null ? OptionalInt.empty() : OptionalInt.of(steps), seconds);
+        List<Measurement> measurements = new ArrayList<>();
+        for (Supplier<Case> source : cases) {
+            Plan plan = Plan.of(source.get());
+            for (Target target : targets) {
+                try (Engine engine = open(target)) {
+                    measurements.add(sampler.measure(plan, engine, Optional.ofNullable(peaks.get(engine.toString()))));
+                }
+                print(measurements.get(measurements.size() - 1), plan.setup().noun());
+                // A long study keeps what it has if a later size does not fit.
+                results.write(peaks, measurements);
+            }
+        }
+        out().println();
+        row("Written", folder.resolve("bench.json") + ", bench.csv, kernels.csv, speed.png and phases.png");
+        return Main.DONE;
+    }
+
+    private static <T> List<T> or(List<T> given, List<T> usual) {
+        return given.isEmpty() ? usual : given.stream().distinct().toList();
+    }
+
+    /** Built-in ones are made only when their turn comes, as each may be large. */
+    private List<Supplier<Case>> cases() {
+        if (files.isEmpty()) {
+            return or(methods, packs.isEmpty() ? List.of(Method.DEM, Method.SPH, Method.PIC) : List.of(Method.DEM))
+                    .stream()
+                    .flatMap(method -> method == Method.DEM
+                            ? or(packs, List.of("hexagons", "voronoi")).stream().map(pack -> Workload.of(method, pack))
+                            : Stream.of(Workload.of(method, method.name())))
+                    .flatMap(workload -> or(sizes, List.of(1e4, 1e5)).stream()
+                            .<Supplier<Case>>map(size -> () -> workload.make(size, overrides.list())))
+                    .toList();
+        }
+        if (!methods.isEmpty() || !packs.isEmpty() || !sizes.isEmpty()) {
+            throw new InputException(
+                    "--method, --pack and --size choose among the built-in cases. Change your own with --set.");
+        }
+        return files.stream()
+                .map(file -> CaseFile.read(file, overrides.list()))
+                .<Supplier<Case>>map(read -> () -> read)
+                .toList();
+    }
+
+    /** Opens each once, so that one which is missing shows at the start, and finds its peaks. */
+    private List<Target> targets() {
+        Set<Target> found = new LinkedHashSet<>();
+        for (Backend backend : or(backends, List.of(Backend.AUTO))) {
+            for (Precision precision : or(precisions, List.of(Precision.values()))) {
+                try (Engine engine = open(new Target(backend, precision))) {
+                    if (found.add(new Target(engine.backend(), engine.precision()))) {
+                        row("Back end", engine.toString());
+                        engine.device().map(Peaks::of).ifPresent(limits -> {
+                            peaks.put(engine.toString(), limits);
+                            row(
+                                    "",
+                                    "at most %s GB and %s billion operations a second"
+                                            .formatted(
+                                                    Words.number(limits.bytesPerSecond() / 1e9, 3),
+                                                    Words.number(limits.operationsPerSecond() / 1e9, 3)));
+                        });
+                    }
+                }
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private Engine open(Target target) {
+        return Engine.open(
+                target.backend(),
+                device == null || target.backend() == Backend.REFERENCE ? OptionalInt.empty() : OptionalInt.of(device),
+                target.precision());
+    }
+
+    private void print(Measurement result, String noun) {
+        out().println();
+        row(
+                "Case",
+                "%s: %s %ss%s"
+                        .formatted(
+                                result.series(),
+                                Words.count(result.particles()),
+                                noun,
+                                result.deviceBytes() > 0
+                                        ? " of " + Words.count(result.deviceBytes() / Math.max(1, result.particles()))
+                                                + " bytes"
+                                        : ""));
+        row(
+                "Speed",
+                "%s million %s-steps a second (%s to %s); %s days a day"
+                        .formatted(
+                                Words.number(result.medianRate() / 1e6, 3),
+                                noun,
+                                Words.number(result.leastRate() / 1e6, 3),
+                                Words.number(result.mostRate() / 1e6, 3),
+                                Words.number(result.daysPerDay(), 3)));
+        double least = LEAST_SHOWN * 1e9 / result.medianRate();
+        List<List<String>> rows = new ArrayList<>();
+        for (Measurement.KernelTime time : result.kernels()) {
+            Measurement.Shares shares = time.shares();
+            if (shares != null || time.nanoseconds() > least) {
+                rows.add(List.of(
+                        time.kernel(),
+                        Words.number(time.nanoseconds(), 3),
+                        shares == null ? "" : percent(shares.bandwidth()),
+                        shares == null ? "" : percent(shares.arithmetic())));
+            }
+        }
+        if (!rows.isEmpty()) {
+            rows.add(0, List.of("Kernel", "ns", "of bandwidth", "of arithmetic"));
+            table(rows);
+        }
+        out().flush();
+    }
+
+    private static String percent(double share) {
+        return Words.number(100 * share, 2) + "%";
+    }
+}

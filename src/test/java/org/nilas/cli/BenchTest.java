@@ -1,0 +1,97 @@
+package org.nilas.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nilas.testing.Needs;
+
+/** What is reported must hang together. No test asks how fast it was. */
+class BenchTest {
+    @TempDir
+    Path folder;
+
+    private Invocation bench(String options) {
+        return Invocation.of("bench", "--out", folder, options.split(" "));
+    }
+
+    private JsonNode study() throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("bench.json").toFile());
+    }
+
+    @Test
+    void aSweepMeasuresEachCaseAtEachSize() throws IOException {
+        bench("--backend reference --method dem,sph,pic,fd --pack hexagons --size 400,2e4 --steps 2 --repeats 3")
+                .done();
+        JsonNode all = study().get("measurements");
+        assertThat(all.findValuesAsText("name"))
+                .containsExactly("hexagons", "hexagons", "sph", "sph", "pic", "pic", "fd", "fd");
+        JsonNode hexagons = all.get(0);
+        assertThat(hexagons.get("particles").asInt()).isEqualTo(400);
+        assertThat(hexagons.at("/totals/contacts").asInt()).isEqualTo(3 * 400);
+        double[] rates = Arrays.stream(new ObjectMapper().treeToValue(hexagons.get("rates"), double[].class))
+                .sorted()
+                .toArray();
+        assertThat(rates)
+                .containsExactly(
+                        hexagons.get("least_rate").asDouble(),
+                        hexagons.get("median_rate").asDouble(),
+                        hexagons.get("most_rate").asDouble());
+        assertThat(hexagons.get("days_per_day").asDouble()).isCloseTo(rates[1] / 400 * 0.5, withinPercentage(1e-9));
+
+        List<String> rows = Files.readAllLines(folder.resolve("bench.csv"));
+        assertThat(rows).hasSize(9);
+        assertThat(rows.get(1)).startsWith("hexagons,reference,double,400,2,0.5," + rates[1]);
+        for (String plot : List.of("speed.png", "phases.png")) {
+            assertThat(ImageIO.read(folder.resolve(plot).toFile()).getWidth()).isEqualTo(1000);
+        }
+        bench("--backend reference").refused(2, "already holds measurements", "--overwrite");
+    }
+
+    @Test
+    void aDeviceGivesItsPeaksAndTheTimeOfEachKernel() throws IOException {
+        Needs.openCl();
+        assertThat(bench("--backend opencl --precision mixed --pack hexagons --size 400 --steps 8 --repeats 1")
+                        .done())
+                .contains("GB and", "pushPairs", "of bandwidth");
+        assertThat(study().findValue("bytes_per_second").asDouble())
+                .isPositive()
+                .isFinite();
+        JsonNode only = study().at("/measurements/0");
+        assertThat(only.findParents("shares"))
+                .extracting(kernel -> kernel.get("kernel").asText())
+                .containsExactlyInAnyOrder("pushPairs", "moveFloes");
+        // Kernels run one after another within the sample, so they cannot take longer than it.
+        assertThat(only.findValues("nanoseconds").stream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .sum())
+                .isPositive()
+                .isLessThan(1e9 / only.get("median_rate").asDouble());
+        assertThat(only.get("device_bytes").asLong()).isGreaterThan(400 * 6 * 2 * Float.BYTES);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --pack squares | Choose hexagons, voronoi or power-law
+            --method dip | Name a case file
+            --size 0 | at least 1
+            --seconds NaN | more than 0
+            --size 1e12 | --size asks for
+            cases/arctic.toml --size 100 | with --set
+            --pack hexagons --size 100 --steps 100 --set time.duration=60 | Lengthen time.duration
+            """)
+    void whatCannotBeMeasuredIsRefused(String options, String remedy) {
+        bench("--backend reference " + options).refused(2, remedy);
+    }
+}
