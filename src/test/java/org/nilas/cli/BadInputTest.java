@@ -9,12 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.model.Variable;
 import org.nilas.output.FrameReader;
 import org.nilas.output.OutputFolder;
 import org.nilas.output.Summary;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -103,8 +103,7 @@ class BadInputTest {
         assertThat(Invocation.of("check", file).done()).isEqualTo(check(CASE).done());
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void anUnstableStepStopsTheRunAndLeavesItsFramesReadable(Platform platform) {
         platform.open().close();
         Path out = folder.resolve("out");

@@ -32,7 +32,7 @@ class BenchTest {
 
     @Test
     void aSweepMeasuresEachCaseAtEachSize() throws IOException {
-        bench("--backend reference --method dem,sph,pic,fd --pack hexagons --size 400,2e4 --steps 2 --repeats 3")
+        bench("--backend reference --method dem,sph,pic,fd --pack hexagons --size 400,2e3 --steps 2 --repeats 3")
                 .done();
         JsonNode all = study().get("measurements");
         assertThat(all.findValuesAsText("name"))

@@ -23,6 +23,7 @@ import org.nilas.testing.Needs;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Processes;
 import org.nilas.testing.Shapes;
+import org.nilas.testing.Thorough;
 import org.nilas.testing.Trial;
 
 /** Runs under mpirun. */
@@ -105,13 +106,13 @@ class ClusterTest {
     }
 
     @Test
-    void oneToFourRanksGiveTheSameBits() throws IOException {
+    void upToFourRanksGiveTheSameBits() throws IOException {
         Needs.openCl();
         Path file = winter().write();
         Path expected = alone(file, Platform.OPENCL);
         assertThat(Stream.of("ridges", "bonds", "leads", "outflow_mass"))
                 .allMatch(column -> Outputs.last(expected, column) > 0);
-        for (int ranks = 2; ranks <= 4; ranks++) {
+        for (int ranks : Thorough.or(Stream.of(2, 3, 4), Stream.of(4)).toList()) {
             assertThat(assertSameOn("openmpi", ranks, file, Platform.OPENCL, expected)
                             .sharing()
                             .get("divisions"))

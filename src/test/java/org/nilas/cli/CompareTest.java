@@ -70,7 +70,7 @@ class CompareTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             OPENCL        | ridging  | pushPairs       | minus(shear, times(overlap.face      | plus(shear, times(overlap.face
-            OPENCL        | ridging  | pushPairs       | return root * history->slip;         | return 1.0001 * root * history->slip;
+            CUDA_STAND_IN | ridging  | pushPairs       | return root * history->slip;         | return 1.0001 * root * history->slip;
             CUDA_STAND_IN | ridging  | pushPairs       | sum.outward += dotEach               | sum.outward -= dotEach
             CUDA_STAND_IN | ridging  | pushPairs       | - closing) / 2,                      | - closing) / 2 * 1.0001,
             CUDA_STAND_IN | ridging  | observeFloes    | {motion.spin, motion.load.torque}    | {motion.spin, 1.0001 * motion.load.torque}

@@ -25,6 +25,7 @@ import org.nilas.run.Backend;
 import org.nilas.run.Engine;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -155,8 +156,7 @@ class AgreementTest {
                         assertThat(result.totals()).isEqualTo(results.get(0).totals()));
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void writingFramesChangesNoResult(Platform platform) {
         Trial trial = trial(Scenario.BONDED).set("time.duration = 600");
         assertSameBits(

@@ -10,7 +10,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.geometry.Extent;
@@ -19,6 +18,7 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -60,14 +60,12 @@ class ConservationTest {
                 frames.stream().mapToDouble(frame -> Measures.energy(frame) / Measures.energy(frames.get(0)) - 1));
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void collisionsKeepEnergyAndMomentumAtTheAutomaticStep(Platform platform) {
         assertConserved(platform, false);
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void concaveFloesKeepThemToo(Platform platform) {
         assertConserved(platform, true);
     }
@@ -99,8 +97,7 @@ class ConservationTest {
         assertThat(fine).isLessThan(coarse / 4);
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void angularMomentumIsKeptWithFrictionAndDampingToo(Platform platform) {
         List<Snapshot> frames = gas(false)
                 .set(
@@ -137,8 +134,7 @@ class ConservationTest {
         assertThat(Measures.floes(last).mapToObj(last::position)).allMatch(box::contains);
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void floesThatLeaveAreBookedAndGone(Platform platform) {
         List<Snapshot> frames =
                 gas(false).set("domain.boundary = 'open'", "dem.damping = 1e4").run(platform);

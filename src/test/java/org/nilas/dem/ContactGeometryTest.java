@@ -22,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
@@ -35,6 +34,7 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -103,8 +103,7 @@ class ContactGeometryTest {
 
     static Stream<Arguments> exponents() {
         return Stream.concat(
-                Stream.of(Platform.values())
-                        .flatMap(platform -> Stream.of(Arguments.of(platform, 2), Arguments.of(platform, 3))),
+                Platform.tested().flatMap(platform -> Stream.of(Arguments.of(platform, 2), Arguments.of(platform, 3))),
                 Stream.of(Arguments.of(Platform.REFERENCE, 1.5)));
     }
 
@@ -209,8 +208,7 @@ class ContactGeometryTest {
     }
 
     /** The shapes are those of Subzero.jl's tests, and the derivatives are by finite differences. */
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void knownShapesGiveKnownAreasAndDerivatives(Platform platform) {
         Polygon bar = Shapes.box(0, 25e3, 20e3, 29e3);
         Polygon triangle = Shapes.polygon(0, 0, 10e3, 30e3, 20e3, 0);

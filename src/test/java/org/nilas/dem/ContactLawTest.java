@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.geometry.Vector;
@@ -21,6 +20,7 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -31,7 +31,7 @@ class ContactLawTest {
 
     /** The law and its hardening; then the peak force, the deepest overlap and the kinetic energy left. */
     static Stream<Arguments> collisions() {
-        return Stream.of(Platform.values())
+        return Platform.tested()
                 .flatMap(platform -> Stream.of(
                         Arguments.of(platform, "viscoelastic", 10, 3.108e11, 1.348, 0.244),
                         Arguments.of(platform, "hopkins", 10, 4.000e10, 9.200, 0.887),
@@ -100,8 +100,7 @@ class ContactLawTest {
                 .floe(Shapes.box(0, 0, 4000, 1000), 0, 0, 0);
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void frictionHoldsAFloeBelowItsAngleAndTakesMuTimesTheLoadAbove(Platform platform) {
         List<Snapshot> held = blownAlongAWall(2.5).run(platform);
         assertThat(held.get(2).position(0).minus(held.get(1).position(0)).length())

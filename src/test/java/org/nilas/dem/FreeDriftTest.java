@@ -8,13 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -33,8 +32,7 @@ class FreeDriftTest {
         return new Trial(folder).set("domain.extent = [-1e6, -1e6, 1e6, 1e6]", "time.duration = '24 h'");
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void iceOfAnyThicknessSettlesAtTheFreeDriftSpeedWithoutOvershoot(Platform platform) {
         List<Snapshot> frames = trial().set("wind.u = 6", "wind.v = 8", "time.step = 120", "output.every = 120")
                 .floe(SQUARE, 2, 0, 0, 0)
@@ -50,8 +48,7 @@ class FreeDriftTest {
         assertThat(frames).allMatch(frame -> frame.velocity(1).length() < 1.001 * expected.length());
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void withoutDragAFloeTracesTheInertialCircle(Platform platform) {
         double coriolis = 1.4e-4;
         double radius = 0.3 / coriolis;
@@ -79,8 +76,7 @@ class FreeDriftTest {
         assertThat(last.get(Variable.U)[0]).isCloseTo(0.5 / (1 + 0.5 * WATER / 920 * 3600), withinPercentage(0.1));
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void steadyDriftBalancesTurnedDragCoriolisAndTilt(Platform platform) {
         Vector velocity = trial().set(
                         "wind.u = 10",
@@ -101,8 +97,7 @@ class FreeDriftTest {
                 .isLessThan(platform.tolerance(1e-9, 1e-5) * air.length());
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void aFloeTakesUpTheSpinOfTheWaterAroundIt(Platform platform) {
         Snapshot last = trial().set("wind.drag = 0", "ocean.u = '-2e-5 * y'", "ocean.v = '2e-5 * x'")
                 .floe(SQUARE, 0.1, 0, 0, -1e-4)
@@ -111,8 +106,7 @@ class FreeDriftTest {
     }
 
     /** On a polar stereographic map true at 70N, a metre at the pole is 0.96986 m (PROJ). */
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void overThePoleTrueSpeedAndAreaAllowForTheScaleOfTheMap(Platform platform) {
         List<Snapshot> frames = trial().set(
                         "domain.crs = 'EPSG:3413'", "domain.coriolis = 0", "wind.u = 10", "output.every = '12 h'")

@@ -9,13 +9,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -66,8 +65,7 @@ class JointTest {
                 / RAMP_SECONDS;
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void aStripStretchesByItsModulusAndBreaksAtItsTensileStrength(Platform platform) {
         // At the peak the joint at the coast carries 5 × 8 Pa × 1 km / 1 m = 40 kPa.
         List<Snapshot> frames = strip().set("wind.u = " + ramp(8)).run(platform);
@@ -89,8 +87,7 @@ class JointTest {
         assertThat(last.get(Variable.LEAD_WIDTH)[0]).isCloseTo(last.position(0).x() - 500, withinPercentage(0.5));
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void aPlugShearsByItsModulusAndBreaksAtItsCohesion(Platform platform) {
         // At the peak each joint carries 120 Pa × 1 km / 2 m = 60 kPa.
         List<Snapshot> frames =
@@ -135,8 +132,7 @@ class JointTest {
                 .isEqualTo(4);
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void aFloeLeftStillAgainstTheCoastFreezesToIt(Platform platform) {
         List<Snapshot> frames = new Trial(folder)
                 .set(
@@ -155,8 +151,7 @@ class JointTest {
                 .isCloseTo(500, within(1.0));
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void aFloeCannotSwingIntoTheLandAboutAShortJoint(Platform platform) {
         List<Snapshot> frames = trial().set(
                         "dem.youngs_modulus = 1e8", "dem.bonds.tensile_strength = 1e6", "dem.bonds.cohesion = 1e9")

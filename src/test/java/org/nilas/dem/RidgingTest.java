@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.geometry.Vector;
@@ -18,6 +17,7 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -36,8 +36,7 @@ class RidgingTest {
         assertThat(error).isLessThan(tolerance);
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void iceBlownOnAWallThickensThereAndOverlapStaysBounded(Platform platform) {
         List<Snapshot> frames = new Trial(folder)
                 .set(
@@ -63,8 +62,7 @@ class RidgingTest {
         assertThat(thickness.get(true)).isGreaterThan(1.1 * thickness.get(false));
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void cuttingRidgesKeepsMassAndMomentum(Platform platform) {
         Random random = new Random(2);
         Trial trial = new Trial(folder)

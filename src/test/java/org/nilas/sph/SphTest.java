@@ -12,13 +12,13 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -39,8 +39,7 @@ class SphTest {
                         "ice.thickness = '1 + y / 8e4'");
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void aLinearFieldGivesItsStrainRateAndStressKeepsMomentum(Platform platform) {
         List<Snapshot> frames = patch().set(
                         "ice.u = '0.05 - 8e-6 * (x - 3.04e6) + 5e-6 * (y - 4e4)'",

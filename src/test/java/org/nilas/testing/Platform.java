@@ -1,11 +1,12 @@
 package org.nilas.testing;
 
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.nilas.device.Precision;
 import org.nilas.run.Backend;
 import org.nilas.run.Engine;
 
-/** Every back end and precision. A physics test takes one as its parameter, and so runs on them all. */
+/** Every back end and precision. A physics test takes one as its parameter. */
 public enum Platform {
     REFERENCE(Backend.REFERENCE, Precision.DOUBLE),
     OPENCL(Backend.OPENCL, Precision.DOUBLE),
@@ -19,6 +20,11 @@ public enum Platform {
     Platform(Backend backend, Precision precision) {
         this.backend = backend;
         this.precision = precision;
+    }
+
+    /** Usually each back end and each precision once. CompareTest always takes them all. */
+    public static Stream<Platform> tested() {
+        return Thorough.or(Stream.of(values()), Stream.of(REFERENCE, OPENCL_MIXED, CUDA_STAND_IN));
     }
 
     public Engine open() {

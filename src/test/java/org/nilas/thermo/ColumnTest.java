@@ -27,6 +27,7 @@ import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
+import org.nilas.testing.OnPlatforms;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
@@ -61,8 +62,7 @@ class ColumnTest {
         return Math.sqrt(first * first + 4 * root * root * 2.03 / (917 * 2093) * time);
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void freshIceFollowsNeumannsSolution(Platform platform) {
         for (double first : new double[] {0, 0.1}) {
             List<Snapshot> frames = fresh(column())
@@ -103,8 +103,7 @@ class ColumnTest {
                         .isCloseTo(icepack[index], withinPercentage(5)));
     }
 
-    @ParameterizedTest
-    @EnumSource
+    @OnPlatforms
     void theBudgetsCloseThroughSnowThawAndRefreezing(Platform platform) {
         List<Snapshot> frames = Trial.bundled(
                 "column",

@@ -13,7 +13,8 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.nilas.bench.Peaks;
 import org.nilas.casefile.Case;
 import org.nilas.device.Device;
@@ -28,6 +29,7 @@ import org.nilas.run.Plan;
 import org.nilas.testing.Kernels;
 import org.nilas.testing.Needs;
 import org.nilas.testing.StandIn;
+import org.nilas.testing.Thorough;
 
 /** Compiles every kernel with the real nvcc, through the back end's own compiler class. */
 class NvccTest {
@@ -52,8 +54,16 @@ class NvccTest {
         return sources;
     }
 
+    static Stream<Arguments> targets() {
+        return Thorough.or(
+                Stream.of(80, 90)
+                        .flatMap(architecture ->
+                                Stream.of(Precision.values()).map(precision -> Arguments.of(architecture, precision))),
+                Stream.of(Arguments.of(80, Precision.MIXED), Arguments.of(90, Precision.DOUBLE)));
+    }
+
     @ParameterizedTest
-    @CsvSource({"80, DOUBLE", "80, MIXED", "90, DOUBLE", "90, MIXED"})
+    @MethodSource("targets")
     void everyKernelCompilesAndContactsDoNotSpillInMixedPrecision(int architecture, Precision precision) {
         Nvcc nvcc = new Nvcc(Path.of(Needs.tool("nvcc")));
         Needs.that(nvcc.architectures().contains(architecture), nvcc.name() + " does not know sm_" + architecture);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.nilas.casefile.Case;
 import org.nilas.device.Bindings;
 import org.nilas.device.Buffer;
@@ -36,6 +36,7 @@ import org.nilas.run.Plan;
 import org.nilas.testing.Kernels;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
+import org.nilas.testing.Thorough;
 import org.nilas.twin.Workspace;
 
 /** Runs the kernels in Oclgrind, which watches every access to memory. It works under a JVM only as an ICD. */
@@ -131,8 +132,12 @@ class OclgrindTest {
         return result.output();
     }
 
+    static Stream<Precision> precisions() {
+        return Thorough.or(Stream.of(Precision.values()), Stream.of(Precision.MIXED));
+    }
+
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("precisions")
     void noKernelRacesOrLeavesItsBuffers(Precision precision) throws IOException {
         assertThat(run(precision.name()))
                 .doesNotContainPattern(FINDING)
