@@ -4,9 +4,8 @@
 #include "pic/faces.cl"
 #include "pic/territories.cl"
 
-// For each cell, axis and side of the centre, a stencil: the values at the cell's two faces, and at the two beside
-// them.
-#define STENCIL_PAIRS 8
+// For each of a cell's four faces, a stencil: its value, and those of the faces on either side of it.
+#define STENCIL_VALUES 12
 
 // The bits of a cell's conditions.
 #define IS_CLOSED 1
@@ -43,8 +42,9 @@ KERNEL prepareGather(
         double beside = isBuried(sea, axis, column + side * axis, row + side * (1 - axis))
                             ? (NO_SLIP ? -own : own)
                             : valueAt(values, axis, column + side * axis, row + side * (1 - axis));
-        stencils[2 * STENCIL_PAIRS * cell + part / 2 * 4 + part % 2] = own * scale;
-        stencils[2 * STENCIL_PAIRS * cell + part / 2 * 4 + part % 2 + 2] = beside * scale;
+        int stencil = STENCIL_VALUES * cell + 6 * axis + 3 * (part % 2) + 1;
+        stencils[stencil] = own * scale;
+        stencils[stencil + side] = beside * scale;
     }
     conditions[cell] = IS_CLOSED * (packing[cell].x * packing[cell].y >= CLOSED) +
                        IS_OFFSHORE * isOffshore(sea, cell % COLUMNS, cell / COLUMNS);
@@ -65,15 +65,33 @@ FUNCTION Spots spotsOf(DoublePoints points) {
     return spots;
 }
 
+// What the cells of some spots hold for them.
+typedef struct {
+    Doubles values[STENCIL_VALUES];
+    Ints condition;
+} Stencils;
+
+// The lanes mostly share a few cells, so each of those is read once for all that are in it.
+FUNCTION Stencils stencilsAt(GLOBAL const double* stencils, GLOBAL const int* conditions, Ints cells) {
+    Stencils found = {{(Doubles)0.0}, (Ints)0};
+    int cell = INT_LANE(cells, 0);
+    do {
+        UNROLLED for (int part = 0; part < STENCIL_VALUES; part++) found.values[part] =
+            toDoubleMask(cells == cell) ? (Doubles)stencils[STENCIL_VALUES * cell + part] : found.values[part];
+        found.condition = cells == cell ? (Ints)conditions[cell] : found.condition;
+        cells = cells == cell ? (Ints)CELLS : cells;
+        cell = leastLane(cells);
+    } while (cell < CELLS);
+    return found;
+}
+
 // A component, and its rise across the cell along its own axis.
-FUNCTION DoublePoints component(GLOBAL const double* stencils, int axis, Spots spots) {
+FUNCTION DoublePoints component(const Stencils* stencils, int axis, Spots spots) {
     Doubles along = axis == 0 ? spots.offset.x : spots.offset.y;
     Doubles aside = axis == 0 ? spots.offset.y : spots.offset.x;
-    Ints side = toInts(aside < 0) != 0 ? (Ints)0 : (Ints)2;
-    DoubleQuads stencil =
-        gatherDoubleQuads((GLOBAL const double2*)stencils, STENCIL_PAIRS * spots.cell + 4 * axis + side);
-    Doubles low = stencil.first.x + (stencil.second.x - stencil.first.x) * fabs(aside);
-    Doubles high = stencil.first.y + (stencil.second.y - stencil.first.y) * fabs(aside);
+    const Doubles* faces = stencils->values + 6 * axis;
+    Doubles low = faces[1] + ((aside < 0 ? faces[0] : faces[2]) - faces[1]) * fabs(aside);
+    Doubles high = faces[4] + ((aside < 0 ? faces[3] : faces[5]) - faces[4]) * fabs(aside);
     DoublePoints result = {low + (high - low) * (0.5 + along), high - low};
     return result;
 }
@@ -89,22 +107,27 @@ KERNEL carryParcels(
     GLOBAL double* territory) {
     int first = ITEM * LANES;
     if (first >= items) return;
+    EXPECT_LANES(position + first);
+    EXPECT_LANES(present + first);
+    EXPECT_LANES(territory + first);
+    EXPECT_LANES(mass + first);
+    EXPECT_LANES(thickness + first);
     DoubleMask here = toDoubleMask(loadInts(present + first) != 0);
     DoublePoints from = loadDoublePoints(position + first);
     Spots spots = spotsOf(from);
-    Ints condition = gatherInts(conditions, spots.cell);
-    DoublePoints alongX = component(stencils, 0, spots);
-    DoublePoints alongY = component(stencils, 1, spots);
+    Stencils near = stencilsAt(stencils, conditions, spots.cell);
+    DoublePoints alongX = component(&near, 0, spots);
+    DoublePoints alongY = component(&near, 1, spots);
     if (PARTICLES) {
         Doubles factor = (1 + alongX.y * (1 / STEP_X)) * (1 + alongY.y * (1 / STEP_Y));
         Doubles before = loadDoubles(territory + first);
         if (anyLane(here & (before == 0)))
             before = here & (before == 0) ? gatherDoubles(firstTerritory, spots.cell) : before;
         stretch(
-            here, before, factor, toDoubleMask((condition & IS_CLOSED) != 0), mass + first, thickness + first,
+            here, before, factor, toDoubleMask((near.condition & IS_CLOSED) != 0), mass + first, thickness + first,
             territory + first);
     }
-    DoubleMask unhindered = here & toDoubleMask((condition & IS_OFFSHORE) != 0) & (fabs(alongX.x) < STEP_X / 2) &
+    DoubleMask unhindered = here & toDoubleMask((near.condition & IS_OFFSHORE) != 0) & (fabs(alongX.x) < STEP_X / 2) &
                             (fabs(alongY.x) < STEP_Y / 2);
     DoublePoints to = {from.x + alongX.x, from.y + alongY.x};
     storeDoublePoints(position + first, chooseDoubles(unhindered, to, from));
@@ -119,13 +142,15 @@ KERNEL carryParcels(
 KERNEL observeParcels(
     int items,
     GLOBAL const double* stencils,
+    GLOBAL const int* conditions,
     GLOBAL const double2* position,
     GLOBAL const int* present,
     GLOBAL double2* velocity) {
     int first = ITEM * LANES;
     if (first >= items) return;
     Spots spots = spotsOf(loadDoublePoints(position + first));
-    DoublePoints found = {component(stencils, 0, spots).x, component(stencils, 1, spots).x};
+    Stencils near = stencilsAt(stencils, conditions, spots.cell);
+    DoublePoints found = {component(&near, 0, spots).x, component(&near, 1, spots).x};
     DoubleMask here = toDoubleMask(loadInts(present + first) != 0);
     storeDoublePoints(velocity + first, chooseDoubles(here, found, loadDoublePoints(velocity + first)));
 }

@@ -15,8 +15,8 @@ import org.nilas.twin.Workspace;
 
 /** Gives the parcels their motion from the grid, by bilinear interpolation. Twin: kernels/pic/gather.cl. */
 final class Gather {
-    /** For each cell, axis and side of the centre, a stencil: the values at the cell's two faces, and at the two beside them. */
-    private static final int STENCIL_VALUES = 16;
+    /** For each of a cell's four faces, a stencil: its value, and those of the faces on either side of it. */
+    private static final int STENCIL_VALUES = 12;
 
     /** The bits of a cell's conditions. */
     private static final int IS_CLOSED = 1;
@@ -115,8 +115,9 @@ final class Gather {
             double beside = faces.isBuried(axis, column + side * axis, row + side * (1 - axis))
                     ? (setup.continuum().parameters().noSlip() ? -own : own)
                     : faces.valueAt(values, axis, column + side * axis, row + side * (1 - axis));
-            stencils.set(STENCIL_VALUES * cell + part / 2 * 4 + part % 2, own * scale);
-            stencils.set(STENCIL_VALUES * cell + part / 2 * 4 + part % 2 + 2, beside * scale);
+            int stencil = STENCIL_VALUES * cell + 6 * axis + 3 * (part % 2) + 1;
+            stencils.set(stencil, own * scale);
+            stencils.set(stencil + side, beside * scale);
         }
         conditions.set(
                 cell,
@@ -127,11 +128,13 @@ final class Gather {
     /** A component, and its rise across the cell along its own axis. */
     private Vector component(int axis, Spot spot) {
         double aside = spot.offset().along(1 - axis);
-        int stencil = STENCIL_VALUES * basin.cellAt(spot.column(), spot.row()) + 8 * axis + (aside < 0 ? 0 : 4);
-        Vector own = stencils.vector(stencil / 2);
-        Vector ends = own.plus(stencils.vector(stencil / 2 + 1).minus(own).times(Math.abs(aside)));
-        return new Vector(
-                ends.x() + (ends.y() - ends.x()) * (0.5 + spot.offset().along(axis)), ends.y() - ends.x());
+        int first = STENCIL_VALUES * basin.cellAt(spot.column(), spot.row()) + 6 * axis;
+        int side = aside < 0 ? -1 : 1;
+        double low =
+                stencils.get(first + 1) + (stencils.get(first + 1 + side) - stencils.get(first + 1)) * Math.abs(aside);
+        double high =
+                stencils.get(first + 4) + (stencils.get(first + 4 + side) - stencils.get(first + 4)) * Math.abs(aside);
+        return new Vector(low + (high - low) * (0.5 + spot.offset().along(axis)), high - low);
     }
 
     private void carryParcel(int parcel) {

@@ -137,7 +137,7 @@ final class GridScheme implements Scheme {
                 ? Map.of()
                 : Map.of(
                         "carryParcels",
-                        new Work(carried * (60 + real) + visited * 160, carried * 47, true),
+                        new Work(carried * (60 + real) + visited * 100, carried * 47, true),
                         "sumParticles",
                         new Work(carried * (36 + real) + visited * 232, carried * 41, true));
     }
