@@ -11,6 +11,12 @@
 // A CPU reads indices back from memory faster than it takes them out of a register, or gathers by its own instruction.
 #define INDEX(held, lane) (((IN_MEMORY word*)&(held))[lane])
 
+// A CPU may ask for memory before it needs it: a run of items, or the lanes that it will come to soon after some item.
+#define FORESIGHT 64
+#define EXPECT_RUN(items, from, to) \
+    for (int ahead = from; LANES > 1 && ahead < to; ahead += 64 / sizeof(*(items))) expect(items + ahead)
+#define EXPECT_LANES(item) EXPECT_RUN(item, FORESIGHT, FORESIGHT + LANES)
+
 // The numbers of the items from first on.
 FUNCTION Ints countFrom(int first) {
     Ints numbers;

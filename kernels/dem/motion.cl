@@ -20,6 +20,8 @@ FUNCTION Totals gather(int first, int items, PAIR_LIST_PARAMETERS, LOAD_PARAMETE
     Ints lastEntry = countFrom(first) < items ? loadInts(incomingStart + first + 1) : entry;
     Ints pair = loadInts(pairStart + first);
     Ints lastPair = countFrom(first) < items ? loadInts(pairStart + first + 1) : pair;
+    EXPECT_RUN(
+        loads, 2 * pairStart[min(first + FORESIGHT, items)], 2 * pairStart[min(first + FORESIGHT + LANES, items)]);
     // The rows are summed as they lie, and unzipped once.
     DoubleQuads sums = {{(Doubles)0.0, (Doubles)0.0}, {(Doubles)0.0, (Doubles)0.0}};
     while (anyLane((entry < lastEntry) | (pair < lastPair))) {
@@ -185,6 +187,21 @@ KERNEL moveFloes(
     if (first >= items || status[STATUS_HALTED] || min(status[STATUS_ENGULFED], status[STATUS_AGROUND]) != NO_FLOE)
         return;
     if (first == 0) status[STATUS_STEPS]++;
+    // A CPU does not foresee so many streams by itself.
+    EXPECT_LANES(position + first);
+    EXPECT_LANES(velocity + first);
+    EXPECT_LANES(spin + first);
+    EXPECT_LANES(mass + first);
+    EXPECT_LANES(heading + first);
+    EXPECT_LANES(firstArm + first);
+    EXPECT_LANES(secondArm + first);
+    EXPECT_LANES(thickness + first);
+    EXPECT_LANES(radius + first);
+    EXPECT_LANES(angle + first);
+    EXPECT_LANES(travel + first);
+    EXPECT_LANES(size + first);
+    EXPECT_LANES(shift + first);
+    EXPECT_LANES(present + first);
     Motions motion = kick(first, items, KICK_ARGUMENTS);
     Doubles speed =
         toDoubles(lengthEach(narrowEach(motion.velocity))) + fabs(motion.spin) * toDoubles(loadReals(radius + first));

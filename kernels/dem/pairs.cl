@@ -5,11 +5,14 @@
 #include "dem/gjk.cl"
 #include "dem/links.cl"
 
-FUNCTION bool mayTouch(Parts parts, Body a, Body b) {
+FUNCTION bool circlesMeet(Body a, Body b) {
     real2 offset = offsetOf(a, b);
     real reach = a.radius + b.radius + SKIN;
-    return dot2(offset, offset) <= reach * reach && mayBeWithin(parts, a, b, SKIN);
+    return dot2(offset, offset) <= reach * reach;
 }
+
+// How many verdicts of GJK a floe can keep from the first run for the second.
+#define VERDICTS 31
 
 // Runs twice: to count each floe's pairs into pairStart, and after a prefix sum to list them.
 KERNEL findPairs(
@@ -21,6 +24,7 @@ KERNEL findPairs(
     GLOBAL const int* present,
     GLOBAL const int* cellStart,
     GLOBAL const int* cellMembers,
+    GLOBAL int* verdicts,
     GLOBAL int* pairStart,
     GLOBAL int2* pairs,
     GLOBAL int* incomingStart) {
@@ -31,6 +35,8 @@ KERNEL findPairs(
     Span columns = columnsOf(a.position, a.radius);
     Span rows = rowsOf(a.position, a.radius);
     int found = 0;
+    int tried = 0;
+    int near = listing ? verdicts[floe] : 0;
     for (int row = rows.first; row <= rows.last; row++) {
         for (int column = columns.first; column <= columns.last; column++) {
             int cell = cellAt(column, row);
@@ -38,10 +44,14 @@ KERNEL findPairs(
                 int other = cellMembers[entry];
                 if (id[other] <= id[floe]) continue;
                 Body b = bodyAt(bodies, other);
-                if (!firstShared(column, columns, columnsOf(b.position, b.radius), CELL_COLUMNS) ||
-                    !firstShared(row, rows, rowsOf(b.position, b.radius), CELL_ROWS) || !mayTouch(bodies.parts, a, b)) {
+                if (!circlesMeet(a, b) ||
+                    !firstShared(column, columns, columnsOf(b.position, b.radius), CELL_COLUMNS) ||
+                    !firstShared(row, rows, rowsOf(b.position, b.radius), CELL_ROWS)) {
                     continue;
                 }
+                int bit = tried < VERDICTS ? 1 << tried++ : 0;
+                if (listing && bit ? !(near & bit) : !mayBeWithin(bodies.parts, a, b, SKIN)) continue;
+                near |= bit;
                 if (listing) {
                     int place = pairStart[floe] + found;
                     for (; place > pairStart[floe] && id[pairs[place - 1].y] > id[other]; place--)
@@ -53,7 +63,9 @@ KERNEL findPairs(
             }
         }
     }
-    if (!listing) pairStart[floe] = found;
+    if (listing) return;
+    pairStart[floe] = found;
+    verdicts[floe] = near;
 }
 
 KERNEL listIncoming(int items, int floes, GLOBAL const int2* pairs, GLOBAL int* incomingCursor, GLOBAL int* incoming) {

@@ -83,7 +83,7 @@ class DistributionCheck {
                                 "-c",
                                 """
                 source "$0"
-                                        compopt() { :; } # it works only at a prompt
+                compopt() { :; } # it works only at a prompt
                 offer() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); COMP_LINE="$*"; _complete_nilas; echo "${COMPREPLY[@]}"; }
                 offer nilas sc
                 offer nilas init zal

@@ -54,6 +54,8 @@ final class DeviceLinks {
     void forget(int floes) {
         List.of("pairStart", "oldPairStart", "incomingStart", "incomingCursor")
                 .forEach(name -> bindings.allocate(name, device, Element.INT, floes + 1));
+        // The verdicts are done with before the cursor is set.
+        bindings.with("verdicts", bindings.buffer("incomingCursor"));
     }
 
     /** Sets the current list aside as the old one, from which the next will take its history. */

@@ -40,7 +40,7 @@ public final class Scene implements Setup {
     /** Means are summed in whole multiples of the largest term over this, which no order of summing can change. */
     private static final double QUANTA = 1 << 26;
 
-    private static final int BYTES_PER_BODY = 1200;
+    private static final int BYTES_PER_BODY = 1500;
 
     private final Environment environment;
     private final DemParameters parameters;
