@@ -160,7 +160,9 @@ public final class VoronoiPack {
     private Optional<Floe> shrink(ConvexPolygon piece, double leastArea, double chance) {
         Vector centroid = piece.centroid();
         double wanted = cover(centroid) * piece.area();
-        double area = Math.max(wanted, Math.min(Sizes.leastArea(piece, leastArea), piece.area()));
+        // A slender cell may still be halved, so that a denser cover is met exactly.
+        double least = Math.max(leastArea, Math.min(Sizes.leastArea(piece, leastArea), piece.area() / 2));
+        double area = Math.max(wanted, Math.min(least, piece.area()));
         if (chance * area >= wanted) {
             return Optional.empty();
         }

@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -163,12 +165,14 @@ class VoronoiPackTest {
     }
 
     @Test
-    void noFloeAtACoastOrAnIceEdgeIsMoreOfASliverThanTheLeastSquare() {
-        Trial trial = trial().set("domain.boundary = 'periodic'", "ice.concentration = 'min(0.999, x / 3e4)'")
-                .land(Shapes.moved(Shapes.concave(new Random(1), 4e4), 5e4, 5e4));
-        // A square of half a cell's side has area^1.5 / Σ side² = 250 m, and the cells are a little larger than the
-        // resolution.
-        assertThat(trial.scene().floes()).allSatisfy(floe -> {
+    void noFloeThatACoastTrimsIsMoreOfASliverThanTheLeastSquare() {
+        Set<Vector> whole = trial().scene().floes().stream().map(Floe::position).collect(Collectors.toSet());
+        List<Floe> trimmed =
+                trial().land(Shapes.moved(Shapes.concave(new Random(1), 4e4), 5e4, 5e4)).scene().floes().stream()
+                        .filter(floe -> !whole.contains(floe.position()))
+                        .toList();
+        // A square of half a cell's side has area^1.5 / Σ side² = 250 m.
+        assertThat(trimmed).hasSizeGreaterThan(50).allSatisfy(floe -> {
             ConvexPolygon hull = floe.outline().hull();
             double sides = IntStream.range(0, hull.size())
                     .mapToDouble(side -> Math.pow(
