@@ -60,7 +60,7 @@ def write_lammps(folder):
     # LAMMPS's polygons touch through a rounded skin, so the core is smaller by that much.
     skin = 0.05
     radius = (1 + SQUEEZE - skin) / math.sqrt(3)
-    corners = " ".join(f"{radius * math.cos(angle)} {radius * math.sin(angle)} 0" for angle in map(math.radians, range(30, 390, 60)))
+    corners = " ".join(f"{radius * math.cos(angle):.12f} {radius * math.sin(angle):.12f} 0" for angle in map(math.radians, range(30, 390, 60)))
     polygons = [f"{tag} 1 1 1 {x} {y} 0" for tag, (x, y) in zip(tags, centres)]
     bodies = ["", "Bodies", ""] + [f"{tag} 1 25\n6\n0.07 0.07 0.14 0 0 0\n{corners}\n{skin}" for tag in tags]
     heading = ["hexagons", "", f"{COUNT} atoms", f"{COUNT} bodies"]
