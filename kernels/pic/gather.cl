@@ -127,8 +127,12 @@ KERNEL carryParcels(
             here, before, factor, toDoubleMask((near.condition & IS_CLOSED) != 0), mass + first, thickness + first,
             territory + first);
     }
-    DoubleMask unhindered = here & toDoubleMask((near.condition & IS_OFFSHORE) != 0) & (fabs(alongX.x) < STEP_X / 2) &
-                            (fabs(alongY.x) < STEP_Y / 2);
+    // Nothing can be in the way of a short move offshore, or of one that ends well within its own cell.
+    DoubleMask offshore = toDoubleMask((near.condition & IS_OFFSHORE) != 0) & (fabs(alongX.x) < STEP_X / 2) &
+                          (fabs(alongY.x) < STEP_Y / 2);
+    DoubleMask stays = (fabs(spots.offset.x + alongX.x * (1 / STEP_X)) < 0.499) &
+                       (fabs(spots.offset.y + alongY.x * (1 / STEP_Y)) < 0.499);
+    DoubleMask unhindered = here & (offshore | stays);
     DoublePoints to = {from.x + alongX.x, from.y + alongY.x};
     storeDoublePoints(position + first, chooseDoubles(unhindered, to, from));
     if (!anyLane(here != unhindered)) return;
