@@ -26,7 +26,9 @@ record Patch(int[] ids, int[] own) {
     static final int ABSENT = Integer.MIN_VALUE;
 
     private static final int FIRST_LAND = -5;
-    private static final int BLOCK = 1 << 16;
+
+    /** The rows of so many floes are gone again before Java moves them to its old generation. */
+    private static final int BLOCK = 1 << 13;
 
     /** Numbers the bodies of some records, which are in id order. */
     static Patch of(List<FloeRecord> records) {
