@@ -15,13 +15,18 @@ typedef struct {
     real travel;
 } Traits;
 
-// For whatever changes a body other than a move, which keeps its traits itself.
+#define TRAITS_OF(body)                                                                                               \
+    {                                                                                                                 \
+        position[body], velocity[body], heading[body], (real)spin[body], present[body] ? size[body] : 0, shift[body], \
+            thickness[body], (real)travel[body]                                                                       \
+    }
+
+// For whatever changes a body other than a move or the halo, which keep its traits themselves.
 KERNEL describeBodies(
     int items, BODY_PARAMETERS, GLOBAL const int* present, GLOBAL const double* travel, GLOBAL Traits* traits) {
     int body = ITEM;
     if (body >= items) return;
-    Traits own = {position[body], velocity[body],  heading[body],     (real)spin[body], present[body] ? size[body] : 0,
-                  shift[body],    thickness[body], (real)travel[body]};
+    Traits own = TRAITS_OF(body);
     traits[body] = own;
 }
 

@@ -35,6 +35,10 @@ KERNEL unpackHalo(
     GLOBAL const int* ghostSlots,
     GLOBAL const double* halo,
     GLOBAL const real* radius,
+    GLOBAL const real* size,
+    GLOBAL const real2* shift,
+    GLOBAL const real* thickness,
+    GLOBAL Traits* traits,
     GLOBAL double2* position,
     GLOBAL double2* velocity,
     GLOBAL real2* heading,
@@ -62,4 +66,6 @@ KERNEL unpackHalo(
     if (values[8] == 0) present[floe] = 0;
     if (present[floe]) travel[floe] += (length2(narrow(velocity[floe])) + fabs(spin[floe]) * radius[floe]) * driftTime;
     if (travel[floe] > LONGEST_TRAVEL) atomicAddInt(&status[STATUS_STALE], 1);
+    Traits own = TRAITS_OF(floe);
+    traits[floe] = own;
 }

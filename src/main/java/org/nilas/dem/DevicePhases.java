@@ -71,7 +71,7 @@ final class DevicePhases implements Phases {
     private int pairCount;
     private int partPairCount;
 
-    /** Whether the traits are those of the bodies. A move keeps them so, and any other change to a body must clear this. */
+    /** Whether the traits are those of the bodies. A move and the halo keep them so, and any other change to a body must clear this. */
     private boolean described;
 
     private int[] sent = {};
@@ -218,7 +218,6 @@ final class DevicePhases implements Phases {
 
     @Override
     public void unpackHalo(Halo.Kind kind, double[] values, double time) {
-        described = false;
         bindings.buffer("halo").write(values);
         program.launch(
                 "unpackHalo",
