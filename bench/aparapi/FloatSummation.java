@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** The Gaussian sum of areas, cut at three smoothing lengths, over particles that are sorted into cells half as wide as the longest reach. */
+/**
+ * The Gaussian sum of areas, cut at three smoothing lengths, over particles that are sorted into cells half as
+ * wide as the longest reach.
+ */
 public final class FloatSummation extends Kernel {
     private final float[] x;
     private final float[] y;

@@ -3,7 +3,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** Moves particles by the drift of a square, periodic C-grid, and stretches their territories. Unlike Nilas's, it knows no land or ridging. */
+/**
+ * Moves particles by the drift of a square, periodic C-grid, and stretches their territories. Unlike Nilas's, it
+ * knows no land or ridging.
+ */
 public final class Gather extends Kernel {
     private static final int DENSITY = 920;
 

@@ -160,7 +160,10 @@ public final class Atlas {
                 : new Extent(shown.getMinX(), shown.getMinY(), shown.getMaxX(), shown.getMaxY());
     }
 
-    /** Some quantities of one frame as PNG files, by name. Ridges, leads and arrows lie over the thickness, and lines of phase over an amplitude. */
+    /**
+     * Some quantities of one frame as PNG files, by name. Ridges, leads and arrows lie over the thickness, and lines
+     * of phase over an amplitude.
+     */
     public Map<String, byte[]> pictures(int index, Collection<String> names) {
         Snapshot frame = frame(index);
         return scales.entrySet().parallelStream()
