@@ -1,6 +1,6 @@
 // Loads that find a device's limits. Peaks.java launches them.
 
-#include "common/lane_access.cl"
+#include "simd/lane_access.cl"
 
 // In place, since a CPU reads a line of memory even to write it, and that would not be counted.
 KERNEL streamMemory(int items, GLOBAL const double* terms, GLOBAL double* sums) {

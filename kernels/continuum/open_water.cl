@@ -1,7 +1,7 @@
 // New ice in open water. Twins: OpenWater.java and Layout.java.
 
-#include "common/basin.cl"
-#include "thermo/sea_ice.cl"
+#include "forcing/sea_grid.cl"
+#include "physics/thermo/sea_ice.cl"
 
 KERNEL coolWater(
     int items,

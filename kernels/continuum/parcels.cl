@@ -1,6 +1,6 @@
 // Particles of ice, whose slots are their permanent ids. Twin: Parcels.java.
 
-#include "common/basin_lanes.cl"
+#include "forcing/sea_grid_lanes.cl"
 
 KERNEL locateParcels(int items, GLOBAL const double2* position, GLOBAL const int* present, GLOBAL int* cellKey) {
     int first = ITEM * LANES;

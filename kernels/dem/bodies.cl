@@ -1,7 +1,7 @@
 // Bodies and their outlines. The floes come first, in an order that changes; the convex pieces of land and walls
 // follow, and stay in place. Twin: Body.java.
 
-#include "common/environment.cl"
+#include "forcing/environment.cl"
 
 typedef struct {
     double2 position;  // of the centroid, m

@@ -1,6 +1,6 @@
 // Pairs of bodies, one a lane, as forces see them. Twin: Pair.java.
 
-#include "common/environment_lanes.cl"
+#include "forcing/environment_lanes.cl"
 #include "dem/bodies.cl"
 
 // What a pair needs of a body, side by side so that one read fetches it. In mixed precision it is one line of a cache.

@@ -1,6 +1,6 @@
 // What air, water and the Earth's rotation do to floes. Twin: Drag.java, which has the equations.
 
-#include "common/environment_lanes.cl"
+#include "forcing/environment_lanes.cl"
 
 typedef struct {
     Points stress;         // Pa

@@ -1,6 +1,6 @@
 // What a pair of bodies remembers, and what it does to them. DeviceLinks.java knows these layouts.
 
-#include "common/lanes.cl"
+#include "simd/lanes.cl"
 
 // Twin: History.java.
 typedef struct {

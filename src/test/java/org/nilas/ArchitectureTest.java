@@ -16,16 +16,18 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli", "api"),
             List.of("bench"),
+            List.of("verify"),
             List.of("run"),
-            List.of("report", "output", "casefile"),
-            List.of("dem", "sph", "pic", "dip"),
-            List.of("continuum"),
-            List.of("rheology", "thermo", "tide"),
-            List.of("twin"),
+            List.of("report", "score"),
+            List.of("casefile"),
+            List.of("io"),
+            List.of("dem", "continuum"),
+            List.of("physics"),
+            List.of("parallel"),
+            List.of("particles"),
             List.of("model"),
-            List.of("forcing", "input", "neighbors"),
-            List.of("cluster"),
-            List.of("device"),
+            List.of("forcing", "neighbors"),
+            List.of("compute"),
             List.of("geometry", "geo", "units"),
             List.of("fault"));
 
@@ -74,18 +76,14 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(
                         "org.nilas.dem..",
-                        "org.nilas.sph..",
-                        "org.nilas.pic..",
-                        "org.nilas.dip..",
                         "org.nilas.continuum..",
-                        "org.nilas.rheology..",
-                        "org.nilas.thermo..",
-                        "org.nilas.tide..",
+                        "org.nilas.physics..",
+                        "org.nilas.particles..",
                         "org.nilas.forcing..",
                         "org.nilas.model..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("java.nio.file..", "org.nilas.input..")
+                .resideInAnyPackage("java.nio.file..", "org.nilas.io..")
                 .check(CLASSES);
     }
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.nilas.output.OutputFolder;
+import org.nilas.io.output.OutputFolder;
 import org.nilas.testing.Processes;
 
 /** The archive as a user meets it. It runs after the archive is made. */

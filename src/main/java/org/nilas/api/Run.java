@@ -32,7 +32,7 @@ public final class Run implements AutoCloseable {
         engine = Engine.open(
                 org.nilas.run.Backend.valueOf(backend.name()),
                 OptionalInt.empty(),
-                org.nilas.device.Precision.valueOf(precision.name()));
+                org.nilas.compute.device.Precision.valueOf(precision.name()));
         try {
             model = plan.start(engine);
         } catch (RuntimeException exception) {

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.nilas.casefile.CaseFile;
 import org.nilas.casefile.TomlText;
 import org.nilas.fault.Limit;
-import org.nilas.input.TextFile;
+import org.nilas.io.input.TextFile;
 import org.nilas.run.Plan;
 
 /**

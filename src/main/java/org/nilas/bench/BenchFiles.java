@@ -14,7 +14,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
-import org.nilas.output.OutputFolder;
+import org.nilas.io.output.OutputFolder;
 import org.nilas.run.Engine;
 import org.nilas.run.Simulation;
 

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.nilas.device.Device;
+import org.nilas.compute.device.Device;
 import org.nilas.fault.InputException;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Model;

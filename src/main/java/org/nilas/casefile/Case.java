@@ -5,21 +5,21 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.nilas.cluster.Communicator;
 import org.nilas.fault.InputException;
-import org.nilas.forcing.Basin;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
-import org.nilas.forcing.Field;
 import org.nilas.forcing.Fluid;
 import org.nilas.forcing.InitialField;
+import org.nilas.forcing.ScalarField;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.forcing.Tides;
 import org.nilas.geometry.Grid;
+import org.nilas.model.Setup;
 import org.nilas.model.Station;
-import org.nilas.thermo.ThermoParameters;
-import org.nilas.tide.Tide;
-import org.nilas.tide.TideParameters;
-import org.nilas.twin.Setup;
+import org.nilas.parallel.Communicator;
+import org.nilas.physics.thermo.ThermoParameters;
+import org.nilas.physics.tide.Tide;
+import org.nilas.physics.tide.TideParameters;
 
 /**
  * A case, read and checked.
@@ -102,11 +102,11 @@ public record Case(
         return new Environment(domain, air, water, openTide().map(Tides.class::cast), start, duration);
     }
 
-    InitialField initial(Field field, InitialField.Gaps gaps) {
+    InitialField initial(ScalarField field, InitialField.Gaps gaps) {
         return new InitialField(field, domain, start, gaps);
     }
 
-    Basin basin() {
-        return InputException.at(file + ": domain", () -> new Basin(domain));
+    SeaGrid basin() {
+        return InputException.at(file + ": domain", () -> new SeaGrid(domain));
     }
 }

@@ -6,25 +6,25 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.nilas.cluster.Communicator;
 import org.nilas.dem.DemParameters;
+import org.nilas.dem.DemSetup;
 import org.nilas.dem.Floe;
-import org.nilas.dem.Scene;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
-import org.nilas.forcing.Field;
 import org.nilas.forcing.Fluid;
 import org.nilas.forcing.InitialField;
+import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.VectorField;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Land;
-import org.nilas.input.Sought;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.model.Setup;
 import org.nilas.model.Station;
-import org.nilas.thermo.ColumnSetup;
-import org.nilas.thermo.ThermoParameters;
-import org.nilas.tide.TideParameters;
-import org.nilas.twin.Setup;
+import org.nilas.parallel.Communicator;
+import org.nilas.physics.thermo.ColumnSetup;
+import org.nilas.physics.thermo.ThermoParameters;
+import org.nilas.physics.tide.TideParameters;
 import org.nilas.units.Dimension;
 import org.nilas.units.Times;
 
@@ -49,11 +49,11 @@ public final class CaseFile {
             List<Floe> floes = ice.floes(source, world);
             return InputException.at(
                     source.file().toString(),
-                    () -> new Scene(environment, parameters, source.thermodynamics(), world, floes));
+                    () -> new DemSetup(environment, parameters, source.thermodynamics(), world, floes));
         }
     }
 
-    private record ColumnRecipe(Field thickness) implements Case.Recipe {
+    private record ColumnRecipe(ScalarField thickness) implements Case.Recipe {
         @Override
         public Setup prepare(Case source) {
             return new ColumnSetup(
@@ -118,11 +118,12 @@ public final class CaseFile {
         Domain domain = DomainSection.read(place, projection, floeFile, method == Method.COLUMN);
 
         Section wind = root.section("wind");
-        Fluid air = fluid(wind, fields.vector(wind, Sought.WIND_U, Sought.WIND_V), 1.3, 2e-3, 0);
+        Fluid air = fluid(wind, fields.vector(wind, InputQuantity.WIND_U, InputQuantity.WIND_V), 1.3, 2e-3, 0);
         Section ocean = root.section("ocean");
         double turning =
                 WATER_TURNING * Math.signum(domain.coriolisAt(domain.extent().centre()));
-        Fluid water = fluid(ocean, fields.vector(ocean, Sought.CURRENT_U, Sought.CURRENT_V), 1026, 5.5e-3, turning);
+        Fluid water = fluid(
+                ocean, fields.vector(ocean, InputQuantity.CURRENT_U, InputQuantity.CURRENT_V), 1026, 5.5e-3, turning);
 
         Context context = new Context(root, method, seed, start, fields, domain, air, water);
         Optional<TideParameters> tide = method == Method.TIDE || (root.has("tide") && method != Method.COLUMN)

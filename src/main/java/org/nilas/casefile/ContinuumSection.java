@@ -5,19 +5,19 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.nilas.continuum.Continuum;
 import org.nilas.continuum.ContinuumParameters;
-import org.nilas.continuum.Cover;
+import org.nilas.continuum.InitialCover;
 import org.nilas.continuum.Layout;
-import org.nilas.forcing.Basin;
+import org.nilas.continuum.grid.GridSetup;
+import org.nilas.continuum.sph.SphSetup;
 import org.nilas.forcing.Environment;
-import org.nilas.forcing.Field;
 import org.nilas.forcing.InitialField;
-import org.nilas.input.Sought;
-import org.nilas.pic.GridSetup;
-import org.nilas.rheology.Rheology;
-import org.nilas.rheology.ViscoelasticPlastic;
-import org.nilas.rheology.ViscousPlastic;
-import org.nilas.sph.SphSetup;
-import org.nilas.twin.Setup;
+import org.nilas.forcing.ScalarField;
+import org.nilas.forcing.SeaGrid;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.model.Setup;
+import org.nilas.physics.rheology.Rheology;
+import org.nilas.physics.rheology.ViscoelasticPlastic;
+import org.nilas.physics.rheology.ViscousPlastic;
 import org.nilas.units.Dimension;
 
 /** Reads [continuum], and [sph] or [pic]. docs/continuum.md gives the source of each default. */
@@ -30,8 +30,8 @@ final class ContinuumSection {
     private record Common(Ice ice, ContinuumParameters parameters, Optional<TracerSection> tracer) {
         Continuum prepare(Case source) {
             Environment environment = source.environment();
-            Basin basin = source.basin();
-            Cover cover = ice.cover(source, basin);
+            SeaGrid basin = source.basin();
+            InitialCover cover = ice.cover(source, basin);
             return new Continuum(
                     environment,
                     parameters,
@@ -50,8 +50,8 @@ final class ContinuumSection {
         }
     }
 
-    private record Swarm(Layout.Pattern pattern, Field across, int seed, GridSetup.Deposit deposit) {
-        GridSetup.Particles prepare(Case source, Basin basin) {
+    private record Swarm(Layout.Pattern pattern, ScalarField across, int seed, GridSetup.Deposit deposit) {
+        GridSetup.Particles prepare(Case source, SeaGrid basin) {
             InitialField field = source.initial(across, InitialField.Gaps.NEAREST);
             int[] counts = IntStream.range(0, basin.grid().cells())
                     .parallel()
@@ -103,7 +103,7 @@ final class ContinuumSection {
                 .map(method -> context.root().section("pic"))
                 .map(pic -> new Swarm(
                         pic.choice("layout", Layout.Pattern.REGULAR),
-                        context.fields().scalar(pic, "particles_per_side", Sought.COUNT, 11),
+                        context.fields().scalar(pic, "particles_per_side", InputQuantity.COUNT, 11),
                         Long.hashCode(context.seed() * 0x9e3779b97f4a7c15L),
                         pic.choice("deposit", GridSetup.Deposit.BILINEAR)));
         return new GridRecipe(

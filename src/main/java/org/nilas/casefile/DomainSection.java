@@ -12,7 +12,7 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Land;
 import org.nilas.geometry.Vector;
-import org.nilas.input.MapPolygons;
+import org.nilas.io.input.MapPolygons;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 

@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.nilas.fault.InputException;
-import org.nilas.forcing.Field;
 import org.nilas.forcing.Formula;
+import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.SliceTimes;
 import org.nilas.geo.Projection;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geo.VectorAxes;
-import org.nilas.input.FileKind;
-import org.nilas.input.FileVariable;
-import org.nilas.input.Hints;
-import org.nilas.input.Sought;
-import org.nilas.input.StationTable;
+import org.nilas.io.input.FileKind;
+import org.nilas.io.input.FileVariable;
+import org.nilas.io.input.Hints;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.io.input.StationTable;
 import org.nilas.units.Dimension;
 import org.nilas.units.Times;
 import org.nilas.units.Words;
@@ -29,7 +29,7 @@ final class FieldFiles {
     private final double duration;
 
     /** A field, and if it is the component of a vector, what it runs along, where that is known. */
-    record Found(Field field, Optional<VectorAxes> axes) {}
+    record Found(ScalarField field, Optional<VectorAxes> axes) {}
 
     FieldFiles(boolean onMap, Instant start, double duration) {
         this.onMap = onMap;
@@ -38,13 +38,13 @@ final class FieldFiles {
     }
 
     /** From a key that holds { file = "…" }. The case's copy gets the name of the variable that was found. */
-    Found named(Section section, String key, Sought sought) {
+    Found named(Section section, String key, InputQuantity sought) {
         Section table = section.section(key);
         return open(table, section.fullName(key), section.origin(key), sought, name -> table.note("variable", name));
     }
 
     /** In place of a key, from the file that its table names. */
-    Found beside(Section section, String key, Sought sought) {
+    Found beside(Section section, String key, InputQuantity sought) {
         return open(
                 section,
                 section.fullName(key),
@@ -54,7 +54,7 @@ final class FieldFiles {
     }
 
     /** Whether a table names a file that has what is sought under a usual name. */
-    boolean offers(Section section, Sought sought) {
+    boolean offers(Section section, InputQuantity sought) {
         List<Path> paths = section.paths("file");
         return !paths.isEmpty()
                 && InputException.at(
@@ -68,14 +68,14 @@ final class FieldFiles {
         return StationTable.isTable(path) && FileKind.of(path) == FileKind.TEXT;
     }
 
-    private Found open(Section table, String key, String origin, Sought sought, Consumer<String> found) {
+    private Found open(Section table, String key, String origin, InputQuantity sought, Consumer<String> found) {
         List<Path> paths = table.paths("file");
         if (paths.isEmpty()) {
             throw table.problem("file", "is missing. Name the NetCDF, GRIB, GeoTIFF or CSV file.");
         }
         Hints hints = hints(table);
         if (InputException.at(table.origin("file"), () -> isTable(paths.get(0)))) {
-            Field field = new Field.Computed(
+            ScalarField field = new ScalarField.Computed(
                     origin,
                     InputException.at(
                             table.origin("file"),
@@ -98,12 +98,12 @@ final class FieldFiles {
                         variable.description(),
                         variable,
                         sought.dimension().unit()));
-        return new Found(new Field.Gridded(origin, variable), variable.axes());
+        return new Found(new ScalarField.Gridded(origin, variable), variable.axes());
     }
 
     /** A station's table gives the same value everywhere. */
     private Formula record(
-            StationTable table, Inputs inputs, String key, Sought sought, Hints hints, Consumer<String> found) {
+            StationTable table, Inputs inputs, String key, InputQuantity sought, Hints hints, Consumer<String> found) {
         StationTable.Series series = table.series(sought, hints);
         series.column().ifPresent(found);
         table.notes().forEach(inputs::note);

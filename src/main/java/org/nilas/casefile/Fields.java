@@ -4,11 +4,11 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.nilas.fault.InputException;
-import org.nilas.forcing.Field;
 import org.nilas.forcing.Formula;
+import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.VectorField;
 import org.nilas.geo.VectorAxes;
-import org.nilas.input.Sought;
+import org.nilas.io.input.InputQuantity;
 import org.nilas.units.Dimension;
 
 /** Reads the fields of a case: numbers, formulas and files. */
@@ -31,21 +31,21 @@ final class Fields {
         }
     }
 
-    Field scalar(Section section, String key, Sought sought, double otherwise) {
+    ScalarField scalar(Section section, String key, InputQuantity sought, double otherwise) {
         return component(section, key, sought, otherwise).field();
     }
 
-    private FieldFiles.Found component(Section section, String key, Sought sought, double otherwise) {
+    private FieldFiles.Found component(Section section, String key, InputQuantity sought, double otherwise) {
         if (section.raw(key).orElse("") instanceof Document.Table) {
             return files.named(section, key, sought);
         }
         return new FieldFiles.Found(
-                new Field.Computed(section.origin(key), formula(section, key, sought.dimension(), otherwise)),
+                new ScalarField.Computed(section.origin(key), formula(section, key, sought.dimension(), otherwise)),
                 Optional.of(VectorAxes.GRID));
     }
 
     /** The field that a key gives, or else the one that the file beside it holds under a usual name. */
-    Optional<Field> keyOrFile(Section section, String key, Sought sought) {
+    Optional<ScalarField> keyOrFile(Section section, String key, InputQuantity sought) {
         if (section.has(key)) {
             return Optional.of(scalar(section, key, sought, 0));
         }
@@ -54,7 +54,7 @@ final class Fields {
                 : Optional.empty();
     }
 
-    VectorField vector(Section section, Sought soughtU, Sought soughtV) {
+    VectorField vector(Section section, InputQuantity soughtU, InputQuantity soughtV) {
         if (section.has("file") && (section.has("u") || section.has("v"))) {
             throw section.problem("file", "is given as well as u or v. Keep one or the other.");
         }

@@ -20,8 +20,8 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Simplifier;
 import org.nilas.geometry.Vector;
-import org.nilas.input.Feature;
-import org.nilas.input.MapPolygons;
+import org.nilas.io.input.Feature;
+import org.nilas.io.input.MapPolygons;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 

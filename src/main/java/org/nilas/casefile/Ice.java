@@ -3,19 +3,19 @@ package org.nilas.casefile;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.nilas.cluster.Communicator;
-import org.nilas.continuum.Cover;
+import org.nilas.continuum.InitialCover;
 import org.nilas.dem.Floe;
-import org.nilas.dem.pack.Sizes;
-import org.nilas.dem.pack.VoronoiPack;
+import org.nilas.dem.packing.Sizes;
+import org.nilas.dem.packing.VoronoiPack;
 import org.nilas.fault.InputException;
-import org.nilas.forcing.Basin;
 import org.nilas.forcing.Domain;
-import org.nilas.forcing.Field;
 import org.nilas.forcing.InitialField;
+import org.nilas.forcing.ScalarField;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.CellMeans;
-import org.nilas.thermo.ThermoParameters;
+import org.nilas.parallel.Communicator;
+import org.nilas.physics.thermo.ThermoParameters;
 
 /** The ice at the start, as [ice] gives it. */
 sealed interface Ice {
@@ -23,10 +23,11 @@ sealed interface Ice {
     List<Floe> floes(Case source, Communicator world);
 
     /** On the cells of a basin. */
-    Cover cover(Case source, Basin basin);
+    InitialCover cover(Case source, SeaGrid basin);
 
     /** Fields, of which a Voronoi pack can be made. The velocity is true, along the domain's axes. */
-    record Pack(Field concentration, Field thickness, Field u, Field v, Sizes sizes, long seed) implements Ice {
+    record Pack(ScalarField concentration, ScalarField thickness, ScalarField u, ScalarField v, Sizes sizes, long seed)
+            implements Ice {
         private Function<Vector, Vector> velocity(Case source) {
             List<InitialField> components = Stream.of(u, v)
                     .map(field -> source.initial(field, InitialField.Gaps.NEAREST))
@@ -56,8 +57,8 @@ sealed interface Ice {
         }
 
         @Override
-        public Cover cover(Case source, Basin basin) {
-            Cover cover = Cover.of(
+        public InitialCover cover(Case source, SeaGrid basin) {
+            InitialCover cover = InitialCover.of(
                     basin,
                     source.initial(concentration, InitialField.Gaps.ZERO),
                     source.initial(thickness, InitialField.Gaps.NEAREST),
@@ -84,7 +85,7 @@ sealed interface Ice {
         }
 
         @Override
-        public Cover cover(Case source, Basin basin) {
+        public InitialCover cover(Case source, SeaGrid basin) {
             CellMeans means = new CellMeans(basin.grid(), source.domain().boundary() == Domain.Boundary.PERIODIC);
             given.forEach(floe -> floe.outline()
                     .map(floe.position()::plus)
@@ -97,7 +98,7 @@ sealed interface Ice {
                                     .plus(point.minus(floe.position())
                                             .perpendicular()
                                             .times(floe.spin())))));
-            return Cover.of(basin, means);
+            return InitialCover.of(basin, means);
         }
     }
 }

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.nilas.dem.pack.Sizes;
-import org.nilas.forcing.Field;
+import org.nilas.dem.packing.Sizes;
 import org.nilas.forcing.InitialField;
+import org.nilas.forcing.ScalarField;
 import org.nilas.geo.Projection;
-import org.nilas.input.Feature;
-import org.nilas.input.FileKind;
-import org.nilas.input.LabelImage;
-import org.nilas.input.Sought;
+import org.nilas.io.input.Feature;
+import org.nilas.io.input.FileKind;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.io.input.LabelImage;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 
@@ -65,7 +65,7 @@ final class IceSection {
     static Ice read(Context context, Optional<FloeFile> floeFile) {
         Section ice = context.root().section("ice");
         Fields fields = context.fields();
-        Field thickness = thickness(context);
+        ScalarField thickness = thickness(context);
         if (floeFile.isPresent()) {
             return new Ice.Given(floeFile.get()
                     .floes(
@@ -73,16 +73,16 @@ final class IceSection {
                             new InitialField(thickness, context.domain(), context.start(), InitialField.Gaps.NEAREST)));
         }
         return new Ice.Pack(
-                fields.scalar(ice, "concentration", Sought.CONCENTRATION, 1),
+                fields.scalar(ice, "concentration", InputQuantity.CONCENTRATION, 1),
                 thickness,
-                fields.scalar(ice, "u", Sought.ICE_U, 0),
-                fields.scalar(ice, "v", Sought.ICE_V, 0),
+                fields.scalar(ice, "u", InputQuantity.ICE_U, 0),
+                fields.scalar(ice, "v", InputQuantity.ICE_V, 0),
                 context.method() == Method.DEM ? sizes(ice) : Sizes.UNIFORM,
                 context.seed());
     }
 
-    static Field thickness(Context context) {
-        return context.fields().scalar(context.root().section("ice"), "thickness", Sought.THICKNESS, 1);
+    static ScalarField thickness(Context context) {
+        return context.fields().scalar(context.root().section("ice"), "thickness", InputQuantity.THICKNESS, 1);
     }
 
     static double density(Context context) {

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.nilas.tide.Constituent;
+import org.nilas.physics.tide.Constituent;
 
 /** Every key that a case may have. A test checks the manual against it. */
 final class Keys {

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.nilas.fault.InputException;
 import org.nilas.fault.Limit;
-import org.nilas.input.FilePattern;
-import org.nilas.input.TextFile;
+import org.nilas.io.input.FilePattern;
+import org.nilas.io.input.TextFile;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 

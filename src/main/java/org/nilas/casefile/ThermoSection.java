@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.nilas.forcing.Field;
+import org.nilas.forcing.ScalarField;
 import org.nilas.geo.LonLat;
-import org.nilas.input.Sought;
-import org.nilas.thermo.Climate;
-import org.nilas.thermo.ThermoParameters;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.physics.thermo.Climate;
+import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 
@@ -40,7 +40,7 @@ final class ThermoSection {
                 section.number("freezing_point", Dimension.TEMPERATURE, TEMPERATURE, Dimension.ZERO_CELSIUS - 1.8);
         ThermoParameters.Top top = section.has("surface_temperature")
                 ? new ThermoParameters.Held(
-                        fields.scalar(section, "surface_temperature", Sought.SURFACE_TEMPERATURE, 0))
+                        fields.scalar(section, "surface_temperature", InputQuantity.SURFACE_TEMPERATURE, 0))
                 : air(context);
         ThermoParameters parameters = new ThermoParameters(
                 section.number("step", Dimension.TIME, Range.POSITIVE, step.orElse(DEFAULT_STEP)),
@@ -54,8 +54,8 @@ final class ThermoSection {
                         context.air().density(),
                         section.number("sensible_transfer", Dimension.NUMBER, Range.between(0, 0.1), 1.75e-3),
                         section.number("latent_transfer", Dimension.NUMBER, Range.between(0, 0.1), 1.75e-3)),
-                fields.scalar(context.root().section("ice"), "snow", Sought.SNOW, 0),
-                fields.scalar(section, "ocean_heat_flux", Sought.OCEAN_HEAT_FLUX, 2),
+                fields.scalar(context.root().section("ice"), "snow", InputQuantity.SNOW, 0),
+                fields.scalar(section, "ocean_heat_flux", InputQuantity.OCEAN_HEAT_FLUX, 2),
                 top,
                 newIce(context, section, freezingPoint));
         if (parameters.meltingPoint(layers - 1) < MOST_BRINE * parameters.freezingPoint()) {
@@ -84,7 +84,7 @@ final class ThermoSection {
         }
         return Optional.of(new ThermoParameters.NewIce(
                 section.number("new_ice_thickness", Dimension.LENGTH, Range.between(0.005, 2), 0.05),
-                context.fields().scalar(section, "water_temperature", Sought.WATER_TEMPERATURE, freezingPoint),
+                context.fields().scalar(section, "water_temperature", InputQuantity.WATER_TEMPERATURE, freezingPoint),
                 WATER_HEAT_CAPACITY
                         * context.water().density()
                         * section.number("mixed_layer", Dimension.LENGTH, Range.between(1, 1e4), 20)));
@@ -94,15 +94,16 @@ final class ThermoSection {
     private static ThermoParameters.Air air(Context context) {
         Section air = context.root().section("air");
         Fields fields = context.fields();
-        Field temperature = fields.keyOrFile(air, "temperature", Sought.AIR_TEMPERATURE)
+        ScalarField temperature = fields.keyOrFile(air, "temperature", InputQuantity.AIR_TEMPERATURE)
                 .orElseThrow(() -> air.problem(
                         "temperature",
                         "is missing" + (air.has("file") ? ", from air.file too" : "")
                                 + ". Give it, or thermodynamics.surface_temperature."));
-        Map.Entry<ThermoParameters.Moisture, Field> humidity = humidity(context, air);
-        Optional<Field> shortwave = fields.keyOrFile(air, "shortwave", Sought.SHORTWAVE);
-        Optional<Field> longwave = fields.keyOrFile(air, "longwave", Sought.LONGWAVE);
-        Field cloud = needed(context, "cloud", Sought.CLOUD, 0.5, shortwave.isEmpty() || longwave.isEmpty());
+        Map.Entry<ThermoParameters.Moisture, ScalarField> humidity = humidity(context, air);
+        Optional<ScalarField> shortwave = fields.keyOrFile(air, "shortwave", InputQuantity.SHORTWAVE);
+        Optional<ScalarField> longwave = fields.keyOrFile(air, "longwave", InputQuantity.LONGWAVE);
+        ScalarField cloud =
+                needed(context, "cloud", InputQuantity.CLOUD, 0.5, shortwave.isEmpty() || longwave.isEmpty());
         Optional<LonLat> place = Optional.empty();
         if (shortwave.isEmpty() && context.domain().projection().isEmpty()) {
             double latitude = air.number("latitude", Dimension.ANGLE, Range.between(-90, 90))
@@ -119,30 +120,33 @@ final class ThermoSection {
                 cloud,
                 shortwave,
                 longwave,
-                needed(context, "snowfall", Sought.SNOWFALL, 0, false),
+                needed(context, "snowfall", InputQuantity.SNOWFALL, 0, false),
                 place);
     }
 
     /** From the one key that is given, or else from the first of them that air.file has. */
-    private static Map.Entry<ThermoParameters.Moisture, Field> humidity(Context context, Section air) {
+    private static Map.Entry<ThermoParameters.Moisture, ScalarField> humidity(Context context, Section air) {
         List<String> given = Stream.of("humidity", "specific_humidity", "dew_point")
                 .filter(air::has)
                 .toList();
         if (given.size() > 1) {
             throw air.problem(given.get(0), "is given as well as air." + given.get(1) + ". Keep one or the other.");
         }
-        BiFunction<String, Sought, Optional<Field>> find = (key, sought) -> given.isEmpty() || given.contains(key)
-                ? context.fields().keyOrFile(air, key, sought)
-                : Optional.empty();
-        return find.apply("specific_humidity", Sought.SPECIFIC_HUMIDITY)
+        BiFunction<String, InputQuantity, Optional<ScalarField>> find =
+                (key, sought) -> given.isEmpty() || given.contains(key)
+                        ? context.fields().keyOrFile(air, key, sought)
+                        : Optional.empty();
+        return find.apply("specific_humidity", InputQuantity.SPECIFIC_HUMIDITY)
                 .map(field -> Map.entry(ThermoParameters.Moisture.SPECIFIC, field))
-                .or(() -> find.apply("dew_point", Sought.DEW_POINT)
+                .or(() -> find.apply("dew_point", InputQuantity.DEW_POINT)
                         .map(field -> Map.entry(ThermoParameters.Moisture.DEW_POINT, field)))
                 .orElseGet(() -> Map.entry(
-                        ThermoParameters.Moisture.RELATIVE, needed(context, "humidity", Sought.HUMIDITY, 0.8, true)));
+                        ThermoParameters.Moisture.RELATIVE,
+                        needed(context, "humidity", InputQuantity.HUMIDITY, 0.8, true)));
     }
 
-    private static Field needed(Context context, String key, Sought sought, double otherwise, boolean expectedInFile) {
+    private static ScalarField needed(
+            Context context, String key, InputQuantity sought, double otherwise, boolean expectedInFile) {
         Section air = context.root().section("air");
         return context.fields().keyOrFile(air, key, sought).orElseGet(() -> {
             if (expectedInFile && air.has("file")) {

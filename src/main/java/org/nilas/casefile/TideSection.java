@@ -11,9 +11,9 @@ import org.nilas.forcing.Domain;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Side;
 import org.nilas.geometry.Vector;
-import org.nilas.input.Sought;
-import org.nilas.tide.Constituent;
-import org.nilas.tide.TideParameters;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.physics.tide.Constituent;
+import org.nilas.physics.tide.TideParameters;
 import org.nilas.units.Dimension;
 
 /** Reads [tide]. */
@@ -46,7 +46,7 @@ final class TideSection {
         }
         return new TideParameters(
                 domain,
-                context.fields().scalar(section, "depth", Sought.DEPTH, 0),
+                context.fields().scalar(section, "depth", InputQuantity.DEPTH, 0),
                 section.number("extra_depth", Dimension.LENGTH, Range.ANY, 0),
                 section.number("minimum_depth", Dimension.LENGTH, Range.POSITIVE, 2),
                 section.number("friction", Dimension.NUMBER, Range.between(0, 1), 0.0025),

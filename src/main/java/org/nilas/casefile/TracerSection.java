@@ -6,17 +6,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nilas.continuum.Cover;
-import org.nilas.dip.DipSetup;
-import org.nilas.dip.TracerParameters;
-import org.nilas.forcing.Basin;
-import org.nilas.forcing.Field;
+import org.nilas.continuum.InitialCover;
+import org.nilas.continuum.tracer.DipSetup;
+import org.nilas.continuum.tracer.TracerParameters;
 import org.nilas.forcing.InitialField;
+import org.nilas.forcing.ScalarField;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.forcing.Tides;
 import org.nilas.geometry.Side;
-import org.nilas.input.Sought;
+import org.nilas.io.input.InputQuantity;
 import org.nilas.model.CellMeans;
-import org.nilas.twin.Setup;
+import org.nilas.model.Setup;
 
 /**
  * What [tracer] says.
@@ -24,11 +24,11 @@ import org.nilas.twin.Setup;
  * @param initial absent, on ice, for 1 within the ice's edge and 0 outside it
  */
 record TracerSection(
-        Optional<Field> initial,
+        Optional<ScalarField> initial,
         TracerParameters.Interface kind,
         TracerParameters.Stepping stepping,
         Map<Side, TracerParameters.Edge> edges,
-        Optional<Field> inflow)
+        Optional<ScalarField> inflow)
         implements Case.Recipe {
     static TracerSection read(Context context) {
         Section section = context.root().section("tracer");
@@ -36,9 +36,9 @@ record TracerSection(
         if (alone && !section.has("initial")) {
             throw section.problem("initial", "is missing. Give the tracer's first values as a formula or a file.");
         }
-        Optional<Field> initial = !alone && section.isWord("initial", "ice-edge", true)
+        Optional<ScalarField> initial = !alone && section.isWord("initial", "ice-edge", true)
                 ? Optional.empty()
-                : Optional.of(context.fields().scalar(section, "initial", Sought.TRACER, 0));
+                : Optional.of(context.fields().scalar(section, "initial", InputQuantity.TRACER, 0));
         TracerParameters.Edge usual =
                 TracerParameters.Edge.valueOf(context.domain().boundary().name());
         Map<Side, TracerParameters.Edge> edges = new EnumMap<>(Side.class);
@@ -60,19 +60,19 @@ record TracerSection(
                 edges,
                 section.isWord("inflow", "initial", true)
                         ? Optional.empty()
-                        : Optional.of(context.fields().scalar(section, "inflow", Sought.TRACER, 0)));
+                        : Optional.of(context.fields().scalar(section, "inflow", InputQuantity.TRACER, 0)));
     }
 
     @Override
     public Setup prepare(Case source) {
-        Basin basin = source.basin();
+        SeaGrid basin = source.basin();
         return new DipSetup(
                 with(source, basin, values(source, basin, initial.orElseThrow())),
                 source.water().velocity(),
                 source.openTide().map(Tides.class::cast));
     }
 
-    TracerParameters onIce(Case source, Basin basin, Cover cover) {
+    TracerParameters onIce(Case source, SeaGrid basin, InitialCover cover) {
         return with(
                 source,
                 basin,
@@ -82,12 +82,12 @@ record TracerSection(
                                 .toArray()));
     }
 
-    private TracerParameters with(Case source, Basin basin, double[] values) {
+    private TracerParameters with(Case source, SeaGrid basin, double[] values) {
         return new TracerParameters(basin, values, kind, stepping, edges, inflow, source.start(), source.duration());
     }
 
     /** Land has the least value of the sea, so that it brings no new one. */
-    private double[] values(Case source, Basin basin, Field field) {
+    private double[] values(Case source, SeaGrid basin, ScalarField field) {
         InitialField given = source.initial(
                 field, kind == TracerParameters.Interface.SHARP ? InitialField.Gaps.CLASSES : InitialField.Gaps.ZERO);
         double[] values = IntStream.range(0, basin.grid().cells())

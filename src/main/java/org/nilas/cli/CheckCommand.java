@@ -1,13 +1,13 @@
 package org.nilas.cli;
 
 import org.nilas.casefile.Case;
+import org.nilas.casefile.InputSummary;
 import org.nilas.casefile.Inputs;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Environment;
+import org.nilas.physics.thermo.ColumnSetup;
+import org.nilas.physics.tide.Tide;
 import org.nilas.run.Plan;
-import org.nilas.run.Survey;
-import org.nilas.thermo.ColumnSetup;
-import org.nilas.tide.Tide;
 import org.nilas.units.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +22,7 @@ final class CheckCommand extends Subcommand {
     public Integer call() {
         Case source = caseOptions.read();
         // What was understood comes first, as it often explains a complaint.
-        Survey survey = new Survey(source);
+        InputSummary survey = new InputSummary(source);
         for (Inputs.Input input : source.inputs().all()) {
             row("Input", input.key() + ": " + input.description());
             if (input instanceof Inputs.Gridded gridded) {

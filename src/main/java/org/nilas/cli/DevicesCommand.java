@@ -1,7 +1,7 @@
 package org.nilas.cli;
 
 import java.util.List;
-import org.nilas.device.Adapter;
+import org.nilas.compute.device.Adapter;
 import org.nilas.fault.BackendException;
 import org.nilas.run.Backend;
 import org.nilas.run.Engine;

@@ -2,10 +2,10 @@ package org.nilas.cli;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.nilas.cluster.Communicator;
-import org.nilas.device.Precision;
+import org.nilas.compute.device.Precision;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.InputException;
+import org.nilas.parallel.Communicator;
 import org.nilas.run.Backend;
 import org.nilas.run.Engine;
 import picocli.CommandLine.Option;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.nilas.run.BundledCases;
+import org.nilas.casefile.BundledCases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

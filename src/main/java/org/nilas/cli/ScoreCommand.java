@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
-import org.nilas.input.BuoyTrack;
-import org.nilas.input.FileVariable;
-import org.nilas.input.Hints;
-import org.nilas.input.Sought;
-import org.nilas.output.OutputFolder;
-import org.nilas.output.Scores;
-import org.nilas.run.BuoyScorer;
-import org.nilas.run.DriftScorer;
-import org.nilas.run.MapScorer;
-import org.nilas.run.Reporter;
-import org.nilas.run.ScoreSheets;
+import org.nilas.io.input.BuoyTrack;
+import org.nilas.io.input.FileVariable;
+import org.nilas.io.input.Hints;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.io.output.OutputFolder;
+import org.nilas.io.output.Scores;
+import org.nilas.report.Reporter;
+import org.nilas.score.BuoyScorer;
+import org.nilas.score.DriftScorer;
+import org.nilas.score.MapScorer;
+import org.nilas.score.ScoreSheets;
 import org.nilas.units.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -108,10 +108,10 @@ final class ScoreCommand extends Subcommand {
                             CaseFile.readSides(folder.caseFile()).projection().orElseThrow())));
         }
         if (!concentration.isEmpty()) {
-            sheets.put("concentration", print(scoreMaps(folder, concentration, Sought.CONCENTRATION)));
+            sheets.put("concentration", print(scoreMaps(folder, concentration, InputQuantity.CONCENTRATION)));
         }
         if (!thickness.isEmpty()) {
-            sheets.put("thickness", print(scoreMaps(folder, thickness, Sought.THICKNESS)));
+            sheets.put("thickness", print(scoreMaps(folder, thickness, InputQuantity.THICKNESS)));
         }
         if (Files.isWritable(path)) {
             sheets.forEach(
@@ -122,7 +122,7 @@ final class ScoreCommand extends Subcommand {
         return Main.DONE;
     }
 
-    private Scores.Sheet scoreMaps(OutputFolder folder, List<Path> files, Sought sought) {
+    private Scores.Sheet scoreMaps(OutputFolder folder, List<Path> files, InputQuantity sought) {
         Hints hints = new Hints(
                 Optional.ofNullable(variable),
                 Optional.ofNullable(units),
@@ -134,7 +134,7 @@ final class ScoreCommand extends Subcommand {
         observed.notes().forEach(note -> row("Note", note));
         return ScoreSheets.ofMaps(
                 MapScorer.score(folder, Reporter.domainOf(folder, note -> row("Note", note)), observed, sought),
-                sought == Sought.CONCENTRATION);
+                sought == InputQuantity.CONCENTRATION);
     }
 
     private Scores.Sheet scoreDrift(OutputFolder folder) {

@@ -8,13 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.nilas.device.Constants;
+import org.nilas.compute.device.Constants;
 import org.nilas.fault.Limit;
-import org.nilas.forcing.Basin;
 import org.nilas.forcing.Environment;
-import org.nilas.rheology.Rheology;
-import org.nilas.thermo.ThermoParameters;
-import org.nilas.twin.Passenger;
+import org.nilas.forcing.SeaGrid;
+import org.nilas.physics.rheology.Rheology;
+import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.units.Words;
 
 /**
@@ -25,10 +24,10 @@ import org.nilas.units.Words;
 public record Continuum(
         Environment environment,
         ContinuumParameters parameters,
-        Basin basin,
-        Cover cover,
+        SeaGrid basin,
+        InitialCover cover,
         Optional<ThermoParameters> thermodynamics,
-        Optional<Passenger.Factory> passenger) {
+        Optional<PassiveTracer.Factory> passenger) {
     /** Ice may cross a cell in no fewer than four steps at a quarter of this speed, m/s. */
     private static final double SLOWEST_SIGNAL = 6;
 
@@ -108,7 +107,7 @@ public record Continuum(
         return rows;
     }
 
-    /** The constants of the files in kernels/continuum and kernels/rheology. */
+    /** The constants of the files in kernels/continuum and kernels/physics/rheology. */
     public Constants constants() {
         Rheology rheology = parameters.rheology();
         return rheology.define(basin.define(environment.define(new Constants())))

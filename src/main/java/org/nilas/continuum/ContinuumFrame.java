@@ -3,22 +3,23 @@ package org.nilas.continuum;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.nilas.forcing.Basin;
 import org.nilas.forcing.Domain;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.CellMeans;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.thermo.Carriers;
+import org.nilas.physics.thermo.Carriers;
 
 /** Gathers what the snapshots of all continuum methods hold. Every sum runs in id order, so output repeats to the bit. */
 final class ContinuumFrame {
-    final Map<Variable, double[]> values = new EnumMap<>(Variable.class);
+    final Map<Variable, double[]> values = new TreeMap<>();
     final Map<Total, Double> totals = new EnumMap<>(Total.class);
 
     private final Continuum continuum;
@@ -70,8 +71,8 @@ final class ContinuumFrame {
         totals.put(Total.PARTICLES, (double) Arrays.stream(present).sum());
     }
 
-    void addCells(Cellwise cells, Grid grid) {
-        Basin basin = continuum.basin();
+    void addCells(CellFields cells, Grid grid) {
+        SeaGrid basin = continuum.basin();
         Grid own = basin.grid();
         double[] ice = cells.ice().read(0, own.cells());
         double[] velocity = cells.velocity().read(0, own.cells());

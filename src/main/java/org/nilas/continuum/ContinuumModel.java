@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.nilas.cluster.Communicator;
+import org.nilas.compute.Archive;
+import org.nilas.compute.Workspace;
 import org.nilas.fault.RunException;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Archive;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
@@ -16,10 +16,10 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Total;
 import org.nilas.model.Work;
-import org.nilas.thermo.Carriers;
-import org.nilas.thermo.Gauge;
-import org.nilas.thermo.Thermodynamics;
-import org.nilas.twin.Workspace;
+import org.nilas.parallel.Communicator;
+import org.nilas.physics.thermo.Carriers;
+import org.nilas.physics.thermo.StationSampler;
+import org.nilas.physics.thermo.Thermodynamics;
 import org.nilas.units.Words;
 
 /** A continuum simulation: the order of a step, whatever the scheme. */
@@ -112,7 +112,7 @@ public final class ContinuumModel implements Model {
     public List<Reading> read(List<Station> stations) {
         scheme.observe();
         double[] velocity = carrierVelocities();
-        return new Gauge(
+        return new StationSampler(
                         continuum.environment(),
                         continuum.parameters().density(),
                         carriers,

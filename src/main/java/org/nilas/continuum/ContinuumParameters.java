@@ -1,7 +1,7 @@
 package org.nilas.continuum;
 
 import java.util.OptionalInt;
-import org.nilas.rheology.Rheology;
+import org.nilas.physics.rheology.Rheology;
 
 /**
  * The physics of ice as a continuum.

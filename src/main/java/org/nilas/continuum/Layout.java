@@ -1,7 +1,7 @@
 package org.nilas.continuum;
 
 import java.util.stream.IntStream;
-import org.nilas.forcing.Basin;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
@@ -20,7 +20,7 @@ public record Layout(Pattern pattern, int[] across, int seed) {
     }
 
     /** One parcel at the centre of each cell. */
-    public static Layout single(Basin basin) {
+    public static Layout single(SeaGrid basin) {
         return new Layout(
                 Pattern.REGULAR,
                 IntStream.generate(() -> 1).limit(basin.grid().cells()).toArray(),

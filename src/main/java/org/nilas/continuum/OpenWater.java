@@ -1,22 +1,22 @@
 package org.nilas.continuum;
 
 import java.util.stream.IntStream;
-import org.nilas.device.Constants;
-import org.nilas.device.Element;
-import org.nilas.forcing.Basin;
+import org.nilas.compute.Buckets;
+import org.nilas.compute.IntArray;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Scalar;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Constants;
+import org.nilas.compute.device.Element;
 import org.nilas.forcing.InitialField;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
-import org.nilas.thermo.Carriers;
-import org.nilas.thermo.Climate;
-import org.nilas.thermo.ThermoParameters;
-import org.nilas.thermo.Thermodynamics;
-import org.nilas.twin.Buckets;
-import org.nilas.twin.Integers;
-import org.nilas.twin.Library;
-import org.nilas.twin.Numbers;
-import org.nilas.twin.Routine;
-import org.nilas.twin.Scalar;
-import org.nilas.twin.Workspace;
+import org.nilas.physics.thermo.Carriers;
+import org.nilas.physics.thermo.Climate;
+import org.nilas.physics.thermo.ThermoParameters;
+import org.nilas.physics.thermo.Thermodynamics;
 import org.nilas.units.Dimension;
 
 /**
@@ -28,28 +28,28 @@ final class OpenWater {
     /** The share of an empty cell that frazil must cover before parcels are made of it. */
     private static final double LEAST_COVER = 0.25;
 
-    private final Basin basin;
+    private final SeaGrid basin;
     private final ThermoParameters parameters;
     private final ThermoParameters.NewIce newIce;
     private final Thermodynamics thermodynamics;
     private final Workspace workspace;
     private final Parcels parcels;
-    private final Cellwise cells;
+    private final CellFields cells;
     private final Carriers carriers;
     private final boolean eulerian;
 
     /** J/m² above the freezing point; below zero it is frazil. */
-    private final Numbers warmth;
+    private final RealArray warmth;
 
     /** The mass that each carrier in a cell takes now, and all that the cell has made, kg. */
-    private final Numbers frazil;
+    private final RealArray frazil;
 
-    private final Integers births;
+    private final IntArray births;
     private final Scalar growthTime;
     private final Scalar firstBorn;
-    private final Routine coolWater;
-    private final Routine bearParcels;
-    private final Routine takeFrazil;
+    private final KernelPair coolWater;
+    private final KernelPair bearParcels;
+    private final KernelPair takeFrazil;
 
     OpenWater(Continuum continuum, Scheme scheme, Thermodynamics thermodynamics, Workspace workspace) {
         this.thermodynamics = thermodynamics;
@@ -91,7 +91,7 @@ final class OpenWater {
 
         growthTime = workspace.scalar("growthTime");
         firstBorn = workspace.scalar("firstBorn");
-        Library library = workspace.load(
+        KernelModule library = workspace.load(
                 "continuum/open_water.cl",
                 thermodynamics
                         .define(basin.define(continuum.environment().define(new Constants())))
@@ -173,7 +173,7 @@ final class OpenWater {
         }
         double mass = carriers.mass().get(slot);
         double spread = (mass > 0 ? mass / carriers.thickness().get(slot) : 0) + added / newIce.thickness();
-        Numbers columns = thermodynamics.columns().values;
+        RealArray columns = thermodynamics.columns().values;
         for (int part = 0; part < thermodynamics.columns().size(); part++) {
             int index = slot * thermodynamics.columns().size() + part;
             columns.set(

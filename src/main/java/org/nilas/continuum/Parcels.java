@@ -7,19 +7,19 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.nilas.device.Element;
+import org.nilas.compute.Buckets;
+import org.nilas.compute.IntArray;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Element;
 import org.nilas.fault.Limit;
 import org.nilas.fault.RunException;
-import org.nilas.forcing.Basin;
 import org.nilas.forcing.Domain;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
-import org.nilas.thermo.Carriers;
-import org.nilas.twin.Buckets;
-import org.nilas.twin.Integers;
-import org.nilas.twin.Library;
-import org.nilas.twin.Numbers;
-import org.nilas.twin.Routine;
-import org.nilas.twin.Workspace;
+import org.nilas.physics.thermo.Carriers;
 import org.nilas.units.Words;
 
 /** Particles of ice, whose slots are their permanent ids, and the list of those in each cell. Twin: kernels/continuum/parcels.cl. */
@@ -29,33 +29,33 @@ public final class Parcels {
 
     private static final int NO_FAULT = Integer.MAX_VALUE;
 
-    public final Numbers position;
+    public final RealArray position;
 
     /** True, m/s. */
-    public final Numbers velocity;
+    public final RealArray velocity;
 
     /** kg. */
-    public final Numbers mass;
+    public final RealArray mass;
 
     /** Of the ice itself, m. */
-    public final Numbers thickness;
+    public final RealArray thickness;
 
-    public final Integers present;
+    public final IntArray present;
     public final Buckets cells;
 
-    private final Basin basin;
+    private final SeaGrid basin;
     private final Layout layout;
-    private final Integers fault;
-    private final Routine locateParcels;
+    private final IntArray fault;
+    private final KernelPair locateParcels;
     private final List<IntConsumer> followers = new ArrayList<>();
     private int count;
 
-    public Parcels(Continuum continuum, Layout layout, Workspace workspace, Library library) {
+    public Parcels(Continuum continuum, Layout layout, Workspace workspace, KernelModule library) {
         this.layout = layout;
         basin = continuum.basin();
         count = continuum.parcels(layout);
         position = workspace.numbers("position", Element.DOUBLE2, count).judgedByMoves(1e-6 * basin.spacing());
-        velocity = workspace.numbers("velocity", Element.DOUBLE2, count).judgedAgainst(Cellwise.SMALL_SPEED);
+        velocity = workspace.numbers("velocity", Element.DOUBLE2, count).judgedAgainst(CellFields.SMALL_SPEED);
         mass = workspace.numbers("mass", Element.DOUBLE, count);
         thickness = workspace.numbers("thickness", Element.REAL, count);
         present = workspace
@@ -71,7 +71,7 @@ public final class Parcels {
                 .keep("parcel_mass", mass)
                 .keep("parcel_thickness", thickness)
                 .keep("parcel_present", present);
-        Cover cover = continuum.cover();
+        InitialCover cover = continuum.cover();
         fill(
                 position,
                 2,
@@ -92,7 +92,7 @@ public final class Parcels {
     }
 
     /** One array at a time, as each may be large. */
-    private void fill(Numbers target, int width, Cover cover, Seeder seeder) {
+    private void fill(RealArray target, int width, InitialCover cover, Seeder seeder) {
         double[] values = new double[width * count];
         int id = 0;
         for (int cell : cover.frozen().toArray()) {

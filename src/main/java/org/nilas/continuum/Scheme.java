@@ -6,14 +6,14 @@ import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.model.Work;
-import org.nilas.thermo.Carriers;
-import org.nilas.thermo.Thermodynamics;
+import org.nilas.physics.thermo.Carriers;
+import org.nilas.physics.thermo.Thermodynamics;
 
 /** What tells one continuum method from another. */
 public interface Scheme {
     Parcels parcels();
 
-    Cellwise cells();
+    CellFields cells();
 
     /** What holds the ice, where that is the cells and the parcels only mark its drift. */
     default Optional<Carriers> cellCarriers() {

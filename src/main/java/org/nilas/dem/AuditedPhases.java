@@ -8,22 +8,22 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nilas.compute.Audit;
+import org.nilas.compute.Workspace;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.forcing.Forcing;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Audit;
-import org.nilas.thermo.Carriers;
-import org.nilas.twin.Workspace;
+import org.nilas.physics.thermo.Carriers;
 
 /** A device's phases, with every kernel checked against the reference while an audit is active. */
 final class AuditedPhases implements Phases {
-    private final Scene scene;
+    private final DemSetup scene;
     private final DevicePhases device;
     private final Audit audit;
     private final ListingAudit listing;
     private final PhysicsAudit physics;
 
-    AuditedPhases(Scene scene, Forcing forcing, DevicePhases device, Audit audit) {
+    AuditedPhases(DemSetup scene, Forcing forcing, DevicePhases device, Audit audit) {
         this.scene = scene;
         this.device = device;
         this.audit = audit;

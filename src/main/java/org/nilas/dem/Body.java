@@ -2,13 +2,13 @@ package org.nilas.dem;
 
 import java.util.Arrays;
 import java.util.List;
-import org.nilas.cluster.Packer;
-import org.nilas.cluster.Unpacker;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Moments;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.neighbors.Disc;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
 
 /** A floe, or a fixed piece of land or wall. Twin, with units: kernels/dem/bodies.cl. */
 final class Body implements Disc {

@@ -2,13 +2,13 @@ package org.nilas.dem;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.nilas.device.Constants;
+import org.nilas.compute.device.Constants;
 
 /** The constants that a scene gives the kernels in kernels/dem. Their meaning stands with their Java twins. */
 final class DemConstants {
     private DemConstants() {}
 
-    static Constants of(Scene scene, int lanes) {
+    static Constants of(DemSetup scene, int lanes) {
         Constants constants = scene.cells().define(scene.environment().define(new Constants()));
         constants
                 .ordinals("STATUS_", Status.Word.values())

@@ -7,11 +7,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.nilas.cluster.Packer;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Grid;
@@ -21,14 +21,15 @@ import org.nilas.model.FrameSink;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.thermo.Ledgers;
+import org.nilas.parallel.Packer;
+import org.nilas.physics.thermo.Ledgers;
 
 /**
  * One frame of the floes. Each rank describes its own, and the root adds their rows up in id order, a block at a time. So the
  * output repeats to the bit as the state does, whatever the number of ranks.
  */
 final class DemFrame {
-    private final Scene scene;
+    private final DemSetup scene;
     private final Domain domain;
     private final Patch patch;
     private final Grid grid;
@@ -45,7 +46,7 @@ final class DemFrame {
 
     /** The seams, by floe, are those of the last frame, and become those of this one. */
     DemFrame(
-            Scene scene,
+            DemSetup scene,
             Patch patch,
             Grid grid,
             Observation observation,
@@ -71,8 +72,9 @@ final class DemFrame {
         EnumSet.range(Total.ICE_MASS, Total.DEEPEST_OVERLAP)
                 .forEach(total -> sums.put(total, new DoubleSummaryStatistics()));
         patch.gather(scene.world(), scene.count(), this::describe, rows -> {
-            Map<Variable, Packer> part = new EnumMap<>(Variable.class);
-            EnumSet.range(Variable.OUTLINE_START, Variable.LEAD_ANGLE)
+            Map<Variable, Packer> part = new TreeMap<>();
+            FloeRow.ALL
+                    .subList(FloeRow.ALL.indexOf(Variable.OUTLINE_START), FloeRow.ALL.size())
                     .forEach(variable -> part.put(variable, new Packer()));
             rows.forEach(row -> FloeRow.unpack(
                     row,
@@ -84,7 +86,7 @@ final class DemFrame {
                     (total, term) -> sums.computeIfAbsent(total, key -> new DoubleSummaryStatistics())
                             .accept(term),
                     means));
-            Map<Variable, double[]> values = new EnumMap<>(Variable.class);
+            Map<Variable, double[]> values = new TreeMap<>();
             part.forEach((variable, column) -> values.put(variable, column.toArray()));
             Snapshot.addPlaces(values, domain);
             sink.add(values);

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.nilas.cluster.Communicator;
+import org.nilas.compute.Archive;
+import org.nilas.compute.Workspace;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
 import org.nilas.forcing.Forcing;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Archive;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
@@ -18,10 +18,10 @@ import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Work;
-import org.nilas.thermo.Carriers;
-import org.nilas.thermo.Gauge;
-import org.nilas.thermo.Thermodynamics;
-import org.nilas.twin.Workspace;
+import org.nilas.parallel.Communicator;
+import org.nilas.physics.thermo.Carriers;
+import org.nilas.physics.thermo.StationSampler;
+import org.nilas.physics.thermo.Thermodynamics;
 import org.nilas.units.Words;
 
 /** A floe simulation: the order of a step, whoever does the arithmetic and however many ranks share it. */
@@ -34,7 +34,7 @@ final class DemModel implements Model {
 
     private static final String LEADS = "broken_joints";
 
-    private final Scene scene;
+    private final DemSetup scene;
     private final Communicator world;
     private final Schedule schedule;
     private final Forcing forcing;
@@ -52,7 +52,7 @@ final class DemModel implements Model {
     private boolean dividing;
 
     /** Runs on the workspace's device if it has one, and otherwise on the reference. */
-    DemModel(Scene scene, Schedule schedule, Workspace workspace) {
+    DemModel(DemSetup scene, Schedule schedule, Workspace workspace) {
         this.workspace = workspace;
         this.scene = scene;
         this.schedule = schedule;
@@ -254,7 +254,7 @@ final class DemModel implements Model {
         phases.lend();
         double[] position = carriers.position().read(0, held());
         IntFunction<Vector> velocity = phases.velocities();
-        return new Gauge(scene.environment(), scene.parameters().density(), carriers, thermodynamics, world)
+        return new StationSampler(scene.environment(), scene.parameters().density(), carriers, thermodynamics, world)
                 .read(
                         stations,
                         held(),

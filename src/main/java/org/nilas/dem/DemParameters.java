@@ -66,7 +66,7 @@ public record DemParameters(
             OptionalDouble freezeTime,
             double freezeSpeed) {
         /** The widest gap, as a share of the typical floe's size: a joined pair must stay in the list of pairs. */
-        public static final double WIDEST_GAP = Scene.SKIN / 2;
+        public static final double WIDEST_GAP = DemSetup.SKIN / 2;
     }
 
     /** G / E. */

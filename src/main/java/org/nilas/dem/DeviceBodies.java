@@ -9,10 +9,10 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nilas.device.Bindings;
-import org.nilas.device.Buffer;
-import org.nilas.device.Device;
-import org.nilas.device.Element;
+import org.nilas.compute.device.Bindings;
+import org.nilas.compute.device.Buffer;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Element;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 

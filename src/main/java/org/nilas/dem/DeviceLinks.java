@@ -3,12 +3,12 @@ package org.nilas.dem;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.nilas.cluster.Packer;
-import org.nilas.device.Bindings;
-import org.nilas.device.Buffer;
-import org.nilas.device.Device;
-import org.nilas.device.Element;
+import org.nilas.compute.device.Bindings;
+import org.nilas.compute.device.Buffer;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Element;
 import org.nilas.geometry.Vector;
+import org.nilas.parallel.Packer;
 
 /** The buffers that have an entry for each listed pair. The structs in them are laid out in kernels/dem/links.cl. */
 final class DeviceLinks {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nilas.device.Bindings;
+import org.nilas.compute.device.Bindings;
 
 /** A copy on the host of what a device's pairs remember and last did, which can be changed and written back. */
 final class DeviceMemories {

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nilas.device.Bindings;
-import org.nilas.device.Element;
+import org.nilas.compute.device.Bindings;
+import org.nilas.compute.device.Element;
 
 /**
  * Rebuilds a device's whole state as the reference's objects, so that the reference can repeat what a kernel does from
  * exactly the same start. The structs are laid out in kernels/dem.
  */
 final class DeviceMirror {
-    private final Scene scene;
+    private final DemSetup scene;
     private final Bindings bindings;
 
     private final int[] bodyParts;
@@ -26,7 +26,7 @@ final class DeviceMirror {
     private final IdentityHashMap<Overlap.PartPair, int[]> windows = new IdentityHashMap<>();
 
     /** With {@code linked} false the pairs are left out, as they must be while they are being listed. */
-    DeviceMirror(Scene scene, DevicePhases device, boolean linked) {
+    DeviceMirror(DemSetup scene, DevicePhases device, boolean linked) {
         this.scene = scene;
         bindings = device.bindings();
         bodyParts = integers("bodyParts", device.bodies().count());

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.nilas.device.Bindings;
+import org.nilas.compute.device.Bindings;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;

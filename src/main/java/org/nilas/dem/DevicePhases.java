@@ -8,20 +8,20 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nilas.device.Bindings;
-import org.nilas.device.Buffer;
-import org.nilas.device.Device;
-import org.nilas.device.Element;
-import org.nilas.device.KernelSource;
-import org.nilas.device.Program;
+import org.nilas.compute.DeviceArrays;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Bindings;
+import org.nilas.compute.device.Buffer;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Element;
+import org.nilas.compute.device.KernelSource;
+import org.nilas.compute.device.Program;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Work;
-import org.nilas.neighbors.DeviceArrays;
 import org.nilas.neighbors.DeviceCellList;
-import org.nilas.thermo.Carriers;
-import org.nilas.twin.Numbers;
-import org.nilas.twin.Workspace;
+import org.nilas.physics.thermo.Carriers;
 
 /** The phases as launches of the kernels in kernels/dem. The buffers last until the device is closed. */
 final class DevicePhases implements Phases {
@@ -58,7 +58,7 @@ final class DevicePhases implements Phases {
     }
 
     private final Device device;
-    private final Scene scene;
+    private final DemSetup scene;
     private final boolean joined;
     private final Bindings bindings = new Bindings();
     private final DeviceLinks links;
@@ -77,7 +77,7 @@ final class DevicePhases implements Phases {
     private int[] sent = {};
     private int[] ghosts = {};
 
-    DevicePhases(Device device, Scene scene) {
+    DevicePhases(Device device, DemSetup scene) {
         this.device = device;
         this.scene = scene;
         joined = scene.parameters().bonds().isPresent();
@@ -359,7 +359,7 @@ final class DevicePhases implements Phases {
 
     @Override
     public Carriers carriers(Workspace workspace) {
-        Function<String, Numbers> numbers = name -> workspace.adoptNumbers(bindings.buffer(name), floes);
+        Function<String, RealArray> numbers = name -> workspace.adoptNumbers(bindings.buffer(name), floes);
         return new Carriers(
                 numbers.apply("position"),
                 numbers.apply("mass"),

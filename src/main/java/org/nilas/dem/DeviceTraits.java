@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.nilas.device.Buffer;
-import org.nilas.device.Element;
-import org.nilas.device.Precision;
+import org.nilas.compute.device.Buffer;
+import org.nilas.compute.device.Element;
+import org.nilas.compute.device.Precision;
 
 /** The layout of what a pair reads of each body: two vectors of doubles, and then some reals. */
 final class DeviceTraits {

@@ -2,7 +2,7 @@ package org.nilas.dem;
 
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nilas.device.Bindings;
+import org.nilas.compute.device.Bindings;
 import org.nilas.model.Work;
 
 /** Counts what the two kernels of a step must do. A pair that is apart needs only to be passed over. */

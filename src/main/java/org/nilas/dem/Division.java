@@ -13,13 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.shape.fractal.HilbertCode;
-import org.nilas.cluster.Communicator;
-import org.nilas.cluster.Packer;
-import org.nilas.cluster.Unpacker;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
 
 /**
  * Shares the floes out among the ranks. The domain is walked along Hilbert's curve and cut where the work is even. Each rank
@@ -48,7 +48,7 @@ final class Division {
     /** A rank's records in id order, ghosts among them, and what it must exchange at each step. */
     record Share(List<FloeRecord> records, Patch patch, Halo halo) {}
 
-    Division(Scene scene) {
+    Division(DemSetup scene) {
         world = scene.world();
         domain = scene.domain();
         bins = Grid.of(domain.extent(), scene.typicalSize() / 2, MOST_BINS);

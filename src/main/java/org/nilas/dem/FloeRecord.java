@@ -1,9 +1,9 @@
 package org.nilas.dem;
 
 import java.util.List;
-import org.nilas.cluster.Packer;
-import org.nilas.cluster.Unpacker;
 import org.nilas.geometry.Vector;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
 
 /**
  * All that a floe needs to go on elsewhere: on another rank, or after a checkpoint. Its numbers, in the order that

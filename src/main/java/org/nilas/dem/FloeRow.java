@@ -1,16 +1,54 @@
 package org.nilas.dem;
 
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
-import org.nilas.cluster.Packer;
-import org.nilas.cluster.Unpacker;
 import org.nilas.geometry.Vector;
 import org.nilas.model.CellMeans;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
 
 /** One floe's part of a frame: its values, its rows of the tables, its terms of the totals, and its pieces in the cells. */
 final class FloeRow {
-    private static final Variable[] VARIABLES = Variable.values();
+    private static final Variable[] VARIABLES = {
+        Variable.X,
+        Variable.Y,
+        Variable.U,
+        Variable.V,
+        Variable.THICKNESS,
+        Variable.MASS,
+        Variable.AREA,
+        Variable.ANGLE,
+        Variable.OMEGA,
+        Variable.FORCE_X,
+        Variable.FORCE_Y,
+        Variable.TORQUE,
+        Variable.STRESS_XX,
+        Variable.STRESS_YY,
+        Variable.STRESS_XY,
+        Variable.SNOW,
+        Variable.SURFACE_TEMPERATURE,
+        Variable.OUTLINE_START,
+        Variable.OUTLINE_COUNT,
+        Variable.OUTLINE_X,
+        Variable.OUTLINE_Y,
+        Variable.RIDGE_FIRST,
+        Variable.RIDGE_SECOND,
+        Variable.RIDGE_X,
+        Variable.RIDGE_Y,
+        Variable.RIDGE_LENGTH,
+        Variable.RIDGE_WIDTH,
+        Variable.RIDGE_ANGLE,
+        Variable.LEAD_FIRST,
+        Variable.LEAD_SECOND,
+        Variable.LEAD_X,
+        Variable.LEAD_Y,
+        Variable.LEAD_LENGTH,
+        Variable.LEAD_WIDTH,
+        Variable.LEAD_ANGLE
+    };
+    static final List<Variable> ALL = List.of(VARIABLES);
     private static final Total[] TOTALS = Total.values();
 
     private final int id;
@@ -29,7 +67,7 @@ final class FloeRow {
     }
 
     void add(Variable variable, double value) {
-        values.add(variable.ordinal(), value);
+        values.add(ALL.indexOf(variable), value);
     }
 
     void add(Total total, double term) {
@@ -38,7 +76,7 @@ final class FloeRow {
 
     /** A ridge or a lead toward a body of some permanent number. The variables of both stand in the same order. */
     void addLine(Variable.Over kind, int second, Vector middle, Vector along, double width) {
-        int first = (kind == Variable.Over.RIDGE ? Variable.RIDGE_FIRST : Variable.LEAD_FIRST).ordinal();
+        int first = ALL.indexOf(kind == Variable.Over.RIDGE ? Variable.RIDGE_FIRST : Variable.LEAD_FIRST);
         double[] line = {
             id,
             Math.max(second, -1),

@@ -4,9 +4,9 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.nilas.cluster.Communicator;
-import org.nilas.cluster.Packer;
-import org.nilas.cluster.Unpacker;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
 
 /**
  * The floes along a rank's border, whose ghosts other ranks hold, and its own ghosts of theirs. Twin of what they exchange:

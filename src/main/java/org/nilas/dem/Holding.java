@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.nilas.cluster.Communicator;
-import org.nilas.cluster.Packer;
-import org.nilas.cluster.Unpacker;
+import org.nilas.compute.Archive;
+import org.nilas.compute.Workspace;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
-import org.nilas.model.Archive;
-import org.nilas.thermo.Ledgers;
-import org.nilas.thermo.Thermodynamics;
-import org.nilas.twin.Workspace;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
+import org.nilas.physics.thermo.Ledgers;
+import org.nilas.physics.thermo.Thermodynamics;
 import org.nilas.units.Words;
 
 /** What one rank holds of a run, and how it hands that on: to other ranks as the ice moves, and to checkpoints. */
@@ -27,7 +27,7 @@ final class Holding {
     private static final String BLOCKS = "floe_blocks";
     private static final double TOLERATED_IMBALANCE = 0.05;
 
-    private final Scene scene;
+    private final DemSetup scene;
     private final Communicator world;
     private final Phases phases;
     private final Workspace workspace;
@@ -53,7 +53,7 @@ final class Holding {
         MOST_DEVICE_BYTES
     }
 
-    Holding(Scene scene, Phases phases, Workspace workspace) {
+    Holding(DemSetup scene, Phases phases, Workspace workspace) {
         this.workspace = workspace;
         this.scene = scene;
         this.phases = phases;

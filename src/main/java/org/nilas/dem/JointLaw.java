@@ -25,7 +25,7 @@ record JointLaw(
     /** Damps the ringing of a typical joint by about a tenth of critical. */
     private static final double RELAXATION_PER_CROSSING = 0.1;
 
-    static Optional<JointLaw> of(Scene scene) {
+    static Optional<JointLaw> of(DemSetup scene) {
         DemParameters parameters = scene.parameters();
         double modulus = parameters.youngsModulus();
         double poisson = parameters.poissonRatio();

@@ -5,17 +5,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.nilas.cluster.Packer;
-import org.nilas.cluster.Unpacker;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
 
 /**
  * Measures leads from one snapshot to the next. A joint that has gone since the last snapshot becomes a lead, and is
  * followed until it freezes again, a floe leaves, or its sides have drifted a floe's size apart.
  */
-record Leads(Scene scene, Patch patch, IntFunction<Observation.FloeState> floes) {
+record Leads(DemSetup scene, Patch patch, IntFunction<Observation.FloeState> floes) {
     /** A joint or a lead of a floe, with the permanent number of the other body. */
     record Seam(int second, Observation.Ends ends) {
         void pack(Packer out) {

@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nilas.compute.Audit;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Audit;
 import org.nilas.neighbors.ReferenceCellList;
 
 /** Checks the kernels that list pairs. Only a pair within a hundredth of the skin of the limit may go either way. */
-record ListingAudit(Scene scene, Audit audit) {
+record ListingAudit(DemSetup scene, Audit audit) {
     private static final double INSIDE = 0.99;
     private static final double OUTSIDE = 1.01;
 

@@ -21,7 +21,7 @@ final class Motion {
      */
     static final double MOST_BURDEN = 8;
 
-    private final Scene scene;
+    private final DemSetup scene;
     private final Environment environment;
     private final Forcing forcing;
     private final Vector airTurning;
@@ -33,7 +33,7 @@ final class Motion {
     /** A velocity on the map and a spin. */
     record Velocities(Vector velocity, double spin) {}
 
-    Motion(Scene scene, Forcing forcing) {
+    Motion(DemSetup scene, Forcing forcing) {
         this.scene = scene;
         this.forcing = forcing;
         environment = scene.environment();

@@ -11,7 +11,7 @@ import org.nilas.neighbors.ReferenceCellList;
  * Finds what lies within a distance of a floe: by the cell list, then bounding circles, then GJK. Twin:
  * kernels/dem/pairs.cl.
  */
-record PairFinder(Scene scene, double skin) {
+record PairFinder(DemSetup scene, double skin) {
     /** The bodies of higher id, in id order. */
     List<Body> neighbors(Body floe, ReferenceCellList<Body> cellList) {
         if (!floe.present || !scene.parameters().contacts()) {

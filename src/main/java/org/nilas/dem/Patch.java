@@ -8,9 +8,9 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nilas.cluster.Communicator;
-import org.nilas.cluster.Packer;
-import org.nilas.cluster.Unpacker;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
 
 /**
  * How one rank numbers what it holds. Its floes, its own and its ghosts, count from 0 in the order of their permanent ids, so

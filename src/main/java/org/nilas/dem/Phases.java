@@ -3,11 +3,11 @@ package org.nilas.dem;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.nilas.compute.Workspace;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Work;
-import org.nilas.thermo.Carriers;
-import org.nilas.twin.Workspace;
+import org.nilas.physics.thermo.Carriers;
 
 /** The parts of a step. A device may only queue them; {@link #takeStatus} waits. */
 interface Phases {

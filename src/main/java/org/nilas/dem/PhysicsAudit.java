@@ -9,11 +9,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.nilas.cluster.Packer;
+import org.nilas.compute.Audit;
 import org.nilas.forcing.Forcing;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Audit;
+import org.nilas.parallel.Packer;
 
 /**
  * Checks the kernels that do physics. Each method repeats a kernel with the reference on {@code expected}, which is the
@@ -25,7 +25,7 @@ final class PhysicsAudit {
 
     private static final double SMALL_SPEED = 1e-3;
 
-    private final Scene scene;
+    private final DemSetup scene;
     private final Audit audit;
     private final Motion motion;
     private final ContactLaw contacts;
@@ -34,7 +34,7 @@ final class PhysicsAudit {
     private final double smallDepth;
     private final double smallForce;
 
-    PhysicsAudit(Scene scene, Forcing forcing, Audit audit) {
+    PhysicsAudit(DemSetup scene, Forcing forcing, Audit audit) {
         this.scene = scene;
         this.audit = audit;
         motion = new Motion(scene, forcing);

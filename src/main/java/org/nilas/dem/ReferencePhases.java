@@ -12,19 +12,19 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.nilas.cluster.Unpacker;
-import org.nilas.device.Element;
+import org.nilas.compute.Stopwatch;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Element;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.forcing.Forcing;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Stopwatch;
 import org.nilas.neighbors.ReferenceCellList;
-import org.nilas.thermo.Carriers;
-import org.nilas.twin.Workspace;
+import org.nilas.parallel.Unpacker;
+import org.nilas.physics.thermo.Carriers;
 
 /** The phases in plain Java, in double precision and on all cores. */
 final class ReferencePhases implements Phases {
-    private final Scene scene;
+    private final DemSetup scene;
 
     private final ContactLaw contacts;
     private final @Nullable JointLaw joints;
@@ -39,7 +39,7 @@ final class ReferencePhases implements Phases {
     private Status status = new Status();
     private @Nullable Carriers copies;
 
-    ReferencePhases(Scene scene, Forcing forcing) {
+    ReferencePhases(DemSetup scene, Forcing forcing) {
         this.scene = scene;
         contacts = new ContactLaw(scene.parameters());
         joints = JointLaw.of(scene).orElse(null);

@@ -27,12 +27,12 @@ final class StableStep {
     /** A high stress in pack ice, Pa. */
     private static final double PACK_PRESSURE = 3e5;
 
-    private final Scene scene;
+    private final DemSetup scene;
     private final DemParameters parameters;
     private final ContactLaw contacts;
     private final Optional<JointLaw> joints;
 
-    StableStep(Scene scene) {
+    StableStep(DemSetup scene) {
         this.scene = scene;
         parameters = scene.parameters();
         contacts = new ContactLaw(parameters);

@@ -11,16 +11,16 @@ import org.nilas.units.Words;
 
 /** One number at fixed sites, followed through a run. */
 public final class ChangingField {
-    private final Field field;
+    private final ScalarField field;
     private final Sites sites;
     private final Optional<FlowWindow> slices;
     private double[] steady = {};
 
     /** Checks that a file covers the sites and the run. */
-    public ChangingField(Field field, Sites sites, Instant start, double duration) {
+    public ChangingField(ScalarField field, Sites sites, Instant start, double duration) {
         this.field = field;
         this.sites = sites;
-        slices = field instanceof Field.Gridded gridded
+        slices = field instanceof ScalarField.Gridded gridded
                 ? Optional.of(new FlowWindow(InputException.at(
                         field.origin(),
                         () -> new Slices(
@@ -58,7 +58,8 @@ public final class ChangingField {
         double[] values = slices.map(window -> window.at(time))
                 .orElseGet(() -> IntStream.range(0, sites.size())
                         .parallel()
-                        .mapToDouble(site -> ((Field.Computed) field).formula().at(sites.site(site), time))
+                        .mapToDouble(
+                                site -> ((ScalarField.Computed) field).formula().at(sites.site(site), time))
                         .toArray());
         for (int site = 0; site < values.length; site++) {
             if (!Double.isFinite(values[site]) || !valid.test(values[site])) {
@@ -71,7 +72,10 @@ public final class ChangingField {
                                 rule));
             }
         }
-        steady = field instanceof Field.Computed computed && computed.formula().isSteady() ? values : steady;
+        steady = field instanceof ScalarField.Computed computed
+                        && computed.formula().isSteady()
+                ? values
+                : steady;
         return values;
     }
 }

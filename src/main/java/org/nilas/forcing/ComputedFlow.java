@@ -14,16 +14,16 @@ final class ComputedFlow implements Flow {
     private static final int PROBES = 20_000;
     private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-    private final Field.Computed first;
-    private final Field.Computed second;
+    private final ScalarField.Computed first;
+    private final ScalarField.Computed second;
     private final VectorAxes axes;
     private final Sites sites;
     private final SliceTimes times;
 
     /** The tolerance is the error that is allowed between slices, as a share of the peak speed. */
     ComputedFlow(
-            Field.Computed first,
-            Field.Computed second,
+            ScalarField.Computed first,
+            ScalarField.Computed second,
             VectorAxes axes,
             Sites sites,
             double duration,
@@ -87,7 +87,7 @@ final class ComputedFlow implements Flow {
         return new Vector(component(first, site, time), component(second, site, time));
     }
 
-    private double component(Field.Computed field, int site, double time) {
+    private double component(ScalarField.Computed field, int site, double time) {
         double value = field.formula().at(sites.site(site), time);
         if (!Double.isFinite(value)) {
             throw new InputException(

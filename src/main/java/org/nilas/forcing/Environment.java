@@ -3,12 +3,12 @@ package org.nilas.forcing;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.nilas.device.Constants;
+import org.nilas.compute.device.Constants;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
-/** What drives the ice, sampled on the nodes of one grid over the domain. Twin: kernels/common/environment.cl. */
+/** What drives the ice, sampled on the nodes of one grid over the domain. Twin: kernels/forcing/environment.cl. */
 public final class Environment {
     /** m/s². */
     public static final double GRAVITY = 9.81;

@@ -24,13 +24,14 @@ public interface Flow {
 
     /** The same, with formulas followed in time to within some share of their peak. */
     static Flow of(VectorField field, Sites sites, Instant start, double duration, Gaps gaps, double tolerance) {
-        if (field.first() instanceof Field.Gridded first && field.second() instanceof Field.Gridded second) {
+        if (field.first() instanceof ScalarField.Gridded first
+                && field.second() instanceof ScalarField.Gridded second) {
             return InputException.at(
                     first.origin(), () -> new GriddedFlow(first, second, field.axes(), sites, start, duration, gaps));
         }
         return new ComputedFlow(
-                (Field.Computed) field.first(),
-                (Field.Computed) field.second(),
+                (ScalarField.Computed) field.first(),
+                (ScalarField.Computed) field.second(),
                 field.axes(),
                 sites,
                 duration,

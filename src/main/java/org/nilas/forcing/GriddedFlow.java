@@ -16,7 +16,7 @@ import org.nilas.geometry.Vector;
 
 /** A flow read from a file. Vectors are interpolated in axes fixed to the Earth, which do not turn at the pole. */
 final class GriddedFlow implements Flow {
-    private final Field.Gridded first;
+    private final ScalarField.Gridded first;
     private final GriddedVariable second;
     private final SourceGrid grid;
     private final Sites sites;
@@ -26,8 +26,8 @@ final class GriddedFlow implements Flow {
     private final List<Optional<Stencil>> stencils;
 
     GriddedFlow(
-            Field.Gridded first,
-            Field.Gridded second,
+            ScalarField.Gridded first,
+            ScalarField.Gridded second,
             VectorAxes axes,
             Sites sites,
             Instant start,

@@ -26,10 +26,10 @@ public final class InitialField {
         CLASSES
     }
 
-    public InitialField(Field field, Domain domain, Instant start, Gaps gaps) {
+    public InitialField(ScalarField field, Domain domain, Instant start, Gaps gaps) {
         this.origin = field.origin();
         this.domain = domain;
-        if (field instanceof Field.Gridded gridded) {
+        if (field instanceof ScalarField.Gridded gridded) {
             GriddedVariable variable = gridded.variable();
             double[] values = InputException.at(origin, () -> sliceAt(variable, start, gaps));
             sampler = site -> {
@@ -41,7 +41,7 @@ public final class InitialField {
                 return Double.isNaN(value) ? 0 : value;
             };
         } else {
-            sampler = site -> ((Field.Computed) field).formula().at(site, 0);
+            sampler = site -> ((ScalarField.Computed) field).formula().at(site, 0);
         }
     }
 

@@ -1,7 +1,7 @@
 package org.nilas.model;
 
-import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -87,7 +87,7 @@ public final class CellMeans {
         double[] u = each(cell -> flowX[cell] / volume[cell]);
         double[] v = each(cell -> flowY[cell] / volume[cell]);
         double[] scales = each(cell -> scale.applyAsDouble(grid.cellCentre(cell)));
-        Map<Variable, double[]> fields = new EnumMap<>(Variable.class);
+        Map<Variable, double[]> fields = new TreeMap<>();
         fields.put(Variable.CELL_CONCENTRATION, each(cell -> Math.min(1, concentration(cell))));
         fields.put(Variable.CELL_THICKNESS, each(cell -> volume[cell] / area[cell] * Math.max(1, concentration(cell))));
         fields.put(Variable.CELL_U, u);

@@ -2,9 +2,9 @@ package org.nilas.model;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Takes a frame in parts, so that no one need hold all its particles at once. */
@@ -17,7 +17,7 @@ public interface FrameSink {
 
     /** Puts together the frame that some work gives a sink. */
     static Snapshot collect(Consumer<FrameSink> work) {
-        Map<Variable, double[]> values = new EnumMap<>(Variable.class);
+        Map<Variable, double[]> values = new TreeMap<>();
         List<Snapshot> ends = new ArrayList<>();
         work.accept(new FrameSink() {
             @Override

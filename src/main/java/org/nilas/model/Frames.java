@@ -2,6 +2,7 @@ package org.nilas.model;
 
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 
 /** The frames that a run has written. */
 public interface Frames {
@@ -14,6 +15,9 @@ public interface Frames {
     int particles();
 
     boolean has(Variable variable);
+
+    /** Every variable that the frames hold. */
+    List<Variable> variables();
 
     /** Some variables of a frame, with its totals. */
     Snapshot snapshot(int frame, Collection<Variable> variables);

@@ -2,6 +2,7 @@ package org.nilas.model;
 
 import java.util.List;
 import java.util.Map;
+import org.nilas.compute.Archive;
 import org.nilas.geometry.Grid;
 
 /** A simulation in progress. */

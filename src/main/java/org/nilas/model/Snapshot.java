@@ -51,7 +51,7 @@ public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, D
     }
 
     public double[] get(Variable variable) {
-        return Objects.requireNonNull(values.get(variable), variable.name());
+        return Objects.requireNonNull(values.get(variable), variable.fileName());
     }
 
     public double get(Total total) {

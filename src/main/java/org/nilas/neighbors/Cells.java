@@ -1,7 +1,7 @@
 package org.nilas.neighbors;
 
 import java.util.stream.IntStream;
-import org.nilas.device.Constants;
+import org.nilas.compute.device.Constants;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;

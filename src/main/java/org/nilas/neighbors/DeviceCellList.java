@@ -1,13 +1,14 @@
 package org.nilas.neighbors;
 
 import java.util.List;
-import org.nilas.device.Bindings;
-import org.nilas.device.Buffer;
-import org.nilas.device.Constants;
-import org.nilas.device.Device;
-import org.nilas.device.Element;
-import org.nilas.device.KernelSource;
-import org.nilas.device.Program;
+import org.nilas.compute.DeviceArrays;
+import org.nilas.compute.device.Bindings;
+import org.nilas.compute.device.Buffer;
+import org.nilas.compute.device.Constants;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Element;
+import org.nilas.compute.device.KernelSource;
+import org.nilas.compute.device.Program;
 
 /**
  * A cell list on a device. It reads the buffers bound as {@code position}, {@code radius} and {@code present}, and adds

@@ -3,7 +3,6 @@ package org.nilas.report;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +17,13 @@ import org.nilas.geometry.Grid;
 import org.nilas.model.Frames;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
-import org.nilas.tide.Constituent;
+import org.nilas.physics.tide.Constituent;
 import org.nilas.units.Words;
 
 /** What all the maps of a run share: their view, what they can show, and one scale for each of those. */
 public final class Atlas {
     /** The variables of floes that maps are drawn from. */
-    private static final Set<Variable> OF_FLOES = EnumSet.of(
+    private static final Set<Variable> OF_FLOES = Set.of(
             Variable.U,
             Variable.V,
             Variable.THICKNESS,
@@ -59,11 +58,10 @@ public final class Atlas {
         this.domain = domain;
         this.grid = grid;
         this.frames = frames;
-        needed = Stream.of(Variable.values())
+        needed = frames.variables().stream()
                 .filter(variable -> variable.over() == Variable.Over.CELL
                         || (floes && OF_FLOES.contains(variable))
                         || Marks.needs(variable))
-                .filter(frames::has)
                 .toList();
         List<Snapshot> samples =
                 Arrays.stream(spread(SAMPLES)).mapToObj(this::frame).toList();

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
-import org.nilas.tide.Constituent;
+import org.nilas.physics.tide.Constituent;
 
 /**
  * Something that a map can show.

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.nilas.cluster.Communicator;
-import org.nilas.device.Adapter;
-import org.nilas.device.Device;
-import org.nilas.device.Precision;
-import org.nilas.device.cuda.CudaAdapter;
-import org.nilas.device.opencl.OpenClAdapter;
+import org.nilas.compute.cuda.CudaAdapter;
+import org.nilas.compute.device.Adapter;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Precision;
+import org.nilas.compute.opencl.OpenClAdapter;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.InputException;
+import org.nilas.parallel.Communicator;
 
 /**
  * A back end and device, chosen and open.
@@ -77,7 +77,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
         return new Engine(Backend.REFERENCE, Optional.empty(), reasons);
     }
 
-    static Engine reference() {
+    public static Engine reference() {
         return new Engine(Backend.REFERENCE, Optional.empty(), List.of());
     }
 

@@ -2,18 +2,18 @@ package org.nilas.run;
 
 import java.util.Optional;
 import org.nilas.casefile.Case;
-import org.nilas.cluster.Communicator;
-import org.nilas.device.Device;
+import org.nilas.compute.Audit;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Device;
 import org.nilas.fault.InputException;
 import org.nilas.fault.Limit;
-import org.nilas.model.Audit;
 import org.nilas.model.Model;
 import org.nilas.model.Schedule;
-import org.nilas.thermo.Climate;
-import org.nilas.thermo.ColumnSetup;
-import org.nilas.thermo.ThermoParameters;
-import org.nilas.twin.Setup;
-import org.nilas.twin.Workspace;
+import org.nilas.model.Setup;
+import org.nilas.parallel.Communicator;
+import org.nilas.physics.thermo.Climate;
+import org.nilas.physics.thermo.ColumnSetup;
+import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.units.Words;
 
 /**
@@ -54,7 +54,7 @@ public record Plan(Case source, Setup setup, Schedule schedule, double stableSte
     }
 
     /** Starts on a device, with its kernels checked against the reference whenever the audit is active. */
-    Model startAudited(Device device, Audit audit) {
+    public Model startAudited(Device device, Audit audit) {
         return start(new Workspace(Optional.of(device), Optional.of(audit)));
     }
 

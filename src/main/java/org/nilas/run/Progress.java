@@ -1,8 +1,8 @@
 package org.nilas.run;
 
-import org.nilas.cluster.Unpacker;
-import org.nilas.model.Archive;
+import org.nilas.compute.Archive;
 import org.nilas.model.Schedule;
+import org.nilas.parallel.Unpacker;
 
 /**
  * How far a run had come at a checkpoint.

@@ -6,13 +6,13 @@ import java.util.Set;
 import java.util.function.Function;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseText;
-import org.nilas.cluster.Communicator;
 import org.nilas.fault.InputException;
-import org.nilas.input.TextFile;
+import org.nilas.io.checkpoint.Checkpoint;
+import org.nilas.io.input.TextFile;
+import org.nilas.io.output.OutputFolder;
+import org.nilas.io.output.Summary;
 import org.nilas.model.Schedule;
-import org.nilas.output.Checkpoint;
-import org.nilas.output.OutputFolder;
-import org.nilas.output.Summary;
+import org.nilas.parallel.Communicator;
 import org.nilas.units.Words;
 
 /** A run that goes on from a checkpoint: as the same case, but perhaps for longer. */

@@ -8,18 +8,18 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.nilas.casefile.Case;
-import org.nilas.cluster.Communicator;
+import org.nilas.compute.Stopwatch;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
+import org.nilas.io.output.BackgroundRecorder;
+import org.nilas.io.output.FrameWriter;
+import org.nilas.io.output.OutputFolder;
+import org.nilas.io.output.Recorder;
+import org.nilas.io.output.Summary;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
-import org.nilas.model.Stopwatch;
-import org.nilas.output.BackgroundRecorder;
-import org.nilas.output.FrameWriter;
-import org.nilas.output.OutputFolder;
-import org.nilas.output.Recorder;
-import org.nilas.output.Summary;
+import org.nilas.parallel.Communicator;
 
 /** The time loop: steps a model, and writes its frames and checkpoints. Every rank runs it, and the root writes. */
 public final class Simulation {

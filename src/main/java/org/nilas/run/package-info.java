@@ -1,4 +1,4 @@
-/** From a case to a model and through the time loop; and the work on finished runs: scores and reports. */
+/** From a case to a model, the time loop, and resuming from a checkpoint. */
 @NullMarked
 package org.nilas.run;
 

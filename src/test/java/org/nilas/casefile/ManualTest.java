@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nilas.fault.Limit;
-import org.nilas.input.TextFile;
+import org.nilas.io.input.TextFile;
 import org.nilas.run.Plan;
 import org.nilas.testing.Trial;
 import org.nilas.units.Words;

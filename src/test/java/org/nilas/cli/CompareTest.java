@@ -19,17 +19,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.nilas.casefile.Case;
-import org.nilas.device.Tampered;
-import org.nilas.run.AcceptanceSuite;
-import org.nilas.run.Comparer;
-import org.nilas.run.Comparison;
-import org.nilas.run.ComparisonFiles;
+import org.nilas.compute.device.Tampered;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
 import org.nilas.testing.Kernels;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Trial;
+import org.nilas.verify.AcceptanceSuite;
+import org.nilas.verify.Comparer;
+import org.nilas.verify.Comparison;
+import org.nilas.verify.ComparisonFiles;
 import org.w3c.dom.Element;
 
 class CompareTest {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.nilas.io.output.FrameReader;
+import org.nilas.io.output.OutputFolder;
 import org.nilas.model.Variable;
-import org.nilas.output.FrameReader;
-import org.nilas.output.OutputFolder;
 
 /** Compares output folders. */
 final class Outputs {
@@ -24,9 +24,9 @@ final class Outputs {
         try (FrameReader first = new FrameReader(new OutputFolder(expected));
                 FrameReader second = new FrameReader(new OutputFolder(actual))) {
             assertThat(second.times()).hasSizeGreaterThan(1).isEqualTo(first.times());
-            for (Variable variable : Variable.values()) {
-                assertThat(second.has(variable)).as(variable.name()).isEqualTo(first.has(variable));
-                for (int frame = 0; first.has(variable) && frame < first.times().length; frame++) {
+            assertThat(second.variables()).isNotEmpty().isEqualTo(first.variables());
+            for (Variable variable : first.variables()) {
+                for (int frame = 0; frame < first.times().length; frame++) {
                     assertThat(second.read(variable, frame))
                             .as("%s in frame %d", variable, frame)
                             .isEqualTo(first.read(variable, frame));

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
-import org.nilas.output.OutputFolder;
+import org.nilas.io.output.OutputFolder;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
 import org.nilas.testing.Trial;

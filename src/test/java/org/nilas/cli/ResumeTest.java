@@ -20,9 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.casefile.CaseFile;
+import org.nilas.io.output.FrameReader;
+import org.nilas.io.output.OutputFolder;
 import org.nilas.model.Variable;
-import org.nilas.output.FrameReader;
-import org.nilas.output.OutputFolder;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Platform;
@@ -32,7 +32,7 @@ import org.nilas.testing.Trial;
 
 /** Runs that are stopped, killed, damaged and extended. */
 class ResumeTest {
-    private static final Path SUITE = Path.of("src/main/resources/org/nilas/run/suite");
+    private static final Path SUITE = Path.of("src/main/resources/org/nilas/verify/suite");
     private static final String[] REFERENCE = Platform.REFERENCE.options();
 
     /** A tide with its analysis, and the same under ice. */

@@ -19,17 +19,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.casefile.Case;
-import org.nilas.device.CompileCache;
-import org.nilas.device.Device;
-import org.nilas.device.Precision;
-import org.nilas.device.opencl.OpenClAdapter;
+import org.nilas.compute.device.CompileCache;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Precision;
+import org.nilas.compute.opencl.OpenClAdapter;
 import org.nilas.fault.RunException;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Model;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.run.AcceptanceSuite;
 import org.nilas.run.Backend;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
@@ -38,6 +37,7 @@ import org.nilas.testing.Needs;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
+import org.nilas.verify.AcceptanceSuite;
 
 /** What holds for SPH, particle-in-cell and finite differences alike. */
 class ContinuumTest {
@@ -300,7 +300,7 @@ class ContinuumTest {
                 .values()
                 .forEach((variable, values) -> assertThat(
                                 Arrays.equals(values, ends.get(1).get(variable)))
-                        .as(variable.name())
+                        .as(variable.fileName())
                         .isTrue());
         assertThat(ends.get(1).totals()).isEqualTo(ends.get(0).totals());
     }

@@ -19,10 +19,10 @@ import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
 import org.nilas.geo.LonLat;
 import org.nilas.geometry.Vector;
-import org.nilas.input.FileVariable;
-import org.nilas.input.Hints;
-import org.nilas.input.NetcdfReader;
-import org.nilas.input.Sought;
+import org.nilas.io.input.FileVariable;
+import org.nilas.io.input.Hints;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.io.input.NetcdfReader;
 import org.nilas.run.Plan;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
@@ -193,8 +193,9 @@ class ForcingFileTest {
                 .write(folder.resolve("ice.nc"));
         Case source = CaseFile.read(polar().write(), List.of());
         InitialField field = new InitialField(
-                new Field.Gridded(
-                        "ice", FileVariable.open(List.of(folder.resolve("ice.nc")), Sought.CONCENTRATION, Hints.NONE)),
+                new ScalarField.Gridded(
+                        "ice",
+                        FileVariable.open(List.of(folder.resolve("ice.nc")), InputQuantity.CONCENTRATION, Hints.NONE)),
                 source.domain(),
                 source.start(),
                 InitialField.Gaps.ZERO);

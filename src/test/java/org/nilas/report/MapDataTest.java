@@ -35,6 +35,11 @@ class MapDataTest {
                 Map.of(Variable.CELL_U, noise, Variable.CELL_V, noise, Variable.CELL_THICKNESS, noise);
         Frames frames = new Frames() {
             @Override
+            public List<Variable> variables() {
+                return List.copyOf(values.keySet());
+            }
+
+            @Override
             public Instant start() {
                 return Instant.EPOCH;
             }

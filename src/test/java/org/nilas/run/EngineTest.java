@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.nilas.device.Adapter;
-import org.nilas.device.Device;
-import org.nilas.device.Precision;
+import org.nilas.compute.device.Adapter;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Precision;
 
 class EngineTest {
     private record Listed(String name, Optional<String> obstacle) implements Adapter {

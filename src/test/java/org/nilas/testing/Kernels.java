@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nilas.bench.Peaks;
-import org.nilas.device.Constants;
-import org.nilas.device.KernelSource;
-import org.nilas.input.TextFile;
+import org.nilas.compute.device.Constants;
+import org.nilas.compute.device.KernelSource;
+import org.nilas.io.input.TextFile;
 
 /** What is in the kernels folder. */
 public final class Kernels {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
-import org.nilas.device.opencl.OpenClAdapter;
+import org.nilas.compute.opencl.OpenClAdapter;
 import org.nilas.fault.BackendException;
 
 /** Things that a test needs and a machine may lack. Without one it skips, or fails under -Dnilas.requireAll. */

@@ -2,7 +2,7 @@ package org.nilas.testing;
 
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.nilas.device.Precision;
+import org.nilas.compute.device.Precision;
 import org.nilas.run.Backend;
 import org.nilas.run.Engine;
 

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.nilas.device.cuda.CudaAdapter;
+import org.nilas.compute.cuda.CudaAdapter;
 
 /** The stand-in CUDA driver and compilers of src/test/standin, built once for each version of their source. */
 public final class StandIn {

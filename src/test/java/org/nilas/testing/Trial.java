@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.casefile.CaseFile;
-import org.nilas.dem.Scene;
+import org.nilas.dem.DemSetup;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Model;
 import org.nilas.model.Snapshot;
@@ -93,12 +93,12 @@ public final class Trial {
         return Plan.of(CaseFile.read(write(), List.of()));
     }
 
-    public Scene scene() {
+    public DemSetup scene() {
         return scene(plan());
     }
 
-    public static Scene scene(Plan plan) {
-        return (Scene) plan.setup();
+    public static DemSetup scene(Plan plan) {
+        return (DemSetup) plan.setup();
     }
 
     /** Every frame of a bundled case. */

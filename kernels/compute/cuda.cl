@@ -1,0 +1,50 @@
+// The kernel dialect as CUDA C++. Compile with --fmad=false, so that it rounds as the reference does.
+
+#define KERNEL extern "C" __global__ void
+#define FUNCTION static __device__ __forceinline__
+#define GLOBAL
+#define ITEM ((int)(blockIdx.x * blockDim.x + threadIdx.x))
+#define ITEM_IN_GROUP ((int)threadIdx.x)
+#define SHARED __shared__
+#define BARRIER __syncthreads()
+
+// NVRTC has no math.h.
+#ifndef INFINITY
+#define INFINITY __int_as_float(0x7f800000)
+#endif
+
+typedef unsigned int word;
+#if MIXED_PRECISION
+typedef float real;
+typedef float2 real2;
+#else
+typedef double real;
+typedef double2 real2;
+#endif
+
+#include "simd/one_lane.cl"
+
+#define makeInt2(x, y) (int2{(x), (y)})
+#define makeReal2(x, y) (real2{(real)(x), (real)(y)})
+#define makeDouble2(x, y) (double2{(double)(x), (double)(y)})
+
+#define lowestBit(bits) (__ffs(bits) - 1)
+
+#define atomicAddInt(address, value) atomicAdd(address, value)
+#define atomicMinInt(address, value) atomicMin(address, value)
+#define atomicMaxInt(address, value) atomicMax(address, value)
+
+// OpenCL has these built in.
+#define VECTOR_OPERATORS(Vector, Scalar)                     \
+    inline __device__ Vector operator+(Vector a, Vector b) { \
+        return Vector{a.x + b.x, a.y + b.y};                 \
+    }                                                        \
+    inline __device__ Vector operator-(Vector a, Vector b) { \
+        return Vector{a.x - b.x, a.y - b.y};                 \
+    }                                                        \
+    inline __device__ Vector operator*(Vector a, Scalar b) { \
+        return Vector{a.x * b, a.y * b};                     \
+    }
+
+VECTOR_OPERATORS(float2, float)
+VECTOR_OPERATORS(double2, double)

@@ -1,0 +1,36 @@
+// What sea_grid.cl does for one point, done to the same bits for one a lane.
+
+#include "forcing/sea_grid.cl"
+#include "forcing/environment_lanes.cl"
+
+FUNCTION Ints floorEach(Doubles values) {
+    Ints whole = toInts(values);
+    return toInts(toDoubles(whole) > values ? toDoubles(whole - 1) : toDoubles(whole));
+}
+
+FUNCTION Ints columnsOf(Doubles x) {
+    return floorEach((x - MIN_X) / STEP_X);
+}
+
+FUNCTION Ints rowsOf(Doubles y) {
+    return floorEach((y - MIN_Y) / STEP_Y);
+}
+
+// Of points in the domain or on its edge.
+FUNCTION Ints foldEach(Ints index, int count) {
+    return within(
+        BOUNDARY == BOUNDARY_PERIODIC ? (index < 0       ? index + count
+                                         : index < count ? index
+                                                         : index - count)
+                                      : index,
+        count);
+}
+
+FUNCTION Ints cellsOf(DoublePoints points) {
+    return foldEach(rowsOf(points.y), ROWS) * COLUMNS + foldEach(columnsOf(points.x), COLUMNS);
+}
+
+FUNCTION DoublePoints centresOf(Ints column, Ints row) {
+    DoublePoints centres = {MIN_X + (toDoubles(column) + 0.5) * STEP_X, MIN_Y + (toDoubles(row) + 0.5) * STEP_Y};
+    return centres;
+}

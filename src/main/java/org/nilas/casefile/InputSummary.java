@@ -1,0 +1,54 @@
+package org.nilas.casefile;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.nilas.forcing.Sites;
+import org.nilas.forcing.SliceTimes;
+import org.nilas.geo.GriddedVariable;
+import org.nilas.geometry.Grid;
+import org.nilas.units.Words;
+
+/** Reads a gridded input over a case's sea and time, to tell the user what it holds there. */
+public final class InputSummary {
+    private static final int CELLS = 100 * 100;
+
+    private final Case source;
+    private final Sites sea;
+
+    public InputSummary(Case source) {
+        this.source = source;
+        Grid grid = Grid.of(source.domain().extent(), 0, CELLS);
+        sea = new Sites(
+                source.domain(),
+                IntStream.range(0, grid.cells())
+                        .mapToObj(grid::cellCentre)
+                        .filter(point -> !source.domain().land().covers(point))
+                        .toList());
+    }
+
+    /** Its grid and times; and the range of the slices around the run, with the share of the sea that they cover. */
+    public List<String> describe(Inputs.Gridded input) {
+        GriddedVariable variable = input.variable();
+        double[] seconds = variable.times().stream()
+                .mapToDouble(time -> Duration.between(source.start(), time).toMillis() / 1e3)
+                .toArray();
+        SliceTimes times = new SliceTimes(seconds.length == 0 ? new double[1] : seconds);
+        int first = times.before(0);
+        int last = times.after(times.before(Math.nextDown(source.duration())));
+        DoubleSummaryStatistics range = IntStream.rangeClosed(first, Math.max(first, last))
+                .boxed()
+                .flatMapToDouble(slice -> Arrays.stream(sea.sample(variable, slice)))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double cover = 100.0 * range.getCount() / sea.size() / (Math.max(first, last) - first + 1);
+        return List.of(
+                variable.grid().describe() + "; " + Words.times(variable.times()),
+                range.getCount() == 0
+                        ? "no value over the domain's sea"
+                        : Words.range(range, input.unit()) + " over " + Words.number(cover, 3)
+                                + "% of the domain's sea");
+    }
+}

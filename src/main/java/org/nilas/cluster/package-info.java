@@ -1,5 +1,0 @@
-/** The processes that share a run: one alone, or the ranks of an MPI job. */
-@NullMarked
-package org.nilas.cluster;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+package org.nilas.compute.device;
+
+import java.util.Optional;
+
+/** A compute device that has been found but not opened. */
+public interface Adapter {
+    String name();
+
+    /** The driver and its version. */
+    String driver();
+
+    long memoryBytes();
+
+    /** Why it cannot run the kernels and what to do about it, in words that follow its name. */
+    Optional<String> obstacle();
+
+    Device open(Precision precision);
+}

@@ -1,0 +1,156 @@
+package org.nilas.compute.opencl;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.Pointer;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+import org.jspecify.annotations.Nullable;
+import org.nilas.compute.device.Adapter;
+import org.nilas.compute.device.CompileCache;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Element;
+import org.nilas.compute.device.Precision;
+import org.nilas.compute.device.SignalHandlers;
+import org.nilas.fault.BackendException;
+
+/** An OpenCL device that has been found but not opened. */
+public final class OpenClAdapter implements Adapter {
+    private static final String NO_DRIVER =
+            "no OpenCL driver is installed. To run on the CPU through OpenCL: sudo apt-get install pocl-opencl-icd ocl-icd-libopencl1";
+
+    private final cl_device_id id;
+
+    private OpenClAdapter(cl_device_id id) {
+        this.id = id;
+    }
+
+    /**
+     * Every device of every platform, GPUs first.
+     *
+     * @throws BackendException if there is none
+     */
+    public static List<OpenClAdapter> find() {
+        List<OpenClAdapter> found = new ArrayList<>();
+        try {
+            SignalHandlers.preserving(() ->
+                    found.addAll(platforms().flatMap(OpenClAdapter::devices).toList()));
+        } catch (LinkageError | CLException | UnsupportedOperationException exception) {
+            throw new BackendException(NO_DRIVER, exception);
+        }
+        if (found.isEmpty()) {
+            throw new BackendException(NO_DRIVER);
+        }
+        found.sort(Comparator.comparing(adapter -> !adapter.isGpu()));
+        return found;
+    }
+
+    private static Stream<cl_platform_id> platforms() {
+        CL.setExceptionsEnabled(true);
+        int[] count = new int[1];
+        CL.clGetPlatformIDs(0, null, count);
+        cl_platform_id[] platforms = new cl_platform_id[count[0]];
+        CL.clGetPlatformIDs(platforms.length, platforms, null);
+        return Arrays.stream(platforms);
+    }
+
+    private static Stream<OpenClAdapter> devices(cl_platform_id platform) {
+        try {
+            int[] count = new int[1];
+            CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, 0, null, count);
+            cl_device_id[] devices = new cl_device_id[count[0]];
+            CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, devices.length, devices, null);
+            return Arrays.stream(devices).map(OpenClAdapter::new);
+        } catch (CLException exception) {
+            // A driver without its hardware must not hide the other platforms.
+            return Stream.empty();
+        }
+    }
+
+    @Override
+    public String name() {
+        return text(CL.CL_DEVICE_NAME);
+    }
+
+    @Override
+    public String driver() {
+        return (isGpu() ? "GPU, " : "not a GPU, ") + text(CL.CL_DEVICE_VERSION) + ", driver "
+                + text(CL.CL_DRIVER_VERSION);
+    }
+
+    private boolean isGpu() {
+        return (number(CL.CL_DEVICE_TYPE) & CL.CL_DEVICE_TYPE_GPU) != 0;
+    }
+
+    @Override
+    public Optional<String> obstacle() {
+        return text(CL.CL_DEVICE_EXTENSIONS).contains("cl_khr_fp64")
+                ? Optional.empty()
+                : Optional.of("has no double precision, which positions need. Choose another with --device");
+    }
+
+    @Override
+    public long memoryBytes() {
+        return number(CL.CL_DEVICE_GLOBAL_MEM_SIZE);
+    }
+
+    @Override
+    public Device open(Precision precision) {
+        return open(precision, usualShape(precision), CompileCache.standard());
+    }
+
+    /**
+     * How work is laid out.
+     *
+     * @param groupSize work-items in a group, on which no result depends
+     * @param lanes items that a work-item takes at once: 1, 2, 4, 8 or 16
+     */
+    public record Shape(int groupSize, int lanes) {}
+
+    /** A CPU gets as many lanes as fill 512 bits. */
+    public Shape usualShape(Precision precision) {
+        return isGpu() ? new Shape(128, 1) : new Shape(16, 64 / Element.REAL.bytes(precision));
+    }
+
+    public Device open(Precision precision, Shape shape, CompileCache cache) {
+        try {
+            return SignalHandlers.preserving(() -> new OpenClDevice(this, precision, shape, cache));
+        } catch (CLException exception) {
+            throw new BackendException(name() + " could not be opened: " + exception.getMessage(), exception);
+        }
+    }
+
+    cl_device_id id() {
+        return id;
+    }
+
+    private String text(int property) {
+        return queryText((size, value, needed) -> CL.clGetDeviceInfo(id, property, size, value, needed));
+    }
+
+    private long number(int property) {
+        long[] value = new long[1];
+        CL.clGetDeviceInfo(id, property, Long.BYTES, Pointer.to(value), null);
+        return value[0];
+    }
+
+    /** One of OpenCL's calls that is made twice: for the size of its answer, and for the answer. */
+    interface Query {
+        void ask(long size, @Nullable Pointer value, long @Nullable [] needed);
+    }
+
+    static String queryText(Query query) {
+        long[] size = new long[1];
+        query.ask(0, null, size);
+        byte[] text = new byte[(int) size[0] + 1];
+        query.ask(text.length, Pointer.to(text), null);
+        return new String(text, StandardCharsets.UTF_8).trim();
+    }
+}

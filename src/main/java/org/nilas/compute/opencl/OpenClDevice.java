@@ -1,0 +1,236 @@
+package org.nilas.compute.opencl;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_context;
+import org.jocl.cl_device_id;
+import org.jocl.cl_event;
+import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
+import org.jocl.cl_program;
+import org.nilas.compute.device.Argument;
+import org.nilas.compute.device.CompileCache;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Dialect;
+import org.nilas.compute.device.Kernel;
+import org.nilas.compute.device.KernelSource;
+import org.nilas.compute.device.Memory;
+import org.nilas.compute.device.Precision;
+import org.nilas.fault.RunException;
+
+/** An open OpenCL device: a context, its queue, and what has been made in it. */
+final class OpenClDevice implements Device {
+    private static final int MOST_PENDING_LAUNCHES = 1024;
+
+    private final OpenClAdapter adapter;
+    private final Precision precision;
+    private final OpenClAdapter.Shape shape;
+    private final cl_context context;
+    private final cl_command_queue queue;
+    private final OpenClCompiler compiler;
+    private final Set<Allocation> allocations = new HashSet<>();
+    private final List<cl_kernel> kernels = new ArrayList<>();
+    private final List<Launch> pending = new ArrayList<>();
+    private final Map<String, Double> kernelSeconds = new LinkedHashMap<>();
+
+    private record Launch(String kernel, cl_event event) {}
+
+    @SuppressWarnings("deprecation") // The newer call for a queue needs OpenCL 2.0.
+    OpenClDevice(OpenClAdapter adapter, Precision precision, OpenClAdapter.Shape shape, CompileCache cache) {
+        this.adapter = adapter;
+        this.precision = precision;
+        this.shape = shape;
+        context = CL.clCreateContext(null, 1, new cl_device_id[] {adapter.id()}, null, null, null);
+        queue = CL.clCreateCommandQueue(context, adapter.id(), CL.CL_QUEUE_PROFILING_ENABLE, null);
+        compiler = new OpenClCompiler(adapter, context, cache);
+    }
+
+    @Override
+    public String name() {
+        return adapter.name();
+    }
+
+    @Override
+    public Precision precision() {
+        return precision;
+    }
+
+    @Override
+    public int lanes() {
+        return shape.lanes();
+    }
+
+    @Override
+    public Memory allocate(long bytes) {
+        Allocation allocation = new Allocation(bytes);
+        allocations.add(allocation);
+        return allocation;
+    }
+
+    @Override
+    public long allocatedBytes() {
+        return allocations.stream().mapToLong(allocation -> allocation.size).sum();
+    }
+
+    @Override
+    public Map<String, Kernel> compile(KernelSource source) {
+        cl_program program = compiler.build(source.text(Dialect.OPENCL, precision, lanes()));
+        Map<String, Kernel> compiled = new HashMap<>();
+        source.kernels()
+                .keySet()
+                .forEach(name -> compiled.put(
+                        name, new OpenClKernel(name, checked(() -> CL.clCreateKernel(program, name, null)))));
+        CL.clReleaseProgram(program);
+        return compiled;
+    }
+
+    @Override
+    public Map<String, Double> kernelSeconds() {
+        checked(() -> CL.clFinish(queue));
+        for (Launch launch : pending) {
+            long nanoseconds = clock(launch.event(), CL.CL_PROFILING_COMMAND_END)
+                    - clock(launch.event(), CL.CL_PROFILING_COMMAND_START);
+            kernelSeconds.merge(launch.kernel(), nanoseconds * 1e-9, Double::sum);
+            CL.clReleaseEvent(launch.event());
+        }
+        pending.clear();
+        return Collections.unmodifiableMap(kernelSeconds);
+    }
+
+    private static long clock(cl_event event, int moment) {
+        long[] nanoseconds = new long[1];
+        CL.clGetEventProfilingInfo(event, moment, Sizeof.cl_ulong, Pointer.to(nanoseconds), null);
+        return nanoseconds[0];
+    }
+
+    @Override
+    public void close() {
+        try {
+            kernelSeconds();
+        } catch (RunException exception) {
+            // A queue that has failed was reported when it did, and can still be released.
+        }
+        List.copyOf(allocations).forEach(Allocation::close);
+        kernels.forEach(CL::clReleaseKernel);
+        CL.clReleaseCommandQueue(queue);
+        CL.clReleaseContext(context);
+    }
+
+    /** Drivers may allocate late, so any call can be the one that finds the memory gone. */
+    private <T> T checked(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (CLException exception) {
+            throw switch (exception.getStatus()) {
+                case CL.CL_MEM_OBJECT_ALLOCATION_FAILURE, CL.CL_OUT_OF_HOST_MEMORY, CL.CL_INVALID_BUFFER_SIZE ->
+                    Device.outOfMemory(name());
+                default ->
+                    new RunException(
+                            name() + " failed with " + exception.getMessage()
+                                    + ". Check the device with `nilas compare`, or try --backend reference.",
+                            exception);
+            };
+        }
+    }
+
+    private final class Allocation implements Memory {
+        private final long size;
+        private final cl_mem handle;
+
+        Allocation(long size) {
+            this.size = size;
+            handle = checked(() -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, size, null, null));
+        }
+
+        @Override
+        public void write(long offset, ByteBuffer source) {
+            checked(() -> CL.clEnqueueWriteBuffer(
+                    queue, handle, true, offset, source.remaining(), Pointer.toBuffer(source), 0, null, null));
+        }
+
+        @Override
+        public void read(long offset, ByteBuffer target) {
+            checked(() -> CL.clEnqueueReadBuffer(
+                    queue, handle, true, offset, target.remaining(), Pointer.toBuffer(target), 0, null, null));
+        }
+
+        @Override
+        public void copyFrom(Memory source, long bytes) {
+            checked(() ->
+                    CL.clEnqueueCopyBuffer(queue, ((Allocation) source).handle, handle, 0, 0, bytes, 0, null, null));
+        }
+
+        @Override
+        public void clear(long bytes) {
+            checked(() -> CL.clEnqueueFillBuffer(
+                    queue, handle, Pointer.to(new int[1]), Sizeof.cl_int, 0, bytes, 0, null, null));
+        }
+
+        @Override
+        public void close() {
+            if (allocations.remove(this)) {
+                CL.clReleaseMemObject(handle);
+            }
+        }
+    }
+
+    private final class OpenClKernel implements Kernel {
+        private final String name;
+        private final cl_kernel handle;
+        private final long group;
+        private List<Argument> bound = List.of();
+
+        OpenClKernel(String name, cl_kernel handle) {
+            this.name = name;
+            this.handle = handle;
+            kernels.add(handle);
+            long[] most = new long[1];
+            CL.clGetKernelWorkGroupInfo(
+                    handle, adapter.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(most), null);
+            group = Math.min(shape.groupSize(), most[0]);
+        }
+
+        @Override
+        public void launch(int items, List<Argument> arguments) {
+            for (int index = 0; index < arguments.size(); index++) {
+                if (bound.isEmpty() || !bound.get(index).equals(arguments.get(index))) {
+                    bind(index, arguments.get(index));
+                }
+            }
+            bound = arguments;
+            long[] global = {(items + group - 1) / group * group};
+            cl_event event = new cl_event();
+            checked(() ->
+                    CL.clEnqueueNDRangeKernel(queue, handle, 1, null, global, new long[] {group}, 0, null, event));
+            pending.add(new Launch(name, event));
+            if (pending.size() >= MOST_PENDING_LAUNCHES) {
+                kernelSeconds();
+            }
+        }
+
+        private void bind(int index, Argument argument) {
+            if (argument instanceof Argument.Address address) {
+                CL.clSetKernelArg(handle, index, Sizeof.cl_mem, Pointer.to(((Allocation) address.memory()).handle));
+            } else if (argument instanceof Argument.Int32 integer) {
+                CL.clSetKernelArg(handle, index, Sizeof.cl_int, Pointer.to(new int[] {integer.value()}));
+            } else if (argument instanceof Argument.Float32 single) {
+                CL.clSetKernelArg(handle, index, Sizeof.cl_float, Pointer.to(new float[] {single.value()}));
+            } else if (argument instanceof Argument.Float64 wide) {
+                CL.clSetKernelArg(handle, index, Sizeof.cl_double, Pointer.to(new double[] {wide.value()}));
+            }
+        }
+    }
+}

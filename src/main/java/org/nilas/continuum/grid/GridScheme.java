@@ -1,0 +1,145 @@
+package org.nilas.continuum.grid;
+
+import java.util.Map;
+import java.util.Optional;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Scalar;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Element;
+import org.nilas.continuum.CellFields;
+import org.nilas.continuum.Continuum;
+import org.nilas.continuum.Parcels;
+import org.nilas.continuum.PassiveTracer;
+import org.nilas.continuum.Scheme;
+import org.nilas.geometry.Grid;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+import org.nilas.model.Work;
+import org.nilas.physics.thermo.Carriers;
+import org.nilas.physics.thermo.Thermodynamics;
+
+/**
+ * The order of a step on the grid: two halves, led by u and then by v, each of which finds the velocity and then carries
+ * the ice. Twin: kernels/continuum/grid/grid.cl.
+ */
+final class GridScheme implements Scheme {
+    private final boolean particles;
+    private final Grid grid;
+    private final Workspace workspace;
+    private final CellFields cells;
+    private final Parcels parcels;
+    private final GridMomentum momentum;
+    private final Gather gather;
+    private final Transport transport;
+    private final Scalar halfLength;
+    private final Optional<Rider> rider;
+
+    private record Rider(KernelPair averageFlow, PassiveTracer passenger) {}
+
+    GridScheme(GridSetup setup, Workspace workspace) {
+        this.workspace = workspace;
+        particles = setup.particles().isPresent();
+        Continuum continuum = setup.continuum();
+        grid = continuum.basin().grid();
+        KernelModule library = workspace.load(
+                setup.particles().isPresent() ? "continuum/grid/scatter.cl" : "continuum/grid/upwind.cl",
+                setup.constants());
+        cells = CellFields.of(continuum, workspace);
+        parcels = new Parcels(continuum, setup.layout(), workspace, library);
+        momentum = new GridMomentum(setup, cells, workspace, library);
+        ParticleAreas territories = new ParticleAreas(setup, parcels, cells, momentum.stress.packing, workspace);
+        gather = new Gather(setup, parcels, cells, momentum, territories, workspace, library);
+        transport = setup.particles().isPresent()
+                ? new Scatter(setup, parcels, cells, territories, workspace, library)
+                : new Upwind(setup, parcels, cells, momentum, workspace, library);
+        halfLength = workspace.scalar("halfLength");
+        rider = continuum.passenger().map(factory -> {
+            RealArray flow =
+                    workspace.numbers("flow", Element.DOUBLE2, grid.cells()).judgedAgainst(CellFields.SMALL_SPEED);
+            Faces faces = new Faces(continuum.basin());
+            return new Rider(
+                    library.routine(
+                            "averageFlow",
+                            "tracer",
+                            cell -> flow.set(
+                                    cell,
+                                    faces.centreOf(momentum.drift, cell % grid.columns(), cell / grid.columns())
+                                            .times(cells.scale().get(cell) / halfLength.get()))),
+                    factory.board(workspace, flow));
+        });
+    }
+
+    @Override
+    public Parcels parcels() {
+        return parcels;
+    }
+
+    @Override
+    public CellFields cells() {
+        return cells;
+    }
+
+    @Override
+    public Optional<Carriers> cellCarriers() {
+        return transport.cellCarriers();
+    }
+
+    @Override
+    public void begin(Optional<Thermodynamics> thermodynamics) {
+        transport.begin(AdvectedColumns.of(thermodynamics, workspace));
+        survey();
+        momentum.stress.prepare();
+        momentum.stress.strain();
+    }
+
+    @Override
+    public void survey() {
+        transport.survey();
+    }
+
+    @Override
+    public void advance(double time, double length) {
+        halfLength.set(length / 2);
+        for (int half = 0; half < 2; half++) {
+            double from = time + half * length / 2;
+            momentum.halfStep(from, length / 2, half);
+            gather.carry();
+            transport.carry();
+            survey();
+            rider.ifPresent(given -> {
+                given.averageFlow().run(grid.cells());
+                given.passenger().ride(length / 2, from + length / 2);
+            });
+        }
+    }
+
+    @Override
+    public void observe() {
+        momentum.stress.observe();
+        gather.observe();
+    }
+
+    @Override
+    public void report(Grid output, Map<Variable, double[]> values, Map<Total, Double> totals) {
+        momentum.stress.report(output, values, totals);
+        transport.report(values, totals);
+        rider.ifPresent(given -> given.passenger().report(output, values, totals));
+    }
+
+    /** Each term is a particle's or a cell's, in each of the two halves. */
+    @Override
+    public Map<String, Work> work(double length) {
+        double carried = 2.0 * parcels.count();
+        double visited = 2.0 * grid.cells();
+        int real = workspace.realBytes();
+        return !particles
+                ? Map.of()
+                : Map.of(
+                        "carryParcels",
+                        new Work(carried * (60 + real) + visited * 100, carried * 47, true),
+                        "sumParticles",
+                        new Work(carried * (36 + real) + visited * 232, carried * 41, true));
+    }
+}

@@ -1,0 +1,79 @@
+package org.nilas.continuum.tracer;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Constants;
+import org.nilas.continuum.PassiveTracer;
+import org.nilas.forcing.ScalarField;
+import org.nilas.forcing.SeaGrid;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Side;
+
+/**
+ * A tracer on the cells of a basin.
+ *
+ * @param initial each cell's first value
+ * @param inflow what comes in through a side; absent for the first value of the cell there
+ */
+public record TracerParameters(
+        SeaGrid basin,
+        double[] initial,
+        Interface kind,
+        Stepping stepping,
+        Map<Side, Edge> edges,
+        Optional<ScalarField> inflow,
+        Instant start,
+        double duration) {
+    /** What becomes of points that share a cell, and of a cell that has none. */
+    public enum Interface {
+        /** The smallest value is kept, and an empty cell traces back. No new value ever arises. */
+        SHARP,
+        /** Points are averaged, and an empty cell weighs its neighbours by their nearness. */
+        DIFFUSE
+    }
+
+    /** How a point is moved. */
+    public enum Stepping {
+        /** A bilinear velocity, and the midpoint rule. */
+        MIDPOINT,
+        /** As in the thesis: each component linear along its own axis alone, and forward Euler. */
+        AS_PRINTED
+    }
+
+    /** What a side does. */
+    public enum Edge {
+        PERIODIC,
+        WALL,
+        INFLOW,
+        OUTFLOW,
+        /** Inflow wherever the flow enters, and outflow elsewhere. */
+        OPEN
+    }
+
+    Edge edge(int axis, boolean high) {
+        return Objects.requireNonNull(edges.get(Side.of(axis, high)));
+    }
+
+    /** Carries the tracer on the velocity of another model. */
+    public PassiveTracer board(Workspace workspace, RealArray flow) {
+        return new Tracer(this, workspace, flow, flow);
+    }
+
+    Constants constants() {
+        Grid grid = basin.grid();
+        Constants constants = new Constants()
+                .integer("COLUMNS", grid.columns())
+                .integer("ROWS", grid.rows())
+                .exact("STEP_X", grid.cellWidth())
+                .exact("STEP_Y", grid.cellHeight())
+                .flag("SHARP", kind == Interface.SHARP)
+                .flag("MIDPOINT", stepping == Stepping.MIDPOINT)
+                .ordinals("EDGE_", Edge.values());
+        edges.forEach((side, edge) -> constants.integer(side.name(), edge.ordinal()));
+        return constants;
+    }
+}

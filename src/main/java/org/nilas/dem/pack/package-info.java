@@ -1,5 +1,0 @@
-/** Makes a pack of Voronoi floes that matches fields of concentration and thickness. */
-@NullMarked
-package org.nilas.dem.pack;
-
-import org.jspecify.annotations.NullMarked;

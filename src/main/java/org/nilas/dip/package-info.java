@@ -1,5 +1,0 @@
-/** Dual information preserving advection of an interface, after Liu (2017). */
-@NullMarked
-package org.nilas.dip;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Readers of the files that users bring: grids, tables, polygons and images. */
-@NullMarked
-package org.nilas.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package org.nilas.io.output;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import org.nilas.compute.Archive;
+import org.nilas.model.Reading;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Station;
+import org.nilas.model.Variable;
+
+/**
+ * Compresses and writes frames on a thread of its own, while the next steps run. It keeps the order of the calls, and a failure
+ * is thrown by a later one.
+ */
+public final class BackgroundRecorder implements Recorder {
+    /** How many values may wait, 128 MB of them. */
+    private static final int MOST_WAITING = 1 << 24;
+
+    private final Recorder recorder;
+    private final ExecutorService writer = Executors.newSingleThreadExecutor(
+            new ThreadFactoryBuilder().setDaemon(true).setNameFormat("output").build());
+    private final Deque<Job> jobs = new ArrayDeque<>();
+    private CompletableFuture<Void> last = CompletableFuture.completedFuture(null);
+    private long waiting;
+
+    private record Job(CompletableFuture<Void> done, long values) {}
+
+    /** The arrays that it is given must not be changed afterwards. */
+    public BackgroundRecorder(Recorder recorder) {
+        this.recorder = recorder;
+    }
+
+    @Override
+    public void add(Map<Variable, double[]> part) {
+        queue(part.values(), () -> recorder.add(part));
+    }
+
+    @Override
+    public void finish(Snapshot rest) {
+        queue(rest.values().values(), () -> recorder.finish(rest));
+    }
+
+    @Override
+    public void append(double time, Station station, Reading reading) {
+        queue(List.of(reading.temperatures()), () -> recorder.append(time, station, reading));
+    }
+
+    /** A job is not run once one before it has failed. */
+    private void queue(Collection<double[]> arrays, Runnable work) {
+        while (!jobs.isEmpty()
+                && (waiting > MOST_WAITING || jobs.getFirst().done().isDone())) {
+            awaitFirst();
+        }
+        last = last.thenRunAsync(work, writer);
+        jobs.add(new Job(last, arrays.stream().mapToLong(array -> array.length).sum()));
+        waiting += jobs.getLast().values();
+    }
+
+    private void awaitFirst() {
+        Job job = jobs.removeFirst();
+        waiting -= job.values();
+        try {
+            job.done().join();
+        } catch (CompletionException exception) {
+            jobs.clear();
+            Throwables.throwIfUnchecked(Objects.requireNonNullElse(exception.getCause(), exception));
+            throw exception;
+        }
+    }
+
+    @Override
+    public void flush() {
+        while (!jobs.isEmpty()) {
+            awaitFirst();
+        }
+    }
+
+    /** The state comes from the device, and so is written on the caller's thread. */
+    @Override
+    public void checkpoint(String caseText, Consumer<Archive> state) {
+        flush();
+        recorder.checkpoint(caseText, state);
+    }
+
+    @Override
+    public void close() {
+        try (recorder) {
+            flush();
+        } finally {
+            writer.shutdown();
+        }
+    }
+}

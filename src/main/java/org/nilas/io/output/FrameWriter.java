@@ -1,0 +1,113 @@
+package org.nilas.io.output;
+
+import hdf.hdf5lib.exceptions.HDF5Exception;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.nilas.compute.Archive;
+import org.nilas.geo.Projection;
+import org.nilas.geometry.Grid;
+import org.nilas.io.checkpoint.Checkpoint;
+import org.nilas.io.checkpoint.Checkpoints;
+import org.nilas.io.checkpoint.RestorePoint;
+import org.nilas.model.Reading;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Station;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+
+/** Appends frames to particles.nc, fields.nc and series.csv and readings to stations.csv, and checkpoints how far they are. */
+public final class FrameWriter implements Recorder {
+    private static final List<String> FILES =
+            List.of(OutputFolder.PARTICLES, OutputFolder.FIELDS, OutputFolder.SERIES, OutputFolder.STATIONS);
+
+    private final OutputFolder folder;
+    private final FrameFile particles;
+    private final FrameFile fields;
+    private final Table series;
+    private final Table stations;
+
+    /** It adds to the files that the folder has. */
+    public FrameWriter(OutputFolder folder, String source, Instant start, Optional<Projection> projection, Grid grid) {
+        this.folder = folder;
+        series = new Table(folder, OutputFolder.SERIES);
+        stations = new Table(folder, OutputFolder.STATIONS);
+        try {
+            particles = new FrameFile(
+                    folder.path().resolve(OutputFolder.PARTICLES), source, start, projection, Optional.empty());
+            fields = new FrameFile(
+                    folder.path().resolve(OutputFolder.FIELDS), source, start, projection, Optional.of(grid));
+        } catch (HDF5Exception exception) {
+            throw folder.cannotWrite(exception);
+        }
+    }
+
+    /** Puts a folder's files back as they were at a checkpoint, or if one of them cannot be, changes none. */
+    public static void rewind(OutputFolder folder, Checkpoint checkpoint) {
+        try {
+            for (String name : FILES) {
+                RestorePoint.check(folder.path().resolve(name), checkpoint);
+            }
+            for (String name : FILES) {
+                RestorePoint.restore(folder.path().resolve(name), checkpoint);
+            }
+        } catch (IOException exception) {
+            throw folder.cannotWrite(exception);
+        }
+    }
+
+    private void inBothFiles(Consumer<FrameFile> work) {
+        try {
+            List.of(particles, fields).forEach(work);
+        } catch (HDF5Exception exception) {
+            throw folder.cannotWrite(exception);
+        }
+    }
+
+    @Override
+    public void add(Map<Variable, double[]> part) {
+        inBothFiles(file -> file.add(part));
+    }
+
+    @Override
+    public void finish(Snapshot rest) {
+        inBothFiles(file -> file.finish(rest));
+        series.append(row(rest.time(), Map.of(), rest.totals()));
+    }
+
+    @Override
+    public void append(double time, Station station, Reading reading) {
+        Map<String, String> row = row(time, Map.of(OutputFolder.STATION, station.name()), reading.values());
+        IntStream.range(0, reading.temperatures().length)
+                .forEach(layer -> row.put("temperature_" + (layer + 1), Table.cell(reading.temperatures()[layer])));
+        stations.append(row);
+    }
+
+    private static Map<String, String> row(double time, Map<String, String> labels, Map<Total, Double> totals) {
+        Map<String, String> row = new LinkedHashMap<>(Map.of("time", Table.cell(time)));
+        row.putAll(labels);
+        totals.forEach((total, value) -> row.put(total.columnName(), Table.cell(value)));
+        return row;
+    }
+
+    @Override
+    public void checkpoint(String caseText, Consumer<Archive> state) {
+        new Checkpoints(folder).write(caseText, writer -> {
+            state.accept(writer);
+            particles.bookmark(writer);
+            fields.bookmark(writer);
+            series.bookmark(writer);
+            stations.bookmark(writer);
+        });
+    }
+
+    @Override
+    public void close() {
+        inBothFiles(FrameFile::close);
+    }
+}

@@ -1,0 +1,53 @@
+package org.nilas.io.output;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * The content of summary.json.
+ *
+ * @param timeStep s
+ * @param stepSeconds the wall time of the loop, without set-up, compilation and output
+ * @param phaseSeconds wall time by phase, over the whole run
+ * @param sharing how the ranks shared the work; empty for one
+ */
+@JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+public record Summary(
+        int format,
+        String version,
+        String name,
+        Outcome outcome,
+        String backend,
+        String device,
+        String precision,
+        int ranks,
+        int particles,
+        long steps,
+        double timeStep,
+        double stepSeconds,
+        Map<String, Double> phaseSeconds,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, Double> sharing) {
+
+    /** How a run ended. */
+    public enum Outcome {
+        FINISHED,
+        INTERRUPTED,
+        FAILED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public double particleStepsPerSecond() {
+        return steps == 0 ? 0 : (double) particles * steps / stepSeconds;
+    }
+}

@@ -1,5 +1,0 @@
-/** The output folder: its writers, and readers for the commands that work on a finished run. */
-@NullMarked
-package org.nilas.output;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+package org.nilas.physics.thermo;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.nilas.compute.Archive;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Element;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Model;
+import org.nilas.model.Reading;
+import org.nilas.model.Schedule;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Station;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+
+/** The column as a method of its own. */
+final class ColumnModel implements Model {
+    private final ColumnSetup setup;
+    private final Schedule schedule;
+    private final Workspace workspace;
+    private final Vector position;
+    private final RealArray mass;
+    private final Thermodynamics thermodynamics;
+    private long step;
+
+    ColumnModel(ColumnSetup setup, Schedule schedule, Workspace workspace) {
+        this.setup = setup;
+        this.schedule = schedule;
+        this.workspace = workspace;
+        position = setup.environment().domain().extent().centre();
+        mass = workspace
+                .numbers("mass", Element.DOUBLE, 1)
+                .write(new double[] {setup.parameters().density() * setup.thickness()});
+        Carriers carriers = new Carriers(
+                workspace.numbers("position", Element.DOUBLE2, 1).write(new double[] {position.x(), position.y()}),
+                mass,
+                workspace.numbers("thickness", Element.REAL, 1).write(new double[] {setup.thickness()}),
+                workspace.integers("present", 1).write(new int[] {setup.thickness() > 0 ? 1 : 0}),
+                Optional.empty());
+        workspace.keep("mass", mass).keep("thickness", carriers.thickness()).keep("present", carriers.present());
+        thermodynamics =
+                new Thermodynamics(setup.parameters(), setup.environment(), schedule, workspace, carriers, 1, true);
+        workspace.warmUp();
+    }
+
+    @Override
+    public int particles() {
+        return 1;
+    }
+
+    @Override
+    public void advanceTo(long target) {
+        while (step < target) {
+            if (++step == thermodynamics.due()) {
+                thermodynamics.catchUp();
+                thermodynamics.grow(1);
+            }
+        }
+    }
+
+    private Reading reading() {
+        Reading reading = thermodynamics.read(OptionalInt.of(0));
+        reading.values()
+                .put(Total.THICKNESS, mass.read(0, 1)[0] / setup.parameters().density());
+        return reading;
+    }
+
+    @Override
+    public List<Reading> read(List<Station> stations) {
+        return Collections.nCopies(stations.size(), reading());
+    }
+
+    @Override
+    public Snapshot snapshot(Grid grid) {
+        Map<Total, Double> totals = reading().values();
+        Map<Variable, double[]> values = new TreeMap<>(thermodynamics.report(1, totals));
+        double thickness = Objects.requireNonNull(totals.get(Total.THICKNESS));
+        totals.putAll(Map.of(Total.ICE_MASS, mass.read(0, 1)[0], Total.KINETIC_ENERGY, 0.0));
+        Map.of(
+                        Variable.X,
+                        position.x(),
+                        Variable.Y,
+                        position.y(),
+                        Variable.U,
+                        0.0,
+                        Variable.V,
+                        0.0,
+                        Variable.THICKNESS,
+                        thickness,
+                        Variable.MASS,
+                        mass.read(0, 1)[0])
+                .forEach((variable, value) -> values.put(variable, new double[] {value}));
+        Map.of(
+                        Variable.CELL_THICKNESS,
+                        thickness,
+                        Variable.CELL_CONCENTRATION,
+                        Math.signum(thickness),
+                        Variable.CELL_U,
+                        0.0,
+                        Variable.CELL_V,
+                        0.0)
+                .forEach((variable, value) -> values.put(
+                        variable,
+                        DoubleStream.generate(() -> value).limit(grid.cells()).toArray()));
+        Snapshot.addPlaces(values, setup.environment().domain());
+        return new Snapshot(schedule.time(step), values, totals);
+    }
+
+    @Override
+    public void save(Archive archive) {
+        workspace.save(archive);
+        thermodynamics.saveClock(archive);
+    }
+
+    @Override
+    public void restore(Archive.Saved saved, long savedStep) {
+        step = savedStep;
+        workspace.restore(saved);
+        thermodynamics.restoreClock(saved, step);
+    }
+
+    @Override
+    public Map<String, Double> phaseSeconds() {
+        return workspace.seconds();
+    }
+}

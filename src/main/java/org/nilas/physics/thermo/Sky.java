@@ -1,0 +1,49 @@
+package org.nilas.physics.thermo;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import org.nilas.geo.LonLat;
+import org.nilas.units.Dimension;
+
+/** Downward radiation where none was measured, W/m². Cloud runs from 0 to 1. */
+final class Sky {
+    private static final double SOLAR_CONSTANT = 1361;
+
+    /** The share of sunlight that clear air lets through from straight above. */
+    private static final double TRANSPARENCY = 0.83;
+
+    private final double sunlight;
+    private final double declination;
+    private final double greenwichHourAngle;
+
+    Sky(Instant time) {
+        OffsetDateTime utc = time.atOffset(ZoneOffset.UTC);
+        double dayShare = utc.toLocalTime().toSecondOfDay() / 86_400.0;
+        double day = utc.getDayOfYear() + dayShare - 0.5;
+        sunlight = SOLAR_CONSTANT * (1 + 0.033 * Math.cos(2 * Math.PI * day / 365));
+        declination = Math.toRadians(23.44) * Math.sin(2 * Math.PI * (284 + day) / 365);
+        greenwichHourAngle = 2 * Math.PI * (dayShare - 0.5);
+    }
+
+    /** I sin β a^(1 / sin β) (1 − 0.0065 C²), with the sun's height β and the cloud C in tenths. */
+    double shortwave(LonLat place, double cloud) {
+        double latitude = Math.toRadians(place.latitude());
+        double height = Math.sin(latitude) * Math.sin(declination)
+                + Math.cos(latitude)
+                        * Math.cos(declination)
+                        * Math.cos(greenwichHourAngle + Math.toRadians(place.longitude()));
+        return height > 0 ? sunlight * height * Math.pow(TRANSPARENCY, 1 / height) * (1 - 0.65 * cloud * cloud) : 0;
+    }
+
+    /** (1 + 0.275 C²) εₐ σ T⁴, with the clear air's emissivity of Parkinson and Washington. */
+    static double longwave(double kelvin, double cloud) {
+        double celsius = kelvin - Dimension.ZERO_CELSIUS;
+        double emissivity = 1 - 0.261 * Math.exp(-7.77e-4 * celsius * celsius);
+        return (1 + 0.275 * cloud * cloud)
+                * emissivity
+                * Surface.STEFAN_BOLTZMANN
+                * (kelvin * kelvin)
+                * (kelvin * kelvin);
+    }
+}

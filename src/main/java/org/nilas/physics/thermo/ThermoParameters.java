@@ -1,0 +1,146 @@
+package org.nilas.physics.thermo;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.nilas.compute.device.Constants;
+import org.nilas.forcing.ScalarField;
+import org.nilas.geo.LonLat;
+
+/**
+ * The physics of the column.
+ *
+ * @param step the longest time between updates, s
+ * @param density of the ice, kg/m³
+ * @param salinities of the layers from the top down, g/kg
+ * @param freezingPoint of the sea, °C
+ * @param latentHeat of fresh ice, J/kg
+ * @param snow its depth at the start, m
+ * @param oceanHeatFlux into the base of the ice and into open water, W/m²
+ */
+public record ThermoParameters(
+        double step,
+        double density,
+        double[] salinities,
+        double freezingPoint,
+        double latentHeat,
+        Optics optics,
+        Transfer transfer,
+        ScalarField snow,
+        ScalarField oceanHeatFlux,
+        Top top,
+        Optional<NewIce> newIce) {
+    /** L μ, the brine's share of the heat capacity: c = c₀ + L μ S / T², J K / kg per g/kg. */
+    private static final double BRINE_HEAT = 18_036;
+
+    /**
+     * How the surface treats radiation.
+     *
+     * @param transmittance the share of the sunlight absorbed by bare ice that passes its surface
+     * @param extinction of that light in the ice, 1/m
+     */
+    public record Optics(
+            double albedo, double snowAlbedo, double transmittance, double extinction, double emissivity) {}
+
+    /** The air's density, kg/m³, and the bulk coefficients of sensible and latent heat. */
+    public record Transfer(double airDensity, double sensible, double latent) {}
+
+    /** What sets the surface's temperature. */
+    public sealed interface Top {}
+
+    /** A field gives it, K. */
+    public record Held(ScalarField temperature) implements Top {}
+
+    /**
+     * It follows from the heat balance under this air.
+     *
+     * @param temperature K
+     * @param humidity in the terms of {@code moisture}
+     * @param cloud from 0 to 1
+     * @param shortwave downward, W/m²; absent to work it out
+     * @param longwave the same
+     * @param snowfall kg/m²/s
+     * @param place where a flat plane lies under the sun
+     */
+    public record Air(
+            ScalarField temperature,
+            ScalarField humidity,
+            Moisture moisture,
+            ScalarField cloud,
+            Optional<ScalarField> shortwave,
+            Optional<ScalarField> longwave,
+            ScalarField snowfall,
+            Optional<LonLat> place)
+            implements Top {}
+
+    /**
+     * How open water freezes.
+     *
+     * @param thickness of the ice that it makes, m
+     * @param waterTemperature at the start, K
+     * @param heatCapacity of the mixed layer, J/m²/K
+     */
+    public record NewIce(double thickness, ScalarField waterTemperature, double heatCapacity) {}
+
+    /** How salt is spread through the ice. */
+    public enum Profile {
+        UNIFORM,
+        /** Fresh at the top: 1 − cos(π z^(0.407 / (z + 0.573))), as in Bitz and Lipscomb's model. */
+        MULTI_YEAR;
+
+        /** The layers' salinities, for a given mean. */
+        public double[] salinities(int layers, double mean) {
+            double[] shape = IntStream.range(0, layers)
+                    .mapToDouble(layer -> (layer + 0.5) / layers)
+                    .map(depth ->
+                            this == UNIFORM ? 1 : 1 - Math.cos(Math.PI * Math.pow(depth, 0.407 / (depth + 0.573))))
+                    .toArray();
+            double factor = mean / Arrays.stream(shape).average().orElseThrow();
+            return Arrays.stream(shape).map(share -> share * factor).toArray();
+        }
+    }
+
+    public int layers() {
+        return salinities.length;
+    }
+
+    /** The liquidus: −μ S, °C. */
+    public double meltingPoint(int layer) {
+        return -BRINE_HEAT / latentHeat * salinities[layer];
+    }
+
+    /** The memory of one column with its budgets. */
+    public int columnBytes() {
+        return Double.BYTES * (layers() + 5);
+    }
+
+    boolean isHeld() {
+        return top instanceof Held;
+    }
+
+    /** Adds the constants that the files in kernels/physics/thermo need. */
+    public Constants define(Constants constants) {
+        return constants
+                .integer("LAYERS", layers())
+                .flag("SURFACE_IS_HELD", isHeld())
+                .exact("ICE_DENSITY", density)
+                .exact("FREEZING_POINT", freezingPoint)
+                .exact("LATENT_HEAT", latentHeat)
+                .exact("LIQUIDUS_SLOPE", -BRINE_HEAT / latentHeat)
+                .exact("ICE_ALBEDO", optics.albedo())
+                .exact("SNOW_ALBEDO", optics.snowAlbedo())
+                .exact("TRANSMITTANCE", optics.transmittance())
+                .exact("EXTINCTION", optics.extinction())
+                .exact("EMISSIVITY", optics.emissivity())
+                .exact("AIR_DENSITY", transfer.airDensity())
+                .exact("SENSIBLE_TRANSFER", transfer.sensible())
+                .exact("LATENT_TRANSFER", transfer.latent());
+    }
+
+    /** How the air's humidity is given: as a share of saturation, in kg/kg, or as the temperature that would saturate it. */
+    public enum Moisture {
+        RELATIVE,
+        SPECIFIC,
+        DEW_POINT
+    }
+}

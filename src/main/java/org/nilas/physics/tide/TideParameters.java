@@ -1,0 +1,54 @@
+package org.nilas.physics.tide;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.nilas.forcing.Domain;
+import org.nilas.forcing.ScalarField;
+import org.nilas.geometry.Side;
+import org.nilas.geometry.Vector;
+
+/**
+ * A tidal sea.
+ *
+ * @param domain its own extent, land and resolution, which may be wider and coarser than the ice's
+ * @param depth below the mean level, m
+ * @param extraDepth added to that, m
+ * @param minimumDepth of the water at any time, m; nothing dries
+ * @param friction the bottom's stress over density and the squared current
+ * @param spinUp how long it runs before the start, s
+ * @param step s; absent to choose one
+ * @param points places along the open sides, in order; none where the tide is the same all along them
+ * @param harmonics for each constituent and point, H (cos g, sin g), m
+ */
+public record TideParameters(
+        Domain domain,
+        ScalarField depth,
+        double extraDepth,
+        double minimumDepth,
+        double friction,
+        double spinUp,
+        OptionalDouble step,
+        Set<Side> open,
+        List<Vector> points,
+        Map<Constituent, List<Vector>> harmonics) {
+    /** A constituent at the nearest place on the line through the points. */
+    Vector harmonicAt(Constituent constituent, Vector place) {
+        List<Vector> values = Objects.requireNonNull(harmonics.get(constituent));
+        Vector found = values.get(0);
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int index = 1; index < points.size(); index++) {
+            Vector from = points.get(index - 1);
+            Vector along = points.get(index).minus(from);
+            double fraction = Math.max(0, Math.min(1, place.minus(from).dot(along) / along.dot(along)));
+            double distance = from.plus(along.times(fraction)).minus(place).length();
+            if (distance < nearest) {
+                nearest = distance;
+                found = values.get(index - 1).toward(values.get(index), fraction);
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,171 @@
+package org.nilas.score;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nilas.fault.InputException;
+import org.nilas.forcing.SliceTimes;
+import org.nilas.geo.LonLat;
+import org.nilas.geo.Projection;
+import org.nilas.geometry.Vector;
+import org.nilas.io.input.BuoyTrack;
+import org.nilas.io.output.FrameReader;
+import org.nilas.io.output.OutputFolder;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Variable;
+import org.nilas.units.Words;
+
+/**
+ * Scores a run against buoys. A buoy's twin starts where the buoy is in the first frame that both have, and moves with the
+ * floe or particle nearest to that place.
+ */
+public final class BuoyScorer {
+    /** A buoy's place is not interpolated across a longer silence, s. */
+    private static final double LONGEST_SILENCE = 86_400;
+
+    /** Ice whose centre is more than this many of its own sizes from a buoy does not carry it. */
+    private static final double REACH = 2;
+
+    /** One frame: the seconds since the run's start, and the places of the buoy and its twin. */
+    public record Fix(double time, LonLat observed, LonLat modelled) {
+        /** m. */
+        public double separation() {
+            return observed.distanceTo(modelled);
+        }
+    }
+
+    /** A buoy with at least two fixes, or with none and the reason. */
+    public record Score(String name, List<Fix> fixes, String reason) {
+        /** The length of the buoy's way from the first fix up to another, m. */
+        public double travelled(int until) {
+            return IntStream.range(0, until)
+                    .mapToDouble(fix -> fixes.get(fix)
+                            .observed()
+                            .distanceTo(fixes.get(fix + 1).observed()))
+                    .sum();
+        }
+
+        /** 1 − Σ separation / Σ way travelled so far, and no less than 0. */
+        public double skill() {
+            double apart = fixes.stream().mapToDouble(Fix::separation).sum();
+            return Math.max(
+                    0,
+                    1
+                            - apart
+                                    / IntStream.range(0, fixes.size())
+                                            .mapToDouble(this::travelled)
+                                            .sum());
+        }
+    }
+
+    /** A buoy on its way through the frames. */
+    private static final class Follower {
+        private final BuoyTrack buoy;
+        private final SliceTimes times;
+        private final List<Fix> fixes = new ArrayList<>();
+        private String reason = "has no two fixes at the times of the frames";
+        private int carrier = -1;
+        private Vector offset = Vector.ZERO;
+
+        Follower(BuoyTrack buoy, Instant start) {
+            this.buoy = buoy;
+            times = new SliceTimes(buoy.times().stream()
+                    .mapToDouble(time -> Duration.between(start, time).toMillis() / 1e3)
+                    .toArray());
+        }
+
+        Optional<Vector> placeAt(double time, Projection map) {
+            int before = times.before(time);
+            double fraction = times.fraction(time);
+            boolean silent = times.seconds()[times.after(before)] - times.seconds()[before] > LONGEST_SILENCE;
+            if (buoy.times().size() < 2 || fraction < 0 || fraction > 1 || (silent && fraction % 1 != 0)) {
+                return Optional.empty();
+            }
+            return Optional.of(onMap(map, buoy.places().get(before))
+                    .toward(onMap(map, buoy.places().get(before + 1)), fraction));
+        }
+
+        void follow(Snapshot frame, Projection map) {
+            placeAt(frame.time(), map).ifPresent(place -> {
+                if (carrier < 0) {
+                    board(frame, place);
+                }
+                if (carrier >= 0 && Double.isFinite(frame.position(carrier).x())) {
+                    Vector twin = frame.position(carrier).plus(offset.rotate(turn(frame)));
+                    fixes.add(
+                            new Fix(frame.time(), map.toEarth(place.x(), place.y()), map.toEarth(twin.x(), twin.y())));
+                }
+            });
+        }
+
+        private void board(Snapshot frame, Vector place) {
+            double[] areas = frame.get(Variable.AREA);
+            ToDoubleFunction<Integer> distance =
+                    particle -> frame.position(particle).minus(place).length();
+            carrier = IntStream.range(0, areas.length)
+                    .filter(particle -> distance.applyAsDouble(particle) <= REACH * Math.sqrt(areas[particle]))
+                    .boxed()
+                    .min(Comparator.comparingDouble(distance))
+                    .orElse(-1);
+            if (carrier < 0) {
+                reason = "is not on the model's ice";
+            } else {
+                offset = place.minus(frame.position(carrier)).unrotate(turn(frame));
+            }
+        }
+
+        private Vector turn(Snapshot frame) {
+            return Vector.heading(frame.has(Variable.ANGLE) ? frame.get(Variable.ANGLE)[carrier] : 0);
+        }
+    }
+
+    private BuoyScorer() {}
+
+    static Vector onMap(Projection map, LonLat place) {
+        Projection.Point point = map.toMap(place);
+        return new Vector(point.x(), point.y());
+    }
+
+    public static List<Score> score(OutputFolder folder, List<BuoyTrack> buoys) {
+        try (FrameReader reader = new FrameReader(folder)) {
+            if (!reader.has(Variable.AREA)) {
+                throw new InputException(
+                        folder.path() + " is a run with no drifting ice. Name one of dem, sph, pic or fd.");
+            }
+            Projection map = reader.projection()
+                    .orElseThrow(() -> new InputException(folder.path()
+                            + " is a run on a flat plane, where no buoy has a place. Run it with domain.crs."));
+            List<Follower> followers = buoys.stream()
+                    .map(buoy -> new Follower(buoy, reader.start()))
+                    .toList();
+            List<Variable> needed = Stream.of(Variable.X, Variable.Y, Variable.AREA, Variable.ANGLE)
+                    .filter(reader::has)
+                    .toList();
+            for (int index = 0; index < reader.times().length; index++) {
+                Snapshot frame = reader.snapshot(index, needed);
+                followers.parallelStream().forEach(follower -> follower.follow(frame, map));
+            }
+            List<Score> scores = followers.stream()
+                    .map(each ->
+                            new Score(each.buoy.name(), each.fixes.size() < 2 ? List.of() : each.fixes, each.reason))
+                    .toList();
+            if (scores.stream().allMatch(score -> score.fixes().isEmpty())) {
+                throw new InputException(
+                        scores.isEmpty()
+                                ? "the files have no position of any buoy. Check their columns."
+                                : "no buoy can be scored: %s, with %s, %s. Check time.start, and that the ice covers the buoys."
+                                        .formatted(
+                                                scores.get(0).name(),
+                                                Words.times(buoys.get(0).times()),
+                                                scores.get(0).reason()));
+            }
+            return scores;
+        }
+    }
+}

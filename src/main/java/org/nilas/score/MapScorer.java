@@ -1,0 +1,154 @@
+package org.nilas.score;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.nilas.fault.InputException;
+import org.nilas.forcing.Domain;
+import org.nilas.forcing.Sites;
+import org.nilas.forcing.SliceTimes;
+import org.nilas.geo.SourceGrid;
+import org.nilas.geometry.Grid;
+import org.nilas.io.input.FileVariable;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.io.output.FrameReader;
+import org.nilas.io.output.OutputFolder;
+import org.nilas.model.CellMeans;
+import org.nilas.model.Variable;
+import org.nilas.units.Words;
+
+/**
+ * Scores a run's concentration or thickness against observed maps, on the run's own cells. Beside it stands persistence:
+ * the map of the run's start, or the run's first frame where the file has no such map.
+ */
+public final class MapScorer {
+    /** A map that lies this close outside the run, s, is taken to be at its end. */
+    private static final double ROUNDING = 1;
+
+    /**
+     * Means are over the cells where the observation or either forecast has ice, so that open ocean does not flatter them.
+     *
+     * @param bias the mean of the model less the observation
+     * @param absolute the mean size of that
+     * @param edge the area where one has at least 15% ice and the other has not, m²; NaN for thickness
+     */
+    public record Errors(double bias, double absolute, double edge) {}
+
+    /** One observed map. */
+    public record Score(Instant time, int cells, Errors model, Errors persistence) {}
+
+    private final FrameReader reader;
+    private final Domain domain;
+    private final Grid grid;
+    private final Sites centres;
+    private final boolean thickness;
+
+    private MapScorer(FrameReader reader, Domain domain, boolean thickness) {
+        this.reader = reader;
+        this.domain = domain;
+        this.thickness = thickness;
+        grid = reader.grid(domain.extent());
+        centres = Sites.centres(domain, grid);
+    }
+
+    /** What is sought is the concentration or the thickness. A map with no time is set beside the last frame. */
+    public static List<Score> score(OutputFolder folder, Domain domain, FileVariable observed, InputQuantity sought) {
+        try (FrameReader reader = new FrameReader(folder)) {
+            if (!reader.has(Variable.CELL_CONCENTRATION)) {
+                throw new InputException(folder.path() + " is a run with no ice. Name one of dem, sph, pic or fd.");
+            }
+
+            String file = observed.label();
+            if (observed.grid().surface() instanceof SourceGrid.Flat
+                    == domain.projection().isPresent()) {
+                throw new InputException(file
+                        + " and the run cannot be laid over each other, as only one has a projection. Give both one.");
+            }
+            MapScorer scorer = new MapScorer(reader, domain, sought == InputQuantity.THICKNESS);
+            double end = reader.times()[reader.times().length - 1];
+            List<Instant> times = observed.times().isEmpty()
+                    ? List.of(reader.start().plusMillis(Math.round(end * 1e3)))
+                    : observed.times();
+            double[] first = scorer.modelled(0);
+            IntStream.range(0, observed.times().size())
+                    .filter(slice -> Math.abs(scorer.secondsTo(times.get(slice))) <= ROUNDING)
+                    .mapToObj(slice -> scorer.centres.sample(observed, slice))
+                    .forEach(map -> Arrays.setAll(first, cell -> Double.isNaN(map[cell]) ? first[cell] : map[cell]));
+            List<Score> scores = IntStream.range(0, times.size())
+                    .filter(slice -> Math.abs(scorer.secondsTo(times.get(slice)) - end / 2) <= end / 2 + ROUNDING)
+                    .mapToObj(slice -> scorer.score(observed, slice, times.get(slice), first))
+                    .toList();
+            if (scores.isEmpty()) {
+                throw new InputException(
+                        "%s has maps from %s to %s, and the run covers none of them. Change time.start or time.duration."
+                                .formatted(
+                                        file, Words.instant(times.get(0)), Words.instant(times.get(times.size() - 1))));
+            }
+            return scores;
+        }
+    }
+
+    private double secondsTo(Instant time) {
+        return Duration.between(reader.start(), time).toMillis() / 1e3;
+    }
+
+    /** Between frames the field changes linearly. Open water is ice of no thickness. */
+    private double[] modelled(double time) {
+        SliceTimes frames = new SliceTimes(reader.times());
+        IntFunction<double[]> frame = index -> {
+            double[] cover = reader.read(Variable.CELL_CONCENTRATION, index);
+            double[] values = thickness ? reader.read(Variable.CELL_THICKNESS, index) : cover;
+            return IntStream.range(0, cover.length)
+                    .mapToDouble(cell -> thickness && cover[cell] < CellMeans.ICE_EDGE ? 0 : values[cell])
+                    .toArray();
+        };
+        double[] before = frame.apply(frames.before(time));
+        double[] after = frame.apply(frames.after(frames.before(time)));
+        return IntStream.range(0, before.length)
+                .mapToDouble(cell -> before[cell] + (after[cell] - before[cell]) * frames.fraction(time))
+                .toArray();
+    }
+
+    private Score score(FileVariable variable, int slice, Instant time, double[] first) {
+        double[] observed = centres.sample(variable, slice);
+        if (!thickness && Arrays.stream(observed).anyMatch(share -> share > 1.5)) {
+            throw new InputException(variable.label()
+                    + " has concentrations far above 1. Add --units %, and --valid 0 100 if it has flags.");
+        }
+        double[] model = modelled(secondsTo(time));
+        double least = thickness ? Double.MIN_VALUE : CellMeans.ICE_EDGE;
+        int[] cells = IntStream.range(0, grid.cells())
+                .filter(cell ->
+                        Double.isFinite(observed[cell]) && !domain.land().covers(grid.cellCentre(cell)))
+                .filter(cell -> Math.max(observed[cell], Math.max(model[cell], first[cell])) >= least)
+                .toArray();
+        if (cells.length == 0) {
+            throw new InputException(variable.label() + " has no value near any ice on " + Words.instant(time)
+                    + ". Check that it covers the run's region.");
+        }
+        return new Score(time, cells.length, errors(cells, observed, model), errors(cells, observed, first));
+    }
+
+    private Errors errors(int[] cells, double[] observed, double[] forecast) {
+        ToDoubleFunction<IntToDoubleFunction> integral = value -> Arrays.stream(cells)
+                        .mapToDouble(cell -> value.applyAsDouble(cell) / Math.pow(centres.scale(cell), 2))
+                        .sum()
+                * grid.cellWidth()
+                * grid.cellHeight();
+        double area = integral.applyAsDouble(cell -> 1);
+        return new Errors(
+                integral.applyAsDouble(cell -> forecast[cell] - observed[cell]) / area,
+                integral.applyAsDouble(cell -> Math.abs(forecast[cell] - observed[cell])) / area,
+                thickness
+                        ? Double.NaN
+                        : integral.applyAsDouble(
+                                cell -> (forecast[cell] >= CellMeans.ICE_EDGE) == (observed[cell] >= CellMeans.ICE_EDGE)
+                                        ? 0
+                                        : 1));
+    }
+}

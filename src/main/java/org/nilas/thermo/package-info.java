@@ -1,5 +1,0 @@
-/** The ice column: its heat, growth and melt. Temperatures are in °C here, and heat fluxes count toward the ice. */
-@NullMarked
-package org.nilas.thermo;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package org.nilas.compute.opencl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jocl.CL;
+import org.jocl.cl_context;
+import org.jocl.cl_device_id;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nilas.compute.DeviceArrays;
+import org.nilas.compute.device.Buffer;
+import org.nilas.compute.device.CompileCache;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Element;
+import org.nilas.compute.device.Precision;
+import org.nilas.fault.RunException;
+import org.nilas.testing.Needs;
+import org.nilas.testing.Processes;
+
+class OpenClTest {
+    @TempDir
+    Path folder;
+
+    /** Opens a device and runs a kernel, as a program that uses Nilas as a library would. */
+    static final class Probe {
+        private Probe() {}
+
+        public static void main(String[] arguments) throws InterruptedException {
+            try (Device device = OpenClAdapter.find().get(0).open(Precision.DOUBLE)) {
+                System.out.println("sum "
+                        + new DeviceArrays(device)
+                                .countsToStarts(new Buffer(device, Element.INT, 3).write(new int[] {3, 4}), 2));
+                // The JVM looks at its handlers a few times a second.
+                Thread.sleep(500);
+                System.out.println(1 / arguments.length);
+            } catch (ArithmeticException exception) {
+                System.out.println("caught");
+            }
+        }
+    }
+
+    @Test
+    void theJvmKeepsItsSignalHandlers() {
+        Needs.openCl();
+        Processes.Result result =
+                Processes.run(Map.of("XDG_CACHE_HOME", folder.toString()), Processes.java(Probe.class));
+        assertThat(result.output()).isEqualToIgnoringNewLines("sum 7caught");
+    }
+
+    @Test
+    void aCachedBinaryIsUsedInPlaceOfItsSource() {
+        OpenClAdapter adapter = Needs.openCl();
+        cl_context context = CL.clCreateContext(null, 1, new cl_device_id[] {adapter.id()}, null, null, null);
+        CompileCache cache = new CompileCache(folder);
+        OpenClCompiler compiler = new OpenClCompiler(adapter, context, cache);
+        String broken = "this is no program";
+        assertThatThrownBy(() -> compiler.build(broken))
+                .isInstanceOf(RunException.class)
+                .hasMessageContaining("could not compile");
+        cache.store(
+                compiler.keyOf(broken),
+                OpenClCompiler.binary(compiler.build("__kernel void cached(__global int* a) { a[0] = 1; }")));
+        assertThat(CL.clCreateKernel(compiler.build(broken), "cached", null)).isNotNull();
+    }
+
+    @Test
+    void aDamagedCacheEntryIsPassedOver() throws IOException {
+        CompileCache cache = new CompileCache(folder);
+        cache.store("key", new byte[] {1, 2, 3});
+        assertThat(cache.find("key")).contains(new byte[] {1, 2, 3});
+        assertThat(cache.find("another key")).isEmpty();
+        try (Stream<Path> entries = Files.list(folder)) {
+            Files.write(entries.findFirst().orElseThrow(), new byte[] {4}, StandardOpenOption.APPEND);
+        }
+        assertThat(cache.find("key")).isEmpty();
+    }
+}
