@@ -10,6 +10,8 @@ public interface Archive {
 
     /** The same, to be read back. */
     interface Saved {
+        boolean has(String name);
+
         long length(String name);
 
         double[] read(String name, long first, int count);

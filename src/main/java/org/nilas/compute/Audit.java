@@ -1,30 +1,60 @@
 package org.nilas.compute;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.nilas.geometry.Vector;
 
-/** Collects comparisons of kernels with the reference. A model makes them only while the audit is active. */
+/** Collects comparisons of kernels with the reference. Kernel pairs make them only while the audit is active. */
 public final class Audit {
     private final double tolerance;
     private final List<Check> checks = new ArrayList<>();
+    private final Set<Output> outputs = new LinkedHashSet<>();
+    private final Map<Object, Integer> launches = new HashMap<>();
     private boolean active = true;
     private long step;
 
     /**
-     * One field after one kernel.
+     * One component of one output, after one launch of a kernel.
      *
-     * @param error the largest difference over the field's scale; NaN if any value is
+     * @param parameter the kernel's name for the array
+     * @param error the largest difference over the component's scale; NaN if any value is
      * @param particle the lowest id whose difference is too large, or −1
      * @param compared how many values were not simply zero on both sides
+     * @param largest the largest expected value over the scale. The nearer to 1, the smaller the errors that show
      */
     public record Check(
-            String kernel, String field, long step, double error, double tolerance, int particle, long compared) {
+            String kernel,
+            String parameter,
+            String field,
+            long step,
+            double error,
+            double tolerance,
+            int particle,
+            long compared,
+            double largest) {
         public boolean passed() {
             return error <= tolerance;
+        }
+
+        /** The one with the larger error, counting the values of both. */
+        public Check worse(Check other) {
+            Check kept = other.error <= error ? this : other;
+            return new Check(
+                    kernel,
+                    parameter,
+                    field,
+                    kept.step,
+                    kept.error,
+                    tolerance,
+                    kept.particle,
+                    compared + other.compared,
+                    Math.max(largest, other.largest));
         }
     }
 
@@ -37,71 +67,66 @@ public final class Audit {
         }
     }
 
-    /** The tolerance is for fields of real numbers. Lists and counts must be exact. */
-    public Audit(double tolerance) {
-        this.tolerance = tolerance;
-    }
+    /** An array that a kernel may write, under the kernel's name for it. */
+    public record Output(Audit audit, String kernel, String parameter, Field field) {
+        /** Compares real numbers. The scale is the largest expected value, or {@code naturalScale} if that is larger. */
+        public void compare(String label, double naturalScale, Consumer<Tally> values) {
+            add(label, new Tally(naturalScale), values, audit.tolerance);
+        }
 
-    public boolean isActive() {
-        return active;
-    }
+        /** Compares whole numbers, lists and flags. */
+        public void compareExactly(String label, Consumer<Tally> values) {
+            add(label, new Tally(1), values, 0);
+        }
 
-    /** Audits what the model does in one step. It is active from the start until this is first called. */
-    public void during(long auditedStep, Runnable work) {
-        step = auditedStep;
-        active = true;
-        work.run();
-        pause();
-    }
-
-    /** The step that is being audited. */
-    public long step() {
-        return step;
-    }
-
-    public void pause() {
-        active = false;
-    }
-
-    public List<Check> checks() {
-        return checks;
-    }
-
-    /** Compares real numbers. The scale is the largest expected size, or {@code leastScale} where that is more. */
-    public void compare(String kernel, String field, double leastScale, Consumer<Tally> values) {
-        Tally tally = new Tally(leastScale);
-        values.accept(tally);
-        add(tally.check(kernel, field, tolerance));
-    }
-
-    /** Compares whole numbers, lists and flags. */
-    public void compareExactly(String kernel, String field, Consumer<Tally> values) {
-        Tally tally = new Tally(1);
-        values.accept(tally);
-        add(tally.check(kernel, field, 0));
-    }
-
-    private void add(Check check) {
-        checks.add(check);
-        if (!check.passed()) {
-            throw new Mismatch(check);
+        private void add(String label, Tally tally, Consumer<Tally> values, double allowed) {
+            try {
+                values.accept(tally);
+            } catch (IndexOutOfBoundsException exception) {
+                // The kernel wrote an index that points nowhere.
+                tally.require(0, false);
+            }
+            double error = tally.differences.values().stream()
+                    .mapToDouble(difference -> difference / tally.scale)
+                    .reduce(0, Math::max);
+            int particle = tally.differences.entrySet().stream()
+                    .filter(entry -> !(entry.getValue() / tally.scale <= allowed))
+                    .mapToInt(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse(-1);
+            Check check = new Check(
+                    kernel,
+                    parameter,
+                    label,
+                    audit.step,
+                    error,
+                    allowed,
+                    particle,
+                    tally.compared,
+                    tally.largest == 0 ? 0 : tally.largest / tally.scale);
+            audit.checks.add(check);
+            if (!check.passed()) {
+                throw new Mismatch(check);
+            }
         }
     }
 
-    /** The values of one field, from the reference and from the device. */
-    public final class Tally {
+    /** The values of one component, from the reference and from the device. */
+    public static final class Tally {
         private final TreeMap<Integer, Double> differences = new TreeMap<>();
         private double scale;
+        private double largest;
         private long compared;
 
-        private Tally(double leastScale) {
-            scale = leastScale;
+        private Tally(double naturalScale) {
+            scale = naturalScale;
         }
 
         public void add(int particle, double expected, double actual) {
-            scale = Double.isFinite(expected) ? Math.max(scale, Math.abs(expected)) : scale;
+            largest = Double.isFinite(expected) ? Math.max(largest, Math.abs(expected)) : largest;
+            scale = Math.max(scale, largest);
             compared += expected != 0 || actual != 0 ? 1 : 0;
-            if (!(actual - expected == 0)) {
+            if (actual != expected) {
                 differences.merge(particle, Math.abs(actual - expected), Math::max);
             }
         }
@@ -111,7 +136,6 @@ public final class Audit {
             add(particle, expected.y(), actual.y());
         }
 
-        /** Compares how far a point has moved, allowing for the last bit of its coordinates. */
         public void addMove(int particle, Vector from, Vector expected, Vector actual) {
             boolean same = actual.minus(expected).length() <= 2 * Math.ulp(expected.length());
             add(particle, expected.minus(from), (same ? expected : actual).minus(from));
@@ -120,17 +144,58 @@ public final class Audit {
         public void require(int particle, boolean holds) {
             add(particle, 1, holds ? 1 : 0);
         }
+    }
 
-        private Check check(String kernel, String field, double allowed) {
-            double error = differences.values().stream()
-                    .mapToDouble(difference -> difference / scale)
-                    .reduce(0, Math::max);
-            int particle = differences.entrySet().stream()
-                    .filter(entry -> !(entry.getValue() / scale <= allowed))
-                    .mapToInt(Map.Entry::getKey)
-                    .findFirst()
-                    .orElse(-1);
-            return new Check(kernel, field, step, error, allowed, particle, compared);
-        }
+    /** The tolerance is for real numbers. Lists and counts must be exact. */
+    public Audit(double tolerance) {
+        this.tolerance = tolerance;
+    }
+
+    /** It is active from the start until it is first paused. */
+    public boolean isActive() {
+        return active;
+    }
+
+    public void pause() {
+        active = false;
+    }
+
+    /** Audits what the model does in one step. */
+    public void during(long auditedStep, Runnable work) {
+        step = auditedStep;
+        active = true;
+        launches.clear();
+        work.run();
+        pause();
+    }
+
+    public List<Check> checks() {
+        return checks;
+    }
+
+    // BEGIN TRANSITIONAL
+    public void compare(String kernel, String field, double leastScale, Consumer<Tally> values) {
+        output(kernel, field, Field.integer(field)).compare(field, leastScale, values);
+    }
+
+    public void compareExactly(String kernel, String field, Consumer<Tally> values) {
+        output(kernel, field, Field.integer(field)).compareExactly(field, values);
+    }
+    // END TRANSITIONAL
+
+    /** Every output that has been compared. */
+    public Set<Output> outputs() {
+        return outputs;
+    }
+
+    Output output(String kernel, String parameter, Field field) {
+        Output output = new Output(this, kernel, parameter, field);
+        outputs.add(output);
+        return output;
+    }
+
+    /** Returns how many launches of this kind the step has had. */
+    int countLaunch(Object kind) {
+        return launches.merge(kind, 1, Integer::sum);
     }
 }

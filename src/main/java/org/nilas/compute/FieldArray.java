@@ -1,58 +1,118 @@
 package org.nilas.compute;
 
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.nilas.compute.device.Buffer;
-import org.nilas.compute.device.Element;
+import org.nilas.fault.RunException;
 
 /**
- * An array of a workspace. On a device it is a buffer, and has values on the host only while a kernel is audited; on the
- * reference it has only those. So a model uses {@code read} and {@code write}, and only a twin takes single values.
+ * The values of a field, row after row. On the reference they are a Java array. On a device they are a buffer, and the host
+ * has a copy only after {@link #fetch}. So a model uses {@code read} and {@code write}, and a reference method {@code get} and
+ * {@code set}. Rows that are not in use hold zeros.
  */
 public abstract sealed class FieldArray permits RealArray, IntArray {
-    final Element element;
+    private static final long MOST_VALUES = Integer.MAX_VALUE - 4096;
+
+    Field field;
+    final int width;
     final Optional<Buffer> buffer;
-    int length;
+    int capacity;
 
-    FieldArray(Element element, int length, Optional<Buffer> buffer) {
-        this.element = element;
-        this.length = length;
+    /** Whether the host's copy is that of the device, and whether a reference method has set a value since it was. */
+    boolean fetched;
+
+    boolean changedOnHost;
+    IntUnaryOperator particleOfRow = row -> row;
+
+    FieldArray(Field field, Optional<Buffer> buffer) {
+        this.field = field;
         this.buffer = buffer;
+        width = field.width();
     }
 
-    /** Makes room for at least this many elements, and keeps the contents. What is added is zero. */
-    public void extend(long wanted) {
-        if (wanted > length) {
-            long room = Workspace.checkedLength(wanted + wanted / 8, element);
-            length = (int) room;
-            buffer.ifPresentOrElse(held -> held.extend(length), this::extendOnHost);
+    public Field field() {
+        return field;
+    }
+
+    /** Says which particle a row belongs to, for the message of a failed comparison. */
+    public void identifyRows(IntUnaryOperator particle) {
+        particleOfRow = particle;
+    }
+
+    /** Makes room for at least this many rows, and keeps the contents. */
+    public void reserve(long rows) {
+        if (rows > capacity) {
+            long room = capacity <= 1 ? rows : rows + rows / 16;
+            if (room * width > MOST_VALUES) {
+                throw new RunException(
+                        "the case needs an array of more than two billion values. Use a coarser domain.resolution.");
+            }
+            capacity = (int) room;
+            fetched = false;
+            buffer.ifPresentOrElse(
+                    held -> held.extend(capacity, width),
+                    () -> resizeOnHost(field.deviceOnly() ? 0 : capacity * width));
         }
     }
 
-    void save(Archive archive, String name) {
-        for (long first = 0; first < Math.max(1, length); first += Archive.PIECE) {
-            archive.append(name, readAsNumbers((int) first, (int) Math.min(Archive.PIECE, length - first)));
+    public void clear() {
+        fetched = false;
+        buffer.ifPresentOrElse(Buffer::clear, this::clearOnHost);
+    }
+
+    /** Takes the first rows of an array of the same type and width. */
+    public void copyFrom(FieldArray source, int rows) {
+        fetched = false;
+        buffer.ifPresentOrElse(
+                held -> held.copyFrom(source.buffer.orElseThrow(), rows * width),
+                () -> System.arraycopy(source.hostValues(), 0, hostValues(), 0, rows * width));
+    }
+
+    /** For a reference method: takes one row of an array of the same type and width. */
+    public void setRow(int row, FieldArray source, int sourceRow) {
+        noteChange();
+        System.arraycopy(source.hostValues(), sourceRow * width, hostValues(), row * width, width);
+    }
+
+    /** Copies a device's values to the host, so that {@code get} may be used until the next kernel writes them. */
+    public void fetch() {
+        if (buffer.isPresent() && !fetched) {
+            fetchFromDevice();
+            fetched = true;
+        }
+        changedOnHost = false;
+    }
+
+    /** Frees the copy that {@link #fetch} made. */
+    public void release() {
+        if (buffer.isPresent()) {
+            resizeOnHost(0);
+            fetched = false;
         }
     }
 
-    /** Either side may have more spare room than the other, which is all zeros. */
-    void restore(Archive.Saved saved, String name) {
-        int width = element.components();
-        long count = Math.min(length, saved.length(name) / width);
-        for (long first = 0; first < count; first += Archive.PIECE) {
-            writeAsNumbers(
-                    (int) first, saved.read(name, first * width, (int) Math.min(Archive.PIECE, count - first) * width));
+    /** Tests before it writes, since a flag that every thread wrote would make them fight over its cache line. */
+    final void noteChange() {
+        if (!changedOnHost) {
+            changedOnHost = true;
         }
     }
 
-    abstract double[] readAsNumbers(int first, int count);
+    /** A copy of some rows, whatever their type. */
+    public abstract double[] readNumbers(int first, int rows);
 
-    abstract void writeAsNumbers(int first, double[] given);
+    public abstract void writeNumbers(int first, double[] values);
 
-    abstract void extendOnHost();
+    /** One value on the host, whatever its type. */
+    public abstract double number(int row, int component);
 
-    /** Gives the host a copy of the device's values, for a twin to work on. */
-    abstract void fetch();
+    public abstract void setNumber(int row, int component, double value);
 
-    /** Compares what a twin left on the host with what the kernel left on the device, wherever either changed a value. */
-    abstract void check(Audit audit, String kernel, String field, int items);
+    abstract Object hostValues();
+
+    abstract void resizeOnHost(int length);
+
+    abstract void clearOnHost();
+
+    abstract void fetchFromDevice();
 }

@@ -2,94 +2,105 @@ package org.nilas.compute;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.nilas.compute.device.Buffer;
-import org.nilas.compute.device.Element;
 
-/** An array of whole numbers. */
+/** The values of a field of whole numbers. */
 public final class IntArray extends FieldArray {
-    private int[] values;
-    private int[] fetched = {};
+    private int[] values = {};
 
-    IntArray(int length, Optional<Buffer> buffer) {
-        super(Element.INT, length, buffer);
-        values = new int[buffer.isPresent() ? 0 : length];
+    IntArray(Field field, Optional<Buffer> buffer) {
+        super(field, buffer);
     }
 
-    public int get(int index) {
-        return values[index];
+    /** Of a field with one component. */
+    public int get(int row) {
+        return values[row];
     }
 
-    public void set(int index, int value) {
-        values[index] = value;
+    public int get(int row, int component) {
+        return values[row * width + component];
     }
 
-    /** Lowers an element to a value, if that is less. Any number of threads may do so at once. */
+    public void set(int row, int value) {
+        noteChange();
+        values[row] = value;
+    }
+
+    public void set(int row, int component, int value) {
+        noteChange();
+        values[row * width + component] = value;
+    }
+
+    /** An atomic minimum. */
     public synchronized void lower(int index, int value) {
-        values[index] = Math.min(values[index], value);
+        set(index, Math.min(values[index], value));
     }
 
-    /** The same upward. */
+    /** An atomic maximum. */
     public synchronized void raise(int index, int value) {
-        values[index] = Math.max(values[index], value);
+        set(index, Math.max(values[index], value));
     }
 
-    /** A copy of some elements. */
-    public int[] read(int first, int count) {
-        return buffer.map(held -> held.readInts(first, count))
-                .orElseGet(() -> Arrays.copyOfRange(values, first, first + count));
+    /** An atomic addition. */
+    public synchronized void add(int index, int amount) {
+        set(index, values[index] + amount);
+    }
+
+    /** A copy of some rows. */
+    public int[] read(int first, int rows) {
+        return buffer.map(held -> held.readInts(first * width, rows * width))
+                .orElseGet(() -> Arrays.copyOfRange(values, first * width, (first + rows) * width));
     }
 
     public IntArray write(int[] given) {
         return write(0, given);
     }
 
-    private IntArray write(int first, int[] given) {
+    public IntArray write(int first, int[] given) {
+        fetched = false;
         buffer.ifPresentOrElse(
-                held -> held.write(first, given), () -> System.arraycopy(given, 0, values, first, given.length));
+                held -> held.write(first * width, given),
+                () -> System.arraycopy(given, 0, values, first * width, given.length));
         return this;
     }
 
-    /** Twin of {@code DeviceArrays.countsToStarts}. */
-    int countsToStarts(int buckets) {
-        int sum = 0;
-        for (int bucket = 0; bucket <= buckets; bucket++) {
-            int count = values[bucket];
-            values[bucket] = sum;
-            sum += count;
-        }
-        return values[buckets];
+    @Override
+    public double[] readNumbers(int first, int rows) {
+        return Arrays.stream(read(first, rows)).asDoubleStream().toArray();
     }
 
     @Override
-    double[] readAsNumbers(int first, int count) {
-        return Arrays.stream(read(first, count)).asDoubleStream().toArray();
-    }
-
-    @Override
-    void writeAsNumbers(int first, double[] given) {
+    public void writeNumbers(int first, double[] given) {
         write(first, Arrays.stream(given).mapToInt(value -> (int) value).toArray());
     }
 
     @Override
-    void extendOnHost() {
+    public double number(int row, int component) {
+        return get(row, component);
+    }
+
+    @Override
+    public void setNumber(int row, int component, double value) {
+        set(row, component, (int) value);
+    }
+
+    @Override
+    Object hostValues() {
+        return values;
+    }
+
+    @Override
+    void resizeOnHost(int length) {
         values = Arrays.copyOf(values, length);
     }
 
     @Override
-    void fetch() {
-        values = read(0, length);
-        fetched = values.clone();
+    void clearOnHost() {
+        Arrays.fill(values, 0);
     }
 
     @Override
-    void check(Audit audit, String kernel, String field, int items) {
-        int[] actual = read(0, length);
-        audit.compareExactly(
-                kernel,
-                field,
-                tally -> IntStream.range(0, length)
-                        .filter(index -> values[index] != fetched[index] || actual[index] != fetched[index])
-                        .forEach(index -> tally.add(index, values[index], actual[index])));
+    void fetchFromDevice() {
+        values = read(0, capacity);
     }
 }

@@ -3,119 +3,130 @@ package org.nilas.compute;
 import java.util.Arrays;
 import java.util.Optional;
 import org.nilas.compute.device.Buffer;
-import org.nilas.compute.device.Element;
 import org.nilas.geometry.Vector;
 
-/** An array of real numbers or of vectors. */
+/** The values of a field of real numbers. The host always holds them as doubles. */
 public final class RealArray extends FieldArray {
-    private double[] values;
-    private double[] fetched = {};
-    private double smallest;
-    private boolean places;
+    private double[] values = {};
 
-    RealArray(Element element, int length, Optional<Buffer> buffer) {
-        super(element, length, buffer);
-        values = new double[buffer.isPresent() ? 0 : length * element.components()];
+    RealArray(Field field, Optional<Buffer> buffer) {
+        super(field, buffer);
     }
 
+    // BEGIN TRANSITIONAL
     /** Where all its values are smaller than this, an audit judges errors against this instead. */
     public RealArray judgedAgainst(double scale) {
-        smallest = scale;
+        field = Field.of(field.name(), field.type()).withArray("", width, "", scale);
         return this;
     }
 
     /** Has an audit judge how far these points moved, and not where they are. */
     public RealArray judgedByMoves(double smallMove) {
-        places = true;
-        return judgedAgainst(smallMove);
+        field = Field.position(field.name(), "m", smallMove);
+        return this;
+    }
+    // END TRANSITIONAL
+
+    /** Of a scalar field. */
+    public double get(int row) {
+        return values[row];
     }
 
-    public double get(int index) {
-        return values[index];
+    public double get(int row, int component) {
+        return values[row * width + component];
     }
 
-    public Vector vector(int index) {
-        return Vector.at(values, index);
+    /** Of a vector field. */
+    public Vector vector(int row) {
+        return Vector.at(values, row);
     }
 
-    public void set(int index, double value) {
-        values[index] = value;
+    /** The vector whose x is some component of a row. */
+    public Vector vector(int row, int component) {
+        return new Vector(get(row, component), get(row, component + 1));
     }
 
-    public void set(int index, Vector value) {
-        values[2 * index] = value.x();
-        values[2 * index + 1] = value.y();
+    public void set(int row, double value) {
+        noteChange();
+        values[row] = value;
     }
 
-    public void add(int index, double amount) {
-        values[index] += amount;
+    public void set(int row, int component, double value) {
+        noteChange();
+        values[row * width + component] = value;
     }
 
-    /** A copy of some elements, with the components of each in turn. */
-    public double[] read(int first, int count) {
-        int width = element.components();
-        return buffer.map(held -> held.readDoubles(first, count))
-                .orElseGet(() -> Arrays.copyOfRange(values, first * width, (first + count) * width));
+    public void set(int row, Vector value) {
+        noteChange();
+        values[2 * row] = value.x();
+        values[2 * row + 1] = value.y();
+    }
+
+    public void set(int row, int component, Vector value) {
+        set(row, component, value.x());
+        set(row, component + 1, value.y());
+    }
+
+    public void add(int row, double amount) {
+        set(row, values[row] + amount);
+    }
+
+    /** All the values on the host, for a reference method that hands them to a function of plain arrays. It must not change them. */
+    public double[] view() {
+        return values;
+    }
+
+    /** A copy of some rows. */
+    public double[] read(int first, int rows) {
+        return buffer.map(held -> held.readDoubles(first * width, rows * width))
+                .orElseGet(() -> Arrays.copyOfRange(values, first * width, (first + rows) * width));
     }
 
     public RealArray write(double[] given) {
-        return write(0, given);
-    }
-
-    /** Sets the elements from some first one on. */
-    public RealArray write(int first, double[] given) {
-        buffer.ifPresentOrElse(
-                held -> held.write(first, given),
-                () -> System.arraycopy(given, 0, values, first * element.components(), given.length));
+        writeNumbers(0, given);
         return this;
     }
 
-    /** Takes all the values of an array of the same kind and length. */
-    public void copyFrom(RealArray source) {
-        buffer.ifPresentOrElse(held -> held.copyFrom(source.buffer.orElseThrow(), length), () -> write(source.values));
+    @Override
+    public double[] readNumbers(int first, int rows) {
+        return read(first, rows);
     }
 
     @Override
-    double[] readAsNumbers(int first, int count) {
-        return read(first, count);
+    public void writeNumbers(int first, double[] given) {
+        fetched = false;
+        buffer.ifPresentOrElse(
+                held -> held.write(first * width, given),
+                () -> System.arraycopy(given, 0, values, first * width, given.length));
     }
 
     @Override
-    void writeAsNumbers(int first, double[] given) {
-        write(first, given);
+    public double number(int row, int component) {
+        return get(row, component);
     }
 
     @Override
-    void extendOnHost() {
-        values = Arrays.copyOf(values, length * element.components());
+    public void setNumber(int row, int component, double value) {
+        set(row, component, value);
     }
 
     @Override
-    void fetch() {
-        values = read(0, length);
-        fetched = values.clone();
+    Object hostValues() {
+        return values;
     }
 
     @Override
-    void check(Audit audit, String kernel, String field, int items) {
-        double[] actual = read(0, length);
-        int perItem = Math.max(1, length / Math.max(1, items)) * element.components();
-        double largest = places
-                ? 0
-                : Arrays.stream(values)
-                        .map(Math::abs)
-                        .filter(Double::isFinite)
-                        .max()
-                        .orElse(0);
-        audit.compare(kernel, field, Math.max(smallest, largest), tally -> {
-            for (int index = 0; places && index < length; index++) {
-                tally.addMove(index, Vector.at(fetched, index), vector(index), Vector.at(actual, index));
-            }
-            for (int index = 0; !places && index < actual.length; index++) {
-                if (values[index] != fetched[index] || actual[index] != fetched[index]) {
-                    tally.add(index / perItem, values[index], actual[index]);
-                }
-            }
-        });
+    void resizeOnHost(int length) {
+        values = Arrays.copyOf(values, length);
+    }
+
+    @Override
+    void clearOnHost() {
+        Arrays.fill(values, 0);
+    }
+
+    @Override
+    void fetchFromDevice() {
+        values = read(0, capacity);
     }
 }

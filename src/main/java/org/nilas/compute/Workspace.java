@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -18,35 +19,33 @@ import org.nilas.compute.device.Element;
 import org.nilas.compute.device.KernelSource;
 import org.nilas.compute.device.Precision;
 import org.nilas.compute.device.Program;
-import org.nilas.fault.RunException;
 
-/** The arrays of one model, by the names that its kernels give them, on a device or else in Java. */
+/** The arrays, scalars and kernels of one model, by the names that the kernels use, on a device or else in Java. */
 public final class Workspace {
-    /** The phase of the kernels that no model names, which are those that sort and scan. */
+    /** The phase of the kernels that sort, scan and list. */
     public static final String SORTING = "neighbors";
 
-    /** The phase of the kernels that only prepare output. It is timed with that, and left out of {@link #seconds()}. */
+    /** The phase of the kernels whose time is measured with what they serve, such as output. {@link #seconds()} leaves it out. */
     public static final String OBSERVING = "observing";
 
-    private static final long MOST_VALUES = Integer.MAX_VALUE - 16;
-
-    final Stopwatch stopwatch = new Stopwatch();
-    final Map<String, FieldArray> stores = new HashMap<>();
+    final Map<String, FieldArray> arrays = new LinkedHashMap<>();
     final Map<String, Scalar> scalars = new HashMap<>();
-    final List<KernelPair> routines = new ArrayList<>();
-
+    final List<KernelPair> pairs = new ArrayList<>();
+    private final Stopwatch stopwatch = new Stopwatch();
     private final Optional<Device> device;
     private final Optional<Audit> audit;
-    private final Map<String, FieldArray> kept = new LinkedHashMap<>();
-    private final Map<String, Counter> counters = new LinkedHashMap<>();
-    private @Nullable DeviceArrays arrays;
+    private final Map<String, Program> programs = new HashMap<>();
+    private final Map<String, Archived> kept = new LinkedHashMap<>();
+    private final Optional<Buffer> scratch;
+    private @Nullable PrefixSum prefixSum;
 
-    private record Counter(DoubleSupplier value, DoubleConsumer restore) {}
+    private record Archived(Consumer<Archive> save, Consumer<Archive.Saved> restore) {}
 
-    /** With an audit, kernels are checked against their twins whenever it is active. */
+    /** With an audit, kernels are checked against the reference whenever it is active. */
     public Workspace(Optional<Device> device, Optional<Audit> audit) {
         this.device = device;
         this.audit = audit;
+        scratch = device.map(open -> new Buffer(open, Element.INT, 1));
     }
 
     public Optional<Device> device() {
@@ -63,46 +62,84 @@ public final class Workspace {
         return Element.REAL.bytes(device.map(Device::precision).orElse(Precision.DOUBLE));
     }
 
+    public int rowBytes(Field field) {
+        return field.width() * field.type().bytes(device.map(Device::precision).orElse(Precision.DOUBLE));
+    }
+
     public Optional<Audit> audit() {
         return audit;
     }
 
-    static int checkedLength(long length, Element element) {
-        if (length * element.components() > MOST_VALUES) {
-            throw new RunException(
-                    "the case needs an array of more than two billion values. Use a coarser domain.resolution.");
-        }
-        return (int) length;
+    public boolean isAuditing() {
+        return audit.isPresent() && audit.get().isActive();
     }
 
+    /** A new array of zeros, which kernels know by the field's name. */
+    public RealArray reals(Field field, long rows) {
+        return declare(new RealArray(field, device.map(open -> new Buffer(open, field.type(), 0))), rows);
+    }
+
+    /** A new array of zeros, which kernels know by the field's name. */
+    public IntArray integers(Field field, long rows) {
+        return declare(new IntArray(field, device.map(open -> new Buffer(open, Element.INT, 0))), rows);
+    }
+
+    private <T extends FieldArray> T declare(T array, long rows) {
+        if (array.field().type().components() != 1 || array.field().type().isInteger() != array instanceof IntArray) {
+            throw new IllegalArgumentException(array.field() + " has the wrong type");
+        }
+        array.reserve(Math.max(1, rows));
+        return named(array.field().name(), array);
+    }
+
+    // BEGIN TRANSITIONAL
     /** A new array of zeros. */
     public RealArray numbers(String name, Element element, long length) {
-        int checked = checkedLength(length, element);
-        return named(name, new RealArray(element, checked, device.map(open -> new Buffer(open, element, checked))));
+        return reals(Field.of(name, element.scalar()).withArray("", element.components(), "", 0), length);
     }
 
     /** A new array of zeros. */
     public IntArray integers(String name, long length) {
-        int checked = checkedLength(length, Element.INT);
-        return named(name, new IntArray(checked, device.map(open -> new Buffer(open, Element.INT, checked))));
+        return integers(Field.integer(name), length);
     }
 
     /** Takes over a buffer that something else has made on the device. */
     public RealArray adoptNumbers(Buffer buffer, int length) {
-        return new RealArray(buffer.element(), length, Optional.of(buffer));
+        Element type = buffer.element().scalar();
+        RealArray array = new RealArray(
+                Field.of("ice" + arrays.size() + type + buffer.element(), type)
+                        .withArray("", buffer.element().components(), "", 0),
+                Optional.of(buffer.as(type)));
+        array.capacity = length;
+        return array;
     }
 
     /** Takes over a buffer that something else has made on the device. */
     public IntArray adoptIntegers(Buffer buffer, int length) {
-        return new IntArray(length, Optional.of(buffer));
+        IntArray array = new IntArray(Field.integer("adopted"), Optional.of(buffer));
+        array.capacity = length;
+        return array;
     }
+    // END TRANSITIONAL
 
-    /** Gives an array a further name. */
-    public <T extends FieldArray> T named(String name, T store) {
-        if (stores.putIfAbsent(name, store) != null) {
+    /** Gives an array a further name, for kernels that several methods share. */
+    public <T extends FieldArray> T named(String name, T array) {
+        if (arrays.putIfAbsent(name, array) != null) {
             throw new IllegalArgumentException(name + " is taken");
         }
-        return store;
+        return array;
+    }
+
+    /** A nameless array with any contents. On a device it shares its memory with all others, so it lasts until the next call. */
+    public FieldArray temporary(Field field, int rows) {
+        Optional<Buffer> view = scratch.map(shared -> shared.viewFor(field.type(), (long) rows * field.width()));
+        FieldArray array = field.type().isInteger() ? new IntArray(field, view) : new RealArray(field, view);
+        if (view.isPresent()) {
+            array.capacity = rows;
+        } else {
+            array.reserve(rows);
+        }
+        return array;
     }
 
     /** The scalar of a name, which all who ask for it share. */
@@ -110,45 +147,72 @@ public final class Workspace {
         return scalars.computeIfAbsent(name, key -> new Scalar());
     }
 
-    /** The kernels of a file under kernels/. */
+    /** The kernels of a file under kernels/. A file is compiled once for each set of constants. */
     public KernelModule load(String file, Constants constants) {
-        return new KernelModule(this, device.map(open -> new Program(open, KernelSource.load(file, constants))));
+        return new KernelModule(
+                this,
+                device.map(open -> programs.computeIfAbsent(
+                        file + constants.text(), key -> new Program(open, KernelSource.load(file, constants)))));
     }
 
-    /** Turns the counts of some buckets into their starts, and returns the total, which the next element then holds. */
-    public int countsToStarts(IntArray counts, int buckets) {
-        if (device.isEmpty()) {
-            return counts.countsToStarts(buckets);
-        }
-        arrays = arrays == null ? new DeviceArrays(device.get()) : arrays;
-        return arrays.countsToStarts(counts.buffer.orElseThrow(), buckets);
+    /** Turns the first counts into the starts of their runs. The array needs one more row, which becomes the total and is returned. */
+    public int countsToStarts(IntArray counts, int length) {
+        prefixSum = prefixSum == null ? new PrefixSum(this) : prefixSum;
+        prefixSum.scan(counts, length + 1, 0);
+        return counts.read(length, 1)[0];
     }
 
-    /** Makes an array part of the saved state, under a name that the checkpoint's format fixes. */
-    public Workspace keep(String name, FieldArray store) {
-        kept.put(name, store);
-        return this;
+    /** Saves an array of fixed length, such as one over cells, under a name that the checkpoint's format fixes. */
+    public Workspace keep(String name, FieldArray array) {
+        int piece = Math.max(1, Archive.PIECE / array.width);
+        return keep(
+                name,
+                new Archived(
+                        archive -> {
+                            for (long first = 0; first < array.capacity; first += piece) {
+                                archive.append(name, array.readNumbers((int) first, (int)
+                                        Math.min(piece, array.capacity - first)));
+                            }
+                        },
+                        saved -> {
+                            long rows = Math.min(array.capacity, saved.length(name) / array.width);
+                            for (long first = 0; first < rows; first += piece) {
+                                array.writeNumbers(
+                                        (int) first,
+                                        saved.read(
+                                                name,
+                                                first * array.width,
+                                                (int) Math.min(piece, rows - first) * array.width));
+                            }
+                        }));
     }
 
-    /** The same for a number on the host. These are restored first, so they can make room in the arrays. */
+    /** Saves a number that the host holds. */
     public Workspace keep(String name, DoubleSupplier value, DoubleConsumer restore) {
-        counters.put(name, new Counter(value, restore));
+        return keep(
+                name,
+                new Archived(
+                        archive -> archive.append(name, value.getAsDouble()),
+                        saved -> restore.accept(saved.read(name)[0])));
+    }
+
+    private Workspace keep(String name, Archived item) {
+        kept.put(name, item);
         return this;
     }
 
+    /** Saves what was given to {@code keep}. Particle stores save themselves. */
     public void save(Archive archive) {
-        counters.forEach((name, counter) -> archive.append(name, counter.value().getAsDouble()));
-        kept.forEach((name, store) -> store.save(archive, name));
+        kept.values().forEach(item -> item.save().accept(archive));
     }
 
     public void restore(Archive.Saved saved) {
-        counters.forEach((name, counter) -> counter.restore().accept(saved.read(name)[0]));
-        kept.forEach((name, store) -> store.restore(saved, name));
+        kept.values().forEach(item -> item.restore().accept(saved));
     }
 
     /** Has the driver finish compiling every kernel, so that no step is charged for it. */
     public void warmUp() {
-        routines.forEach(KernelPair::warmUp);
+        pairs.forEach(KernelPair::warmUp);
     }
 
     /** Times work that the host does for the steps. */
@@ -160,23 +224,20 @@ public final class Workspace {
         stopwatch.time(phase, work);
     }
 
-    /** The time spent so far by phase; {@code otherPhase} names that of each kernel that has no routine. */
-    public Map<String, Double> seconds(UnaryOperator<String> otherPhase) {
-        Map<String, Double> seconds = stopwatch.seconds();
-        device.ifPresent(open -> open.kernelSeconds()
-                .forEach((kernel, time) -> seconds.merge(
-                        routines.stream()
-                                .filter(routine -> routine.kernel.equals(kernel))
-                                .map(routine -> routine.phase)
-                                .findFirst()
-                                .orElseGet(() -> otherPhase.apply(kernel)),
-                        time,
-                        Double::sum)));
-        seconds.remove(OBSERVING);
-        return seconds;
+    /** The time spent so far, by phase. */
+    public Map<String, Double> seconds() {
+        return seconds(kernel -> OBSERVING);
     }
 
-    public Map<String, Double> seconds() {
-        return seconds(kernel -> SORTING);
+    /** The same, where {@code otherPhase} names the phase of each kernel that has no pair. */
+    public Map<String, Double> seconds(UnaryOperator<String> otherPhase) {
+        Map<String, Double> seconds = stopwatch.seconds();
+        Map<String, String> phases = new HashMap<>();
+        pairs.forEach(pair -> phases.put(pair.kernel, pair.phase));
+        device.ifPresent(open -> open.kernelSeconds()
+                .forEach((kernel, time) ->
+                        seconds.merge(phases.getOrDefault(kernel, otherPhase.apply(kernel)), time, Double::sum)));
+        seconds.remove(OBSERVING);
+        return seconds;
     }
 }

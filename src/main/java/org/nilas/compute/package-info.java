@@ -1,6 +1,6 @@
 /**
- * Runs physics that is written twice. A model declares its arrays by name in a {@link org.nilas.compute.Workspace}, and pairs
- * each kernel with the Java method that says what it must do. The workspace then runs the one, or the other, or both and compares them.
+ * Pairs each kernel with its reference. A model declares its fields in a {@link org.nilas.compute.Workspace}, and names for each
+ * kernel the plain Java method that does the same. The pair then runs the one, or the other, or both and compares them.
  */
 @NullMarked
 package org.nilas.compute;

@@ -38,7 +38,7 @@ public final class ExternalForcing {
      */
     public record Pull(Vector acceleration, double resistance, double coriolis) {}
 
-    public ExternalForcing(Continuum continuum, RealArray sites, int count, Workspace workspace, KernelModule library) {
+    public ExternalForcing(Continuum continuum, RealArray sites, int count, Workspace workspace, KernelModule module) {
         this.workspace = workspace;
         this.sites = workspace.named("sites", sites);
         environment = continuum.environment();
@@ -53,13 +53,13 @@ public final class ExternalForcing {
         drive = workspace.numbers("drive", Element.REAL2, (long) VECTORS * count);
         windFraction = workspace.scalar("windFraction");
         currentFraction = workspace.scalar("currentFraction");
-        sampleDrive = library.routine("sampleDrive", "forcing", this::sampleDrive);
+        sampleDrive = module.pair("sampleDrive", "forcing", this::sampleDrive);
         airTurning = Vector.heading(environment.air().turningAngle());
         waterTurning = Vector.heading(environment.water().turningAngle());
     }
 
     public void extend(int count) {
-        drive.extend((long) VECTORS * count);
+        drive.reserve((long) VECTORS * count);
     }
 
     /** Samples the forcing of a time at each site. */

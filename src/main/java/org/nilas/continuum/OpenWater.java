@@ -1,7 +1,6 @@
 package org.nilas.continuum;
 
 import java.util.stream.IntStream;
-import org.nilas.compute.Buckets;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
@@ -13,6 +12,7 @@ import org.nilas.compute.device.Element;
 import org.nilas.forcing.InitialField;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.CellList;
 import org.nilas.physics.thermo.Carriers;
 import org.nilas.physics.thermo.Climate;
 import org.nilas.physics.thermo.ThermoParameters;
@@ -91,7 +91,7 @@ final class OpenWater {
 
         growthTime = workspace.scalar("growthTime");
         firstBorn = workspace.scalar("firstBorn");
-        KernelModule library = workspace.load(
+        KernelModule module = workspace.load(
                 "continuum/open_water.cl",
                 thermodynamics
                         .define(basin.define(continuum.environment().define(new Constants())))
@@ -102,9 +102,9 @@ final class OpenWater {
                         .exact("LEAST_COVER", LEAST_COVER)
                         .exact("MIXED_LAYER_CAPACITY", newIce.heatCapacity())
                         .exact("NEW_ENERGY", newEnergy()));
-        coolWater = library.routine("coolWater", Thermodynamics.PHASE, this::coolWater);
-        bearParcels = library.routine("bearParcels", Thermodynamics.PHASE, this::bearParcels);
-        takeFrazil = library.routine("takeFrazil", Thermodynamics.PHASE, this::takeFrazil);
+        coolWater = module.pair("coolWater", Thermodynamics.PHASE, this::coolWater);
+        bearParcels = module.pair("bearParcels", Thermodynamics.PHASE, this::bearParcels);
+        takeFrazil = module.pair("takeFrazil", Thermodynamics.PHASE, this::takeFrazil);
     }
 
     /** J/kg. */
@@ -167,7 +167,7 @@ final class OpenWater {
 
     private void takeFrazil(int slot) {
         int cell = eulerian ? slot : parcels.cells.keys().get(slot);
-        double added = cell == Buckets.NONE ? 0 : frazil.vector(cell).x();
+        double added = cell == CellList.NONE ? 0 : frazil.vector(cell).x();
         if (!(added > 0)) {
             return;
         }

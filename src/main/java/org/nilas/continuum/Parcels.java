@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.nilas.compute.Buckets;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
@@ -19,6 +18,7 @@ import org.nilas.fault.RunException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.CellList;
 import org.nilas.physics.thermo.Carriers;
 import org.nilas.units.Words;
 
@@ -41,7 +41,7 @@ public final class Parcels {
     public final RealArray thickness;
 
     public final IntArray present;
-    public final Buckets cells;
+    public final CellList cells;
 
     private final SeaGrid basin;
     private final Layout layout;
@@ -50,7 +50,7 @@ public final class Parcels {
     private final List<IntConsumer> followers = new ArrayList<>();
     private int count;
 
-    public Parcels(Continuum continuum, Layout layout, Workspace workspace, KernelModule library) {
+    public Parcels(Continuum continuum, Layout layout, Workspace workspace, KernelModule module) {
         this.layout = layout;
         basin = continuum.basin();
         count = continuum.parcels(layout);
@@ -61,10 +61,15 @@ public final class Parcels {
         present = workspace
                 .integers("present", count)
                 .write(IntStream.generate(() -> 1).limit(count).toArray());
-        cells = new Buckets(workspace, "cell", count, basin.grid().cells());
+        cells = new CellList(
+                workspace,
+                "cell",
+                workspace.integers("cellKey", count),
+                basin.grid().cells());
         workspace.integers("across", basin.grid().cells()).write(layout.across());
         fault = workspace.integers("fault", 1).write(new int[] {NO_FAULT});
-        locateParcels = library.routineInLanes("locateParcels", Workspace.SORTING, this::locateParcel);
+        locateParcels = module.pair("locateParcels", Workspace.SORTING, this::locateParcel)
+                .inLanes();
         workspace
                 .keep("parcel_count", () -> count, saved -> add((int) saved - count))
                 .keep("parcel_position", position)
@@ -133,8 +138,8 @@ public final class Parcels {
                     "the run has made more than " + Words.count(MOST) + " particles. Use a coarser domain.resolution.");
         }
         count += more;
-        List.of(position, velocity, mass, thickness, present).forEach(store -> store.extend(count));
-        cells.extend(count);
+        List.of(position, velocity, mass, thickness, present).forEach(store -> store.reserve(count));
+        cells.keys().reserve(count);
         followers.forEach(follower -> follower.accept(count));
         return count - more;
     }
@@ -146,7 +151,7 @@ public final class Parcels {
     }
 
     private void locateParcel(int parcel) {
-        cells.keys().set(parcel, present.get(parcel) != 0 ? basin.cellOf(position.vector(parcel)) : Buckets.NONE);
+        cells.keys().set(parcel, present.get(parcel) != 0 ? basin.cellOf(position.vector(parcel)) : CellList.NONE);
     }
 
     /** Moves a parcel as far as the land lets it, and returns that move. One of more than a cell is a fault of its cell. */

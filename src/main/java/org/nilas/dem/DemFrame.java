@@ -80,8 +80,8 @@ final class DemFrame {
                     row,
                     (variable, value) -> {
                         part.computeIfAbsent(variable, key -> new Packer())
-                                .add(variable == Variable.OUTLINE_START ? corners : value);
-                        corners += variable == Variable.OUTLINE_COUNT ? value : 0;
+                                .add(variable.equals(Variable.OUTLINE_START) ? corners : value);
+                        corners += variable.equals(Variable.OUTLINE_COUNT) ? value : 0;
                     },
                     (total, term) -> sums.computeIfAbsent(total, key -> new DoubleSummaryStatistics())
                             .accept(term),

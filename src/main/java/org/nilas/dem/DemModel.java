@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.nilas.compute.Archive;
+import org.nilas.compute.FieldArray;
 import org.nilas.compute.Workspace;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
@@ -183,6 +184,9 @@ final class DemModel implements Model {
     private void grow(Thermodynamics columns) {
         columns.catchUp();
         phases.lend();
+        List.of(carriers.position(), carriers.mass(), carriers.thickness(), carriers.present())
+                .forEach(FieldArray::release);
+        carriers.ids().ifPresent(FieldArray::release);
         columns.grow(held());
         phases.takeBack();
         phases.pushPairs(0, true);

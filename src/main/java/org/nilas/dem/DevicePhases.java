@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nilas.compute.DeviceArrays;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Bindings;
@@ -20,6 +19,7 @@ import org.nilas.compute.device.Program;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Work;
+import org.nilas.neighbors.DeviceArrays;
 import org.nilas.neighbors.DeviceCellList;
 import org.nilas.physics.thermo.Carriers;
 

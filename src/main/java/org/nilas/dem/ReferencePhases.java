@@ -258,7 +258,7 @@ final class ReferencePhases implements Phases {
     public void lend() {
         Carriers carriers = Objects.requireNonNull(copies);
         List.of(carriers.position(), carriers.mass(), carriers.thickness(), carriers.present())
-                .forEach(store -> store.extend(floes.size()));
+                .forEach(store -> store.reserve(floes.size()));
         for (Body floe : floes) {
             carriers.position().set(floe.id, floe.position);
             carriers.mass().set(floe.id, floe.mass);

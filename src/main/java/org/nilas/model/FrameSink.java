@@ -17,12 +17,13 @@ public interface FrameSink {
 
     /** Puts together the frame that some work gives a sink. */
     static Snapshot collect(Consumer<FrameSink> work) {
-        Map<Variable, double[]> values = new TreeMap<>();
+        Map<Variable, List<double[]>> parts = new TreeMap<>();
         List<Snapshot> ends = new ArrayList<>();
         work.accept(new FrameSink() {
             @Override
             public void add(Map<Variable, double[]> part) {
-                part.forEach((variable, more) -> values.merge(variable, more, Doubles::concat));
+                part.forEach((variable, more) -> parts.computeIfAbsent(variable, key -> new ArrayList<>())
+                        .add(more));
             }
 
             @Override
@@ -31,6 +32,8 @@ public interface FrameSink {
                 ends.add(rest);
             }
         });
+        Map<Variable, double[]> values = new TreeMap<>();
+        parts.forEach((variable, pieces) -> values.put(variable, Doubles.concat(pieces.toArray(double[][]::new))));
         return new Snapshot(ends.get(0).time(), values, ends.get(0).totals());
     }
 }

@@ -1,7 +1,6 @@
 package org.nilas.neighbors;
 
 import java.util.List;
-import org.nilas.compute.DeviceArrays;
 import org.nilas.compute.device.Bindings;
 import org.nilas.compute.device.Buffer;
 import org.nilas.compute.device.Constants;

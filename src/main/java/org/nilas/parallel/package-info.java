@@ -1,4 +1,4 @@
-/** The processes that share a run: one alone, or the ranks of an MPI job. */
+/** Shares any particle store among the ranks of a run: MPI, domain decomposition, migration and halo exchange. */
 @NullMarked
 package org.nilas.parallel;
 

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.nilas.compute.Audit;
-import org.nilas.compute.DeviceArrays;
 import org.nilas.compute.device.Buffer;
 import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Element;
 import org.nilas.geometry.Vector;
+import org.nilas.neighbors.DeviceArrays;
 
 /** Checks the kernels that every method builds on, with seeded data, before a wrong one could send others out of bounds. */
 final class ArrayAudit {

@@ -28,17 +28,7 @@ public record Comparison(String name, List<Audit.Check> kernels, List<Separation
     /** For each kernel and field in order, the check with the largest error, counting the values of them all. */
     public List<Audit.Check> worstByField() {
         Map<String, Audit.Check> worst = new LinkedHashMap<>();
-        kernels.forEach(check -> worst.merge(check.kernel() + " " + check.field(), check, (old, next) -> {
-            Audit.Check kept = next.error() <= old.error() ? old : next;
-            return new Audit.Check(
-                    kept.kernel(),
-                    kept.field(),
-                    kept.step(),
-                    kept.error(),
-                    kept.tolerance(),
-                    kept.particle(),
-                    old.compared() + next.compared());
-        }));
+        kernels.forEach(check -> worst.merge(check.kernel() + " " + check.field(), check, Audit.Check::worse));
         return List.copyOf(worst.values());
     }
 

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.nilas.compute.DeviceArrays;
 import org.nilas.compute.device.Buffer;
 import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Element;

@@ -11,6 +11,7 @@ public final class Buffer implements AutoCloseable {
 
     private final Device device;
     private final Element element;
+    private final Buffer owner;
     private Memory memory;
     private int length;
 
@@ -22,6 +23,7 @@ public final class Buffer implements AutoCloseable {
     public Buffer(Device device, Element element, int length) {
         this.device = device;
         this.element = element;
+        owner = this;
         this.length = Math.max(1, length);
         this.memory = device.allocate(room(this.length));
         clear();
@@ -29,6 +31,7 @@ public final class Buffer implements AutoCloseable {
 
     private Buffer(Buffer whole, Element element) {
         device = whole.device;
+        owner = whole;
         this.element = element;
         memory = whole.memory;
         length = (int) (whole.bytes() / elementBytes());
@@ -37,6 +40,12 @@ public final class Buffer implements AutoCloseable {
     /** The same memory as other elements, until this buffer grows. The view must not grow or be closed. */
     public Buffer as(Element other) {
         return new Buffer(this, other);
+    }
+
+    /** A view with room for some number of elements. It loses what the buffer held. */
+    public Buffer viewFor(Element other, long elements) {
+        reserve(Math.toIntExact((elements * other.bytes(device.precision()) + elementBytes() - 1) / elementBytes()));
+        return as(other);
     }
 
     public Element element() {
@@ -53,7 +62,7 @@ public final class Buffer implements AutoCloseable {
     }
 
     Memory memory() {
-        return memory;
+        return owner.memory;
     }
 
     /** Makes room for {@code wanted} elements. The contents are lost if the buffer has to grow. */
@@ -66,8 +75,9 @@ public final class Buffer implements AutoCloseable {
         }
     }
 
-    /** Makes room for {@code wanted} elements, and keeps the contents. What is added is zero. */
-    public void extend(int wanted) {
+    /** Makes room for rows of some width, and keeps the contents. What is added is zero. Lanes may start at the last row. */
+    public void extend(int rows, int width) {
+        int wanted = (rows + device.lanes() - 1) * width;
         if (wanted > length) {
             try (Memory old = memory) {
                 memory = device.allocate(room(wanted));
@@ -85,7 +95,7 @@ public final class Buffer implements AutoCloseable {
     /** Copies as many bytes as {@code elements} of this buffer take. */
     public void copyFrom(Buffer source, int elements) {
         if (elements > 0) {
-            memory.copyFrom(source.memory, bytes(elements));
+            memory().copyFrom(source.memory(), bytes(elements));
         }
     }
 
@@ -97,7 +107,7 @@ public final class Buffer implements AutoCloseable {
     public Buffer write(int start, int[] values) {
         transfer(true, start, values.length, (staging, offset, first, count) -> {
             staging.asIntBuffer().put(values, first, count);
-            memory.write(offset, staging);
+            memory().write(offset, staging);
         });
         return this;
     }
@@ -117,7 +127,7 @@ public final class Buffer implements AutoCloseable {
             } else {
                 staging.asDoubleBuffer().put(values, first, count);
             }
-            memory.write(offset, staging);
+            memory().write(offset, staging);
         });
         return this;
     }
@@ -125,7 +135,7 @@ public final class Buffer implements AutoCloseable {
     public int[] readInts(int start, int elements) {
         int[] values = new int[elements * element.components()];
         transfer(true, start, values.length, (staging, offset, first, count) -> {
-            memory.read(offset, staging);
+            memory().read(offset, staging);
             staging.asIntBuffer().get(values, first, count);
         });
         return values;
@@ -134,7 +144,7 @@ public final class Buffer implements AutoCloseable {
     public double[] readDoubles(int start, int elements) {
         double[] values = new double[elements * element.components()];
         transfer(false, start, values.length, (staging, offset, first, count) -> {
-            memory.read(offset, staging);
+            memory().read(offset, staging);
             if (holdsFloats()) {
                 for (int index = 0; index < count; index++) {
                     values[first + index] = staging.getFloat(Float.BYTES * index);
@@ -148,7 +158,7 @@ public final class Buffer implements AutoCloseable {
 
     private void transfer(boolean integers, int start, int components, Transfer transfer) {
         int width = element.componentBytes(device.precision());
-        if (integers != element.isInteger() || bytes(start) + (long) components * width > bytes(length)) {
+        if (integers != element.isInteger() || bytes(start) + (long) components * width > owner.bytes()) {
             throw new IllegalArgumentException(
                     components + " values at " + start + " do not fit " + element + "[" + length + "]");
         }

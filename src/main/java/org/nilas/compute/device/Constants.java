@@ -36,7 +36,8 @@ public final class Constants {
         return this;
     }
 
-    String text() {
+    /** The definitions, as a compiler is given them. */
+    public String text() {
         StringBuilder text = new StringBuilder();
         definitions.forEach((name, value) -> text.append("#define " + name + " " + value + "\n"));
         return text.toString();

@@ -19,6 +19,15 @@ public enum Element {
         return components;
     }
 
+    /** The type of each component. */
+    public Element scalar() {
+        return switch (this) {
+            case INT, INT2 -> INT;
+            case REAL, REAL2 -> REAL;
+            case DOUBLE, DOUBLE2 -> DOUBLE;
+        };
+    }
+
     public int bytes(Precision precision) {
         return components * componentBytes(precision);
     }

@@ -26,7 +26,7 @@ public final class KernelSource {
     /** A kernel's parameter. An array of words or of structs has no element type, and takes any buffer. */
     public record Parameter(String name, Optional<Element> element, boolean array, boolean readOnly) {
         boolean accepts(Element given) {
-            return element.map(given::equals).orElse(true);
+            return element.map(own -> own.scalar() == given.scalar()).orElse(true);
         }
     }
 

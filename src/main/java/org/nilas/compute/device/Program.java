@@ -44,7 +44,8 @@ public final class Program {
                 .toList();
     }
 
-    private void launch(String kernel, int items, int workItems, Bindings bindings) {
+    /** Launches some number of work-items, which share the items between them. */
+    public void launch(String kernel, int items, int workItems, Bindings bindings) {
         if (workItems == 0) {
             return;
         }

@@ -60,7 +60,7 @@ final class Gather {
             GridMomentum momentum,
             ParticleAreas territories,
             Workspace workspace,
-            KernelModule library) {
+            KernelModule module) {
         this.territories = territories;
         this.setup = setup;
         this.parcels = parcels;
@@ -72,9 +72,10 @@ final class Gather {
                 "stencils", Element.DOUBLE, (long) STENCIL_VALUES * basin.grid().cells());
         conditions = workspace.integers("conditions", basin.grid().cells());
         observing = workspace.scalar("observing");
-        prepareGather = library.routine("prepareGather", PHASE, this::prepareGather);
-        carryParcels = library.routineInLanes("carryParcels", PHASE, this::carryParcel);
-        observeParcels = library.routineInLanes("observeParcels", Workspace.OBSERVING, this::observeParcel);
+        prepareGather = module.pair("prepareGather", PHASE, this::prepareGather);
+        carryParcels = module.pair("carryParcels", PHASE, this::carryParcel).inLanes();
+        observeParcels = module.pair("observeParcels", Workspace.OBSERVING, this::observeParcel)
+                .inLanes();
     }
 
     void carry() {

@@ -50,7 +50,7 @@ final class GridMomentum {
     private final KernelPair prepareFaces;
     private final KernelPair kickFaces;
 
-    GridMomentum(GridSetup setup, CellFields cells, Workspace workspace, KernelModule library) {
+    GridMomentum(GridSetup setup, CellFields cells, Workspace workspace, KernelModule module) {
         this.setup = setup;
         this.cells = cells;
         basin = setup.continuum().basin();
@@ -81,13 +81,13 @@ final class GridMomentum {
                 workspace.numbers("facePlace", Element.DOUBLE2, count).write(places),
                 count,
                 workspace,
-                library);
-        stress = new GridStress(setup, cells, velocity, workspace, library);
+                module);
+        stress = new GridStress(setup, cells, velocity, workspace, module);
         workspace.keep("face_velocity", velocity);
         substep = workspace.scalar("substep");
         kickedAxis = workspace.scalar("axis");
-        prepareFaces = library.routine("prepareFaces", PHASE, this::prepareFace);
-        kickFaces = library.routine("kickFaces", PHASE, this::kickFace);
+        prepareFaces = module.pair("prepareFaces", PHASE, this::prepareFace);
+        kickFaces = module.pair("kickFaces", PHASE, this::kickFace);
     }
 
     /** The mean over those of a face's two cells that have ice. */

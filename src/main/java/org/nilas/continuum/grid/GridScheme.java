@@ -43,24 +43,24 @@ final class GridScheme implements Scheme {
         particles = setup.particles().isPresent();
         Continuum continuum = setup.continuum();
         grid = continuum.basin().grid();
-        KernelModule library = workspace.load(
+        KernelModule module = workspace.load(
                 setup.particles().isPresent() ? "continuum/grid/scatter.cl" : "continuum/grid/upwind.cl",
                 setup.constants());
         cells = CellFields.of(continuum, workspace);
-        parcels = new Parcels(continuum, setup.layout(), workspace, library);
-        momentum = new GridMomentum(setup, cells, workspace, library);
+        parcels = new Parcels(continuum, setup.layout(), workspace, module);
+        momentum = new GridMomentum(setup, cells, workspace, module);
         ParticleAreas territories = new ParticleAreas(setup, parcels, cells, momentum.stress.packing, workspace);
-        gather = new Gather(setup, parcels, cells, momentum, territories, workspace, library);
+        gather = new Gather(setup, parcels, cells, momentum, territories, workspace, module);
         transport = setup.particles().isPresent()
-                ? new Scatter(setup, parcels, cells, territories, workspace, library)
-                : new Upwind(setup, parcels, cells, momentum, workspace, library);
+                ? new Scatter(setup, parcels, cells, territories, workspace, module)
+                : new Upwind(setup, parcels, cells, momentum, workspace, module);
         halfLength = workspace.scalar("halfLength");
         rider = continuum.passenger().map(factory -> {
             RealArray flow =
                     workspace.numbers("flow", Element.DOUBLE2, grid.cells()).judgedAgainst(CellFields.SMALL_SPEED);
             Faces faces = new Faces(continuum.basin());
             return new Rider(
-                    library.routine(
+                    module.pair(
                             "averageFlow",
                             "tracer",
                             cell -> flow.set(

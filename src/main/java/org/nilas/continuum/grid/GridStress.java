@@ -67,7 +67,7 @@ final class GridStress {
     private final KernelPair strainCells;
     private final KernelPair observeCells;
 
-    GridStress(GridSetup setup, CellFields cells, RealArray velocity, Workspace workspace, KernelModule library) {
+    GridStress(GridSetup setup, CellFields cells, RealArray velocity, Workspace workspace, KernelModule module) {
         this.setup = setup;
         this.cells = cells;
         this.velocity = velocity;
@@ -86,10 +86,10 @@ final class GridStress {
         deformation = workspace.numbers("deformation", Element.REAL, 3L * grid.cells());
         workspace.keep("stress_state", state);
         substep = workspace.scalar("substep");
-        prepareCells = library.routine("prepareCells", PHASE, this::prepareCell);
-        prepareCorners = library.routine("prepareCorners", PHASE, this::prepareCorner);
-        strainCells = library.routine("strainCells", PHASE, this::strainCell);
-        observeCells = library.routine("observeCells", Workspace.OBSERVING, this::observeCell);
+        prepareCells = module.pair("prepareCells", PHASE, this::prepareCell);
+        prepareCorners = module.pair("prepareCorners", PHASE, this::prepareCorner);
+        strainCells = module.pair("strainCells", PHASE, this::strainCell);
+        observeCells = module.pair("observeCells", Workspace.OBSERVING, this::observeCell);
     }
 
     /** Takes the cells' ice as it now is, for the substeps that follow. */

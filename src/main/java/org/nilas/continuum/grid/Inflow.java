@@ -34,7 +34,7 @@ final class Inflow {
             RealArray territory,
             AdvectedColumns cargo,
             Workspace workspace,
-            KernelModule library) {
+            KernelModule module) {
         this.territory = territory;
         this.basin = basin;
         this.parcels = parcels;
@@ -42,13 +42,13 @@ final class Inflow {
         this.workspace = workspace;
         followers = workspace.integers("followers", parcels.count() + 1L);
         firstBorn = workspace.scalar("firstBorn");
-        findInflow = library.routine(
+        findInflow = module.pair(
                 "findInflow",
                 Workspace.SORTING,
                 particle -> followers.set(particle, behind(particle).length() > 0 ? 1 : 0));
-        admitParticles = library.routine("admitParticles", Workspace.SORTING, this::admitParticle);
+        admitParticles = module.pair("admitParticles", Workspace.SORTING, this::admitParticle);
         workspace.keep("inflow_mass", () -> mass, saved -> mass = saved);
-        parcels.onGrowth(count -> followers.extend(count + 1L));
+        parcels.onGrowth(count -> followers.reserve(count + 1L));
     }
 
     /** All that has come in, kg. */

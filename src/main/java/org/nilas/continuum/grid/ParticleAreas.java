@@ -52,7 +52,7 @@ final class ParticleAreas {
         workspace.numbers("firstTerritory", Element.DOUBLE, firsts.length).write(firsts);
         areas = workspace.numbers("territory", Element.DOUBLE, parcels.count());
         workspace.keep("parcel_territory", areas);
-        parcels.onGrowth(areas::extend);
+        parcels.onGrowth(areas::reserve);
     }
 
     /** Of a particle in a cell. */

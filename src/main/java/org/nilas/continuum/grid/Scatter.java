@@ -35,7 +35,7 @@ final class Scatter implements Transport {
     private final CellFields cells;
     private final ParticleAreas territories;
     private final Workspace workspace;
-    private final KernelModule library;
+    private final KernelModule module;
 
     /** Of the mass, and of the mass over the thickness. */
     private final RealArray shares;
@@ -51,20 +51,20 @@ final class Scatter implements Transport {
             CellFields cells,
             ParticleAreas territories,
             Workspace workspace,
-            KernelModule library) {
+            KernelModule module) {
         this.territories = territories;
         this.setup = setup;
         this.parcels = parcels;
         this.cells = cells;
         this.workspace = workspace;
-        this.library = library;
+        this.module = module;
         basin = setup.continuum().basin();
         grid = basin.grid();
         bilinear = setup.particles().orElseThrow().deposit() == GridSetup.Deposit.BILINEAR;
         shares = workspace.numbers("shares", Element.DOUBLE2, 9L * grid.cells());
         territoryShares = workspace.numbers("territoryShares", Element.DOUBLE, 9L * grid.cells());
-        sumParticles = library.routine("sumParticles", PHASE, this::sumParticles);
-        depositCells = library.routine("depositCells", PHASE, this::depositCell);
+        sumParticles = module.pair("sumParticles", PHASE, this::sumParticles);
+        depositCells = module.pair("depositCells", PHASE, this::depositCell);
     }
 
     @Override
@@ -75,7 +75,7 @@ final class Scatter implements Transport {
     @Override
     public void begin(AdvectedColumns cargo) {
         if (setup.inflow() && basin.domain().boundary() == Domain.Boundary.OPEN) {
-            inflow = Optional.of(new Inflow(basin, parcels, territories.areas, cargo, workspace, library));
+            inflow = Optional.of(new Inflow(basin, parcels, territories.areas, cargo, workspace, module));
         }
     }
 

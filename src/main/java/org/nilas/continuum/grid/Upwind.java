@@ -40,7 +40,7 @@ final class Upwind implements Transport {
     private final RealArray drift;
     private final RealArray packing;
     private final Workspace workspace;
-    private final KernelModule library;
+    private final KernelModule module;
     private final Carriers carriers;
 
     /** The mass that has left and that has entered through each cell's open sides, kg. */
@@ -55,14 +55,14 @@ final class Upwind implements Transport {
             CellFields cells,
             GridMomentum momentum,
             Workspace workspace,
-            KernelModule library) {
+            KernelModule module) {
         this.setup = setup;
         this.drifters = drifters;
         this.cells = cells;
         drift = momentum.drift;
         packing = momentum.stress.packing;
         this.workspace = workspace;
-        this.library = library;
+        this.module = module;
         Continuum continuum = setup.continuum();
         basin = continuum.basin();
         grid = basin.grid();
@@ -95,7 +95,7 @@ final class Upwind implements Transport {
                 .keep("cell_thickness", carriers.thickness())
                 .keep("cell_present", carriers.present())
                 .keep("cell_exchange", exchange);
-        surveyCells = library.routine("surveyCells", PHASE, this::surveyCell);
+        surveyCells = module.pair("surveyCells", PHASE, this::surveyCell);
     }
 
     @Override
@@ -107,9 +107,9 @@ final class Upwind implements Transport {
     public void begin(AdvectedColumns cargo) {
         RealArray before =
                 workspace.numbers("columnsBefore", Element.DOUBLE, Math.max(1, (long) cargo.size() * grid.cells()));
-        KernelPair carryCells = library.routine("carryCells", PHASE, cell -> carryCell(cell, cargo, before));
+        KernelPair carryCells = module.pair("carryCells", PHASE, cell -> carryCell(cell, cargo, before));
         carry = () -> {
-            before.copyFrom(cargo.columns());
+            before.copyFrom(cargo.columns(), Math.max(1, grid.cells() * cargo.size()));
             carryCells.run(grid.cells());
         };
     }

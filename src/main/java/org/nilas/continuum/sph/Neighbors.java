@@ -127,7 +127,7 @@ final class Neighbors {
      */
     record Meeting(long turn, int rank, int place, int flips, Vector offset) {}
 
-    Neighbors(SphSetup setup, Parcels parcels, Workspace workspace, KernelModule library) {
+    Neighbors(SphSetup setup, Parcels parcels, Workspace workspace, KernelModule module) {
         this.setup = setup;
         this.parcels = parcels;
 
@@ -152,13 +152,13 @@ final class Neighbors {
         entries = workspace.integers("neighbors", 1);
         slopes = workspace.numbers("neighborSlopes", Element.REAL2, 1);
         workspace.keep("smoothing_length", length);
-        lineUp = library.routine("lineUp", Workspace.SORTING, this::lineUp);
+        lineUp = module.pair("lineUp", Workspace.SORTING, this::lineUp);
 
         parcels.onGrowth(grown -> {
-            length.extend(grown);
+            length.reserve(grown);
             List.of(linedX, linedY, linedVelocity, linedMass, linedReach, linedSpread)
-                    .forEach(store -> store.extend(MARGIN + grown));
-            spans.extend(2 * (grown / lanes + 1L));
+                    .forEach(store -> store.reserve(MARGIN + grown));
+            spans.reserve(2 * (grown / lanes + 1L));
         });
     }
 
@@ -175,8 +175,8 @@ final class Neighbors {
         do {
             room.set(Math.max(room.whole(), needed + needed / SPARE_ROOM));
             long total = (shares / storage.team() + 1L) * room.whole() * storage.stride();
-            entries.extend(total / lanes);
-            slopes.extend(total);
+            entries.reserve(total / lanes);
+            slopes.reserve(total);
             listing.run(shares);
             needed = roomNeeded.read(0, 1)[0];
         } while (needed > room.whole());

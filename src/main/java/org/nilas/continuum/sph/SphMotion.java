@@ -62,14 +62,14 @@ final class SphMotion {
             Neighbors neighbors,
             Summation sums,
             Workspace workspace,
-            KernelModule library) {
+            KernelModule module) {
         this.setup = setup;
         this.parcels = parcels;
         this.neighbors = neighbors;
         this.sums = sums;
         parameters = setup.continuum().parameters();
         int count = parcels.count();
-        drive = new ExternalForcing(setup.continuum(), parcels.position, count, workspace, library);
+        drive = new ExternalForcing(setup.continuum(), parcels.position, count, workspace, module);
         strain = workspace.numbers("strain", Element.REAL, 3L * count).judgedAgainst(1e-8);
         stress = workspace.numbers("stress", Element.REAL, 3L * count).judgedAgainst(1);
         state = workspace.numbers("state", Element.REAL, 3L * count).judgedAgainst(0.1);
@@ -85,14 +85,16 @@ final class SphMotion {
         workspace.keep("parcel_velocity", parcels.velocity).keep("stress_state", state);
         substep = workspace.scalar("substep");
         stepLength = workspace.scalar("stepLength");
-        strainParticles = library.routineInLanes("strainParticles", "stress", neighbors.eachRank(this::strainParticle));
-        kickParticles = library.routineInLanes("kickParticles", "momentum", neighbors.eachRank(this::kickParticle));
-        moveParticles = library.routine("moveParticles", "motion", this::moveParticle);
+        strainParticles = module.pair("strainParticles", "stress", neighbors.eachRank(this::strainParticle))
+                .inLanes();
+        kickParticles = module.pair("kickParticles", "momentum", neighbors.eachRank(this::kickParticle))
+                .inLanes();
+        moveParticles = module.pair("moveParticles", "motion", this::moveParticle);
         parcels.onGrowth(grown -> {
             drive.extend(grown);
-            List.of(strain, stress, state).forEach(store -> store.extend(3L * grown));
-            List.of(strength, residual, drift).forEach(store -> store.extend(grown));
-            List.of(tractionX, tractionY).forEach(store -> store.extend(Neighbors.MARGIN + grown));
+            List.of(strain, stress, state).forEach(store -> store.reserve(3L * grown));
+            List.of(strength, residual, drift).forEach(store -> store.reserve(grown));
+            List.of(tractionX, tractionY).forEach(store -> store.reserve(Neighbors.MARGIN + grown));
         });
     }
 

@@ -26,14 +26,14 @@ final class SphScheme implements Scheme {
     private final SphMotion motion;
 
     SphScheme(SphSetup setup, Workspace workspace) {
-        KernelModule library = workspace.load(
+        KernelModule module = workspace.load(
                 "continuum/sph/motion.cl", Neighbors.Storage.of(workspace).define(setup.constants()));
         real = workspace.realBytes();
         cells = CellFields.of(setup.continuum(), workspace);
-        parcels = new Parcels(setup.continuum(), Layout.single(setup.continuum().basin()), workspace, library);
-        neighbors = new Neighbors(setup, parcels, workspace, library);
-        sums = new Summation(setup, parcels, neighbors, cells, workspace, library);
-        motion = new SphMotion(setup, parcels, neighbors, sums, workspace, library);
+        parcels = new Parcels(setup.continuum(), Layout.single(setup.continuum().basin()), workspace, module);
+        neighbors = new Neighbors(setup, parcels, workspace, module);
+        sums = new Summation(setup, parcels, neighbors, cells, workspace, module);
+        motion = new SphMotion(setup, parcels, neighbors, sums, workspace, module);
     }
 
     @Override

@@ -97,7 +97,7 @@ final class Summation {
             Neighbors neighbors,
             CellFields cells,
             Workspace workspace,
-            KernelModule library) {
+            KernelModule module) {
         this.setup = setup;
         this.parcels = parcels;
         this.neighbors = neighbors;
@@ -111,11 +111,12 @@ final class Summation {
         stiffness = workspace.numbers("stiffness", Element.REAL2, parcels.count());
         nearLand = workspace.integers("nearLand", basin.grid().cells()).write(nearLand());
         workspace.keep("number_density", crowding);
-        sumNeighbors = library.routine("sumNeighbors", PHASE, this::sumNeighbors);
-        coverCells = library.routineInLanes("coverCells", Workspace.OBSERVING, this::coverCell);
+        sumNeighbors = module.pair("sumNeighbors", PHASE, this::sumNeighbors);
+        coverCells =
+                module.pair("coverCells", Workspace.OBSERVING, this::coverCell).inLanes();
         parcels.onGrowth(count -> {
-            List.of(ice, crowding, shore, stiffness).forEach(store -> store.extend(count));
-            correction.extend(2L * count);
+            List.of(ice, crowding, shore, stiffness).forEach(store -> store.reserve(count));
+            correction.reserve(2L * count);
         });
     }
 

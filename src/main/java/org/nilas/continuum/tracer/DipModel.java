@@ -117,7 +117,7 @@ final class DipModel implements Model {
                                 variable,
                                 IntStream.range(0, grid.cells())
                                         .mapToDouble(cell -> currentAt(grid.cellCentre(cell))
-                                                .along(variable == Variable.CELL_WATER_U ? 0 : 1))
+                                                .along(variable.equals(Variable.CELL_WATER_U) ? 0 : 1))
                                         .toArray()));
         frame.totals().put(Total.PARTICLES, (double) Arrays.stream(present).sum());
         return frame;

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.nilas.compute.Buckets;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
@@ -23,6 +22,7 @@ import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.particles.CellList;
 
 /**
  * The points of a tracer. Twin: kernels/continuum/tracer/tracer.cl.
@@ -44,7 +44,7 @@ final class Tracer implements PassiveTracer {
     private final Workspace workspace;
     private final RealArray places;
     private final RealArray values;
-    private final Buckets buckets;
+    private final CellList buckets;
     private final RealArray cellPlaces;
     private final RealArray tracer;
 
@@ -88,7 +88,7 @@ final class Tracer implements PassiveTracer {
                 .write(IntStream.range(0, count)
                         .mapToDouble(point -> parameters.initial()[point % cells])
                         .toArray());
-        buckets = new Buckets(workspace, "point", count, cells);
+        buckets = new CellList(workspace, "point", workspace.integers("pointKey", count), cells);
         cellPlaces = workspace.numbers("cellPlace", Element.DOUBLE2, cells).write(Arrays.copyOf(centres, 2 * cells));
         tracer = workspace.numbers("tracer", Element.DOUBLE, cells).write(parameters.initial());
         held = workspace.integers("held", cells);
@@ -123,12 +123,12 @@ final class Tracer implements PassiveTracer {
                 .keep("point_cell", buckets.keys())
                 .keep("cell_point_place", cellPlaces)
                 .keep("tracer", tracer);
-        KernelModule library = workspace.load(
+        KernelModule module = workspace.load(
                 "continuum/tracer/tracer.cl", parameters.constants().exact("NEAREST", NEAREST));
-        movePoints = library.routine("movePoints", PHASE, this::movePoint);
-        mergePoints = library.routine("mergePoints", PHASE, this::mergePoints);
-        fillGaps = library.routine("fillGaps", PHASE, this::fillGap);
-        admitPoints = library.routine("admitPoints", PHASE, this::admitPoint);
+        movePoints = module.pair("movePoints", PHASE, this::movePoint);
+        mergePoints = module.pair("mergePoints", PHASE, this::mergePoints);
+        fillGaps = module.pair("fillGaps", PHASE, this::fillGap);
+        admitPoints = module.pair("admitPoints", PHASE, this::admitPoint);
     }
 
     /** How many particle points there are or have been. */
@@ -154,8 +154,8 @@ final class Tracer implements PassiveTracer {
 
     private void extendTo(int points) {
         count = points;
-        List.of(places, values).forEach(store -> store.extend(count));
-        buckets.extend(count);
+        List.of(places, values).forEach(store -> store.reserve(count));
+        buckets.keys().reserve(count);
     }
 
     private Vector centreOf(int cell) {
@@ -166,7 +166,7 @@ final class Tracer implements PassiveTracer {
     private void movePoint(int point) {
         if (point < cells) {
             values.set(point, tracer.get(point));
-        } else if (buckets.keys().get(point) == Buckets.NONE) {
+        } else if (buckets.keys().get(point) == CellList.NONE) {
             return;
         }
         Vector from = point < cells ? cellPlaces.vector(point) : places.vector(point);
@@ -178,7 +178,7 @@ final class Tracer implements PassiveTracer {
                         point,
                         to.x() >= 0 && to.x() <= grid.columns() && to.y() >= 0 && to.y() <= grid.rows()
                                 ? current.cellOf(to)
-                                : Buckets.NONE);
+                                : CellList.NONE);
     }
 
     /** Where a cell finds the value that flows into it, or −1 if none does. */
@@ -284,7 +284,7 @@ final class Tracer implements PassiveTracer {
     /** Adds the particle points' places on the map and their values, and returns which of them are still inside. */
     int[] reportParticles(Map<Variable, double[]> columns) {
         int[] present = Arrays.stream(buckets.keys().read(cells, particles()))
-                .map(key -> key == Buckets.NONE ? 0 : 1)
+                .map(key -> key == CellList.NONE ? 0 : 1)
                 .toArray();
         double[] inCells = places.read(cells, particles());
         Snapshot.addColumns(

@@ -44,6 +44,11 @@ public final class Checkpoint implements Archive.Saved, AutoCloseable {
     }
 
     @Override
+    public boolean has(String name) {
+        return Hdf5.has(file, name);
+    }
+
+    @Override
     public long length(String name) {
         try (Hdf5.Handle dataset = dataset(name)) {
             return Hdf5.length(dataset.id());

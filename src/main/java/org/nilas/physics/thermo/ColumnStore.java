@@ -133,7 +133,7 @@ public final class ColumnStore {
                                 Vector.at(position, slot), value -> value >= 0, "Snow must be 0 m deep or more.");
                         kept[index * size() + layers] = keptSnow(metres * Column.SNOW_DENSITY, thickness[slot]);
                     });
-            values.write(first * size(), kept);
+            values.writeNumbers(first * size(), kept);
         }
     }
 

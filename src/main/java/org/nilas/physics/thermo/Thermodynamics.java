@@ -86,19 +86,19 @@ public final class Thermodynamics {
         heat = workspace.numbers("heat", Element.DOUBLE, count);
         workspace.keep("columns", store.values).keep("column_growth", growth).keep("column_heat", heat);
         growthTime = workspace.scalar("growthTime");
-        KernelModule library = workspace.load(
+        KernelModule module = workspace.load(
                 "physics/thermo/thermo.cl",
                 define(environment.define(new Constants()))
                         .flag("ALONE", alone)
                         .flag("RENUMBERED", carriers.ids().isPresent()));
-        growIce = library.routine("growIce", PHASE, this::growIce);
+        growIce = module.pair("growIce", PHASE, this::growIce);
         due = schedule.nextPause(schedule.origin().step(), parameters.step());
         loadWeather(0);
         store.laySnow(
                 count,
                 new InitialField(
                         parameters.snow(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST));
-        library.routine("settleColumns", PHASE, this::settleColumn).run(count);
+        module.pair("settleColumns", PHASE, this::settleColumn).run(count);
     }
 
     /** Adds the constants that sea_ice.cl needs besides those of the environment. */
@@ -186,9 +186,9 @@ public final class Thermodynamics {
 
     /** Makes room for more carriers. */
     public void extend(int count) {
-        store.values.extend((long) count * store.size());
-        growth.extend(count);
-        heat.extend(count);
+        store.values.reserve((long) count * store.size());
+        growth.reserve(count);
+        heat.reserve(count);
     }
 
     private Column loadColumn(int slot, double thickness) {

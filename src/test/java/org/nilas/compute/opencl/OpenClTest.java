@@ -14,13 +14,13 @@ import org.jocl.cl_context;
 import org.jocl.cl_device_id;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.nilas.compute.DeviceArrays;
 import org.nilas.compute.device.Buffer;
 import org.nilas.compute.device.CompileCache;
 import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Element;
 import org.nilas.compute.device.Precision;
 import org.nilas.fault.RunException;
+import org.nilas.neighbors.DeviceArrays;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
 

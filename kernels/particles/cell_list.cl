@@ -1,8 +1,7 @@
-// A counting sort of items by key. An item whose key is negative is left out. Twin: Buckets.java.
-
+// A counting sort of items by cell. An item whose cell is negative is left out. Reference: CellList.java.
 #include "simd/lane_access.cl"
 
-// A work-item takes SHARE items, and each run of them that has one key at once.
+// A work-item takes SHARE items, and handles each run of them in one cell with a single atomic addition.
 FUNCTION int endOfRun(GLOBAL const int* keys, int first, int end) {
     int item = first + 1;
     while (item + LANES <= end && !anyLane(loadInts(keys + item) != keys[first])) item += LANES;
@@ -10,19 +9,17 @@ FUNCTION int endOfRun(GLOBAL const int* keys, int first, int end) {
     return item;
 }
 
-KERNEL countBuckets(int items, int length, GLOBAL const int* keys, GLOBAL int* starts) {
-    if (ITEM >= items) return;
-    int end = min(length, (ITEM + 1) * SHARE);
+KERNEL countCells(int items, GLOBAL const int* keys, GLOBAL int* starts) {
+    int end = min(items, (ITEM + 1) * SHARE);
     for (int first = ITEM * SHARE, next; first < end; first = next) {
         next = endOfRun(keys, first, end);
         if (keys[first] >= 0) atomicAddInt(&starts[keys[first]], next - first);
     }
 }
 
-// The order of the runs within a bucket is left to chance.
-KERNEL fillBuckets(int items, int length, GLOBAL const int* keys, GLOBAL int* cursors, GLOBAL int* members) {
-    if (ITEM >= items) return;
-    int end = min(length, (ITEM + 1) * SHARE);
+// The order of the runs within a cell is left to chance.
+KERNEL fillCells(int items, GLOBAL const int* keys, GLOBAL int* cursors, GLOBAL int* members) {
+    int end = min(items, (ITEM + 1) * SHARE);
     for (int first = ITEM * SHARE, next; first < end; first = next) {
         next = endOfRun(keys, first, end);
         if (keys[first] < 0) continue;
@@ -32,14 +29,14 @@ KERNEL fillBuckets(int items, int length, GLOBAL const int* keys, GLOBAL int* cu
 }
 
 // Shell's sort, with gaps of 1, 4, 13 and so on.
-KERNEL sortBuckets(int items, GLOBAL const int* starts, GLOBAL int* members) {
-    int bucket = ITEM;
-    if (bucket >= items) return;
-    int first = starts[bucket];
-    int end = starts[bucket + 1];
-    int falls = 0;
-    for (int index = first + 1; index < end; index++) falls += members[index - 1] > members[index];
-    if (falls == 0) return;
+KERNEL sortCells(int items, GLOBAL const int* starts, GLOBAL int* members) {
+    int cell = ITEM;
+    if (cell >= items) return;
+    int first = starts[cell];
+    int end = starts[cell + 1];
+    int inversions = 0;
+    for (int index = first + 1; index < end; index++) inversions += members[index - 1] > members[index];
+    if (inversions == 0) return;
     int gap = 1;
     while (gap < (end - first) / 9) gap = 3 * gap + 1;
     for (; gap > 0; gap /= 3) {

@@ -1,4 +1,4 @@
-package org.nilas.compute;
+package org.nilas.neighbors;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,8 @@ public final class DeviceArrays {
 
     public DeviceArrays(Device device) {
         this.device = device;
-        program = new Program(device, KernelSource.load("compute/arrays.cl", new Constants().integer("CHUNK", CHUNK)));
+        program =
+                new Program(device, KernelSource.load("neighbors/arrays.cl", new Constants().integer("CHUNK", CHUNK)));
         scratch = new Buffer(device, Element.DOUBLE2, 1);
     }
 

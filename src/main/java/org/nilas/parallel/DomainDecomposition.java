@@ -1,0 +1,170 @@
+package org.nilas.parallel;
+
+import com.google.common.primitives.Ints;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.shape.fractal.HilbertCode;
+import org.nilas.compute.RealArray;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.Extent;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Rows;
+
+/**
+ * Balances the load by cutting Hilbert's curve through the domain into runs of equal work, one for each rank. Particles whose
+ * owner changes migrate with all their saved fields. Each rank then gets ghosts of the particles near its own.
+ */
+public final class DomainDecomposition {
+    /** The curve runs through a square of this many bits a side. */
+    private static final int CURVE_BITS = 9;
+
+    private static final double MOST_BINS = 2048 * 2048;
+
+    private final ParticleStore store;
+    private final Communicator world;
+    private final Halo halo;
+    private final Domain domain;
+    private final Discs discs;
+    private final Grid bins;
+
+    /**
+     * Particles as discs.
+     *
+     * @param reach a rank gets a ghost of every disc that comes this near to one of its own, m
+     * @param binSize the accuracy of that test, m
+     */
+    public record Discs(RealArray position, RealArray radius, double reach, double binSize) {}
+
+    public DomainDecomposition(DistributedStore particles, Halo halo, Domain domain, Discs discs) {
+        this.halo = halo;
+        this.domain = domain;
+        this.discs = discs;
+        store = particles.store();
+        world = particles.world();
+        bins = Grid.of(domain.extent(), discs.binSize(), MOST_BINS);
+    }
+
+    /** Migrates the particles and replaces all ghosts. {@code work} gives what the particle in a slot costs, as a whole number. */
+    public void redistribute(IntUnaryOperator work) {
+        int[] owned = store.ownedSlots();
+        double[] position = discs.position().read(0, store.count());
+        int[] places = Arrays.stream(owned)
+                .parallel()
+                .map(slot -> placeOnCurve(Vector.at(position, slot)))
+                .toArray();
+        double[] load = new double[1 << (2 * CURVE_BITS)];
+        IntStream.range(0, owned.length).forEach(index -> load[places[index]] += work.applyAsInt(owned[index]));
+        int[] ranks = cutCurve(world.sum(load));
+        int[][] leaving = forOtherRanks(rank -> IntStream.range(0, owned.length)
+                .filter(index -> ranks[places[index]] == rank)
+                .map(index -> owned[index])
+                .toArray());
+        List<Rows> arriving = send(leaving);
+        store.removeGhosts(Ints.concat(leaving));
+        arriving.forEach(store::append);
+        makeGhosts();
+    }
+
+    private void makeGhosts() {
+        double[] position = discs.position().read(0, store.count());
+        double[] radius = discs.radius().read(0, store.count());
+        BitSet near = new BitSet();
+        IntStream.range(0, store.count())
+                .forEach(slot -> binsOf(Vector.at(position, slot), radius[slot] + discs.reach())
+                        .forEach(near::set));
+        List<BitSet> wanted = share(near);
+        int[][] border = forOtherRanks(rank -> IntStream.range(0, store.count())
+                .parallel()
+                .filter(slot -> binsOf(Vector.at(position, slot), radius[slot]).anyMatch(wanted.get(rank)::get))
+                .toArray());
+        int[][] sentIds = Stream.of(border)
+                .map(slots -> wholeNumbers(store.select(slots).get(store.id)))
+                .toArray(int[][]::new);
+        List<Rows> ghosts = send(border);
+        ghosts.forEach(store::appendGhosts);
+        halo.set(
+                sentIds,
+                ghosts.stream()
+                        .map(rows -> wholeNumbers(rows.get(store.id.field().name())))
+                        .toArray(int[][]::new));
+    }
+
+    private static int[] wholeNumbers(double[] values) {
+        return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+    }
+
+    private int[][] forOtherRanks(IntFunction<int[]> slots) {
+        return IntStream.range(0, world.size())
+                .mapToObj(rank -> rank == world.rank() ? new int[0] : slots.apply(rank))
+                .toArray(int[][]::new);
+    }
+
+    /** Sends each rank the particles in some slots, and returns those from each. */
+    private List<Rows> send(int[][] slots) {
+        Rows none = store.select(new int[0]).saved();
+        double[][] outgoing = Stream.of(slots)
+                .map(chosen -> store.select(chosen).saved().encode())
+                .toArray(double[][]::new);
+        return Stream.of(world.exchange(outgoing))
+                .map(message -> none.decode(DoubleBuffer.wrap(message)))
+                .toList();
+    }
+
+    private int placeOnCurve(Vector point) {
+        Extent extent = domain.extent();
+        int side = 1 << CURVE_BITS;
+        Vector scaled = point.minus(new Vector(extent.minX(), extent.minY())).times(side / extent.longerSide());
+        return HilbertCode.encode(
+                CURVE_BITS, Math.max(0, Math.min(side - 1, (int) scaled.x())), Math.max(0, Math.min(side - 1, (int)
+                        scaled.y())));
+    }
+
+    /** From the work at each place on the curve, the rank that takes it. */
+    private int[] cutCurve(double[] work) {
+        double whole = Arrays.stream(work).sum();
+        int[] ranks = new int[work.length];
+        double before = 0;
+        for (int place = 0; place < work.length; place++) {
+            ranks[place] = (int) Math.min(world.size() - 1, (before + work[place] / 2) / whole * world.size());
+            before += work[place];
+        }
+        return ranks;
+    }
+
+    /** The bins that a disc's bounding box meets. */
+    private IntStream binsOf(Vector centre, double radius) {
+        boolean periodic = domain.boundary() == Domain.Boundary.PERIODIC;
+        IntBinaryOperator fold =
+                (index, count) -> periodic ? Math.floorMod(index, count) : Math.max(0, Math.min(index, count - 1));
+        return IntStream.rangeClosed(bins.row(centre.y() - radius), bins.row(centre.y() + radius))
+                .flatMap(row -> IntStream.rangeClosed(
+                                bins.column(centre.x() - radius), bins.column(centre.x() + radius))
+                        .map(column -> fold.applyAsInt(row, bins.rows()) * bins.columns()
+                                + fold.applyAsInt(column, bins.columns())));
+    }
+
+    /** Gives every rank the bins of each. They travel as the starts and ends of their runs. */
+    private List<BitSet> share(BitSet own) {
+        Packer runs = new Packer();
+        for (int start = own.nextSetBit(0); start >= 0; start = own.nextSetBit(own.nextClearBit(start))) {
+            runs.add(start, own.nextClearBit(start));
+        }
+        return Stream.of(world.share(runs.toArray()))
+                .map(message -> {
+                    BitSet theirs = new BitSet();
+                    IntStream.range(0, message.length / 2)
+                            .forEach(run -> theirs.set((int) message[2 * run], (int) message[2 * run + 1]));
+                    return theirs;
+                })
+                .toList();
+    }
+}

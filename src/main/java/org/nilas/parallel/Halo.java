@@ -1,0 +1,110 @@
+package org.nilas.parallel;
+
+import com.google.common.primitives.Doubles;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
+import org.nilas.compute.Workspace;
+import org.nilas.particles.ParticleStore;
+
+/** The particles along a rank's border, of which other ranks hold ghosts, and the exchange that keeps those ghosts up to date. */
+public final class Halo {
+    private final ParticleStore store;
+    private final Communicator world;
+    private final Side sent;
+    private final Side received;
+
+    /** For each rank, the ids that go to it or come from it, in order; and the slots of them all. */
+    private static final class Side {
+        final IntArray slots;
+        int[][] ids = {};
+
+        Side(IntArray slots) {
+            this.slots = slots;
+        }
+
+        int count() {
+            return Stream.of(ids).mapToInt(list -> list.length).sum();
+        }
+
+        /** Ids that are no longer in the store are dropped. */
+        void locate(Map<Integer, Integer> slotOfId) {
+            ids = Stream.of(ids)
+                    .map(list ->
+                            Arrays.stream(list).filter(slotOfId::containsKey).toArray())
+                    .toArray(int[][]::new);
+            slots.reserve(count());
+            slots.write(Stream.of(ids)
+                    .flatMapToInt(Arrays::stream)
+                    .map(id -> slotOfId.getOrDefault(id, 0))
+                    .toArray());
+        }
+    }
+
+    public Halo(ParticleStore store, Communicator world, Workspace workspace) {
+        this.store = store;
+        this.world = world;
+        sent = new Side(workspace.integers(Field.integer(store.name() + "Sent"), 1));
+        received = new Side(workspace.integers(Field.integer(store.name() + "Received"), 1));
+    }
+
+    void set(int[][] sentIds, int[][] receivedIds) {
+        sent.ids = sentIds;
+        received.ids = receivedIds;
+        locate();
+    }
+
+    /** Finds the slots again after a sort or a removal. A particle and its ghosts must be removed at the same time. */
+    public void locate() {
+        if (world.size() == 1) {
+            return;
+        }
+        BitSet wanted = new BitSet();
+        Stream.of(sent.ids, received.ids)
+                .flatMap(Stream::of)
+                .flatMapToInt(Arrays::stream)
+                .forEach(id -> wanted.set(id % ParticleStore.RESERVED_IDS));
+        int[] ids = store.id.read(0, store.count());
+        Map<Integer, Integer> slotOfId = new HashMap<>();
+        IntStream.range(0, ids.length)
+                .filter(slot -> wanted.get(ids[slot] % ParticleStore.RESERVED_IDS))
+                .forEach(slot -> slotOfId.put(ids[slot], slot));
+        sent.locate(slotOfId);
+        received.locate(slotOfId);
+    }
+
+    /** The slots of the ghosts that an exchange updates. */
+    public IntArray ghostSlots() {
+        return received.slots;
+    }
+
+    public int ghostCount() {
+        return received.count();
+    }
+
+    /** Sends the ghosts the fields that were declared for them. */
+    public void exchange() {
+        exchange(store.ghostMessage());
+    }
+
+    /** Sends the ghosts some fields. */
+    public void exchange(ParticleStore.Message message) {
+        if (world.size() == 1) {
+            return;
+        }
+        int width = message.width();
+        DoubleBuffer packed = DoubleBuffer.wrap(message.pack(sent.slots, sent.count()));
+        double[][] outgoing =
+                Stream.of(sent.ids).map(list -> new double[width * list.length]).toArray(double[][]::new);
+        Stream.of(outgoing).forEach(packed::get);
+        int[] expected =
+                Stream.of(received.ids).mapToInt(list -> width * list.length).toArray();
+        message.unpack(received.slots, Doubles.concat(world.exchange(outgoing, expected)));
+    }
+}

@@ -1,0 +1,144 @@
+package org.nilas.particles;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.nilas.compute.Audit;
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Constants;
+
+/**
+ * Items listed by cell, by a counting sort. Each cell's items are in rising order, so sums over a cell repeat to the bit.
+ * Kernels know its arrays by a prefix and Key, Start or Members. Kernels: kernels/particles/cell_list.cl.
+ */
+public final class CellList {
+    /** The key of an item that is left out. */
+    public static final int NONE = -1;
+
+    /** The items that a work-item takes on a CPU, whose atomic additions are slow. */
+    private static final int CPU_SHARE = 256;
+
+    private final Workspace workspace;
+    private final IntArray keys;
+    private final IntArray starts;
+    private final IntArray cursors;
+    private final IntArray members;
+    private final KernelPair countCells;
+    private final KernelPair fillCells;
+    private final KernelPair sortCells;
+    private int cells;
+
+    /** The items are the rows of a table, and the keys are one of its fields. */
+    public CellList(Workspace workspace, String prefix, Table table, int cells, Use... keyUses) {
+        this(workspace, prefix, table.integers(Field.integer(prefix + "Key"), keyUses), cells);
+    }
+
+    public CellList(Workspace workspace, String prefix, IntArray keys, int cells) {
+        this.workspace = workspace;
+        this.keys = keys;
+        this.cells = cells;
+        starts = workspace.integers(Field.integer(prefix + "Start"), cells + 1L);
+        cursors = workspace.integers(Field.integer(prefix + "Cursor"), cells);
+        members = workspace.integers(Field.integer(prefix + "Members"), 1);
+        int share = workspace.lanes() == 1 ? 1 : CPU_SHARE;
+        KernelModule module = workspace
+                .load("particles/cell_list.cl", new Constants().integer("SHARE", share))
+                .bind("keys", keys)
+                .bind("starts", starts)
+                .bind("cursors", cursors)
+                .bind("members", members);
+        IntUnaryOperator shares = items -> (items + share - 1) / share;
+        countCells = module.pairWhole("countCells", Workspace.SORTING, this::countCells)
+                .withWorkItems(shares);
+        fillCells = module.pairWhole("fillCells", Workspace.SORTING, this::fillCells)
+                .withWorkItems(shares)
+                .comparing("members", this::compareAsSets);
+        sortCells = module.pairWhole("sortCells", Workspace.SORTING, count -> {
+            if (workspace.isAuditing()) {
+                IntStream.range(0, count).forEach(this::sortCell);
+            }
+        });
+    }
+
+    /** Each item's cell, which a kernel must set before each sort. */
+    public IntArray keys() {
+        return keys;
+    }
+
+    public IntArray starts() {
+        return starts;
+    }
+
+    public IntArray members() {
+        return members;
+    }
+
+    /** Where a cell's entries begin, and those of the one before it end. */
+    public int start(int cell) {
+        return starts.get(cell);
+    }
+
+    public int member(int entry) {
+        return members.get(entry);
+    }
+
+    /** Changes the number of cells. */
+    public void resize(int count) {
+        cells = count;
+        starts.reserve(count + 1L);
+        cursors.reserve(count);
+    }
+
+    /** Lists the first items, and returns how many of them have a cell. */
+    public int sort(int items) {
+        starts.clear();
+        countCells.run(items);
+        int listed = workspace.countsToStarts(starts, cells);
+        members.reserve(items);
+        cursors.copyFrom(starts, cells);
+        fillCells.run(items);
+        sortCells.run(cells);
+        return listed;
+    }
+
+    private void countCells(int items) {
+        for (int item = 0; item < items; item++) {
+            int cell = keys.get(item);
+            if (cell != NONE) {
+                starts.set(cell, starts.get(cell) + 1);
+            }
+        }
+    }
+
+    /** One thread fills each cell in order, so the reference has nothing left to sort, unless it starts from a device's list. */
+    private void fillCells(int items) {
+        for (int item = 0; item < items; item++) {
+            int cell = keys.get(item);
+            if (cell != NONE) {
+                members.set(cursors.get(cell), item);
+                cursors.set(cell, cursors.get(cell) + 1);
+            }
+        }
+    }
+
+    private void sortCell(int cell) {
+        int[] sorted = IntStream.range(start(cell), start(cell + 1))
+                .map(members::get)
+                .sorted()
+                .toArray();
+        IntStream.range(0, sorted.length).forEach(index -> members.set(start(cell) + index, sorted[index]));
+    }
+
+    private void compareAsSets(Audit.Output output) {
+        int[] filled = members.read(0, start(cells));
+        IntStream.range(0, cells).forEach(cell -> Arrays.sort(filled, start(cell), start(cell + 1)));
+        output.compareExactly(
+                "members",
+                tally -> IntStream.range(0, filled.length)
+                        .forEach(entry -> tally.add(member(entry), member(entry), filled[entry])));
+    }
+}

@@ -1,0 +1,119 @@
+package org.nilas.particles;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+
+/**
+ * What a frame holds of a store: the fields that were declared as output, variables derived from fields, and totals. A total
+ * may also count the particles that have been removed. Their terms are summed exactly, so neither the time of a removal nor the
+ * rank that made it changes a bit.
+ */
+public final class ParticleOutput {
+    private static final String TOTAL = "total ";
+
+    private final ParticleStore store;
+    private final Map<Variable, Values> derived = new TreeMap<>();
+    private final Map<Total, Values> ofPresent = new EnumMap<>(Total.class);
+    private final Map<Total, Values> ofRemoved = new EnumMap<>(Total.class);
+    private final Map<Total, BigDecimal> removed = new EnumMap<>(Total.class);
+
+    /** Computes one value for each of some particles. */
+    public interface Values {
+        double[] of(Selection particles);
+    }
+
+    ParticleOutput(ParticleStore store) {
+        this.store = store;
+    }
+
+    public ParticleOutput variable(Variable variable, Values values) {
+        derived.put(variable, values);
+        return this;
+    }
+
+    /** A sum over the particles that are in the store. */
+    public ParticleOutput total(Total total, Values terms) {
+        ofPresent.put(total, terms);
+        return this;
+    }
+
+    /** A sum over the particles that have been removed, as they then were. It adds to the other kind. */
+    public ParticleOutput totalOfRemoved(Total total, Values terms) {
+        ofRemoved.put(total, terms);
+        removed.put(total, BigDecimal.ZERO);
+        return this;
+    }
+
+    /** This rank's exact sums over removed particles. A checkpoint saves them, and sets them again. */
+    public Map<Total, BigDecimal> removed() {
+        return removed;
+    }
+
+    void recordRemoval(Selection particles) {
+        ofRemoved.forEach((total, terms) -> Arrays.stream(terms.of(particles))
+                .forEach(term -> removed.merge(total, new BigDecimal(term), BigDecimal::add)));
+    }
+
+    private Map<Variable, Values> variables() {
+        Map<Variable, Values> all = new TreeMap<>(derived);
+        for (Table.Column column : store.columns) {
+            for (Use use : column.uses()) {
+                List<Variable> written = use instanceof Use.Output output
+                        ? output.variables().apply(column.array().field())
+                        : List.of();
+                int width = column.array().field().width();
+                IntStream.range(0, written.size())
+                        .forEach(part -> all.put(written.get(part), particles -> {
+                            double[] values = particles.get(column.array());
+                            return particles.map(row -> values[row * width + part]);
+                        }));
+            }
+        }
+        return all;
+    }
+
+    /** The variables of some particles, and their terms of the totals. */
+    public Rows describe(Selection particles) {
+        Rows rows = new Rows(particles.count());
+        variables().forEach((variable, values) -> rows.put(variable.fileName(), values.of(particles)));
+        ofPresent.forEach((total, terms) -> rows.put(TOTAL + total, terms.of(particles)));
+        return rows;
+    }
+
+    /** From described rows, each variable for a range of ids. It is NaN where no particle has the id. */
+    public Map<Variable, double[]> byId(Rows rows, int firstId, int endId) {
+        Map<Variable, double[]> part = new TreeMap<>();
+        for (Variable variable : variables().keySet()) {
+            part.put(variable, byId(rows, variable.fileName(), firstId, endId, Double.NaN));
+        }
+        return part;
+    }
+
+    /** One column for a range of ids, with some value where no particle has the id. */
+    public double[] byId(Rows rows, String column, int firstId, int endId, double missing) {
+        double[] ids = rows.get(store.id.field().name());
+        double[] values = rows.get(column);
+        double[] spread = new double[endId - firstId];
+        Arrays.fill(spread, missing);
+        for (int row = 0; row < ids.length; row++) {
+            spread[(int) ids[row] - firstId] = values[row];
+        }
+        return spread;
+    }
+
+    /** Adds the terms of described rows to running sums. */
+    public void addTerms(Rows rows, Map<Total, DoubleSummaryStatistics> sums) {
+        ofPresent
+                .keySet()
+                .forEach(total -> Arrays.stream(rows.get(TOTAL + total))
+                        .forEach(sums.computeIfAbsent(total, key -> new DoubleSummaryStatistics())));
+    }
+}

@@ -1,0 +1,54 @@
+package org.nilas.particles;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.nilas.compute.FieldArray;
+
+/** Some slots of a table, whose fields are copied to the host as they are asked for. It holds until the table next changes. */
+public final class Selection {
+    private final Table table;
+    private final int[] slots;
+    private final Map<FieldArray, double[]> copies = new HashMap<>();
+
+    Selection(Table table, int[] slots) {
+        this.table = table;
+        this.slots = slots;
+    }
+
+    public int count() {
+        return slots.length;
+    }
+
+    public int slot(int row) {
+        return slots[row];
+    }
+
+    /** The rows of a field, one after another. The caller must not change them. */
+    public double[] get(FieldArray array) {
+        return copies.computeIfAbsent(array, key -> table.kernels.read(array, slots));
+    }
+
+    /** A value for each row, computed on all cores from the row's number in this selection. */
+    public double[] map(IntToDoubleFunction value) {
+        return IntStream.range(0, slots.length).parallel().mapToDouble(value).toArray();
+    }
+
+    /** Every saved field, with the lists. */
+    public Rows saved() {
+        Rows rows = new Rows(slots.length);
+        table.columns.stream()
+                .filter(Table.Column::isSaved)
+                .forEach(column -> rows.put(column.name(), get(column.array())));
+        for (RowList list : table.lists) {
+            double[] spans = get(list.spans());
+            int[] members = Rows.runs(slots.length, row -> (int) spans[2 * row], row -> (int) spans[2 * row + 1]);
+            rows.putList(
+                    list.name(),
+                    map(row -> spans[2 * row + 1]),
+                    list.select(members).saved());
+        }
+        return rows;
+    }
+}
