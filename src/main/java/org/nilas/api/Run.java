@@ -5,9 +5,9 @@ import org.nilas.model.Model;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
 
-/** A simulation in memory, which writes no file. It holds its device until it is closed, and is for one thread at a time. */
+/** An in-memory simulation, which writes no files. It holds its device until closed, and is not thread-safe. */
 public final class Run implements AutoCloseable {
-    /** Who does the arithmetic, as under {@code --backend}. */
+    /** The compute back end, as for {@code --backend}. */
     public enum Backend {
         AUTO,
         REFERENCE,
@@ -15,7 +15,7 @@ public final class Run implements AutoCloseable {
         CUDA
     }
 
-    /** As under {@code --precision}. The reference is always double. */
+    /** The precision, as for {@code --precision}. The reference is always double. */
     public enum Precision {
         DOUBLE,
         MIXED
@@ -41,7 +41,7 @@ public final class Run implements AutoCloseable {
         }
     }
 
-    /** The back end, device and precision, in words. */
+    /** Describes the back end, device and precision. */
     public String device() {
         return engine.toString();
     }
@@ -62,7 +62,7 @@ public final class Run implements AutoCloseable {
         step = next;
     }
 
-    /** A copy of the state now, which stays valid once the run has gone on or is closed. */
+    /** A copy of the current state, which stays valid after the run advances or is closed. */
     public State state() {
         return new State(
                 open().snapshot(plan.source().output().grid()),

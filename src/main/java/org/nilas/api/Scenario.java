@@ -4,14 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.nilas.casefile.CaseFile;
-import org.nilas.casefile.TomlText;
+import org.nilas.casefile.toml.TomlText;
 import org.nilas.fault.Limit;
 import org.nilas.io.input.TextFile;
 import org.nilas.run.Plan;
 
 /**
- * A case: the keys of a case file, with changes. It is immutable, and each change gives a new one. Keys and their values are
- * checked when it is started.
+ * An immutable case: the keys of a case file, with overrides. Each change returns a new scenario. Keys and values are validated when
+ * it is started.
  */
 public final class Scenario {
     private final Path file;
@@ -24,13 +24,13 @@ public final class Scenario {
         this.overrides = overrides;
     }
 
-    /** With every key at its default. Paths are relative to the working folder. */
+    /** A scenario with every key at its default. Paths are relative to the working folder. */
     public static Scenario empty() {
         return new Scenario(Path.of("scenario"), "", List.of());
     }
 
     /**
-     * That of a case file, to which its paths are relative.
+     * Reads a case file. Paths are relative to that file.
      *
      * @throws org.nilas.fault.InputException if the file cannot be read
      */
@@ -58,7 +58,7 @@ public final class Scenario {
         return withValue(key, value);
     }
 
-    /** Sets a key to a list, whose members are numbers, text or such lists. */
+    /** Sets a key to a list of numbers, strings or nested lists. */
     public Scenario with(String key, List<?> values) {
         return withValue(key, values);
     }
@@ -71,13 +71,13 @@ public final class Scenario {
                         .toList());
     }
 
-    /** Starts it on the best back end there is, in double precision. */
+    /** Starts a run on the best available back end, in double precision. */
     public Run start() {
         return start(Run.Backend.AUTO, Run.Precision.DOUBLE);
     }
 
     /**
-     * Reads its data, makes its ice and opens a back end.
+     * Reads the data, generates the ice and opens a back end.
      *
      * @throws org.nilas.fault.InputException if a key or a file is wrong
      * @throws org.nilas.fault.BackendException if the back end is not available

@@ -12,7 +12,7 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
-/** What a frame of the output would hold, under the same names and in the same units. Each array is a new copy. */
+/** The model state, with the same names and units as an output frame. Each array returned is a new copy. */
 public final class State {
     private final Snapshot snapshot;
     private final int columns;
@@ -37,7 +37,7 @@ public final class State {
     }
 
     /**
-     * A variable of fields.nc, such as {@code "concentration"}, by row from the least y and then by column.
+     * A variable of fields.nc, such as {@code "concentration"}, indexed [row][column] from the lowest y and x.
      *
      * @throws IllegalArgumentException if the method has none of that name
      */

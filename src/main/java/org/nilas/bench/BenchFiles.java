@@ -24,7 +24,7 @@ public final class BenchFiles {
 
     private final OutputFolder folder;
 
-    /** It refuses a folder that holds an earlier study, unless told to replace that. */
+    /** Refuses a folder that holds earlier measurements, unless {@code overwrite} is set. */
     public BenchFiles(Path path, boolean overwrite) {
         folder = new OutputFolder(path);
         if (!overwrite && Files.exists(path.resolve(JSON))) {
@@ -33,7 +33,7 @@ public final class BenchFiles {
         }
     }
 
-    /** The peaks are by back end and precision. */
+    /** {@code peaks} is keyed by back end and precision. */
     public void write(Map<String, Peaks> peaks, List<Measurement> measurements) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("format", OutputFolder.FORMAT);

@@ -34,7 +34,7 @@ final class BenchPlots {
 
     private BenchPlots() {}
 
-    /** The median rate against size, with a line from the least to the most. */
+    /** Plots the median rate against size, with bars from the minimum to the maximum. */
     static byte[] speed(List<Measurement> measurements) throws IOException {
         XYChart chart = new XYChartBuilder()
                 .width(WIDTH)
@@ -79,7 +79,7 @@ final class BenchPlots {
         return png(chart, chart.getStyler(), measurements);
     }
 
-    /** What a particle-step costs in each phase. */
+    /** Plots the cost of a particle-step by phase. */
     static byte[] phases(List<Measurement> measurements) throws IOException {
         CategoryChart chart = new CategoryChartBuilder()
                 .width(Math.max(WIDTH, 50 * measurements.size()))

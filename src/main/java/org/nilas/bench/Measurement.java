@@ -11,14 +11,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One case on one back end. Times are medians over the samples.
+ * The benchmark of one case on one back end. Times are medians over the samples.
  *
  * @param steps in each sample
  * @param timeStep s
- * @param rates particle-steps a second, in each sample
- * @param deviceBytes what the buffers took at the end; 0 on the reference
- * @param phases nanoseconds a particle-step, by the phases of a run's summary
- * @param kernels from the slowest; empty on the reference
+ * @param rates particle-steps per second, in each sample
+ * @param deviceBytes device memory in use at the end; 0 on the reference
+ * @param phases nanoseconds per particle-step, by the phases of a run's summary
+ * @param kernels slowest first; empty on the reference
  * @param totals of the last state, as in series.csv
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
@@ -37,16 +37,16 @@ public record Measurement(
         Map<String, Double> totals) {
 
     /**
-     * By the device's own clock. The shares are of its {@link Peaks}, and only the main kernels have them.
+     * A kernel's time by the device's clock. Only the main kernels have {@code shares}.
      *
-     * @param nanoseconds a particle-step
+     * @param nanoseconds per particle-step
      */
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record KernelTime(
             String kernel, double nanoseconds, @Nullable Shares shares) {}
 
-    /** Of the memory's bandwidth and of the peak of arithmetic. */
+    /** The fractions of the device's peak memory bandwidth and peak arithmetic rate that a kernel reached. */
     public record Shares(double bandwidth, double arithmetic) {}
 
     /** Particle-steps a second. */
@@ -71,7 +71,7 @@ public record Measurement(
         return medianRate() / particles * timeStep;
     }
 
-    /** What sets it apart from the others of its size. */
+    /** The label of its series in plots: everything but its size. */
     public String series() {
         return name + ", " + backend + ", " + precision;
     }

@@ -1,4 +1,4 @@
-/** Measures how fast the methods step, and how near that is to what the device can do. */
+/** Benchmarks the methods, and compares their speed with the device's peak rates. */
 @NullMarked
 package org.nilas.bench;
 

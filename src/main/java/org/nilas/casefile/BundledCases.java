@@ -15,22 +15,22 @@ import java.util.stream.Collectors;
 import org.nilas.fault.InputException;
 import org.nilas.units.Resources;
 
-/** The cases that are packed into the jar, with their small data. */
+/** The example cases packed into the jar, with their small data files. */
 public final class BundledCases {
     private static final String ROOT = "/cases/";
 
-    /** In the repository, the hindcasts name observations that are too large to bundle. */
-    private static final Pattern ELSEWHERE = Pattern.compile("\"\\.\\./[^\"]*/([^\"/]+)\"");
+    /** Matches the hindcasts' paths to observations, which lie outside the repository and are too large to bundle. */
+    private static final Pattern EXTERNAL_PATH = Pattern.compile("\"\\.\\./[^\"]*/([^\"/]+)\"");
 
-    /** The data that a case names, and any script that makes it. */
-    private static final Pattern MENTION = Pattern.compile("\"(data/[^\"]+)\"|cases/(\\w+\\.py)");
+    /** Matches the data files that a case names, and any script that generates them. */
+    private static final Pattern FILE_REFERENCE = Pattern.compile("\"(data/[^\"]+)\"|cases/(\\w+\\.py)");
 
-    /** What {@link #write} did, by paths within the folder. */
+    /** The files that {@link #write} wrote and those left to download, relative to the folder. */
     public record Written(List<String> files, List<String> toDownload) {}
 
     private BundledCases() {}
 
-    /** The first sentence of each one's comment, by name. */
+    /** The first sentence of each case's opening comment, by case name. */
     public static Map<String, String> descriptions() {
         Map<String, String> descriptions = new TreeMap<>();
         for (String file : Resources.list(ROOT)) {
@@ -46,16 +46,18 @@ public final class BundledCases {
         return descriptions;
     }
 
-    /** Writes nothing if a file of the same name and another content is in the way. */
+    /** Copies a case and its data into a folder. Writes nothing if that would overwrite a file with different content. */
     public static Written write(String name, Path folder) {
         if (!descriptions().containsKey(name)) {
             throw new InputException("there is no bundled case \"" + name + "\". `nilas init` lists those there are.");
         }
-        String text = ELSEWHERE.matcher(Resources.text(ROOT + name + ".toml")).replaceAll("\"data/$1\"");
+        String text =
+                EXTERNAL_PATH.matcher(Resources.text(ROOT + name + ".toml")).replaceAll("\"data/$1\"");
         Map<String, byte[]> files = new LinkedHashMap<>(
                 Map.of(name + ".toml", text.replace("cases/", "./").getBytes(StandardCharsets.UTF_8)));
         List<String> missing = new ArrayList<>();
-        MENTION.matcher(text)
+        FILE_REFERENCE
+                .matcher(text)
                 .results()
                 .map(match -> match.group(match.group(1) == null ? 2 : 1))
                 .distinct()

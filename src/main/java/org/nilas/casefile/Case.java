@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.nilas.casefile.toml.InputLog;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
@@ -22,13 +23,13 @@ import org.nilas.physics.tide.Tide;
 import org.nilas.physics.tide.TideParameters;
 
 /**
- * A case, read and checked.
+ * A parsed and validated case file.
  *
  * @param duration s
- * @param step the longest time step, s; absent to choose a stable one
- * @param tide absent where the sea has none
- * @param unused the keys that the case gives and its method does not read
- * @param inputs what was understood of its files
+ * @param step the maximum time step, s; empty to choose a stable one
+ * @param tide empty if the case has no tide
+ * @param unused the keys that the case gives but its method does not read
+ * @param inputs how its input files were interpreted
  * @param text the case as TOML, with every default filled in
  */
 public record Case(
@@ -41,17 +42,17 @@ public record Case(
         Fluid water,
         Optional<TideParameters> tide,
         Optional<ThermoParameters> thermodynamics,
-        Recipe recipe,
+        SetupFactory setupFactory,
         Output output,
         List<String> unused,
-        Inputs inputs,
+        InputLog inputs,
         String text) {
-    /** A method with its own settings. */
-    public interface Recipe {
-        /** Does the work that reading a case leaves undone: makes the ice, and checks that the forcing covers it. */
+    /** A method's settings, from which its {@link Setup} is built. */
+    public interface SetupFactory {
+        /** Does the expensive part of the set-up: generates the initial ice, and checks that the forcing covers it. */
         Setup prepare(Case source);
 
-        /** The same, on one of the ranks that share the run. */
+        /** Builds this rank's part of the set-up. */
         default Setup prepare(Case source, Communicator world) {
             if (world.size() > 1) {
                 throw new InputException(
@@ -63,12 +64,12 @@ public record Case(
     }
 
     /**
-     * What is written.
+     * Output settings.
      *
      * @param every the time between frames, s
      * @param grid the cells of fields.nc
-     * @param stationEvery the time between the stations' readings, s
-     * @param defaulted the keys of those two that the case does not give, and so follow its duration
+     * @param stationEvery the time between station readings, s
+     * @param defaulted the keys of the intervals that the case omits, whose defaults depend on its duration
      */
     public record Output(
             double every,
@@ -79,25 +80,25 @@ public record Case(
             List<String> defaulted) {}
 
     /**
-     * When checkpoints are written, besides on being told to stop.
+     * When checkpoints are written, apart from on an interrupt.
      *
-     * @param any whether at all; if so, there is one at the end
-     * @param every the simulated time between them, s; absent to go by the wall clock
+     * @param enabled if true, there is also one at the end
+     * @param every the simulated time between them, s; empty to use wall-clock time
      */
-    public record Checkpoints(boolean any, OptionalDouble every) {}
+    public record Checkpoints(boolean enabled, OptionalDouble every) {}
 
-    /** The file's name without its ending. */
+    /** The file name without its extension. */
     public String name() {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    /** The tide, set up afresh. */
+    /** Builds a new tide model, if the case has one. */
     public Optional<Tide> openTide() {
         return tide.map(
                 parameters -> InputException.at(file + ": tide", () -> new Tide(parameters, start, water.density())));
     }
 
-    /** The forcing on a grid over the domain, set up afresh. */
+    /** Builds the forcing on a grid over the domain, anew on each call. */
     public Environment environment() {
         return new Environment(domain, air, water, openTide().map(Tides.class::cast), start, duration);
     }
@@ -106,7 +107,7 @@ public record Case(
         return new InitialField(field, domain, start, gaps);
     }
 
-    SeaGrid basin() {
+    SeaGrid seaGrid() {
         return InputException.at(file + ": domain", () -> new SeaGrid(domain));
     }
 }

@@ -6,6 +6,9 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
+import org.nilas.casefile.toml.TomlText;
 import org.nilas.dem.DemParameters;
 import org.nilas.dem.DemSetup;
 import org.nilas.dem.Floe;
@@ -32,12 +35,12 @@ import org.nilas.units.Times;
 public final class CaseFile {
     private static final Instant DEFAULT_START = Instant.parse("2000-01-01T00:00:00Z");
     private static final double DEFAULT_DURATION = 86_400;
-    private static final double LONGEST_DURATION = 100 * 366 * DEFAULT_DURATION;
+    private static final double MAX_DURATION = 100 * 366 * DEFAULT_DURATION;
 
-    /** The water's stress is turned this many degrees from its velocity relative to the ice, to the left in the north. */
+    /** Default turning angle of the water stress from the relative velocity, degrees; to the left in the northern hemisphere. */
     private static final double WATER_TURNING = 25;
 
-    private record FloeRecipe(Ice ice, DemParameters parameters) implements Case.Recipe {
+    private record DemFactory(InitialIce ice, DemParameters parameters) implements Case.SetupFactory {
         @Override
         public Setup prepare(Case source) {
             return prepare(source, Communicator.alone());
@@ -53,7 +56,7 @@ public final class CaseFile {
         }
     }
 
-    private record ColumnRecipe(ScalarField thickness) implements Case.Recipe {
+    private record ColumnFactory(ScalarField thickness) implements Case.SetupFactory {
         @Override
         public Setup prepare(Case source) {
             return new ColumnSetup(
@@ -67,19 +70,19 @@ public final class CaseFile {
 
     private CaseFile() {}
 
-    /** Each override is KEY=VALUE. Data files are opened and checked, but their slices are not read yet. */
+    /** Each override is KEY=VALUE. Data files are opened and checked, but their time slices are not read yet. */
     public static Case read(Path file, List<String> overrides) {
         return read(file, Section.root(file, overrides));
     }
 
-    /** The same from text. The file gives the case its name, and its paths their folder; it need not exist. */
+    /** Reads a case from text. The file need not exist: it gives only the case name and the base for relative paths. */
     public static Case read(Path file, String text, List<String> overrides) {
         return read(file, Section.root(file, text, overrides));
     }
 
-    /** A case of the method dem, with some floes in place of its ice. */
+    /** Copies a DEM case, replacing its initial ice with the given floes. */
     public static Case withFloes(Case source, List<Floe> floes) {
-        if (!(source.recipe() instanceof FloeRecipe recipe)) {
+        if (!(source.setupFactory() instanceof DemFactory setupFactory)) {
             throw new InputException(source.file() + " is made of floes. Leave its method as dem.");
         }
         return new Case(
@@ -92,7 +95,7 @@ public final class CaseFile {
                 source.water(),
                 source.tide(),
                 source.thermodynamics(),
-                new FloeRecipe(new Ice.Given(floes), recipe.parameters()),
+                new DemFactory(new InitialIce.GivenFloes(floes), setupFactory.parameters()),
                 source.output(),
                 source.unused(),
                 source.inputs(),
@@ -106,16 +109,16 @@ public final class CaseFile {
 
         Section time = root.section("time");
         Instant start = time.note("start", start(time));
-        double duration = time.number("duration", Dimension.TIME, Range.between(0, LONGEST_DURATION), DEFAULT_DURATION);
+        double duration = time.number("duration", Dimension.TIME, Range.between(0, MAX_DURATION), DEFAULT_DURATION);
         OptionalDouble step = time.numberOr("auto", "step", Dimension.TIME, Range.POSITIVE);
 
-        Section place = root.section("domain");
-        Optional<Projection> projection = DomainSection.projection(place);
-        Fields fields = new Fields(root.section("define"), projection.isPresent(), start, duration);
+        Section domainTable = root.section("domain");
+        Optional<Projection> projection = DomainSection.projection(domainTable);
+        FieldReader fields = new FieldReader(root.section("define"), projection.isPresent(), start, duration);
         Optional<FloeFile> floeFile = method.hasIce() && method != Method.COLUMN
                 ? IceSection.floeFile(root.section("ice"), projection)
                 : Optional.empty();
-        Domain domain = DomainSection.read(place, projection, floeFile, method == Method.COLUMN);
+        Domain domain = DomainSection.read(domainTable, projection, floeFile, method == Method.COLUMN);
 
         Section wind = root.section("wind");
         Fluid air = fluid(wind, fields.vector(wind, InputQuantity.WIND_U, InputQuantity.WIND_V), 1.3, 2e-3, 0);
@@ -125,7 +128,7 @@ public final class CaseFile {
         Fluid water = fluid(
                 ocean, fields.vector(ocean, InputQuantity.CURRENT_U, InputQuantity.CURRENT_V), 1026, 5.5e-3, turning);
 
-        Context context = new Context(root, method, seed, start, fields, domain, air, water);
+        CaseContext context = new CaseContext(root, method, seed, start, fields, domain, air, water);
         Optional<TideParameters> tide = method == Method.TIDE || (root.has("tide") && method != Method.COLUMN)
                 ? Optional.of(TideSection.read(context))
                 : Optional.empty();
@@ -133,7 +136,7 @@ public final class CaseFile {
                         || (root.has("thermodynamics") && method.hasIce())
                 ? Optional.of(ThermoSection.read(context, method == Method.COLUMN ? step : OptionalDouble.empty()))
                 : Optional.empty();
-        Case.Recipe recipe = recipe(context, floeFile);
+        Case.SetupFactory setupFactory = setupFactory(context, floeFile);
         Case.Output output = OutputSection.read(
                 context, duration, thermodynamics.map(ThermoParameters::step).orElse(0.0));
         return new Case(
@@ -146,17 +149,17 @@ public final class CaseFile {
                 water,
                 tide,
                 thermodynamics,
-                recipe,
+                setupFactory,
                 output,
                 root.unused(),
                 root.inputs(),
                 TomlText.of(root.used()));
     }
 
-    private static Case.Recipe recipe(Context context, Optional<FloeFile> floeFile) {
+    private static Case.SetupFactory setupFactory(CaseContext context, Optional<FloeFile> floeFile) {
         return switch (context.method()) {
             case DEM ->
-                new FloeRecipe(
+                new DemFactory(
                         IceSection.read(context, floeFile),
                         DemSection.read(
                                 context.root().section("dem"),
@@ -166,7 +169,7 @@ public final class CaseFile {
                                 context.geostrophic()));
             case SPH, PIC, FD -> ContinuumSection.read(context, IceSection.read(context, floeFile));
             case DIP -> TracerSection.read(context);
-            case COLUMN -> new ColumnRecipe(IceSection.thickness(context));
+            case COLUMN -> new ColumnFactory(IceSection.thickness(context));
             case TIDE -> source -> source.openTide().orElseThrow();
         };
     }
@@ -177,7 +180,7 @@ public final class CaseFile {
         return DomainSection.read(section, DomainSection.projection(section), Optional.empty(), false);
     }
 
-    /** The same without its land, whose file may be on another machine. */
+    /** Reads the extent, boundary and projection, but not the coast, whose file may be on another machine. */
     public static Domain readSides(Path file) {
         Section section = Section.root(file, List.of()).section("domain");
         return new Domain(

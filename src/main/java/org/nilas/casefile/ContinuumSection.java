@@ -3,6 +3,8 @@ package org.nilas.casefile;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
 import org.nilas.continuum.Continuum;
 import org.nilas.continuum.ContinuumParameters;
 import org.nilas.continuum.InitialCover;
@@ -22,63 +24,63 @@ import org.nilas.units.Dimension;
 
 /** Reads [continuum], and [sph] or [pic]. docs/continuum.md gives the source of each default. */
 final class ContinuumSection {
-    private static final int MOST_ACROSS = 64;
+    private static final int MAX_PER_SIDE = 64;
 
-    /** Without a retardation time, it is this share of the time that an elastic wave takes to cross a cell. */
-    private static final double RETARDATION_SHARE = 0.1;
+    /** The default retardation time, as a fraction of the time an elastic wave takes to cross a cell. */
+    private static final double RETARDATION_FRACTION = 0.1;
 
-    private record Common(Ice ice, ContinuumParameters parameters, Optional<TracerSection> tracer) {
+    private record Common(InitialIce ice, ContinuumParameters parameters, Optional<TracerSection> tracer) {
         Continuum prepare(Case source) {
             Environment environment = source.environment();
-            SeaGrid basin = source.basin();
-            InitialCover cover = ice.cover(source, basin);
+            SeaGrid seaGrid = source.seaGrid();
+            InitialCover cover = ice.cover(source, seaGrid);
             return new Continuum(
                     environment,
                     parameters,
-                    basin,
+                    seaGrid,
                     cover,
                     source.thermodynamics(),
-                    tracer.map(given -> given.onIce(source, basin, cover)::board));
+                    tracer.map(given -> given.onIce(source, seaGrid, cover)::board));
         }
     }
 
-    private record SphRecipe(Common common, double smoothing, double support, boolean divergenceTerm)
-            implements Case.Recipe {
+    private record SphFactory(Common common, double smoothing, double support, boolean divergenceTerm)
+            implements Case.SetupFactory {
         @Override
         public Setup prepare(Case source) {
             return new SphSetup(common.prepare(source), smoothing, support, divergenceTerm);
         }
     }
 
-    private record Swarm(Layout.Pattern pattern, ScalarField across, int seed, GridSetup.Deposit deposit) {
-        GridSetup.Particles prepare(Case source, SeaGrid basin) {
-            InitialField field = source.initial(across, InitialField.Gaps.NEAREST);
-            int[] counts = IntStream.range(0, basin.grid().cells())
+    private record ParticleSeeding(Layout.Pattern pattern, ScalarField perSide, int seed, GridSetup.Deposit deposit) {
+        GridSetup.Particles prepare(Case source, SeaGrid seaGrid) {
+            InitialField field = source.initial(perSide, InitialField.Gaps.NEAREST);
+            int[] counts = IntStream.range(0, seaGrid.grid().cells())
                     .parallel()
-                    .map(cell -> basin.mask()[cell] == 0
+                    .map(cell -> seaGrid.mask()[cell] == 0
                             ? 0
                             : (int) Math.round(field.at(
-                                    basin.grid().cellCentre(cell),
-                                    count -> count >= 1 && count <= MOST_ACROSS,
-                                    "It must be from 1 to " + MOST_ACROSS + ".")))
+                                    seaGrid.grid().cellCentre(cell),
+                                    count -> count >= 1 && count <= MAX_PER_SIDE,
+                                    "It must be from 1 to " + MAX_PER_SIDE + ".")))
                     .toArray();
             return new GridSetup.Particles(new Layout(pattern, counts, seed), deposit);
         }
     }
 
-    private record GridRecipe(Common common, Optional<Swarm> swarm, double leastThickness, boolean inflow)
-            implements Case.Recipe {
+    private record GridFactory(Common common, Optional<ParticleSeeding> seeding, double minThickness, boolean inflow)
+            implements Case.SetupFactory {
         @Override
         public Setup prepare(Case source) {
             Continuum continuum = common.prepare(source);
             return new GridSetup(
-                    continuum, swarm.map(given -> given.prepare(source, continuum.basin())), leastThickness, inflow);
+                    continuum, seeding.map(given -> given.prepare(source, continuum.basin())), minThickness, inflow);
         }
     }
 
     private ContinuumSection() {}
 
-    static Case.Recipe read(Context context, Ice ice) {
+    static Case.SetupFactory read(CaseContext context, InitialIce ice) {
         Section section = context.root().section("continuum");
         double density = IceSection.density(context);
         OptionalInt substeps = section.numberOr("auto", "substeps", Dimension.NUMBER, Range.whole(1, 100_000)).stream()
@@ -92,31 +94,31 @@ final class ContinuumSection {
                 substeps);
         if (context.method() == Method.SPH) {
             Section sph = context.root().section("sph");
-            return new SphRecipe(
+            return new SphFactory(
                     new Common(ice, parameters, Optional.empty()),
                     sph.number("smoothing", Dimension.NUMBER, Range.between(0.9, 3), 1.2),
                     sph.number("support", Dimension.NUMBER, Range.between(2, 5), 3),
                     sph.flag("divergence_term", false));
         }
-        Optional<Swarm> swarm = Optional.of(context.method())
+        Optional<ParticleSeeding> seeding = Optional.of(context.method())
                 .filter(method -> method == Method.PIC)
                 .map(method -> context.root().section("pic"))
-                .map(pic -> new Swarm(
+                .map(pic -> new ParticleSeeding(
                         pic.choice("layout", Layout.Pattern.REGULAR),
                         context.fields().scalar(pic, "particles_per_side", InputQuantity.COUNT, 11),
                         Long.hashCode(context.seed() * 0x9e3779b97f4a7c15L),
                         pic.choice("deposit", GridSetup.Deposit.BILINEAR)));
-        return new GridRecipe(
+        return new GridFactory(
                 new Common(
                         ice,
                         parameters,
                         context.root().has("tracer") ? Optional.of(TracerSection.read(context)) : Optional.empty()),
-                swarm,
+                seeding,
                 section.number("minimum_thickness", Dimension.LENGTH, Range.between(1e-6, 1), 0.01),
                 section.flag("inflow", true));
     }
 
-    private static Rheology rheology(Context context, Section section, double density) {
+    private static Rheology rheology(CaseContext context, Section section, double density) {
         return switch (section.choice("rheology", Rheology.Kind.VISCOUS_PLASTIC)) {
             case VISCOUS_PLASTIC ->
                 new ViscousPlastic(
@@ -130,18 +132,19 @@ final class ContinuumSection {
         };
     }
 
-    private static Rheology viscoelasticPlastic(Context context, Section section, double density) {
+    private static Rheology viscoelasticPlastic(CaseContext context, Section section, double density) {
         if (density >= context.water().density()) {
             throw section.problem(
                     "rheology",
                     "takes its pressure from the ice's buoyancy, and this ice would sink. Set ice.density below ocean.density.");
         }
         double modulus = section.number("youngs_modulus", Dimension.PRESSURE, Range.POSITIVE, 1e5);
-        double crossing = context.domain().resolution() / Math.sqrt(modulus / density);
+        double crossingTime = context.domain().resolution() / Math.sqrt(modulus / density);
         return new ViscoelasticPlastic(
                 modulus,
                 section.number("poisson_ratio", Dimension.NUMBER, Range.between(0, 0.49), 0.3),
-                section.number("retardation_time", Dimension.TIME, Range.NOT_NEGATIVE, RETARDATION_SHARE * crossing),
+                section.number(
+                        "retardation_time", Dimension.TIME, Range.NOT_NEGATIVE, RETARDATION_FRACTION * crossingTime),
                 Math.toRadians(section.number("friction_angle", Dimension.ANGLE, Range.between(1, 70), 46)),
                 section.number("concentration_exponent", Dimension.NUMBER, Range.between(0, 50), 15),
                 density,

@@ -1,6 +1,8 @@
 package org.nilas.casefile;
 
 import java.util.Optional;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
 import org.nilas.dem.DemParameters;
 import org.nilas.units.Dimension;
 
@@ -12,11 +14,11 @@ final class DemSection {
     private static final double HARDENING_PER_THICKNESS = 928;
     private static final double LIMIT_PER_ROOT_THICKNESS = 95_400;
     private static final double TENSILE_STRENGTH = 30_000;
-    private static final double GAP_SHARE = 1e-3;
+    private static final double GAP_FRACTION = 1e-3;
 
     private DemSection() {}
 
-    /** {@code size} is the root of the mean floe area. */
+    /** {@code size} is the square root of the mean floe area, m. */
     static DemParameters read(Section section, double density, double size, boolean geostrophic) {
         DemParameters.Law law = section.choice("law", DemParameters.Law.RATCHET);
         boolean contacts = section.flag("contacts", true);
@@ -54,7 +56,7 @@ final class DemSection {
                 geostrophic);
     }
 
-    /** A case that sets its own strength or hardening gets the law as written, with no limit unless it asks for one. */
+    /** The ridging limit is off by default if the case sets its own strength or hardening. */
     private static DemParameters.Ridges ridges(Section section) {
         double strength = section.number("ridge_strength", Dimension.PRESSURE, Range.POSITIVE, RIDGE_STRENGTH);
         DemParameters.Strength hardening =
@@ -85,8 +87,8 @@ final class DemSection {
                 section.number(
                         "gap",
                         Dimension.LENGTH,
-                        Range.between(GAP_SHARE / 10 * size, DemParameters.Bonds.WIDEST_GAP * size),
-                        GAP_SHARE * size),
+                        Range.between(GAP_FRACTION / 10 * size, DemParameters.Bonds.WIDEST_GAP * size),
+                        GAP_FRACTION * size),
                 section.flag("landfast", true),
                 section.numberOr("never", "freeze_time", Dimension.TIME, Range.POSITIVE),
                 section.number("freeze_speed", Dimension.SPEED, Range.POSITIVE, 1e-3));

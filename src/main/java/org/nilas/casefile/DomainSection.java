@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Geometry;
+import org.nilas.casefile.toml.InputLog;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.geo.LonLat;
@@ -12,7 +15,7 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Land;
 import org.nilas.geometry.Vector;
-import org.nilas.io.input.MapPolygons;
+import org.nilas.io.input.shape.MapPolygons;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 
@@ -20,13 +23,13 @@ import org.nilas.units.Words;
 final class DomainSection {
     private static final int DEFAULT_FLOES_ACROSS = 100;
 
-    /** Without an extent, given floes get this many times their own span as room on every side. */
-    private static final double DEFAULT_ROOM = 10;
+    /** The default extent surrounds the given floes with a margin of this many times their span. */
+    private static final double DEFAULT_MARGIN = 10;
 
-    /** Floes are rigid on the map, so the map must keep shapes nearly true. */
-    private static final double MOST_DISTORTION = 0.2;
+    /** Floes are rigid in map coordinates, so the projection must be nearly conformal. */
+    private static final double MAX_DISTORTION = 0.2;
 
-    private static final int SURVEY_CELLS = 16 * 16;
+    private static final int SAMPLE_CELLS = 16 * 16;
 
     private DomainSection() {}
 
@@ -34,22 +37,22 @@ final class DomainSection {
         return section.text("crs").map(name -> InputException.at(section.origin("crs"), () -> Projection.of(name)));
     }
 
-    /** A column on a plane needs no extent. */
+    /** A single column on a plane needs no extent. */
     static Domain read(Section section, Optional<Projection> projection, Optional<FloeFile> floes, boolean column) {
-        Optional<Extent> usualExtent = column
+        Optional<Extent> defaultExtent = column
                 ? Optional.of(new Extent(0, 0, 1, 1))
-                : floes.map(FloeFile::bounds).map(bounds -> bounds.grown(DEFAULT_ROOM * bounds.longerSide()));
+                : floes.map(FloeFile::bounds).map(bounds -> bounds.grown(DEFAULT_MARGIN * bounds.longerSide()));
         Extent extent = checkedExtent(
                 section,
-                usualExtent
+                defaultExtent
                         .filter(given -> projection.isEmpty() && !section.has("extent"))
                         .orElseGet(() -> extent(section)),
                 projection);
         Domain.Boundary boundary = section.choice("boundary", Domain.Boundary.OPEN);
         Land land = land(section, projection, extent);
-        double usual = floes.map(FloeFile::typicalSize)
+        double defaultResolution = floes.map(FloeFile::typicalSize)
                 .orElse(Math.sqrt(extent.width() * extent.height()) / DEFAULT_FLOES_ACROSS);
-        double resolution = section.number("resolution", Dimension.LENGTH, Range.POSITIVE, usual);
+        double resolution = section.number("resolution", Dimension.LENGTH, Range.POSITIVE, defaultResolution);
         Range rates = Range.between(-1, 1);
         OptionalDouble coriolis;
         if (projection.isPresent()) {
@@ -71,15 +74,15 @@ final class DomainSection {
                 .map(path -> {
                     Geometry area = MapPolygons.readArea(path, projection, extent, section.inputs()::note);
                     Land land = section.has("sea") ? Land.around(area, extent) : new Land(area);
-                    double share = Land.within(area, extent).getArea() / (extent.width() * extent.height());
+                    double fraction = Land.within(area, extent).getArea() / (extent.width() * extent.height());
                     section.inputs()
-                            .add(new Inputs.Plain(
+                            .add(new InputLog.Plain(
                                     section.fullName(key),
                                     "%s: %s over %s%% of the domain"
                                             .formatted(
                                                     path.getFileName(),
                                                     key.equals("sea") ? "water" : "land",
-                                                    Words.number(100 * share, 3))));
+                                                    Words.number(100 * fraction, 3))));
                     if (key.equals("coast") && land.covers(extent.centre())) {
                         section.inputs()
                                 .note("the middle of the domain is on land; if the polygons of " + path.getFileName()
@@ -90,14 +93,14 @@ final class DomainSection {
                 .orElse(Land.NONE);
     }
 
-    /** Notes an extent, and checks that the map is fit for it. */
+    /** Records the extent for the case's copy, and checks that the projection is nearly conformal over it. */
     static Extent checkedExtent(Section section, Extent extent, Optional<Projection> projection) {
         section.note("extent", List.of(extent.minX(), extent.minY(), extent.maxX(), extent.maxY()));
-        projection.ifPresent(map -> checkMap(section, map, extent));
+        projection.ifPresent(map -> checkDistortion(section, map, extent));
         return extent;
     }
 
-    /** A place that a key gives: as longitude and latitude on a map, and as x and y on a plane. */
+    /** Reads a point: longitude and latitude if the domain has a projection, otherwise x and y. */
     static Vector point(Section section, String key, Object given, Domain domain) {
         if (!(given instanceof List<?> pair) || pair.size() != 2) {
             throw section.problem(
@@ -146,11 +149,11 @@ final class DomainSection {
         return new Extent(sides[0], sides[1], sides[2], sides[3]);
     }
 
-    private static void checkMap(Section section, Projection map, Extent extent) {
-        Grid survey = Grid.of(extent, 0, SURVEY_CELLS);
-        for (int node = 0; node < survey.nodes(); node++) {
-            Vector point = survey.node(node);
-            if (!(map.local(point.x(), point.y()).distortion() <= MOST_DISTORTION)) {
+    private static void checkDistortion(Section section, Projection map, Extent extent) {
+        Grid sampleGrid = Grid.of(extent, 0, SAMPLE_CELLS);
+        for (int node = 0; node < sampleGrid.nodes(); node++) {
+            Vector point = sampleGrid.node(node);
+            if (!(map.local(point.x(), point.y()).distortion() <= MAX_DISTORTION)) {
                 throw section.problem(
                         "extent",
                         "reaches x = %s, y = %s, where %s distorts shapes or ends. Shrink it, or use a conformal domain.crs."

@@ -20,16 +20,16 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Simplifier;
 import org.nilas.geometry.Vector;
-import org.nilas.io.input.Feature;
-import org.nilas.io.input.MapPolygons;
+import org.nilas.io.input.shape.Feature;
+import org.nilas.io.input.shape.MapPolygons;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 
-/** The floes of a file, before the domain is known. */
+/** Floes read from a file, before the domain is known. */
 record FloeFile(Path path, List<Entry> entries) {
-    private static final double TOLERANCE_SHARE = 0.01;
+    private static final double TOLERANCE_FRACTION = 0.01;
 
-    /** A floe, whose thickness is a stand-in unless the file gave it. */
+    /** A floe, whose thickness is a placeholder unless the file gave one. */
     record Entry(Floe floe, boolean hasThickness) {}
 
     static FloeFile of(Path path, List<List<Entry>> byFeature) {
@@ -40,7 +40,7 @@ record FloeFile(Path path, List<Entry> entries) {
         return new FloeFile(path, entries);
     }
 
-    /** A floe for each polygon. Detailed outlines are simplified to {@code tolerance} metres, or to a hundredth of their own size. */
+    /** One floe per polygon. Detailed outlines are simplified to {@code tolerance} metres, by default 1% of the floe's size. */
     static List<Entry> entries(Feature feature, Optional<Projection> projection, OptionalDouble tolerance) {
         OptionalDouble thickness = feature.number("thickness", Dimension.LENGTH);
         if (thickness.orElse(1) <= 0) {
@@ -55,7 +55,7 @@ record FloeFile(Path path, List<Entry> entries) {
                     Limit.FLOE_VERTICES.check("it has", given.getNumPoints());
                     Polygon polygon = valid((Polygon) MapPolygons.project(given, feature.surface(), projection));
                     Outline outline = Outline.of(Simplifier.simplify(
-                            polygon, tolerance.orElse(TOLERANCE_SHARE * Math.sqrt(polygon.getArea()))));
+                            polygon, tolerance.orElse(TOLERANCE_FRACTION * Math.sqrt(polygon.getArea()))));
                     if (!(outline.area() > 0) || outline.parts().stream().anyMatch(ConvexPolygon::isEmpty)) {
                         throw new InputException("its outline has no area. Remove it.");
                     }
@@ -91,7 +91,7 @@ record FloeFile(Path path, List<Entry> entries) {
                 .orElseThrow();
     }
 
-    /** The floes in a domain, with the case's thickness where the file gives none. */
+    /** Places the floes in a domain, using the case's thickness field where the file gives none. */
     List<Floe> floes(Domain domain, InitialField thickness) {
         List<Floe> floes = new ArrayList<>();
         for (Entry entry : entries) {

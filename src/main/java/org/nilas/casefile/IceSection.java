@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.nilas.dem.packing.Sizes;
+import org.nilas.casefile.toml.InputLog;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
+import org.nilas.dem.packing.SizeDistribution;
 import org.nilas.forcing.InitialField;
 import org.nilas.forcing.ScalarField;
 import org.nilas.geo.Projection;
-import org.nilas.io.input.Feature;
-import org.nilas.io.input.FileKind;
+import org.nilas.io.input.FileFormat;
 import org.nilas.io.input.InputQuantity;
-import org.nilas.io.input.LabelImage;
+import org.nilas.io.input.shape.Feature;
+import org.nilas.io.input.shape.LabelImage;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 
@@ -39,12 +42,12 @@ final class IceSection {
                     feature -> FloeFile.entries(feature, projection, tolerance);
             FloeFile file = FloeFile.of(
                     path,
-                    EnumSet.of(FileKind.TIFF, FileKind.PICTURE).contains(FileKind.of(path))
+                    EnumSet.of(FileFormat.TIFF, FileFormat.IMAGE).contains(FileFormat.of(path))
                             ? LabelImage.read(
-                                    path, imageReading(ice), projection.isPresent(), ice.inputs()::note, mapper)
+                                    path, imageOptions(ice), projection.isPresent(), ice.inputs()::note, mapper)
                             : Feature.read(path, projection.isPresent(), ice.inputs()::note, mapper));
             ice.inputs()
-                    .add(new Inputs.Plain(
+                    .add(new InputLog.Plain(
                             "ice.floes",
                             "%s: %s floes, typically %s across"
                                     .formatted(
@@ -55,46 +58,46 @@ final class IceSection {
         });
     }
 
-    private static LabelImage.Reading imageReading(Section ice) {
-        return new LabelImage.Reading(
+    private static LabelImage.Options imageOptions(Section ice) {
+        return new LabelImage.Options(
                 ice.has("image_extent") ? Optional.of(DomainSection.rectangle(ice, "image_extent")) : Optional.empty(),
                 ice.number("water_label", Dimension.NUMBER, Range.ANY),
                 (int) ice.number("least_pixels", Dimension.NUMBER, Range.whole(1, 1_000_000), 9));
     }
 
-    static Ice read(Context context, Optional<FloeFile> floeFile) {
+    static InitialIce read(CaseContext context, Optional<FloeFile> floeFile) {
         Section ice = context.root().section("ice");
-        Fields fields = context.fields();
+        FieldReader fields = context.fields();
         ScalarField thickness = thickness(context);
         if (floeFile.isPresent()) {
-            return new Ice.Given(floeFile.get()
+            return new InitialIce.GivenFloes(floeFile.get()
                     .floes(
                             context.domain(),
                             new InitialField(thickness, context.domain(), context.start(), InitialField.Gaps.NEAREST)));
         }
-        return new Ice.Pack(
+        return new InitialIce.Pack(
                 fields.scalar(ice, "concentration", InputQuantity.CONCENTRATION, 1),
                 thickness,
                 fields.scalar(ice, "u", InputQuantity.ICE_U, 0),
                 fields.scalar(ice, "v", InputQuantity.ICE_V, 0),
-                context.method() == Method.DEM ? sizes(ice) : Sizes.UNIFORM,
+                context.method() == Method.DEM ? sizes(ice) : SizeDistribution.UNIFORM,
                 context.seed());
     }
 
-    static ScalarField thickness(Context context) {
+    static ScalarField thickness(CaseContext context) {
         return context.fields().scalar(context.root().section("ice"), "thickness", InputQuantity.THICKNESS, 1);
     }
 
-    static double density(Context context) {
+    static double density(CaseContext context) {
         return context.root().section("ice").number("density", Dimension.DENSITY, Range.POSITIVE, 920);
     }
 
-    private static Sizes sizes(Section ice) {
+    private static SizeDistribution sizes(Section ice) {
         boolean described = ice.has("size_ratio") || ice.has("size_exponent");
         if (ice.choice("sizes", described ? SizeLaw.POWER_LAW : SizeLaw.UNIFORM) == SizeLaw.UNIFORM) {
-            return Sizes.UNIFORM;
+            return SizeDistribution.UNIFORM;
         }
-        return new Sizes(
+        return new SizeDistribution(
                 ice.number("size_ratio", Dimension.NUMBER, Range.between(1, 1000), 8),
                 ice.number("size_exponent", Dimension.NUMBER, Range.between(0.5, 4), 2));
     }

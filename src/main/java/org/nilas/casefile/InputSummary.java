@@ -1,17 +1,18 @@
 package org.nilas.casefile;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.nilas.casefile.toml.InputLog;
 import org.nilas.forcing.Sites;
 import org.nilas.forcing.SliceTimes;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.geometry.Grid;
+import org.nilas.units.Times;
 import org.nilas.units.Words;
 
-/** Reads a gridded input over a case's sea and time, to tell the user what it holds there. */
+/** Summarises a gridded input over a case's sea area and time span, for {@code nilas check}. */
 public final class InputSummary {
     private static final int CELLS = 100 * 100;
 
@@ -29,11 +30,11 @@ public final class InputSummary {
                         .toList());
     }
 
-    /** Its grid and times; and the range of the slices around the run, with the share of the sea that they cover. */
-    public List<String> describe(Inputs.Gridded input) {
+    /** Describes the grid, the times, the range of values during the run, and the fraction of the sea that has data. */
+    public List<String> describe(InputLog.Gridded input) {
         GriddedVariable variable = input.variable();
         double[] seconds = variable.times().stream()
-                .mapToDouble(time -> Duration.between(source.start(), time).toMillis() / 1e3)
+                .mapToDouble(time -> Times.secondsBetween(source.start(), time))
                 .toArray();
         SliceTimes times = new SliceTimes(seconds.length == 0 ? new double[1] : seconds);
         int first = times.before(0);

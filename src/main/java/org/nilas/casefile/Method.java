@@ -1,6 +1,6 @@
 package org.nilas.casefile;
 
-/** What {@code method} may be. */
+/** The values of the case key {@code method}. */
 public enum Method {
     DEM,
     SPH,

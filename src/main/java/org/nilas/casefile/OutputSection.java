@@ -3,6 +3,8 @@ package org.nilas.casefile;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
 import org.nilas.fault.Limit;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.Grid;
@@ -16,12 +18,12 @@ final class OutputSection {
     private static final int DEFAULT_READINGS = 288;
     private static final double DAY = 86_400;
 
-    private static final double MOST_FIELD_CELLS = 2048 * 2048;
+    private static final double MAX_FIELD_CELLS = 2048 * 2048;
 
     private OutputSection() {}
 
-    /** Stations are read no more often, by default, than the columns change. */
-    static Case.Output read(Context context, double duration, double thermodynamicStep) {
+    /** The default station interval is at least the thermodynamic time step. */
+    static Case.Output read(CaseContext context, double duration, double thermodynamicStep) {
         Section output = context.root().section("output");
         Domain domain = context.domain();
         boolean column = context.method() == Method.COLUMN;
@@ -35,7 +37,7 @@ final class OutputSection {
                 : Grid.of(
                         domain.extent(),
                         output.number("resolution", Dimension.LENGTH, Range.POSITIVE, domain.resolution()),
-                        MOST_FIELD_CELLS);
+                        MAX_FIELD_CELLS);
         List<Station> stations = column
                 ? List.of(new Station("column", domain.extent().centre()))
                 : stations(context.root().section("stations"), domain);

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
 import org.nilas.forcing.ScalarField;
 import org.nilas.geo.LonLat;
 import org.nilas.io.input.InputQuantity;
@@ -18,22 +20,22 @@ import org.nilas.units.Words;
 final class ThermoSection {
     private static final double DEFAULT_STEP = 3600;
 
-    /** Of sea water, J/kg/K. */
+    /** Specific heat capacity of sea water, J/kg/K. */
     private static final double WATER_HEAT_CAPACITY = 3990;
 
-    /** New ice may be at most this share brine. */
-    private static final double MOST_BRINE = 0.9;
+    /** Maximum brine fraction of new ice. */
+    private static final double MAX_BRINE_FRACTION = 0.9;
 
-    private static final Range SHARE = Range.between(0, 1);
+    private static final Range FRACTION = Range.between(0, 1);
     private static final Range TEMPERATURE =
             new Range(Climate::isEarthly, "in kelvin if it is bare, from 150 to 350; write Celsius as \"-2 degC\"");
 
     private ThermoSection() {}
 
-    /** The step, if one is given, is the default for the columns' own. */
-    static ThermoParameters read(Context context, OptionalDouble step) {
+    /** {@code step}, if present, is the default thermodynamic time step. */
+    static ThermoParameters read(CaseContext context, OptionalDouble step) {
         Section section = context.root().section("thermodynamics");
-        Fields fields = context.fields();
+        FieldReader fields = context.fields();
         int layers = (int) section.number("layers", Dimension.NUMBER, Range.whole(1, 100), 10);
         double salinity = section.number("salinity", Dimension.SALINITY, Range.between(0, 35), 4);
         double freezingPoint =
@@ -58,7 +60,7 @@ final class ThermoSection {
                 fields.scalar(section, "ocean_heat_flux", InputQuantity.OCEAN_HEAT_FLUX, 2),
                 top,
                 newIce(context, section, freezingPoint));
-        if (parameters.meltingPoint(layers - 1) < MOST_BRINE * parameters.freezingPoint()) {
+        if (parameters.meltingPoint(layers - 1) < MAX_BRINE_FRACTION * parameters.freezingPoint()) {
             throw section.problem(
                     section.has("salinity") ? "salinity" : "freezing_point",
                     "leaves ice that melts at %s degC, in a sea that freezes at %s degC. Lower thermodynamics.salinity or the freezing point."
@@ -71,14 +73,15 @@ final class ThermoSection {
 
     private static ThermoParameters.Optics optics(Section section) {
         return new ThermoParameters.Optics(
-                section.number("albedo", Dimension.NUMBER, SHARE, 0.55),
-                section.number("snow_albedo", Dimension.NUMBER, SHARE, 0.8),
-                section.number("transmittance", Dimension.NUMBER, SHARE, 0.17),
+                section.number("albedo", Dimension.NUMBER, FRACTION, 0.55),
+                section.number("snow_albedo", Dimension.NUMBER, FRACTION, 0.8),
+                section.number("transmittance", Dimension.NUMBER, FRACTION, 0.17),
                 section.number("extinction", Dimension.ATTENUATION, Range.NOT_NEGATIVE, 1.5),
                 section.number("emissivity", Dimension.NUMBER, Range.between(0.1, 1), 0.97));
     }
 
-    private static Optional<ThermoParameters.NewIce> newIce(Context context, Section section, double freezingPoint) {
+    private static Optional<ThermoParameters.NewIce> newIce(
+            CaseContext context, Section section, double freezingPoint) {
         if (context.method() == Method.DEM || context.method() == Method.COLUMN || !section.flag("new_ice", true)) {
             return Optional.empty();
         }
@@ -90,10 +93,10 @@ final class ThermoSection {
                         * section.number("mixed_layer", Dimension.LENGTH, Range.between(1, 1e4), 20)));
     }
 
-    /** A key that is not given is looked for in air.file. Humidity and cloud have defaults only where there is no file to misread. */
-    private static ThermoParameters.Air air(Context context) {
+    /** An omitted key is looked up in air.file. Humidity and cloud have defaults only if there is no such file. */
+    private static ThermoParameters.Air air(CaseContext context) {
         Section air = context.root().section("air");
-        Fields fields = context.fields();
+        FieldReader fields = context.fields();
         ScalarField temperature = fields.keyOrFile(air, "temperature", InputQuantity.AIR_TEMPERATURE)
                 .orElseThrow(() -> air.problem(
                         "temperature",
@@ -103,7 +106,7 @@ final class ThermoSection {
         Optional<ScalarField> shortwave = fields.keyOrFile(air, "shortwave", InputQuantity.SHORTWAVE);
         Optional<ScalarField> longwave = fields.keyOrFile(air, "longwave", InputQuantity.LONGWAVE);
         ScalarField cloud =
-                needed(context, "cloud", InputQuantity.CLOUD, 0.5, shortwave.isEmpty() || longwave.isEmpty());
+                fieldOrDefault(context, "cloud", InputQuantity.CLOUD, 0.5, shortwave.isEmpty() || longwave.isEmpty());
         Optional<LonLat> place = Optional.empty();
         if (shortwave.isEmpty() && context.domain().projection().isEmpty()) {
             double latitude = air.number("latitude", Dimension.ANGLE, Range.between(-90, 90))
@@ -120,12 +123,12 @@ final class ThermoSection {
                 cloud,
                 shortwave,
                 longwave,
-                needed(context, "snowfall", InputQuantity.SNOWFALL, 0, false),
+                fieldOrDefault(context, "snowfall", InputQuantity.SNOWFALL, 0, false),
                 place);
     }
 
-    /** From the one key that is given, or else from the first of them that air.file has. */
-    private static Map.Entry<ThermoParameters.Moisture, ScalarField> humidity(Context context, Section air) {
+    /** Uses the one humidity key that is given, or else the first humidity variable found in air.file. */
+    private static Map.Entry<ThermoParameters.Moisture, ScalarField> humidity(CaseContext context, Section air) {
         List<String> given = Stream.of("humidity", "specific_humidity", "dew_point")
                 .filter(air::has)
                 .toList();
@@ -133,8 +136,8 @@ final class ThermoSection {
             throw air.problem(given.get(0), "is given as well as air." + given.get(1) + ". Keep one or the other.");
         }
         BiFunction<String, InputQuantity, Optional<ScalarField>> find =
-                (key, sought) -> given.isEmpty() || given.contains(key)
-                        ? context.fields().keyOrFile(air, key, sought)
+                (key, quantity) -> given.isEmpty() || given.contains(key)
+                        ? context.fields().keyOrFile(air, key, quantity)
                         : Optional.empty();
         return find.apply("specific_humidity", InputQuantity.SPECIFIC_HUMIDITY)
                 .map(field -> Map.entry(ThermoParameters.Moisture.SPECIFIC, field))
@@ -142,19 +145,19 @@ final class ThermoSection {
                         .map(field -> Map.entry(ThermoParameters.Moisture.DEW_POINT, field)))
                 .orElseGet(() -> Map.entry(
                         ThermoParameters.Moisture.RELATIVE,
-                        needed(context, "humidity", InputQuantity.HUMIDITY, 0.8, true)));
+                        fieldOrDefault(context, "humidity", InputQuantity.HUMIDITY, 0.8, true)));
     }
 
-    private static ScalarField needed(
-            Context context, String key, InputQuantity sought, double otherwise, boolean expectedInFile) {
+    private static ScalarField fieldOrDefault(
+            CaseContext context, String key, InputQuantity quantity, double fallback, boolean expectedInFile) {
         Section air = context.root().section("air");
-        return context.fields().keyOrFile(air, key, sought).orElseGet(() -> {
+        return context.fields().keyOrFile(air, key, quantity).orElseGet(() -> {
             if (expectedInFile && air.has("file")) {
                 throw air.problem(
                         key,
                         "is not in air.file under a usual name. Give it as a number, or as { file = \"...\", variable = \"...\" }.");
             }
-            return context.fields().scalar(air, key, sought, otherwise);
+            return context.fields().scalar(air, key, quantity, fallback);
         });
     }
 }

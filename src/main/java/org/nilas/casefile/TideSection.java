@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Side;
@@ -22,7 +24,7 @@ final class TideSection {
 
     private TideSection() {}
 
-    static TideParameters read(Context context) {
+    static TideParameters read(CaseContext context) {
         Section section = context.root().section("tide");
         Domain domain = domain(context, section);
         if (!section.has("depth")) {
@@ -58,7 +60,7 @@ final class TideSection {
     }
 
     /** Under ice, the tide may have a wider and coarser grid of its own. */
-    private static Domain domain(Context context, Section section) {
+    private static Domain domain(CaseContext context, Section section) {
         Domain domain = context.domain();
         Section place = context.root().section("domain");
         if (domain.boundary() == Domain.Boundary.PERIODIC) {
@@ -80,30 +82,30 @@ final class TideSection {
     }
 
     private static Set<Side> open(Section section) {
-        String wanted =
+        String expected =
                 "a list of the sides that the tide comes in by, out of \"west\", \"east\", \"south\" and \"north\"";
         Set<Side> sides = EnumSet.noneOf(Side.class);
-        for (Object given : section.list("open", wanted)) {
+        for (Object given : section.list("open", expected)) {
             sides.add(Stream.of(Side.values())
                     .filter(side -> Section.word(side).equals(given))
                     .findFirst()
-                    .orElseThrow(() -> section.problem("open", "must be " + wanted + ".")));
+                    .orElseThrow(() -> section.problem("open", "must be " + expected + ".")));
         }
         if (sides.isEmpty()) {
-            throw section.problem("open", "is missing. Give " + wanted + ".");
+            throw section.problem("open", "is missing. Give " + expected + ".");
         }
         return sides;
     }
 
-    /** A single pair holds for every point. */
+    /** Reads H (cos g, sin g) for each boundary point. A single [amplitude, phase] pair applies to all points. */
     private static List<Vector> harmonics(Section section, String key, int points) {
-        String wanted = "[amplitude, Greenwich phase lag], or a list of such with one for each of tide.points";
-        List<?> given = section.list(key, wanted);
+        String expected = "[amplitude, Greenwich phase lag], or a list of such with one for each of tide.points";
+        List<?> given = section.list(key, expected);
         List<?> pairs = given.stream().anyMatch(List.class::isInstance) ? given : Collections.nCopies(points, given);
         return pairs.stream()
                 .map(entry -> {
                     if (pairs.size() != points || !(entry instanceof List<?> pair) || pair.size() != 2) {
-                        throw section.problem(key, "must be " + wanted + ".");
+                        throw section.problem(key, "must be " + expected + ".");
                     }
                     return Vector.heading(Math.toRadians(section.convert(key, pair.get(1), Dimension.ANGLE, Range.ANY)))
                             .times(section.convert(key, pair.get(0), Dimension.LENGTH, Range.between(0, 20)));

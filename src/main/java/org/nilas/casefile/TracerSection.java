@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nilas.casefile.toml.Section;
 import org.nilas.continuum.InitialCover;
 import org.nilas.continuum.tracer.DipSetup;
 import org.nilas.continuum.tracer.TracerParameters;
@@ -19,9 +20,9 @@ import org.nilas.model.CellMeans;
 import org.nilas.model.Setup;
 
 /**
- * What [tracer] says.
+ * The settings in [tracer].
  *
- * @param initial absent, on ice, for 1 within the ice's edge and 0 outside it
+ * @param initial empty for the default on ice: 1 inside the ice edge and 0 outside
  */
 record TracerSection(
         Optional<ScalarField> initial,
@@ -29,21 +30,22 @@ record TracerSection(
         TracerParameters.Stepping stepping,
         Map<Side, TracerParameters.Edge> edges,
         Optional<ScalarField> inflow)
-        implements Case.Recipe {
-    static TracerSection read(Context context) {
+        implements Case.SetupFactory {
+    static TracerSection read(CaseContext context) {
         Section section = context.root().section("tracer");
-        boolean alone = context.method() == Method.DIP;
-        if (alone && !section.has("initial")) {
+        boolean standalone = context.method() == Method.DIP;
+        if (standalone && !section.has("initial")) {
             throw section.problem("initial", "is missing. Give the tracer's first values as a formula or a file.");
         }
-        Optional<ScalarField> initial = !alone && section.isWord("initial", "ice-edge", true)
+        Optional<ScalarField> initial = !standalone && section.isWord("initial", "ice-edge", true)
                 ? Optional.empty()
                 : Optional.of(context.fields().scalar(section, "initial", InputQuantity.TRACER, 0));
-        TracerParameters.Edge usual =
+        TracerParameters.Edge defaultEdge =
                 TracerParameters.Edge.valueOf(context.domain().boundary().name());
         Map<Side, TracerParameters.Edge> edges = new EnumMap<>(Side.class);
         Stream.of(Side.values())
-                .forEach(side -> edges.put(side, alone ? section.choice(Section.word(side), usual) : usual));
+                .forEach(side ->
+                        edges.put(side, standalone ? section.choice(Section.word(side), defaultEdge) : defaultEdge));
         for (int axis = 0; axis < 2; axis++) {
             if ((edges.get(Side.of(axis, false)) == TracerParameters.Edge.PERIODIC)
                     != (edges.get(Side.of(axis, true)) == TracerParameters.Edge.PERIODIC)) {
@@ -65,40 +67,40 @@ record TracerSection(
 
     @Override
     public Setup prepare(Case source) {
-        SeaGrid basin = source.basin();
+        SeaGrid seaGrid = source.seaGrid();
         return new DipSetup(
-                with(source, basin, values(source, basin, initial.orElseThrow())),
+                with(source, seaGrid, values(source, seaGrid, initial.orElseThrow())),
                 source.water().velocity(),
                 source.openTide().map(Tides.class::cast));
     }
 
-    TracerParameters onIce(Case source, SeaGrid basin, InitialCover cover) {
+    TracerParameters onIce(Case source, SeaGrid seaGrid, InitialCover cover) {
         return with(
                 source,
-                basin,
-                initial.map(field -> values(source, basin, field))
+                seaGrid,
+                initial.map(field -> values(source, seaGrid, field))
                         .orElseGet(() -> Arrays.stream(cover.concentration())
                                 .map(share -> share >= CellMeans.ICE_EDGE ? 1 : 0)
                                 .toArray()));
     }
 
-    private TracerParameters with(Case source, SeaGrid basin, double[] values) {
-        return new TracerParameters(basin, values, kind, stepping, edges, inflow, source.start(), source.duration());
+    private TracerParameters with(Case source, SeaGrid seaGrid, double[] values) {
+        return new TracerParameters(seaGrid, values, kind, stepping, edges, inflow, source.start(), source.duration());
     }
 
-    /** Land has the least value of the sea, so that it brings no new one. */
-    private double[] values(Case source, SeaGrid basin, ScalarField field) {
+    /** Initial values by cell. Land gets the minimum over the sea, so that it introduces no new value. */
+    private double[] values(Case source, SeaGrid seaGrid, ScalarField field) {
         InitialField given = source.initial(
                 field, kind == TracerParameters.Interface.SHARP ? InitialField.Gaps.CLASSES : InitialField.Gaps.ZERO);
-        double[] values = IntStream.range(0, basin.grid().cells())
+        double[] values = IntStream.range(0, seaGrid.grid().cells())
                 .parallel()
-                .mapToDouble(cell -> basin.mask()[cell] == 0
+                .mapToDouble(cell -> seaGrid.mask()[cell] == 0
                         ? Double.POSITIVE_INFINITY
-                        : given.at(basin.grid().cellCentre(cell), value -> true, "It must be finite."))
+                        : given.at(seaGrid.grid().cellCentre(cell), value -> true, "It must be finite."))
                 .toArray();
-        double least = Arrays.stream(values).min().orElseThrow();
+        double min = Arrays.stream(values).min().orElseThrow();
         return Arrays.stream(values)
-                .map(value -> Double.isFinite(value) ? value : least)
+                .map(value -> Double.isFinite(value) ? value : min)
                 .toArray();
     }
 }

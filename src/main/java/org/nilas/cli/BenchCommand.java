@@ -13,9 +13,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.bench.BenchFiles;
+import org.nilas.bench.BenchRunner;
 import org.nilas.bench.Measurement;
 import org.nilas.bench.Peaks;
-import org.nilas.bench.Sampler;
 import org.nilas.bench.Workload;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
@@ -37,8 +37,8 @@ import picocli.CommandLine.Parameters;
         name = "bench",
         description = "Measures speed over methods, sizes, back ends and precisions. Lists take commas.")
 final class BenchCommand extends Subcommand {
-    /** Kernels that take less of a step than this share are left to kernels.csv. */
-    private static final double LEAST_SHOWN = 0.02;
+    /** Kernels that take less than this fraction of a step appear only in kernels.csv. */
+    private static final double MIN_PRINTED_FRACTION = 0.02;
 
     @Parameters(paramLabel = "CASE.toml", description = "Your own cases, to measure in place of the built-in ones.")
     private List<Path> files = new ArrayList<>();
@@ -121,16 +121,17 @@ final class BenchCommand extends Subcommand {
         Path folder = outPath == null ? OutputFolder.unused("bench").path() : outPath;
         BenchFiles results = new BenchFiles(folder, overwrite);
         List<Target> targets = targets();
-        Sampler sampler = new Sampler(repeats, steps == null ? OptionalInt.empty() : OptionalInt.of(steps), seconds);
+        BenchRunner runner =
+                new BenchRunner(repeats, steps == null ? OptionalInt.empty() : OptionalInt.of(steps), seconds);
         List<Measurement> measurements = new ArrayList<>();
         for (Supplier<Case> source : cases) {
             Plan plan = Plan.of(source.get());
             for (Target target : targets) {
                 try (Engine engine = open(target)) {
-                    measurements.add(sampler.measure(plan, engine, Optional.ofNullable(peaks.get(engine.toString()))));
+                    measurements.add(runner.measure(plan, engine, Optional.ofNullable(peaks.get(engine.toString()))));
                 }
                 print(measurements.get(measurements.size() - 1), plan.setup().noun());
-                // A long study keeps what it has if a later size does not fit.
+                // Write after each measurement, so that results survive if a later size runs out of memory.
                 results.write(peaks, measurements);
             }
         }
@@ -139,19 +140,22 @@ final class BenchCommand extends Subcommand {
         return Main.DONE;
     }
 
-    private static <T> List<T> or(List<T> given, List<T> usual) {
-        return given.isEmpty() ? usual : given.stream().distinct().toList();
+    private static <T> List<T> orDefault(List<T> given, List<T> defaults) {
+        return given.isEmpty() ? defaults : given.stream().distinct().toList();
     }
 
-    /** Built-in ones are made only when their turn comes, as each may be large. */
+    /** Built-in cases are generated lazily, as each may be large. */
     private List<Supplier<Case>> cases() {
         if (files.isEmpty()) {
-            return or(methods, packs.isEmpty() ? List.of(Method.DEM, Method.SPH, Method.PIC) : List.of(Method.DEM))
+            return orDefault(
+                            methods,
+                            packs.isEmpty() ? List.of(Method.DEM, Method.SPH, Method.PIC) : List.of(Method.DEM))
                     .stream()
                     .flatMap(method -> method == Method.DEM
-                            ? or(packs, List.of("hexagons", "voronoi")).stream().map(pack -> Workload.of(method, pack))
+                            ? orDefault(packs, List.of("hexagons", "voronoi")).stream()
+                                    .map(pack -> Workload.of(method, pack))
                             : Stream.of(Workload.of(method, method.name())))
-                    .flatMap(workload -> or(sizes, List.of(1e4, 1e5)).stream()
+                    .flatMap(workload -> orDefault(sizes, List.of(1e4, 1e5)).stream()
                             .<Supplier<Case>>map(size -> () -> workload.make(size, overrides.list())))
                     .toList();
         }
@@ -165,11 +169,11 @@ final class BenchCommand extends Subcommand {
                 .toList();
     }
 
-    /** Opens each once, so that one which is missing shows at the start, and finds its peaks. */
+    /** Opens each back end and precision once, to fail early if one is missing and to measure its peak rates. */
     private List<Target> targets() {
         Set<Target> found = new LinkedHashSet<>();
-        for (Backend backend : or(backends, List.of(Backend.AUTO))) {
-            for (Precision precision : or(precisions, List.of(Precision.values()))) {
+        for (Backend backend : orDefault(backends, List.of(Backend.AUTO))) {
+            for (Precision precision : orDefault(precisions, List.of(Precision.values()))) {
                 try (Engine engine = open(new Target(backend, precision))) {
                     if (found.add(new Target(engine.backend(), engine.precision()))) {
                         row("Back end", engine.toString());
@@ -218,11 +222,11 @@ final class BenchCommand extends Subcommand {
                                 Words.number(result.leastRate() / 1e6, 3),
                                 Words.number(result.mostRate() / 1e6, 3),
                                 Words.number(result.daysPerDay(), 3)));
-        double least = LEAST_SHOWN * 1e9 / result.medianRate();
+        double threshold = MIN_PRINTED_FRACTION * 1e9 / result.medianRate();
         List<List<String>> rows = new ArrayList<>();
         for (Measurement.KernelTime time : result.kernels()) {
             Measurement.Shares shares = time.shares();
-            if (shares != null || time.nanoseconds() > least) {
+            if (shares != null || time.nanoseconds() > threshold) {
                 rows.add(List.of(
                         time.kernel(),
                         Words.number(time.nanoseconds(), 3),

@@ -8,7 +8,7 @@ import org.nilas.casefile.CaseFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** A case file and changes to it. */
+/** The case file argument and its {@code --set} overrides. */
 final class CaseOptions {
     @Parameters(paramLabel = "CASE.toml", description = "The case file.")
     private Path file = Path.of("");
@@ -20,7 +20,7 @@ final class CaseOptions {
         return read(List.of());
     }
 
-    /** With some more overrides, which win. */
+    /** Reads the case with extra overrides, which take precedence. */
     Case read(List<String> more) {
         return CaseFile.read(
                 file, Stream.concat(overrides.list().stream(), more.stream()).toList());

@@ -2,7 +2,7 @@ package org.nilas.cli;
 
 import org.nilas.casefile.Case;
 import org.nilas.casefile.InputSummary;
-import org.nilas.casefile.Inputs;
+import org.nilas.casefile.toml.InputLog;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Environment;
 import org.nilas.physics.thermo.ColumnSetup;
@@ -21,12 +21,12 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() {
         Case source = caseOptions.read();
-        // What was understood comes first, as it often explains a complaint.
-        InputSummary survey = new InputSummary(source);
-        for (Inputs.Input input : source.inputs().all()) {
+        // Print how the inputs were interpreted first, as that often explains an error.
+        InputSummary summary = new InputSummary(source);
+        for (InputLog.Input input : source.inputs().all()) {
             row("Input", input.key() + ": " + input.description());
-            if (input instanceof Inputs.Gridded gridded) {
-                InputException.at(source.file() + ": " + input.key(), () -> survey.describe(gridded))
+            if (input instanceof InputLog.Gridded gridded) {
+                InputException.at(source.file() + ": " + input.key(), () -> summary.describe(gridded))
                         .forEach(line -> row("", "  " + line));
             }
         }

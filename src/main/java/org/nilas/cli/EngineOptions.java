@@ -27,23 +27,23 @@ final class EngineOptions {
             description = "double (the default) or mixed. The reference is always double.")
     private Precision precision = Precision.DOUBLE;
 
-    /** Opens the engine, and says which it is. */
+    /** Opens the engine and prints its description. */
     Engine open(Subcommand command, Communicator world) {
         Engine engine =
                 Engine.open(backend, device == null ? OptionalInt.empty() : OptionalInt.of(device), precision, world);
         command.row("Back end", engine.toString());
-        engine.passedOver().forEach(reason -> command.row("", reason));
+        engine.fallbackReasons().forEach(reason -> command.row("", reason));
         return engine;
     }
 
-    /** The same, where the reference will not do. */
+    /** Opens an engine that has a device, refusing the reference. */
     Engine openDevice(Subcommand command) {
         if (backend == Backend.REFERENCE) {
             throw new InputException("the reference cannot be compared with itself. Choose another --backend.");
         }
         Engine engine = open(command, Communicator.alone());
         if (engine.device().isEmpty()) {
-            throw new BackendException("there is no device to compare. " + String.join(" ", engine.passedOver()));
+            throw new BackendException("there is no device to compare. " + String.join(" ", engine.fallbackReasons()));
         }
         return engine;
     }

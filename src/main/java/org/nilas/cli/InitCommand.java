@@ -40,7 +40,7 @@ final class InitCommand extends Subcommand {
         return Main.DONE;
     }
 
-    /** For the shell's completion. */
+    /** The case names, for shell completion. */
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {

@@ -66,13 +66,13 @@ public final class Main {
                 .setExecutionStrategy(Main::execute)
                 .setParameterExceptionHandler((exception, arguments) -> {
                     CommandLine command = exception.getCommandLine();
-                    return complain(
+                    return printError(
                             command,
                             exception.getMessage() + ". See `"
                                     + command.getCommandSpec().qualifiedName() + " --help`.",
                             BAD_INPUT);
                 })
-                .setExecutionExceptionHandler((exception, command, parsed) -> explain(exception, command));
+                .setExecutionExceptionHandler((exception, command, parsed) -> handleException(exception, command));
     }
 
     private static int execute(CommandLine.ParseResult parsed) {
@@ -80,13 +80,13 @@ public final class Main {
             return new CommandLine.RunLast().execute(parsed);
         } catch (OutOfMemoryError error) {
             String limit = Words.bytes((double) Runtime.getRuntime().maxMemory());
-            return complain(
+            return printError(
                     parsed.commandSpec().commandLine(),
                     "Java ran out of its " + limit
                             + " of memory. Use a coarser domain.resolution, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
                     FAILED);
         } catch (UnsatisfiedLinkError error) {
-            return complain(
+            return printError(
                     parsed.commandSpec().commandLine(),
                     "a bundled library could not be unpacked and loaded: " + error.getMessage()
                             + ". Free some space in the temporary folder and in ~/.javacpp.",
@@ -95,21 +95,21 @@ public final class Main {
     }
 
     /** Anything but the three expected failures is a bug, and keeps its stack trace. */
-    private static int explain(Exception exception, CommandLine command) throws Exception {
+    private static int handleException(Exception exception, CommandLine command) throws Exception {
         String message = String.valueOf(exception.getMessage());
         if (exception instanceof InputException) {
-            return complain(command, message, BAD_INPUT);
+            return printError(command, message, BAD_INPUT);
         }
         if (exception instanceof RunException) {
-            return complain(command, message, FAILED);
+            return printError(command, message, FAILED);
         }
         if (exception instanceof BackendException) {
-            return complain(command, message, NO_BACKEND);
+            return printError(command, message, NO_BACKEND);
         }
         throw exception;
     }
 
-    private static int complain(CommandLine command, String message, int exitCode) {
+    private static int printError(CommandLine command, String message, int exitCode) {
         command.getOut().flush();
         command.getErr().println("nilas: " + Words.plain(message));
         command.getErr().flush();

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** Changes to a case from the command line. */
+/** The {@code --set} option, which overrides keys of a case. */
 final class Overrides {
     @Option(
             names = "--set",

@@ -8,11 +8,11 @@ import java.util.function.LongSupplier;
 import org.nilas.model.Schedule;
 import org.nilas.units.Words;
 
-/** Shows how far a run has come: as a bar that redraws on a terminal, and elsewhere as a plain line for each tenth. */
+/** Shows a run's progress: as a bar on a terminal, and otherwise as one line for every 10%. */
 final class ProgressBar implements AutoCloseable {
     private static final int WIDTH = 30;
     private static final double REDRAW_SECONDS = 0.2;
-    private static final double LONGEST_SILENCE_SECONDS = 300;
+    private static final double LOG_INTERVAL_SECONDS = 300;
 
     private final PrintWriter out;
     private final Schedule schedule;
@@ -50,12 +50,12 @@ final class ProgressBar implements AutoCloseable {
         double elapsed = (nanoTime.getAsLong() - started) * 1e-9;
         double done = (double) steps / schedule.steps();
         int tenths = (int) (10 * done);
-        if (tenths == shownTenths && elapsed - shownAt < (terminal ? REDRAW_SECONDS : LONGEST_SILENCE_SECONDS)) {
+        if (tenths == shownTenths && elapsed - shownAt < (terminal ? REDRAW_SECONDS : LOG_INTERVAL_SECONDS)) {
             return;
         }
         shownTenths = tenths;
         shownAt = elapsed;
-        String words = String.format(
+        String text = String.format(
                 Locale.ROOT,
                 "%3d%%  %s simulated, %s left",
                 (int) (100 * done),
@@ -63,10 +63,10 @@ final class ProgressBar implements AutoCloseable {
                 Words.duration(Math.ceil(elapsed * (schedule.steps() - steps) / (steps - first))));
         if (terminal) {
             int filled = (int) (WIDTH * done);
-            out.print("\r[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + words + "\033[K");
+            out.print("\r[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + text + "\033[K");
             drawn = true;
         } else {
-            out.println(words);
+            out.println(text);
         }
         out.flush();
     }

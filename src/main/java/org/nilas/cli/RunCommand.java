@@ -23,7 +23,7 @@ import org.nilas.parallel.Mpi;
 import org.nilas.report.Reporter;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
-import org.nilas.run.Resumption;
+import org.nilas.run.Restart;
 import org.nilas.run.Simulation;
 import org.nilas.units.Words;
 import picocli.CommandLine.Command;
@@ -33,8 +33,8 @@ import picocli.CommandLine.Option;
 /** {@code nilas run}. */
 @Command(name = "run", description = "Runs a case, and writes its output folder.")
 final class RunCommand extends Subcommand {
-    /** How long another rank holds back a complaint, so that one which all share is printed once, by the root. */
-    private static final Duration DEFERENCE = Duration.ofSeconds(3);
+    /** How long other ranks wait before reporting an error, so that one common to all is printed only by the root. */
+    private static final Duration ERROR_DELAY = Duration.ofSeconds(3);
 
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();
@@ -70,13 +70,13 @@ final class RunCommand extends Subcommand {
             return run();
         } catch (InputException | RunException | BackendException exception) {
             if (silent) {
-                Uninterruptibles.sleepUninterruptibly(DEFERENCE.toMillis(), TimeUnit.MILLISECONDS);
+                Uninterruptibles.sleepUninterruptibly(ERROR_DELAY.toMillis(), TimeUnit.MILLISECONDS);
             }
             throw exception;
         }
     }
 
-    /** After a failure has been printed, takes the other ranks down, which would otherwise wait for this one. */
+    /** Leaves the MPI job. After a failure this aborts the other ranks, which would otherwise wait for this one. */
     void leaveJob(int exitCode) {
         world.end(exitCode);
         world = Communicator.alone();
@@ -98,9 +98,9 @@ final class RunCommand extends Subcommand {
         if (!resume && world.isRoot()) {
             folder.checkFree(given.file(), overwrite);
         }
-        Optional<Resumption> resumption =
-                resume ? stopwatch.measure(Simulation.SET_UP, () -> resumption(given, folder)) : Optional.empty();
-        Summary summary = simulate(given, resumption, folder);
+        Optional<Restart> restart =
+                resume ? stopwatch.measure(Simulation.SET_UP, () -> restart(given, folder)) : Optional.empty();
+        Summary summary = simulate(given, restart, folder);
         if (summary.outcome() == Summary.Outcome.INTERRUPTED) {
             return Main.FAILED;
         }
@@ -115,7 +115,7 @@ final class RunCommand extends Subcommand {
         return Main.DONE;
     }
 
-    private Optional<Resumption> resumption(Case given, OutputFolder folder) {
+    private Optional<Restart> restart(Case given, OutputFolder folder) {
         Checkpoints checkpoints = new Checkpoints(folder);
         if (world.isRoot()) {
             checkpoints.recover().ifPresent(note -> row("Note", note));
@@ -127,12 +127,12 @@ final class RunCommand extends Subcommand {
                     + ". Put the folder where every node can read it.");
         }
         if (last.isEmpty()) {
-            Resumption.checkUnfinished(given, folder);
+            Restart.checkUnfinished(given, folder);
             row("Resume", folder.path() + " has no checkpoint, so the run starts from the beginning");
             return Optional.empty();
         }
         try {
-            Resumption found = Resumption.of(given, caseOptions::read, last.get());
+            Restart found = Restart.of(given, caseOptions::read, last.get());
             row(
                     "Resume",
                     "from %s (step %s)"
@@ -146,20 +146,20 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private Summary simulate(Case given, Optional<Resumption> resumption, OutputFolder folder) {
+    private Summary simulate(Case given, Optional<Restart> restart, OutputFolder folder) {
         try (Engine engine = engineOptions.open(this, world)) {
             Plan plan = stopwatch.measure(
                     Simulation.SET_UP,
-                    () -> resumption.map(from -> from.plan(world)).orElseGet(() -> Plan.of(given, world)));
+                    () -> restart.map(from -> from.plan(world)).orElseGet(() -> Plan.of(given, world)));
             describe(plan);
             noun = plan.setup().noun();
             row("Output", folder.path() + (world.size() > 1 ? ", from " + world.size() + " ranks" : ""));
-            try (Interruption interruption = new Interruption();
+            try (InterruptHandler interrupt = new InterruptHandler();
                     ProgressBar progress =
                             new ProgressBar(out(), plan.schedule(), ProgressBar.isTerminal(), System::nanoTime)) {
-                Summary summary = new Simulation(plan, engine, world, folder, stopwatch).run(resumption, steps -> {
+                Summary summary = new Simulation(plan, engine, world, folder, stopwatch).run(restart, steps -> {
                     progress.show(steps);
-                    return !interruption.isRequested();
+                    return !interrupt.isRequested();
                 });
                 if (summary.outcome() == Summary.Outcome.INTERRUPTED) {
                     out().println();
@@ -168,13 +168,13 @@ final class RunCommand extends Subcommand {
                             "after " + Words.count(summary.steps())
                                     + " steps, with a checkpoint. Add --resume to go on.");
                 }
-                // A launcher ends the job when any rank exits, so none may until the root has written all.
+                // The MPI launcher ends the job when any rank exits, so all wait until the root has finished writing.
                 world.meet();
                 leaveJob(Main.DONE);
                 return summary;
             }
         } finally {
-            resumption.ifPresent(Resumption::close);
+            restart.ifPresent(Restart::close);
         }
     }
 }

@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
-import org.nilas.io.input.BuoyTrack;
-import org.nilas.io.input.FileVariable;
-import org.nilas.io.input.Hints;
 import org.nilas.io.input.InputQuantity;
+import org.nilas.io.input.ReadOptions;
+import org.nilas.io.input.grid.FileVariable;
+import org.nilas.io.input.table.BuoyTrack;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.Scores;
 import org.nilas.report.Reporter;
 import org.nilas.score.BuoyScorer;
 import org.nilas.score.DriftScorer;
 import org.nilas.score.MapScorer;
-import org.nilas.score.ScoreSheets;
+import org.nilas.score.ScoreTables;
 import org.nilas.units.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -95,49 +95,49 @@ final class ScoreCommand extends Subcommand {
                     "there is nothing to score against. Give --drift, --buoys, --concentration or --thickness.");
         }
         OutputFolder folder = new OutputFolder(path);
-        Map<String, Scores.Sheet> sheets = new LinkedHashMap<>();
+        Map<String, Scores.Table> scoreTables = new LinkedHashMap<>();
         if (!drift.isEmpty()) {
-            sheets.put("drift", print(scoreDrift(folder)));
+            scoreTables.put("drift", print(scoreDrift(folder)));
         }
         if (!buoys.isEmpty()) {
             List<BuoyScorer.Score> scores = BuoyScorer.score(folder, BuoyTrack.read(buoys, Optional.ofNullable(dates)));
-            sheets.put(
+            scoreTables.put(
                     "buoys",
-                    print(ScoreSheets.ofBuoys(
+                    print(ScoreTables.ofBuoys(
                             scores,
                             CaseFile.readSides(folder.caseFile()).projection().orElseThrow())));
         }
         if (!concentration.isEmpty()) {
-            sheets.put("concentration", print(scoreMaps(folder, concentration, InputQuantity.CONCENTRATION)));
+            scoreTables.put("concentration", print(scoreMaps(folder, concentration, InputQuantity.CONCENTRATION)));
         }
         if (!thickness.isEmpty()) {
-            sheets.put("thickness", print(scoreMaps(folder, thickness, InputQuantity.THICKNESS)));
+            scoreTables.put("thickness", print(scoreMaps(folder, thickness, InputQuantity.THICKNESS)));
         }
         if (Files.isWritable(path)) {
-            sheets.forEach(
-                    (kind, sheet) -> folder.writeScores(folder.readScores().with(kind, sheet)));
+            scoreTables.forEach(
+                    (kind, scoreTable) -> folder.writeScores(folder.readScores().with(kind, scoreTable)));
             new Reporter(folder, Reporter.domainOf(folder, note -> row("Note", note))).write();
             row("Report", folder.reportFile().toString());
         }
         return Main.DONE;
     }
 
-    private Scores.Sheet scoreMaps(OutputFolder folder, List<Path> files, InputQuantity sought) {
-        Hints hints = new Hints(
+    private Scores.Table scoreMaps(OutputFolder folder, List<Path> files, InputQuantity quantity) {
+        ReadOptions options = new ReadOptions(
                 Optional.ofNullable(variable),
                 Optional.ofNullable(units),
                 Optional.empty(),
                 OptionalDouble.empty(),
                 valid.length == 0 ? Optional.empty() : Optional.of(value -> value >= valid[0] && value <= valid[1]),
                 Optional.empty());
-        FileVariable observed = FileVariable.open(files, sought, hints);
+        FileVariable observed = FileVariable.open(files, quantity, options);
         observed.notes().forEach(note -> row("Note", note));
-        return ScoreSheets.ofMaps(
-                MapScorer.score(folder, Reporter.domainOf(folder, note -> row("Note", note)), observed, sought),
-                sought == InputQuantity.CONCENTRATION);
+        return ScoreTables.ofMaps(
+                MapScorer.score(folder, Reporter.domainOf(folder, note -> row("Note", note)), observed, quantity),
+                quantity == InputQuantity.CONCENTRATION);
     }
 
-    private Scores.Sheet scoreDrift(OutputFolder folder) {
+    private Scores.Table scoreDrift(OutputFolder folder) {
         Optional<Case> source = Optional.empty();
         String noRule = "";
         try {
@@ -145,14 +145,14 @@ final class ScoreCommand extends Subcommand {
         } catch (InputException exception) {
             noRule = "none, as the run's wind cannot be read: " + exception.getMessage();
         }
-        return ScoreSheets.ofDrift(DriftScorer.score(folder, drift, source), noRule);
+        return ScoreTables.ofDrift(DriftScorer.score(folder, drift, source), noRule);
     }
 
-    private Scores.Sheet print(Scores.Sheet sheet) {
-        out().println(sheet.title());
-        table(sheet.rows());
-        sheet.conclusions().forEach(this::row);
+    private Scores.Table print(Scores.Table scoreTable) {
+        out().println(scoreTable.title());
+        table(scoreTable.rows());
+        scoreTable.conclusions().forEach(this::row);
         out().println();
-        return sheet;
+        return scoreTable;
     }
 }

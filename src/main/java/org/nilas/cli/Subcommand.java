@@ -26,12 +26,12 @@ abstract class Subcommand implements Callable<Integer> {
         return Objects.requireNonNull(spec).commandLine().getOut();
     }
 
-    /** A labelled line; the labels of all commands line up. */
+    /** Prints a labelled line; the labels of all commands line up. */
     void row(String label, String text) {
         out().printf(Locale.ROOT, "%-10s %s%n", label, Words.plain(text));
     }
 
-    /** Columns as wide as their cells, the first to the left and the others to the right. A short row is a remark. */
+    /** Prints a table with the first column left-aligned and the rest right-aligned. A short row is a remark. */
     void table(List<List<String>> rows) {
         List<List<String>> whole =
                 rows.stream().filter(row -> row.size() == rows.get(0).size()).toList();

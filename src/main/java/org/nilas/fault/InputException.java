@@ -14,7 +14,7 @@ public final class InputException extends RuntimeException {
         super(message, cause);
     }
 
-    /** Runs {@code work}, and puts {@code place} in front of any complaint that it makes about the input. */
+    /** Runs {@code work}, and prefixes {@code place} to the message of any {@code InputException} that it throws. */
     public static <T> T at(String place, Supplier<T> work) {
         try {
             return work.get();

@@ -2,7 +2,7 @@ package org.nilas.fault;
 
 import java.util.Locale;
 
-/** The sizes above which input is refused, before memory is taken for it. A test checks the manual against them. */
+/** Input size limits, checked before memory is allocated. A test checks the manual against them. */
 public enum Limit {
     FLOES(1e8, "floes", "Use a coarser domain.resolution."),
     PARTICLES(5e8, "particles", "Use a coarser domain.resolution, or fewer particles in each cell."),
@@ -39,7 +39,7 @@ public enum Limit {
         return things;
     }
 
-    /** The subject begins the message, as in "wind.nc has". */
+    /** Throws if {@code count} exceeds the limit. {@code subject} begins the message, as in "wind.nc has". */
     public void check(String subject, double count) {
         if (!(count <= most)) {
             throw new InputException(String.format(
@@ -53,7 +53,7 @@ public enum Limit {
         }
     }
 
-    /** Refuses work that is sure to need more than Java's heap. */
+    /** Throws if a lower bound on the memory needed exceeds Java's heap. */
     public static void checkMemory(String subject, double leastBytes) {
         double heap = (double) Runtime.getRuntime().maxMemory();
         if (leastBytes > heap) {

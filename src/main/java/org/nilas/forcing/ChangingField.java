@@ -9,7 +9,7 @@ import org.nilas.fault.InputException;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.units.Words;
 
-/** One number at fixed sites, followed through a run. */
+/** A time-dependent scalar field, sampled at fixed sites. */
 public final class ChangingField {
     private final ScalarField field;
     private final Sites sites;
@@ -34,15 +34,15 @@ public final class ChangingField {
                 : Optional.empty();
     }
 
-    /** Missing values are filled from the nearest that are not. */
-    private record Slices(GriddedVariable variable, List<Optional<Stencil>> stencils, SliceTimes times)
+    /** The time slices of a gridded field at the sites. Missing values are filled from their neighbours. */
+    private record Slices(GriddedVariable variable, List<Optional<BilinearStencil>> stencils, SliceTimes times)
             implements Flow {
         @Override
         public double[] slice(int index) {
             double[] nodes = variable.read(index);
-            Holes.fill(variable.grid(), nodes, node -> true);
-            double[] values = Stencil.withPole(variable.grid(), nodes);
-            // Only land lies beyond the file, where any sensible value will do.
+            GapFiller.fill(variable.grid(), nodes, node -> true);
+            double[] values = BilinearStencil.withPole(variable.grid(), nodes);
+            // Sites outside the file's grid are on land, where any valid value will do.
             return stencils.stream()
                     .mapToDouble(stencil ->
                             stencil.map(found -> found.sample(values)).orElse(values[0]))
@@ -50,7 +50,7 @@ public final class ChangingField {
         }
     }
 
-    /** The value at each site; {@code valid} must accept it, and {@code rule} says in words what it accepts. */
+    /** The value at each site. Throws, quoting {@code rule}, if {@code valid} rejects one. */
     public double[] at(double time, DoublePredicate valid, String rule) {
         if (steady.length > 0) {
             return steady;

@@ -2,20 +2,20 @@ package org.nilas.forcing;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.nilas.geo.Frame;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
+import org.nilas.geo.TangentBasis;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Land;
 import org.nilas.geometry.Vector;
 import org.nilas.units.Words;
 
 /**
- * Where a simulation takes place.
+ * The simulation domain.
  *
- * @param projection absent on a flat plane
- * @param resolution the root of the mean floe area, the particle spacing or the cell size, m
- * @param coriolis a fixed Coriolis parameter, 1/s; absent to take it from the latitude
+ * @param projection empty on a flat plane
+ * @param resolution the square root of the mean floe area, the particle spacing or the cell size, m
+ * @param coriolis a fixed Coriolis parameter, 1/s; empty to take it from the latitude
  */
 public record Domain(
         Extent extent,
@@ -26,14 +26,14 @@ public record Domain(
         OptionalDouble coriolis) {
     private static final LonLat NOWHERE = new LonLat(Double.NaN, Double.NaN);
 
-    /** What the sides of the extent do. */
+    /** The boundary condition on the sides of the extent. */
     public enum Boundary {
         WALL,
         OPEN,
         PERIODIC
     }
 
-    /** A point, and where on the Earth it lies; on a plane that is NaN. */
+    /** A point in map coordinates with its longitude and latitude, which are NaN on a plane. */
     public record Site(Vector point, LonLat place) {}
 
     public Site site(Vector point) {
@@ -44,7 +44,7 @@ public record Domain(
     public Projection.Local local(Vector point) {
         return projection
                 .map(map -> map.local(point.x(), point.y()))
-                .orElseGet(() -> new Projection.Local(Frame.PLANE, 1, 0));
+                .orElseGet(() -> new Projection.Local(TangentBasis.PLANE, 1, 0));
     }
 
     public double coriolisAt(Vector point) {
@@ -52,7 +52,7 @@ public record Domain(
                 () -> projection.isPresent() ? site(point).place().coriolis() : 0);
     }
 
-    /** The shortest of the vectors that a periodic domain makes equal to {@code difference}. */
+    /** Applies the minimum-image convention to {@code difference} in a periodic domain. */
     public Vector nearestImage(Vector difference) {
         return new Vector(nearestImage(difference.x(), extent.width()), nearestImage(difference.y(), extent.height()));
     }
@@ -71,12 +71,12 @@ public record Domain(
                 point.y() - extent.height() * Math.floor((point.y() - extent.minY()) / extent.height()));
     }
 
-    /** The same place with another extent, land and resolution. */
+    /** A copy with another extent, land and resolution. */
     public Domain with(Extent otherExtent, Land otherLand, double otherResolution) {
         return new Domain(otherExtent, boundary, projection, otherLand, otherResolution, coriolis);
     }
 
-    /** A point in words, for messages. */
+    /** Describes a point, for messages. */
     public String describe(Vector point) {
         String onMap = "x = " + Words.length(point.x()) + ", y = " + Words.length(point.y());
         return projection.isPresent() ? site(point).place() + " (" + onMap + ")" : onMap;

@@ -4,16 +4,16 @@ import java.time.Instant;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
 
-/** A wind or a current at fixed sites, made one time slice at a time. Between slices it changes linearly. */
+/** A wind or current at fixed sites, as time slices made on demand and interpolated linearly. */
 public interface Flow {
-    /** How closely slices follow a formula, as a share of its peak. */
+    /** The default error of time interpolation of a formula, as a fraction of its peak. */
     double USUAL_TOLERANCE = 0.005;
 
-    /** What missing values over the sea mean. */
+    /** How missing values over the sea are treated. */
     enum Gaps {
         /** They are an error. */
         REFUSED,
-        /** Still water: an ocean model's land is never quite the domain's. */
+        /** As still water, because an ocean model's land mask never quite matches the domain's. */
         STILL
     }
 
@@ -22,14 +22,14 @@ public interface Flow {
         return of(field, sites, start, duration, gaps, USUAL_TOLERANCE);
     }
 
-    /** The same, with formulas followed in time to within some share of their peak. */
+    /** As above, with formulas interpolated in time to within {@code tolerance} of their peak. */
     static Flow of(VectorField field, Sites sites, Instant start, double duration, Gaps gaps, double tolerance) {
         if (field.first() instanceof ScalarField.Gridded first
                 && field.second() instanceof ScalarField.Gridded second) {
             return InputException.at(
                     first.origin(), () -> new GriddedFlow(first, second, field.axes(), sites, start, duration, gaps));
         }
-        return new ComputedFlow(
+        return new FormulaFlow(
                 (ScalarField.Computed) field.first(),
                 (ScalarField.Computed) field.second(),
                 field.axes(),
@@ -40,7 +40,7 @@ public interface Flow {
 
     SliceTimes times();
 
-    /** The true velocity along the domain's x and y at each site in turn, m/s. */
+    /** The velocity over the ground along the domain's x and y, interleaved by site, m/s. */
     double[] slice(int index);
 
     /** Reads every slice that a run needs, and returns the greatest speed among them, m/s. */

@@ -2,7 +2,7 @@ package org.nilas.forcing;
 
 import java.util.Arrays;
 
-/** The two slices of a flow that lie around the model's time. Each slice is made once as time moves on. */
+/** Caches the two slices of a flow that bracket the model time. Each slice is made once as time advances. */
 public final class FlowWindow {
     private final Flow flow;
     private int slice = -2;
@@ -38,7 +38,7 @@ public final class FlowWindow {
         return after;
     }
 
-    /** Moves to a time, and returns the flow then. */
+    /** Moves to a time, and returns the interpolated flow. */
     public double[] at(double time) {
         moveTo(time);
         double fraction = fraction(time);

@@ -20,12 +20,12 @@ import org.scijava.parsington.Operators;
 import org.scijava.parsington.SyntaxTree;
 import org.scijava.parsington.Variable;
 
-/** Arithmetic in x, y, t, lon and lat. It becomes a tree of the operations listed here, and can do nothing else. */
+/** An arithmetic expression in x, y, t, lon and lat, compiled to a tree of only the operations listed here. */
 public final class Formula {
-    private static final Pattern FOREIGN = Pattern.compile("[^\\w\\s.,+\\-*/^%()<>=!&|]");
+    private static final Pattern ILLEGAL_CHARACTER = Pattern.compile("[^\\w\\s.,+\\-*/^%()<>=!&|]");
 
     /** The parser would read these as Java does: 010 as octal, and 2d or 3f as plain numbers. */
-    private static final Pattern ODD_NUMBER =
+    private static final Pattern JAVA_LITERAL =
             Pattern.compile("(?<![\\w.])(?<![\\d.][eE][-+])(0\\d|(?>[\\d.]+(?:[eE][-+]?\\d+)?)[a-zA-Z_])\\w*");
 
     private static final Map<String, DoubleUnaryOperator> UNARY = Map.ofEntries(
@@ -99,7 +99,7 @@ public final class Formula {
         return new Formula((site, time) -> value, true, 1);
     }
 
-    /** A record in time, the same everywhere, with straight lines between its values. */
+    /** A spatially uniform time series, interpolated linearly. */
     public static Formula series(SliceTimes times, double[] values) {
         return new Formula(
                 (site, time) -> {
@@ -113,12 +113,12 @@ public final class Formula {
     }
 
     /** The names that every formula may use; lon and lat only where there is a map. */
-    public static Map<String, Formula> builtIn(boolean onMap) {
+    public static Map<String, Formula> builtIn(boolean georeferenced) {
         Map<String, Formula> names = new LinkedHashMap<>();
         names.put("x", new Formula((site, time) -> site.point().x(), true, 1));
         names.put("y", new Formula((site, time) -> site.point().y(), true, 1));
         names.put("t", new Formula((site, time) -> time, false, 1));
-        if (onMap) {
+        if (georeferenced) {
             names.put("lon", new Formula((site, time) -> site.place().longitude(), true, 1));
             names.put("lat", new Formula((site, time) -> site.place().latitude(), true, 1));
         }
@@ -128,7 +128,7 @@ public final class Formula {
 
     public static Formula parse(String text, Map<String, Formula> names) {
         Limit.FORMULA_CHARACTERS.check("it has", text.length());
-        for (Pattern pattern : List.of(FOREIGN, ODD_NUMBER)) {
+        for (Pattern pattern : List.of(ILLEGAL_CHARACTER, JAVA_LITERAL)) {
             Matcher matcher = pattern.matcher(text);
             if (matcher.find()) {
                 throw new InputException("\"" + matcher.group()
@@ -155,7 +155,7 @@ public final class Formula {
         return evaluator.at(site, time);
     }
 
-    /** Whether it is free of t. */
+    /** Whether it is independent of t. */
     public boolean isSteady() {
         return steady;
     }

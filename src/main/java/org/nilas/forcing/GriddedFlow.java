@@ -7,14 +7,14 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
-import org.nilas.geo.Frame;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.geo.SourceGrid;
+import org.nilas.geo.TangentBasis;
 import org.nilas.geo.Vector3;
 import org.nilas.geo.VectorAxes;
 import org.nilas.geometry.Vector;
 
-/** A flow read from a file. Vectors are interpolated in axes fixed to the Earth, which do not turn at the pole. */
+/** A velocity field read from a file. Vectors are interpolated in Earth-centred axes, which are regular at the pole. */
 final class GriddedFlow implements Flow {
     private final ScalarField.Gridded first;
     private final GriddedVariable second;
@@ -22,8 +22,8 @@ final class GriddedFlow implements Flow {
     private final Sites sites;
     private final Gaps gaps;
     private final SliceTimes times;
-    private final List<Frame> sourceAxes;
-    private final List<Optional<Stencil>> stencils;
+    private final List<TangentBasis> sourceAxes;
+    private final List<Optional<BilinearStencil>> stencils;
 
     GriddedFlow(
             ScalarField.Gridded first,
@@ -83,7 +83,7 @@ final class GriddedFlow implements Flow {
     }
 
     private double[] component(IntToDoubleFunction atNode) {
-        return Stencil.withPole(
+        return BilinearStencil.withPole(
                 grid, IntStream.range(0, grid.nodes()).mapToDouble(atNode).toArray());
     }
 }

@@ -9,7 +9,7 @@ import org.nilas.geo.GriddedVariable;
 import org.nilas.geometry.Vector;
 import org.nilas.units.Words;
 
-/** A field at the start of a run, which can be asked for its value anywhere in the domain and from any thread. */
+/** A field at the start of a run, which can be sampled anywhere in the domain. Thread-safe. */
 public final class InitialField {
     /** Packed data may overshoot its range by rounding. */
     private static final double OVERSHOOT = 0.01;
@@ -18,11 +18,11 @@ public final class InitialField {
     private final Domain domain;
     private final ToDoubleFunction<Domain.Site> sampler;
 
-    /** What missing values mean, away from the pole hole. */
+    /** How missing values outside the pole hole are filled. */
     public enum Gaps {
         ZERO,
         NEAREST,
-        /** Zero too, among values that name classes and so are never blended. */
+        /** With zero, in a categorical field, which is sampled by nearest neighbour. */
         CLASSES
     }
 
@@ -33,10 +33,10 @@ public final class InitialField {
             GriddedVariable variable = gridded.variable();
             double[] values = InputException.at(origin, () -> sliceAt(variable, start, gaps));
             sampler = site -> {
-                Stencil stencil = InputException.at(
+                BilinearStencil stencil = InputException.at(
                         origin,
-                        () -> Stencil.around(variable.grid(), site)
-                                .orElseThrow(() -> Sites.outOfReach(variable, domain.describe(site.point()))));
+                        () -> BilinearStencil.around(variable.grid(), site)
+                                .orElseThrow(() -> Sites.outsideGrid(variable, domain.describe(site.point()))));
                 double value = gaps == Gaps.CLASSES ? values[stencil.nearest()] : stencil.sample(values);
                 return Double.isNaN(value) ? 0 : value;
             };
@@ -45,7 +45,7 @@ public final class InitialField {
         }
     }
 
-    /** The value at a point; {@code valid} must accept it, and {@code rule} says in words what it accepts. */
+    /** The value at a point. Throws, quoting {@code rule}, if {@code valid} rejects it. */
     public double at(Vector point, DoublePredicate valid, String rule) {
         double value = sampler.applyAsDouble(domain.site(point));
         if (!Double.isFinite(value) || !valid.test(value)) {
@@ -55,7 +55,7 @@ public final class InitialField {
         return value;
     }
 
-    /** The value as a concentration. */
+    /** The value, validated as a concentration and clamped to [0, 1]. */
     public double concentrationAt(Vector point) {
         double value = at(
                 point,
@@ -64,12 +64,12 @@ public final class InitialField {
         return Math.max(0, Math.min(1, value));
     }
 
-    /** The value as a thickness. */
+    /** The value, validated as a thickness. */
     public double thicknessAt(Vector point) {
         return at(point, value -> value >= 0, "A thickness cannot be negative; bound a formula with max.");
     }
 
-    /** A file with one time is taken as it is, so that a map of another day can stand in. */
+    /** Interpolates to the start time. A file with a single time is used whatever its date. */
     private static double[] sliceAt(GriddedVariable variable, Instant start, Gaps gaps) {
         SliceTimes times = variable.times().size() > 1
                 ? SliceTimes.covering(variable.label(), variable.times(), start, 0)
@@ -87,10 +87,10 @@ public final class InitialField {
                     variable.label() + " has only missing values at the start. Use another file or time.start.");
         }
         if (gaps == Gaps.NEAREST) {
-            Holes.fill(variable.grid(), values, node -> true);
+            GapFiller.fill(variable.grid(), values, node -> true);
         } else if (gaps == Gaps.ZERO) {
-            Holes.fillPoleHole(variable.grid(), values);
+            GapFiller.fillPoleHole(variable.grid(), values);
         }
-        return Stencil.withPole(variable.grid(), values);
+        return BilinearStencil.withPole(variable.grid(), values);
     }
 }

@@ -2,9 +2,9 @@ package org.nilas.forcing;
 
 import org.nilas.geo.GriddedVariable;
 
-/** One number at each place and time, as a case gives it. */
+/** A scalar field in space and time, as a case gives it. */
 public sealed interface ScalarField {
-    /** Where the case gives it, for messages. */
+    /** Its location in the case file, for messages. */
     String origin();
 
     /** A formula, which may be a constant. */
@@ -14,7 +14,7 @@ public sealed interface ScalarField {
     record Gridded(String origin, GriddedVariable variable) implements ScalarField {}
 
     /** Whether both are computed, or both lie on one grid at the same times. */
-    default boolean isLike(ScalarField other) {
+    default boolean isCompatibleWith(ScalarField other) {
         if (this instanceof Gridded one && other instanceof Gridded another) {
             return one.variable().grid().matches(another.variable().grid())
                     && one.variable().times().equals(another.variable().times());

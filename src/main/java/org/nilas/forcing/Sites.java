@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
-import org.nilas.geo.Frame;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.geo.Projection;
+import org.nilas.geo.TangentBasis;
 import org.nilas.geo.Vector3;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
-/** The points at which forcing is sampled. Their places and axes are worked out once. */
+/** The points at which forcing is sampled, with their longitudes, latitudes and map axes precomputed. */
 public final class Sites {
     private final Domain domain;
     private final List<Domain.Site> sites;
@@ -52,7 +52,7 @@ public final class Sites {
 
     /** The components of a vector along the domain's x and y. */
     Vector onGrid(int index, Vector3 vector) {
-        Frame axes = locals.get(index).axes();
+        TangentBasis axes = locals.get(index).axes();
         return new Vector(vector.dot(axes.first()), vector.dot(axes.second()));
     }
 
@@ -64,36 +64,36 @@ public final class Sites {
         return domain.describe(site(index).point());
     }
 
-    /** Where each site lies on a variable's grid, which must reach all those at sea. */
-    List<Optional<Stencil>> stencils(GriddedVariable variable) {
-        List<Optional<Stencil>> stencils = sites.parallelStream()
-                .map(site -> Stencil.around(variable.grid(), site))
+    /** The interpolation stencil of each site on a variable's grid, which must cover every site at sea. */
+    List<Optional<BilinearStencil>> stencils(GriddedVariable variable) {
+        List<Optional<BilinearStencil>> stencils = sites.parallelStream()
+                .map(site -> BilinearStencil.around(variable.grid(), site))
                 .toList();
         for (int site = 0; site < size(); site++) {
             if (stencils.get(site).isEmpty() && !isLand(site)) {
-                throw outOfReach(variable, describe(site));
+                throw outsideGrid(variable, describe(site));
             }
         }
         return stencils;
     }
 
-    /** A slice of a variable at each site; NaN where the nearest of its values is missing, or it does not reach. */
+    /** Interpolates a slice to each site; NaN outside the grid, or where the nearest value is missing. */
     public double[] sample(GriddedVariable variable, int slice) {
-        double[] values = Stencil.withPole(variable.grid(), variable.read(slice));
+        double[] values = BilinearStencil.withPole(variable.grid(), variable.read(slice));
         return sites.parallelStream()
-                .mapToDouble(site -> Stencil.around(variable.grid(), site)
+                .mapToDouble(site -> BilinearStencil.around(variable.grid(), site)
                         .filter(stencil -> !Double.isNaN(values[stencil.nearest()]))
                         .map(stencil -> stencil.sample(values))
                         .orElse(Double.NaN))
                 .toArray();
     }
 
-    static InputException outOfReach(GriddedVariable variable, String place) {
+    static InputException outsideGrid(GriddedVariable variable, String place) {
         return new InputException("%s does not reach the sea at %s. Shrink domain.extent or use a wider file."
                 .formatted(variable.label(), place));
     }
 
-    /** One array of x and y in turn. */
+    /** The vector at each site, as interleaved x and y. */
     double[] interleave(IntFunction<Vector> vectorAt) {
         double[] values = new double[2 * size()];
         IntStream.range(0, size()).parallel().forEach(index -> {

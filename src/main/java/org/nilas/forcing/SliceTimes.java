@@ -1,11 +1,11 @@
 package org.nilas.forcing;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
+import org.nilas.units.Times;
 import org.nilas.units.Words;
 
 /** The times of a field's slices, in seconds after the start of the run. A single slice holds for all time. */
@@ -18,7 +18,7 @@ public record SliceTimes(double[] seconds) {
             return STEADY;
         }
         double[] seconds = times.stream()
-                .mapToDouble(time -> Duration.between(start, time).toMillis() / 1e3)
+                .mapToDouble(time -> Times.secondsBetween(start, time))
                 .toArray();
         String last = Words.instant(times.get(times.size() - 1));
         if (seconds[0] > 0 || seconds[seconds.length - 1] < 0) {
@@ -32,7 +32,7 @@ public record SliceTimes(double[] seconds) {
         return new SliceTimes(seconds);
     }
 
-    /** Slices at a steady interval, from the start to the end or just past it. */
+    /** Slices at a fixed interval, from the start to the end or just past it. */
     public static SliceTimes every(double interval, double duration) {
         return new SliceTimes(IntStream.rangeClosed(0, (int) Math.max(1, Math.ceil(duration / interval)))
                 .mapToDouble(index -> index * interval)
@@ -50,7 +50,7 @@ public record SliceTimes(double[] seconds) {
         return Math.min(slice + 1, seconds.length - 1);
     }
 
-    /** How far a time has come from the slice before it to the next, 0 to 1. */
+    /** The interpolation weight of the later slice, 0 to 1. */
     public double fraction(double time) {
         int slice = before(time);
         return seconds.length == 1 ? 0 : (time - seconds[slice]) / (seconds[slice + 1] - seconds[slice]);

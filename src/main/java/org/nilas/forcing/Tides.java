@@ -1,10 +1,10 @@
 package org.nilas.forcing;
 
-/** A model of the tide, as the ice sees it. */
+/** A tide model as a source of forcing for the ice. */
 public interface Tides {
-    /** The current, m/s, and the true slope of the surface. Their slices must be asked for in order. */
+    /** The current, m/s, and the sea-surface slope per true metre. Slices must be requested in time order. */
     record Sea(Flow current, Flow slope) {}
 
-    /** Starts the tide afresh, on top of another current at the same sites. */
+    /** Starts a new tide run, whose current is added to a background current at the same sites. */
     Sea start(Sites sites, Flow background, double duration);
 }

@@ -2,5 +2,5 @@ package org.nilas.forcing;
 
 import org.nilas.geo.VectorAxes;
 
-/** A wind or a current, m/s. Either both components are computed, or both are gridded alike. */
+/** A wind or current, m/s. Both components are formulas, or both are on the same grid and times. */
 public record VectorField(ScalarField first, ScalarField second, VectorAxes axes) {}

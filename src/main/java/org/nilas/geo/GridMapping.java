@@ -51,11 +51,11 @@ public final class GridMapping {
     private GridMapping() {}
 
     /**
-     * Each description of the projection that can be understood; {@code attribute} gives the attributes as text. Whole
-     * definitions come first, as they are copied from a registry, and single parameters are typed.
+     * Every usable description of the projection; {@code attribute} gives the attributes as text. Whole definitions come first,
+     * because they are copied from a registry while single parameters are typed by hand.
      */
     public static List<Projection> read(Function<String, Optional<String>> attribute) {
-        Stream<Supplier<Optional<Projection>>> readings = Stream.of(
+        Stream<Supplier<Optional<Projection>>> parsers = Stream.of(
                         WHOLE_DEFINITIONS.stream()
                                 .<Supplier<Optional<Projection>>>map(key -> () -> attribute
                                         .apply(key)
@@ -65,9 +65,9 @@ public final class GridMapping {
                                         key -> () -> attribute.apply(key).flatMap(WellKnownText::projection)),
                         Stream.<Supplier<Optional<Projection>>>of(() -> fromParameters(attribute)))
                 .flatMap(group -> group);
-        return readings.flatMap(reading -> {
+        return parsers.flatMap(parser -> {
                     try {
-                        return reading.get().stream();
+                        return parser.get().stream();
                     } catch (InputException exception) {
                         return Stream.empty();
                     }
@@ -75,7 +75,7 @@ public final class GridMapping {
                 .toList();
     }
 
-    /** Absent unless the mapping is of a known kind. */
+    /** Empty unless the grid mapping is of a supported kind. */
     public static Optional<Projection> fromParameters(Function<String, Optional<String>> attribute) {
         return Stream.of(Kind.values())
                 .filter(kind -> attribute.apply(NAME).equals(Optional.of(kind.cfName())))

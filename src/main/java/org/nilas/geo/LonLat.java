@@ -12,7 +12,7 @@ public record LonLat(double longitude, double latitude) {
         return 2 * ROTATION_RATE * Math.sin(Math.toRadians(latitude));
     }
 
-    /** Along the great circle to another place, on a sphere of the Earth's mean radius, m. */
+    /** The great-circle distance on a sphere of the Earth's mean radius, m. */
     public double distanceTo(LonLat other) {
         return 2
                 * MEAN_RADIUS
@@ -28,10 +28,10 @@ public record LonLat(double longitude, double latitude) {
                 Math.sin(Math.toRadians(latitude)));
     }
 
-    /** The true place of one that is given on a rotated grid, whose north pole lies at {@code pole}. */
+    /** Converts this point from rotated-pole to geographic coordinates; {@code pole} is the grid's north pole. */
     public LonLat unrotated(LonLat pole) {
         Vector3 rotated = direction();
-        Frame atPole = pole.eastNorth();
+        TangentBasis atPole = pole.eastNorth();
         Vector3 place = atPole.second()
                 .times(rotated.x())
                 .minus(atPole.first().times(rotated.y()))
@@ -42,11 +42,11 @@ public record LonLat(double longitude, double latitude) {
     }
 
     /** East and north. At a pole they are the limits along this longitude's meridian. */
-    public Frame eastNorth() {
+    public TangentBasis eastNorth() {
         double sinLongitude = Math.sin(Math.toRadians(longitude));
         double cosLongitude = Math.cos(Math.toRadians(longitude));
         double sinLatitude = Math.sin(Math.toRadians(latitude));
-        return new Frame(
+        return new TangentBasis(
                 new Vector3(-sinLongitude, cosLongitude, 0),
                 new Vector3(
                         -sinLatitude * cosLongitude, -sinLatitude * sinLongitude, Math.cos(Math.toRadians(latitude))));

@@ -10,8 +10,8 @@ import org.nilas.fault.InputException;
 
 /** A map projection with axes in metres. Datum shifts, which are far below a floe's size, are ignored. */
 public final class Projection {
-    /** Half the span of the differences that give the map's axes and scale, m. */
-    private static final double PROBE = 500;
+    /** Step of the central differences that give the map's axes and scale, m. */
+    private static final double DIFFERENCE_STEP = 500;
 
     private final String name;
     private final CoordinateReferenceSystem system;
@@ -20,13 +20,13 @@ public final class Projection {
     public record Point(double x, double y) {}
 
     /**
-     * The map near a point.
+     * Local properties of the projection at a point.
      *
      * @param axes the directions of x and y
      * @param scale map metres per true metre, the geometric mean over directions
-     * @param distortion by what share the scale differs between directions; 0 on a conformal map
+     * @param distortion the relative variation of scale with direction; 0 on a conformal map
      */
-    public record Local(Frame axes, double scale, double distortion) {}
+    public record Local(TangentBasis axes, double scale, double distortion) {}
 
     private Projection(String name, CoordinateReferenceSystem system) {
         this.name = name;
@@ -73,10 +73,10 @@ public final class Projection {
         return system.getProjection().getEllipsoid().getB();
     }
 
-    /** NaN where the projection does not reach. */
+    /** NaN outside the projection's domain. */
     public Point toMap(LonLat place) {
         try {
-            // One spelling of the date line, so that land split along it meets again exactly.
+            // Maps 180° to −180°, so that land split at the date line joins exactly.
             double longitude = place.longitude() - 360 * Math.floor((place.longitude() + 180) / 360);
             ProjCoordinate point = system.getProjection()
                     .project(new ProjCoordinate(longitude, place.latitude()), new ProjCoordinate());
@@ -86,8 +86,8 @@ public final class Projection {
         }
     }
 
-    /** The same place on another map. */
-    public Point onOther(Projection other, double x, double y) {
+    /** Converts a point to another projection. */
+    public Point reproject(Projection other, double x, double y) {
         return other.name.equals(name) ? new Point(x, y) : other.toMap(toEarth(x, y));
     }
 
@@ -103,15 +103,15 @@ public final class Projection {
     }
 
     public Local local(double x, double y) {
-        Vector3 alongX = geocentric(x + PROBE, y).plus(geocentric(x - PROBE, y).times(-1));
-        Vector3 alongY = geocentric(x, y + PROBE).plus(geocentric(x, y - PROBE).times(-1));
+        Vector3 alongX = geocentric(x + DIFFERENCE_STEP, y).minus(geocentric(x - DIFFERENCE_STEP, y));
+        Vector3 alongY = geocentric(x, y + DIFFERENCE_STEP).minus(geocentric(x, y - DIFFERENCE_STEP));
         double xx = alongX.dot(alongX);
         double xy = alongX.dot(alongY);
         double yy = alongY.dot(alongY);
         double area = Math.sqrt(xx * yy - xy * xy);
         return new Local(
-                new Frame(alongX.times(1 / alongX.length()), alongY.times(1 / alongY.length())),
-                2 * PROBE / Math.sqrt(area),
+                new TangentBasis(alongX.unit(), alongY.unit()),
+                2 * DIFFERENCE_STEP / Math.sqrt(area),
                 Math.hypot(xx - yy, 2 * xy) / (2 * area));
     }
 

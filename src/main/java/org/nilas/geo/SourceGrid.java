@@ -7,15 +7,15 @@ import java.util.stream.IntStream;
 /**
  * The grid of a data file. Both axes ascend, and nodes are numbered row by row.
  *
- * @param x degrees east on a geographic grid, the column's number on a mesh, otherwise metres
- * @param y degrees north on a geographic grid, the row's number on a mesh, otherwise metres
+ * @param x degrees east on a geographic grid, the column index on a curvilinear one, otherwise metres
+ * @param y degrees north on a geographic grid, the row index on a curvilinear one, otherwise metres
  */
 public record SourceGrid(double[] x, double[] y, Surface surface) {
-    /** About 60 m, in radians, which allows for coordinates in single precision. */
-    private static final double SAME_PLACE = 1e-5;
+    /** Position tolerance in radians (about 60 m), which allows for single-precision coordinates. */
+    private static final double POSITION_TOLERANCE = 1e-5;
 
-    /** What the axes measure. */
-    public sealed interface Surface permits Geographic, Projected, Flat, Mesh {}
+    /** The coordinate system of the axes. */
+    public sealed interface Surface permits Geographic, Projected, Flat, CurvilinearGrid {}
 
     /** Longitude and latitude. */
     public record Geographic() implements Surface {}
@@ -26,12 +26,12 @@ public record SourceGrid(double[] x, double[] y, Surface surface) {
     /** Metres on a plane that is not tied to the Earth. */
     public record Flat() implements Surface {}
 
-    /** A grid that is known only by where its nodes lie. */
+    /** A grid defined only by the longitude and latitude of its nodes. */
     public static SourceGrid curvilinear(int columns, int rows, IntFunction<LonLat> place) {
         return new SourceGrid(
                 IntStream.range(0, columns).asDoubleStream().toArray(),
                 IntStream.range(0, rows).asDoubleStream().toArray(),
-                new Mesh(columns, rows, place));
+                new CurvilinearGrid(columns, rows, place));
     }
 
     /** Whether another grid has the same nodes. */
@@ -43,10 +43,10 @@ public record SourceGrid(double[] x, double[] y, Surface surface) {
                                         .direction()
                                         .minus(other.place(node).direction())
                                         .length()
-                                > SAME_PLACE);
+                                > POSITION_TOLERANCE);
     }
 
-    /** Its size and kind, for people. */
+    /** Its size and kind, for messages. */
     public String describe() {
         String kind = surface instanceof Projected projected
                 ? Math.round(x[1] - x[0]) + " m on " + projected.projection().name()
@@ -70,7 +70,7 @@ public record SourceGrid(double[] x, double[] y, Surface surface) {
 
     /** Where a node lies; NaN on a flat grid. */
     public LonLat place(int node) {
-        if (surface instanceof Mesh mesh) {
+        if (surface instanceof CurvilinearGrid mesh) {
             return mesh.place(node);
         }
         if (surface instanceof Projected projected) {
@@ -82,14 +82,14 @@ public record SourceGrid(double[] x, double[] y, Surface surface) {
     }
 
     /** The directions of the grid's own axes at a node. */
-    public Frame axes(int node) {
-        if (surface instanceof Mesh mesh) {
+    public TangentBasis axes(int node) {
+        if (surface instanceof CurvilinearGrid mesh) {
             return mesh.axes(node);
         }
         if (surface instanceof Projected projected) {
             return projected.projection().local(nodeX(node), nodeY(node)).axes();
         }
-        return surface instanceof Geographic ? place(node).eastNorth() : Frame.PLANE;
+        return surface instanceof Geographic ? place(node).eastNorth() : TangentBasis.PLANE;
     }
 
     /** Whether the columns go all the way round the Earth. */

@@ -1,6 +1,6 @@
 package org.nilas.geo;
 
-/** A vector in axes fixed to the Earth's centre. Unlike east and north, these are smooth across the pole. */
+/** A vector in Earth-centred, Earth-fixed axes. Unlike east and north, these are smooth across the pole. */
 public record Vector3(double x, double y, double z) {
     public Vector3 plus(Vector3 other) {
         return new Vector3(x + other.x, y + other.y, z + other.z);

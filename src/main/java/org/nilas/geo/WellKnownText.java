@@ -11,14 +11,14 @@ import org.nilas.fault.InputException;
 
 /** Reads a projection from the well-known text of a .prj file or a grid mapping. */
 public final class WellKnownText {
-    /** The code of the whole system is the last thing in it. */
+    /** The EPSG code of the whole system is the last element of the text. */
     private static final Pattern CODE = Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\",\\s*\"?(\\d+)\"?\\]\\s*\\]\\s*$");
 
     private static final String NUMBER = "\\s*([-+\\d.eE]+)";
 
     private WellKnownText() {}
 
-    /** Absent for longitude and latitude. */
+    /** Empty for a geographic coordinate system. */
     public static Optional<Projection> projection(String text) {
         if (text.strip().matches("(?s)GEO[GD]C.*")) {
             return Optional.empty();

@@ -13,7 +13,7 @@ import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 
 /** Splits a polygon into convex parts by triangulating it and joining neighbours again (Hertel and Mehlhorn). */
 public final class ConvexParts {
-    private static final int MOST_CORNERS = 8;
+    private static final int MAX_CORNERS = 8;
 
     private ConvexParts() {}
 
@@ -47,18 +47,18 @@ public final class ConvexParts {
 
     /** The union of two parts, if they share an edge and it is convex. */
     private static Optional<List<Vector>> join(List<Vector> first, List<Vector> second) {
-        if (first.size() + second.size() - 2 > MOST_CORNERS) {
+        if (first.size() + second.size() - 2 > MAX_CORNERS) {
             return Optional.empty();
         }
         for (int index = 0; index < first.size(); index++) {
-            int match = second.indexOf(around(first, index + 1));
-            if (match >= 0 && around(second, match + 1).equals(first.get(index))) {
+            int match = second.indexOf(cyclic(first, index + 1));
+            if (match >= 0 && cyclic(second, match + 1).equals(first.get(index))) {
                 List<Vector> union = new ArrayList<>();
                 for (int step = 1; step < first.size(); step++) {
-                    union.add(around(first, index + step));
+                    union.add(cyclic(first, index + step));
                 }
                 for (int step = 1; step < second.size(); step++) {
-                    union.add(around(second, match + step));
+                    union.add(cyclic(second, match + step));
                 }
                 return Optional.of(union).filter(ConvexParts::isConvex);
             }
@@ -68,12 +68,12 @@ public final class ConvexParts {
 
     private static boolean isConvex(List<Vector> ring) {
         return IntStream.range(0, ring.size()).allMatch(index -> {
-            Vector corner = around(ring, index + 1);
-            return corner.minus(ring.get(index)).cross(around(ring, index + 2).minus(corner)) >= 0;
+            Vector corner = cyclic(ring, index + 1);
+            return corner.minus(ring.get(index)).cross(cyclic(ring, index + 2).minus(corner)) >= 0;
         });
     }
 
-    private static Vector around(List<Vector> ring, int index) {
+    private static Vector cyclic(List<Vector> ring, int index) {
         return ring.get(index % ring.size());
     }
 }

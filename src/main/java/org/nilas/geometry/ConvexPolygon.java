@@ -12,13 +12,13 @@ import org.locationtech.jts.geom.Polygon;
 /**
  * An immutable convex polygon with counter-clockwise corners; with no corners it is empty.
  *
- * <p>Integrals are taken about a corner, so they keep their digits far from the origin.
+ * <p>Integrals are taken about a corner, to avoid cancellation far from the origin.
  */
 public final class ConvexPolygon {
     private static final GeometryFactory FACTORY = new GeometryFactory();
 
-    /** A corner this near to the line through its neighbours, as a share of the perimeter, is no corner. */
-    private static final double STRAIGHT = 1e-11;
+    /** A corner is collinear if its distance from the line through its neighbours is under this fraction of the perimeter. */
+    private static final double COLLINEAR_TOLERANCE = 1e-11;
 
     private final double[] coordinates;
 
@@ -26,7 +26,7 @@ public final class ConvexPolygon {
         this.coordinates = coordinates;
     }
 
-    /** The caller vouches that the corners are convex and counter-clockwise. */
+    /** The corners must be convex and counter-clockwise; this is not checked. */
     public static ConvexPolygon of(List<Vector> corners) {
         double[] coordinates = new double[2 * corners.size()];
         for (int index = 0; index < corners.size(); index++) {
@@ -36,12 +36,12 @@ public final class ConvexPolygon {
         return new ConvexPolygon(coordinates);
     }
 
-    /** The same, from a run of corners in an array that holds x and y in turn. */
+    /** From {@code count} consecutive corners of an array of interleaved x and y. */
     public static ConvexPolygon of(double[] coordinates, int first, int count) {
         return new ConvexPolygon(Arrays.copyOfRange(coordinates, 2 * first, 2 * (first + count)));
     }
 
-    /** The convex hull of the points, without repeated or straight corners. It is empty if they lie on one line. */
+    /** The convex hull of the points, without repeated or collinear corners. It is empty if they lie on one line. */
     public static ConvexPolygon hull(Coordinate[] points) {
         if (!(FACTORY.createMultiPointFromCoords(points).convexHull() instanceof Polygon hull)) {
             return of(List.of());
@@ -70,7 +70,7 @@ public final class ConvexPolygon {
         return IntStream.range(0, size()).mapToObj(this::corner).toList();
     }
 
-    /** The corner after {@code index}, going round. */
+    /** The corner after {@code index}, cyclically. */
     public Vector nextCorner(int index) {
         return corner(index + 1 == size() ? 0 : index + 1);
     }
@@ -119,7 +119,7 @@ public final class ConvexPolygon {
         return extent;
     }
 
-    /** The image under a map that keeps convexity and orientation. */
+    /** Applies a transform, which must preserve convexity and orientation. */
     public ConvexPolygon map(UnaryOperator<Vector> transform) {
         double[] mapped = new double[coordinates.length];
         for (int index = 0; index < size(); index++) {
@@ -130,7 +130,7 @@ public final class ConvexPolygon {
         return new ConvexPolygon(mapped);
     }
 
-    /** What is left after cutting along the line through {@code point} and dropping the side {@code outward} points to. */
+    /** Clips to the half-plane through {@code point} with the outward normal {@code outward}. */
     public ConvexPolygon cut(Vector point, Vector outward) {
         double[] kept = new double[2 * coordinates.length];
         int length = 0;
@@ -164,9 +164,9 @@ public final class ConvexPolygon {
                 .cut(upper, new Vector(0, 1));
     }
 
-    /** The part that is nearer to {@code site} than to {@code rival}. */
-    public ConvexPolygon nearer(Vector site, Vector rival) {
-        return cut(site.toward(rival, 0.5), rival.minus(site));
+    /** The part that is nearer to {@code site} than to {@code other}. */
+    public ConvexPolygon nearer(Vector site, Vector other) {
+        return cut(site.toward(other, 0.5), other.minus(site));
     }
 
     /** The distance from a point to the nearest edge's line; negative outside. */
@@ -179,9 +179,9 @@ public final class ConvexPolygon {
         return clearance;
     }
 
-    /** Drops corners that only rounding has made: the direction of an edge between two of them would be noise. */
+    /** Drops collinear corners left by rounding, whose edges would have arbitrary directions. */
     public ConvexPolygon withoutStraightCorners() {
-        double tolerance = STRAIGHT * perimeter();
+        double tolerance = COLLINEAR_TOLERANCE * perimeter();
         List<Vector> corners = new ArrayList<>(corners());
         for (int index = corners.size() - 1; index >= 0 && corners.size() >= 3; index--) {
             Vector before = corners.get((index + corners.size() - 1) % corners.size());

@@ -3,7 +3,7 @@ package org.nilas.geometry;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
-/** A rectangle along the axes. */
+/** An axis-aligned rectangle. */
 public record Extent(double minX, double minY, double maxX, double maxY) {
     public double width() {
         return maxX - minX;

@@ -2,14 +2,14 @@ package org.nilas.geometry;
 
 /** Equal cells that tile an extent. Cells, and the nodes at their corners, are numbered row by row from the lower left. */
 public record Grid(Extent extent, int columns, int rows) {
-    /** Cells as near to {@code spacing} as fit, made larger if there would be more than about {@code mostCells}. */
-    public static Grid of(Extent extent, double spacing, double mostCells) {
-        double side = Math.max(spacing, Math.sqrt(extent.width() * extent.height() / mostCells));
-        return new Grid(extent, fit(extent.width(), side, mostCells), fit(extent.height(), side, mostCells));
+    /** A grid with cells as close to {@code spacing} as fit, coarsened if there would be more than about {@code maxCells}. */
+    public static Grid of(Extent extent, double spacing, double maxCells) {
+        double side = Math.max(spacing, Math.sqrt(extent.width() * extent.height() / maxCells));
+        return new Grid(extent, fit(extent.width(), side, maxCells), fit(extent.height(), side, maxCells));
     }
 
-    private static int fit(double length, double side, double most) {
-        return (int) Math.max(1, Math.min(most, Math.rint(length / side)));
+    private static int fit(double length, double side, double max) {
+        return (int) Math.max(1, Math.min(max, Math.rint(length / side)));
     }
 
     public double cellWidth() {
@@ -28,7 +28,7 @@ public record Grid(Extent extent, int columns, int rows) {
         return (columns + 1) * (rows + 1);
     }
 
-    /** The point at a position counted in cells. */
+    /** The point at a fractional column and row. */
     public Vector point(double column, double row) {
         return new Vector(extent.minX() + column * cellWidth(), extent.minY() + row * cellHeight());
     }

@@ -16,7 +16,7 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
-/** Land masses in the plane, indexed for questions about points and shores. Safe to share between threads. */
+/** Land polygons, indexed for point-in-polygon and coastline queries. Thread-safe. */
 public final class Land {
     public static final Land NONE = new Land(new GeometryFactory().createMultiPolygon());
 
@@ -39,7 +39,7 @@ public final class Land {
         shores.build();
     }
 
-    /** All of an extent but some sea. */
+    /** The land that is left when the sea is subtracted from an extent. */
     public static Land around(Geometry sea, Extent extent) {
         return new Land(OverlayNGRobust.overlay(extent.polygon().toGeometry(), sea, OverlayNG.DIFFERENCE));
     }
@@ -67,7 +67,7 @@ public final class Land {
         return !masses.isEmpty() && locator.locate(new Coordinate(point.x(), point.y())) != Location.EXTERIOR;
     }
 
-    /** The stretches of shore whose bounding boxes meet an extent. */
+    /** The coastline segments whose bounding boxes intersect an extent. */
     public List<LineSegment> shoresNear(Extent extent) {
         List<LineSegment> found = new ArrayList<>();
         shores.query(extent.envelope(), shore -> found.add((LineSegment) shore));

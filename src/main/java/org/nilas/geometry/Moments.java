@@ -30,12 +30,12 @@ public record Moments(double area, Vector first, double xx, double xy, double yy
         return (xx + yy - first.dot(first) / area) / area;
     }
 
-    /** The squared radius of gyration over the area: 1/6 for a square, and more for a sliver. */
+    /** The squared radius of gyration divided by the area: 1/6 for a square, and more for a sliver. */
     public double slenderness() {
         return gyration() / area;
     }
 
-    /** With {@link #secondArm}: four equal weights at ± these two arms have the same second moments as the area. */
+    /** Four equal point masses at ± this vector and ± {@link #secondArm} have the same second moments as the area. */
     public Vector firstArm() {
         return new Vector(centralXx(), centralXy()).times(Math.sqrt(2 / centralXx()));
     }

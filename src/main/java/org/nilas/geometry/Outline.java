@@ -15,11 +15,11 @@ import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
 
 /** A polygon of any shape, held as convex parts that tile it. */
 public record Outline(List<ConvexPolygon> parts) {
-    /** A convex polygon with more corners than this is split all the same, since work grows with their square. */
+    /** A convex polygon with more corners than this is also split, since the cost grows with the square of their number. */
     public static final int MOST_CONVEX_CORNERS = 16;
 
-    /** Parts cut in single precision meet to within this share of the size. */
-    private static final double SEAM = 1e-5;
+    /** Snapping tolerance between parts that were cut in single precision, as a fraction of the size. */
+    private static final double SNAP_TOLERANCE = 1e-5;
 
     public static Outline of(ConvexPolygon polygon) {
         return new Outline(List.of(polygon));
@@ -54,7 +54,7 @@ public record Outline(List<ConvexPolygon> parts) {
         return parts.stream().mapToDouble(ConvexPolygon::radius).max().orElse(0);
     }
 
-    /** The integrals about the origin. */
+    /** The area moments about the origin. */
     public Moments moments() {
         Moments sum = Moments.NONE;
         for (ConvexPolygon part : parts) {
@@ -76,8 +76,8 @@ public record Outline(List<ConvexPolygon> parts) {
     }
 
     /**
-     * The outer edge, counter-clockwise. If the parts have come apart, it visits each piece in turn by a path of no width.
-     * The outline should lie near the origin.
+     * The outer boundary, counter-clockwise. Disconnected pieces are linked by paths of zero width. The outline should lie near the
+     * origin.
      */
     public List<Vector> ring() {
         if (parts.size() == 1) {
@@ -86,7 +86,7 @@ public record Outline(List<ConvexPolygon> parts) {
         Geometry union = OverlayNGRobust.union(
                 parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList());
         if (!(union instanceof Polygon whole) || whole.getNumInteriorRing() > 0) {
-            union = UnaryUnionNG.union(union, new PrecisionModel(1 / (SEAM * Math.sqrt(area()))));
+            union = UnaryUnionNG.union(union, new PrecisionModel(1 / (SNAP_TOLERANCE * Math.sqrt(area()))));
         }
         List<Vector> ring = new ArrayList<>();
         for (Polygon piece : Land.polygons(union)) {

@@ -7,7 +7,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
-/** Thins the vertices of a detailed outline. */
+/** Reduces the number of vertices of a detailed outline. */
 public final class Simplifier {
     private static final int FEW_VERTICES = 32;
     private static final int ATTEMPTS = 12;
@@ -23,16 +23,16 @@ public final class Simplifier {
             return polygon;
         }
         Point centre = polygon.getCentroid();
-        // Restoring the area moves the edge too, so the thinning must leave some of the tolerance over.
+        // Restoring the area also moves the boundary, so simplify with a tighter tolerance.
         for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
-            Geometry thinned = TopologyPreservingSimplifier.simplify(polygon, tolerance * Math.pow(0.8, attempt));
-            double scale = Math.sqrt(polygon.getArea() / thinned.getArea());
+            Geometry simplified = TopologyPreservingSimplifier.simplify(polygon, tolerance * Math.pow(0.8, attempt));
+            double scale = Math.sqrt(polygon.getArea() / simplified.getArea());
             Geometry restored = AffineTransformation.translationInstance(
-                            -thinned.getCentroid().getX(),
-                            -thinned.getCentroid().getY())
+                            -simplified.getCentroid().getX(),
+                            -simplified.getCentroid().getY())
                     .scale(scale, scale)
                     .translate(centre.getX(), centre.getY())
-                    .transform(thinned);
+                    .transform(simplified);
             if (restored.isValid() && DiscreteHausdorffDistance.distance(polygon, restored) <= tolerance) {
                 return (Polygon) restored;
             }

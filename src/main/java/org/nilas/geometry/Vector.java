@@ -9,7 +9,7 @@ public record Vector(double x, double y) {
         return new Vector(Math.cos(angle), Math.sin(angle));
     }
 
-    /** An element of an array that holds x and y in turn. */
+    /** An element of an array of interleaved x and y. */
     public static Vector at(double[] values, int index) {
         return new Vector(values[2 * index], values[2 * index + 1]);
     }
@@ -26,7 +26,7 @@ public record Vector(double x, double y) {
         return new Vector(x * factor, y * factor);
     }
 
-    /** Each component times the same of the other. */
+    /** The component-wise product. */
     public Vector each(Vector other) {
         return new Vector(x * other.x, y * other.y);
     }
@@ -48,7 +48,7 @@ public record Vector(double x, double y) {
         return Math.sqrt(dot(this));
     }
 
-    /** A quarter turn counter-clockwise. */
+    /** This vector rotated 90° counter-clockwise. */
     public Vector perpendicular() {
         return new Vector(-y, x);
     }

@@ -10,8 +10,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** Maps a range of values to colours of steadily changing lightness, so that equal steps look equal. */
-record ColorScale(Palette palette, double least, double most) {
-    /** How many colours there are. A byte holds one of them, or the mark of no value. */
+record ColorScale(Palette palette, double min, double max) {
+    /** The number of colours. A byte holds one of these levels, or {@code LEVELS} for no value. */
     static final int LEVELS = 255;
 
     /** Evenly spaced stops. VIRIDIS and MAGMA sample the colour maps of van der Walt and Smith (CC0). */
@@ -42,16 +42,16 @@ record ColorScale(Palette palette, double least, double most) {
         }
     }
 
-    /** Where all but a hundredth of the sizes lie, so that a few extremes do not wash out the rest. */
-    static double roundTop(double[] values) {
-        double[] sizes = Arrays.stream(values)
+    /** The 99th percentile of the non-zero magnitudes, rounded up, so that outliers do not set the scale. */
+    static double robustMax(double[] values) {
+        double[] magnitudes = Arrays.stream(values)
                 .map(Math::abs)
                 .filter(size -> size > 0)
                 .sorted()
                 .toArray();
-        return sizes.length == 0
+        return magnitudes.length == 0
                 ? 1
-                : BigDecimal.valueOf(sizes[(int) (0.99 * sizes.length)])
+                : BigDecimal.valueOf(magnitudes[(int) (0.99 * magnitudes.length)])
                         .round(new MathContext(2, RoundingMode.UP))
                         .doubleValue();
     }
@@ -59,7 +59,7 @@ record ColorScale(Palette palette, double least, double most) {
     /** {@link #LEVELS} where there is no value. */
     int level(double value) {
         return Double.isFinite(value)
-                ? (int) Math.round(Math.max(0, Math.min(1, (value - least) / (most - least))) * (LEVELS - 1))
+                ? (int) Math.round(Math.max(0, Math.min(1, (value - min) / (max - min))) * (LEVELS - 1))
                 : LEVELS;
     }
 

@@ -19,13 +19,13 @@ import org.nilas.model.Variable;
 import org.nilas.units.Words;
 
 /**
- * The map of report.html, as its script takes it. Positions are whole numbers of {@code 1 / STEPS} of the domain's longer side
- * from its top left corner, each as its difference from the last. Values are bytes, as levels of their scale.
+ * The map data of report.html, as map-data.js reads it. Positions are delta-encoded integer multiples of {@code metresPerStep} from
+ * the domain's top left corner. Values are bytes, as levels of their colour scale.
  *
- * @param size the width and height of the domain in those steps
- * @param view the left, top, right and bottom of the first view
- * @param raster the columns and rows of the quantities that lie on cells
- * @param arrowRaster the same of the arrows
+ * @param size the width and height of the domain, in steps
+ * @param view the left, top, right and bottom of the initial view
+ * @param raster the columns and rows of the gridded quantities
+ * @param arrowRaster the columns and rows of the arrows
  * @param remark what was left out to keep the page small
  */
 public record MapData(
@@ -36,39 +36,39 @@ public record MapData(
         int[] arrowRaster,
         double fullSpeed,
         boolean floes,
-        List<Shown> quantities,
+        List<Layer> quantities,
         String land,
-        List<Label> graticule,
-        List<Way> tracks,
-        List<Label> stations,
+        List<NamedLines> graticule,
+        List<EncodedTrack> tracks,
+        List<NamedLines> stations,
         List<Frame> frames,
         String remark) {
-    /** What the frames may add to the page. The rest of it is bounded well below the 20 MB that it may have. */
-    private static final int MOST_CHARACTERS = 15_000_000;
+    /** The size budget of the frames, which keeps the whole page under 20 MB. */
+    private static final int MAX_CHARACTERS = 15_000_000;
 
-    private static final int MOST_FRAMES = 200;
+    private static final int MAX_FRAMES = 200;
 
-    /** Detail is given up before there would be fewer frames than this. */
-    private static final int FEWEST_FRAMES = 9;
+    /** Resolution is reduced before the number of frames falls below this. */
+    private static final int MIN_FRAMES = 9;
 
-    private static final int MOST_CELLS = 1024 * 1024;
+    private static final int MAX_CELLS = 1024 * 1024;
     private static final int ARROWS = 40 * 40;
-    private static final int MOST_MARKS = 20_000;
-    private static final int MOST_TRACK_POINTS = 100_000;
+    private static final int MAX_SEGMENTS = 20_000;
+    private static final int MAX_TRACK_POINTS = 100_000;
 
-    /** The domain's longer side has at least this many steps, and the first view at least a quarter as many. */
+    /** The domain's longer side has at least this many steps, and the initial view at least a quarter as many. */
     private static final int STEPS = 1 << 16;
 
     /** A quantity, with its colours as 0xRRGGBB. */
-    public record Shown(String name, String unit, boolean ofFloes, double least, double most, int[] colors) {}
+    public record Layer(String name, String unit, boolean ofFloes, double least, double most, int[] colors) {}
 
-    /** Some lines with a name. */
-    public record Label(String name, String lines) {}
+    /** Named, encoded polylines. */
+    public record NamedLines(String name, String lines) {}
 
-    /** A buoy's way and the model's. */
-    public record Way(String name, String observed, String modelled) {}
+    /** A buoy's observed and modelled tracks, encoded. */
+    public record EncodedTrack(String name, String observed, String modelled) {}
 
-    /** Each text is bytes, deflated and in base 64. The values are in the order of the quantities. */
+    /** One frame. Each data string is deflated bytes in Base64, and {@code values} follows the order of the quantities. */
     public record Frame(
             String label, String outlines, String leads, String ridges, String arrows, List<String> values) {
         int characters() {
@@ -78,31 +78,31 @@ public record MapData(
         }
     }
 
-    /** Something to draw over the map: an observed line and a modelled one. */
+    /** A buoy's observed and modelled tracks, in map coordinates. */
     public record Track(String name, List<Vector> observed, List<Vector> modelled) {}
 
-    /** Gives up floes for cells, then cells for coarser ones, and last frames, until it fits. */
-    public static MapData of(Atlas whole, List<Track> tracks, List<Station> stations) {
-        Encoder encoder = new Encoder(whole, MOST_CELLS);
-        int fitting = encoder.fitting();
-        while (fitting < Math.min(FEWEST_FRAMES, whole.frameCount())) {
-            encoder = encoder.atlas.hasFloes()
-                    ? new Encoder(whole.withoutFloes(), MOST_CELLS)
-                    : new Encoder(encoder.atlas, encoder.raster.cells() / 2);
-            fitting = encoder.fitting();
+    /** To fit the size budget, first replaces floes with cells, then coarsens the cells, and finally drops frames. */
+    public static MapData of(MapRenderer full, List<Track> tracks, List<Station> stations) {
+        Encoder encoder = new Encoder(full, MAX_CELLS);
+        int frameCapacity = encoder.frameCapacity();
+        while (frameCapacity < Math.min(MIN_FRAMES, full.frameCount())) {
+            encoder = encoder.renderer.hasFloes()
+                    ? new Encoder(full.withoutFloes(), MAX_CELLS)
+                    : new Encoder(encoder.renderer, encoder.raster.cells() / 2);
+            frameCapacity = encoder.frameCapacity();
         }
         Encoder chosen = encoder;
-        List<Frame> frames = Arrays.stream(whole.spread(Math.max(2, Math.min(MOST_FRAMES, fitting))))
+        List<Frame> frames = Arrays.stream(full.evenlySpacedFrames(Math.max(2, Math.min(MAX_FRAMES, frameCapacity))))
                 .mapToObj(chosen::frame)
                 .toList();
-        while (frames.stream().mapToLong(Frame::characters).sum() > MOST_CHARACTERS) {
-            frames = thinned(frames, frames.size() * 3 / 4);
+        while (frames.stream().mapToLong(Frame::characters).sum() > MAX_CHARACTERS) {
+            frames = subsample(frames, frames.size() * 3 / 4);
         }
         return chosen.data(frames, tracks, stations);
     }
 
-    /** Up to some number of the members, evenly from the first to the last. */
-    static <T> List<T> thinned(List<T> all, int most) {
+    /** Up to {@code max} elements, evenly spaced from the first to the last. */
+    static <T> List<T> subsample(List<T> all, int most) {
         return all.size() <= most
                 ? all
                 : IntStream.range(0, most)
@@ -111,58 +111,58 @@ public record MapData(
     }
 
     private static final class Encoder {
-        private final Atlas atlas;
+        private final MapRenderer renderer;
         private final Extent extent;
         private final Grid raster;
         private final Grid arrows;
         private final double metresPerStep;
-        private boolean crowded;
+        private boolean truncated;
 
-        Encoder(Atlas atlas, int mostCells) {
-            this.atlas = atlas;
-            extent = atlas.domain().extent();
-            raster = coarsened(mostCells);
+        Encoder(MapRenderer renderer, int maxCells) {
+            this.renderer = renderer;
+            extent = renderer.domain().extent();
+            raster = coarsened(maxCells);
             arrows = coarsened(Math.min(
-                    mostCells / 16.0,
+                    maxCells / 16.0,
                     ARROWS
                             * extent.width()
                             * extent.height()
-                            / Math.pow(atlas.view().longerSide(), 2)));
+                            / Math.pow(renderer.view().longerSide(), 2)));
             metresPerStep = Math.max(
                     extent.longerSide() / (1 << 29),
-                    Math.min(extent.longerSide(), 4 * atlas.view().longerSide()) / STEPS);
+                    Math.min(extent.longerSide(), 4 * renderer.view().longerSide()) / STEPS);
         }
 
-        private Grid coarsened(double mostCells) {
-            return atlas.grid().cells() <= mostCells ? atlas.grid() : Grid.of(extent, 0, Math.max(1, mostCells));
+        private Grid coarsened(double maxCells) {
+            return renderer.grid().cells() <= maxCells ? renderer.grid() : Grid.of(extent, 0, Math.max(1, maxCells));
         }
 
-        /** How many frames like the last there is room for. */
-        int fitting() {
-            return MOST_CHARACTERS / frame(atlas.frameCount() - 1).characters();
+        /** How many frames the size of the last fit the size budget. */
+        int frameCapacity() {
+            return MAX_CHARACTERS / frame(renderer.frameCount() - 1).characters();
         }
 
         Frame frame(int index) {
-            Snapshot frame = atlas.frame(index);
+            Snapshot frame = renderer.frame(index);
             List<double[]> velocity = Stream.of(Variable.CELL_U, Variable.CELL_V)
-                    .map(variable -> onRaster(Quantity.shown(frame, variable), arrows))
+                    .map(variable -> onRaster(MapQuantity.masked(frame, variable), arrows))
                     .toList();
             ColorScale component =
-                    new ColorScale(ColorScale.Palette.BALANCE, -2 * atlas.fullSpeed(), 2 * atlas.fullSpeed());
+                    new ColorScale(ColorScale.Palette.BALANCE, -2 * renderer.fullSpeed(), 2 * renderer.fullSpeed());
             return new Frame(
-                    atlas.label(frame),
+                    renderer.label(frame),
                     lines(
-                            atlas.hasFloes()
+                            renderer.hasFloes()
                                     ? IntStream.range(0, frame.get(Variable.U).length)
                                             .mapToObj(floe -> Double.isNaN(frame.get(Variable.U)[floe])
                                                     ? List.<Vector>of()
                                                     : frame.outline(floe))
                                             .toList()
                                     : List.of()),
-                    marks(Marks.LEADS.in(frame, MOST_MARKS)),
-                    marks(Marks.RIDGES.in(frame, MOST_MARKS)),
+                    segments(LinearFeature.LEADS.segments(frame, MAX_SEGMENTS)),
+                    segments(LinearFeature.RIDGES.segments(frame, MAX_SEGMENTS)),
                     levels(Doubles.concat(velocity.get(0), velocity.get(1)), component),
-                    atlas.scales().entrySet().parallelStream()
+                    renderer.scales().entrySet().parallelStream()
                             .map(entry -> {
                                 double[] values = entry.getKey().values().apply(frame);
                                 return levels(
@@ -171,14 +171,14 @@ public record MapData(
                             .toList());
         }
 
-        private String marks(List<List<Vector>> marks) {
-            crowded |= marks.size() == MOST_MARKS;
-            return lines(marks);
+        private String segments(List<List<Vector>> segments) {
+            truncated |= segments.size() == MAX_SEGMENTS;
+            return lines(segments);
         }
 
-        /** From the top row down, each cell taking the value at its centre, so that classes and phases are never blended. */
+        /** Resamples from the top row down, by nearest neighbour so that categories and phases are never blended. */
         private double[] onRaster(double[] values, Grid target) {
-            Grid grid = atlas.grid();
+            Grid grid = renderer.grid();
             return IntStream.range(0, target.cells())
                     .mapToDouble(cell -> {
                         Vector centre =
@@ -197,7 +197,7 @@ public record MapData(
             return deflated(levels);
         }
 
-        /** For each line, its number of points and then their steps. */
+        /** Encodes each polyline as its number of points, followed by their coordinate differences. */
         private String lines(List<List<Vector>> lines) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             int[] last = new int[2];
@@ -216,7 +216,7 @@ public record MapData(
             return lines.isEmpty() ? "" : deflated(bytes.toByteArray());
         }
 
-        /** Seven bits to a byte, the lowest first, with the sign in the lowest bit of all. */
+        /** Writes a zigzag varint: seven bits per byte, lowest first, with the sign in the lowest bit. */
         private static void write(ByteArrayOutputStream bytes, int number) {
             int rest = (number << 1) ^ (number >> 31);
             for (; (rest & ~0x7f) != 0; rest >>>= 7) {
@@ -236,8 +236,8 @@ public record MapData(
         }
 
         MapData data(List<Frame> frames, List<Track> tracks, List<Station> stations) {
-            Extent view = atlas.view();
-            int points = Math.max(2, MOST_TRACK_POINTS / Math.max(1, 2 * tracks.size()));
+            Extent view = renderer.view();
+            int points = Math.max(2, MAX_TRACK_POINTS / Math.max(1, 2 * tracks.size()));
             return new MapData(
                     metresPerStep,
                     steps(extent.width(), extent.height()),
@@ -248,24 +248,24 @@ public record MapData(
                             extent.maxY() - view.minY()),
                     new int[] {raster.columns(), raster.rows()},
                     new int[] {arrows.columns(), arrows.rows()},
-                    atlas.fullSpeed(),
-                    atlas.hasFloes(),
-                    atlas.scales().entrySet().stream()
-                            .map(entry -> shown(entry.getKey(), entry.getValue()))
+                    renderer.fullSpeed(),
+                    renderer.hasFloes(),
+                    renderer.scales().entrySet().stream()
+                            .map(entry -> layer(entry.getKey(), entry.getValue()))
                             .toList(),
-                    lines(Backdrop.land(atlas.domain(), extent)),
-                    Backdrop.graticule(atlas.domain(), extent.longerSide() < 3 * view.longerSide() ? extent : view)
+                    lines(Basemap.land(renderer.domain(), extent)),
+                    Basemap.graticule(renderer.domain(), extent.longerSide() < 3 * view.longerSide() ? extent : view)
                             .stream()
-                            .map(line -> new Label(line.label(), lines(line.stretches())))
+                            .map(line -> new NamedLines(line.label(), lines(line.polylines())))
                             .toList(),
                     tracks.stream()
-                            .map(track -> new Way(
+                            .map(track -> new EncodedTrack(
                                     track.name(),
-                                    lines(List.of(thinned(track.observed(), points))),
-                                    lines(List.of(thinned(track.modelled(), points)))))
+                                    lines(List.of(subsample(track.observed(), points))),
+                                    lines(List.of(subsample(track.modelled(), points)))))
                             .toList(),
                     stations.stream()
-                            .map(station -> new Label(station.name(), lines(List.of(List.of(station.position())))))
+                            .map(station -> new NamedLines(station.name(), lines(List.of(List.of(station.position())))))
                             .toList(),
                     frames,
                     remark(frames.size()));
@@ -275,22 +275,26 @@ public record MapData(
             return Arrays.stream(metres).map(length -> length / metresPerStep).toArray();
         }
 
-        private static Shown shown(Quantity quantity, ColorScale scale) {
-            return new Shown(
+        private static Layer layer(MapQuantity quantity, ColorScale scale) {
+            return new Layer(
                     quantity.name().replace('_', ' '),
                     quantity.unit(),
                     quantity.ofFloes(),
-                    scale.least(),
-                    scale.most(),
+                    scale.min(),
+                    scale.max(),
                     IntStream.range(0, ColorScale.LEVELS)
                             .map(level -> scale.palette().color(level).getRGB() & 0xffffff)
                             .toArray());
         }
 
         private String remark(int frames) {
-            return (frames < atlas.frameCount() ? frames + " of " + Words.count(atlas.frameCount()) + " frames. " : "")
+            return (frames < renderer.frameCount()
+                            ? frames + " of " + Words.count(renderer.frameCount()) + " frames. "
+                            : "")
                     + "Cells of " + Words.length(raster.cellWidth()) + "."
-                    + (crowded ? " Only the " + Words.count(MOST_MARKS) + " widest ridges and leads are drawn." : "");
+                    + (truncated
+                            ? " Only the " + Words.count(MAX_SEGMENTS) + " widest ridges and leads are drawn."
+                            : "");
         }
     }
 }

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.nilas.model.Total;
 import org.nilas.units.Dimension;
 
-/** A chart of some lines against time, as the page's script takes it. A gap is null. */
+/** A time-series chart, as plots.js reads it. A missing value is null. */
 public record Plot(String name, String timeUnit, List<Double> times, Map<String, List<@Nullable Double>> lines) {
     private static final double HOUR = 3600;
     private static final double DAY = 86_400;
 
-    /** One for each total that is ever anything but zero. */
+    /** One plot for each total that is not always zero. */
     public static List<Plot> ofSeries(Map<String, double[]> columns) {
         return Stream.of(Total.values())
                 .flatMap(total ->
@@ -27,7 +27,7 @@ public record Plot(String name, String timeUnit, List<Double> times, Map<String,
                 .toList();
     }
 
-    /** How each term of the mass and heat budgets has changed since the start, and what they leave unexplained. */
+    /** The change since the start in each term of the mass and heat budgets, with the residual. */
     public static List<Plot> ofBudgets(Map<String, double[]> columns) {
         return Stream.of(
                         budget(
@@ -42,11 +42,11 @@ public record Plot(String name, String timeUnit, List<Double> times, Map<String,
     }
 
     private static Optional<Plot> budget(
-            String name, String unit, Map<String, double[]> columns, List<Total> held, List<Total> gained) {
+            String name, String unit, Map<String, double[]> columns, List<Total> stocks, List<Total> sources) {
         double[] seconds = Objects.requireNonNull(columns.get("time"));
         Map<String, double[]> changes = new LinkedHashMap<>(Map.of("time", seconds));
-        double[] unexplained = new double[seconds.length];
-        for (Total term : Stream.concat(held.stream(), gained.stream())
+        double[] residual = new double[seconds.length];
+        for (Total term : Stream.concat(stocks.stream(), sources.stream())
                 .filter(term -> columns.containsKey(term.columnName()))
                 .toList()) {
             double[] values = Objects.requireNonNull(columns.get(term.columnName()));
@@ -54,17 +54,17 @@ public record Plot(String name, String timeUnit, List<Double> times, Map<String,
                     term.columnName().replace("_mass", ""),
                     Arrays.stream(values).map(value -> value - values[0]).toArray());
             Arrays.setAll(
-                    unexplained, row -> unexplained[row] + (held.contains(term) ? 1 : -1) * (values[row] - values[0]));
+                    residual, row -> residual[row] + (stocks.contains(term) ? 1 : -1) * (values[row] - values[0]));
         }
-        changes.put("unexplained", unexplained);
+        changes.put("unexplained", residual);
         return of(name, unit, changes, column -> !column.equals("time"));
     }
 
-    /** With no more than some points a line. */
-    Plot thinned(int most) {
+    /** A copy with at most {@code max} points per line. */
+    Plot subsample(int max) {
         Map<String, List<@Nullable Double>> fewer = new LinkedHashMap<>();
-        lines.forEach((label, line) -> fewer.put(label, MapData.thinned(line, most)));
-        return new Plot(name, timeUnit, MapData.thinned(times, most), fewer);
+        lines.forEach((label, line) -> fewer.put(label, MapData.subsample(line, max)));
+        return new Plot(name, timeUnit, MapData.subsample(times, max), fewer);
     }
 
     /** The heat fluxes share a chart, as do the components of the velocity and the temperatures of the layers. */

@@ -8,20 +8,20 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.nilas.units.Resources;
 
-/** Fills in report.html, which holds everything that it shows and needs no network. Every text from a user is escaped. */
+/** Fills in the template of report.html, a self-contained page that needs no network. All user text is escaped. */
 public final class ReportPage {
-    private static final String PLOTTER = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
-    private static final String OWN = "/org/nilas/report/";
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
+    private static final String RESOURCES = "/org/nilas/report/";
 
-    /** Of all charts together. */
-    private static final int MOST_POINTS = 100_000;
+    /** The limit for all charts together. */
+    private static final int MAX_POINTS = 100_000;
 
-    private static final int MOST_ROWS = 500;
-    private static final int MOST_CASE_CHARACTERS = 100_000;
+    private static final int MAX_ROWS = 500;
+    private static final int MAX_CASE_CHARACTERS = 100_000;
 
-    /** A table under a heading. The names of its columns may be empty. */
+    /** A table under a heading. The list of column names may be empty. */
     public record Table(String heading, List<String> names, List<List<String>> rows, List<String> remarks) {
-        /** Of labelled rows. */
+        /** A two-column table of labels and values. */
         public static Table of(String heading, Map<String, String> rows) {
             return new Table(
                     heading,
@@ -35,14 +35,14 @@ public final class ReportPage {
 
     private ReportPage() {}
 
-    /** The page as HTML. The plots are by the heading that they stand under. */
+    /** The page as HTML. The plots are grouped by heading. */
     public static String of(
             String title, Optional<MapData> map, List<Table> tables, Map<String, List<Plot>> plots, String caseText) {
         long lines = plots.values().stream()
                 .flatMap(List::stream)
                 .mapToLong(plot -> plot.lines().size() + 1)
                 .sum();
-        int points = (int) Math.max(2, MOST_POINTS / Math.max(1, lines));
+        int points = (int) Math.max(2, MAX_POINTS / Math.max(1, lines));
         ObjectMapper json = new ObjectMapper();
         Map<String, Object> context = Map.of(
                 "title", title,
@@ -58,29 +58,35 @@ public final class ReportPage {
                                         "names",
                                         table.names(),
                                         "rows",
-                                        MapData.thinned(table.rows(), MOST_ROWS),
+                                        MapData.subsample(table.rows(), MAX_ROWS),
                                         "remarks",
                                         table.remarks()))
                                 .toList(),
                 "charts",
                         plots.entrySet().stream()
                                 .filter(group -> !group.getValue().isEmpty())
-                                .limit(MOST_ROWS)
+                                .limit(MAX_ROWS)
                                 .map(group -> Map.of(
                                         "heading",
                                         group.getKey(),
                                         "plots",
                                         group.getValue().stream()
-                                                .map(plot -> json.valueToTree(plot.thinned(points))
+                                                .map(plot -> json.valueToTree(plot.subsample(points))
                                                         .toString())
                                                 .toList()))
                                 .toList(),
-                "caseText", caseText.substring(0, Math.min(caseText.length(), MOST_CASE_CHARACTERS)),
-                "style", Resources.text(PLOTTER + ".min.css") + Resources.text(OWN + "report.css"),
+                "caseText", caseText.substring(0, Math.min(caseText.length(), MAX_CASE_CHARACTERS)),
+                "style", Resources.text(UPLOT + ".min.css") + Resources.text(RESOURCES + "report.css"),
                 "scripts",
-                        Stream.of(PLOTTER + ".iife.min.js", OWN + "plots.js", OWN + "map-data.js", OWN + "map.js")
+                        Stream.of(
+                                        UPLOT + ".iife.min.js",
+                                        RESOURCES + "plots.js",
+                                        RESOURCES + "map-data.js",
+                                        RESOURCES + "map.js")
                                 .map(Resources::text)
                                 .toList());
-        return Mustache.compiler().compile(Resources.text(OWN + "report.html")).execute(context);
+        return Mustache.compiler()
+                .compile(Resources.text(RESOURCES + "report.html"))
+                .execute(context);
     }
 }

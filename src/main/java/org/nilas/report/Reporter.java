@@ -33,37 +33,37 @@ public final class Reporter {
         this.domain = domain;
     }
 
-    /** From the folder's copy of its case. A run may have been moved away from its coast, and is then drawn without. */
+    /** Reads the domain from the folder's copy of its case, without land if the coast file can no longer be read. */
     public static Domain domainOf(OutputFolder folder, Consumer<String> notes) {
         folder.checkHoldsFrames();
-        Domain sides = CaseFile.readSides(folder.caseFile());
+        Domain withoutLand = CaseFile.readSides(folder.caseFile());
         try {
             return CaseFile.readDomain(folder.caseFile());
         } catch (InputException exception) {
             notes.accept("there is no land, as " + exception.getMessage());
-            return sides;
+            return withoutLand;
         }
     }
 
-    private Atlas atlas(FrameReader reader) {
-        return new Atlas(domain, reader.grid(domain.extent()), reader);
+    private MapRenderer renderer(FrameReader reader) {
+        return new MapRenderer(domain, reader.grid(domain.extent()), reader);
     }
 
     /** Writes the page, and the maps of the last frame. */
     public void write() {
         Optional<Summary> summary = folder.readSummary();
-        Collection<Scores.Sheet> sheets = folder.readScores().tables().values();
+        Collection<Scores.Table> scoreTables = folder.readScores().tables().values();
         Optional<MapData> map;
         try (FrameReader reader = new FrameReader(folder)) {
-            Atlas atlas = atlas(reader);
-            List<MapData.Track> tracks = sheets.stream()
-                    .flatMap(sheet -> sheet.tracks().stream())
+            MapRenderer renderer = renderer(reader);
+            List<MapData.Track> tracks = scoreTables.stream()
+                    .flatMap(scoreTable -> scoreTable.tracks().stream())
                     .map(track -> new MapData.Track(track.name(), points(track.observed()), points(track.modelled())))
                     .toList();
-            map = atlas.names().isEmpty()
+            map = renderer.names().isEmpty()
                     ? Optional.empty()
-                    : Optional.of(MapData.of(atlas, tracks, CaseFile.readStations(folder.caseFile())));
-            atlas.pictures(reader.times().length - 1, atlas.names())
+                    : Optional.of(MapData.of(renderer, tracks, CaseFile.readStations(folder.caseFile())));
+            renderer.pictures(reader.times().length - 1, renderer.names())
                     .forEach((name, png) -> folder.write(Path.of(OutputFolder.MAPS, name + ".png"), png));
         }
         Map<String, List<Plot>> plots = new LinkedHashMap<>();
@@ -72,12 +72,14 @@ public final class Reporter {
         folder.readStations().forEach((name, columns) -> plots.put("Station " + name, Plot.ofStation(columns)));
         plots.put("Totals", Plot.ofSeries(series));
         List<ReportPage.Table> tables = Stream.concat(
-                        sheets.stream()
-                                .map(sheet -> new ReportPage.Table(
-                                        sheet.title(),
-                                        sheet.rows().get(0),
-                                        sheet.rows().subList(1, sheet.rows().size()),
-                                        sheet.conclusions().entrySet().stream()
+                        scoreTables.stream()
+                                .map(scoreTable -> new ReportPage.Table(
+                                        scoreTable.title(),
+                                        scoreTable.rows().get(0),
+                                        scoreTable
+                                                .rows()
+                                                .subList(1, scoreTable.rows().size()),
+                                        scoreTable.conclusions().entrySet().stream()
                                                 .map(row -> row.getKey() + ": " + row.getValue())
                                                 .toList())),
                         summary.stream()
@@ -100,21 +102,21 @@ public final class Reporter {
                 .toList();
     }
 
-    /** Writes every frame of some fields as PNG files, each on one scale, and returns their folder. */
+    /** Writes every frame of the named fields as PNG files, with one colour scale per field, and returns their folder. */
     public Path writeFrames(List<String> names) {
         try (FrameReader reader = new FrameReader(folder)) {
-            Atlas atlas = atlas(reader);
+            MapRenderer renderer = renderer(reader);
             names.stream()
-                    .filter(name -> !atlas.names().contains(name))
+                    .filter(name -> !renderer.names().contains(name))
                     .findFirst()
                     .ifPresent(name -> {
-                        throw new InputException(
-                                folder.path() + " has no map of \"" + name + "\". Choose from " + atlas.names() + ".");
+                        throw new InputException(folder.path() + " has no map of \"" + name + "\". Choose from "
+                                + renderer.names() + ".");
                     });
             for (int frame = 0; frame < reader.times().length; frame++) {
-                String ending = String.format(Locale.ROOT, "-%04d.png", frame);
-                atlas.pictures(frame, names)
-                        .forEach((name, png) -> folder.write(Path.of(OutputFolder.FRAMES, name + ending), png));
+                String suffix = String.format(Locale.ROOT, "-%04d.png", frame);
+                renderer.pictures(frame, names)
+                        .forEach((name, png) -> folder.write(Path.of(OutputFolder.FRAMES, name + suffix), png));
             }
         }
         return folder.path().resolve(OutputFolder.FRAMES);

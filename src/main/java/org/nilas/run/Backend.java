@@ -2,7 +2,7 @@ package org.nilas.run;
 
 import java.util.Locale;
 
-/** Who does the arithmetic. */
+/** The compute back end. */
 public enum Backend {
     AUTO,
     REFERENCE,

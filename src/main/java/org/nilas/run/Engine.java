@@ -16,12 +16,12 @@ import org.nilas.fault.InputException;
 import org.nilas.parallel.Communicator;
 
 /**
- * A back end and device, chosen and open.
+ * A selected back end with its open device.
  *
- * @param device absent on the reference
- * @param passedOver why {@code auto} did not take each back end that it prefers to this one
+ * @param device empty on the reference
+ * @param fallbackReasons why {@code auto} skipped each back end that it prefers to this one
  */
-public record Engine(Backend backend, Optional<Device> device, List<String> passedOver) implements AutoCloseable {
+public record Engine(Backend backend, Optional<Device> device, List<String> fallbackReasons) implements AutoCloseable {
     /** The back ends that have devices, in the order that {@code auto} tries them. */
     public static final List<Backend> DEVICE_BACKENDS = List.of(Backend.CUDA, Backend.OPENCL);
 
@@ -34,14 +34,14 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
         return backend == Backend.CUDA ? CudaAdapter.find() : OpenClAdapter.find();
     }
 
-    /** A back end that is asked for by name never falls back, and nor does {@code auto} once a device number is given. */
-    public static Engine open(Backend wanted, OptionalInt number, Precision precision) {
-        return open(wanted, number, precision, 0);
+    /** Only {@code auto} without a device number falls back to another back end. */
+    public static Engine open(Backend requested, OptionalInt number, Precision precision) {
+        return open(requested, number, precision, 0);
     }
 
-    /** The same on each rank. Those of one node take its devices in turn, unless a number is given. */
-    public static Engine open(Backend wanted, OptionalInt number, Precision precision, Communicator world) {
-        Engine engine = open(wanted, number, precision, world.localRank());
+    /** Opens an engine on each rank. The ranks of a node take its devices round-robin, unless a number is given. */
+    public static Engine open(Backend requested, OptionalInt number, Precision precision, Communicator world) {
+        Engine engine = open(requested, number, precision, world.localRank());
         int kind = DEVICE_BACKENDS.indexOf(engine.backend());
         double[] range = world.greatest(kind, -kind);
         if (range[0] != -range[1]) {
@@ -51,27 +51,27 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
         return engine;
     }
 
-    private static Engine open(Backend wanted, OptionalInt number, Precision precision, int turn) {
-        if (wanted == Backend.REFERENCE) {
+    private static Engine open(Backend requested, OptionalInt number, Precision precision, int localRank) {
+        if (requested == Backend.REFERENCE) {
             if (number.isPresent()) {
                 throw new InputException("the reference has no devices. Remove --device, or choose another --backend.");
             }
             return reference();
         }
         List<String> reasons = new ArrayList<>();
-        for (Backend backend : wanted == Backend.AUTO ? DEVICE_BACKENDS : List.of(wanted)) {
+        for (Backend backend : requested == Backend.AUTO ? DEVICE_BACKENDS : List.of(requested)) {
             try {
                 List<? extends Adapter> found = adapters(backend);
                 return new Engine(
                         backend,
-                        Optional.of(choose(found, number.orElse(inTurn(found, turn)))
+                        Optional.of(choose(found, number.orElse(inTurn(found, localRank)))
                                 .open(precision)),
                         reasons);
             } catch (BackendException exception) {
                 reasons.add(backend + " is not available: " + exception.getMessage());
             }
         }
-        if (wanted != Backend.AUTO || number.isPresent()) {
+        if (requested != Backend.AUTO || number.isPresent()) {
             throw new BackendException(reasons.get(reasons.size() - 1));
         }
         return new Engine(Backend.REFERENCE, Optional.empty(), reasons);
@@ -81,8 +81,8 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
         return new Engine(Backend.REFERENCE, Optional.empty(), List.of());
     }
 
-    /** Of the usable devices that are like the best, so that no rank falls to a CPU beside the GPUs. */
-    static int inTurn(List<? extends Adapter> adapters, int turn) {
+    /** Picks round-robin among the usable devices named like the first, so that no rank gets a CPU while others have GPUs. */
+    static int inTurn(List<? extends Adapter> adapters, int localRank) {
         int[] usable = IntStream.range(0, adapters.size())
                 .filter(each -> adapters.get(each).obstacle().isEmpty())
                 .toArray();
@@ -90,7 +90,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> pass
                 .filter(each ->
                         adapters.get(each).name().equals(adapters.get(usable[0]).name()))
                 .toArray();
-        return alike.length == 0 ? 0 : alike[turn % alike.length];
+        return alike.length == 0 ? 0 : alike[localRank % alike.length];
     }
 
     private static Adapter choose(List<? extends Adapter> adapters, int index) {

@@ -17,9 +17,9 @@ import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.units.Words;
 
 /**
- * A case made ready to run: its ice made, its forcing checked and its steps laid out.
+ * A case ready to run: its ice generated, its forcing checked and its time steps scheduled.
  *
- * @param stableStep the longest step that is known to be safe, s
+ * @param stableStep the longest time step that is known to be stable, s
  */
 public record Plan(Case source, Setup setup, Schedule schedule, double stableStep) {
 
@@ -27,9 +27,9 @@ public record Plan(Case source, Setup setup, Schedule schedule, double stableSte
         return of(source, Communicator.alone());
     }
 
-    /** The same, on one of the ranks that share the run. */
+    /** Builds this rank's part of the plan. */
     public static Plan of(Case source, Communicator world) {
-        Setup setup = source.recipe().prepare(source, world);
+        Setup setup = source.setupFactory().prepare(source, world);
         double stableStep = setup.stableStep();
         double step = source.step()
                 .orElse(Math.min(
@@ -62,7 +62,7 @@ public record Plan(Case source, Setup setup, Schedule schedule, double stableSte
         try {
             return setup.start(schedule, workspace);
         } catch (InputException exception) {
-            // A field's complaint already names its own place in the case.
+            // An error about a field already starts with its location in the case.
             String message = String.valueOf(exception.getMessage());
             throw message.startsWith(source.file().toString()) || message.startsWith("--set")
                     ? exception
@@ -70,7 +70,7 @@ public record Plan(Case source, Setup setup, Schedule schedule, double stableSte
         }
     }
 
-    /** Reads all the weather that the columns will meet, so that a bad value shows before a run does. */
+    /** Reads all the thermodynamic forcing of the run, to find bad values before it starts. */
     public void checkWeather() {
         source.thermodynamics().ifPresent(parameters -> {
             Climate climate = new Climate(

@@ -5,12 +5,12 @@ import org.nilas.model.Schedule;
 import org.nilas.parallel.Unpacker;
 
 /**
- * How far a run had come at a checkpoint.
+ * The position of the time loop, as saved in a checkpoint.
  *
- * @param reading the step count at which the stations are next due
+ * @param nextReading the step at which the stations are next read
  * @param stepSeconds the wall time of the steps so far
  */
-public record Progress(Schedule schedule, long step, long reading, double stepSeconds) {
+public record Progress(Schedule schedule, long step, long nextReading, double stepSeconds) {
     private static final String NAME = "progress";
 
     void save(Archive archive) {
@@ -24,7 +24,7 @@ public record Progress(Schedule schedule, long step, long reading, double stepSe
                 origin.time(),
                 origin.lastLength(),
                 (double) step,
-                (double) reading,
+                (double) nextReading,
                 stepSeconds);
     }
 

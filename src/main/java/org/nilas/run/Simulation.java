@@ -23,7 +23,7 @@ import org.nilas.parallel.Communicator;
 
 /** The time loop: steps a model, and writes its frames and checkpoints. Every rank runs it, and the root writes. */
 public final class Simulation {
-    /** The name of the phase that reads the case and makes its ice. */
+    /** The name of the phase that reads the case and generates its ice. */
     public static final String SET_UP = "set-up";
 
     private static final String START = "start and compile";
@@ -31,8 +31,8 @@ public final class Simulation {
     private static final String OUTPUT = "output";
     private static final String CHECKPOINTS = "checkpoints";
 
-    /** The steps between notices double up to this many, for as long as they take under a second. */
-    private static final int LONGEST_STRIDE = 64;
+    /** The number of steps between progress reports doubles up to this, while they take under a second. */
+    private static final int MAX_STRIDE = 64;
 
     private static final double SECONDS_BETWEEN_CHECKPOINTS = 1800;
 
@@ -43,17 +43,18 @@ public final class Simulation {
     private final Stopwatch stopwatch;
     private long step;
 
-    /** The step counts at which the stations are next due, and at which the last checkpoint was made. */
-    private long reading;
+    /** The step at which the stations are next read. */
+    private long nextReading;
 
-    private long saved = -1;
+    /** The step of the last checkpoint, or −1. */
+    private long checkpointStep = -1;
 
     /** The wall time of the steps before the run was resumed. */
     private double earlierSeconds;
 
-    /** Follows a run. */
-    public interface Watcher {
-        /** Told now and then how many steps are done. Returning false, on any rank, ends the run with a checkpoint. */
+    /** Receives progress reports from a run. */
+    public interface ProgressListener {
+        /** Called periodically with the number of steps done. Returning false on any rank ends the run with a checkpoint. */
         boolean proceed(long steps);
     }
 
@@ -71,50 +72,52 @@ public final class Simulation {
     }
 
     /** Writes everything but the report. If the run fails, its summary says so and its frames stay readable. */
-    public Summary run(Optional<Resumption> resumption, Watcher watcher) {
+    public Summary run(Optional<Restart> restart, ProgressListener listener) {
         Model model = stopwatch.measure(START, () -> plan.start(engine));
-        resumption.ifPresent(from -> stopwatch.time(CHECKPOINTS, () -> restore(model, from)));
+        restart.ifPresent(from -> stopwatch.time(CHECKPOINTS, () -> restore(model, from)));
         Map<String, Double> atStart = model.phaseSeconds();
         Summary.Outcome outcome;
-        try (Recorder recorder = stopwatch.measure(OUTPUT, () -> open(resumption))) {
-            if (resumption.isEmpty()) {
+        try (Recorder recorder = stopwatch.measure(OUTPUT, () -> open(restart))) {
+            if (restart.isEmpty()) {
                 writeDue(model, recorder, true);
             }
-            outcome = loop(model, recorder, watcher);
+            outcome = loop(model, recorder, listener);
             stopwatch.time(OUTPUT, recorder::flush);
         } catch (RunException exception) {
             throw failed(model, atStart, exception);
         } catch (InputException exception) {
-            throw step > Math.max(saved, 0) ? failed(model, atStart, exception) : exception;
+            throw step > Math.max(checkpointStep, 0) ? failed(model, atStart, exception) : exception;
         }
-        return conclude(model, atStart, outcome);
+        return summarize(model, atStart, outcome);
     }
 
     private RuntimeException failed(Model model, Map<String, Double> atStart, RuntimeException failure) {
         try {
-            conclude(model, atStart, Summary.Outcome.FAILED);
+            summarize(model, atStart, Summary.Outcome.FAILED);
         } catch (RunException second) {
             failure.addSuppressed(second);
         }
         return failure;
     }
 
-    private void restore(Model model, Resumption from) {
+    private void restore(Model model, Restart from) {
         step = from.progress().step();
-        saved = step;
-        reading = plan.schedule()
+        checkpointStep = step;
+        nextReading = plan.schedule()
                 .resumedPause(
-                        step, from.progress().reading(), plan.source().output().stationEvery());
+                        step,
+                        from.progress().nextReading(),
+                        plan.source().output().stationEvery());
         earlierSeconds = from.progress().stepSeconds();
         model.restore(from.checkpoint(), step);
     }
 
-    private Recorder open(Optional<Resumption> resumption) {
+    private Recorder open(Optional<Restart> restart) {
         Case source = plan.source();
         if (!world.isRoot()) {
             return Recorder.NONE;
         }
-        resumption.ifPresentOrElse(
+        restart.ifPresentOrElse(
                 from -> folder.resume(from.checkpoint(), source.text()), () -> folder.start(source.text()));
         return new BackgroundRecorder(new FrameWriter(
                 folder,
@@ -124,52 +127,54 @@ public final class Simulation {
                 source.output().grid()));
     }
 
-    private Summary.Outcome loop(Model model, Recorder recorder, Watcher watcher) {
+    private Summary.Outcome loop(Model model, Recorder recorder, ProgressListener listener) {
         Schedule schedule = plan.schedule();
-        Case.Checkpoints wanted = plan.source().output().checkpoints();
+        Case.Checkpoints checkpoints = plan.source().output().checkpoints();
         long savedAt = System.nanoTime();
         int stride = 1;
         while (step < schedule.steps()) {
-            if (world.any(!watcher.proceed(step))) {
+            if (world.any(!listener.proceed(step))) {
                 checkpoint(model, recorder);
                 return Summary.Outcome.INTERRUPTED;
             }
             long frame = schedule.nextFrame(step);
-            long due = wanted.every().isPresent()
-                    ? schedule.nextMultiple(step, wanted.every().getAsDouble())
+            long due = checkpoints.every().isPresent()
+                    ? schedule.nextMultiple(step, checkpoints.every().getAsDouble())
                     : Long.MAX_VALUE;
-            long target = Math.min(Math.min(reading, due), (step / stride + 1) * stride);
+            long target = Math.min(Math.min(nextReading, due), (step / stride + 1) * stride);
             long began = System.nanoTime();
             stopwatch.time(STEPS, () -> model.advanceTo(target));
             step = target;
-            // The ranks' clocks differ, and they must decide alike.
+            // Take the maximum over ranks, so that all make the same decision.
             double[] seconds = world.greatest((System.nanoTime() - began) * 1e-9, (System.nanoTime() - savedAt) * 1e-9);
             stride = seconds[0] < 1
-                    ? Math.min(2 * stride, LONGEST_STRIDE)
+                    ? Math.min(2 * stride, MAX_STRIDE)
                     : Math.max(1, seconds[0] > 10 ? stride / 2 : stride);
             writeDue(model, recorder, step == frame);
-            if (wanted.every().isPresent() ? step == due : wanted.any() && seconds[1] > SECONDS_BETWEEN_CHECKPOINTS) {
+            if (checkpoints.every().isPresent()
+                    ? step == due
+                    : checkpoints.enabled() && seconds[1] > SECONDS_BETWEEN_CHECKPOINTS) {
                 checkpoint(model, recorder);
                 savedAt = System.nanoTime();
             }
         }
-        if (wanted.any()) {
+        if (checkpoints.enabled()) {
             checkpoint(model, recorder);
         }
-        watcher.proceed(step);
+        listener.proceed(step);
         return Summary.Outcome.FINISHED;
     }
 
-    /** The stations are always due with a frame. */
+    /** Writes the station readings and the frame that are due. Stations are read at every frame. */
     private void writeDue(Model model, Recorder recorder, boolean frame) {
         Case.Output output = plan.source().output();
         stopwatch.time(OUTPUT, () -> {
-            if (step == reading) {
+            if (step == nextReading) {
                 List<Reading> readings = output.stations().isEmpty() ? List.of() : model.read(output.stations());
                 IntStream.range(0, readings.size())
                         .forEach(index -> recorder.append(
                                 plan.schedule().time(step), output.stations().get(index), readings.get(index)));
-                reading = plan.schedule().nextPause(step, output.stationEvery());
+                nextReading = plan.schedule().nextPause(step, output.stationEvery());
             }
             if (frame) {
                 model.writeFrame(output.grid(), recorder);
@@ -178,19 +183,19 @@ public final class Simulation {
     }
 
     private void checkpoint(Model model, Recorder recorder) {
-        if (saved != step) {
+        if (checkpointStep != step) {
             stopwatch.time(
                     CHECKPOINTS,
                     () -> recorder.checkpoint(plan.source().text(), archive -> {
-                        new Progress(plan.schedule(), step, reading, earlierSeconds + stopwatch.seconds(STEPS))
+                        new Progress(plan.schedule(), step, nextReading, earlierSeconds + stopwatch.seconds(STEPS))
                                 .save(archive);
                         model.save(archive);
                     }));
-            saved = step;
+            checkpointStep = step;
         }
     }
 
-    private Summary conclude(Model model, Map<String, Double> atStart, Summary.Outcome outcome) {
+    private Summary summarize(Model model, Map<String, Double> atStart, Summary.Outcome outcome) {
         Map<String, Double> inSteps = new TreeMap<>(model.phaseSeconds());
         inSteps.replaceAll((phase, seconds) -> seconds - atStart.getOrDefault(phase, 0.0));
         Map<String, Double> phases = new LinkedHashMap<>();

@@ -1,6 +1,5 @@
 package org.nilas.score;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,35 +13,36 @@ import org.nilas.forcing.SliceTimes;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Vector;
-import org.nilas.io.input.BuoyTrack;
+import org.nilas.io.input.table.BuoyTrack;
 import org.nilas.io.output.FrameReader;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
+import org.nilas.units.Times;
 import org.nilas.units.Words;
 
 /**
- * Scores a run against buoys. A buoy's twin starts where the buoy is in the first frame that both have, and moves with the
- * floe or particle nearest to that place.
+ * Scores a run against buoy tracks. A virtual buoy starts at the real buoy's position in the first frame where that is on the ice, and
+ * moves with the nearest floe or particle.
  */
 public final class BuoyScorer {
-    /** A buoy's place is not interpolated across a longer silence, s. */
-    private static final double LONGEST_SILENCE = 86_400;
+    /** A buoy's position is not interpolated across a longer gap, s. */
+    private static final double MAX_GAP = 86_400;
 
-    /** Ice whose centre is more than this many of its own sizes from a buoy does not carry it. */
-    private static final double REACH = 2;
+    /** A floe or particle carries a buoy only if its centre is within this many times its own size. */
+    private static final double MAX_DISTANCE = 2;
 
-    /** One frame: the seconds since the run's start, and the places of the buoy and its twin. */
+    /** The positions of the real and virtual buoy in one frame, at {@code time} seconds after the start. */
     public record Fix(double time, LonLat observed, LonLat modelled) {
-        /** m. */
+        /** The distance between the two, m. */
         public double separation() {
             return observed.distanceTo(modelled);
         }
     }
 
-    /** A buoy with at least two fixes, or with none and the reason. */
+    /** A buoy's result: at least two fixes, or none and the reason. */
     public record Score(String name, List<Fix> fixes, String reason) {
-        /** The length of the buoy's way from the first fix up to another, m. */
+        /** The length of the observed track from the first fix to fix {@code until}, m. */
         public double travelled(int until) {
             return IntStream.range(0, until)
                     .mapToDouble(fix -> fixes.get(fix)
@@ -51,21 +51,21 @@ public final class BuoyScorer {
                     .sum();
         }
 
-        /** 1 − Σ separation / Σ way travelled so far, and no less than 0. */
+        /** The skill score, max(0, 1 − Σ separation / Σ cumulative track length). */
         public double skill() {
-            double apart = fixes.stream().mapToDouble(Fix::separation).sum();
+            double totalSeparation = fixes.stream().mapToDouble(Fix::separation).sum();
             return Math.max(
                     0,
                     1
-                            - apart
+                            - totalSeparation
                                     / IntStream.range(0, fixes.size())
                                             .mapToDouble(this::travelled)
                                             .sum());
         }
     }
 
-    /** A buoy on its way through the frames. */
-    private static final class Follower {
+    /** Follows one buoy through the frames. */
+    private static final class VirtualBuoy {
         private final BuoyTrack buoy;
         private final SliceTimes times;
         private final List<Fix> fixes = new ArrayList<>();
@@ -73,18 +73,18 @@ public final class BuoyScorer {
         private int carrier = -1;
         private Vector offset = Vector.ZERO;
 
-        Follower(BuoyTrack buoy, Instant start) {
+        VirtualBuoy(BuoyTrack buoy, Instant start) {
             this.buoy = buoy;
             times = new SliceTimes(buoy.times().stream()
-                    .mapToDouble(time -> Duration.between(start, time).toMillis() / 1e3)
+                    .mapToDouble(time -> Times.secondsBetween(start, time))
                     .toArray());
         }
 
         Optional<Vector> placeAt(double time, Projection map) {
             int before = times.before(time);
             double fraction = times.fraction(time);
-            boolean silent = times.seconds()[times.after(before)] - times.seconds()[before] > LONGEST_SILENCE;
-            if (buoy.times().size() < 2 || fraction < 0 || fraction > 1 || (silent && fraction % 1 != 0)) {
+            boolean inGap = times.seconds()[times.after(before)] - times.seconds()[before] > MAX_GAP;
+            if (buoy.times().size() < 2 || fraction < 0 || fraction > 1 || (inGap && fraction % 1 != 0)) {
                 return Optional.empty();
             }
             return Optional.of(onMap(map, buoy.places().get(before))
@@ -94,33 +94,33 @@ public final class BuoyScorer {
         void follow(Snapshot frame, Projection map) {
             placeAt(frame.time(), map).ifPresent(place -> {
                 if (carrier < 0) {
-                    board(frame, place);
+                    attach(frame, place);
                 }
                 if (carrier >= 0 && Double.isFinite(frame.position(carrier).x())) {
-                    Vector twin = frame.position(carrier).plus(offset.rotate(turn(frame)));
-                    fixes.add(
-                            new Fix(frame.time(), map.toEarth(place.x(), place.y()), map.toEarth(twin.x(), twin.y())));
+                    Vector modelled = frame.position(carrier).plus(offset.rotate(rotation(frame)));
+                    fixes.add(new Fix(
+                            frame.time(), map.toEarth(place.x(), place.y()), map.toEarth(modelled.x(), modelled.y())));
                 }
             });
         }
 
-        private void board(Snapshot frame, Vector place) {
+        private void attach(Snapshot frame, Vector place) {
             double[] areas = frame.get(Variable.AREA);
             ToDoubleFunction<Integer> distance =
                     particle -> frame.position(particle).minus(place).length();
             carrier = IntStream.range(0, areas.length)
-                    .filter(particle -> distance.applyAsDouble(particle) <= REACH * Math.sqrt(areas[particle]))
+                    .filter(particle -> distance.applyAsDouble(particle) <= MAX_DISTANCE * Math.sqrt(areas[particle]))
                     .boxed()
                     .min(Comparator.comparingDouble(distance))
                     .orElse(-1);
             if (carrier < 0) {
                 reason = "is not on the model's ice";
             } else {
-                offset = place.minus(frame.position(carrier)).unrotate(turn(frame));
+                offset = place.minus(frame.position(carrier)).unrotate(rotation(frame));
             }
         }
 
-        private Vector turn(Snapshot frame) {
+        private Vector rotation(Snapshot frame) {
             return Vector.heading(frame.has(Variable.ANGLE) ? frame.get(Variable.ANGLE)[carrier] : 0);
         }
     }
@@ -141,17 +141,17 @@ public final class BuoyScorer {
             Projection map = reader.projection()
                     .orElseThrow(() -> new InputException(folder.path()
                             + " is a run on a flat plane, where no buoy has a place. Run it with domain.crs."));
-            List<Follower> followers = buoys.stream()
-                    .map(buoy -> new Follower(buoy, reader.start()))
+            List<VirtualBuoy> virtualBuoys = buoys.stream()
+                    .map(buoy -> new VirtualBuoy(buoy, reader.start()))
                     .toList();
             List<Variable> needed = Stream.of(Variable.X, Variable.Y, Variable.AREA, Variable.ANGLE)
                     .filter(reader::has)
                     .toList();
             for (int index = 0; index < reader.times().length; index++) {
                 Snapshot frame = reader.snapshot(index, needed);
-                followers.parallelStream().forEach(follower -> follower.follow(frame, map));
+                virtualBuoys.parallelStream().forEach(virtual -> virtual.follow(frame, map));
             }
-            List<Score> scores = followers.stream()
+            List<Score> scores = virtualBuoys.stream()
                     .map(each ->
                             new Score(each.buoy.name(), each.fixes.size() < 2 ? List.of() : each.fixes, each.reason))
                     .toList();

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.nilas.geometry.Vector;
-import org.nilas.io.input.ObservedDrift;
+import org.nilas.io.input.grid.ObservedDrift;
 
 /**
- * A run against observed drift. Velocities are displacements on the observations' grid over their window, m/s.
+ * A run compared with observed drift. Velocities are displacements on the observations' grid divided by the window, m/s.
  *
  * @param skipped windows that the run does not cover
- * @param windRule absent when the run's wind can no longer be read
+ * @param windRule empty if the run's wind can no longer be read
  */
 public record DriftScore(List<Window> windows, List<ObservedDrift> skipped, Optional<WindRule> windRule) {
     /** One observation, with the model's velocity and the mean wind there. */
@@ -46,7 +46,7 @@ public record DriftScore(List<Window> windows, List<ObservedDrift> skipped, Opti
         return windows.stream().flatMap(window -> window.matches().stream()).toList();
     }
 
-    /** The root of the mean squared length of the error of a prediction, m/s. */
+    /** The root-mean-square vector error of a prediction, m/s. */
     public static double vectorRmse(List<Match> matches, Function<Match, Vector> prediction) {
         return Math.sqrt(matches.stream()
                 .map(match -> prediction.apply(match).minus(match.observed()))

@@ -1,7 +1,6 @@
 package org.nilas.score;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,17 +20,18 @@ import org.nilas.geo.Projection;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Vector;
-import org.nilas.io.input.FileVariable;
-import org.nilas.io.input.ObservedDrift;
+import org.nilas.io.input.FilePattern;
+import org.nilas.io.input.grid.ObservedDrift;
 import org.nilas.io.output.FrameReader;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
+import org.nilas.units.Times;
 import org.nilas.units.Words;
 
 /**
- * Scores a run against observed drift. An observation is set beside the area-weighted mean displacement of the floes
- * that begin its window within one grid spacing of it, or within one floe's size if that is more.
+ * Scores a run against observed drift. Each observation is compared with the area-weighted mean displacement of the floes that start
+ * its window within one grid spacing of it, or one floe size if that is larger.
  */
 public final class DriftScorer {
     private static final int WIND_SAMPLES = 96;
@@ -56,7 +56,7 @@ public final class DriftScorer {
 
     /** The run's case supplies the wind for the baseline. */
     public static DriftScore score(OutputFolder folder, List<Path> files, Optional<Case> source) {
-        String driftFile = FileVariable.label(files);
+        String driftFile = FilePattern.label(files);
         try (FrameReader reader = new FrameReader(folder)) {
             if (!reader.has(Variable.AREA)) {
                 throw new InputException(
@@ -105,7 +105,7 @@ public final class DriftScorer {
     }
 
     private double secondsTo(Instant instant) {
-        return Duration.between(start, instant).toMillis() / 1e3;
+        return Times.secondsBetween(start, instant);
     }
 
     private boolean covers(ObservedDrift drift) {
@@ -125,7 +125,7 @@ public final class DriftScorer {
                         track.from().y()),
                 track));
         SourceGrid grid = drift.grid();
-        double reach = Math.max(
+        double radius = Math.max(
                 grid.x()[1] - grid.x()[0],
                 Math.sqrt(tracks.stream().mapToDouble(Track::area).average().orElse(0)));
 
@@ -136,7 +136,7 @@ public final class DriftScorer {
                 .toArray();
         for (int node : nodes) {
             Vector place = new Vector(grid.nodeX(node), grid.nodeY(node));
-            meanDisplacement(index, place, reach).ifPresent(displacement -> {
+            meanDisplacement(index, place, radius).ifPresent(displacement -> {
                 places.add(place);
                 Vector observed = new Vector(drift.alongX()[node], drift.alongY()[node]);
                 matches.add(new DriftScore.Match(
@@ -156,13 +156,13 @@ public final class DriftScorer {
         return new DriftScore.Window(drift.start(), drift.end(), matches, nodes.length - matches.size());
     }
 
-    private static Optional<Vector> meanDisplacement(STRtree index, Vector place, double reach) {
+    private static Optional<Vector> meanDisplacement(STRtree index, Vector place, double radius) {
         List<?> found = index.query(new Extent(place.x(), place.y(), place.x(), place.y())
-                .grown(reach)
+                .grown(radius)
                 .envelope());
         List<Track> near = found.stream()
                 .map(Track.class::cast)
-                .filter(track -> track.from().minus(place).length() <= reach)
+                .filter(track -> track.from().minus(place).length() <= radius)
                 .toList();
         double area = near.stream().mapToDouble(Track::area).sum();
         return near.stream()
@@ -170,7 +170,7 @@ public final class DriftScorer {
                 .reduce(Vector::plus);
     }
 
-    /** The floes that last through a window, on the observations' grid. */
+    /** The displacements of the floes that exist throughout a window, in the observations' coordinates. */
     private List<Track> tracks(double from, double to) {
         List<Vector> starts = positions(from);
         List<Vector> ends = positions(to);
@@ -202,7 +202,7 @@ public final class DriftScorer {
         return new Vector(converted.x(), converted.y());
     }
 
-    /** Along the observations' axes. */
+    /** The time-mean wind at each place, along the observations' axes. */
     private List<Vector> meanWinds(Case given, List<Vector> places, double from, double to) {
         List<Vector> points = places.stream()
                 .map(place -> convert(place, observedMap, runMap))

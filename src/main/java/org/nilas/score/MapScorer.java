@@ -1,6 +1,5 @@
 package org.nilas.score;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -14,32 +13,33 @@ import org.nilas.forcing.Sites;
 import org.nilas.forcing.SliceTimes;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Grid;
-import org.nilas.io.input.FileVariable;
 import org.nilas.io.input.InputQuantity;
+import org.nilas.io.input.grid.FileVariable;
 import org.nilas.io.output.FrameReader;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.model.CellMeans;
 import org.nilas.model.Variable;
+import org.nilas.units.Times;
 import org.nilas.units.Words;
 
 /**
- * Scores a run's concentration or thickness against observed maps, on the run's own cells. Beside it stands persistence:
- * the map of the run's start, or the run's first frame where the file has no such map.
+ * Scores a run's concentration or thickness against observed maps, on the run's output grid. The baseline is persistence: the observed
+ * map at the start, or the run's first frame if there is none.
  */
 public final class MapScorer {
-    /** A map that lies this close outside the run, s, is taken to be at its end. */
-    private static final double ROUNDING = 1;
+    /** A map up to this far outside the run counts as inside it, s. */
+    private static final double TIME_TOLERANCE = 1;
 
     /**
-     * Means are over the cells where the observation or either forecast has ice, so that open ocean does not flatter them.
+     * Errors over the cells where the observation or either forecast has ice, so that open ocean does not dilute them.
      *
-     * @param bias the mean of the model less the observation
-     * @param absolute the mean size of that
-     * @param edge the area where one has at least 15% ice and the other has not, m²; NaN for thickness
+     * @param bias the mean of forecast minus observation
+     * @param absolute the mean absolute error
+     * @param edge the area where only one of the two has at least 15% ice, m²; NaN for thickness
      */
     public record Errors(double bias, double absolute, double edge) {}
 
-    /** One observed map. */
+    /** The score against one observed map. */
     public record Score(Instant time, int cells, Errors model, Errors persistence) {}
 
     private final FrameReader reader;
@@ -56,8 +56,8 @@ public final class MapScorer {
         centres = Sites.centres(domain, grid);
     }
 
-    /** What is sought is the concentration or the thickness. A map with no time is set beside the last frame. */
-    public static List<Score> score(OutputFolder folder, Domain domain, FileVariable observed, InputQuantity sought) {
+    /** The quantity is concentration or thickness. A map with no time is compared with the last frame. */
+    public static List<Score> score(OutputFolder folder, Domain domain, FileVariable observed, InputQuantity quantity) {
         try (FrameReader reader = new FrameReader(folder)) {
             if (!reader.has(Variable.CELL_CONCENTRATION)) {
                 throw new InputException(folder.path() + " is a run with no ice. Name one of dem, sph, pic or fd.");
@@ -69,19 +69,20 @@ public final class MapScorer {
                 throw new InputException(file
                         + " and the run cannot be laid over each other, as only one has a projection. Give both one.");
             }
-            MapScorer scorer = new MapScorer(reader, domain, sought == InputQuantity.THICKNESS);
+            MapScorer scorer = new MapScorer(reader, domain, quantity == InputQuantity.THICKNESS);
             double end = reader.times()[reader.times().length - 1];
             List<Instant> times = observed.times().isEmpty()
                     ? List.of(reader.start().plusMillis(Math.round(end * 1e3)))
                     : observed.times();
-            double[] first = scorer.modelled(0);
+            double[] persistence = scorer.modelled(0);
             IntStream.range(0, observed.times().size())
-                    .filter(slice -> Math.abs(scorer.secondsTo(times.get(slice))) <= ROUNDING)
+                    .filter(slice -> Math.abs(scorer.secondsTo(times.get(slice))) <= TIME_TOLERANCE)
                     .mapToObj(slice -> scorer.centres.sample(observed, slice))
-                    .forEach(map -> Arrays.setAll(first, cell -> Double.isNaN(map[cell]) ? first[cell] : map[cell]));
+                    .forEach(map -> Arrays.setAll(
+                            persistence, cell -> Double.isNaN(map[cell]) ? persistence[cell] : map[cell]));
             List<Score> scores = IntStream.range(0, times.size())
-                    .filter(slice -> Math.abs(scorer.secondsTo(times.get(slice)) - end / 2) <= end / 2 + ROUNDING)
-                    .mapToObj(slice -> scorer.score(observed, slice, times.get(slice), first))
+                    .filter(slice -> Math.abs(scorer.secondsTo(times.get(slice)) - end / 2) <= end / 2 + TIME_TOLERANCE)
+                    .mapToObj(slice -> scorer.score(observed, slice, times.get(slice), persistence))
                     .toList();
             if (scores.isEmpty()) {
                 throw new InputException(
@@ -94,10 +95,10 @@ public final class MapScorer {
     }
 
     private double secondsTo(Instant time) {
-        return Duration.between(reader.start(), time).toMillis() / 1e3;
+        return Times.secondsBetween(reader.start(), time);
     }
 
-    /** Between frames the field changes linearly. Open water is ice of no thickness. */
+    /** Interpolates linearly between frames. Open water has zero thickness. */
     private double[] modelled(double time) {
         SliceTimes frames = new SliceTimes(reader.times());
         IntFunction<double[]> frame = index -> {
@@ -114,24 +115,24 @@ public final class MapScorer {
                 .toArray();
     }
 
-    private Score score(FileVariable variable, int slice, Instant time, double[] first) {
+    private Score score(FileVariable variable, int slice, Instant time, double[] persistence) {
         double[] observed = centres.sample(variable, slice);
         if (!thickness && Arrays.stream(observed).anyMatch(share -> share > 1.5)) {
             throw new InputException(variable.label()
                     + " has concentrations far above 1. Add --units %, and --valid 0 100 if it has flags.");
         }
         double[] model = modelled(secondsTo(time));
-        double least = thickness ? Double.MIN_VALUE : CellMeans.ICE_EDGE;
+        double threshold = thickness ? Double.MIN_VALUE : CellMeans.ICE_EDGE;
         int[] cells = IntStream.range(0, grid.cells())
                 .filter(cell ->
                         Double.isFinite(observed[cell]) && !domain.land().covers(grid.cellCentre(cell)))
-                .filter(cell -> Math.max(observed[cell], Math.max(model[cell], first[cell])) >= least)
+                .filter(cell -> Math.max(observed[cell], Math.max(model[cell], persistence[cell])) >= threshold)
                 .toArray();
         if (cells.length == 0) {
             throw new InputException(variable.label() + " has no value near any ice on " + Words.instant(time)
                     + ". Check that it covers the run's region.");
         }
-        return new Score(time, cells.length, errors(cells, observed, model), errors(cells, observed, first));
+        return new Score(time, cells.length, errors(cells, observed, model), errors(cells, observed, persistence));
     }
 
     private Errors errors(int[] cells, double[] observed, double[] forecast) {

@@ -11,7 +11,7 @@ import ucar.units.Unit;
 import ucar.units.UnitException;
 import ucar.units.UnitFormatManager;
 
-/** A kind of quantity, with the unit that a bare number of that kind is in. Unit names are those of UDUNITS. */
+/** A physical dimension, with the default unit of a number given without one. Unit names are those of UDUNITS. */
 public enum Dimension {
     NUMBER("a pure number", "1"),
     ANGLE("an angle", "degree"),
@@ -59,7 +59,7 @@ public enum Dimension {
         this.unit = unit;
     }
 
-    /** The unit of a bare number. */
+    /** The default unit. */
     public String unit() {
         return unit;
     }
@@ -69,7 +69,7 @@ public enum Dimension {
         return matcher(text).matches();
     }
 
-    /** Text pasted from a paper has unbreakable spaces and true minus signs. */
+    /** Text pasted from a paper may have non-breaking spaces and Unicode minus signs. */
     private static Matcher matcher(String text) {
         return QUANTITY.matcher(text.replaceAll("\\h", " ").replace('−', '-'));
     }
@@ -87,12 +87,12 @@ public enum Dimension {
                 : converterFrom(matcher.group(2)).applyAsDouble(number);
     }
 
-    /** What to multiply a value in {@code given} units by, where zero is zero in both. */
+    /** The factor from {@code given} units to the default unit, for units with no offset. */
     public double factorFrom(String given) {
         return converterFrom(given).applyAsDouble(1);
     }
 
-    /** Turns values in {@code given} units into bare numbers. */
+    /** Converts values from {@code given} units to the default unit. */
     public DoubleUnaryOperator converterFrom(String given) {
         String name = given.strip();
         String spelled = SPELLINGS
@@ -106,7 +106,7 @@ public enum Dimension {
                 .replace("**", "^")
                 .replace('²', '2')
                 .replace('³', '3');
-        String complaint = "\"%s\" is not a unit for %s. Use %s."
+        String message = "\"%s\" is not a unit for %s. Use %s."
                 .formatted(name, description, this == NUMBER ? "none, or %" : unit);
         try {
             synchronized (Dimension.class) {
@@ -115,14 +115,14 @@ public enum Dimension {
                 // UDUNITS would also convert a unit to its reciprocal, so that "2 Hz" became a time.
                 if (from == null
                         || !from.getDerivedUnit().divideBy(to.getDerivedUnit()).isDimensionless()) {
-                    throw new InputException(complaint);
+                    throw new InputException(message);
                 }
                 double offset = from.convertTo(0.0, to);
                 double factor = from.convertTo(1.0, to) - offset;
                 return value -> value * factor + offset;
             }
         } catch (UnitException | TokenMgrError | IllegalArgumentException | IndexOutOfBoundsException exception) {
-            throw new InputException(complaint, exception);
+            throw new InputException(message, exception);
         }
     }
 }

@@ -31,7 +31,7 @@ public final class Resources {
         }
     }
 
-    /** The names in a folder. The classes may also lie unpacked, as they do under test. */
+    /** The file names in a resource folder, whether in the jar or unpacked as in tests. */
     public static List<String> list(String folder) {
         try {
             Path home = Path.of(Resources.class

@@ -1,6 +1,7 @@
 package org.nilas.units;
 
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -17,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads dates as people write them. */
+/** Parses dates and times in common formats. */
 public final class Times {
     /** Which of the day and the month comes first in a date such as 01/02/2000. */
     public enum Order {
@@ -32,48 +33,53 @@ public final class Times {
 
     private static final String MONTH_NAME = "(?<month>[a-z]{3,9})\\.?";
 
-    /** An hour with no minutes must be marked as one, by a T or by what follows it. */
+    /** The time of day. An hour without minutes needs a marker, such as am, pm or Z, or must end the text. */
     private static final String CLOCK =
             "(?:[T\\s,_]*(?<hour>\\d\\d?)(?:[:时]|(?=\\d\\d)|(?=\\s*[ap]m|z|$))(?:(?<minute>\\d\\d?)[:分]?(?:(?<second>\\d\\d?(?:[.,]\\d+)?)秒?)?)?"
                     + "\\s*(?<half>[ap]m)?)?\\s*(?<zone>z|(?:utc|gmt)?(?:[-+]\\d\\d?(?::?\\d\\d)?)?)";
 
-    private static final String APART = "(?!\\d)";
+    private static final String NO_DIGIT_NEXT = "(?!\\d)";
 
-    private static final List<Pattern> PLAIN = Stream.of(
-                    "(?<year>\\d{4})[-/.年](?<month>\\d\\d?)[-/.月](?<day>\\d\\d?)(?:日|" + APART + ")",
+    private static final List<Pattern> UNAMBIGUOUS = Stream.of(
+                    "(?<year>\\d{4})[-/.年](?<month>\\d\\d?)[-/.月](?<day>\\d\\d?)(?:日|" + NO_DIGIT_NEXT + ")",
                     "(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)",
-                    "(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})" + APART,
-                    "(?<day>\\d\\d?)[-.\\s]*" + MONTH_NAME + "[-,\\s]*(?<year>\\d{4})" + APART,
-                    MONTH_NAME + "\\s+(?<day>\\d\\d?),?\\s+(?<year>\\d{4})" + APART)
+                    "(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})" + NO_DIGIT_NEXT,
+                    "(?<day>\\d\\d?)[-.\\s]*" + MONTH_NAME + "[-,\\s]*(?<year>\\d{4})" + NO_DIGIT_NEXT,
+                    MONTH_NAME + "\\s+(?<day>\\d\\d?),?\\s+(?<year>\\d{4})" + NO_DIGIT_NEXT)
             .map(Times::withClock)
             .toList();
 
     private static final Map<Order, Pattern> ORDERED = Map.of(
-            Order.DAY_FIRST, withClock("(?<day>\\d\\d?)[-/](?<month>\\d\\d?)[-/](?<year>\\d{4})" + APART),
-            Order.MONTH_FIRST, withClock("(?<month>\\d\\d?)[-/](?<day>\\d\\d?)[-/](?<year>\\d{4})" + APART));
+            Order.DAY_FIRST, withClock("(?<day>\\d\\d?)[-/](?<month>\\d\\d?)[-/](?<year>\\d{4})" + NO_DIGIT_NEXT),
+            Order.MONTH_FIRST, withClock("(?<month>\\d\\d?)[-/](?<day>\\d\\d?)[-/](?<year>\\d{4})" + NO_DIGIT_NEXT));
 
     private static final Pattern IN_NAME =
             Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)-?(\\d\\d)-?(\\d\\d)(?:[T_]?(\\d\\d)(\\d\\d)?)?(?!\\d)");
 
     private Times() {}
 
+    /** The signed interval, to the millisecond. */
+    public static double secondsBetween(Instant from, Instant to) {
+        return Duration.between(from, to).toMillis() / 1e3;
+    }
+
     private static Pattern withClock(String date) {
         return Pattern.compile(date + CLOCK, Pattern.CASE_INSENSITIVE);
     }
 
-    /** A date that no one can mistake. A time with no zone of its own is in the one given. */
+    /** Parses a date in an unambiguous format. {@code zone} applies if the text has none. */
     public static Optional<Instant> parse(String text, ZoneId zone) {
-        return PLAIN.stream()
+        return UNAMBIGUOUS.stream()
                 .flatMap(pattern -> read(pattern, text, zone).stream())
                 .findFirst();
     }
 
-    /** The same, or one whose day and month come in some order before the year. */
+    /** Also accepts the day and month, in the given order, before the year. */
     public static Optional<Instant> parse(String text, ZoneId zone, Order order) {
         return parse(text, zone).or(() -> read(Objects.requireNonNull(ORDERED.get(order)), text, zone));
     }
 
-    /** The date in a name such as N_20250110_concentration.tif. A day's map holds at its noon. */
+    /** The date in a name such as N_20250110_concentration.tif. Without a time of day it is noon. */
     public static Optional<Instant> inFileName(String name) {
         return IN_NAME.matcher(name)
                 .results()
@@ -90,7 +96,7 @@ public final class Times {
                 .findFirst();
     }
 
-    /** A zone such as UTC+8 or Asia/Shanghai. Initials such as CST name several, and are not understood. */
+    /** Parses a zone such as UTC+8 or Asia/Shanghai. Ambiguous abbreviations such as CST are rejected. */
     public static Optional<ZoneId> zone(String text) {
         String name = text.replace(" ", "").replaceFirst("^(北京时间?|BJT)$", "+8");
         try {
@@ -113,18 +119,18 @@ public final class Times {
         }
         ToIntFunction<String> part = group -> date.group(group) == null ? 0 : Integer.parseInt(date.group(group));
         int hour = part.applyAsInt("hour");
-        String half = date.group("half");
+        String amPm = date.group("half");
         double seconds = date.group("second") == null
                 ? 0
                 : Double.parseDouble(date.group("second").replace(',', '.'));
-        if (hour > (half == null ? 24 : 12) || part.applyAsInt("minute") > 59 || seconds >= 61) {
+        if (hour > (amPm == null ? 24 : 12) || part.applyAsInt("minute") > 59 || seconds >= 61) {
             return Optional.empty();
         }
         try {
             LocalDateTime local = LocalDate.of(
                             part.applyAsInt("year"), month(date.group("month")), part.applyAsInt("day"))
                     .atStartOfDay()
-                    .plusHours(half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0))
+                    .plusHours(amPm == null ? hour : hour % 12 + (amPm.equalsIgnoreCase("pm") ? 12 : 0))
                     .plusMinutes(part.applyAsInt("minute"))
                     .plusNanos(Math.round(seconds * 1e9));
             return (date.group("zone").isEmpty() ? Optional.of(zone) : zone(date.group("zone")))
@@ -134,7 +140,7 @@ public final class Times {
         }
     }
 
-    /** From its number, or the start of its English name; 0 if it is neither. */
+    /** The month from its number or the start of its English name; 0 if it is neither. */
     private static int month(String text) {
         return Character.isDigit(text.charAt(0))
                 ? Integer.parseInt(text)

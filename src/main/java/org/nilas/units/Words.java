@@ -9,7 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 
-/** Quantities written for people, the same in every locale. */
+/** Formats quantities for messages, independently of the locale. */
 public final class Words {
     private static final DateTimeFormatter MINUTES =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -31,7 +31,7 @@ public final class Words {
                 : rounded.toString().replace("E+", "e").replace('E', 'e');
     }
 
-    /** Text that may come from a user's file, on one line and with nothing that a terminal would obey. */
+    /** Replaces control characters, so that text from a user's file is safe to print on one line. */
     public static String plain(String text) {
         return text.replaceAll("\\p{Cc}", " ");
     }
@@ -51,18 +51,18 @@ public final class Words {
         return seconds < 3600 ? number(seconds / 60, 3) + " min" : number(seconds / 3600, 4) + " h";
     }
 
-    /** An area of ice, m², and the range of its thickness. */
+    /** Formats an ice area, given in m², and its range of thickness. */
     public static String ice(double area, DoubleSummaryStatistics thickness) {
         return "%s km2, from %s to %s thick"
                 .formatted(number(area / 1e6, 4), length(thickness.getMin()), length(thickness.getMax()));
     }
 
-    /** The least and greatest of some values in a unit. */
+    /** Formats a minimum and maximum with their unit. */
     public static String range(DoubleSummaryStatistics values, String unit) {
         return number(values.getMin(), 4) + " to " + number(values.getMax(), 4) + (unit.equals("1") ? "" : " " + unit);
     }
 
-    /** How many times there are, in order, and their span. */
+    /** Formats the count and span of a sorted list of times. */
     public static String times(List<Instant> times) {
         return switch (times.size()) {
             case 0 -> "no time";

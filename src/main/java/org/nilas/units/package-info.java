@@ -1,4 +1,4 @@
-/** Quantities with units: reading them from text, and writing them for people. */
+/** Parsing and formatting of quantities, units and times. */
 @NullMarked
 package org.nilas.units;
 

@@ -1,8 +1,8 @@
 "use strict";
-// Unpacks what MapData.java packs.
+// Decodes the map data that MapData.java encodes.
 
-/** The level that stands for no value. */
-const NONE = 255;
+/** The colour level that marks a missing value. */
+const NO_VALUE = 255;
 
 async function inflate(text) {
   if (!text) return new Uint8Array(0);
@@ -13,7 +13,7 @@ async function inflate(text) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-/** A list of lines, each x and y in turn. */
+/** Decodes delta-encoded zigzag varints into polylines of interleaved x and y. */
 async function unpackLines(text) {
   const bytes = await inflate(text);
   let position = 0;
@@ -41,15 +41,15 @@ async function unpackFrame(frame, quantity) {
   return { label: frame.label, outlines, leads, ridges, arrows, levels };
 }
 
-/** What no frame changes. */
-async function unpackBackdrop(data) {
+/** The layers that are the same in every frame. */
+async function unpackBasemap(data) {
   const named = labels => Promise.all(labels.map(async label => ({ name: label.name, lines: await unpackLines(label.lines) })));
-  const ways = kind => named(data.tracks.map(track => ({ name: track.name, lines: track[kind] })));
+  const tracks = kind => named(data.tracks.map(track => ({ name: track.name, lines: track[kind] })));
   return {
     land: await unpackLines(data.land),
     graticule: await named(data.graticule),
     stations: await named(data.stations),
-    observed: await ways("observed"),
-    modelled: await ways("modelled"),
+    observed: await tracks("observed"),
+    modelled: await tracks("modelled"),
   };
 }

@@ -1,16 +1,16 @@
 "use strict";
 
-/** A number to a few digits, or nothing for a gap. */
+/** Formats a number to a few significant digits, and a missing value as empty text. */
 function short(value, digits = 5) {
   if (value === null) return "";
   const rounded = Number(value.toPrecision(digits));
   return value !== 0 && (Math.abs(value) >= 1e5 || Math.abs(value) < 1e-3) ? rounded.toExponential() : String(rounded);
 }
 
-const inks = ["#2166ac", "#d1301f", "#1b7837", "#8c510a", "#762a83", "#444444"];
+const lineColors = ["#2166ac", "#d1301f", "#1b7837", "#8c510a", "#762a83", "#444444"];
 
-/** More lines than inks are layers, and run from blue at the top to red at the base. */
-const ink = (line, lines) => lines <= inks.length ? inks[line] : `hsl(${220 + 140 * line / (lines - 1)}, 65%, 42%)`;
+/** A plot with more lines than colours shows ice layers, from blue at the top to red at the base. */
+const lineColor = (line, lines) => lines <= lineColors.length ? lineColors[line] : `hsl(${220 + 140 * line / (lines - 1)}, 65%, 42%)`;
 
 for (const element of document.querySelectorAll(".plot")) {
   const plot = JSON.parse(element.dataset.plot);
@@ -23,7 +23,7 @@ for (const element of document.querySelectorAll(".plot")) {
     axes: [{ label: plot.timeUnit }, { size: 95, values: (chart, ticks) => ticks.map(tick => short(tick)) }],
     series: [
       { label: plot.timeUnit },
-      ...labels.map((label, line) => ({ label, stroke: ink(line, labels.length), width: 2, value: (chart, value) => short(value) })),
+      ...labels.map((label, line) => ({ label, stroke: lineColor(line, labels.length), width: 2, value: (chart, value) => short(value) })),
     ],
   }, [plot.times, ...labels.map(label => plot.lines[label])], element);
 }

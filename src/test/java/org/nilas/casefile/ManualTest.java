@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.nilas.casefile.toml.Keys;
 import org.nilas.fault.Limit;
 import org.nilas.io.input.TextFile;
 import org.nilas.run.Plan;

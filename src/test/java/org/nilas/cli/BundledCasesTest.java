@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nilas.casefile.CaseFile;
-import org.nilas.io.input.Feature;
+import org.nilas.io.input.shape.Feature;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;

@@ -19,10 +19,10 @@ import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
 import org.nilas.geo.LonLat;
 import org.nilas.geometry.Vector;
-import org.nilas.io.input.FileVariable;
-import org.nilas.io.input.Hints;
 import org.nilas.io.input.InputQuantity;
-import org.nilas.io.input.NetcdfReader;
+import org.nilas.io.input.ReadOptions;
+import org.nilas.io.input.grid.FileVariable;
+import org.nilas.io.input.grid.NetcdfReader;
 import org.nilas.run.Plan;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
@@ -44,7 +44,7 @@ class ForcingFileTest {
                         "time.duration = '6 h'");
     }
 
-    /** The air turns like a solid about the axis through 45W on the equator, and so crosses the pole along x. */
+    /** Solid-body rotation about the axis through 45W on the equator, so the wind crosses the pole along x. */
     private static Vector solidRotation(double longitude, double latitude, double hours) {
         double turned = Math.toRadians(longitude + 45);
         return new Vector(Math.cos(turned) * Math.sin(Math.toRadians(latitude)), -Math.sin(turned)).times(10 + hours);
@@ -84,7 +84,7 @@ class ForcingFileTest {
         return Measures.largest(IntStream.range(0, environment.grid().nodes()).mapToDouble(node -> {
             Vector point = environment.grid().node(node);
             LonLat place = environment.domain().site(point).place();
-            // On this map, east points at the longitude plus 45 degrees from x.
+            // On this map, east is at an angle of longitude + 45° from x.
             Vector expected = point.length() == 0
                     ? new Vector(13, 0)
                     : solidRotation(place.longitude(), place.latitude(), 3)
@@ -116,7 +116,7 @@ class ForcingFileTest {
 
     @Test
     void componentsAlongAnotherMapsAxesAreTurnedToOurs() {
-        // This map is ours turned by a quarter, so its y is our −x.
+        // This map is the domain's rotated by 90°, so its y is the domain's −x.
         new NetcdfFixture()
                 .axis("x", "km", NetcdfFixture.range(-1000, 100, 21))
                 .axis("y", "km", NetcdfFixture.range(1000, -100, 21))
@@ -195,7 +195,8 @@ class ForcingFileTest {
         InitialField field = new InitialField(
                 new ScalarField.Gridded(
                         "ice",
-                        FileVariable.open(List.of(folder.resolve("ice.nc")), InputQuantity.CONCENTRATION, Hints.NONE)),
+                        FileVariable.open(
+                                List.of(folder.resolve("ice.nc")), InputQuantity.CONCENTRATION, ReadOptions.NONE)),
                 source.domain(),
                 source.start(),
                 InitialField.Gaps.ZERO);
@@ -217,7 +218,7 @@ class ForcingFileTest {
         }
     }
 
-    /** Each count of variables is ncdump's. */
+    /** The expected variable counts are from ncdump. */
     @ParameterizedTest
     @CsvSource({"init_25km_NH.nc, 15", "era5_new_cds.nc, 7"})
     void netcdf4FilesWithGroupsOrStringsOpen(String name, int variables) {

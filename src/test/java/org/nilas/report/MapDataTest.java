@@ -64,8 +64,8 @@ class MapDataTest {
                 return new Snapshot(times()[frame], values, Map.of());
             }
         };
-        MapData map =
-                MapData.of(new Atlas(domain, new Grid(domain.extent(), 1000, 1000), frames), List.of(), List.of());
+        MapData map = MapData.of(
+                new MapRenderer(domain, new Grid(domain.extent(), 1000, 1000), frames), List.of(), List.of());
         assertThat(map.frames())
                 .hasSizeGreaterThanOrEqualTo(9)
                 .last()

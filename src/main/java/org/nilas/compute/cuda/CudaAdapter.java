@@ -30,7 +30,7 @@ public final class CudaAdapter implements Adapter {
     }
 
     /**
-     * Every device that CUDA_VISIBLE_DEVICES leaves.
+     * Every device visible under CUDA_VISIBLE_DEVICES.
      *
      * @throws BackendException if there is none
      */

@@ -6,7 +6,7 @@ import java.util.Set;
 
 /** Turns CUDA source into machine code for one architecture. */
 interface CudaCompiler {
-    /** NVRTC where the library loader finds it, and otherwise nvcc. */
+    /** Finds NVRTC on the library path, or else nvcc. */
     static Optional<CudaCompiler> find() {
         return Nvrtc.find().or(Nvcc::find);
     }
@@ -17,7 +17,7 @@ interface CudaCompiler {
     /** The major version of the toolkit that it belongs to. */
     int majorVersion();
 
-    /** The architectures that it knows, such as 80 for sm_80. */
+    /** The supported architectures, such as 80 for sm_80. */
     Set<Integer> architectures();
 
     Result compile(String text, List<String> options);
@@ -25,7 +25,7 @@ interface CudaCompiler {
     /** A cubin, which is empty if compilation failed, and the compiler's messages. */
     record Result(byte[] cubin, String log) {}
 
-    /** Both compilers take these. Fused multiply-adds would round differently from the reference. */
+    /** Options for both compilers. Fused multiply-adds are off, as they would round differently from the reference. */
     static List<String> options(int architecture) {
         return List.of("--gpu-architecture=sm_" + architecture, "--fmad=false", "--std=c++17");
     }

@@ -18,7 +18,7 @@ import org.nilas.compute.device.Memory;
 import org.nilas.compute.device.Precision;
 import org.nilas.fault.RunException;
 
-/** An open CUDA device, and what has been made on it. */
+/** An open CUDA device, with its allocations and modules. */
 final class CudaDevice implements Device {
     private final String name;
     private final int architecture;

@@ -14,14 +14,14 @@ import org.nilas.compute.device.Kernel;
 /** A kernel of a loaded module. Its arguments go as one packed buffer, whose size the driver can check. */
 final class CudaKernel implements Kernel {
     private static final int BLOCK_SIZE = 128;
-    private static final int MOST_ARGUMENT_BYTES = 4096;
+    private static final int MAX_ARGUMENT_BYTES = 4096;
 
     private final CudaStream stream;
     private final String name;
     private final CUfunction function = new CUfunction();
     private final int blockSize;
     private final ByteBuffer packed =
-            ByteBuffer.allocateDirect(MOST_ARGUMENT_BYTES).order(ByteOrder.nativeOrder());
+            ByteBuffer.allocateDirect(MAX_ARGUMENT_BYTES).order(ByteOrder.nativeOrder());
     private final ByteBuffer packedSize = ByteBuffer.allocateDirect(Long.BYTES).order(ByteOrder.nativeOrder());
     private final Pointer extra = Pointer.to(
             JCudaDriver.CU_LAUNCH_PARAM_BUFFER_POINTER,
@@ -33,11 +33,11 @@ final class CudaKernel implements Kernel {
     CudaKernel(CudaStream stream, CUmodule module, String name) {
         this.stream = stream;
         this.name = name;
-        int[] most = new int[1];
+        int[] max = new int[1];
         stream.call(() -> JCudaDriver.cuModuleGetFunction(function, module, name));
         stream.call(() -> JCudaDriver.cuFuncGetAttribute(
-                most, CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_THREADS_PER_BLOCK, function));
-        blockSize = Math.min(BLOCK_SIZE, most[0]);
+                max, CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_THREADS_PER_BLOCK, function));
+        blockSize = Math.min(BLOCK_SIZE, max[0]);
     }
 
     @Override

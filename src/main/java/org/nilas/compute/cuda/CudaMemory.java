@@ -18,7 +18,7 @@ final class CudaMemory implements Memory {
     private final Set<CudaMemory> live;
     private final CUdeviceptr pointer = new CUdeviceptr();
 
-    /** It is in {@code live} until it is closed. */
+    /** Adds itself to {@code live} until it is closed. */
     CudaMemory(CudaStream stream, Pointer pinned, Set<CudaMemory> live, long bytes) {
         this.stream = stream;
         this.pinned = pinned;
@@ -65,7 +65,7 @@ final class CudaMemory implements Memory {
         stream.call(() -> JCudaDriver.cuMemsetD32Async(pointer, 0, bytes / Integer.BYTES, stream.handle()));
     }
 
-    /** cuMemFree need not wait for queued work that uses the memory, so this does. */
+    /** Drains the stream first, because cuMemFree need not wait for queued work that uses the memory. */
     @Override
     public void close() {
         if (live.remove(this)) {

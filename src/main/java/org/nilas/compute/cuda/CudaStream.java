@@ -19,7 +19,7 @@ import org.nilas.fault.RunException;
 
 /** A device's primary context with one stream in it, and the events that time the stream's kernels. */
 final class CudaStream implements AutoCloseable {
-    private static final int MOST_PENDING_LAUNCHES = 1024;
+    private static final int MAX_PENDING_LAUNCHES = 1024;
 
     private final CudaAdapter adapter;
     private final String name;
@@ -27,7 +27,7 @@ final class CudaStream implements AutoCloseable {
     private final CUstream handle = new CUstream();
     private final List<String> pending = new ArrayList<>();
 
-    /** Two for each pending launch, before and after it. They are used again once read. */
+    /** A start and an end event for each pending launch, reused once read. */
     private final List<CUevent> events = new ArrayList<>();
 
     private final Map<String, Double> kernelSeconds = new LinkedHashMap<>();
@@ -72,7 +72,7 @@ final class CudaStream implements AutoCloseable {
         call(launch);
         call(() -> JCudaDriver.cuEventRecord(events.get(2 * pending.size() + 1), handle));
         pending.add(kernel);
-        if (pending.size() == MOST_PENDING_LAUNCHES) {
+        if (pending.size() == MAX_PENDING_LAUNCHES) {
             kernelSeconds();
         }
     }
@@ -94,13 +94,13 @@ final class CudaStream implements AutoCloseable {
         return Collections.unmodifiableMap(kernelSeconds);
     }
 
-    /** Lets the queue end, whatever errors it holds, and makes the context current for freeing what is in it. */
+    /** Waits for the stream, ignoring errors, and makes the context current so that its resources can be freed. */
     void drain() {
         JCudaDriver.cuCtxSetCurrent(context);
         JCudaDriver.cuStreamSynchronize(handle);
     }
 
-    /** After a fault every call fails, and the fault has been reported; so results are not checked here. */
+    /** Results are not checked: after a fault, which has already been reported, every call fails. */
     @Override
     public void close() {
         drain();

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.RunException;
 
-/** NVIDIA's compiler program. */
+/** Compiles by running NVIDIA's nvcc. */
 record Nvcc(Path program) implements CudaCompiler {
     private record Output(boolean succeeded, String text) {}
 

@@ -77,12 +77,13 @@ record Nvrtc(NativeLibrary library) implements CudaCompiler {
         return bytes;
     }
 
-    /** False for an error in the source; any other failure is the installation's. */
+    /** Returns false for a compilation error, and throws for any other failure. */
     private boolean call(String function, @Nullable Object... arguments) {
         int result = library.getFunction(function).invokeInt(arguments);
         if (result != 0 && result != COMPILATION_ERROR) {
-            String words = library.getFunction("nvrtcGetErrorString").invokeString(new Object[] {result}, false);
-            throw new BackendException(function + " failed with " + words + ". Check the CUDA toolkit's installation.");
+            String message = library.getFunction("nvrtcGetErrorString").invokeString(new Object[] {result}, false);
+            throw new BackendException(
+                    function + " failed with " + message + ". Check the CUDA toolkit's installation.");
         }
         return result == 0;
     }

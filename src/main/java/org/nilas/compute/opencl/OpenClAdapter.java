@@ -107,10 +107,10 @@ public final class OpenClAdapter implements Adapter {
     }
 
     /**
-     * How work is laid out.
+     * The launch configuration.
      *
-     * @param groupSize work-items in a group, on which no result depends
-     * @param lanes items that a work-item takes at once: 1, 2, 4, 8 or 16
+     * @param groupSize work-items per work-group, on which no result depends
+     * @param lanes items that a work-item processes at once: 1, 2, 4, 8 or 16
      */
     public record Shape(int groupSize, int lanes) {}
 
@@ -141,7 +141,7 @@ public final class OpenClAdapter implements Adapter {
         return value[0];
     }
 
-    /** One of OpenCL's calls that is made twice: for the size of its answer, and for the answer. */
+    /** An OpenCL info query, called twice: first for the size of the result, then for the result. */
     interface Query {
         void ask(long size, @Nullable Pointer value, long @Nullable [] needed);
     }

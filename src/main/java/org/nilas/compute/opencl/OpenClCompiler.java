@@ -39,7 +39,7 @@ record OpenClCompiler(OpenClAdapter adapter, cl_context context, CompileCache ca
 
     private cl_program fromSource(String text, String key) {
         cl_program program = built(CL.clCreateProgramWithSource(context, 1, new String[] {text}, null, null));
-        // PoCL keeps a cache of its own, and to hand out a binary would compile every kernel a second time.
+        // PoCL has its own cache, and asking it for a binary would compile every kernel a second time.
         if (!adapter.driver().toLowerCase(Locale.ROOT).contains("pocl")) {
             cache.store(key, binary(program));
         }

@@ -31,9 +31,9 @@ import org.nilas.compute.device.Memory;
 import org.nilas.compute.device.Precision;
 import org.nilas.fault.RunException;
 
-/** An open OpenCL device: a context, its queue, and what has been made in it. */
+/** An open OpenCL device: a context, its command queue, and its buffers and kernels. */
 final class OpenClDevice implements Device {
-    private static final int MOST_PENDING_LAUNCHES = 1024;
+    private static final int MAX_PENDING_LAUNCHES = 1024;
 
     private final OpenClAdapter adapter;
     private final Precision precision;
@@ -121,7 +121,7 @@ final class OpenClDevice implements Device {
         try {
             kernelSeconds();
         } catch (RunException exception) {
-            // A queue that has failed was reported when it did, and can still be released.
+            // The queue's failure has already been reported, and it can still be released.
         }
         List.copyOf(allocations).forEach(Allocation::close);
         kernels.forEach(CL::clReleaseKernel);
@@ -129,7 +129,7 @@ final class OpenClDevice implements Device {
         CL.clReleaseContext(context);
     }
 
-    /** Drivers may allocate late, so any call can be the one that finds the memory gone. */
+    /** Translates OpenCL errors. Drivers may allocate lazily, so any call can run out of memory. */
     private <T> T checked(Supplier<T> call) {
         try {
             return call.get();
@@ -197,10 +197,10 @@ final class OpenClDevice implements Device {
             this.name = name;
             this.handle = handle;
             kernels.add(handle);
-            long[] most = new long[1];
+            long[] max = new long[1];
             CL.clGetKernelWorkGroupInfo(
-                    handle, adapter.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(most), null);
-            group = Math.min(shape.groupSize(), most[0]);
+                    handle, adapter.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(max), null);
+            group = Math.min(shape.groupSize(), max[0]);
         }
 
         @Override
@@ -216,7 +216,7 @@ final class OpenClDevice implements Device {
             checked(() ->
                     CL.clEnqueueNDRangeKernel(queue, handle, 1, null, global, new long[] {group}, 0, null, event));
             pending.add(new Launch(name, event));
-            if (pending.size() >= MOST_PENDING_LAUNCHES) {
+            if (pending.size() >= MAX_PENDING_LAUNCHES) {
                 kernelSeconds();
             }
         }

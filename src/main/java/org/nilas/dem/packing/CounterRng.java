@@ -1,11 +1,11 @@
 package org.nilas.dem.packing;
 
 /**
- * Counter-based random numbers: each is a hash of the seed and of the path that names it, so none depends on which
- * others have been drawn, or by whom.
+ * A counter-based random number generator. Each number is a hash of the seed and a path of indices, so it does not depend on the order
+ * of the draws or on the thread or rank that makes them.
  */
 record CounterRng(long key) {
-    /** Independent dice for one of this thing's children. */
+    /** An independent child generator. */
     CounterRng branch(long index) {
         // SplitMix64's increment and finaliser.
         long mixed = key + (index + 1) * 0x9E3779B97F4A7C15L;
@@ -14,7 +14,7 @@ record CounterRng(long key) {
         return new CounterRng(mixed ^ (mixed >>> 31));
     }
 
-    /** Uniform from 0 to just under 1. */
+    /** A uniform number in [0, 1). */
     double uniform(long index) {
         return (branch(index).key >>> 11) * 0x1p-53;
     }

@@ -7,16 +7,16 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
-/** The Voronoi cells of one random site in each tile of a grid. Any tile's cell can be made alone. */
-record VoronoiCells(Grid tiles, boolean periodic, CounterRng dice) {
-    /** Sites keep a little way from their tile's sides, so that no cell is tiny. */
-    private static final double SCATTER = 0.85;
+/** The Voronoi cells of one random site in each tile of a grid. Each cell can be computed independently. */
+record VoronoiCells(Grid tiles, boolean periodic, CounterRng rng) {
+    /** Sites lie in this central fraction of their tile's width, so that no cell is tiny. */
+    private static final double JITTER = 0.85;
 
-    private static final int RELAXATIONS = 3;
+    private static final int LLOYD_ITERATIONS = 3;
 
     ConvexPolygon cell(int column, int row) {
         Vector site = site(column, row);
-        // Every point is within a tile's diagonal of some site, which bounds both the cell and its rivals.
+        // Every point is within a tile's diagonal of some site, which bounds the cell and the search for neighbours.
         double diagonal = Math.hypot(tiles.cellWidth(), tiles.cellHeight());
         ConvexPolygon cell = new Extent(site.x(), site.y(), site.x(), site.y())
                 .grown(diagonal)
@@ -37,30 +37,30 @@ record VoronoiCells(Grid tiles, boolean periodic, CounterRng dice) {
         return periodic ? cell : cell.within(tiles.extent());
     }
 
-    /** The dice of a tile. */
-    CounterRng diceOf(int column, int row) {
-        return dice.branch(Math.floorMod(row, tiles.rows())).branch(Math.floorMod(column, tiles.columns()));
+    /** The random number generator of a tile. */
+    CounterRng rngOf(int column, int row) {
+        return rng.branch(Math.floorMod(row, tiles.rows())).branch(Math.floorMod(column, tiles.columns()));
     }
 
     private Vector site(int column, int row) {
-        CounterRng own = diceOf(column, row);
+        CounterRng own = rngOf(column, row);
         return tiles.point(
-                column + 0.5 + SCATTER * (own.uniform(-1) - 0.5), row + 0.5 + SCATTER * (own.uniform(-2) - 0.5));
+                column + 0.5 + JITTER * (own.uniform(-1) - 0.5), row + 0.5 + JITTER * (own.uniform(-2) - 0.5));
     }
 
-    /** Breaks a cell into Voronoi cells of its own, evened out by a few of Lloyd's relaxations. */
-    static List<ConvexPolygon> shatter(ConvexPolygon cell, int pieces, CounterRng dice) {
+    /** Subdivides a cell into Voronoi cells, evened out by a few Lloyd iterations. */
+    static List<ConvexPolygon> subdivide(ConvexPolygon cell, int pieces, CounterRng rng) {
         Extent box = cell.extent();
         List<Vector> sites = new ArrayList<>();
         for (int draw = 0; sites.size() < pieces; draw += 2) {
             Vector site = new Vector(
-                    box.minX() + box.width() * dice.uniform(draw), box.minY() + box.height() * dice.uniform(draw + 1L));
+                    box.minX() + box.width() * rng.uniform(draw), box.minY() + box.height() * rng.uniform(draw + 1L));
             if (cell.clearance(site) > 0) {
                 sites.add(site);
             }
         }
         List<ConvexPolygon> cells = divide(cell, sites);
-        for (int relaxation = 0; relaxation < RELAXATIONS; relaxation++) {
+        for (int relaxation = 0; relaxation < LLOYD_ITERATIONS; relaxation++) {
             cells = divide(cell, cells.stream().map(ConvexPolygon::centroid).toList());
         }
         return cells;
@@ -70,8 +70,8 @@ record VoronoiCells(Grid tiles, boolean periodic, CounterRng dice) {
         List<ConvexPolygon> cells = new ArrayList<>();
         for (Vector site : sites) {
             ConvexPolygon cell = whole;
-            for (Vector rival : sites) {
-                cell = cell.nearer(site, rival);
+            for (Vector other : sites) {
+                cell = cell.nearer(site, other);
             }
             cells.add(cell.withoutStraightCorners());
         }

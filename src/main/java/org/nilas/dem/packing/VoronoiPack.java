@@ -17,47 +17,52 @@ import org.nilas.parallel.Communicator;
 import org.nilas.units.Words;
 
 /**
- * A pack of convex floes. Each tile's floes follow from the seed and the tile's place alone.
+ * Generates a pack of convex floes. Each tile's floes depend only on the seed and the tile's position.
  *
- * <p>A cell is shrunk about its centroid until it covers the local concentration. Where that would leave a floe too
- * small, it keeps the least size and exists only with the probability that makes up the difference.
+ * <p>A cell is shrunk about its centroid to match the local concentration. If that would make the floe too small, it keeps the minimum
+ * size and is kept with the probability that gives the same mean area.
  */
 public final class VoronoiPack {
-    /** The least area of a square floe, as a share of a cell of the smallest level. */
-    private static final double LEAST_AREA = 0.25;
+    /** The minimum area of a square floe, as a fraction of a cell of the smallest level. */
+    private static final double MIN_AREA = 0.25;
 
-    private static final int SURVEY_CELLS = 200 * 200;
-    private static final double MOST_TILES = 1e9;
+    private static final int SAMPLE_CELLS = 200 * 200;
+    private static final double MAX_TILES = 1e9;
 
-    /** What Java needs for a floe while the pack is made. */
-    private static final double LEAST_FLOE_BYTES = 600;
+    /** A lower bound on the heap that one floe needs during generation. */
+    private static final double MIN_FLOE_BYTES = 600;
 
     private final Domain domain;
     private final InitialField concentration;
     private final InitialField thickness;
-    private final Sizes sizes;
-    private final Shoreline shoreline;
+    private final SizeDistribution sizes;
+    private final CoastClipper coast;
     private final VoronoiCells cells;
     private final double tileArea;
 
     private VoronoiPack(
-            Domain domain, InitialField concentration, InitialField thickness, Sizes sizes, long seed, int ranks) {
+            Domain domain,
+            InitialField concentration,
+            InitialField thickness,
+            SizeDistribution sizes,
+            long seed,
+            int ranks) {
         this.domain = domain;
         this.concentration = concentration;
         this.thickness = thickness;
         this.sizes = sizes;
-        shoreline = new Shoreline(domain.land());
-        Grid tiles = Grid.of(domain.extent(), tileSide(ranks), MOST_TILES);
+        coast = new CoastClipper(domain.land());
+        Grid tiles = Grid.of(domain.extent(), tileSide(ranks), MAX_TILES);
         cells = new VoronoiCells(tiles, domain.boundary() == Domain.Boundary.PERIODIC, new CounterRng(0).branch(seed));
         tileArea = tiles.cellWidth() * tiles.cellHeight();
     }
 
-    /** A rank's share of the floes, at rest, in the order of their tiles. The shares follow each other. */
+    /** This rank's floes, at rest, in tile order. Ranks take consecutive ranges of tiles. */
     public static List<Floe> make(
             Domain domain,
             InitialField concentration,
             InitialField thickness,
-            Sizes sizes,
+            SizeDistribution sizes,
             long seed,
             Communicator world) {
         VoronoiPack pack = new VoronoiPack(domain, concentration, thickness, sizes, seed, world.size());
@@ -70,47 +75,47 @@ public final class VoronoiPack {
                 .toList();
     }
 
-    /** The tiles are cut into runs that hold about as much ice as each other, going by a survey. */
+    /** Splits the tiles into ranges with about equal ice area, estimated on a coarse grid. */
     private int firstTile(int rank, int ranks) {
         Grid tiles = cells.tiles();
         if (rank == 0 || rank == ranks) {
             return rank == 0 ? 0 : tiles.cells();
         }
-        Grid survey = Grid.of(domain.extent(), 0, SURVEY_CELLS);
-        double[] before = IntStream.range(0, survey.cells())
-                .mapToObj(survey::cellCentre)
+        Grid sampleGrid = Grid.of(domain.extent(), 0, SAMPLE_CELLS);
+        double[] cumulative = IntStream.range(0, sampleGrid.cells())
+                .mapToObj(sampleGrid::cellCentre)
                 .mapToDouble(point -> domain.land().covers(point) ? 0 : cover(point))
                 .toArray();
-        for (int cell = 1; cell < before.length; cell++) {
-            before[cell] += before[cell - 1];
+        for (int cell = 1; cell < cumulative.length; cell++) {
+            cumulative[cell] += cumulative[cell - 1];
         }
-        long passed = Arrays.stream(before)
-                .filter(sum -> sum < before[before.length - 1] * rank / ranks)
+        long passed = Arrays.stream(cumulative)
+                .filter(sum -> sum < cumulative[cumulative.length - 1] * rank / ranks)
                 .count();
-        return (int) (passed * tiles.cells() / survey.cells());
+        return (int) (passed * tiles.cells() / sampleGrid.cells());
     }
 
-    /** Cells are made larger than the resolution by as much as shrinking and breaking will take from the mean floe. */
+    /** The tile size that makes the mean floe size equal the resolution, after shrinking and subdivision. */
     private double tileSide(int ranks) {
-        Grid survey = Grid.of(domain.extent(), 0, SURVEY_CELLS);
-        double[] covers = IntStream.range(0, survey.cells())
-                .mapToObj(survey::cellCentre)
+        Grid sampleGrid = Grid.of(domain.extent(), 0, SAMPLE_CELLS);
+        double[] covers = IntStream.range(0, sampleGrid.cells())
+                .mapToObj(sampleGrid::cellCentre)
                 .filter(point -> !domain.land().covers(point))
                 .mapToDouble(this::cover)
                 .toArray();
         double ice = Arrays.stream(covers).sum();
         double floes = ice
-                / survey.cells()
+                / sampleGrid.cells()
                 * domain.extent().width()
                 * domain.extent().height()
                 / Math.pow(domain.resolution(), 2);
         Limit.FLOES.check("the pack would have about", floes);
-        Limit.checkMemory("about " + Words.count((long) floes) + " floes", LEAST_FLOE_BYTES * floes / ranks);
-        double leastShare = LEAST_AREA * Math.pow(sizes.size(sizes.lastLevel()), 2) / sizes.meanArea();
+        Limit.checkMemory("about " + Words.count((long) floes) + " floes", MIN_FLOE_BYTES * floes / ranks);
+        double minFraction = MIN_AREA * Math.pow(sizes.size(sizes.lastLevel()), 2) / sizes.meanArea();
         double shrinkage = ice > 0
                 ? ice
                         / Arrays.stream(covers)
-                                .map(cover -> Math.min(1, cover / leastShare))
+                                .map(cover -> Math.min(1, cover / minFraction))
                                 .sum()
                 : 1;
         return domain.resolution() / Math.sqrt(shrinkage * sizes.meanArea());
@@ -123,29 +128,29 @@ public final class VoronoiPack {
     private List<Floe> tile(int column, int row) {
         List<Floe> floes = new ArrayList<>();
         ConvexPolygon cell = cells.cell(column, row).withoutStraightCorners();
-        breakDown(cell, 0, cells.diceOf(column, row), floes);
+        addFloes(cell, 0, cells.rngOf(column, row), floes);
         return floes;
     }
 
-    private void breakDown(ConvexPolygon cell, int level, CounterRng dice, List<Floe> floes) {
-        if (dice.uniform(0) >= sizes.stopProbability(level)) {
+    private void addFloes(ConvexPolygon cell, int level, CounterRng rng, List<Floe> floes) {
+        if (rng.uniform(0) >= sizes.stopProbability(level)) {
             double expected = cell.area() / (tileArea * Math.pow(sizes.size(level + 1), 2));
-            int count = Math.max(1, (int) (expected + dice.uniform(1)));
-            List<ConvexPolygon> pieces = VoronoiCells.shatter(cell, count, dice.branch(2));
+            int count = Math.max(1, (int) (expected + rng.uniform(1)));
+            List<ConvexPolygon> pieces = VoronoiCells.subdivide(cell, count, rng.branch(2));
             for (int piece = 0; piece < count; piece++) {
-                breakDown(pieces.get(piece), level + 1, dice.branch(3).branch(piece), floes);
+                addFloes(pieces.get(piece), level + 1, rng.branch(3).branch(piece), floes);
             }
             return;
         }
-        double leastArea = LEAST_AREA * tileArea * Math.pow(sizes.size(sizes.lastLevel()), 2);
-        List<ConvexPolygon> pieces = inWater(cell, leastArea);
+        double minArea = MIN_AREA * tileArea * Math.pow(sizes.size(sizes.lastLevel()), 2);
+        List<ConvexPolygon> pieces = inWater(cell, minArea);
         for (int piece = 0; piece < pieces.size(); piece++) {
-            shrink(pieces.get(piece), leastArea, dice.branch(4).uniform(piece)).ifPresent(floes::add);
+            shrink(pieces.get(piece), minArea, rng.branch(4).uniform(piece)).ifPresent(floes::add);
         }
     }
 
-    /** Land cannot be seen across a periodic side, so there a cell that sticks out near land is trimmed to the extent. */
-    private List<ConvexPolygon> inWater(ConvexPolygon cell, double leastArea) {
+    /** The land index is not periodic, so a cell that wraps around near land is clipped to the extent. */
+    private List<ConvexPolygon> inWater(ConvexPolygon cell, double minArea) {
         ConvexPolygon inside = cell.within(domain.extent());
         boolean landBeyond = !inside.equals(cell)
                 && cell.corners().stream().anyMatch(corner -> {
@@ -154,16 +159,16 @@ public final class VoronoiPack {
                     return domain.land().covers(corner.plus(move))
                             || !domain.land().shoresNear(image.extent()).isEmpty();
                 });
-        return shoreline.inWater(landBeyond ? inside.withoutStraightCorners() : cell, leastArea);
+        return coast.inWater(landBeyond ? inside.withoutStraightCorners() : cell, minArea);
     }
 
-    private Optional<Floe> shrink(ConvexPolygon piece, double leastArea, double chance) {
+    private Optional<Floe> shrink(ConvexPolygon piece, double minArea, double draw) {
         Vector centroid = piece.centroid();
-        double wanted = cover(centroid) * piece.area();
-        // A slender cell may still be halved, so that a denser cover is met exactly.
-        double least = Math.max(leastArea, Math.min(Sizes.leastArea(piece, leastArea), piece.area() / 2));
-        double area = Math.max(wanted, Math.min(least, piece.area()));
-        if (chance * area >= wanted) {
+        double targetArea = cover(centroid) * piece.area();
+        // A slender cell may still shrink to half its area, so that high concentrations are matched exactly.
+        double minShapeArea = Math.max(minArea, Math.min(SizeDistribution.minArea(piece, minArea), piece.area() / 2));
+        double area = Math.max(targetArea, Math.min(minShapeArea, piece.area()));
+        if (draw * area >= targetArea) {
             return Optional.empty();
         }
         Vector position = domain.wrap(centroid);

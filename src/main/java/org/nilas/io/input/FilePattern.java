@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 import org.nilas.fault.Limit;
 
-/** Finds the files that a path names, where it may have the wildcards of a shell: * ? [a-z] {one,two}. */
+/** Expands shell wildcards in a path: * ? [a-z] {one,two}. */
 public final class FilePattern {
     private FilePattern() {}
 
-    /** In order of their names. A file or folder whose own name has such a sign is taken as it is. */
+    /** The matching files, sorted by name. An existing path is taken literally, even if it contains wildcard characters. */
     public static List<Path> expand(Path pattern) {
-        if (Files.exists(pattern) || !isWild(pattern.toString())) {
+        if (Files.exists(pattern) || !hasWildcard(pattern.toString())) {
             return List.of(TextFile.existing(pattern));
         }
         List<Path> found = matches(pattern.toAbsolutePath())
@@ -32,15 +32,21 @@ public final class FilePattern {
         return found;
     }
 
-    /** The same path from the root, with its links followed as far as it exists. */
-    public static Path anchored(Path pattern) throws IOException {
+    /** The absolute path, with symbolic links resolved in the part that exists. */
+    public static Path absolute(Path pattern) throws IOException {
         Path parent = pattern.toAbsolutePath().getParent();
         return Files.exists(pattern) || parent == null
                 ? pattern.toRealPath()
-                : anchored(parent).resolve(pattern.getFileName());
+                : absolute(parent).resolve(pattern.getFileName());
     }
 
-    private static boolean isWild(String text) {
+    /** Names a list of files, for messages. */
+    public static String label(List<Path> paths) {
+        return paths.get(0).getFileName()
+                + (paths.size() == 1 ? "" : " to " + paths.get(paths.size() - 1).getFileName());
+    }
+
+    private static boolean hasWildcard(String text) {
         return text.matches("(?s).*[*?\\[{].*");
     }
 
@@ -52,10 +58,10 @@ public final class FilePattern {
         String name = String.valueOf(pattern.getFileName());
         return matches(parent)
                 .filter(Files::isDirectory)
-                .flatMap(folder -> isWild(name) ? list(folder, name) : Stream.of(folder.resolve(name)));
+                .flatMap(folder -> hasWildcard(name) ? list(folder, name) : Stream.of(folder.resolve(name)));
     }
 
-    /** Hidden files are passed over, as a shell would. */
+    /** Skips hidden files, as a shell does. */
     private static Stream<Path> list(Path folder, String glob) {
         List<Path> entries = new ArrayList<>();
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder, glob)) {

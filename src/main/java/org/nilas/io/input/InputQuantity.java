@@ -12,7 +12,7 @@ import org.nilas.fault.InputException;
 import org.nilas.geo.VectorAxes;
 import org.nilas.units.Dimension;
 
-/** What a reader looks for in a file: its kind of quantity, and the standard and usual names that it goes by. */
+/** A physical quantity to read from a file, with its dimension, CF standard names and common variable names. */
 public enum InputQuantity {
     CONCENTRATION(
             Dimension.NUMBER,
@@ -64,21 +64,21 @@ public enum InputQuantity {
     private final Dimension dimension;
     private final String plainStandardName;
     private final String gridStandardNames;
-    private final String usualNames;
+    private final String commonNames;
 
-    InputQuantity(Dimension dimension, String plainStandardName, String gridStandardNames, String usualNames) {
+    InputQuantity(Dimension dimension, String plainStandardName, String gridStandardNames, String commonNames) {
         this.dimension = dimension;
         this.plainStandardName = plainStandardName;
         this.gridStandardNames = gridStandardNames;
-        this.usualNames = usualNames;
+        this.commonNames = commonNames;
     }
 
     public Dimension dimension() {
         return dimension;
     }
 
-    /** For a vector's component, what its standard name says that it runs along. */
-    Optional<VectorAxes> axesOf(String standardName) {
+    /** The axes that a vector component's standard name implies. */
+    public Optional<VectorAxes> axesOf(String standardName) {
         if (standardName.isEmpty()) {
             return Optional.empty();
         }
@@ -93,38 +93,38 @@ public enum InputQuantity {
         return axesOf(name).isPresent();
     }
 
-    /** How well a variable's names fit: 0 not at all, and more the better. A standard name counts above any usual one. */
-    int fit(String name, String standardName) {
-        List<String> usual = List.of(usualNames.split(" ", -1));
-        int place = usual.indexOf(name.toLowerCase(Locale.ROOT).replace(' ', '_'));
-        int byName = place < 0 ? 0 : usual.size() - place;
+    /** Scores how well a variable's names match: 0 is no match. A standard name outscores any common name. */
+    int score(String name, String standardName) {
+        List<String> common = List.of(commonNames.split(" ", -1));
+        int index = common.indexOf(name.toLowerCase(Locale.ROOT).replace(' ', '_'));
+        int byName = index < 0 ? 0 : common.size() - index;
         if (isStandardName(standardName)) {
-            return usual.size() + 1 + byName;
+            return common.size() + 1 + byName;
         }
         return Stream.of(values()).anyMatch(other -> other.isStandardName(standardName)) && this != TRACER ? 0 : byName;
     }
 
-    /** Those of some things that fit best, if any fits. */
-    <T> List<T> best(List<T> candidates, Function<T, String> name, Function<T, String> standardName) {
-        ToIntFunction<T> fit = candidate -> fit(name.apply(candidate), standardName.apply(candidate));
-        int best = candidates.stream().mapToInt(fit).max().orElse(0);
+    /** The candidates with the highest score; empty if none matches. */
+    public <T> List<T> bestMatches(List<T> candidates, Function<T, String> name, Function<T, String> standardName) {
+        ToIntFunction<T> score = candidate -> score(name.apply(candidate), standardName.apply(candidate));
+        int bestMatches = candidates.stream().mapToInt(score).max().orElse(0);
         return candidates.stream()
-                .filter(candidate -> best > 0 && fit.applyAsInt(candidate) == best)
+                .filter(candidate -> bestMatches > 0 && score.applyAsInt(candidate) == bestMatches)
                 .toList();
     }
 
-    /** The complaint about a file in which it is not just one of the variables. */
-    InputException unclearIn(Path path, Collection<String> names) {
+    /** The error for a file in which no variable, or more than one, matches. */
+    public InputException ambiguousIn(Path path, Collection<String> names) {
         return new InputException(
                 "%s does not say which variable is the %s. Name one of %s with { file = \"...\", variable = \"...\" }."
-                        .formatted(path, words(), names));
+                        .formatted(path, label(), names));
     }
 
-    boolean isOfTheSea() {
+    public boolean isOceanic() {
         return this == CURRENT_U || this == CURRENT_V || this == WATER_TEMPERATURE;
     }
 
-    public String words() {
+    public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

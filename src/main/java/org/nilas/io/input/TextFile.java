@@ -18,15 +18,15 @@ public final class TextFile {
     private static final Charset CHINESE = Charset.forName("GB18030");
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
-    /** Chinese puts its characters above ASCII in pairs, where accents and signs such as ° stand alone or before a letter. */
-    private static final Pattern RUN = Pattern.compile("[\\x80-\\xff]++");
+    /** A run of non-ASCII bytes. They come in pairs in GBK, but mostly alone in Windows-1252. */
+    private static final Pattern NON_ASCII_RUN = Pattern.compile("[\\x80-\\xff]++");
 
-    /** A file's text, and the legacy encoding that it was taken to be in, if any. */
+    /** A file's text, with a note if a legacy encoding was assumed. */
     public record Decoded(String text, Optional<String> note) {}
 
     private TextFile() {}
 
-    /** Stops with a message unless the path is a readable file. */
+    /** Returns the path, or throws if it is not a readable file. */
     public static Path existing(Path path) {
         if (!Files.isRegularFile(path)) {
             throw new InputException(path
@@ -42,8 +42,8 @@ public final class TextFile {
         return decode(path, Limit.FILE_BYTES).text();
     }
 
-    /** All the bytes of a file that is within a limit. */
-    static byte[] bytes(Path path, Limit limit) {
+    /** Reads a whole file, after checking its size against a limit. */
+    public static byte[] bytes(Path path, Limit limit) {
         try {
             limit.check(path + " has", (double) Files.size(existing(path)));
             return Files.readAllBytes(path);
@@ -52,24 +52,26 @@ public final class TextFile {
         }
     }
 
-    /** Every kind of line ending becomes a line feed. */
+    /** Detects the encoding and decodes a file. Every line ending becomes a line feed. */
     public static Decoded decode(Path path, Limit limit) {
         byte[] bytes = bytes(path, limit);
-        Charset marked = charsetOf(bytes);
+        Charset detected = charsetOf(bytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
-        boolean whole = decodes(marked, bytes, text);
+        boolean decoded = decodes(detected, bytes, text);
         Optional<String> note = Optional.empty();
-        // A file that has begun as UTF-8 is damaged, not old; but a pair or two of GBK may pass for UTF-8.
-        if (!whole && marked.equals(StandardCharsets.UTF_8) && text.chars().allMatch(character -> character < 0x800)) {
+        // A file with valid UTF-8 before the error is damaged, not legacy; but GBK may pass for two-byte UTF-8.
+        if (!decoded
+                && detected.equals(StandardCharsets.UTF_8)
+                && text.chars().allMatch(character -> character < 0x800)) {
             boolean chinese = looksChinese(bytes);
-            whole = decodes(chinese ? CHINESE : WESTERN, bytes, text);
+            decoded = decodes(chinese ? CHINESE : WESTERN, bytes, text);
             note = Optional.of(
                     path.getFileName() + " is not UTF-8, and is read as " + (chinese ? "GBK" : "Windows-1252"));
         }
-        if (!whole) {
+        if (!decoded) {
             long line = 1 + text.chars().filter(character -> character == '\n').count();
             throw new InputException(
-                    "%s:%d: this line is not %s text. Save the file as UTF-8.".formatted(path, line, marked));
+                    "%s:%d: this line is not %s text. Save the file as UTF-8.".formatted(path, line, detected));
         }
         return new Decoded(
                 text.toString()
@@ -87,7 +89,8 @@ public final class TextFile {
     }
 
     private static boolean looksChinese(byte[] bytes) {
-        return RUN.matcher(new String(bytes, StandardCharsets.ISO_8859_1))
+        return NON_ASCII_RUN
+                                .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
                                 .results()
                                 .mapToInt(run -> run.end() - run.start() > 1 ? 1 : -1)
                                 .sum()
@@ -95,7 +98,7 @@ public final class TextFile {
                 && decodes(CHINESE, bytes, CharBuffer.allocate(bytes.length));
     }
 
-    /** Without a mark, UTF-16 still shows by the zero byte of its first character. */
+    /** Without a byte-order mark, UTF-16 is recognised by the zero byte in its first character. */
     private static Charset charsetOf(byte[] bytes) {
         if (bytes.length >= 2 && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
             return StandardCharsets.UTF_16BE;

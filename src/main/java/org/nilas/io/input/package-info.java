@@ -1,4 +1,4 @@
-/** Readers of the files that users bring: grids, tables, polygons and images. */
+/** What all input readers share: file patterns, format and encoding detection, and the quantities to read. */
 @NullMarked
 package org.nilas.io.input;
 

@@ -20,23 +20,23 @@ import org.nilas.model.Station;
 import org.nilas.model.Variable;
 
 /**
- * Compresses and writes frames on a thread of its own, while the next steps run. It keeps the order of the calls, and a failure
- * is thrown by a later one.
+ * Compresses and writes frames on a background thread while the model steps. Calls keep their order, and a write failure is thrown by
+ * a later call.
  */
 public final class BackgroundRecorder implements Recorder {
-    /** How many values may wait, 128 MB of them. */
-    private static final int MOST_WAITING = 1 << 24;
+    /** Maximum number of queued values (128 MB). */
+    private static final int MAX_QUEUED = 1 << 24;
 
     private final Recorder recorder;
     private final ExecutorService writer = Executors.newSingleThreadExecutor(
             new ThreadFactoryBuilder().setDaemon(true).setNameFormat("output").build());
     private final Deque<Job> jobs = new ArrayDeque<>();
     private CompletableFuture<Void> last = CompletableFuture.completedFuture(null);
-    private long waiting;
+    private long queued;
 
     private record Job(CompletableFuture<Void> done, long values) {}
 
-    /** The arrays that it is given must not be changed afterwards. */
+    /** Arrays passed to this recorder must not be modified afterwards. */
     public BackgroundRecorder(Recorder recorder) {
         this.recorder = recorder;
     }
@@ -56,20 +56,19 @@ public final class BackgroundRecorder implements Recorder {
         queue(List.of(reading.temperatures()), () -> recorder.append(time, station, reading));
     }
 
-    /** A job is not run once one before it has failed. */
+    /** Once a job has failed, later jobs are skipped. */
     private void queue(Collection<double[]> arrays, Runnable work) {
-        while (!jobs.isEmpty()
-                && (waiting > MOST_WAITING || jobs.getFirst().done().isDone())) {
+        while (!jobs.isEmpty() && (queued > MAX_QUEUED || jobs.getFirst().done().isDone())) {
             awaitFirst();
         }
         last = last.thenRunAsync(work, writer);
         jobs.add(new Job(last, arrays.stream().mapToLong(array -> array.length).sum()));
-        waiting += jobs.getLast().values();
+        queued += jobs.getLast().values();
     }
 
     private void awaitFirst() {
         Job job = jobs.removeFirst();
-        waiting -= job.values();
+        queued -= job.values();
         try {
             job.done().join();
         } catch (CompletionException exception) {

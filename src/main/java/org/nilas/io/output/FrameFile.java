@@ -25,14 +25,14 @@ import org.nilas.model.FrameSink;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 
-/** A CF NetCDF file that grows by a frame at a time, and is whole after each. It is particles.nc or fields.nc. */
+/** Writes particles.nc or fields.nc: a CF NetCDF file that grows one frame at a time and is valid after each. */
 final class FrameFile implements FrameSink, AutoCloseable {
     static final String TIME = "time";
     private static final String MAPPING = "crs";
-    private static final int LONGEST_CHUNK = 1 << 16;
-    private static final int SHORTEST_CHUNK = 256;
+    private static final int MAX_CHUNK = 1 << 16;
+    private static final int MIN_CHUNK = 256;
 
-    /** Pads a table of ids, in which −1 has a meaning. */
+    /** Fill value for tables of ids, in which −1 already has a meaning. */
     private static final int NO_ID = -2;
 
     private final NetcdfWriter writer;
@@ -41,12 +41,12 @@ final class FrameFile implements FrameSink, AutoCloseable {
     private final Set<Variable> declared = new TreeSet<>();
     private final Path path;
 
-    /** How many values of each variable this frame has so far. */
+    /** The number of values of each variable written so far in this frame. */
     private final Map<Variable, Long> written = new TreeMap<>();
 
     private long frames;
 
-    /** With a grid it takes the variables over cells, and without one all the others. A file that is there is added to. */
+    /** With a grid it writes the cell variables, and without one all the others. An existing file is appended to. */
     FrameFile(Path path, String source, Instant start, Optional<Projection> projection, Optional<Grid> grid) {
         this.projection = projection;
         this.grid = grid;
@@ -64,7 +64,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
         grid.ifPresent(this::declareGrid);
     }
 
-    private boolean takes(Variable variable) {
+    private boolean accepts(Variable variable) {
         return (variable.over() == Variable.Over.CELL) == grid.isPresent();
     }
 
@@ -98,7 +98,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
 
     private void coordinate(String name, int length, IntToDoubleFunction value) {
         writer.dimension(
-                new NetcdfWriter.Axis(name, length, false, Math.min(length, SHORTEST_CHUNK)),
+                new NetcdfWriter.Axis(name, length, false, Math.min(length, MIN_CHUNK)),
                 NetcdfWriter.Type.DOUBLE,
                 attributes(
                         "standard_name",
@@ -123,7 +123,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
     public void add(Map<Variable, double[]> part) {
         writer.grow(TIME, frames + 1);
         new TreeMap<>(part).forEach((variable, values) -> {
-            if (takes(variable)) {
+            if (accepts(variable)) {
                 write(variable, values);
             }
         });
@@ -164,8 +164,8 @@ final class FrameFile implements FrameSink, AutoCloseable {
                 variable.fileName(), new long[] {frames, end - values.length}, new long[] {1, values.length}, values);
     }
 
-    /** Between frames. */
-    void bookmark(CheckpointWriter checkpoint) throws IOException {
+    /** Saves a restore point for this file. Call only between frames. */
+    void saveRestorePoint(CheckpointWriter checkpoint) throws IOException {
         writer.flush();
         RestorePoint.save(path, writer.finishedChunks(), checkpoint);
     }
@@ -181,8 +181,8 @@ final class FrameFile implements FrameSink, AutoCloseable {
         if (!variable.isInteger() || over != Variable.Over.PARTICLE) {
             attributes.put("_FillValue", variable.isInteger() ? (Object) NO_ID : (Object) Double.NaN);
         }
-        boolean isPlace = variable == Variable.LON || variable == Variable.LAT;
-        if (projection.isPresent() && !isPlace && (over == Variable.Over.PARTICLE || over == Variable.Over.CELL)) {
+        boolean isLonLat = variable == Variable.LON || variable == Variable.LAT;
+        if (projection.isPresent() && !isLonLat && (over == Variable.Over.PARTICLE || over == Variable.Over.CELL)) {
             attributes.put("grid_mapping", MAPPING);
             attributes.put("coordinates", "lon lat");
         }
@@ -193,9 +193,9 @@ final class FrameFile implements FrameSink, AutoCloseable {
                 attributes);
     }
 
-    /** Particles may be born, and tables of corners, ridges and leads differ from frame to frame, so every dimension grows. */
+    /** Every dimension is unlimited, because the numbers of particles, corners, ridges and leads change between frames. */
     private void declareDimension(Variable variable, int length) {
-        int chunk = Math.min(Math.max(length, 4 * SHORTEST_CHUNK), LONGEST_CHUNK);
+        int chunk = Math.min(Math.max(length, 4 * MIN_CHUNK), MAX_CHUNK);
         writer.dimension(
                 new NetcdfWriter.Axis(dimension(variable), 0, true, chunk),
                 NetcdfWriter.Type.INTEGER,
@@ -206,7 +206,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
         return variable.over().name().toLowerCase(Locale.ROOT);
     }
 
-    /** From names and values in turn; those with empty text are left out. */
+    /** Builds attributes from alternating names and values, skipping empty values. */
     private static Map<String, Object> attributes(Object... pairs) {
         Map<String, Object> attributes = new LinkedHashMap<>();
         for (int index = 0; index < pairs.length; index += 2) {

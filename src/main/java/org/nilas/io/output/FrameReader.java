@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
-import org.nilas.io.input.CfGrid;
-import org.nilas.io.input.NetcdfReader;
+import org.nilas.io.input.grid.CfGrid;
+import org.nilas.io.input.grid.NetcdfReader;
 import org.nilas.model.Frames;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
@@ -49,7 +49,7 @@ public final class FrameReader implements Frames, AutoCloseable {
                 .findFirst();
     }
 
-    /** The number of columns and rows of fields.nc. */
+    /** The grid of fields.nc over the given extent. */
     public Grid grid(Extent extent) {
         return new Grid(extent, fields.get("x").shape()[0], fields.get("y").shape()[0]);
     }
@@ -88,7 +88,7 @@ public final class FrameReader implements Frames, AutoCloseable {
                 .toList();
     }
 
-    /** One frame of a variable. Tables of corners, ridges and leads end in NaN where the frame has fewer than another. */
+    /** One frame of a variable. Tables of corners, ridges and leads are padded with NaN to the longest frame. */
     public double[] read(Variable variable, int frame) {
         NetcdfReader.Entry entry =
                 (variable.over() == Variable.Over.CELL ? fields : particles).get(variable.fileName());

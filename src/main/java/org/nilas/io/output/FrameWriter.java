@@ -21,7 +21,7 @@ import org.nilas.model.Station;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
-/** Appends frames to particles.nc, fields.nc and series.csv and readings to stations.csv, and checkpoints how far they are. */
+/** Appends frames to particles.nc, fields.nc and series.csv, and readings to stations.csv; also writes checkpoints. */
 public final class FrameWriter implements Recorder {
     private static final List<String> FILES =
             List.of(OutputFolder.PARTICLES, OutputFolder.FIELDS, OutputFolder.SERIES, OutputFolder.STATIONS);
@@ -29,14 +29,14 @@ public final class FrameWriter implements Recorder {
     private final OutputFolder folder;
     private final FrameFile particles;
     private final FrameFile fields;
-    private final Table series;
-    private final Table stations;
+    private final CsvTable series;
+    private final CsvTable stations;
 
-    /** It adds to the files that the folder has. */
+    /** Appends to any files already in the folder. */
     public FrameWriter(OutputFolder folder, String source, Instant start, Optional<Projection> projection, Grid grid) {
         this.folder = folder;
-        series = new Table(folder, OutputFolder.SERIES);
-        stations = new Table(folder, OutputFolder.STATIONS);
+        series = new CsvTable(folder, OutputFolder.SERIES);
+        stations = new CsvTable(folder, OutputFolder.STATIONS);
         try {
             particles = new FrameFile(
                     folder.path().resolve(OutputFolder.PARTICLES), source, start, projection, Optional.empty());
@@ -47,7 +47,7 @@ public final class FrameWriter implements Recorder {
         }
     }
 
-    /** Puts a folder's files back as they were at a checkpoint, or if one of them cannot be, changes none. */
+    /** Restores a folder's files to their state at a checkpoint. Changes none unless all can be restored. */
     public static void rewind(OutputFolder folder, Checkpoint checkpoint) {
         try {
             for (String name : FILES) {
@@ -84,14 +84,14 @@ public final class FrameWriter implements Recorder {
     public void append(double time, Station station, Reading reading) {
         Map<String, String> row = row(time, Map.of(OutputFolder.STATION, station.name()), reading.values());
         IntStream.range(0, reading.temperatures().length)
-                .forEach(layer -> row.put("temperature_" + (layer + 1), Table.cell(reading.temperatures()[layer])));
+                .forEach(layer -> row.put("temperature_" + (layer + 1), CsvTable.cell(reading.temperatures()[layer])));
         stations.append(row);
     }
 
     private static Map<String, String> row(double time, Map<String, String> labels, Map<Total, Double> totals) {
-        Map<String, String> row = new LinkedHashMap<>(Map.of("time", Table.cell(time)));
+        Map<String, String> row = new LinkedHashMap<>(Map.of("time", CsvTable.cell(time)));
         row.putAll(labels);
-        totals.forEach((total, value) -> row.put(total.columnName(), Table.cell(value)));
+        totals.forEach((total, value) -> row.put(total.columnName(), CsvTable.cell(value)));
         return row;
     }
 
@@ -99,10 +99,10 @@ public final class FrameWriter implements Recorder {
     public void checkpoint(String caseText, Consumer<Archive> state) {
         new Checkpoints(folder).write(caseText, writer -> {
             state.accept(writer);
-            particles.bookmark(writer);
-            fields.bookmark(writer);
-            series.bookmark(writer);
-            stations.bookmark(writer);
+            particles.saveRestorePoint(writer);
+            fields.saveRestorePoint(writer);
+            series.saveRestorePoint(writer);
+            stations.saveRestorePoint(writer);
         });
     }
 

@@ -23,7 +23,7 @@ import org.nilas.io.checkpoint.RestorePoint;
 
 /** Writes a NetCDF-4 file, which is HDF5 with dimension scales. Its methods throw the HDF5 library's exceptions. */
 final class NetcdfWriter implements AutoCloseable {
-    /** The NetCDF library's mark on a dimension that has no values of its own. */
+    /** NetCDF's marker for a dimension that has no coordinate variable. */
     private static final String BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable.         0";
 
     private final long file;
@@ -36,12 +36,12 @@ final class NetcdfWriter implements AutoCloseable {
         INTEGER
     }
 
-    /** A dimension. One that grows starts empty. */
-    record Axis(String name, long length, boolean grows, long chunk) {}
+    /** A dimension. An unlimited one starts empty. */
+    record Axis(String name, long length, boolean unlimited, long chunk) {}
 
     private record Dataset(long handle, List<String> axes) {}
 
-    /** A file that is there is added to. Its dimensions and variables are declared again, and are left as they are. */
+    /** An existing file is appended to; declaring its dimensions and variables again only opens them. */
     NetcdfWriter(Path path, Map<String, Object> attributes) {
         if (Files.exists(path)) {
             file = Hdf5.open(path, true);
@@ -73,7 +73,7 @@ final class NetcdfWriter implements AutoCloseable {
                     new Axis(
                             axis.name(),
                             Hdf5.length(open(axis.name(), List.of(axis.name()))),
-                            axis.grows(),
+                            axis.unlimited(),
                             axis.chunk()));
             return;
         }
@@ -82,11 +82,11 @@ final class NetcdfWriter implements AutoCloseable {
         hdf5.H5DSset_scale(handle, attributes.isEmpty() ? BARE_DIMENSION : axis.name());
     }
 
-    /** Adds a variable. A _FillValue among its attributes is also what unwritten places hold. */
+    /** Adds a variable. A _FillValue attribute also sets the HDF5 fill value. */
     void variable(String name, Type type, List<String> dimensions, Map<String, Object> attributes) {
         if (has(name)) {
             long handle = open(name, dimensions);
-            if (dimensions.stream().map(this::axis).anyMatch(Axis::grows)) {
+            if (dimensions.stream().map(this::axis).anyMatch(Axis::unlimited)) {
                 H5.H5Dset_extent(handle, sizes(dimensions, Axis::length));
             }
             return;
@@ -97,7 +97,7 @@ final class NetcdfWriter implements AutoCloseable {
         }
     }
 
-    /** Lengthens a growing dimension, if it is shorter, and every variable along it. */
+    /** Extends an unlimited dimension, and every variable along it, to at least {@code length}. */
     void grow(String dimension, long length) {
         Axis axis = axis(dimension);
         if (length > axis.length()) {
@@ -112,7 +112,7 @@ final class NetcdfWriter implements AutoCloseable {
         Hdf5.write(dataset(name).handle(), origin, shape, values);
     }
 
-    /** Where the values lie of all variables but those along one dimension alone, whose last chunk may be written again. */
+    /** Byte ranges of the chunks of multidimensional variables. One-dimensional ones may rewrite their last chunk. */
     List<RestorePoint.Stretch> finishedChunks() {
         List<RestorePoint.Stretch> chunks = new ArrayList<>();
         try (H5D_chunk_iter_op_t collector = new H5D_chunk_iter_op_t() {
@@ -143,7 +143,7 @@ final class NetcdfWriter implements AutoCloseable {
         return chunks;
     }
 
-    /** Leaves the file on disk whole, whatever happens to the program next. */
+    /** Leaves a valid file on disk, even if the program is killed next. */
     void flush() {
         H5.H5Fflush(file, HDF5Constants.H5F_SCOPE_GLOBAL);
     }
@@ -155,10 +155,10 @@ final class NetcdfWriter implements AutoCloseable {
     }
 
     private long create(String name, Type type, List<String> dimensions, Map<String, Object> attributes) {
-        long[] most = sizes(dimensions, axis -> axis.grows() ? HDF5Constants.H5S_UNLIMITED : axis.length());
+        long[] maxSizes = sizes(dimensions, axis -> axis.unlimited() ? HDF5Constants.H5S_UNLIMITED : axis.length());
         long stored = type == Type.DOUBLE ? HDF5Constants.H5T_NATIVE_DOUBLE : HDF5Constants.H5T_NATIVE_INT32;
         try (Hdf5.Handle creation = Hdf5.propertyList(HDF5Constants.H5P_DATASET_CREATE);
-                Hdf5.Handle space = Hdf5.space(sizes(dimensions, Axis::length), most)) {
+                Hdf5.Handle space = Hdf5.space(sizes(dimensions, Axis::length), maxSizes)) {
             H5.H5Pset_obj_track_times(creation.id(), false);
             if (!dimensions.isEmpty()) {
                 H5.H5Pset_chunk(creation.id(), dimensions.size(), sizes(dimensions, Axis::chunk));

@@ -20,7 +20,7 @@ import org.nilas.io.checkpoint.Checkpoint;
 import org.nilas.io.checkpoint.Checkpoints;
 import org.nilas.io.input.TextFile;
 
-/** The files of one run. */
+/** The output folder of one run. */
 public record OutputFolder(Path path) {
     /** The version of the files' layout. */
     public static final int FORMAT = 1;
@@ -37,13 +37,13 @@ public record OutputFolder(Path path) {
     private static final String SUMMARY = "summary.json";
     private static final String CASE = "case.toml";
     private static final String SCORES = "scores.json";
-    private static final List<String> CONCLUSIONS = List.of(SUMMARY, SCORES, REPORT, Checkpoints.PARTIAL);
+    private static final List<String> FINAL_FILES = List.of(SUMMARY, SCORES, REPORT, Checkpoints.PARTIAL);
 
-    /** What is drawn from the results, in folders where the user may keep other files too. */
-    private static final Map<String, String> DRAWN =
+    /** Name patterns of generated files, by subfolder. The user may keep other files there too. */
+    private static final Map<String, String> GENERATED =
             Map.of(FRAMES, "[a-z\\d_]+-\\d{4,}\\.png", PARAVIEW, "particles(-\\d+\\.vtu|\\.pvd)");
 
-    /** The checkpoints come first, so that clearing them all never leaves one without its frames. */
+    /** Checkpoints come first, so that an interrupted deletion never leaves one without its frames. */
     private static final List<String> RESULTS =
             List.of(Checkpoints.PREVIOUS, Checkpoints.LAST, Checkpoints.DAMAGED, PARTICLES, FIELDS, SERIES, STATIONS);
 
@@ -52,7 +52,7 @@ public record OutputFolder(Path path) {
             .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
-    /** out/NAME, or out/NAME-2 and so on where that is taken. */
+    /** The first of out/NAME, out/NAME-2 and so on that does not exist. */
     public static OutputFolder unused(String name) {
         return numbered(name)
                 .filter(folder -> !Files.exists(folder.path))
@@ -60,7 +60,7 @@ public record OutputFolder(Path path) {
                 .orElseThrow();
     }
 
-    /** The last of those that is taken, or out/NAME. */
+    /** The last of out/NAME, out/NAME-2 and so on that exists, or else out/NAME. */
     public static OutputFolder latest(String name) {
         return numbered(name)
                 .takeWhile(folder -> Files.exists(folder.path))
@@ -74,19 +74,19 @@ public record OutputFolder(Path path) {
     }
 
     public boolean holdsRun() {
-        return Stream.of(RESULTS, CONCLUSIONS, List.of(CASE))
+        return Stream.of(RESULTS, FINAL_FILES, List.of(CASE))
                 .flatMap(List::stream)
                 .anyMatch(name -> Files.exists(path.resolve(name)));
     }
 
-    /** Stops unless a run has written frames here. */
+    /** Throws unless a run has written frames here. */
     public void checkHoldsFrames() {
         if (!Files.exists(path.resolve(PARTICLES))) {
             throw new InputException(path + " holds no " + PARTICLES + ". Name the output folder of a run.");
         }
     }
 
-    /** Stops unless a run could write here without destroying anything that it was not told it may. */
+    /** Throws if a run would overwrite its own case file, or an earlier run without {@code overwrite}. */
     public void checkFree(Path caseFile, boolean overwrite) {
         try {
             if (Files.exists(caseFile()) && Files.isSameFile(caseFile, caseFile())) {
@@ -104,13 +104,13 @@ public record OutputFolder(Path path) {
 
     /** Makes the folder, clears an earlier run's results from it, and writes the case. */
     public void start(String caseText) {
-        begin(Stream.concat(RESULTS.stream(), CONCLUSIONS.stream()).toList(), caseText);
+        begin(Stream.concat(RESULTS.stream(), FINAL_FILES.stream()).toList(), caseText);
     }
 
-    /** Takes the results back to a checkpoint, and writes the case as it goes on. */
+    /** Rewinds the results to a checkpoint, and writes the resumed case. */
     public void resume(Checkpoint checkpoint, String caseText) {
         FrameWriter.rewind(this, checkpoint);
-        begin(CONCLUSIONS, caseText);
+        begin(FINAL_FILES, caseText);
     }
 
     private void begin(List<String> outdated, String caseText) {
@@ -120,10 +120,11 @@ public record OutputFolder(Path path) {
             for (String name : outdated) {
                 Files.deleteIfExists(path.resolve(name));
             }
-            for (Map.Entry<String, String> drawn : replacing ? DRAWN.entrySet() : Set.<Map.Entry<String, String>>of()) {
-                File[] files = path.resolve(drawn.getKey())
+            for (Map.Entry<String, String> generated :
+                    replacing ? GENERATED.entrySet() : Set.<Map.Entry<String, String>>of()) {
+                File[] files = path.resolve(generated.getKey())
                         .toFile()
-                        .listFiles((parent, name) -> name.matches(drawn.getValue()));
+                        .listFiles((parent, name) -> name.matches(generated.getValue()));
                 for (File file : files == null ? List.<File>of() : List.of(files)) {
                     Files.delete(file.toPath());
                 }
@@ -135,7 +136,7 @@ public record OutputFolder(Path path) {
         }
     }
 
-    /** Leaves the old file or the new, and never a part of one. */
+    /** Replaces a file atomically. */
     private void replace(String name, String text) throws IOException {
         Files.move(
                 Files.writeString(path.resolve(name + ".partial"), text),
@@ -155,7 +156,7 @@ public record OutputFolder(Path path) {
         writeJson(SUMMARY, summary);
     }
 
-    /** Absent if the run was killed before it could write one. */
+    /** Empty if the run was killed before it could write one. */
     public Optional<Summary> readSummary() {
         return readJson(SUMMARY, Summary.class);
     }
@@ -189,12 +190,12 @@ public record OutputFolder(Path path) {
 
     /** The columns of series.csv by name. */
     public Map<String, double[]> readSeries() {
-        return Table.read(path.resolve(SERIES), STATION).values().iterator().next();
+        return CsvTable.read(path.resolve(SERIES), STATION).values().iterator().next();
     }
 
     /** The columns of stations.csv by name, for each station. */
     public Map<String, Map<String, double[]>> readStations() {
-        return Files.exists(path.resolve(STATIONS)) ? Table.read(path.resolve(STATIONS), STATION) : Map.of();
+        return Files.exists(path.resolve(STATIONS)) ? CsvTable.read(path.resolve(STATIONS), STATION) : Map.of();
     }
 
     /** Writes a file, by its path within the folder. */

@@ -18,7 +18,7 @@ import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 
-/** Writes a run's floes as polygons, or its particles as points, in VTK's XML format, with a file that orders them in time. */
+/** Exports a run's floes as polygons, or its particles as points, as VTK XML files with a .pvd time index. */
 public final class ParaviewExport {
     private static final String COLLECTION = "particles.pvd";
     private static final int VERTEX = 1;
@@ -106,19 +106,19 @@ public final class ParaviewExport {
     }
 
     private void numbers(String name, int components, double[] values) throws IOException {
-        ByteBuffer bytes = sized(values.length, Double.BYTES);
+        ByteBuffer bytes = allocate(values.length, Double.BYTES);
         bytes.asDoubleBuffer().put(values);
         array(name, "type=\"Float64\" NumberOfComponents=\"" + components + "\"", bytes);
     }
 
     private void integers(String name, int[] values) throws IOException {
-        ByteBuffer bytes = sized(values.length, Integer.BYTES);
+        ByteBuffer bytes = allocate(values.length, Integer.BYTES);
         bytes.asIntBuffer().put(values);
         array(name, "type=\"Int32\"", bytes);
     }
 
-    /** Room for an array, after its length in bytes. */
-    private static ByteBuffer sized(int count, int bytesEach) {
+    /** Allocates a buffer for an array, prefixed with its length in bytes. */
+    private static ByteBuffer allocate(int count, int bytesEach) {
         long length = (long) count * bytesEach;
         if (length > Integer.MAX_VALUE / 2) {
             throw new InputException(

@@ -9,9 +9,9 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Variable;
 
-/** Takes all that a run writes as it goes. */
+/** Receives everything that a run writes as it steps. */
 public interface Recorder extends FrameSink, AutoCloseable {
-    /** For the ranks that leave the writing to the root. They still do their part of the work. */
+    /** Discards output, for ranks other than the root. They still take part in gathering the state. */
     Recorder NONE = new Recorder() {
         @Override
         public void add(Map<Variable, double[]> part) {}
@@ -33,10 +33,10 @@ public interface Recorder extends FrameSink, AutoCloseable {
 
     void append(double time, Station station, Reading reading);
 
-    /** Returns once all that it has been given is written. */
+    /** Blocks until all pending output is written. */
     default void flush() {}
 
-    /** Saves a state, with all that has been written before it. */
+    /** Writes a checkpoint of the state and of the output so far. */
     void checkpoint(String caseText, Consumer<Archive> state);
 
     @Override

@@ -9,7 +9,7 @@ import java.util.Map;
  *
  * @param tables by kind
  */
-public record Scores(int format, Map<String, Sheet> tables) {
+public record Scores(int format, Map<String, Table> tables) {
     public static final Scores NONE = new Scores(OutputFolder.FORMAT, Map.of());
 
     /**
@@ -18,15 +18,15 @@ public record Scores(int format, Map<String, Sheet> tables) {
      * @param rows the first holds the names of the columns
      * @param conclusions by label
      */
-    public record Sheet(String title, List<List<String>> rows, Map<String, String> conclusions, List<Track> tracks) {}
+    public record Table(String title, List<List<String>> rows, Map<String, String> conclusions, List<Track> tracks) {}
 
-    /** A buoy's way and the model's from the same start, as x and y in turn on the domain's map. */
+    /** A buoy's observed and modelled tracks from the same start, as interleaved x and y in map coordinates. */
     public record Track(String name, double[] observed, double[] modelled) {}
 
-    /** With one more, which replaces any of its kind. */
-    public Scores with(String kind, Sheet sheet) {
-        Map<String, Sheet> all = new LinkedHashMap<>(tables);
-        all.put(kind, sheet);
+    /** A copy with the table of one kind added or replaced. */
+    public Scores with(String kind, Table scoreTable) {
+        Map<String, Table> all = new LinkedHashMap<>(tables);
+        all.put(kind, scoreTable);
         return new Scores(format, all);
     }
 }

@@ -14,7 +14,7 @@ import java.util.Map;
  * @param timeStep s
  * @param stepSeconds the wall time of the loop, without set-up, compilation and output
  * @param phaseSeconds wall time by phase, over the whole run
- * @param sharing how the ranks shared the work; empty for one
+ * @param sharing load-balance statistics of the ranks; empty for a single rank
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record Summary(

@@ -15,21 +15,21 @@ import org.nilas.geometry.Side;
 import org.nilas.geometry.Vector;
 
 /**
- * The fixed part of a tidal sea, on a grid with a ring of further cells around it. On an open side those stand for the
- * boundary itself, half a cell from the last centre, and hold the given tide.
+ * The tide model's grid, depths and Coriolis parameter, with one ring of ghost cells. On an open side the ghost cells stand for the
+ * boundary itself, half a cell from the last centre, and hold the prescribed tide.
  */
 final class Bathymetry {
     final TideParameters parameters;
-    final SeaGrid basin;
+    final SeaGrid seaGrid;
     final Grid grid;
 
-    /** How far apart in the arrays two neighbours along x and along y are. */
+    /** The array stride along x and y. */
     final int[] stride;
 
-    /** How many cells lie along x and along y, without the ring. */
+    /** The number of cells along x and y, without ghost cells. */
     final int[] count;
 
-    /** m; 0 on land and behind a wall. */
+    /** Depth below mean sea level, m; 0 on land and behind a wall. */
     final double[] depth;
 
     final double[] coriolis;
@@ -37,14 +37,14 @@ final class Bathymetry {
     /** Map metres per true metre. */
     final double[] scale;
 
-    /** The cells of the ring that are open, each with the place that it stands for. */
+    /** The position of each open-boundary ghost cell, by array index. */
     final Map<Integer, Vector> boundary = new TreeMap<>();
 
     Bathymetry(TideParameters parameters, Instant start) {
         this.parameters = parameters;
         Domain domain = parameters.domain();
-        basin = new SeaGrid(domain);
-        grid = basin.grid();
+        seaGrid = new SeaGrid(domain);
+        grid = seaGrid.grid();
         stride = new int[] {1, grid.columns() + 2};
         count = new int[] {grid.columns(), grid.rows()};
         depth = new double[(grid.columns() + 2) * (grid.rows() + 2)];
@@ -54,10 +54,11 @@ final class Bathymetry {
         IntStream.range(0, depth.length).parallel().forEach(index -> {
             int column = index % stride[1] - 1;
             int row = index / stride[1] - 1;
-            Vector centre = grid.cellCentre(basin.cellAt(column, row));
+            Vector centre = grid.cellCentre(seaGrid.cellAt(column, row));
             coriolis[index] = domain.coriolisAt(centre);
             scale[index] = domain.local(centre).scale();
-            if (basin.mask()[basin.cellAt(column, row)] != 0 && (basin.isInside(column, row) || isOpen(column, row))) {
+            if (seaGrid.mask()[seaGrid.cellAt(column, row)] != 0
+                    && (seaGrid.isInside(column, row) || isOpen(column, row))) {
                 depth[index] = Math.max(
                         parameters.minimumDepth(),
                         parameters.extraDepth() + given.at(centre, value -> value < 12_000, "No sea is so deep."));
@@ -66,7 +67,7 @@ final class Bathymetry {
         for (int index = 0; index < depth.length; index++) {
             int column = index % stride[1] - 1;
             int row = index / stride[1] - 1;
-            if (depth[index] > 0 && !basin.isInside(column, row)) {
+            if (depth[index] > 0 && !seaGrid.isInside(column, row)) {
                 boundary.put(
                         index,
                         grid.point(
@@ -86,17 +87,17 @@ final class Bathymetry {
                 && parameters.open().contains(outsideX ? Side.of(0, column > 0) : Side.of(1, row > 0));
     }
 
-    /** Where a cell of the grid lies in the arrays. */
+    /** The array index of a grid cell. */
     int indexOf(int cell) {
         return (cell / count[0] + 1) * stride[1] + cell % count[0] + 1;
     }
 
-    /** On the map, m. */
+    /** The cell size in map metres. */
     double spacing(int axis) {
         return axis == 0 ? grid.cellWidth() : grid.cellHeight();
     }
 
-    /** The longest step of an explicit scheme: the time that the fastest wave takes to cross a cell's diagonal spacing, s. */
+    /** The CFL limit of an explicit scheme, 1 / (√(g H) √(1/Δx² + 1/Δy²)) at the fastest cell, s. */
     double explicitLimit() {
         double fastest = IntStream.range(0, depth.length)
                 .mapToDouble(index -> scale[index] * Math.sqrt(Environment.GRAVITY * depth[index]))
@@ -105,7 +106,7 @@ final class Bathymetry {
         return 1 / (fastest * Math.hypot(1 / spacing(0), 1 / spacing(1)));
     }
 
-    /** Bilinear among the cells at sea around a point; NaN if none is. The values are by index in the arrays. */
+    /** Interpolates bilinearly among the sea cells around a point; NaN if there is none. {@code value} takes an array index. */
     double sample(Vector point, IntToDoubleFunction value) {
         double x = (point.x() - grid.extent().minX()) / spacing(0) - 0.5;
         double y = (point.y() - grid.extent().minY()) / spacing(1) - 0.5;
@@ -114,7 +115,7 @@ final class Bathymetry {
         for (int corner = 0; corner < 4; corner++) {
             int column = (int) Math.floor(x) + corner % 2;
             int row = (int) Math.floor(y) + corner / 2;
-            int index = indexOf(basin.cellAt(column, row));
+            int index = indexOf(seaGrid.cellAt(column, row));
             double weight = (1 - Math.abs(x - column)) * (1 - Math.abs(y - row));
             if (depth[index] > 0 && weight > 0) {
                 sum += weight * value.applyAsDouble(index);

@@ -22,17 +22,17 @@ final class HarmonicAnalysis {
     private final List<Constituent> constituents;
     private final Instant start;
 
-    private final double needed;
+    private final double minRecordLength;
 
     HarmonicAnalysis(Set<Constituent> constituents, Instant start, int cells) {
         this.constituents = List.copyOf(constituents);
         this.start = start;
         normal = new double[2 * constituents.size() + 1][2 * constituents.size() + 1];
         sums = new double[normal.length][cells];
-        needed = timeToSeparate(constituents);
+        minRecordLength = timeToSeparate(constituents);
     }
 
-    /** Rayleigh's criterion: each must gain a whole turn on every other, and on the mean, s. */
+    /** The record length, s, that Rayleigh's criterion needs to separate the constituents from each other and from the mean. */
     static double timeToSeparate(Set<Constituent> constituents) {
         return constituents.stream()
                 .flatMapToDouble(one -> constituents.stream()
@@ -60,10 +60,10 @@ final class HarmonicAnalysis {
         }
     }
 
-    /** For each constituent, H cos g and H sin g by cell; NaN until the samples can tell the constituents apart. */
+    /** For each constituent, H cos g and H sin g by cell; NaN until the record is long enough to separate them. */
     Map<Constituent, List<double[]>> fit(double elapsed) {
         DecompositionSolver solver = new LUDecomposition(MatrixUtils.createRealMatrix(normal), 1e-6).getSolver();
-        double[][] solved = elapsed >= needed && solver.isNonSingular()
+        double[][] solved = elapsed >= minRecordLength && solver.isNonSingular()
                 ? solver.solve(MatrixUtils.createRealMatrix(sums)).getData()
                 : Arrays.stream(sums)
                         .map(row -> Arrays.stream(row).map(sum -> Double.NaN).toArray())

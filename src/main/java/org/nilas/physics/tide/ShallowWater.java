@@ -17,12 +17,12 @@ import org.nilas.units.Words;
  * and one component, which is a tridiagonal system for each line of cells, and explicit in the other component.
  */
 final class ShallowWater {
-    private static final double ABSURD_SPEED = 50;
+    private static final double BLOW_UP_SPEED = 50;
 
-    /** m. */
+    /** Surface elevation η, m. */
     final double[] elevation;
 
-    /** True, by axis, through the low face of each cell, m/s. */
+    /** Velocity over the ground through the low face of each cell, by axis, m/s. */
     final double[][] velocity;
 
     private final Bathymetry sea;
@@ -32,7 +32,7 @@ final class ShallowWater {
     /** Seconds after the start. */
     private double time;
 
-    /** A face's velocity after half a step is {@code free} less {@code gain} times the rise of the surface across it. */
+    /** A face's velocity after a half step is {@code free} − {@code gain} × the elevation difference across it. */
     private record Face(double free, double gain, double depth) {
         static final Face CLOSED = new Face(0, 0, 0);
     }
@@ -49,20 +49,20 @@ final class ShallowWater {
                 .forEach(constituent -> harmonics.put(
                         constituent,
                         sea.boundary.values().stream()
-                                .map(place -> sea.parameters.harmonicAt(constituent, place))
+                                .map(position -> sea.parameters.harmonicAt(constituent, position))
                                 .toList()));
         time = -sea.parameters.spinUp();
         advanceTo(0, step);
     }
 
-    /** Says what time it is, once the arrays have been given a saved state. */
+    /** Sets the model time, after the arrays have been restored from a checkpoint. */
     void resumeAt(double savedTime) {
         time = savedTime;
     }
 
-    void advanceTo(double target, double longestStep) {
+    void advanceTo(double target, double maxStep) {
         double from = time;
-        long steps = (long) Math.ceil((target - from) / longestStep * (1 - 1e-9));
+        long steps = (long) Math.ceil((target - from) / maxStep * (1 - 1e-9));
         for (long step = 1; step <= steps; step++) {
             double end = from + (target - from) * step / steps;
             double half = (end - time) / 2;
@@ -72,12 +72,12 @@ final class ShallowWater {
         }
     }
 
-    private void halfStep(int axis, double length) {
+    private void halfStep(int axis, double dt) {
         int other = 1 - axis;
         double[] across = new double[elevation.length];
         double[] divergence = new double[elevation.length];
         forEachFace(other, index -> {
-            Face face = face(other, index, length);
+            Face face = face(other, index, dt);
             across[index] = face.free() - face.gain() * (elevation[index] - elevation[index - sea.stride[other]]);
             double flux = face.depth() * velocity[other][index] / sea.spacing(other);
             divergence[index] -= flux;
@@ -85,11 +85,11 @@ final class ShallowWater {
         });
         velocity[other] = across;
         Face[] faces = new Face[elevation.length];
-        forEachFace(axis, index -> faces[index] = face(axis, index, length));
-        time += length;
+        forEachFace(axis, index -> faces[index] = face(axis, index, dt));
+        time += dt;
         forceBoundary();
         for (int line = 1; line <= sea.count[other]; line++) {
-            solveLine(axis, line * sea.stride[other], faces, divergence, length);
+            solveLine(axis, line * sea.stride[other], faces, divergence, dt);
         }
     }
 
@@ -101,7 +101,7 @@ final class ShallowWater {
         }
     }
 
-    /** The tide comes in smoothly over the first half of the spin-up. */
+    /** Prescribes the elevation on open boundaries, ramped up smoothly over the first half of the spin-up. */
     private void forceBoundary() {
         double spinUp = sea.parameters.spinUp();
         double rise = time < -spinUp / 2 ? 2 * (time + spinUp) / spinUp : 1;
@@ -120,101 +120,107 @@ final class ShallowWater {
         return index >= sea.stride[axis] && sea.depth[index] > 0 && sea.depth[index - sea.stride[axis]] > 0;
     }
 
-    /** The true distance over which the surface rises across a face, m. */
-    private double span(int axis, int index) {
-        int place = axis == 0 ? index % sea.stride[1] : index / sea.stride[1];
-        return sea.spacing(axis) / sea.scale[index] * (place == 1 || place == sea.count[axis] + 1 ? 0.5 : 1);
+    /** The true distance between the elevation points on either side of a face, m. */
+    private double gradientDistance(int axis, int index) {
+        int position = axis == 0 ? index % sea.stride[1] : index / sea.stride[1];
+        return sea.spacing(axis) / sea.scale[index] * (position == 1 || position == sea.count[axis] + 1 ? 0.5 : 1);
     }
 
-    /** Advection is upwind and, like friction, implicit in the face's own velocity. The depth is over the map's scale. */
-    private Face face(int axis, int index, double length) {
+    /** Advection is upwind and, like friction, implicit in the face's own velocity. The depth is divided by the map scale. */
+    private Face face(int axis, int index, double dt) {
         if (!isOpen(axis, index)) {
             return Face.CLOSED;
         }
-        int ahead = sea.stride[axis];
-        int aside = sea.stride[1 - axis];
+        int strideAlong = sea.stride[axis];
+        int strideAcross = sea.stride[1 - axis];
         double[] own = velocity[axis];
         double[] other = velocity[1 - axis];
         double along = own[index];
-        double across = (other[index] + other[index - ahead] + other[index + aside] + other[index + aside - ahead]) / 4;
+        double across = (other[index]
+                        + other[index - strideAlong]
+                        + other[index + strideAcross]
+                        + other[index + strideAcross - strideAlong])
+                / 4;
         double surface = along == 0
-                ? (elevation[index] + elevation[index - ahead]) / 2
-                : elevation[along > 0 ? index - ahead : index];
-        double depth =
-                Math.max(sea.parameters.minimumDepth(), (sea.depth[index] + sea.depth[index - ahead]) / 2 + surface);
-        int behind = along > 0 ? index - ahead : index + ahead;
-        int beside = across > 0 ? index - aside : index + aside;
-        double alongRate = behind < own.length && isOpen(axis, behind)
+                ? (elevation[index] + elevation[index - strideAlong]) / 2
+                : elevation[along > 0 ? index - strideAlong : index];
+        double depth = Math.max(
+                sea.parameters.minimumDepth(), (sea.depth[index] + sea.depth[index - strideAlong]) / 2 + surface);
+        int upwindAlong = along > 0 ? index - strideAlong : index + strideAlong;
+        int upwindAcross = across > 0 ? index - strideAcross : index + strideAcross;
+        double alongRate = upwindAlong < own.length && isOpen(axis, upwindAlong)
                 ? Math.abs(along) * sea.scale[index] / sea.spacing(axis)
                 : 0;
-        double acrossRate = isOpen(axis, beside) ? Math.abs(across) * sea.scale[index] / sea.spacing(1 - axis) : 0;
-        double carried = (alongRate > 0 ? alongRate * own[behind] : 0) + acrossRate * own[beside];
+        double acrossRate =
+                isOpen(axis, upwindAcross) ? Math.abs(across) * sea.scale[index] / sea.spacing(1 - axis) : 0;
+        double advection = (alongRate > 0 ? alongRate * own[upwindAlong] : 0) + acrossRate * own[upwindAcross];
         double factor = 1
-                + length
+                + dt
                         * (alongRate
                                 + acrossRate
                                 + sea.parameters.friction() * Math.sqrt(along * along + across * across) / depth);
-        double turned = (axis == 0 ? 1 : -1) * (sea.coriolis[index] + sea.coriolis[index - ahead]) / 2 * across;
+        double coriolisTerm =
+                (axis == 0 ? 1 : -1) * (sea.coriolis[index] + sea.coriolis[index - strideAlong]) / 2 * across;
         return new Face(
-                (along + length * (carried + turned)) / factor,
-                length * Environment.GRAVITY / span(axis, index) / factor,
-                2 * depth / (sea.scale[index] + sea.scale[index - ahead]));
+                (along + dt * (advection + coriolisTerm)) / factor,
+                dt * Environment.GRAVITY / gradientDistance(axis, index) / factor,
+                2 * depth / (sea.scale[index] + sea.scale[index - strideAlong]));
     }
 
-    /** Thomas's algorithm, between the two cells of the ring that end a line. */
-    private void solveLine(int axis, int first, Face[] faces, double[] divergence, double length) {
+    /** Solves one line's tridiagonal system by the Thomas algorithm, between the ghost cells at its ends. */
+    private void solveLine(int axis, int first, Face[] faces, double[] divergence, double dt) {
         int stride = sea.stride[axis];
         int count = sea.count[axis];
         double[] upper = new double[count + 1];
-        double[] rest = new double[count + 1];
-        rest[0] = elevation[first];
-        for (int place = 1; place <= count; place++) {
-            int index = first + place * stride;
+        double[] rhs = new double[count + 1];
+        rhs[0] = elevation[first];
+        for (int position = 1; position <= count; position++) {
+            int index = first + position * stride;
             Face low = faces[index];
             Face high = faces[index + stride];
-            double weight = length * sea.scale[index] * sea.scale[index];
+            double weight = dt * sea.scale[index] * sea.scale[index];
             double below = weight * low.depth() * low.gain() / sea.spacing(axis);
             double above = weight * high.depth() * high.gain() / sea.spacing(axis);
-            double known = elevation[index]
+            double source = elevation[index]
                     - weight
                             * (divergence[index]
                                     + (high.depth() * high.free() - low.depth() * low.free()) / sea.spacing(axis));
-            double pivot = 1 + below + above - below * upper[place - 1];
-            upper[place] = above / pivot;
-            rest[place] = (known + below * rest[place - 1]) / pivot;
+            double pivot = 1 + below + above - below * upper[position - 1];
+            upper[position] = above / pivot;
+            rhs[position] = (source + below * rhs[position - 1]) / pivot;
         }
-        for (int place = count; place >= 0; place--) {
-            int index = first + place * stride;
-            elevation[index] = place == 0 ? rest[0] : rest[place] + upper[place] * elevation[index + stride];
+        for (int position = count; position >= 0; position--) {
+            int index = first + position * stride;
+            elevation[index] = position == 0 ? rhs[0] : rhs[position] + upper[position] * elevation[index + stride];
             Face face = faces[index + stride];
             velocity[axis][index + stride] = face.free() - face.gain() * (elevation[index + stride] - elevation[index]);
-            if (!(Math.abs(velocity[axis][index + stride]) <= ABSURD_SPEED)) {
-                throw unstable(index, length);
+            if (!(Math.abs(velocity[axis][index + stride]) <= BLOW_UP_SPEED)) {
+                throw unstable(index, dt);
             }
         }
     }
 
-    private RunException unstable(int index, double length) {
+    private RunException unstable(int index, double dt) {
         int row = index / sea.stride[1];
-        String place = sea.parameters.domain().describe(sea.grid.point(index % sea.stride[1] - 0.5, row - 0.5));
+        String position = sea.parameters.domain().describe(sea.grid.point(index % sea.stride[1] - 0.5, row - 0.5));
         return new RunException(
                 "the tide went unstable at %s, t = %s s, in steps of %s. Shorten them, or raise tide.minimum_depth."
-                        .formatted(place, Words.number(time, 7), Words.duration(2 * length)));
+                        .formatted(position, Words.number(time, 7), Words.duration(2 * dt)));
     }
 
-    /** At a cell's centre, m/s. */
+    /** The velocity at a cell centre, m/s. */
     double current(int axis, int index) {
         return (velocity[axis][index] + velocity[axis][index + sea.stride[axis]]) / 2;
     }
 
-    /** The surface's true slope at a cell's centre. */
+    /** The surface slope at a cell centre, per true metre. */
     double slope(int axis, int index) {
         int stride = sea.stride[axis];
         double sum = 0;
         int faces = 0;
         for (int face = index; face <= index + stride; face += stride) {
             if (isOpen(axis, face)) {
-                sum += (elevation[face] - elevation[face - stride]) / span(axis, face);
+                sum += (elevation[face] - elevation[face - stride]) / gradientDistance(axis, face);
                 faces++;
             }
         }

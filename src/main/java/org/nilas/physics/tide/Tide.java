@@ -22,12 +22,12 @@ import org.nilas.model.Schedule;
 import org.nilas.model.Setup;
 import org.nilas.units.Words;
 
-/** A tidal sea, ready to run alone or to carry ice. */
+/** The set-up of the tide model, which runs alone or supplies forcing to the ice. */
 public final class Tide implements Setup, Tides {
-    /** The time between the slices that the ice is given, s. A straight line across it misses M2 by 0.1%. */
+    /** The time between the slices given to the ice, s. Linear interpolation over it has an error of 0.1% for M2. */
     private static final double SLICE_INTERVAL = 600;
 
-    /** Beyond a few times the explicit limit the scheme stays stable, but a wave feels too few cells of a ragged coast. */
+    /** The scheme is stable at larger Courant numbers, but loses accuracy along an irregular coast. */
     private static final double COURANT_NUMBER = 4;
 
     private static final int BYTES_PER_CELL = 250;
@@ -54,7 +54,7 @@ public final class Tide implements Setup, Tides {
 
     @Override
     public int count() {
-        return Arrays.stream(sea.basin.mask()).sum();
+        return Arrays.stream(sea.seaGrid.mask()).sum();
     }
 
     @Override
@@ -71,7 +71,7 @@ public final class Tide implements Setup, Tides {
                         .formatted(
                                 constituents.stream().map(Constituent::name).collect(Collectors.joining(" ")),
                                 Words.count(count()),
-                                Words.length(sea.basin.spacing()),
+                                Words.length(sea.seaGrid.spacing()),
                                 Words.length(Arrays.stream(sea.depth).max().orElseThrow()),
                                 Words.duration(explicitLimit()),
                                 Words.duration(HarmonicAnalysis.timeToSeparate(constituents))));
@@ -94,10 +94,10 @@ public final class Tide implements Setup, Tides {
 
     @Override
     public Sea start(Sites sites, Flow background, double duration) {
-        Handover handover = new Handover(sites, new FlowWindow(background), duration);
+        IceForcing forcing = new IceForcing(sites, new FlowWindow(background), duration);
         return new Sea(
-                new Slices(handover.times, index -> handover.slice(index).get(0)),
-                new Slices(handover.times, index -> handover.slice(index).get(1)));
+                new Slices(forcing.times, index -> forcing.slice(index).get(0)),
+                new Slices(forcing.times, index -> forcing.slice(index).get(1)));
     }
 
     private record Slices(SliceTimes times, IntFunction<double[]> source) implements Flow {
@@ -108,42 +108,42 @@ public final class Tide implements Setup, Tides {
     }
 
     /** Runs the tide ahead of the ice, and keeps its last two slices. */
-    private final class Handover {
+    private final class IceForcing {
         final SliceTimes times;
 
         private final Sites sites;
         private final FlowWindow background;
         private final double duration;
         private final ShallowWater water = new ShallowWater(sea, start, stableStep());
-        private final TreeMap<Integer, List<double[]>> kept = new TreeMap<>();
+        private final TreeMap<Integer, List<double[]>> cache = new TreeMap<>();
 
-        Handover(Sites sites, FlowWindow background, double duration) {
+        IceForcing(Sites sites, FlowWindow background, double duration) {
             this.sites = sites;
             this.background = background;
             this.duration = duration;
             times = SliceTimes.every(SLICE_INTERVAL, duration);
         }
 
-        /** The current and the slope. */
+        /** The current and the surface slope of a slice. */
         List<double[]> slice(int index) {
-            for (int next = kept.isEmpty() ? 0 : kept.lastKey() + 1; next <= index; next++) {
+            for (int next = cache.isEmpty() ? 0 : cache.lastKey() + 1; next <= index; next++) {
                 water.advanceTo(times.seconds()[next], stableStep());
                 if (next < index - 1) {
-                    // A resumed run catches up from the spin-up, and needs none of these.
-                    kept.remove(next - 1);
-                    kept.put(next, List.of());
+                    // A resumed run repeats the tide from the spin-up, and does not need these earlier slices.
+                    cache.remove(next - 1);
+                    cache.put(next, List.of());
                     continue;
                 }
                 double[] other = background.at(Math.min(times.seconds()[next], duration));
                 double[] current = atSites(water::current);
                 Arrays.setAll(current, value -> current[value] + other[value]);
-                kept.put(next, List.of(current, atSites(water::slope)));
-                kept.remove(next - 2);
+                cache.put(next, List.of(current, atSites(water::slope)));
+                cache.remove(next - 2);
             }
-            return Objects.requireNonNull(kept.get(index));
+            return Objects.requireNonNull(cache.get(index));
         }
 
-        /** Away from the tide's own sea it is zero. */
+        /** Interpolates a vector to the sites; zero outside the tide model's sea. */
         private double[] atSites(ToDoubleBiFunction<Integer, Integer> component) {
             double[][] cells = new double[2][sea.depth.length];
             IntStream.range(0, sea.grid.cells())

@@ -21,7 +21,7 @@ import org.nilas.model.Station;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
-/** The tide as a method of its own, analysed as it runs. */
+/** Runs the tide alone, with a running harmonic analysis. */
 final class TideModel implements Model {
     private final Bathymetry sea;
     private final double density;
@@ -41,7 +41,7 @@ final class TideModel implements Model {
 
     @Override
     public int particles() {
-        return Arrays.stream(sea.basin.mask()).sum();
+        return Arrays.stream(sea.seaGrid.mask()).sum();
     }
 
     @Override
@@ -71,7 +71,7 @@ final class TideModel implements Model {
         Function<IntToDoubleFunction, double[]> onGrid = value -> IntStream.range(0, grid.cells())
                 .mapToObj(grid::cellCentre)
                 .mapToDouble(centre ->
-                        sea.basin.mask()[sea.basin.cellOf(centre)] == 0 ? Double.NaN : sea.sample(centre, value))
+                        sea.seaGrid.mask()[sea.seaGrid.cellOf(centre)] == 0 ? Double.NaN : sea.sample(centre, value))
                 .toArray();
         Map<Variable, double[]> values = new TreeMap<>();
         values.put(Variable.CELL_ELEVATION, onGrid.apply(index -> water.elevation[index]));
@@ -113,11 +113,11 @@ final class TideModel implements Model {
                 .map(sea::indexOf)
                 .filter(index -> sea.depth[index] > 0)
                 .mapToDouble(
-                        index -> perArea.applyAsDouble(index) * sea.basin.cellArea() / Math.pow(sea.scale[index], 2))
+                        index -> perArea.applyAsDouble(index) * sea.seaGrid.cellArea() / Math.pow(sea.scale[index], 2))
                 .sum();
     }
 
-    /** The arrays themselves, by their names in a checkpoint. */
+    /** The state arrays (not copies), by their names in a checkpoint. */
     private Map<String, double[]> state() {
         Map<String, double[]> state = new TreeMap<>(
                 Map.of("elevation", water.elevation, "current_x", water.velocity[0], "current_y", water.velocity[1]));

@@ -11,16 +11,16 @@ import org.nilas.geometry.Side;
 import org.nilas.geometry.Vector;
 
 /**
- * A tidal sea.
+ * The settings of the tide model.
  *
  * @param domain its own extent, land and resolution, which may be wider and coarser than the ice's
- * @param depth below the mean level, m
- * @param extraDepth added to that, m
- * @param minimumDepth of the water at any time, m; nothing dries
- * @param friction the bottom's stress over density and the squared current
+ * @param depth below mean sea level, m
+ * @param extraDepth added to {@code depth}, m
+ * @param minimumDepth of the water at any time, m; there is no wetting and drying
+ * @param friction the quadratic bottom drag coefficient
  * @param spinUp how long it runs before the start, s
- * @param step s; absent to choose one
- * @param points places along the open sides, in order; none where the tide is the same all along them
+ * @param step s; empty to choose one
+ * @param points positions along the open sides, in order; none if the boundary tide is uniform
  * @param harmonics for each constituent and point, H (cos g, sin g), m
  */
 public record TideParameters(
@@ -34,7 +34,7 @@ public record TideParameters(
         Set<Side> open,
         List<Vector> points,
         Map<Constituent, List<Vector>> harmonics) {
-    /** A constituent at the nearest place on the line through the points. */
+    /** Interpolates a constituent to the nearest point on the polyline through {@code points}. */
     Vector harmonicAt(Constituent constituent, Vector place) {
         List<Vector> values = Objects.requireNonNull(harmonics.get(constituent));
         Vector found = values.get(0);

@@ -27,11 +27,13 @@ import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Land;
 import org.nilas.geometry.Vector;
+import org.nilas.io.input.grid.FileVariable;
+import org.nilas.io.input.shape.Feature;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
 import org.nilas.testing.Trial;
 
-/** Files as their producers write them, against what other libraries read from them. */
+/** Reads files as data centres publish them, and compares with other libraries. */
 class ProducersFilesTest {
     /** Prints the name of each case, and then the longitude, latitude and value of some of its points. */
     private static final String ORACLE = """
@@ -97,11 +99,11 @@ class ProducersFilesTest {
         return expected.get(name);
     }
 
-    private static FileVariable open(Path pattern, InputQuantity sought, String units, Double level) {
+    private static FileVariable open(Path pattern, InputQuantity quantity, String units, Double level) {
         return FileVariable.open(
                 FilePattern.expand(pattern),
-                sought,
-                new Hints(
+                quantity,
+                new ReadOptions(
                         Optional.empty(),
                         Optional.ofNullable(units),
                         Optional.empty(),
@@ -137,12 +139,12 @@ class ProducersFilesTest {
         "thick, init_25km_NH.nc, THICKNESS, 0, m, "
     })
     void valuesAreThoseThatXarrayReads(
-            String name, String pattern, InputQuantity sought, int slice, String units, Double level) {
+            String name, String pattern, InputQuantity quantity, int slice, String units, Double level) {
         assertThat(expected(name)).hasSizeGreaterThan(30);
-        assertValues(open(Needs.data("formats").resolve(pattern), sought, units, level), slice, expected(name), 2e-4);
+        assertValues(open(Needs.data("formats").resolve(pattern), quantity, units, level), slice, expected(name), 2e-4);
     }
 
-    /** As ncdump -t and grib_ls print them. */
+    /** The expected times are from ncdump -t and grib_ls. */
     @ParameterizedTest
     @CsvSource({
         "gfs.t*, WIND_U, 2018-09-15T06:00:00Z",
@@ -152,8 +154,8 @@ class ProducersFilesTest {
         "era5_new_cds.nc, WIND_U, 2025-11-04T23:00:00Z",
         "era5_old_packed.nc, WIND_U, 2022-01-27T12:00:00Z"
     })
-    void theLastTimeIsTheFilesOwn(String pattern, InputQuantity sought, Instant last) {
-        assertThat(open(Needs.data("formats").resolve(pattern), sought, null, null)
+    void theLastTimeIsTheFilesOwn(String pattern, InputQuantity quantity, Instant last) {
+        assertThat(open(Needs.data("formats").resolve(pattern), quantity, null, null)
                         .times())
                 .endsWith(last);
     }
@@ -179,7 +181,7 @@ class ProducersFilesTest {
         assertValues(wind, 0, expected("gfs"), 0.01);
     }
 
-    /** The pixels' places and values are GDAL's. */
+    /** The expected positions and values are from GDAL. */
     @Test
     void theSeaIceIndexIsInThousandthsWithoutItsFlags() {
         FileVariable ice =
@@ -198,7 +200,7 @@ class ProducersFilesTest {
         assertThat(ice.notes()).singleElement().asString().contains("Sea Ice Index");
     }
 
-    /** The rings and their area are GDAL's. This file has the latitude first, and outlines the water. */
+    /** The expected rings and area are from GDAL. This file has the latitude first, and outlines the water. */
     @Test
     void theShapefileOfTheBohaiIsItsSea() {
         Path file = Needs.data("formats/landedge.shp");

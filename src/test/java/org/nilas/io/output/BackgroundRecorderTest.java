@@ -20,7 +20,7 @@ class BackgroundRecorderTest {
     private final List<String> written = new CopyOnWriteArrayList<>();
     private final Semaphore gate = new Semaphore(0);
 
-    /** Writes the length of each part once the gate lets it, and fails on an empty one. */
+    /** Logs the length of each part once the semaphore allows, and fails on an empty part. */
     private final Recorder slow = new Recorder() {
         @Override
         public void add(Map<Variable, double[]> part) {

@@ -43,7 +43,7 @@ class TideTest {
     @TempDir
     Path folder;
 
-    /** Closed at one end, without friction, and so low that it is linear. */
+    /** A frictionless channel, closed at one end, with a tide small enough to be linear. */
     private Trial channel(boolean alongX) {
         return new Trial(folder)
                 .set(

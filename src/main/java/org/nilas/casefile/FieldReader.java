@@ -1,0 +1,105 @@
+package org.nilas.casefile;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import org.nilas.casefile.toml.Keys;
+import org.nilas.casefile.toml.Range;
+import org.nilas.casefile.toml.Section;
+import org.nilas.casefile.toml.TomlDocument;
+import org.nilas.fault.InputException;
+import org.nilas.forcing.Formula;
+import org.nilas.forcing.ScalarField;
+import org.nilas.forcing.VectorField;
+import org.nilas.geo.VectorAxes;
+import org.nilas.io.input.InputQuantity;
+import org.nilas.units.Dimension;
+
+/** Reads the fields of a case: numbers, formulas and files. */
+final class FieldReader {
+    private final boolean georeferenced;
+    private final Map<String, Formula> names;
+    private final FieldFiles files;
+
+    /** Each name under [define] may use those before it. */
+    FieldReader(Section definitions, boolean georeferenced, Instant start, double duration) {
+        files = new FieldFiles(georeferenced, start, duration);
+        this.georeferenced = georeferenced;
+        names = Formula.builtIn(georeferenced);
+        for (String name : definitions.keys()) {
+            if (names.containsKey(name) || !name.matches("[A-Za-z_]\\w*")) {
+                throw definitions.problem(
+                        name, "is taken, or is not made of letters, digits and _. Choose another name.");
+            }
+            names.put(name, formula(definitions, name, Dimension.NUMBER, 0));
+        }
+    }
+
+    ScalarField scalar(Section section, String key, InputQuantity quantity, double fallback) {
+        return component(section, key, quantity, fallback).field();
+    }
+
+    private FieldFiles.Opened component(Section section, String key, InputQuantity quantity, double fallback) {
+        if (section.raw(key).orElse("") instanceof TomlDocument.Table) {
+            return files.fromKey(section, key, quantity);
+        }
+        return new FieldFiles.Opened(
+                new ScalarField.Computed(section.origin(key), formula(section, key, quantity.dimension(), fallback)),
+                Optional.of(VectorAxes.GRID));
+    }
+
+    /** The field that a key gives, or else the one in the section's {@code file} under a recognised name. */
+    Optional<ScalarField> keyOrFile(Section section, String key, InputQuantity quantity) {
+        if (section.has(key)) {
+            return Optional.of(scalar(section, key, quantity, 0));
+        }
+        return files.contains(section, quantity)
+                ? Optional.of(files.fromSectionFile(section, key, quantity).field())
+                : Optional.empty();
+    }
+
+    VectorField vector(Section section, InputQuantity quantityU, InputQuantity quantityV) {
+        if (section.has("file") && (section.has("u") || section.has("v"))) {
+            throw section.problem("file", "is given as well as u or v. Keep one or the other.");
+        }
+        Keys.FIELD.stream()
+                .filter(key -> section.has(key) && !section.has("file"))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw section.problem(
+                            key,
+                            "describes a file, and there is none beside it. Remove it, or move it next to the file.");
+                });
+        FieldFiles.Opened first = section.has("file")
+                ? files.fromSectionFile(section, "u", quantityU)
+                : component(section, "u", quantityU, 0);
+        FieldFiles.Opened second = section.has("file")
+                ? files.fromSectionFile(section, "v", quantityV)
+                : component(section, "v", quantityV, 0);
+        if (!first.field().isCompatibleWith(second.field())) {
+            throw section.problem(
+                    "v", "differs from u in kind, grid or times. Give both as formulas, or both on one grid.");
+        }
+        VectorAxes axes = section.choice("axes", VectorAxes.class)
+                .or(first::axes)
+                .orElseThrow(
+                        () -> section.problem(
+                                "axes",
+                                "is needed, as the file does not say what u and v run along. Set it to \"grid\" or \"east-north\"."));
+        if (axes == VectorAxes.EAST_NORTH && !georeferenced) {
+            throw section.problem("axes", "is east-north, but a flat plane has no north. Set domain.crs.");
+        }
+        section.note("axes", Section.word(axes));
+        return new VectorField(first.field(), second.field(), axes);
+    }
+
+    private Formula formula(Section section, String key, Dimension dimension, double fallback) {
+        if (section.raw(key).orElse(0) instanceof String text && !Dimension.isQuantity(text)) {
+            if (text.strip().matches("(?i).*\\.(nc4?|csv|gri?b2?|tiff?)")) {
+                throw section.problem(key, "looks like a file. Write it as { file = \"" + text + "\" }.");
+            }
+            return InputException.at(section.origin(key), () -> Formula.parse(section.note(key, text), names));
+        }
+        return Formula.constant(section.number(key, dimension, Range.ANY, fallback));
+    }
+}

@@ -1,0 +1,53 @@
+package org.nilas.casefile.toml;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+
+/** A run's copy of its case, with every default filled in, for comparison on restart. */
+public final class CaseText {
+    private final Map<String, String> values = new TreeMap<>();
+
+    public CaseText(String text) {
+        Toml.parse(text).dottedEntrySet().forEach(entry -> values.put(entry.getKey(), normalized(entry.getValue())));
+    }
+
+    /** Paths are reduced to file names, because a run may have been moved together with its data. */
+    private static String normalized(Object value) {
+        if (value instanceof TomlArray array) {
+            return array.toList().stream().map(CaseText::normalized).toList().toString();
+        }
+        return value instanceof String text && text.matches("(/|[A-Z]:\\\\).*")
+                ? text.replaceFirst(".*[/\\\\]", "")
+                : value.toString();
+    }
+
+    /** Whether a key holds a word such as "auto" in place of a number. */
+    public boolean isWord(String key) {
+        return values.getOrDefault(key, "").matches("[a-z]+");
+    }
+
+    /** KEY=VALUE overrides for those of the given numeric keys that this case has. */
+    public List<String> overrides(List<String> keys) {
+        return keys.stream()
+                .filter(values::containsKey)
+                .map(key -> key + "=" + values.get(key))
+                .toList();
+    }
+
+    /** Describes the first key whose value differs in another case, skipping the {@code ignored} keys. */
+    public Optional<String> firstChange(CaseText other, Set<String> ignored) {
+        return Stream.of(Stream.of("method"), values.keySet().stream(), other.values.keySet().stream())
+                .flatMap(keys -> keys)
+                .filter(key -> !ignored.contains(key) && !Objects.equals(values.get(key), other.values.get(key)))
+                .findFirst()
+                .map(key -> "%s is %s, and was %s"
+                        .formatted(key, other.values.getOrDefault(key, "absent"), values.getOrDefault(key, "absent")));
+    }
+}

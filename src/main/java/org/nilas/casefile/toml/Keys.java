@@ -1,0 +1,72 @@
+package org.nilas.casefile.toml;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nilas.physics.tide.Constituent;
+
+/** Every key that a case may have. A test checks the manual against it. */
+public final class Keys {
+    public static final List<String> FIELD = words("file variable units crs level valid dates");
+    private static final String FLUID = "file units crs level valid dates u v axes drag density turning_angle";
+
+    /** Keys by table prefix; the top level has the empty prefix. */
+    public static final Map<String, List<String>> TABLES = Map.ofEntries(
+            table(
+                    "",
+                    "method seed define time domain ice wind ocean dem continuum sph pic thermodynamics air tide tracer stations output"),
+            table("time.", "start duration step"),
+            table("domain.", "crs extent boundary coast sea resolution coriolis"),
+            table(
+                    "ice.",
+                    "concentration thickness u v snow density sizes size_ratio size_exponent floes outline_tolerance "
+                            + "image_extent water_label least_pixels"),
+            table("wind.", FLUID),
+            table("ocean.", FLUID + " geostrophic"),
+            table(
+                    "dem.",
+                    "law contacts youngs_modulus poisson_ratio stiffness damping exponent friction ridge_strength "
+                            + "ridge_hardening ridge_limit bonds"),
+            table("dem.bonds.", "tensile_strength cohesion friction gap landfast freeze_time freeze_speed"),
+            table(
+                    "continuum.",
+                    "rheology strength strength_decay ellipse_ratio replacement_pressure youngs_modulus poisson_ratio "
+                            + "retardation_time friction_angle concentration_exponent no_slip substeps minimum_thickness inflow"),
+            table("sph.", "smoothing support divergence_term"),
+            table("pic.", "particles_per_side layout deposit"),
+            table(
+                    "thermodynamics.",
+                    "step layers salinity salinity_profile freezing_point ocean_heat_flux surface_temperature "
+                            + "latent_heat albedo snow_albedo transmittance extinction emissivity sensible_transfer "
+                            + "latent_transfer new_ice new_ice_thickness water_temperature mixed_layer"),
+            table(
+                    "air.",
+                    "file dates temperature humidity specific_humidity dew_point cloud shortwave longwave snowfall latitude longitude"),
+            table(
+                    "tide.",
+                    "depth extra_depth minimum_depth friction spin_up step extent resolution open points "
+                            + Stream.of(Constituent.values())
+                                    .map(Constituent::name)
+                                    .collect(Collectors.joining(" "))),
+            table("tracer.", "initial interface scheme inflow west east south north"),
+            table("output.", "every resolution station_every checkpoint_every"));
+
+    private Keys() {}
+
+    private static List<String> words(String text) {
+        return List.of(text.split(" ", -1));
+    }
+
+    private static Map.Entry<String, List<String>> table(String prefix, String keys) {
+        return Map.entry(prefix, words(keys));
+    }
+
+    /** The keys allowed in a table; empty where the user chooses the names. An unlisted table describes a field's file. */
+    static Optional<List<String>> under(String prefix) {
+        return prefix.equals("define.") || prefix.startsWith("stations.")
+                ? Optional.empty()
+                : Optional.of(TABLES.getOrDefault(prefix, FIELD));
+    }
+}

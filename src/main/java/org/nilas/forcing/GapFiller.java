@@ -1,0 +1,63 @@
+package org.nilas.forcing;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.nilas.geo.SourceGrid;
+
+/** Fills missing values of a gridded field from the values around them. */
+final class GapFiller {
+    /** No land lies north of this latitude, so missing values there are a satellite's pole hole. */
+    private static final double NORTHERNMOST_LAND = 83.7;
+
+    private GapFiller() {}
+
+    static void fillPoleHole(SourceGrid grid, double[] values) {
+        fill(grid, values, node -> grid.place(node).latitude() > NORTHERNMOST_LAND);
+    }
+
+    /** Works inward ring by ring; each chosen node takes the mean of its neighbours that have a value. */
+    static void fill(SourceGrid grid, double[] values, IntPredicate chosen) {
+        BitSet waiting = new BitSet();
+        IntStream.range(0, grid.nodes())
+                .filter(node -> Double.isNaN(values[node]) && chosen.test(node))
+                .forEach(waiting::set);
+        int[] ring = waiting.stream()
+                .filter(node -> !Double.isNaN(meanAround(grid, values, node)))
+                .toArray();
+        while (ring.length > 0) {
+            double[] means = Arrays.stream(ring)
+                    .mapToDouble(node -> meanAround(grid, values, node))
+                    .toArray();
+            for (int index = 0; index < ring.length; index++) {
+                values[ring[index]] = means[index];
+                waiting.clear(ring[index]);
+            }
+            ring = Arrays.stream(ring)
+                    .flatMap(node -> neighbors(grid, node))
+                    .filter(waiting::get)
+                    .distinct()
+                    .toArray();
+        }
+    }
+
+    private static double meanAround(SourceGrid grid, double[] values, int node) {
+        return neighbors(grid, node)
+                .mapToDouble(other -> values[other])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    private static IntStream neighbors(SourceGrid grid, int node) {
+        int columns = grid.x().length;
+        int column = node % columns;
+        return IntStream.of(
+                        column > 0 ? node - 1 : -1,
+                        column < columns - 1 ? node + 1 : -1,
+                        node - columns,
+                        node + columns)
+                .filter(other -> other >= 0 && other < grid.nodes());
+    }
+}

@@ -1,0 +1,202 @@
+package org.nilas.report;
+
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.Extent;
+import org.nilas.geometry.Grid;
+import org.nilas.model.Frames;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Variable;
+import org.nilas.physics.tide.Constituent;
+import org.nilas.units.Words;
+
+/** Draws the maps of a run, with one view and one colour scale per quantity for all frames. */
+public final class MapRenderer {
+    /** The floe variables that maps are drawn from. */
+    private static final Set<Variable> FLOE_VARIABLES = Set.of(
+            Variable.U,
+            Variable.V,
+            Variable.THICKNESS,
+            Variable.STRESS_XX,
+            Variable.STRESS_YY,
+            Variable.SNOW,
+            Variable.OUTLINE_START,
+            Variable.OUTLINE_COUNT,
+            Variable.OUTLINE_X,
+            Variable.OUTLINE_Y);
+
+    /** Above this count a floe would be a pixel or two, so cell means are drawn instead. */
+    private static final int MAX_FLOES = 250_000;
+
+    /** The view and the scales are taken from this many frames. */
+    private static final int SAMPLES = 4;
+
+    private static final Color ARROW = new Color(0xd1301f);
+
+    private final Domain domain;
+    private final Grid grid;
+    private final Frames frames;
+    private final List<Variable> needed;
+    private final Extent view;
+    private final Map<MapQuantity, ColorScale> scales = new LinkedHashMap<>();
+
+    public MapRenderer(Domain domain, Grid grid, Frames frames) {
+        this(domain, grid, frames, frames.has(Variable.OUTLINE_X) && frames.particles() <= MAX_FLOES);
+    }
+
+    private MapRenderer(Domain domain, Grid grid, Frames frames, boolean floes) {
+        this.domain = domain;
+        this.grid = grid;
+        this.frames = frames;
+        needed = frames.variables().stream()
+                .filter(variable -> variable.over() == Variable.Over.CELL
+                        || (floes && FLOE_VARIABLES.contains(variable))
+                        || LinearFeature.needs(variable))
+                .toList();
+        List<Snapshot> samples =
+                Arrays.stream(evenlySpacedFrames(SAMPLES)).mapToObj(this::frame).toList();
+        view = view(samples);
+        if (grid.cells() > 1 || floes) {
+            MapQuantity.of(samples.get(0))
+                    .forEach(quantity -> quantity.scale(samples).ifPresent(scale -> scales.put(quantity, scale)));
+        }
+    }
+
+    /** A renderer that draws cell means instead of floes. */
+    MapRenderer withoutFloes() {
+        return hasFloes() ? new MapRenderer(domain, grid, frames, false) : this;
+    }
+
+    boolean hasFloes() {
+        return needed.contains(Variable.OUTLINE_X);
+    }
+
+    /** Up to {@code count} frame indices, evenly spaced from the first to the last. */
+    int[] evenlySpacedFrames(int count) {
+        return IntStream.range(0, count)
+                .map(index -> (int) Math.ceil((frames.times().length - 1.0) * index / (count - 1)))
+                .distinct()
+                .toArray();
+    }
+
+    Snapshot frame(int index) {
+        return frames.snapshot(index, needed);
+    }
+
+    int frameCount() {
+        return frames.times().length;
+    }
+
+    /** A frame's date and time, or its elapsed seconds in a run of under ten minutes. */
+    String label(Snapshot frame) {
+        return frames.times()[frameCount() - 1] < 600
+                ? Words.number(frame.time(), 4) + " s"
+                : Words.instant(frames.start().plusMillis(Math.round(frame.time() * 1e3))) + " UTC";
+    }
+
+    Domain domain() {
+        return domain;
+    }
+
+    Grid grid() {
+        return grid;
+    }
+
+    Extent view() {
+        return view;
+    }
+
+    Map<MapQuantity, ColorScale> scales() {
+        return scales;
+    }
+
+    /** The speed at which an arrow is as long as the arrow spacing, m/s. */
+    double fullSpeed() {
+        return scales.entrySet().stream()
+                .filter(entry -> entry.getKey().name().equals("speed"))
+                .mapToDouble(entry -> entry.getValue().max())
+                .findFirst()
+                .orElse(1);
+    }
+
+    /** The names of the quantities that can be drawn. */
+    public List<String> names() {
+        return scales.keySet().stream().map(MapQuantity::name).toList();
+    }
+
+    /** The bounding box of the ice in the sampled frames, with a margin, clipped to the domain. */
+    private Extent view(List<Snapshot> samples) {
+        Envelope ice = new Envelope();
+        for (Snapshot frame : samples) {
+            if (frame.has(Variable.OUTLINE_X)) {
+                double[] x = frame.get(Variable.OUTLINE_X);
+                double[] y = frame.get(Variable.OUTLINE_Y);
+                IntStream.range(0, x.length)
+                        .filter(corner -> Double.isFinite(x[corner]))
+                        .forEach(corner -> ice.expandToInclude(x[corner], y[corner]));
+            } else if (frame.has(Variable.CELL_CONCENTRATION)) {
+                IntStream.range(0, grid.cells())
+                        .filter(cell -> frame.get(Variable.CELL_CONCENTRATION)[cell] >= MapQuantity.MIN_CONCENTRATION)
+                        .forEach(cell -> ice.expandToInclude(grid.cell(cell % grid.columns(), cell / grid.columns())
+                                .envelope()));
+            }
+        }
+        ice.expandBy(0.08 * ice.maxExtent());
+        Envelope masked = ice.intersection(domain.extent().envelope());
+        return masked.getArea() == 0
+                ? domain.extent()
+                : new Extent(masked.getMinX(), masked.getMinY(), masked.getMaxX(), masked.getMaxY());
+    }
+
+    /**
+     * Draws quantities of one frame as PNG files, by name. Thickness is overlaid with ridges, leads and arrows, and tidal amplitude
+     * with cotidal lines.
+     */
+    public Map<String, byte[]> pictures(int index, Collection<String> names) {
+        Snapshot frame = frame(index);
+        return scales.entrySet().parallelStream()
+                .filter(entry -> names.contains(entry.getKey().name()))
+                .collect(Collectors.toMap(
+                        entry -> entry.getKey().name(), entry -> picture(frame, entry.getKey(), entry.getValue())));
+    }
+
+    private byte[] picture(Snapshot frame, MapQuantity quantity, ColorScale scale) {
+        MapImage picture = new MapImage(domain, view);
+        double[] values = quantity.values().apply(frame);
+        if (quantity.ofFloes()) {
+            picture.floes(frame, values, scale);
+        } else {
+            picture.cells(grid, values, scale);
+        }
+        if (quantity.name().matches("thickness|elevation")) {
+            Stream.of(LinearFeature.values())
+                    .filter(feature -> hasFloes())
+                    .forEach(feature -> picture.lines(feature.segments(frame, Integer.MAX_VALUE), feature.color()));
+            if (!frames.has(Variable.OUTLINE_X)) {
+                picture.arrows(
+                        grid,
+                        MapQuantity.masked(frame, Variable.CELL_U),
+                        frame.get(Variable.CELL_V),
+                        fullSpeed(),
+                        ARROW);
+            }
+        }
+        Stream.of(Constituent.values())
+                .filter(constituent -> constituent.amplitude().fileName().equals(quantity.name()))
+                .forEach(constituent -> picture.cotidalLines(grid, values, frame.get(constituent.phase())));
+        return picture.png(
+                label(frame),
+                (quantity.name().replace('_', ' ') + ", " + quantity.unit()).replaceFirst(", $", ""),
+                scale);
+    }
+}

@@ -1,0 +1,80 @@
+package org.nilas.run;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.nilas.casefile.Case;
+import org.nilas.casefile.toml.CaseText;
+import org.nilas.fault.InputException;
+import org.nilas.io.checkpoint.Checkpoint;
+import org.nilas.io.input.TextFile;
+import org.nilas.io.output.OutputFolder;
+import org.nilas.io.output.Summary;
+import org.nilas.model.Schedule;
+import org.nilas.parallel.Communicator;
+import org.nilas.units.Words;
+
+/** A restart from a checkpoint. The case must be the same, but may run for longer. */
+public record Restart(Case source, Checkpoint checkpoint, Progress progress) implements AutoCloseable {
+    private static final Set<String> CHANGEABLE_KEYS = Set.of("time.duration", "time.step", "output.checkpoint_every");
+
+    /** {@code reader} reads the user's case again with extra overrides, which fix the output intervals that default from the duration. */
+    public static Restart of(Case given, Function<List<String>, Case> reader, Checkpoint checkpoint) {
+        Progress progress = Progress.of(checkpoint);
+        CaseText stored = new CaseText(checkpoint.caseText());
+        List<String> intervals = stored.overrides(given.output().defaulted());
+        Case source =
+                stored.firstChange(new CaseText(given.text()), CHANGEABLE_KEYS).isEmpty()
+                        ? given
+                        : reader.apply(intervals);
+        checkSame(source, stored);
+        if (given.duration() != progress.schedule().duration() && given.duration() <= progress.time()) {
+            throw new InputException("%s: time.duration is %s, and the run has already reached %s. Lengthen it."
+                    .formatted(given.file(), Words.duration(given.duration()), Words.duration(progress.time())));
+        }
+        return new Restart(source, checkpoint, progress);
+    }
+
+    /** Throws unless a folder without a checkpoint holds no run, or only an unfinished start of this same case. */
+    public static void checkUnfinished(Case given, OutputFolder folder) {
+        if (Files.exists(folder.caseFile())
+                && folder.readSummary()
+                        .filter(summary -> summary.outcome() != Summary.Outcome.FAILED)
+                        .isEmpty()) {
+            checkSame(given, new CaseText(TextFile.read(folder.caseFile())));
+        } else if (folder.holdsRun()) {
+            throw new InputException(
+                    folder.path()
+                            + " holds a run, and no checkpoint to resume it from. Choose another folder with --out, or start again with --overwrite.");
+        }
+    }
+
+    private static void checkSame(Case given, CaseText stored) {
+        stored.firstChange(new CaseText(given.text()), CHANGEABLE_KEYS).ifPresent(change -> {
+            throw new InputException(
+                    given.file() + ": " + change
+                            + " in the run that is resumed. Only time.duration, time.step and output.checkpoint_every may change.");
+        });
+    }
+
+    /** Keeps the saved time steps, unless the case now gives another step or a longer run needs a shorter one. */
+    public Plan plan(Communicator world) {
+        Plan fresh = Plan.of(source, world);
+        Schedule old = progress.schedule();
+        boolean automatic = source.step().isEmpty() && new CaseText(checkpoint.caseText()).isWord("time.step");
+        double maxStep = !automatic
+                ? fresh.schedule().longestStep()
+                : source.duration() == old.duration()
+                        ? old.longestStep()
+                        : Math.min(old.longestStep(), fresh.schedule().longestStep());
+        Schedule schedule = new Schedule(source.duration(), fresh.schedule().every(), maxStep, old.origin())
+                .through(old.mark(progress.step()));
+        return new Plan(source, fresh.setup(), schedule, fresh.stableStep());
+    }
+
+    @Override
+    public void close() {
+        checkpoint.close();
+    }
+}
