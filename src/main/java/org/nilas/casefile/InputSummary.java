@@ -9,7 +9,6 @@ import org.nilas.forcing.Sites;
 import org.nilas.forcing.SliceTimes;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.geometry.Grid;
-import org.nilas.units.Times;
 import org.nilas.units.Words;
 
 /** Summarises a gridded input over a case's sea area and time span, for {@code nilas check}. */
@@ -33,10 +32,9 @@ public final class InputSummary {
     /** Describes the grid, the times, the range of values during the run, and the fraction of the sea that has data. */
     public List<String> describe(InputLog.Gridded input) {
         GriddedVariable variable = input.variable();
-        double[] seconds = variable.times().stream()
-                .mapToDouble(time -> Times.secondsBetween(source.start(), time))
-                .toArray();
-        SliceTimes times = new SliceTimes(seconds.length == 0 ? new double[1] : seconds);
+        SliceTimes times = variable.times().isEmpty()
+                ? new SliceTimes(new double[1])
+                : SliceTimes.of(variable.times(), source.start());
         int first = times.before(0);
         int last = times.after(times.before(Math.nextDown(source.duration())));
         DoubleSummaryStatistics range = IntStream.rangeClosed(first, Math.max(first, last))

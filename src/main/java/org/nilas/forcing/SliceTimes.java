@@ -12,14 +12,18 @@ import org.nilas.units.Words;
 public record SliceTimes(double[] seconds) {
     static final SliceTimes STEADY = new SliceTimes(new double[1]);
 
+    public static SliceTimes of(List<Instant> times, Instant start) {
+        return new SliceTimes(times.stream()
+                .mapToDouble(time -> Times.secondsBetween(start, time))
+                .toArray());
+    }
+
     /** The times of a file, which must cover the run. */
     public static SliceTimes covering(String label, List<Instant> times, Instant start, double duration) {
         if (times.isEmpty()) {
             return STEADY;
         }
-        double[] seconds = times.stream()
-                .mapToDouble(time -> Times.secondsBetween(start, time))
-                .toArray();
+        double[] seconds = of(times, start).seconds();
         String last = Words.instant(times.get(times.size() - 1));
         if (seconds[0] > 0 || seconds[seconds.length - 1] < 0) {
             throw new InputException("%s covers %s to %s, but the run starts %s. Change time.start or use another file."

@@ -11,6 +11,7 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 
 /** Leads and ridges, which a DEM run lists as line segments in each frame. */
+@SuppressWarnings("ImmutableEnumChecker") // Variable is an immutable record.
 enum LinearFeature {
     LEADS(0x001a33, Variable.LEAD_X, Variable.LEAD_Y, Variable.LEAD_LENGTH, Variable.LEAD_ANGLE, Variable.LEAD_WIDTH),
     RIDGES(

@@ -13,20 +13,21 @@ import java.util.stream.Stream;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 import org.nilas.physics.tide.Constituent;
+import org.nilas.report.ColorScale.Palette;
 
 /**
  * A quantity that a map can show.
  *
  * @param name as on the command line and in image file names
- * @param ofFloes whether it has a value per floe rather than per cell
+ * @param variable the one that a frame must have for it
  * @param values extracts them from a frame, in {@code unit}; NaN where nothing is drawn
  */
 record MapQuantity(
         String name,
         String unit,
-        ColorScale.Palette palette,
+        Palette palette,
         Limits limits,
-        boolean ofFloes,
+        Variable variable,
         Function<Snapshot, double[]> values) {
     /** A cell with less ice than this is drawn as open water. */
     static final double MIN_CONCENTRATION = 0.05;
@@ -42,122 +43,101 @@ record MapQuantity(
         ANGLE
     }
 
-    /** A quantity, and the variable that a frame must have for it. */
-    private record Candidate(Variable variable, MapQuantity quantity) {}
-
     /** The quantities available in a frame, the most informative first. Per-floe values are preferred to cell means. */
     static List<MapQuantity> of(Snapshot frame) {
         Map<String, MapQuantity> byName = new LinkedHashMap<>();
         candidates()
-                .filter(candidate -> frame.has(candidate.variable()))
-                .map(Candidate::quantity)
+                .filter(quantity -> frame.has(quantity.variable()))
                 .forEach(quantity -> byName.putIfAbsent(quantity.name(), quantity));
         return List.copyOf(byName.values());
     }
 
-    private static Stream<Candidate> candidates() {
+    private static Stream<MapQuantity> candidates() {
         return Stream.concat(
                 Stream.of(
-                        candidate(
-                                "elevation",
-                                "m",
-                                ColorScale.Palette.BALANCE,
-                                Limits.SYMMETRIC,
-                                Variable.CELL_ELEVATION,
-                                1),
-                        candidate("thickness", "m", ColorScale.Palette.ICE, Limits.FROM_ZERO, Variable.THICKNESS, 1),
-                        candidate(
-                                "thickness", "m", ColorScale.Palette.ICE, Limits.FROM_ZERO, Variable.CELL_THICKNESS, 1),
-                        candidate("tracer", "", ColorScale.Palette.VIRIDIS, Limits.MIN_TO_MAX, Variable.CELL_TRACER, 1),
+                        scaled("elevation", "m", Palette.BALANCE, Limits.SYMMETRIC, Variable.CELL_ELEVATION, 1),
+                        scaled("thickness", "m", Palette.ICE, Limits.FROM_ZERO, Variable.THICKNESS, 1),
+                        scaled("thickness", "m", Palette.ICE, Limits.FROM_ZERO, Variable.CELL_THICKNESS, 1),
+                        scaled("tracer", "", Palette.VIRIDIS, Limits.MIN_TO_MAX, Variable.CELL_TRACER, 1),
                         speed(Variable.U, Variable.V),
                         speed(Variable.CELL_U, Variable.CELL_V),
-                        candidate(
-                                "concentration",
-                                "",
-                                ColorScale.Palette.ICE,
-                                Limits.FRACTION,
-                                Variable.CELL_CONCENTRATION,
-                                1),
-                        candidate(
+                        scaled("concentration", "", Palette.ICE, Limits.FRACTION, Variable.CELL_CONCENTRATION, 1),
+                        scaled(
                                 "shear",
                                 "% a day",
-                                ColorScale.Palette.MAGMA,
+                                Palette.MAGMA,
                                 Limits.FROM_ZERO,
                                 Variable.CELL_SHEAR,
                                 PERCENT_PER_DAY),
-                        candidate(
+                        scaled(
                                 "divergence",
                                 "% a day",
-                                ColorScale.Palette.BALANCE,
+                                Palette.BALANCE,
                                 Limits.SYMMETRIC,
                                 Variable.CELL_DIVERGENCE,
                                 PERCENT_PER_DAY),
                         pressure(Variable.STRESS_XX, Variable.STRESS_YY),
                         pressure(Variable.CELL_STRESS_XX, Variable.CELL_STRESS_YY),
-                        candidate("snow", "m", ColorScale.Palette.ICE, Limits.FROM_ZERO, Variable.SNOW, 1)),
+                        scaled("snow", "m", Palette.ICE, Limits.FROM_ZERO, Variable.SNOW, 1)),
                 Stream.of(Constituent.values())
                         .flatMap(constituent -> Stream.of(
-                                candidate(
+                                scaled(
                                         constituent.amplitude().fileName(),
                                         "m",
-                                        ColorScale.Palette.VIRIDIS,
+                                        Palette.VIRIDIS,
                                         Limits.FROM_ZERO,
                                         constituent.amplitude(),
                                         1),
-                                candidate(
+                                scaled(
                                         constituent.phase().fileName(),
                                         "degrees",
-                                        ColorScale.Palette.CYCLE,
+                                        Palette.CYCLE,
                                         Limits.ANGLE,
                                         constituent.phase(),
                                         1))));
     }
 
-    private static Candidate candidate(
-            String name, String unit, ColorScale.Palette palette, Limits limits, Variable variable, double factor) {
-        return new Candidate(
+    private static MapQuantity scaled(
+            String name, String unit, Palette palette, Limits limits, Variable variable, double factor) {
+        return new MapQuantity(
+                name,
+                unit,
+                palette,
+                limits,
                 variable,
-                new MapQuantity(
-                        name,
-                        unit,
-                        palette,
-                        limits,
-                        variable.over() != Variable.Over.CELL,
-                        frame -> Arrays.stream(masked(frame, variable))
-                                .map(value -> value * factor)
-                                .toArray()));
+                frame -> Arrays.stream(masked(frame, variable))
+                        .map(value -> value * factor)
+                        .toArray());
     }
 
-    private static Candidate speed(Variable u, Variable v) {
-        return pair("speed", "m/s", ColorScale.Palette.VIRIDIS, Limits.FROM_ZERO, List.of(u, v), Math::hypot);
+    private static MapQuantity speed(Variable u, Variable v) {
+        return pair("speed", "m/s", Palette.VIRIDIS, Limits.FROM_ZERO, List.of(u, v), Math::hypot);
     }
 
-    private static Candidate pressure(Variable alongX, Variable alongY) {
+    private static MapQuantity pressure(Variable alongX, Variable alongY) {
         return pair(
                 "pressure",
                 "kPa",
-                ColorScale.Palette.BALANCE,
+                Palette.BALANCE,
                 Limits.SYMMETRIC,
                 List.of(alongX, alongY),
                 (first, second) -> -(first + second) / 2e3);
     }
 
-    private static Candidate pair(
-            String name,
-            String unit,
-            ColorScale.Palette palette,
-            Limits limits,
-            List<Variable> both,
-            DoubleBinaryOperator join) {
-        return new Candidate(
-                both.get(0),
-                new MapQuantity(name, unit, palette, limits, both.get(0).over() != Variable.Over.CELL, frame -> {
-                    double[] first = masked(frame, both.get(0));
-                    double[] second = frame.get(both.get(1));
-                    return IntStream.range(0, first.length)
-                            .mapToDouble(index -> join.applyAsDouble(first[index], second[index]))
-                            .toArray();
-                }));
+    private static MapQuantity pair(
+            String name, String unit, Palette palette, Limits limits, List<Variable> both, DoubleBinaryOperator join) {
+        return new MapQuantity(name, unit, palette, limits, both.get(0), frame -> {
+            double[] first = masked(frame, both.get(0));
+            double[] second = frame.get(both.get(1));
+            return IntStream.range(0, first.length)
+                    .mapToDouble(index -> join.applyAsDouble(first[index], second[index]))
+                    .toArray();
+        });
+    }
+
+    /** Whether it has a value per floe rather than per cell. */
+    boolean ofFloes() {
+        return variable.over() != Variable.Over.CELL;
     }
 
     /** A variable's values, with open-water cells set to NaN if the run has ice. */

@@ -18,7 +18,6 @@ import org.nilas.io.output.FrameReader;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
-import org.nilas.units.Times;
 import org.nilas.units.Words;
 
 /**
@@ -75,9 +74,7 @@ public final class BuoyScorer {
 
         VirtualBuoy(BuoyTrack buoy, Instant start) {
             this.buoy = buoy;
-            times = new SliceTimes(buoy.times().stream()
-                    .mapToDouble(time -> Times.secondsBetween(start, time))
-                    .toArray());
+            times = SliceTimes.of(buoy.times(), start);
         }
 
         Optional<Vector> placeAt(double time, Projection map) {
@@ -134,10 +131,7 @@ public final class BuoyScorer {
 
     public static List<Score> score(OutputFolder folder, List<BuoyTrack> buoys) {
         try (FrameReader reader = new FrameReader(folder)) {
-            if (!reader.has(Variable.AREA)) {
-                throw new InputException(
-                        folder.path() + " is a run with no drifting ice. Name one of dem, sph, pic or fd.");
-            }
+            DriftScorer.checkHasParticles(reader, folder);
             Projection map = reader.projection()
                     .orElseThrow(() -> new InputException(folder.path()
                             + " is a run on a flat plane, where no buoy has a place. Run it with domain.crs."));

@@ -58,10 +58,7 @@ public final class DriftScorer {
     public static DriftScore score(OutputFolder folder, List<Path> files, Optional<Case> source) {
         String driftFile = FilePattern.label(files);
         try (FrameReader reader = new FrameReader(folder)) {
-            if (!reader.has(Variable.AREA)) {
-                throw new InputException(
-                        folder.path() + " is a run with no drifting ice. Name one of dem, sph, pic or fd.");
-            }
+            checkHasParticles(reader, folder);
             List<ObservedDrift> observed = files.stream()
                     .flatMap(file -> ObservedDrift.read(file).stream())
                     .sorted(Comparator.comparing(ObservedDrift::start))
@@ -101,6 +98,13 @@ public final class DriftScorer {
                     windows,
                     observed.stream().filter(window -> !scorer.covers(window)).toList(),
                     source.map(given -> DriftScore.WindRule.fit(matches)));
+        }
+    }
+
+    static void checkHasParticles(FrameReader reader, OutputFolder folder) {
+        if (!reader.has(Variable.AREA)) {
+            throw new InputException(
+                    folder.path() + " is a run with no drifting ice. Name one of dem, sph, pic or fd.");
         }
     }
 

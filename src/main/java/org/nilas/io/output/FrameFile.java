@@ -181,7 +181,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
         if (!variable.isInteger() || over != Variable.Over.PARTICLE) {
             attributes.put("_FillValue", variable.isInteger() ? (Object) NO_ID : (Object) Double.NaN);
         }
-        boolean isLonLat = variable == Variable.LON || variable == Variable.LAT;
+        boolean isLonLat = variable.equals(Variable.LON) || variable.equals(Variable.LAT);
         if (projection.isPresent() && !isLonLat && (over == Variable.Over.PARTICLE || over == Variable.Over.CELL)) {
             attributes.put("grid_mapping", MAPPING);
             attributes.put("coordinates", "lon lat");

@@ -9,6 +9,7 @@ import org.nilas.units.Times;
  * A tidal constituent. Its height is f H cos(V + u − g), with the local amplitude H and Greenwich phase lag g, the astronomical
  * argument V, and the nodal factor f and angle u of the Moon's 18.6-year nodal cycle.
  */
+@SuppressWarnings("ImmutableEnumChecker") // Variable is an immutable record.
 public enum Constituent {
     M2(2, -2, 2, 0, 0, NodalCorrection.SEMIDIURNAL, Variable.CELL_M2_AMPLITUDE, Variable.CELL_M2_PHASE),
     S2(2, 0, 0, 0, 0, NodalCorrection.SOLAR, Variable.CELL_S2_AMPLITUDE, Variable.CELL_S2_PHASE),
