@@ -1,11 +1,14 @@
-// What air, water, the sea's slope and the Earth's turning do to ice at some sites. Twin: ExternalForcing.java.
+// Air and water drag, the sea-surface tilt and the Coriolis force. Reference, with the equation: ExternalForcing.java.
 
 #include "forcing/environment.cl"
 
-// For each site: the wind, the current, the pull of the slope, and the Coriolis parameter with the map's scale.
-#define DRIVE_VECTORS 4
+// The vectors in a row of forcingSamples. The last holds the Coriolis parameter and padding.
+#define SAMPLED_WIND(site) (4 * (site))
+#define SAMPLED_CURRENT(site) (4 * (site) + 1)
+#define SAMPLED_TILT(site) (4 * (site) + 2)
+#define SAMPLED_CORIOLIS(site) (4 * (site) + 3)
 
-KERNEL sampleDrive(
+KERNEL sampleForcing(
     int items,
     real windFraction,
     real currentFraction,
@@ -17,39 +20,40 @@ KERNEL sampleDrive(
     GLOBAL const real2* currentAfter,
     GLOBAL const real2* slopeBefore,
     GLOBAL const real2* slopeAfter,
-    GLOBAL real2* drive) {
+    GLOBAL real2* forcingSamples) {
     int site = ITEM;
     if (site >= items) return;
     Place place = placeOf(sites[site]);
-    real2 here = sample(surface, place).value;
+    real coriolis = sample(surface, place).value.x;
     real2 current = sampleFlow(currentBefore, currentAfter, CURRENT_IS_STEADY, currentFraction, place).value;
     real2 tilt = TIDAL ? sampleFlow(slopeBefore, slopeAfter, false, currentFraction, place).value * -GRAVITY : ZERO;
-    drive[DRIVE_VECTORS * site] = sampleFlow(windBefore, windAfter, WIND_IS_STEADY, windFraction, place).value;
-    drive[DRIVE_VECTORS * site + 1] = current;
-    drive[DRIVE_VECTORS * site + 2] = GEOSTROPHIC ? tilt + perpendicular(current) * here.x : tilt;
-    drive[DRIVE_VECTORS * site + 3] = here;
+    forcingSamples[SAMPLED_WIND(site)] = sampleFlow(windBefore, windAfter, WIND_IS_STEADY, windFraction, place).value;
+    forcingSamples[SAMPLED_CURRENT(site)] = current;
+    forcingSamples[SAMPLED_TILT(site)] = GEOSTROPHIC ? tilt + perpendicular(current) * coriolis : tilt;
+    forcingSamples[SAMPLED_CORIOLIS(site)] = makeReal2(coriolis, 0);
 }
 
-// A kick changes the velocity by time × acceleration / resistance.
+// A substep changes the velocity by time × acceleration / implicitFactor.
 typedef struct {
     double2 acceleration;
-    real resistance;
+    real implicitFactor;
     real coriolis;
-} Pull;
+} Tendency;
 
-// The push is added in double, so that momentum is kept in either precision.
-FUNCTION Pull pullOn(GLOBAL const real2* drive, int site, real2 velocity, double2 push, real lightness, real time) {
-    real2 wind = drive[DRIVE_VECTORS * site] - velocity;
-    real2 current = drive[DRIVE_VECTORS * site + 1] - velocity;
-    real coriolis = drive[DRIVE_VECTORS * site + 3].x;
-    real airRate = AIR_GRIP * lightness * length2(wind);
-    real waterRate = WATER_GRIP * lightness * length2(current);
-    real2 outside = drive[DRIVE_VECTORS * site + 2] - perpendicular(velocity) * coriolis +
-                    rotate2(wind, makeReal2(AIR_TURNING_X, AIR_TURNING_Y)) * airRate +
-                    rotate2(current, makeReal2(WATER_TURNING_X, WATER_TURNING_Y)) * waterRate;
-    double2 acceleration = push + widen(outside);
+// The internal acceleration is added in double, so that momentum is conserved in either precision.
+FUNCTION Tendency tendencyAt(
+    GLOBAL const real2* forcingSamples, int site, real2 velocity, double2 internal, real areaPerMass, real time) {
+    real2 wind = forcingSamples[SAMPLED_WIND(site)] - velocity;
+    real2 current = forcingSamples[SAMPLED_CURRENT(site)] - velocity;
+    real coriolis = forcingSamples[SAMPLED_CORIOLIS(site)].x;
+    real airRate = AIR_GRIP * areaPerMass * length2(wind);
+    real waterRate = WATER_GRIP * areaPerMass * length2(current);
+    real2 external = forcingSamples[SAMPLED_TILT(site)] - perpendicular(velocity) * coriolis +
+                     rotate2(wind, makeReal2(AIR_TURNING_X, AIR_TURNING_Y)) * airRate +
+                     rotate2(current, makeReal2(WATER_TURNING_X, WATER_TURNING_Y)) * waterRate;
+    double2 acceleration = internal + widen(external);
     real middle = (real)0.5 + (airRate + waterRate) * time;
-    real growth = (AIR_GRIP + WATER_GRIP) * lightness * time * time * length2(narrow(acceleration));
-    Pull pull = {acceleration, middle + sqrt(middle * middle + growth), coriolis};
-    return pull;
+    real growth = (AIR_GRIP + WATER_GRIP) * areaPerMass * time * time * length2(narrow(acceleration));
+    Tendency tendency = {acceleration, middle + sqrt(middle * middle + growth), coriolis};
+    return tendency;
 }

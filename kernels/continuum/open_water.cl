@@ -11,7 +11,7 @@ KERNEL coolWater(
     GLOBAL const double* cellScale,
     GLOBAL const double2* cellIce,
     GLOBAL const int* cellStart,
-    GLOBAL const int* across,
+    GLOBAL const int* parcelsPerSide,
     GLOBAL double* warmth,
     GLOBAL double2* frazil,
     GLOBAL int* births) {
@@ -25,7 +25,7 @@ KERNEL coolWater(
     double frozen = lesser(heat, 0) / NEW_ENERGY;
     int takers = EULERIAN ? 1 : cellStart[cell + 1] - cellStart[cell];
     if (takers == 0 && frozen >= LEAST_COVER * ICE_DENSITY * NEW_THICKNESS) {
-        takers = across[cell] * across[cell];
+        takers = parcelsPerSide[cell] * parcelsPerSide[cell];
         births[cell] = takers;
     }
     double mass = takers > 0 ? frozen * CELL_AREA / (cellScale[cell] * cellScale[cell]) : 0;
@@ -55,8 +55,9 @@ FUNCTION double2 place(int cell, int side, int index, int id) {
 KERNEL bearParcels(
     int items,
     int firstBorn,
+    GLOBAL const int* id,
     GLOBAL const int* births,
-    GLOBAL const int* across,
+    GLOBAL const int* parcelsPerSide,
     GLOBAL const double2* cellVelocity,
     GLOBAL double2* position,
     GLOBAL double2* velocity,
@@ -65,7 +66,7 @@ KERNEL bearParcels(
     if (cell >= items) return;
     for (int index = 0; index < births[cell + 1] - births[cell]; index++) {
         int parcel = firstBorn + births[cell] + index;
-        position[parcel] = place(cell, across[cell], index, parcel);
+        position[parcel] = place(cell, parcelsPerSide[cell], index, id[parcel]);
         velocity[parcel] = cellVelocity[cell];
         cellKey[parcel] = cell;
     }

@@ -11,13 +11,13 @@ KERNEL locateParcels(int items, GLOBAL const double2* position, GLOBAL const int
                                                         : (Ints)0);
 }
 
-#define TRAVEL_PARAMETERS GLOBAL const int *sea, GLOBAL double2 *position, GLOBAL int *present, GLOBAL int *fault
+#define MOVE_PARAMETERS GLOBAL const int *sea, GLOBAL double2 *position, GLOBAL int *present, GLOBAL int *unstableCell
 
 // Moves a parcel as far as the land lets it, and returns that move. One of more than a cell is a fault of its cell.
-FUNCTION double2 travel(int parcel, double2 move, TRAVEL_PARAMETERS) {
+FUNCTION double2 moveParcel(int parcel, double2 move, MOVE_PARAMETERS) {
     double2 from = position[parcel];
     if (!(fabs(move.x) <= STEP_X && fabs(move.y) <= STEP_Y)) {
-        atomicMinInt(fault, cellAt(columnOf(from.x), rowOf(from.y)));
+        atomicMinInt(unstableCell, cellAt(columnOf(from.x), rowOf(from.y)));
         return makeDouble2(0, 0);
     }
     double2 allowed = allowedMove(sea, from, move);

@@ -1,7 +1,5 @@
-// The floe model. DevicePhases.java launches these kernels, and DemConstants.java defines what is in capitals.
-
-#include "dem/pairs.cl"
-#include "dem/contact.cl"
-#include "dem/motion.cl"
-#include "dem/ridging.cl"
-#include "dem/halo.cl"
+// The floe model, compiled as one program. DemConstants.java defines what is in capitals.
+#include "dem/neighbor/pairs.cl"
+#include "dem/pair_forces.cl"
+#include "dem/motion/motion.cl"
+#include "dem/ridging/ridging.cl"

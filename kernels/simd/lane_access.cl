@@ -152,6 +152,15 @@ FUNCTION Octets zipOctets(Octets octets) {
     return rows;
 }
 
+FUNCTION void putReals(GLOBAL real* values, Ints items, Reals reals) {
+    if (isRun(items)) {
+        storeReals(values + INT_LANE(items, 0), reals);
+        return;
+    }
+    IN_MEMORY Ints held = items;
+    EACH_LANE (lane) values[INDEX(held, lane)] = LANE(reals, lane);
+}
+
 FUNCTION void putQuads(GLOBAL real* values, Ints items, Quads quads) {
     Quads rows = zipQuads(quads);
     if (isRun(items)) {

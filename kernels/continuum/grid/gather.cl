@@ -98,7 +98,7 @@ FUNCTION DoublePoints component(const Stencils* stencils, int axis, Spots spots)
 
 KERNEL carryParcels(
     int items,
-    TRAVEL_PARAMETERS,
+    MOVE_PARAMETERS,
     GLOBAL const double* stencils,
     GLOBAL const int* conditions,
     GLOBAL const double* firstTerritory,
@@ -139,7 +139,8 @@ KERNEL carryParcels(
     Ints hindered = toInts(here != unhindered);
     DoublePoints moves = {alongX.x, alongY.x};
     for (int lane = 0; lane < LANES; lane++) {
-        if (INT_LANE(hindered, lane)) travel(first + lane, getDoubleLane(&moves, lane), sea, position, present, fault);
+        if (INT_LANE(hindered, lane))
+            moveParcel(first + lane, getDoubleLane(&moves, lane), sea, position, present, unstableCell);
     }
 }
 

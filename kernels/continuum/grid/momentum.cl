@@ -46,7 +46,7 @@ KERNEL kickFaces(
     GLOBAL const real* advection,
     GLOBAL const real* pushes,
     GLOBAL const real2* grip,
-    GLOBAL const real2* drive,
+    GLOBAL const real2* forcingSamples,
     GLOBAL double* faceVelocity,
     GLOBAL double* faceDrift) {
     int cell = ITEM;
@@ -61,9 +61,10 @@ KERNEL kickFaces(
     double across = axis == 0 ? acrossAt(faceVelocity, 0, column, row) : acrossAt(faceVelocity, 1, column, row);
     double push = advection[face] +
                   (axis == 0 ? forceOn(pushes, grip, 0, column, row) : forceOn(pushes, grip, 1, column, row)) * light.x;
-    Pull pull = pullOn(
-        drive, face, axis == 0 ? makeReal2(along, across) : makeReal2(across, along),
+    Tendency pull = tendencyAt(
+        forcingSamples, face, axis == 0 ? makeReal2(along, across) : makeReal2(across, along),
         makeDouble2(push * (1 - axis), push * axis), light.y, (real)substep);
-    faceVelocity[face] = along + (axis == 0 ? pull.acceleration.x : pull.acceleration.y) * (substep / pull.resistance);
+    faceVelocity[face] =
+        along + (axis == 0 ? pull.acceleration.x : pull.acceleration.y) * (substep / pull.implicitFactor);
     faceDrift[face] += faceVelocity[face] * substep;
 }

@@ -70,7 +70,7 @@ KERNEL depositCells(
     int items,
     GLOBAL const int* sea,
     GLOBAL const double* cellScale,
-    GLOBAL const int* across,
+    GLOBAL const int* parcelsPerSide,
     GLOBAL const double2* shares,
     GLOBAL const double* territoryShares,
     GLOBAL double2* cellIce,
@@ -89,7 +89,7 @@ KERNEL depositCells(
     }
     double perArea = cellScale[cell] * cellScale[cell] / CELL_AREA;
     cellIce[cell] = sum * (perArea / DENSITY);
-    packing[cell] = pack(across[cell], cellIce[cell].y, claimed * perArea);
+    packing[cell] = pack(parcelsPerSide[cell], cellIce[cell].y, claimed * perArea);
 }
 
 // The step back to the last cell along an axis, if that was left inward.

@@ -36,7 +36,7 @@ FUNCTION double2 beside(GLOBAL const int* sea, GLOBAL const double2* cellIce, in
 
 #define FLUX_PARAMETERS                                                                   \
     GLOBAL const int *sea, GLOBAL const double *cellScale, GLOBAL const double2 *cellIce, \
-        GLOBAL const double *faceDrift, GLOBAL int *fault
+        GLOBAL const double *faceDrift, GLOBAL int *unstableCell
 
 // The mass and the area that cross a face along its axis in half a step.
 FUNCTION double2 flux(int axis, int column, int row, FLUX_PARAMETERS) {
@@ -52,7 +52,7 @@ FUNCTION double2 flux(int axis, int column, int row, FLUX_PARAMETERS) {
     double2 ahead = beside(sea, cellIce, x + step * other, y + step * axis, own) - own;
     double scale = (cellScale[cellAt(column, row)] + cellScale[cellAt(column - other, row - axis)]) / 2;
     double crossed = fabs(travel) * scale / spacing(axis);
-    if (!(crossed <= MOST_TRAVEL)) atomicMinInt(fault, cellAt(x, y));
+    if (!(crossed <= MOST_TRAVEL)) atomicMinInt(unstableCell, cellAt(x, y));
     double2 atFace = own + makeDouble2(limited(behind.x, ahead.x), limited(behind.y, ahead.y)) * (1 - crossed);
     double area = travel * spacing(other) / scale * atFace.y;
     return makeDouble2(DENSITY * area * atFace.x, area);
@@ -79,7 +79,7 @@ KERNEL carryCells(
         int column = cell % COLUMNS + side % 2 * (1 - axis);
         int row = cell / COLUMNS + side % 2 * axis;
         double2 gain =
-            flux(axis, column, row, sea, cellScale, cellIce, faceDrift, fault) * (side % 2 == 0 ? 1.0 : -1.0);
+            flux(axis, column, row, sea, cellScale, cellIce, faceDrift, unstableCell) * (side % 2 == 0 ? 1.0 : -1.0);
         held = held + gain;
         gains[side] = gain.x;
         column -= (1 - side % 2) * (1 - axis);
@@ -91,7 +91,7 @@ KERNEL carryCells(
         }
     }
     if (!(held.x >= 0 && held.y >= 0)) {
-        atomicMinInt(fault, cell);
+        atomicMinInt(unstableCell, cell);
         return;
     }
     for (int part = 0; part < CARGO_SIZE && held.x > 0; part++) {

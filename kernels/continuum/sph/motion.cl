@@ -87,7 +87,7 @@ KERNEL kickParticles(
     GLOBAL const real* thickness,
     GLOBAL const real2* tractionX,
     GLOBAL const real2* tractionY,
-    GLOBAL const real2* drive,
+    GLOBAL const real2* forcingSamples,
     GLOBAL double2* velocity,
     GLOBAL double2* linedVelocity,
     GLOBAL double2* drift) {
@@ -110,10 +110,10 @@ KERNEL kickParticles(
         int place = MARGIN + first + lane;
         real2 ashore = makeReal2(dot2(tractionX[place], shore[particle]), dot2(tractionY[place], shore[particle]));
         double2 push = getDoubleLane(&sum, lane) + widen(held(ashore, shore[particle]));
-        Pull pull = pullOn(
-            drive, particle, narrow(velocity[particle]), push, 1 / ((real)DENSITY * thickness[particle]),
+        Tendency pull = tendencyAt(
+            forcingSamples, particle, narrow(velocity[particle]), push, 1 / ((real)DENSITY * thickness[particle]),
             (real)substep);
-        double2 resistance = makeDouble2(pull.resistance, pull.coriolis * substep / 2);
+        double2 resistance = makeDouble2(pull.implicitFactor, pull.coriolis * substep / 2);
         double2 change = makeDouble2(
             pull.acceleration.x * resistance.x + pull.acceleration.y * resistance.y,
             pull.acceleration.y * resistance.x - pull.acceleration.x * resistance.y);
@@ -127,7 +127,7 @@ KERNEL kickParticles(
 KERNEL moveParticles(
     int items,
     real stepLength,
-    TRAVEL_PARAMETERS,
+    MOVE_PARAMETERS,
     GLOBAL const real2* surface,
     GLOBAL const real2* ice,
     GLOBAL const real2* crowding,
@@ -144,7 +144,7 @@ KERNEL moveParticles(
         (real)SHORTEST_LENGTH,
         least((real)LONGEST_LENGTH, (real)USUAL_LENGTH * sqrt(crowding[particle].y / crowding[particle].x) * ahead));
     double2 move = drift[particle] * (double)sample(surface, placeOf(position[particle])).value.y;
-    double2 made = travel(particle, move, sea, position, present, fault);
+    double2 made = moveParcel(particle, move, sea, position, present, unstableCell);
     velocity[particle] =
         makeDouble2(made.x == move.x ? velocity[particle].x : 0, made.y == move.y ? velocity[particle].y : 0);
     drift[particle] = makeDouble2(0, 0);

@@ -2,9 +2,8 @@
 
 #include "physics/thermo/column.cl"
 
-#define CARRIER_PARAMETERS                                                                    \
-    GLOBAL const double2 *icePlace, GLOBAL const int *iceOwner, GLOBAL const double *weather, \
-        GLOBAL const double *salinity
+#define WEATHER_PARAMETERS \
+    GLOBAL const double2 *icePosition, GLOBAL const double *weather, GLOBAL const double *salinity
 
 FUNCTION Column
 loadColumn(GLOBAL const double* kept, double thickness, Weather weather, GLOBAL const double* salinity) {
@@ -25,11 +24,11 @@ FUNCTION void storeColumn(GLOBAL double* kept, const Column* column) {
     kept[SURFACE_SLOT] = column->surface;
 }
 
-KERNEL settleColumns(int items, CARRIER_PARAMETERS, GLOBAL const real* iceThickness, GLOBAL double* columns) {
+KERNEL settleColumns(int items, WEATHER_PARAMETERS, GLOBAL const real* iceThickness, GLOBAL double* columns) {
     int slot = ITEM;
     if (slot >= items || !(iceThickness[slot] > 0)) return;
-    GLOBAL double* kept = columns + (RENUMBERED ? iceOwner[slot] : slot) * COLUMN_SIZE;
-    Column column = loadColumn(kept, iceThickness[slot], weatherAt(weather, icePlace[slot]), salinity);
+    GLOBAL double* kept = columns + slot * COLUMN_SIZE;
+    Column column = loadColumn(kept, iceThickness[slot], weatherAt(weather, icePosition[slot]), salinity);
     settle(&column);
     storeColumn(kept, &column);
 }
@@ -37,7 +36,7 @@ KERNEL settleColumns(int items, CARRIER_PARAMETERS, GLOBAL const real* iceThickn
 KERNEL growIce(
     int items,
     double growthTime,
-    CARRIER_PARAMETERS,
+    WEATHER_PARAMETERS,
     GLOBAL double* iceMass,
     GLOBAL real* iceThickness,
     GLOBAL int* icePresent,
@@ -46,11 +45,11 @@ KERNEL growIce(
     GLOBAL double* heat) {
     int slot = ITEM;
     if (slot >= items || !(ALONE || icePresent[slot])) return;
-    int owner = RENUMBERED ? iceOwner[slot] : slot;
+
     double area = ALONE ? 1 : iceMass[slot] / (ICE_DENSITY * iceThickness[slot]);
     Column column = loadColumn(
-        columns + owner * COLUMN_SIZE, ALONE ? iceMass[slot] / ICE_DENSITY : iceThickness[slot],
-        weatherAt(weather, icePlace[slot]), salinity);
+        columns + slot * COLUMN_SIZE, ALONE ? iceMass[slot] / ICE_DENSITY : iceThickness[slot],
+        weatherAt(weather, icePosition[slot]), salinity);
     if (ALONE && column.thickness == 0 && openWaterFlux(column.weather, FREEZING_POINT) < 0) {
         column.thickness = THINNEST;
         settle(&column);
@@ -58,10 +57,10 @@ KERNEL growIce(
         column.heat = energy(&column);
     }
     advance(&column, growthTime);
-    storeColumn(columns + owner * COLUMN_SIZE, &column);
+    storeColumn(columns + slot * COLUMN_SIZE, &column);
     iceMass[slot] = ICE_DENSITY * column.thickness * area;
     iceThickness[slot] = (real)column.thickness;
-    icePresent[slot] = column.thickness > 0 ? max(icePresent[slot], 1) : 0;
-    growth[owner] = growth[owner] + makeDouble2(column.grown, column.melted) * area;
-    heat[owner] += column.heat * area;
+    icePresent[slot] = column.thickness > 0;
+    growth[slot] = growth[slot] + makeDouble2(column.grown, column.melted) * area;
+    heat[slot] += column.heat * area;
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.nilas.dem.Floe;
+import org.nilas.dem.body.Floe;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;

@@ -9,9 +9,9 @@ import java.util.OptionalDouble;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.casefile.toml.TomlText;
-import org.nilas.dem.DemParameters;
+import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.DemSetup;
-import org.nilas.dem.Floe;
+import org.nilas.dem.body.Floe;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
@@ -52,7 +52,7 @@ public final class CaseFile {
             List<Floe> floes = ice.floes(source, world);
             return InputException.at(
                     source.file().toString(),
-                    () -> new DemSetup(environment, parameters, source.thermodynamics(), world, floes));
+                    () -> new DemSetup(environment, parameters, source.thermodynamics(), world, floes, List.of()));
         }
     }
 

@@ -40,7 +40,7 @@ final class ContinuumSection {
                     seaGrid,
                     cover,
                     source.thermodynamics(),
-                    tracer.map(given -> given.onIce(source, seaGrid, cover)::board));
+                    tracer.map(given -> given.onIce(source, seaGrid, cover)::create));
         }
     }
 
@@ -74,7 +74,7 @@ final class ContinuumSection {
         public Setup prepare(Case source) {
             Continuum continuum = common.prepare(source);
             return new GridSetup(
-                    continuum, seeding.map(given -> given.prepare(source, continuum.basin())), minThickness, inflow);
+                    continuum, seeding.map(given -> given.prepare(source, continuum.seaGrid())), minThickness, inflow);
         }
     }
 

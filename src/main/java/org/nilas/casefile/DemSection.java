@@ -3,7 +3,7 @@ package org.nilas.casefile;
 import java.util.Optional;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
-import org.nilas.dem.DemParameters;
+import org.nilas.dem.body.DemParameters;
 import org.nilas.units.Dimension;
 
 /** Reads [dem] and [dem.bonds]. docs/floes.md gives the source of each default. */

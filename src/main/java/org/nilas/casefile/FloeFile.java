@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
-import org.nilas.dem.Floe;
+import org.nilas.dem.body.Floe;
 import org.nilas.fault.InputException;
 import org.nilas.fault.Limit;
 import org.nilas.forcing.Domain;

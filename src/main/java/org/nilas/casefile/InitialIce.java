@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nilas.continuum.InitialCover;
-import org.nilas.dem.Floe;
+import org.nilas.dem.body.Floe;
 import org.nilas.dem.packing.SizeDistribution;
 import org.nilas.dem.packing.VoronoiPack;
 import org.nilas.fault.InputException;
@@ -69,7 +69,7 @@ sealed interface InitialIce {
                     source.initial(concentration, InitialField.Gaps.ZERO),
                     source.initial(thickness, InitialField.Gaps.NEAREST),
                     velocity(source));
-            if (cover.frozen().findAny().isEmpty()
+            if (cover.cellsWithIce().findAny().isEmpty()
                     && source.thermodynamics().flatMap(ThermoParameters::newIce).isEmpty()) {
                 throw empty("ice");
             }

@@ -94,6 +94,11 @@ public record Field(String name, Element type, List<Component> components, boole
         return plus("padding", Collections.nCopies(width - width(), ""), "", 1, Role.PADDING);
     }
 
+    /** The same components under another name. */
+    public Field named(String other) {
+        return new Field(other, type, components, deviceOnly);
+    }
+
     public Field onlyOnDevice() {
         return new Field(name, type, components, true);
     }

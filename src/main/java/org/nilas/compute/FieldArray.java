@@ -22,7 +22,7 @@ public abstract sealed class FieldArray permits RealArray, IntArray {
     boolean fetched;
 
     boolean changedOnHost;
-    IntUnaryOperator particleOfRow = row -> row;
+    private IntUnaryOperator particleOfRow = row -> row;
 
     FieldArray(Field field, Optional<Buffer> buffer) {
         this.field = field;
@@ -37,6 +37,10 @@ public abstract sealed class FieldArray permits RealArray, IntArray {
     /** Says which particle a row belongs to, for the message of a failed comparison. */
     public void identifyRows(IntUnaryOperator particle) {
         particleOfRow = particle;
+    }
+
+    public int particleOf(int row) {
+        return particleOfRow.applyAsInt(row);
     }
 
     /** Makes room for at least this many rows, and keeps the contents. */

@@ -75,6 +75,6 @@ final class FieldComparison {
         double origin = origin(row, component);
         // The last bits of a coordinate may be a large share of a small displacement.
         boolean rounding = origin != 0 && Math.abs(found - expected) <= 2 * Math.ulp(expected);
-        tally.add(array.particleOfRow.applyAsInt(row), expected - origin, (rounding ? expected : found) - origin);
+        tally.add(array.particleOf(row), expected - origin, (rounding ? expected : found) - origin);
     }
 }

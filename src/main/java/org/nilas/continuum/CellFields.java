@@ -1,27 +1,42 @@
 package org.nilas.continuum;
 
+import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
 
 /**
- * What every continuum method keeps for each cell of the basin.
+ * The arrays that every continuum method has for the cells of the sea grid.
  *
+ * @param sea 1 at sea and 0 on land
  * @param scale map metres per true metre
- * @param ice the mean thickness over the whole cell, m, and the concentration, which passes 1 where ice is about to ridge
+ * @param ice the mean thickness over the whole cell, m, and the concentration, which exceeds 1 where ice is about to ridge
  * @param velocity true, m/s
  */
 public record CellFields(IntArray sea, RealArray scale, RealArray ice, RealArray velocity) {
-    /** A speed that is as good as none, m/s. */
+    /** The natural scale of a velocity, m/s. */
     public static final double SMALL_SPEED = 1e-3;
 
     public static CellFields of(Continuum continuum, Workspace workspace) {
-        int cells = continuum.basin().grid().cells();
+        int cells = continuum.seaGrid().grid().cells();
         return new CellFields(
-                workspace.integers("sea", cells).write(continuum.basin().mask()),
-                workspace.numbers("cellScale", Element.DOUBLE, cells).write(continuum.scales()),
-                workspace.numbers("cellIce", Element.DOUBLE2, cells),
-                workspace.numbers("cellVelocity", Element.DOUBLE2, cells).judgedAgainst(SMALL_SPEED));
+                workspace
+                        .integers(Field.integer("sea"), cells)
+                        .write(continuum.seaGrid().mask()),
+                workspace
+                        .reals(Field.scalar("cellScale", Element.DOUBLE, "1", 1), cells)
+                        .write(continuum.mapScales()),
+                workspace.reals(
+                        Field.of("cellIce", Element.DOUBLE)
+                                .with("meanThickness", "m", 1e-3)
+                                .with("concentration", "1", 1e-2),
+                        cells),
+                workspace.reals(Field.vector("cellVelocity", Element.DOUBLE, "m s-1", SMALL_SPEED), cells));
+    }
+
+    /** For a reference method. */
+    public double concentration(int cell) {
+        return ice.get(cell, 1);
     }
 }

@@ -19,15 +19,15 @@ import org.nilas.units.Words;
 /**
  * Everything that a continuum method starts from.
  *
- * @param passenger a tracer that rides on the ice
+ * @param tracer a tracer that the ice advects
  */
 public record Continuum(
         Environment environment,
         ContinuumParameters parameters,
-        SeaGrid basin,
-        InitialCover cover,
+        SeaGrid seaGrid,
+        InitialCover initialCover,
         Optional<ThermoParameters> thermodynamics,
-        Optional<PassiveTracer.Factory> passenger) {
+        Optional<PassiveTracer.Factory> tracer) {
     /** Ice may cross a cell in no fewer than four steps at a quarter of this speed, m/s. */
     private static final double SLOWEST_SIGNAL = 6;
 
@@ -42,11 +42,12 @@ public record Continuum(
 
     /** Strength is held through a step, so a change of it may travel no more than a cell in one. */
     public double stableStep() {
-        double thickest = Arrays.stream(cover.thickness()).max().orElse(0);
-        double fastest = Arrays.stream(cover.velocity()).map(Math::abs).max().orElse(0);
+        double thickest = Arrays.stream(initialCover.thickness()).max().orElse(0);
+        double fastest =
+                Arrays.stream(initialCover.velocity()).map(Math::abs).max().orElse(0);
         double signal = Math.max(
                 Math.max(SLOWEST_SIGNAL, 8 * fastest), parameters.rheology().plasticWaveSpeed(2 * thickest));
-        double cell = Math.min(basin.grid().cellWidth(), basin.grid().cellHeight());
+        double cell = Math.min(seaGrid.grid().cellWidth(), seaGrid.grid().cellHeight());
         return DoubleStream.of(
                         cell / signal,
                         MOST_CORIOLIS_TURN / environment.peakCoriolis(),
@@ -55,32 +56,32 @@ public record Continuum(
                 .orElseThrow();
     }
 
-    /** How many substeps a step takes, where the pliancy is usually {@code pliancyRate} times the substep. */
-    public int substeps(double step, double pliancyRate) {
+    /** How many substeps a step takes, where the compliance is usually {@code complianceRate} times the substep. */
+    public int substeps(double step, double complianceRate) {
         return parameters.substeps().orElse((int)
-                Math.max(1, Math.ceil(step / parameters.rheology().longestSubstep(pliancyRate))));
+                Math.max(1, Math.ceil(step / parameters.rheology().longestSubstep(complianceRate))));
     }
 
     /** Map metres per true metre at the centre of each cell. */
-    public double[] scales() {
-        return IntStream.range(0, basin.grid().cells())
+    public double[] mapScales() {
+        return IntStream.range(0, seaGrid.grid().cells())
                 .parallel()
-                .mapToDouble(cell -> environment.scaleAt(basin.grid().cellCentre(cell)))
+                .mapToDouble(cell -> environment.scaleAt(seaGrid.grid().cellCentre(cell)))
                 .toArray();
     }
 
     /** The mass of the ice in a cell at the start, kg. */
-    public double mass(int cell) {
+    public double initialMass(int cell) {
         return parameters.density()
-                * cover.concentration()[cell]
-                * cover.thickness()[cell]
-                * basin.cellArea()
-                / Math.pow(environment.scaleAt(basin.grid().cellCentre(cell)), 2);
+                * initialCover.concentration()[cell]
+                * initialCover.thickness()[cell]
+                * seaGrid.cellArea()
+                / Math.pow(environment.scaleAt(seaGrid.grid().cellCentre(cell)), 2);
     }
 
     /** How many parcels a layout gives the ice at the start. */
-    public int parcels(Layout layout) {
-        long count = cover.frozen().mapToLong(layout::count).sum();
+    public int parcelCount(Layout layout) {
+        long count = initialCover.cellsWithIce().mapToLong(layout::count).sum();
         Limit.PARTICLES.check("the ice would need", (double) count);
         Limit.checkMemory(Words.count(count) + " particles", (double) LEAST_PARCEL_BYTES * count);
         return (int) count;
@@ -94,10 +95,14 @@ public record Continuum(
     /** Rows for {@link Setup#description}, after one about the method's own particles or cells. */
     public Map<String, String> describe(String label, String text) {
         Map<String, String> rows = new LinkedHashMap<>(Map.of(label, text));
-        DoubleSummaryStatistics thickness =
-                cover.frozen().mapToDouble(cell -> cover.thickness()[cell]).summaryStatistics();
-        double area = cover.frozen()
-                .mapToDouble(cell -> mass(cell) / parameters.density() / cover.thickness()[cell])
+        DoubleSummaryStatistics thickness = initialCover
+                .cellsWithIce()
+                .mapToDouble(cell -> initialCover.thickness()[cell])
+                .summaryStatistics();
+        double area = initialCover
+                .cellsWithIce()
+                .mapToDouble(cell ->
+                        initialMass(cell) / parameters.density() / initialCover.thickness()[cell])
                 .sum();
         rows.put("Ice", area > 0 ? Words.ice(area, thickness) : "none at the start");
         rows.put(
@@ -110,7 +115,7 @@ public record Continuum(
     /** The constants of the files in kernels/continuum and kernels/physics/rheology. */
     public Constants constants() {
         Rheology rheology = parameters.rheology();
-        return rheology.define(basin.define(environment.define(new Constants())))
+        return rheology.define(seaGrid.define(environment.define(new Constants())))
                 .ordinals("RHEOLOGY_", Rheology.Kind.values())
                 .integer("RHEOLOGY", rheology.kind().ordinal())
                 .exact("DENSITY", parameters.density())

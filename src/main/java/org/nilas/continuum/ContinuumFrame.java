@@ -1,96 +1,114 @@
 package org.nilas.continuum;
 
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.nilas.compute.RealArray;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.CellMeans;
+import org.nilas.model.FrameSink;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.physics.thermo.Carriers;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.DistributedStore;
+import org.nilas.particles.ParticleStore;
+import org.nilas.physics.thermo.IceElements;
 
-/** Gathers what the snapshots of all continuum methods hold. Every sum runs in id order, so output repeats to the bit. */
+/** The part of a frame that all continuum methods share. Every sum runs in id order, so output repeats to the bit. */
 final class ContinuumFrame {
-    final Map<Variable, double[]> values = new TreeMap<>();
-    final Map<Total, Double> totals = new EnumMap<>(Total.class);
-
     private final Continuum continuum;
-    private final double density;
+    private final ParticleStore parcels;
+    private final CellFields cells;
+    private final IceElements ice;
 
-    ContinuumFrame(Continuum continuum) {
+    /** Registers the totals of the ice, whose elements have some velocity. Those under U and V are momenta until they are written. */
+    ContinuumFrame(Continuum continuum, Scheme scheme, IceElements ice, RealArray velocity) {
         this.continuum = continuum;
-        density = continuum.parameters().density();
-    }
-
-    void addTotals(Carriers carriers, int count, double[] velocity) {
-        double[] mass = carriers.mass().read(0, count);
-        double[] thickness = carriers.thickness().read(0, count);
-        int[] present = carriers.present().read(0, count);
-        ToDoubleFunction<IntToDoubleFunction> byMass = value -> IntStream.range(0, count)
-                .filter(slot -> present[slot] != 0)
-                .mapToDouble(slot -> mass[slot] * value.applyAsDouble(slot))
-                .sum();
-        double whole = byMass.applyAsDouble(slot -> 1);
-        double area = byMass.applyAsDouble(slot -> 1 / (density * thickness[slot]));
-        totals.put(Total.ICE_MASS, whole);
-        totals.put(
-                Total.OUTFLOW_MASS,
-                IntStream.range(0, count)
-                        .filter(slot -> present[slot] == 0)
-                        .mapToDouble(slot -> mass[slot])
-                        .sum());
-        totals.put(
+        this.ice = ice;
+        parcels = scheme.parcels().store;
+        cells = scheme.cells();
+        double density = continuum.parameters().density();
+        addMassWeighted(Total.ICE_MASS, ice.mass(), (values, row) -> 1);
+        addMassWeighted(Total.ICE_AREA, ice.thickness(), (values, row) -> 1 / (density * values[row]));
+        addMassWeighted(
                 Total.KINETIC_ENERGY,
-                byMass.applyAsDouble(slot -> Vector.at(velocity, slot).dot(Vector.at(velocity, slot)) / 2));
-        totals.put(Total.ICE_AREA, area);
-        totals.put(Total.THICKNESS, whole > 0 ? whole / (density * area) : 0);
-        totals.put(Total.U, whole > 0 ? byMass.applyAsDouble(slot -> velocity[2 * slot]) / whole : 0);
-        totals.put(Total.V, whole > 0 ? byMass.applyAsDouble(slot -> velocity[2 * slot + 1]) / whole : 0);
+                velocity,
+                (values, row) -> Vector.at(values, row).dot(Vector.at(values, row)) / 2);
+        addMassWeighted(Total.U, velocity, (values, row) -> values[2 * row]);
+        addMassWeighted(Total.V, velocity, (values, row) -> values[2 * row + 1]);
+        if (scheme.eulerianIce().isEmpty()) {
+            // A parcel that has melted has no mass left, so this counts only those that left the domain.
+            parcels.output().totalOfRemoved(Total.OUTFLOW_MASS, removed -> removed.get(ice.mass()));
+        }
     }
 
-    void addParcels(Parcels parcels) {
-        int count = parcels.count();
-        int[] present = parcels.present.read(0, count);
-        Snapshot.addColumns(values, parcels.position.read(0, count), present, Variable.X, Variable.Y);
-        Snapshot.addColumns(values, parcels.velocity.read(0, count), present, Variable.U, Variable.V);
-        double[] mass = parcels.mass.read(0, count);
-        double[] thickness = parcels.thickness.read(0, count);
-        Snapshot.addColumns(values, mass, present, Variable.MASS);
-        Snapshot.addColumns(values, thickness, present, Variable.THICKNESS);
-        Arrays.setAll(mass, parcel -> mass[parcel] / (density * thickness[parcel]));
-        Snapshot.addColumns(values, mass, present, Variable.AREA);
-        Snapshot.addPlaces(values, continuum.basin().domain());
-        totals.put(Total.PARTICLES, (double) Arrays.stream(present).sum());
+    /** A quantity per kg of ice, from one row of a field. */
+    private interface PerMass {
+        double of(double[] values, int row);
     }
 
-    void addCells(CellFields cells, Grid grid) {
-        SeaGrid basin = continuum.basin();
-        Grid own = basin.grid();
-        double[] ice = cells.ice().read(0, own.cells());
+    private void addMassWeighted(Total total, RealArray field, PerMass quantity) {
+        ice.store().output().total(total, elements -> {
+            double[] present = elements.get(ice.store().present);
+            double[] mass = elements.get(ice.mass());
+            double[] values = elements.get(field);
+            return elements.map(row -> present[row] != 0 ? mass[row] * quantity.of(values, row) : 0);
+        });
+    }
+
+    /** Gives a sink the variables of the parcels, which must all be present, and returns the totals of the ice. */
+    Map<Total, Double> writeParcels(FrameSink sink) {
+        Map<Total, Double> totals = new DistributedStore(parcels, Communicator.alone())
+                .writeFrame(
+                        sink,
+                        (block, part) ->
+                                Snapshot.addPlaces(part, continuum.seaGrid().domain()));
+        if (!ice.store().equals(parcels)) {
+            totals.putAll(new DistributedStore(ice.store(), Communicator.alone())
+                    .writeFrame(new Discard(), (block, part) -> {}));
+        }
+        double mass = totals.getOrDefault(Total.ICE_MASS, 0.0);
+        double area = totals.getOrDefault(Total.ICE_AREA, 0.0);
+        totals.put(Total.THICKNESS, mass > 0 ? mass / (continuum.parameters().density() * area) : 0);
+        totals.replaceAll((total, sum) -> total != Total.U && total != Total.V ? sum : mass > 0 ? sum / mass : 0);
+        totals.put(Total.PARTICLES, (double) parcels.count());
+        return totals;
+    }
+
+    /** Cells that hold ice add to the totals, but are not written as particles. */
+    private record Discard() implements FrameSink {
+        @Override
+        public void add(Map<Variable, double[]> part) {}
+
+        @Override
+        public void finish(Snapshot rest) {}
+    }
+
+    /** Returns the means on an output grid, and adds the extent and the mean concentration to the totals. */
+    Map<Variable, double[]> cellVariables(Grid grid, Map<Total, Double> totals) {
+        SeaGrid seaGrid = continuum.seaGrid();
+        Grid own = seaGrid.grid();
+        double[] cover = cells.ice().read(0, own.cells());
         double[] velocity = cells.velocity().read(0, own.cells());
         double[] scale = cells.scale().read(0, own.cells());
-        CellMeans means = new CellMeans(grid, basin.domain().boundary() == Domain.Boundary.PERIODIC);
+        CellMeans means = new CellMeans(grid, seaGrid.domain().boundary() == Domain.Boundary.PERIODIC);
         double extent = 0;
         double covered = 0;
         for (int cell = 0; cell < own.cells(); cell++) {
-            double concentration = ice[2 * cell + 1];
+            double concentration = cover[2 * cell + 1];
             if (concentration > 0) {
-                means.addCell(own, cell, concentration, ice[2 * cell] / concentration, Vector.at(velocity, cell));
+                means.addCell(own, cell, concentration, cover[2 * cell] / concentration, Vector.at(velocity, cell));
             }
-            double area = concentration >= CellMeans.ICE_EDGE ? basin.cellArea() / (scale[cell] * scale[cell]) : 0;
+            double area = concentration >= CellMeans.ICE_EDGE ? seaGrid.cellArea() / (scale[cell] * scale[cell]) : 0;
             extent += area;
             covered += area * Math.min(1, concentration);
         }
-        values.putAll(means.fields(continuum.environment()::scaleAt));
+
         totals.put(Total.ICE_EXTENT, extent);
         totals.put(Total.CONCENTRATION, extent > 0 ? covered / extent : 0);
+        return new TreeMap<>(means.fields(continuum.environment()::scaleAt));
     }
 }

@@ -4,31 +4,44 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.nilas.compute.Archive;
+import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.fault.RunException;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Total;
+import org.nilas.model.Variable;
 import org.nilas.model.Work;
 import org.nilas.parallel.Communicator;
-import org.nilas.physics.thermo.Carriers;
+import org.nilas.parallel.DistributedStore;
+import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.StationSampler;
 import org.nilas.physics.thermo.Thermodynamics;
 import org.nilas.units.Words;
 
 /** A continuum simulation: the order of a step, whatever the scheme. */
 public final class ContinuumModel implements Model {
+    /** Absent parcels are removed at least this often, in steps. A removal costs about as much as one step. */
+    private static final int REMOVAL_INTERVAL = 512;
+
     private final Continuum continuum;
     private final Schedule schedule;
     private final Workspace workspace;
     private final Scheme scheme;
-    private final Carriers carriers;
+    private final IceElements ice;
+
+    /** The parcels, and the cells where those hold the ice. */
+    private final List<DistributedStore> stores;
+
+    private final ContinuumFrame frame;
     private final Optional<Thermodynamics> thermodynamics;
     private final Optional<OpenWater> openWater;
     private long step;
@@ -38,33 +51,34 @@ public final class ContinuumModel implements Model {
         this.schedule = schedule;
         this.workspace = workspace;
         this.scheme = scheme;
-        carriers = scheme.cellCarriers().orElseGet(scheme.parcels()::carriers);
+        ice = scheme.eulerianIce().orElseGet(scheme.parcels()::ice);
+        stores = Stream.of(scheme.parcels().store, ice.store())
+                .distinct()
+                .map(store -> new DistributedStore(store, Communicator.alone()))
+                .toList();
+        frame = new ContinuumFrame(continuum, scheme, ice, velocity());
         thermodynamics = continuum
                 .thermodynamics()
-                .map(physics -> new Thermodynamics(
-                        physics, continuum.environment(), schedule, workspace, carriers, carrierCount(), false));
-        if (scheme.cellCarriers().isEmpty()) {
-            thermodynamics.ifPresent(columns -> scheme.parcels().onGrowth(columns::extend));
-        }
+                .map(physics -> new Thermodynamics(physics, continuum.environment(), schedule, workspace, ice, false));
+        thermodynamics.ifPresent(columns -> columns.initialize(ice.store().count()));
         openWater = thermodynamics
                 .filter(columns ->
                         continuum.thermodynamics().orElseThrow().newIce().isPresent())
                 .map(columns -> new OpenWater(continuum, scheme, columns, workspace));
-        scheme.begin(thermodynamics);
+        scheme.initialize(thermodynamics);
         workspace.warmUp();
     }
 
-    private int carrierCount() {
-        return scheme.cellCarriers().isPresent()
-                ? continuum.basin().grid().cells()
-                : scheme.parcels().count();
+    /** The velocity of each of the ice's elements. */
+    private RealArray velocity() {
+        return scheme.eulerianIce().isPresent() ? scheme.cells().velocity() : scheme.parcels().velocity;
     }
 
     @Override
     public int particles() {
-        return scheme.cellCarriers().isPresent()
-                ? Arrays.stream(continuum.basin().mask()).sum()
-                : scheme.parcels().count();
+        return scheme.eulerianIce().isPresent()
+                ? Arrays.stream(continuum.seaGrid().mask()).sum()
+                : scheme.parcels().store.nextId();
     }
 
     @Override
@@ -73,8 +87,11 @@ public final class ContinuumModel implements Model {
             scheme.advance(schedule.time(step), schedule.length(step));
             step++;
             thermodynamics.filter(columns -> columns.due() == step).ifPresent(this::growAndFreeze);
+            if (step % REMOVAL_INTERVAL == 0) {
+                removeAbsentParcels();
+            }
         }
-        scheme.parcels().faultyCell().ifPresent(cell -> {
+        scheme.parcels().unstableCell().ifPresent(cell -> {
             double stable = continuum.stableStep();
             throw new RunException(
                     "the run went unstable within %s (step %d): the ice at %s crosses too much of a cell in a step of %s. %s"
@@ -82,9 +99,9 @@ public final class ContinuumModel implements Model {
                                     Words.duration(schedule.time(step)),
                                     step,
                                     continuum
-                                            .basin()
+                                            .seaGrid()
                                             .domain()
-                                            .describe(continuum.basin().grid().cellCentre(cell)),
+                                            .describe(continuum.seaGrid().grid().cellCentre(cell)),
                                     Words.duration(schedule.length(0)),
                                     schedule.length(0) > stable
                                             ? "Set time.step to \"auto\", which here is " + Words.duration(stable) + "."
@@ -94,61 +111,68 @@ public final class ContinuumModel implements Model {
 
     private void growAndFreeze(Thermodynamics columns) {
         columns.catchUp();
-        columns.grow(carrierCount());
-        scheme.survey();
+        columns.grow(ice.store().count());
+        scheme.updateDerived();
         openWater.ifPresent(water -> {
-            scheme.observe();
+            scheme.updateDiagnostics();
             water.freeze();
-            scheme.survey();
+            scheme.updateDerived();
         });
     }
 
-    private double[] carrierVelocities() {
-        return (scheme.cellCarriers().isPresent() ? scheme.cells().velocity() : scheme.parcels().velocity)
-                .read(0, carrierCount());
+    /** This changes no later result, so it may be done at any time between steps. */
+    private void removeAbsentParcels() {
+        if (scheme.parcels().store.removeAbsent()) {
+            scheme.updateDerived();
+        }
     }
 
     @Override
     public List<Reading> read(List<Station> stations) {
-        scheme.observe();
-        double[] velocity = carrierVelocities();
+        scheme.updateDiagnostics();
+        double[] velocity = velocity().read(0, ice.store().count());
         return new StationSampler(
                         continuum.environment(),
                         continuum.parameters().density(),
-                        carriers,
+                        ice,
                         thermodynamics,
                         Communicator.alone())
-                .read(stations, carrierCount(), slot -> Vector.at(velocity, slot));
+                .read(stations, ice.store().count(), slot -> Vector.at(velocity, slot));
     }
 
     @Override
     public Snapshot snapshot(Grid grid) {
-        scheme.observe();
-        ContinuumFrame frame = new ContinuumFrame(continuum);
-        frame.addTotals(carriers, carrierCount(), carrierVelocities());
-        frame.addParcels(scheme.parcels());
-        frame.addCells(scheme.cells(), grid);
-        thermodynamics
-                .map(columns -> columns.report(carrierCount(), frame.totals))
-                .filter(values -> scheme.cellCarriers().isEmpty())
-                .ifPresent(frame.values::putAll);
-        openWater.ifPresent(water -> frame.totals.put(Total.NEW_ICE_MASS, water.newIceMass()));
-        scheme.report(grid, frame.values, frame.totals);
-        return new Snapshot(schedule.time(step), frame.values, frame.totals);
+        return FrameSink.collect(sink -> writeFrame(grid, sink));
+    }
+
+    @Override
+    public void writeFrame(Grid grid, FrameSink sink) {
+        removeAbsentParcels();
+        scheme.updateDiagnostics();
+        Map<Total, Double> totals = frame.writeParcels(sink);
+        Map<Variable, double[]> values = frame.cellVariables(grid, totals);
+        openWater.ifPresent(water -> totals.put(Total.NEW_ICE_MASS, water.newIceMass()));
+        scheme.report(grid, values, totals);
+        sink.finish(new Snapshot(schedule.time(step), values, totals));
     }
 
     @Override
     public void save(Archive archive) {
+        removeAbsentParcels();
+        stores.forEach(store -> store.save(archive));
         workspace.save(archive);
+        scheme.save(archive);
         thermodynamics.ifPresent(columns -> columns.saveClock(archive));
     }
 
     @Override
     public void restore(Archive.Saved saved, long savedStep) {
         step = savedStep;
+        stores.forEach(store -> store.restore(saved));
         workspace.restore(saved);
+        scheme.restore(saved);
         thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
-        scheme.survey();
+        scheme.updateDerived();
     }
 
     @Override

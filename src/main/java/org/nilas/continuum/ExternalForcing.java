@@ -1,9 +1,6 @@
 package org.nilas.continuum;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -11,104 +8,108 @@ import org.nilas.compute.Scalar;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
 import org.nilas.forcing.Environment;
-import org.nilas.forcing.Forcing;
+import org.nilas.forcing.FlowArrays;
+import org.nilas.forcing.ForcingArrays;
 import org.nilas.geometry.Vector;
 
-/** What air, water, the sea's slope and the Earth's turning do to ice at some sites. Twin: kernels/continuum/external_forcing.cl. */
+/**
+ * Air and water drag, the sea-surface tilt and the Coriolis force, at some sites: parcels or cell faces.
+ * Kernel: kernels/continuum/external_forcing.cl.
+ *
+ * <p>du/dt = a + (A / m) Σ ρ C |U − u| R(θ) (U − u) − f k × u − g ∇η, where the sum is over air and water, A / m is the ice's area
+ * over its mass, R(θ) turns by the turning angle, and a is the acceleration by the internal stress.
+ */
 public final class ExternalForcing {
-    /** For each site: the wind, the current, the pull of the slope, and the Coriolis parameter with the map's scale. */
-    private static final int VECTORS = 4;
+    /** The forcing at one site. It is sampled anew before each use, so on a particle store it is {@code SCRATCH}. */
+    public static final Field SAMPLES = Field.of("forcingSamples", Element.REAL)
+            .withVector("wind", "m s-1", 1e-2)
+            .withVector("current", "m s-1", 1e-3)
+            .withVector("tiltAcceleration", "m s-2", 1e-8)
+            .with("coriolis", "s-1", 1e-6)
+            .paddedTo(8);
+
+    private static final int WIND = 0;
+    private static final int CURRENT = 2;
+    private static final int TILT = 4;
+    private static final int CORIOLIS = 6;
 
     private final Environment environment;
     private final boolean geostrophic;
-    private final Workspace workspace;
-    private final Forcing forcing;
-    private final Map<String, RealArray> slices = new HashMap<>();
+    private final ForcingArrays forcing;
     private final RealArray sites;
-    private final RealArray drive;
-    private final Scalar windFraction;
-    private final Scalar currentFraction;
-    private final KernelPair sampleDrive;
+    private final RealArray samples;
+    private final KernelPair sampleForcing;
     private final Vector airTurning;
     private final Vector waterTurning;
 
     /**
-     * A kick changes the velocity by Δt × acceleration / resistance. The resistance is backward Euler's for the drag, so
-     * the thinnest ice is stable, and a steady balance is met exactly.
+     * A substep changes the velocity by Δt × acceleration / implicitFactor. The factor makes the drag backward Euler, so the
+     * thinnest ice is stable and a steady balance is met exactly.
+     *
+     * @param coriolis the Coriolis parameter, 1/s
      */
-    public record Pull(Vector acceleration, double resistance, double coriolis) {}
+    public record Tendency(Vector acceleration, double implicitFactor, double coriolis) {}
 
-    public ExternalForcing(Continuum continuum, RealArray sites, int count, Workspace workspace, KernelModule module) {
-        this.workspace = workspace;
-        this.sites = workspace.named("sites", sites);
+    /** Both arrays have a row for each site: its position on the map, and its {@link #SAMPLES}. */
+    public ExternalForcing(
+            Continuum continuum, RealArray sites, RealArray samples, Workspace workspace, KernelModule module) {
+        this.sites = sites;
+        this.samples = samples;
         environment = continuum.environment();
         geostrophic = continuum.parameters().geostrophic();
-        forcing = environment.open();
-        int nodes = environment.grid().nodes();
-        workspace.numbers("surface", Element.REAL2, nodes).write(environment.surface());
-        forcing.byName()
-                .keySet()
-                .forEach(name -> Stream.of("Before", "After")
-                        .forEach(end -> slices.put(name + end, workspace.numbers(name + end, Element.REAL2, nodes))));
-        drive = workspace.numbers("drive", Element.REAL2, (long) VECTORS * count);
-        windFraction = workspace.scalar("windFraction");
-        currentFraction = workspace.scalar("currentFraction");
-        sampleDrive = module.pair("sampleDrive", "forcing", this::sampleDrive);
+        forcing = new ForcingArrays(environment, workspace);
+        sampleForcing = module.bind("sites", sites).pair("sampleForcing", FlowArrays.PHASE, this::sampleForcing);
         airTurning = Vector.heading(environment.air().turningAngle());
         waterTurning = Vector.heading(environment.water().turningAngle());
     }
 
-    public void extend(int count) {
-        drive.reserve((long) VECTORS * count);
-    }
-
-    /** Samples the forcing of a time at each site. */
+    /** Samples the forcing of a time at the first sites. */
     public void sample(double time, int count) {
-        forcing.byName().forEach((name, window) -> {
-            if (workspace.measure("forcing", () -> window.moveTo(time))) {
-                Objects.requireNonNull(slices.get(name + "Before")).write(window.before());
-                Objects.requireNonNull(slices.get(name + "After")).write(window.after());
-            }
-        });
-        windFraction.set(forcing.wind().fraction(time));
-        currentFraction.set(forcing.current().fraction(time));
-        sampleDrive.run(count);
+        forcing.moveTo(time);
+        sampleForcing.run(count);
     }
 
-    private void sampleDrive(int site) {
+    private Vector sampleFlow(FlowArrays flow, Scalar fraction, Environment.Place place) {
+        return environment
+                .vectorAt(flow.before.view(), place)
+                .toward(environment.vectorAt(flow.after.view(), place), fraction.get());
+    }
+
+    private void sampleForcing(int site) {
         Environment.Place place = environment.placeOf(sites.vector(site));
-        Vector surface = environment.vectorAt(environment.surface(), place);
-        Vector current = environment.sampleFlow(forcing.current(), currentFraction.get(), place);
-        Vector tilt = environment
-                .sampleFlow(forcing.slope(), currentFraction.get(), place)
-                .times(-Environment.GRAVITY);
-        drive.set(VECTORS * site, environment.sampleFlow(forcing.wind(), windFraction.get(), place));
-        drive.set(VECTORS * site + 1, current);
-        drive.set(
-                VECTORS * site + 2,
-                geostrophic ? tilt.plus(current.perpendicular().times(surface.x())) : tilt);
-        drive.set(VECTORS * site + 3, surface);
+        double coriolis = environment.vectorAt(forcing.surface.view(), place).x();
+        Vector current = sampleFlow(forcing.current, forcing.currentFraction, place);
+        Vector tilt = sampleFlow(forcing.slope, forcing.currentFraction, place).times(-Environment.GRAVITY);
+        samples.set(site, WIND, sampleFlow(forcing.wind, forcing.windFraction, place));
+        samples.set(site, CURRENT, current);
+        samples.set(site, TILT, geostrophic ? tilt.plus(current.perpendicular().times(coriolis)) : tilt);
+        samples.set(site, CORIOLIS, coriolis);
     }
 
-    /** On ice whose area over its mass is {@code lightness}, m²/kg, and which its neighbours accelerate by {@code push}. */
-    public Pull pull(int site, Vector velocity, Vector push, double lightness, double time) {
-        Vector wind = drive.vector(VECTORS * site).minus(velocity);
-        Vector current = drive.vector(VECTORS * site + 1).minus(velocity);
-        double coriolis = drive.vector(VECTORS * site + 3).x();
-        double airRate = environment.air().grip() * lightness * wind.length();
-        double waterRate = environment.water().grip() * lightness * current.length();
-        Vector outside = drive.vector(VECTORS * site + 2)
+    /**
+     * The tendency of the ice at a site, over a substep of {@code time} seconds.
+     *
+     * @param internal the acceleration by the stress, m/s²
+     * @param areaPerMass m²/kg
+     */
+    public Tendency tendencyAt(int site, Vector velocity, Vector internal, double areaPerMass, double time) {
+        Vector wind = samples.vector(site, WIND).minus(velocity);
+        Vector current = samples.vector(site, CURRENT).minus(velocity);
+        double coriolis = samples.get(site, CORIOLIS);
+        double airRate = environment.air().grip() * areaPerMass * wind.length();
+        double waterRate = environment.water().grip() * areaPerMass * current.length();
+        Vector external = samples.vector(site, TILT)
                 .minus(velocity.perpendicular().times(coriolis))
                 .plus(wind.rotate(airTurning).times(airRate))
                 .plus(current.rotate(waterTurning).times(waterRate));
-        Vector acceleration = push.plus(outside);
-        // Quadratic drag also grows during the kick, which keeps thin ice from overshooting.
-        double half = 0.5 + (airRate + waterRate) * time;
+        Vector acceleration = internal.plus(external);
+        // Quadratic drag also grows during the substep, which keeps thin ice from overshooting.
+        double middle = 0.5 + (airRate + waterRate) * time;
         double growth = (environment.air().grip() + environment.water().grip())
-                * lightness
+                * areaPerMass
                 * time
                 * time
                 * acceleration.length();
-        return new Pull(acceleration, half + Math.sqrt(half * half + growth), coriolis);
+        return new Tendency(acceleration, middle + Math.sqrt(middle * middle + growth), coriolis);
     }
 }

@@ -20,14 +20,14 @@ import org.nilas.model.Variable;
 public record InitialCover(double[] concentration, double[] thickness, double[] velocity) {
     /** Samples fields at the centres of the cells that are at sea. */
     public static InitialCover of(
-            SeaGrid basin, InitialField concentration, InitialField thickness, Function<Vector, Vector> velocity) {
-        int cells = basin.grid().cells();
+            SeaGrid seaGrid, InitialField concentration, InitialField thickness, Function<Vector, Vector> velocity) {
+        int cells = seaGrid.grid().cells();
         InitialCover cover = new InitialCover(new double[cells], new double[cells], new double[2 * cells]);
         IntStream.range(0, cells)
                 .parallel()
-                .filter(cell -> basin.mask()[cell] != 0)
+                .filter(cell -> seaGrid.mask()[cell] != 0)
                 .forEach(cell -> {
-                    Vector centre = basin.grid().cellCentre(cell);
+                    Vector centre = seaGrid.grid().cellCentre(cell);
                     double share = concentration.concentrationAt(centre);
                     cover.thickness[cell] = share > 0 ? thickness.thicknessAt(centre) : 0;
                     cover.concentration[cell] = cover.thickness[cell] > 0 ? share : 0;
@@ -38,26 +38,26 @@ public record InitialCover(double[] concentration, double[] thickness, double[] 
         return cover;
     }
 
-    /** From pieces of ice gathered on the basin's own grid. What lies in a cell of land is left out. */
-    public static InitialCover of(SeaGrid basin, CellMeans means) {
+    /** From pieces of ice gathered on the sea grid's own grid. What lies in a cell of land is left out. */
+    public static InitialCover of(SeaGrid seaGrid, CellMeans means) {
         Map<Variable, double[]> fields = means.fields(point -> 1);
         Function<Variable, double[]> atSea = variable -> {
             double[] values = Objects.requireNonNull(fields.get(variable));
             return IntStream.range(0, values.length)
-                    .mapToDouble(cell -> basin.mask()[cell] != 0 && Double.isFinite(values[cell]) ? values[cell] : 0)
+                    .mapToDouble(cell -> seaGrid.mask()[cell] != 0 && Double.isFinite(values[cell]) ? values[cell] : 0)
                     .toArray();
         };
         List<double[]> velocity = List.of(atSea.apply(Variable.CELL_U), atSea.apply(Variable.CELL_V));
         return new InitialCover(
                 atSea.apply(Variable.CELL_CONCENTRATION),
                 atSea.apply(Variable.CELL_THICKNESS),
-                IntStream.range(0, 2 * basin.grid().cells())
+                IntStream.range(0, 2 * seaGrid.grid().cells())
                         .mapToDouble(index -> velocity.get(index % 2)[index / 2])
                         .toArray());
     }
 
     /** The cells that have ice. */
-    public IntStream frozen() {
+    public IntStream cellsWithIce() {
         return IntStream.range(0, concentration.length).filter(cell -> concentration[cell] > 0);
     }
 }

@@ -8,9 +8,9 @@ import org.nilas.geometry.Vector;
 /**
  * How a cell's parcels are laid out in it. Twin: kernels/continuum/open_water.cl.
  *
- * @param across for each cell, how many lie along a side
+ * @param perSide for each cell, how many lie along a side
  */
-public record Layout(Pattern pattern, int[] across, int seed) {
+public record Layout(Pattern pattern, int[] perSide, int seed) {
     /** The three patterns of the particle-in-cell paper. */
     public enum Pattern {
         REGULAR,
@@ -20,21 +20,21 @@ public record Layout(Pattern pattern, int[] across, int seed) {
     }
 
     /** One parcel at the centre of each cell. */
-    public static Layout single(SeaGrid basin) {
+    public static Layout single(SeaGrid seaGrid) {
         return new Layout(
                 Pattern.REGULAR,
-                IntStream.generate(() -> 1).limit(basin.grid().cells()).toArray(),
+                IntStream.generate(() -> 1).limit(seaGrid.grid().cells()).toArray(),
                 0);
     }
 
     /** How many parcels a cell is given. */
     public int count(int cell) {
-        return across[cell] * across[cell];
+        return perSide[cell] * perSide[cell];
     }
 
     /** Where one of a cell's parcels starts. */
-    Vector place(Grid grid, int cell, int index, int id) {
-        int side = across[cell];
+    Vector position(Grid grid, int cell, int index, int id) {
+        int side = perSide[cell];
         int column = cell % grid.columns();
         int row = cell / grid.columns();
         if (pattern == Pattern.RANDOM) {

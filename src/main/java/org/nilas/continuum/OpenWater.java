@@ -13,8 +13,8 @@ import org.nilas.forcing.InitialField;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
 import org.nilas.particles.CellList;
-import org.nilas.physics.thermo.Carriers;
 import org.nilas.physics.thermo.Climate;
+import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.physics.thermo.Thermodynamics;
 import org.nilas.units.Dimension;
@@ -28,14 +28,14 @@ final class OpenWater {
     /** The share of an empty cell that frazil must cover before parcels are made of it. */
     private static final double LEAST_COVER = 0.25;
 
-    private final SeaGrid basin;
+    private final SeaGrid seaGrid;
     private final ThermoParameters parameters;
     private final ThermoParameters.NewIce newIce;
     private final Thermodynamics thermodynamics;
     private final Workspace workspace;
     private final Parcels parcels;
     private final CellFields cells;
-    private final Carriers carriers;
+    private final IceElements ice;
     private final boolean eulerian;
 
     /** J/m² above the freezing point; below zero it is frazil. */
@@ -54,17 +54,17 @@ final class OpenWater {
     OpenWater(Continuum continuum, Scheme scheme, Thermodynamics thermodynamics, Workspace workspace) {
         this.thermodynamics = thermodynamics;
         this.workspace = workspace;
-        basin = continuum.basin();
+        seaGrid = continuum.seaGrid();
         parameters = continuum.thermodynamics().orElseThrow();
         newIce = parameters.newIce().orElseThrow();
         parcels = scheme.parcels();
         cells = scheme.cells();
-        eulerian = scheme.cellCarriers().isPresent();
-        carriers = scheme.cellCarriers().orElseGet(parcels::carriers);
-        int count = basin.grid().cells();
+        eulerian = scheme.eulerianIce().isPresent();
+        ice = scheme.eulerianIce().orElseGet(parcels::ice);
+        int count = seaGrid.grid().cells();
         InitialField water = new InitialField(
                 newIce.waterTemperature(),
-                basin.domain(),
+                seaGrid.domain(),
                 continuum.environment().start(),
                 InitialField.Gaps.NEAREST);
         warmth = workspace
@@ -72,13 +72,13 @@ final class OpenWater {
                 .judgedAgainst(1e3)
                 .write(IntStream.range(0, count)
                         .parallel()
-                        .mapToDouble(cell -> basin.mask()[cell] == 0
+                        .mapToDouble(cell -> seaGrid.mask()[cell] == 0
                                 ? 0
                                 : newIce.heatCapacity()
                                         * Math.max(
                                                 0,
                                                 water.at(
-                                                                basin.grid().cellCentre(cell),
+                                                                seaGrid.grid().cellCentre(cell),
                                                                 Climate::isEarthly,
                                                                 Climate.EARTHLY_RULE)
                                                         - Dimension.ZERO_CELSIUS
@@ -94,7 +94,7 @@ final class OpenWater {
         KernelModule module = workspace.load(
                 "continuum/open_water.cl",
                 thermodynamics
-                        .define(basin.define(continuum.environment().define(new Constants())))
+                        .define(seaGrid.define(continuum.environment().define(new Constants())))
                         .ordinals("LAYOUT_", Layout.Pattern.values())
                         .integer("LAYOUT", layout.pattern().ordinal())
                         .integer("SEED", layout.seed())
@@ -102,6 +102,7 @@ final class OpenWater {
                         .exact("LEAST_COVER", LEAST_COVER)
                         .exact("MIXED_LAYER_CAPACITY", newIce.heatCapacity())
                         .exact("NEW_ENERGY", newEnergy()));
+        ice.bindTo(module);
         coolWater = module.pair("coolWater", Thermodynamics.PHASE, this::coolWater);
         bearParcels = module.pair("bearParcels", Thermodynamics.PHASE, this::bearParcels);
         takeFrazil = module.pair("takeFrazil", Thermodynamics.PHASE, this::takeFrazil);
@@ -109,22 +110,22 @@ final class OpenWater {
 
     /** J/kg. */
     private double newEnergy() {
-        return thermodynamics.columns().specificEnergy(thermodynamics.columns()::fresh);
+        return thermodynamics.columns().specificEnergy(thermodynamics.columns()::ofNewIce);
     }
 
     /** Covers the time of the columns' last step. The cells' ice and lists must be up to date. */
     void freeze() {
-        int count = basin.grid().cells();
+        int count = seaGrid.grid().cells();
         coolWater.run(count);
-        firstBorn.set(parcels.add(workspace.countsToStarts(births, count)));
+        firstBorn.set(parcels.store.create(workspace.countsToStarts(births, count)));
         bearParcels.run(count);
         takeFrazil.run(eulerian ? count : parcels.count());
     }
 
     /** All the frazil that has been taken up, kg. */
     double newIceMass() {
-        double[] values = frazil.read(0, basin.grid().cells());
-        return IntStream.range(0, basin.grid().cells())
+        double[] values = frazil.read(0, seaGrid.grid().cells());
+        return IntStream.range(0, seaGrid.grid().cells())
                 .mapToDouble(cell -> values[2 * cell + 1])
                 .sum();
     }
@@ -135,7 +136,7 @@ final class OpenWater {
             return;
         }
         double temperature = parameters.freezingPoint() + Math.max(warmth.get(cell), 0) / newIce.heatCapacity();
-        double flux = thermodynamics.openWaterFlux(basin.grid().cellCentre(cell), temperature);
+        double flux = thermodynamics.openWaterFlux(seaGrid.grid().cellCentre(cell), temperature);
         double heat = warmth.get(cell)
                 + flux
                         * growthTime.get()
@@ -148,7 +149,7 @@ final class OpenWater {
         }
         double mass = takers > 0
                 ? frozen
-                        * basin.cellArea()
+                        * seaGrid.cellArea()
                         / (cells.scale().get(cell) * cells.scale().get(cell))
                 : 0;
         frazil.set(
@@ -159,7 +160,8 @@ final class OpenWater {
     private void bearParcels(int cell) {
         for (int index = 0; index < births.get(cell + 1) - births.get(cell); index++) {
             int parcel = firstBorn.whole() + births.get(cell) + index;
-            parcels.position.set(parcel, parcels.layout().place(basin.grid(), cell, index, parcel));
+            parcels.position.set(
+                    parcel, parcels.layout().position(seaGrid.grid(), cell, index, parcels.store.id.get(parcel)));
             parcels.velocity.set(parcel, cells.velocity().vector(cell));
             parcels.cells.keys().set(parcel, cell);
         }
@@ -171,20 +173,20 @@ final class OpenWater {
         if (!(added > 0)) {
             return;
         }
-        double mass = carriers.mass().get(slot);
-        double spread = (mass > 0 ? mass / carriers.thickness().get(slot) : 0) + added / newIce.thickness();
+        double mass = ice.mass().get(slot);
+        double spread = (mass > 0 ? mass / ice.thickness().get(slot) : 0) + added / newIce.thickness();
         RealArray columns = thermodynamics.columns().values;
-        for (int part = 0; part < thermodynamics.columns().size(); part++) {
-            int index = slot * thermodynamics.columns().size() + part;
+        for (int part = 0; part < thermodynamics.columns().width(); part++) {
+            int index = slot * thermodynamics.columns().width() + part;
             columns.set(
                     index,
                     (mass * columns.get(index)
-                                    + added * thermodynamics.columns().fresh(part))
+                                    + added * thermodynamics.columns().ofNewIce(part))
                             / (mass + added));
         }
         thermodynamics.heat().add(slot, added * newEnergy());
-        carriers.mass().set(slot, mass + added);
-        carriers.thickness().set(slot, (mass + added) / spread);
-        carriers.present().set(slot, 1);
+        ice.mass().set(slot, mass + added);
+        ice.thickness().set(slot, (mass + added) / spread);
+        ice.store().present.set(slot, 1);
     }
 }

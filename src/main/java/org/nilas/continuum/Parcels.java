@@ -1,33 +1,33 @@
 package org.nilas.continuum;
 
-import java.util.ArrayList;
+import com.google.common.collect.ObjectArrays;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
-import org.nilas.fault.Limit;
-import org.nilas.fault.RunException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Variable;
 import org.nilas.particles.CellList;
-import org.nilas.physics.thermo.Carriers;
-import org.nilas.units.Words;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Use;
+import org.nilas.physics.thermo.IceElements;
 
-/** Particles of ice, whose slots are their permanent ids, and the list of those in each cell. Twin: kernels/continuum/parcels.cl. */
+/**
+ * The Lagrangian particles of a continuum method, and the list of those in each cell. They are never sorted, so their slots stay
+ * in the order of their ids. Kernel: kernels/continuum/parcels.cl.
+ */
 public final class Parcels {
-    /** Leaves two bits of an id free. */
-    private static final int MOST = (int) Limit.PARTICLES.most();
+    private static final int NO_CELL = Integer.MAX_VALUE;
 
-    private static final int NO_FAULT = Integer.MAX_VALUE;
+    /** A scheme declares its own fields on it, and makes parcels with {@code create}. It may replace MASS and THICKNESS in its output. */
+    public final ParticleStore store;
 
     public final RealArray position;
 
@@ -40,69 +40,78 @@ public final class Parcels {
     /** Of the ice itself, m. */
     public final RealArray thickness;
 
+    /** The store's flag. */
     public final IntArray present;
+
+    /** Kernels know its arrays as cellKey, cellStart and cellMembers. */
     public final CellList cells;
 
-    private final SeaGrid basin;
+    private final SeaGrid seaGrid;
     private final Layout layout;
-    private final IntArray fault;
+    private final IntArray unstableCell;
     private final KernelPair locateParcels;
-    private final List<IntConsumer> followers = new ArrayList<>();
-    private int count;
 
-    public Parcels(Continuum continuum, Layout layout, Workspace workspace, KernelModule module) {
+    /** Lays out the initial ice. A scheme whose parcels have momentum of their own gives {@code Use.SAVED} for the velocity. */
+    public Parcels(Continuum continuum, Layout layout, Workspace workspace, KernelModule module, Use... velocityUses) {
         this.layout = layout;
-        basin = continuum.basin();
-        count = continuum.parcels(layout);
-        position = workspace.numbers("position", Element.DOUBLE2, count).judgedByMoves(1e-6 * basin.spacing());
-        velocity = workspace.numbers("velocity", Element.DOUBLE2, count).judgedAgainst(CellFields.SMALL_SPEED);
-        mass = workspace.numbers("mass", Element.DOUBLE, count);
-        thickness = workspace.numbers("thickness", Element.REAL, count);
-        present = workspace
-                .integers("present", count)
-                .write(IntStream.generate(() -> 1).limit(count).toArray());
-        cells = new CellList(
-                workspace,
-                "cell",
-                workspace.integers("cellKey", count),
-                basin.grid().cells());
-        workspace.integers("across", basin.grid().cells()).write(layout.across());
-        fault = workspace.integers("fault", 1).write(new int[] {NO_FAULT});
+        seaGrid = continuum.seaGrid();
+        store = new ParticleStore(workspace, "parcels");
+        store.create(continuum.parcelCount(layout));
+        present = store.present;
+        position = store.reals(
+                Field.position("position", "m", 1e-6 * seaGrid.spacing()),
+                Use.SAVED,
+                Use.output(Variable.X, Variable.Y));
+        velocity = store.reals(
+                Field.vector("velocity", Element.DOUBLE, "m s-1", CellFields.SMALL_SPEED),
+                ObjectArrays.concat(velocityUses, Use.output(Variable.U, Variable.V)));
+        mass = store.reals(Field.scalar("mass", Element.DOUBLE, "kg", 1e-3 * seaGrid.cellArea()), Use.SAVED);
+        thickness = store.reals(Field.scalar("thickness", Element.REAL, "m", 1e-3), Use.SAVED);
+        cells = new CellList(workspace, "cell", store, seaGrid.grid().cells(), Use.SCRATCH);
+        workspace
+                .integers(Field.integer("parcelsPerSide"), seaGrid.grid().cells())
+                .write(layout.perSide());
+        unstableCell = workspace.integers(Field.integer("unstableCell"), 1).write(new int[] {NO_CELL});
         locateParcels = module.pair("locateParcels", Workspace.SORTING, this::locateParcel)
                 .inLanes();
-        workspace
-                .keep("parcel_count", () -> count, saved -> add((int) saved - count))
-                .keep("parcel_position", position)
-                .keep("parcel_mass", mass)
-                .keep("parcel_thickness", thickness)
-                .keep("parcel_present", present);
-        InitialCover cover = continuum.cover();
+        declareOutput(continuum.parameters().density());
+        InitialCover cover = continuum.initialCover();
         fill(
                 position,
-                2,
                 cover,
-                (values, cell, index, id) -> put(values, id, layout.place(basin.grid(), cell, index, id)));
-        fill(velocity, 2, cover, (values, cell, index, id) -> put(values, id, Vector.at(cover.velocity(), cell)));
+                (values, cell, index, id) -> put(values, id, layout.position(seaGrid.grid(), cell, index, id)));
+        fill(velocity, cover, (values, cell, index, id) -> put(values, id, Vector.at(cover.velocity(), cell)));
         fill(
                 mass,
-                1,
                 cover,
                 (values, cell, index, id) ->
-                        values[id] = index > 0 ? values[id - 1] : continuum.mass(cell) / layout.count(cell));
-        fill(thickness, 1, cover, (values, cell, index, id) -> values[id] = cover.thickness()[cell]);
+                        values[id] = index > 0 ? values[id - 1] : continuum.initialMass(cell) / layout.count(cell));
+        fill(thickness, cover, (values, cell, index, id) -> values[id] = cover.thickness()[cell]);
     }
 
-    private interface Seeder {
-        void seed(double[] values, int cell, int index, int id);
+    private void declareOutput(double density) {
+        store.output()
+                .variable(Variable.MASS, parcels -> parcels.get(mass))
+                .variable(Variable.THICKNESS, parcels -> parcels.get(thickness))
+                .variable(Variable.AREA, parcels -> {
+                    double[] masses = parcels.get(mass);
+                    double[] thicknesses = parcels.get(thickness);
+                    return parcels.map(row -> masses[row] / (density * thicknesses[row]));
+                });
     }
 
-    /** One array at a time, as each may be large. */
-    private void fill(RealArray target, int width, InitialCover cover, Seeder seeder) {
-        double[] values = new double[width * count];
+    /** Sets one field of the parcel with some id, which is number {@code index} of its cell. */
+    private interface Initializer {
+        void set(double[] values, int cell, int index, int id);
+    }
+
+    /** One field at a time, as each may be large. */
+    private void fill(RealArray target, InitialCover cover, Initializer initializer) {
+        double[] values = new double[target.field().width() * count()];
         int id = 0;
-        for (int cell : cover.frozen().toArray()) {
+        for (int cell : cover.cellsWithIce().toArray()) {
             for (int index = 0; index < layout.count(cell); index++) {
-                seeder.seed(values, cell, index, id++);
+                initializer.set(values, cell, index, id++);
             }
         }
         target.write(values);
@@ -113,71 +122,55 @@ public final class Parcels {
         values[2 * index + 1] = vector.y();
     }
 
-    /** How many there are or have been. */
+    /** How many slots are in use, with those of absent parcels that have not been removed yet. */
     public int count() {
-        return count;
+        return store.count();
     }
 
     public Layout layout() {
         return layout;
     }
 
-    public Carriers carriers() {
-        return new Carriers(position, mass, thickness, present, Optional.empty());
-    }
-
-    /** Tells an owner of further arrays the new count whenever parcels are added. */
-    public void onGrowth(IntConsumer follower) {
-        followers.add(follower);
-    }
-
-    /** Makes room for more parcels, which start as all zeros, and returns the id of the first. */
-    public int add(int more) {
-        if (more > MOST - count) {
-            throw new RunException(
-                    "the run has made more than " + Words.count(MOST) + " particles. Use a coarser domain.resolution.");
-        }
-        count += more;
-        List.of(position, velocity, mass, thickness, present).forEach(store -> store.reserve(count));
-        cells.keys().reserve(count);
-        followers.forEach(follower -> follower.accept(count));
-        return count - more;
+    public IceElements ice() {
+        return new IceElements(store, position, mass, thickness);
     }
 
     /** Lists the parcels of each cell, and returns how many are present. */
-    public int locate() {
-        locateParcels.run(count);
-        return cells.sort(count);
+    public int listByCell() {
+        locateParcels.run(count());
+        return cells.sort(count());
     }
 
     private void locateParcel(int parcel) {
-        cells.keys().set(parcel, present.get(parcel) != 0 ? basin.cellOf(position.vector(parcel)) : CellList.NONE);
+        cells.keys().set(parcel, present.get(parcel) != 0 ? seaGrid.cellOf(position.vector(parcel)) : CellList.NONE);
     }
 
-    /** Moves a parcel as far as the land lets it, and returns that move. One of more than a cell is a fault of its cell. */
-    public Vector travel(int parcel, Vector move) {
+    /** Moves a parcel as far as the land allows, and returns that move. A move of more than a cell marks the run as unstable. */
+    public Vector moveParcel(int parcel, Vector move) {
         Vector from = position.vector(parcel);
-        if (!(Math.abs(move.x()) <= basin.grid().cellWidth()
-                && Math.abs(move.y()) <= basin.grid().cellHeight())) {
-            blame(basin.cellOf(from));
+        if (!(Math.abs(move.x()) <= seaGrid.grid().cellWidth()
+                && Math.abs(move.y()) <= seaGrid.grid().cellHeight())) {
+            markUnstable(seaGrid.cellOf(from));
             return Vector.ZERO;
         }
-        Vector allowed = basin.allowedMove(from, move);
-        Domain domain = basin.domain();
+        Vector allowed = seaGrid.allowedMove(from, move);
+        Domain domain = seaGrid.domain();
         position.set(parcel, domain.wrap(from.plus(allowed)));
-        present.set(
-                parcel,
-                domain.boundary() != Domain.Boundary.OPEN || domain.extent().contains(position.vector(parcel)) ? 1 : 0);
+        if (domain.boundary() == Domain.Boundary.OPEN && !domain.extent().contains(position.vector(parcel))) {
+            present.set(parcel, 0);
+        }
         return allowed;
     }
 
-    /** Notes that the ice of a cell moves too far in a step. */
-    public void blame(int cell) {
-        fault.lower(0, cell);
+    /** For a reference method: records that the ice of a cell moves too far in a step. */
+    public void markUnstable(int cell) {
+        unstableCell.lower(0, cell);
     }
 
     /** The lowest cell in which ice has moved too far in a step. */
-    OptionalInt faultyCell() {
-        return Arrays.stream(fault.read(0, 1)).filter(cell -> cell != NO_FAULT).findFirst();
+    OptionalInt unstableCell() {
+        return Arrays.stream(unstableCell.read(0, 1))
+                .filter(cell -> cell != NO_CELL)
+                .findFirst();
     }
 }

@@ -1,22 +1,29 @@
 package org.nilas.continuum;
 
 import java.util.Map;
+import org.nilas.compute.Archive;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
-/** Something that rides on a model's velocity, and does nothing to it. */
+/** A quantity that a model's velocity advects, and that does not act on the model. */
 public interface PassiveTracer {
-    /** Makes a passenger, which will find the velocity on the map at the centre of each cell in {@code flow}. */
+    /** Makes a tracer. The model keeps {@code flow} filled with the velocity on the map at the centre of each cell. */
     interface Factory {
-        PassiveTracer board(Workspace workspace, RealArray flow);
+        PassiveTracer create(Workspace workspace, RealArray flow);
     }
 
-    /** Moves with the flow as it now stands for some seconds, which end at {@code time}. */
-    void ride(double seconds, double time);
+    /** Moves with the present flow for some seconds, which end at {@code time}. */
+    void advect(double seconds, double time);
 
     /** Adds its fields on a grid, and its totals. */
     void report(Grid grid, Map<Variable, double[]> values, Map<Total, Double> totals);
+
+    /** Saves any state that the workspace does not keep, such as a particle store. */
+    default void save(Archive archive) {}
+
+    /** Restores what {@link #save} wrote, after the workspace has been restored. */
+    default void restore(Archive.Saved saved) {}
 }

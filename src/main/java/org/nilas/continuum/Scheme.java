@@ -2,38 +2,54 @@ package org.nilas.continuum;
 
 import java.util.Map;
 import java.util.Optional;
+import org.nilas.compute.Archive;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.model.Work;
-import org.nilas.physics.thermo.Carriers;
+import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.Thermodynamics;
 
-/** What tells one continuum method from another. */
+/** The part of a continuum model that differs between SPH, particle-in-cell and finite differences. */
 public interface Scheme {
     Parcels parcels();
 
     CellFields cells();
 
-    /** What holds the ice, where that is the cells and the parcels only mark its drift. */
-    default Optional<Carriers> cellCarriers() {
+    /**
+     * The ice, where the cells hold it and the parcels only mark its drift. Its store has one slot for each cell. The model saves
+     * and restores that store, and never removes its absent rows.
+     */
+    default Optional<IceElements> eulerianIce() {
         return Optional.empty();
     }
 
-    /** Is given the columns, if there are any, before the first step. */
-    default void begin(Optional<Thermodynamics> thermodynamics) {}
+    /** Is called once before the first step, with the columns if there are any. */
+    void initialize(Optional<Thermodynamics> thermodynamics);
 
-    /** Brings all that follows from the ice's places and masses up to date. */
-    void survey();
+    /**
+     * Recomputes the lists and sums that follow from the ice's positions and masses. It is called after growth, after parcels
+     * are removed and after a restore. Calling it again changes no bit.
+     */
+    void updateDerived();
 
-    /** One step from a time, s. It ends with a survey. */
+    /** Takes one step from a time, s. The derived data are up to date afterwards. */
     void advance(double time, double length);
 
     /** Brings the cells' ice and velocity, and the parcels' velocity, up to date. It changes no later result. */
-    void observe();
+    void updateDiagnostics();
 
-    /** Adds what is the method's own to a snapshot that has just been observed. */
+    /**
+     * Adds the method's own cell variables and totals to a frame. The diagnostics are up to date, and every parcel is present.
+     * Variables of the parcels are not among the values: they go through {@code parcels().store.output()}.
+     */
     void report(Grid grid, Map<Variable, double[]> values, Map<Total, Double> totals);
+
+    /** Saves any state besides the parcels, the Eulerian ice and what the workspace keeps. */
+    default void save(Archive archive) {}
+
+    /** Restores what {@link #save} wrote, after the rest of the state. */
+    default void restore(Archive.Saved saved) {}
 
     /** What its main kernels must do in a step of some length. */
     Map<String, Work> work(double length);

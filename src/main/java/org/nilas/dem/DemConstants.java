@@ -1,40 +1,55 @@
 package org.nilas.dem;
 
+import org.nilas.dem.body.BodyKind;
+import org.nilas.dem.contact.ContactForce;
+import org.nilas.dem.body.DemContext;
+import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.dem.body.Obstacles;
+
+import org.nilas.dem.contact.ContactLaw;
+import org.nilas.dem.body.DemParameters;
+import org.nilas.dem.neighbor.Gjk;
+import org.nilas.dem.bond.BondLaw;
+import org.nilas.dem.motion.Motion;
+import org.nilas.dem.contact.Overlap;
+import org.nilas.dem.ridging.Ridging;
+import org.nilas.dem.body.Status;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nilas.compute.device.Constants;
 
-/** The constants that a scene gives the kernels in kernels/dem. Their meaning stands with their Java twins. */
+/** The constants of the kernels in kernels/dem. The reference classes that they come from explain them. */
 final class DemConstants {
     private DemConstants() {}
 
-    static Constants of(DemSetup scene, int lanes) {
-        Constants constants = scene.cells().define(scene.environment().define(new Constants()));
+    static Constants of(DemSetup setup, int lanes) {
+        DemContext context = setup.context();
+        Constants constants = setup.searchGrid().define(context.environment().define(new Constants()));
         constants
                 .ordinals("STATUS_", Status.Word.values())
-                .ordinals("LINK_", Push.Kind.values())
-                .ordinals("TASK_", DevicePhases.Task.values())
-                .integer("LARGEST_SHARE", DevicePhases.largestShare(lanes))
+                .ordinals("BODY_", BodyKind.values())
+                .ordinals("LINK_", ContactForce.Kind.values())
+                .ordinals("TASK_", PairForces.Task.values())
+                .integer("LARGEST_SHARE", PairForces.largestShare(lanes))
                 .exact("TURN", 2 * Math.PI)
                 .integer("NO_FLOE", Status.NO_FLOE)
-                .integer("MOST_CORNERS", scene.mostCorners())
-                .integer("GHOST", DeviceBodies.GHOST)
-                .ordinals("HALO_", Halo.Kind.values())
-                .integer("MOTION_WIDTH", Halo.Kind.MOTION.width)
-                .integer("CUTS_WIDTH", Halo.Kind.CUTS.width)
+                .integer("FIRST_LAND", Obstacles.FIRST_LAND)
+                .integer("FIRST_PIECE_ID", Obstacles.FIRST_PIECE_ID)
+                .integer("MOST_CORNERS", setup.mostCorners())
                 .integer("GJK_ITERATIONS", Gjk.ITERATIONS)
+                .integer("KEPT_ANSWERS", NeighborList.KEPT_ANSWERS)
                 .real("PARALLEL_FALL", Overlap.PARALLEL_FALL)
-                .flag("CONTACTS", scene.parameters().contacts())
-                .flag("GEOSTROPHIC", scene.parameters().geostrophic())
-                .real("DENSITY", scene.parameters().density())
-                .real("SKIN", scene.skin())
+                .flag("GEOSTROPHIC", context.parameters().geostrophic())
+                .real("DENSITY", context.parameters().density())
+                .real("SKIN", context.skin())
                 .real("LEAST_OVERLAP", Overlap.LEAST_OVERLAP)
-                .real("ENGULFED_SHARE", Pair.ENGULFED_SHARE)
-                .exact("LONGEST_TRAVEL", scene.longestTravel())
-                .exact("SPEED_LIMIT", scene.speedLimit())
-                .exact("MOST_BURDEN", Motion.MOST_BURDEN);
-        defineContacts(constants, scene.parameters());
-        defineJoints(constants, JointLaw.of(scene));
+                .real("ENGULFED_SHARE", PairForces.ENGULFED_SHARE)
+                .exact("LONGEST_TRAVEL", context.longestTravel())
+                .exact("SPEED_LIMIT", context.speedLimit())
+                .exact("STABILITY_LIMIT", Motion.STABILITY_LIMIT);
+        defineContacts(constants, context.parameters());
+        defineBonds(constants, BondLaw.of(context));
         return constants;
     }
 
@@ -63,23 +78,23 @@ final class DemConstants {
                 .real("SHORTEST_EDGE", Ridging.SHORTEST_EDGE);
     }
 
-    /** Without joints their code is compiled but never reached, and any numbers will do. */
-    private static void defineJoints(Constants constants, Optional<JointLaw> given) {
-        JointLaw law = given.orElse(
-                new JointLaw(new DemParameters.Bonds(1, 1, 1, 1, false, OptionalDouble.empty(), 1), 1, 1, 1, 1));
+    /** Without bonds their code is compiled but never reached, and any numbers will do. */
+    private static void defineBonds(Constants constants, Optional<BondLaw> given) {
+        BondLaw law = given.orElse(
+                new BondLaw(new DemParameters.Bonds(1, 1, 1, 1, false, OptionalDouble.empty(), 1), 1, 1, 1, 1));
         DemParameters.Bonds bonds = law.bonds();
         constants
-                .flag("JOINTS", given.isPresent())
+                .flag("BONDS", given.isPresent())
                 .flag("LANDFAST", bonds.landfast())
                 .flag("REFREEZING", bonds.freezeTime().isPresent())
                 .real("NORMAL_MODULUS", law.normalModulus())
                 .real("SHEAR_MODULUS", law.shearModulus())
-                .real("JOINT_RELAXATION", law.relaxation())
+                .real("BOND_RELAXATION", law.relaxation())
                 .real("LONGEST_STRETCH", law.longestStretch())
-                .real("SHORTEST_JOINT", JointLaw.SHORTEST_JOINT)
+                .real("SHORTEST_BOND", BondLaw.SHORTEST_BOND)
                 .real("TENSILE_STRENGTH", bonds.tensileStrength())
                 .real("COHESION", bonds.cohesion())
-                .real("JOINT_FRICTION", bonds.friction())
+                .real("BOND_FRICTION", bonds.friction())
                 .real("FREEZE_SPEED", bonds.freezeSpeed())
                 .exact("FREEZE_TIME", bonds.freezeTime().orElse(0));
     }

@@ -1,31 +1,41 @@
 package org.nilas.dem;
 
+import org.nilas.physics.thermo.IceElements;
+
+import org.nilas.compute.Archive;
+import org.nilas.dem.body.Bodies;
+import org.nilas.parallel.Communicator;
+import org.nilas.dem.diagnostics.DemFrame;
+import org.nilas.dem.body.DemParameters;
+import org.nilas.forcing.Environment;
+import org.nilas.model.FrameSink;
+import org.nilas.geometry.Grid;
+import org.nilas.fault.InputException;
+import com.google.common.primitives.Ints;
+import org.nilas.compute.KernelModule;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.IntFunction;
-import org.nilas.compute.Archive;
-import org.nilas.compute.FieldArray;
-import org.nilas.compute.Workspace;
-import org.nilas.fault.InputException;
-import org.nilas.fault.RunException;
-import org.nilas.forcing.Forcing;
-import org.nilas.geometry.Grid;
-import org.nilas.geometry.Vector;
-import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
+import org.nilas.dem.motion.Motion;
+import org.nilas.dem.neighbor.NeighborList;
+import java.util.Optional;
+import org.nilas.dem.body.PackedBodyState;
+import org.nilas.dem.body.Phase;
 import org.nilas.model.Reading;
+import org.nilas.dem.ridging.Ridging;
+import org.nilas.fault.RunException;
 import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
-import org.nilas.model.Work;
-import org.nilas.parallel.Communicator;
-import org.nilas.physics.thermo.Carriers;
 import org.nilas.physics.thermo.StationSampler;
+import org.nilas.dem.body.Status;
 import org.nilas.physics.thermo.Thermodynamics;
+import org.nilas.geometry.Vector;
 import org.nilas.units.Words;
+import org.nilas.model.Work;
+import org.nilas.compute.Workspace;
 
-/** A floe simulation: the order of a step, whoever does the arithmetic and however many ranks share it. */
+/** A floe simulation: the order of a step, on any back end and any number of ranks. */
 final class DemModel implements Model {
     /** Steps that are queued before the host asks how they went. */
     private static final int BATCH = 32;
@@ -33,75 +43,66 @@ final class DemModel implements Model {
     /** Steps between passes that cut ridges out of the outlines. A floe in a storm moves about 1% of its size in them. */
     private static final int RIDGING_INTERVAL = 64;
 
-    private static final String LEADS = "broken_joints";
+    private static final String BROKEN_BONDS = "broken_joints";
 
-    private final DemSetup scene;
+    final Bodies bodies;
+    final Motion motion;
+    private final DemSetup setup;
     private final Communicator world;
     private final Schedule schedule;
-    private final Forcing forcing;
-    private final Phases phases;
-    private final Holding holding;
     private final Workspace workspace;
-    private final Carriers carriers;
+    private final Status status;
+    private final PackedBodyState packed;
+    private final NeighborList list;
+    private final PairForces forces;
+    private final Ridging ridging;
+    private final IceElements ice;
     private final Optional<Thermodynamics> thermodynamics;
+    private final DemFrame frame;
+    private final RankState state;
     private long step;
 
-    /** The joints that have broken on this rank. */
-    private long leads;
-
-    /** Whether some rank wants the floes shared out again, which the next step will end with. */
-    private boolean dividing;
+    /** On this rank. */
+    private long brokenBonds;
 
     /** Runs on the workspace's device if it has one, and otherwise on the reference. */
-    DemModel(DemSetup scene, Schedule schedule, Workspace workspace) {
-        this.workspace = workspace;
-        this.scene = scene;
+    DemModel(DemSetup setup, Schedule schedule, Workspace workspace) {
+        this.setup = setup;
         this.schedule = schedule;
-        world = scene.world();
-        forcing = scene.environment().open();
-        phases = makePhases();
-        holding = new Holding(scene, phases, workspace);
-        holding.take(scene.records());
-        loadForcing();
-        if (scene.parameters().bonds().isPresent()) {
-            phases.freezeTouching();
-        }
-        phases.pushPairs(0, true);
-        Status status = phases.takeStatus();
-        status.fault().ifPresent(fault -> {
-            throw new InputException(describe(fault, status.get(fault))
-                    + " at the start, where no force could free it. Move or remove it.");
+        this.workspace = workspace;
+        world = setup.world();
+        KernelModule module = workspace.load("dem/dem.cl", DemConstants.of(setup, workspace.lanes()));
+        status = new Status(workspace);
+        bodies = new Bodies(setup.context(), workspace);
+        packed = new PackedBodyState(bodies, workspace, module);
+        list = new NeighborList(bodies, setup.searchGrid(), setup.pieces().size(), workspace, module);
+        forces = new PairForces(bodies, list, status, workspace, module);
+        motion = new Motion(bodies, list, forces.contacts, packed, status, workspace, module);
+        ridging = new Ridging(bodies, list, forces.contacts, forces.bonds, module);
+        ice = new IceElements(bodies.store, bodies.position, bodies.mass, bodies.thickness);
+        thermodynamics = setup.thermodynamics().map(physics -> new Thermodynamics(physics, setup.environment(), schedule, workspace, ice, false));
+        frame = new DemFrame(bodies, list, forces.contacts, forces.bonds, motion);
+        state = new RankState(setup, bodies, list, packed, forces.clearances, workspace);
+
+        setup.addBodies(bodies);
+        state.distribute();
+        motion.forcing().moveTo(schedule.time(0));
+        forces.freezeTouching();
+        forces.compute(0, true);
+        Status.Report report = status.take();
+        report.fault().ifPresent(fault -> {
+            throw new InputException(describe(fault, report.get(fault)) + " at the start, where no force could free it. Move or remove it.");
         });
-        leads = status.get(Status.Word.LEADS);
-        carriers = phases.carriers(workspace);
-        thermodynamics = scene.thermodynamics()
-                .map(physics ->
-                        new Thermodynamics(physics, scene.environment(), schedule, workspace, carriers, held(), false));
-        holding.carry(thermodynamics);
-        holding.balance();
+        brokenBonds = report.get(Status.Word.BROKEN_BONDS);
+        thermodynamics.ifPresent(columns -> columns.initialize(bodies.freeCount()));
+        state.balance();
         workspace.warmUp();
-        phases.warmUp();
-    }
-
-    private Phases makePhases() {
-        if (workspace.device().isEmpty()) {
-            return new ReferencePhases(scene, forcing);
-        }
-        DevicePhases device = new DevicePhases(workspace.device().get(), scene);
-        return workspace
-                .audit()
-                .<Phases>map(audit -> new AuditedPhases(scene, forcing, device, audit))
-                .orElse(device);
-    }
-
-    /** The floes on this rank, with its ghosts. */
-    private int held() {
-        return holding.patch().floes();
+        status.take();
     }
 
     @Override
     public int particles() {
-        return scene.count();
+        return bodies.store.nextId();
     }
 
     @Override
@@ -112,85 +113,93 @@ final class DemModel implements Model {
     @Override
     public void advanceTo(long target) {
         while (step < target) {
-            if (step % RIDGING_INTERVAL == 0 && scene.parameters().law() == DemParameters.Law.RATCHET) {
-                phases.ridge(() -> holding.exchange(Halo.Kind.CUTS, 0));
+            if (step % RIDGING_INTERVAL == 0) {
+                ridge();
             }
-            long pause =
-                    Math.min(target, thermodynamics.map(Thermodynamics::due).orElse(target));
-            boolean crowded = world.size() == 1 ? queueSteps(pause) : stepWithOthers(pause);
+            long pause = Math.min(target, thermodynamics.map(Thermodynamics::due).orElse(target));
+            if (world.size() == 1) {
+                queueSteps(pause);
+            } else {
+                stepWithOthers(pause);
+            }
             thermodynamics.filter(columns -> columns.due() == step).ifPresent(this::grow);
-            if (dividing) {
-                workspace.time(Phase.DIVISION.label(), holding::divideAgain);
-                dividing = false;
-            } else if (world.size() > 1) {
-                dividing = workspace.measure(Phase.HALO.label(), () -> world.any(crowded));
+        }
+    }
+
+    private void ridge() {
+        if (setup.context().parameters().law() == DemParameters.Law.RATCHET) {
+            ridging.plan();
+            if (world.size() > 1) {
+                workspace.time(Phase.HALO.label(), () -> state.halo.exchange(bodies.store.message(List.of(ridging.cuts))));
             }
-            loadForcing();
+            ridging.cut();
+            packed.update();
+            forces.measureOverlaps(0);
+            ridging.settle();
+        }
+        if (workspace.isAuditing()) {
+            // A rebuild changes no result, and this lets the audit reach its kernels.
+            status.requestRebuild();
         }
     }
 
     /** A batch ends where the host has work to do: ridging, or new slices of forcing. */
-    private boolean queueSteps(long pause) {
+    private void queueSteps(long pause) {
+        motion.forcing().moveTo(schedule.time(step));
         long end = step + 1;
-        while (end < Math.min(pause, step + BATCH)
-                && end % RIDGING_INTERVAL != 0
-                && forcing.holds(schedule.time(end))) {
+        while (end < Math.min(pause, step + BATCH) && end % RIDGING_INTERVAL != 0 && motion.forcing().holds(schedule.time(end))) {
             end++;
         }
         for (long next = step; next < end; next++) {
-            moveFloes(next);
-            phases.pushPairs(schedule.length(next), next + 1 == end);
+            move(next);
+            forces.compute(schedule.length(next), next + 1 == end);
         }
-        Status status = phases.takeStatus();
-        step += status.get(Status.Word.STEPS);
-        return account(status);
+        if (takeStatus()) {
+            state.rebuild();
+            forces.compute(schedule.length(step - 1), true);
+            takeStatus();
+        }
     }
 
-    /** One step, since the ranks meet in each. */
-    private boolean stepWithOthers(long pause) {
-        moveFloes(step);
-        holding.exchange(Halo.Kind.MOTION, schedule.length(step));
-        step++;
-        phases.pushPairs(schedule.length(step - 1), dividing || step == pause || step % RIDGING_INTERVAL == 0);
-        return account(phases.takeStatus());
+    /** One step, since the ranks exchange their halos in each. */
+    private void stepWithOthers(long pause) {
+        move(step);
+        boolean staleHere = takeStatus();
+        boolean stale = workspace.measure(Phase.HALO.label(), () -> world.any(staleHere));
+        state.exchangeHalo();
+        if (stale) {
+            state.rebuild();
+        }
+        forces.compute(schedule.length(step - 1), step == pause || step % RIDGING_INTERVAL == 0);
+        if (step == pause) {
+            takeStatus();
+        }
     }
 
-    private void moveFloes(long from) {
+    private void move(long from) {
         double length = schedule.length(from);
-        phases.moveFloes(Kick.at(forcing, schedule.time(from), lag(from) + length / 2), length);
+        motion.move(schedule.time(from), lag(from) + length / 2, length);
     }
 
-    /** Makes up for a push that found its list stale. Returns whether the floes should soon be shared out again. */
-    private boolean account(Status status) {
-        leads += status.get(Status.Word.LEADS);
-        status.fault().ifPresent(fault -> {
-            throw new RunException("the run went unstable after %s (step %d): %s. %s"
-                    .formatted(
-                            Words.duration(schedule.time(step)),
-                            step,
-                            describe(fault, status.get(fault)),
-                            remedy(fault)));
+    /** Counts the steps that were taken, and stops the run at a fault. Returns whether the last of them left the neighbour list stale. */
+    private boolean takeStatus() {
+        Status.Report report = status.take();
+        step += report.get(Status.Word.STEPS);
+        brokenBonds += report.get(Status.Word.BROKEN_BONDS);
+        report.fault().ifPresent(fault -> {
+            throw new RunException("the run went unstable after %s (step %d): %s. %s".formatted(Words.duration(schedule.time(step)), step, describe(fault, report.get(fault)), remedy(fault)));
         });
-        if (!status.isStale()) {
-            return false;
-        }
-        boolean crowded = holding.listPairs();
-        phases.pushPairs(schedule.length(step - 1), true);
-        account(phases.takeStatus());
-        return crowded;
+        return report.isStale();
     }
 
-    /** The pairs push again, as their floes now are. */
+    /** Advances the thermodynamics, then recomputes the contact forces with the new thicknesses. */
     private void grow(Thermodynamics columns) {
         columns.catchUp();
-        phases.lend();
-        List.of(carriers.position(), carriers.mass(), carriers.thickness(), carriers.present())
-                .forEach(FieldArray::release);
-        carriers.ids().ifPresent(FieldArray::release);
-        columns.grow(held());
-        phases.takeBack();
-        phases.pushPairs(0, true);
-        account(phases.takeStatus());
+        columns.grow(bodies.freeCount());
+        state.exchangeHalo();
+        packed.update();
+        forces.compute(0, true);
+        takeStatus();
     }
 
     /** How far the velocities lie behind the positions after some steps, s. */
@@ -198,39 +207,25 @@ final class DemModel implements Model {
         return schedule.mark(steps).lastLength() / 2;
     }
 
-    private void loadForcing() {
-        forcing.byName().forEach((name, window) -> {
-            if (workspace.measure(Phase.FORCING.label(), () -> window.moveTo(schedule.time(step)))) {
-                phases.loadForcing(name, window);
-            }
-        });
-    }
-
-    private String describe(Status.Word fault, int floe) {
-        String place = scene.domain()
-                .describe(phases.observe(Kick.at(forcing, schedule.time(step), 0))
-                        .floes()
-                        .apply(floe)
-                        .position());
-        return "floe " + holding.patch().ids()[floe] + " at " + place + " "
+    private String describe(Status.Word fault, int id) {
+        int slot = Ints.indexOf(bodies.store.id.read(0, bodies.store.count()), id);
+        return "floe " + id + " at " + bodies.context.domain().describe(Vector.at(bodies.position.read(slot, 1), 0)) + " "
                 + switch (fault) {
                     case UNSTABLE -> "has contacts too stiff for a step of " + Words.duration(schedule.length(0));
                     case ENGULFED -> "lies wholly inside another floe";
                     case AGROUND -> "lies wholly on land or in a wall";
-                    default -> "moves faster than " + Words.number(scene.speedLimit(), 3) + " m/s";
+                    default -> "moves faster than " + Words.number(bodies.context.speedLimit(), 3) + " m/s";
                 };
     }
 
     private String remedy(Status.Word fault) {
-        if (schedule.length(0) > scene.stableStep()) {
-            return "Set time.step to \"auto\", which here is " + Words.duration(scene.stableStep()) + ".";
+        if (schedule.length(0) > setup.stableStep()) {
+            return "Set time.step to \"auto\", which here is " + Words.duration(setup.stableStep()) + ".";
         }
         return switch (fault) {
             case UNSTABLE -> "Set a shorter time.step.";
-            case RUNAWAY ->
-                "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
-            default ->
-                "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
+            case RUNAWAY -> "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
+            default -> "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
         };
     }
 
@@ -241,61 +236,53 @@ final class DemModel implements Model {
 
     @Override
     public void writeFrame(Grid grid, FrameSink sink) {
-        double time = schedule.time(step);
-        new DemFrame(
-                        scene,
-                        holding.patch(),
-                        grid,
-                        phases.observe(Kick.at(forcing, time, lag(step))),
-                        thermodynamics.map(columns -> columns.ledgers(held())),
-                        holding.seams())
-                .write(sink, time, world.sum((double) leads)[0]);
+        state.removeAbsent();
+        motion.observe(schedule.time(step), lag(step));
+        frame.write(state.particles, grid, sink, schedule.time(step), world.sum((double) brokenBonds)[0]);
     }
 
     /** The velocities are those of half a step ago. */
     @Override
     public List<Reading> read(List<Station> stations) {
-        phases.lend();
-        double[] position = carriers.position().read(0, held());
-        IntFunction<Vector> velocity = phases.velocities();
-        return new StationSampler(scene.environment(), scene.parameters().density(), carriers, thermodynamics, world)
-                .read(
-                        stations,
-                        held(),
-                        slot -> velocity.apply(slot)
-                                .times(1 / scene.environment().scaleAt(Vector.at(position, slot))));
+        int floes = bodies.freeCount();
+        double[] position = bodies.position.read(0, floes);
+        double[] velocity = bodies.velocity.read(0, floes);
+        Environment environment = setup.environment();
+        return new StationSampler(environment, bodies.context.parameters().density(), ice, thermodynamics, world)
+                .read(stations, floes, slot -> Vector.at(velocity, slot).times(1 / environment.scaleAt(Vector.at(position, slot))));
     }
 
     @Override
     public void save(Archive archive) {
-        archive.append(LEADS, world.sum((double) leads));
-        holding.save(archive);
+        archive.append(BROKEN_BONDS, world.sum((double) brokenBonds));
+        state.particles.save(archive);
         thermodynamics.ifPresent(columns -> columns.saveClock(archive));
     }
 
     @Override
     public void restore(Archive.Saved saved, long savedStep) {
         step = savedStep;
-        leads = world.isRoot() ? (long) saved.read(LEADS)[0] : 0;
-        holding.restore(saved);
+        brokenBonds = world.isRoot() ? (long) saved.read(BROKEN_BONDS)[0] : 0;
+        state.particles.restore(saved);
+        if (particles() != setup.count()) {
+            throw new InputException("the checkpoint has %s floes, and the case now makes %s. Restore the files that its ice was made from.".formatted(Words.count(particles()), Words.count(setup.count())));
+        }
+        state.distribute();
         thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
-        loadForcing();
     }
 
     @Override
     public Map<String, Work> work() {
-        return phases.work();
+        return workspace.device().isEmpty() ? Map.of() : StepWork.of(forces.contacts, bodies.freeCount(), list.count(), workspace.realBytes());
     }
 
     @Override
     public Map<String, Double> facts() {
-        return holding.facts();
+        return state.facts();
     }
 
     @Override
     public Map<String, Double> phaseSeconds() {
-        Map<String, Double> seconds = workspace.seconds(DevicePhases::phaseOf);
-        seconds.putAll(phases.hostSeconds());
-        return seconds;
+        return workspace.seconds();
     }
 }

@@ -1,5 +1,15 @@
 package org.nilas.dem;
 
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.DemContext;
+import org.nilas.dem.body.NewBodies;
+import org.nilas.geometry.Outline;
+import org.nilas.dem.body.Outlines;
+
+import org.nilas.dem.body.DemParameters;
+import org.nilas.dem.body.Floe;
+import org.nilas.dem.body.Obstacles;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +28,7 @@ import org.nilas.geometry.ConvexPolygon;
 import org.nilas.model.Model;
 import org.nilas.model.Schedule;
 import org.nilas.model.Setup;
-import org.nilas.neighbors.Cells;
+import org.nilas.dem.neighbor.SearchGrid;
 import org.nilas.parallel.Communicator;
 import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.units.Words;
@@ -28,45 +38,41 @@ import org.nilas.units.Words;
  * back end and number of ranks; the floes that it holds are only those that this rank has made.
  */
 public final class DemSetup implements Setup {
-    /** Pairs are listed while they are this far apart, as a share of the typical floe's size. */
-    static final double SKIN = 0.1;
+    
 
     /** A speed that sea ice reaches in a storm, m/s. */
     private static final double STORM_DRIFT = 0.5;
 
-    /** A speed that no ice reaches unless the numbers have gone wrong, m/s. */
-    private static final double ABSURD_SPEED = 50;
+    
 
     /** Means are summed in whole multiples of the largest term over this, which no order of summing can change. */
     private static final double QUANTA = 1 << 26;
 
     private static final int BYTES_PER_BODY = 1500;
 
-    private final Environment environment;
-    private final DemParameters parameters;
+    private final DemContext context;
     private final Optional<ThermoParameters> thermodynamics;
     private final Communicator world;
     private final List<Floe> floes;
+private final List<Floe> tracked;
     private final int firstId;
     private final int count;
     private final List<Obstacles.Piece> pieces;
-    private final double typicalSize;
+    
     private final double smallestArea;
-    private final double speed;
+    
     private final int mostCorners;
-    private final Cells cells;
+    private final SearchGrid searchGrid;
     private final double stableStep;
     private final String ice;
 
-    /** The ranks' floes, taken in the order of the ranks, are the pack in the order of its ids. */
-    public DemSetup(
-            Environment environment,
-            DemParameters parameters,
-            Optional<ThermoParameters> thermodynamics,
-            Communicator world,
-            List<Floe> floes) {
-        this.environment = environment;
-        this.parameters = parameters;
+    /**
+     * The ranks' floes, taken in the order of the ranks, are the pack in the order of its ids.
+     *
+     * @param tracked the bodies that move along a track, the same on every rank
+     */
+    public DemSetup(Environment environment, DemParameters parameters, Optional<ThermoParameters> thermodynamics, Communicator world, List<Floe> floes, List<Floe> tracked) {
+        this.tracked = tracked;
         this.thermodynamics = thermodynamics;
         this.world = world;
         this.floes = floes;
@@ -76,49 +82,43 @@ public final class DemSetup implements Setup {
                 .mapToInt(own -> (int) own[0])
                 .sum();
         count = Stream.of(counts).mapToInt(own -> (int) own[0]).sum();
-        typicalSize = Math.sqrt(mean(floe -> floe.outline().area()));
         smallestArea = -greatest(floe -> -floe.outline().area());
-        speed = Math.max(
-                STORM_DRIFT,
-                greatest(floe -> floe.velocity().length()
-                        + Math.abs(floe.spin()) * floe.outline().radius()));
+        double speed = Math.max(STORM_DRIFT, greatest(floe -> floe.velocity().length() + Math.abs(floe.spin()) * floe.outline().radius()));
+        context = new DemContext(environment, parameters, Math.sqrt(mean(floe -> floe.outline().area())), mean(Floe::thickness), speed);
         double largestFloe = greatest(floe -> floe.outline().radius());
-        pieces = Obstacles.of(domain(), typicalSize, largestFloe);
-        double largestRadius = fixedBodies(0).mapToDouble(body -> body.radius).reduce(largestFloe, Math::max);
-        mostCorners = fixedBodies(0)
-                .mapToInt(body -> body.rooms[0])
-                .reduce(
-                        (int) greatest(floe -> floe.outline().parts().stream()
-                                        .mapToInt(ConvexPolygon::size)
-                                        .max()
-                                        .orElseThrow())
-                                + Body.SPARE_CORNERS,
-                        Math::max);
-        boolean periodic = domain().boundary() == Domain.Boundary.PERIODIC;
-        double needed = 2 * (largestFloe + largestRadius + skin());
+        pieces = Obstacles.of(context.domain(), context.typicalSize(), largestFloe);
+        List<Outline> others = Stream.concat(tracked.stream(), pieces.stream().map(Obstacles.Piece::shape)).map(Floe::outline).toList();
+        double largestRadius = others.stream().mapToDouble(Outline::radius).reduce(largestFloe, Math::max);
+        mostCorners = others.stream().mapToInt(DemSetup::mostCorners).reduce((int) greatest(floe -> mostCorners(floe.outline())) + Outlines.SPARE_CORNERS, Math::max);
+        boolean periodic = context.domain().boundary() == Domain.Boundary.PERIODIC;
+        double needed = 2 * (largestFloe + largestRadius + context.skin());
         if (periodic
                 && count + pieces.size() > 1
                 && needed
-                        > Math.min(domain().extent().width(), domain().extent().height())) {
+                        > Math.min(context.domain().extent().width(), context.domain().extent().height())) {
             throw new InputException(
                     "a periodic domain must be at least %s each way, or two bodies could touch on both sides. Enlarge domain.extent."
                             .formatted(Words.length(needed)));
         }
-        cells = Cells.of(
-                domain().extent(),
+        searchGrid = SearchGrid.of(
+                context.domain().extent(),
                 periodic,
-                skin() / 2,
-                bodiesOnARank(),
+                context.skin() / 2,
+                count / world.size() + pieces.size(),
                 mean(floe -> floe.outline().radius()),
                 largestRadius);
-        stableStep = -world.greatest(-new StableStep(this).longest())[0];
+        stableStep = -world.greatest(-new StableStep(context).longest(floes))[0];
         DoubleSummaryStatistics thickness = DoubleStream.of(
                         -greatest(floe -> -floe.thickness()), greatest(Floe::thickness))
                 .summaryStatistics();
-        ice = Words.ice(count * mean(this::trueArea), thickness);
+        ice = Words.ice(count * mean(floe -> floe.trueArea(environment)), thickness);
     }
 
-    private double greatest(ToDoubleFunction<Floe> value) {
+    private static int mostCorners(Outline outline) {
+return outline.parts().stream().mapToInt(ConvexPolygon::size).max().orElseThrow();
+}
+
+private double greatest(ToDoubleFunction<Floe> value) {
         return world.greatest(floes.parallelStream().mapToDouble(value).max().orElse(-Double.MAX_VALUE))[0];
     }
 
@@ -132,7 +132,7 @@ public final class DemSetup implements Setup {
     }
 
     public Environment environment() {
-        return environment;
+        return context.environment();
     }
 
     /** Those that this rank has made. */
@@ -156,16 +156,16 @@ public final class DemSetup implements Setup {
         rows.put(
                 "Floes",
                 "%s of typical size %s, with %s pieces of coast and wall"
-                        .formatted(Words.count(count), Words.length(typicalSize), Words.count(pieces.size())));
+                        .formatted(Words.count(count), Words.length(typicalSize()), Words.count(pieces.size())));
         rows.put("Ice", ice);
         rows.put(
                 "Contacts",
                 "%s law, stiffness %s Pa/m, damping %s Pa s/m%s"
                         .formatted(
-                                parameters.law().name().toLowerCase(Locale.ROOT),
-                                Words.number(parameters.stiffness(), 3),
-                                Words.number(parameters.damping(), 3),
-                                parameters.bonds().isPresent() ? ", frozen joints" : ""));
+                                context.parameters().law().name().toLowerCase(Locale.ROOT),
+                                Words.number(context.parameters().stiffness(), 3),
+                                Words.number(context.parameters().damping(), 3),
+                                context.parameters().bonds().isPresent() ? ", frozen joints" : ""));
         return rows;
     }
 
@@ -176,7 +176,7 @@ public final class DemSetup implements Setup {
 
     /** The root of the mean floe area, m. */
     public double typicalSize() {
-        return typicalSize;
+        return context.typicalSize();
     }
 
     @Override
@@ -189,7 +189,7 @@ public final class DemSetup implements Setup {
     public long stateBytes() {
         return (long) (count + pieces.size())
                         * BYTES_PER_BODY
-                        * (parameters.bonds().isPresent() ? 2 : 1)
+                        * (context.parameters().bonds().isPresent() ? 2 : 1)
                 + (long) count
                         * thermodynamics.map(ThermoParameters::columnBytes).orElse(0);
     }
@@ -202,21 +202,17 @@ public final class DemSetup implements Setup {
         return world;
     }
 
-    Domain domain() {
-        return environment.domain();
+    DemContext context() {
+        return context;
     }
 
-    DemParameters parameters() {
-        return parameters;
+    SearchGrid searchGrid() {
+        return searchGrid;
     }
 
-    Cells cells() {
-        return cells;
-    }
-
-    /** About how many bodies a rank holds. */
-    int bodiesOnARank() {
-        return count / world.size() + pieces.size();
+    /** Every rank holds them all. */
+    List<Obstacles.Piece> pieces() {
+        return pieces;
     }
 
     /** The most corners that any part has room for. */
@@ -224,50 +220,12 @@ public final class DemSetup implements Setup {
         return mostCorners;
     }
 
-    double skin() {
-        return SKIN * typicalSize;
-    }
-
-    /** How far any point may move before the pairs are listed again; the shortfall from a half covers rounding. */
-    double longestTravel() {
-        return 0.49 * skin();
-    }
-
-    /** How fast floes may be expected to move, m/s. */
-    double speed() {
-        return speed;
-    }
-
-    double speedLimit() {
-        return Math.max(ABSURD_SPEED, 10 * speed);
-    }
-
-    /** That on the map over the square of the scale where it starts, m². */
-    private double trueArea(Floe floe) {
-        return floe.outline().area() / Math.pow(environment.scaleAt(floe.position()), 2);
-    }
-
-    /** This rank's floes as new bodies in their first state. */
-    List<FloeRecord> records() {
-        return IntStream.range(0, floes.size())
-                .parallel()
-                .mapToObj(index -> {
-                    Floe floe = floes.get(index);
-                    // Ridging may not shrink a floe so far that the time step, chosen for the smallest, would fail it.
-                    double leastArea = Math.max(floe.outline().area() / 4, smallestArea / 2);
-                    return new FloeRecord(
-                            firstId + index,
-                            new Body(
-                                    floe,
-                                    parameters.density() * floe.thickness() * trueArea(floe),
-                                    environment.scaleAt(floe.position()),
-                                    leastArea));
-                })
-                .toList();
-    }
-
-    /** New bodies for the pieces of land and wall, numbered to follow some floes. Every rank holds them all. */
-    Stream<Body> fixedBodies(int floeCount) {
-        return IntStream.range(0, pieces.size()).mapToObj(index -> new Body(floeCount, index, pieces.get(index)));
+    /** Gives an empty store the floes that this rank has made, and on the root the tracked bodies. */
+    void addBodies(Bodies bodies) {
+        NewBodies rows = new NewBodies(bodies);
+        bodies.store.takeIds(count);
+        bodies.store.reserve(floes.size() + tracked.size() + pieces.size());
+        bodies.store.append(rows.floes(floes, firstId, smallestArea));
+        bodies.store.append(rows.tracked(world.isRoot() ? tracked : List.of()));
     }
 }

@@ -1,5 +1,12 @@
 package org.nilas.dem;
 
+import org.nilas.dem.body.DemContext;
+
+import org.nilas.dem.contact.ContactLaw;
+import org.nilas.dem.body.DemParameters;
+import org.nilas.dem.body.Floe;
+import org.nilas.dem.bond.BondLaw;
+
 import java.util.List;
 import java.util.Optional;
 import org.nilas.geometry.ConvexPolygon;
@@ -8,7 +15,7 @@ import org.nilas.geometry.Vector;
 /**
  * Estimates the longest safe time step.
  *
- * <p>Each floe is imagined touching, or joined to, a neighbour along the whole of every face, with all of them moving
+ * <p>Each floe is imagined touching, or bonded to, a neighbour along the whole of every face, with all of them moving
  * against it. That gives its highest frequency ω and damping rate γ, and leapfrog is stable while ω² Δt² + 2 γ Δt < 4.
  * Thickness cancels, since both mass and stiffness grow with it.
  */
@@ -27,21 +34,21 @@ final class StableStep {
     /** A high stress in pack ice, Pa. */
     private static final double PACK_PRESSURE = 3e5;
 
-    private final DemSetup scene;
+    private final DemContext context;
     private final DemParameters parameters;
     private final ContactLaw contacts;
-    private final Optional<JointLaw> joints;
+    private final Optional<BondLaw> bonds;
 
-    StableStep(DemSetup scene) {
-        this.scene = scene;
-        parameters = scene.parameters();
+    StableStep(DemContext context) {
+this.context = context;
+        parameters = context.parameters();
         contacts = new ContactLaw(parameters);
-        joints = JointLaw.of(scene);
+        bonds = BondLaw.of(context);
     }
 
-    double longest() {
-        double coriolisStep = MOST_CORIOLIS_TURN / scene.environment().peakCoriolis();
-        return scene.floes().parallelStream().mapToDouble(this::longestFor).reduce(coriolisStep, Math::min);
+    double longest(List<Floe> floes) {
+        double coriolisStep = MOST_CORIOLIS_TURN / context.environment().peakCoriolis();
+        return floes.parallelStream().mapToDouble(this::longestFor).reduce(coriolisStep, Math::min);
     }
 
     private double longestFor(Floe floe) {
@@ -50,7 +57,7 @@ final class StableStep {
         double gyrationRadius = Math.sqrt(floe.outline().moments().gyration());
         Modes pressing = new Modes(gyrationRadius);
         Modes touching = new Modes(gyrationRadius);
-        Modes joined = new Modes(gyrationRadius);
+        Modes bonded = new Modes(gyrationRadius);
         double slope = normalSlope(size);
         ConvexPolygon hull = floe.outline().hull();
         for (int index = 0; index < hull.size(); index++) {
@@ -65,21 +72,21 @@ final class StableStep {
             pressing.add(footprint, normal, middle);
             touching.add(slope * footprint, normal, middle);
             touching.add(parameters.friction() > 0 ? contacts.shearStiffness() * footprint : 0, tangent, middle);
-            double share = length / 2 / Math.max(middle.dot(normal), JointLaw.SHORTEST_JOINT * size);
-            joints.ifPresent(law -> List.of(from, to).forEach(end -> {
-                joined.add(law.normalModulus() * share, normal, end);
-                joined.add(law.shearModulus() * share, tangent, end);
+            double share = length / 2 / Math.max(middle.dot(normal), BondLaw.SHORTEST_BOND * size);
+            bonds.ifPresent(law -> List.of(from, to).forEach(end -> {
+                bonded.add(law.normalModulus() * share, normal, end);
+                bonded.add(law.shearModulus() * share, tangent, end);
             }));
         }
         double massPerThickness =
-                parameters.density() * area / Math.pow(scene.environment().scaleAt(floe.position()), 2);
+                parameters.density() * area / Math.pow(context.environment().scaleAt(floe.position()), 2);
         double contactLimit = limit(
                 touching.highest() / massPerThickness, parameters.damping() * pressing.highest() / massPerThickness);
-        double jointFrequency = joined.highest() / massPerThickness;
-        double jointLimit = joints.map(law -> limit(jointFrequency, law.relaxation() * jointFrequency))
+        double bondFrequency = bonded.highest() / massPerThickness;
+        double bondLimit = bonds.map(law -> limit(bondFrequency, law.relaxation() * bondFrequency))
                 .orElse(contactLimit);
         double safety = parameters.damping() > 0 ? SAFETY : UNDAMPED_SAFETY;
-        return Math.min(safety * Math.min(contactLimit, jointLimit), MOST_TRAVEL * size / scene.speed());
+        return Math.min(safety * Math.min(contactLimit, bondLimit), MOST_TRAVEL * size / context.speed());
     }
 
     private static double limit(double frequencySquared, double dampingRate) {
@@ -89,7 +96,7 @@ final class StableStep {
     /** The slope of a nonlinear law is taken where a head-on collision or the pack's pressure would bring it, Pa/m. */
     private double normalSlope(double size) {
         double exponent = parameters.exponent();
-        double impact = contacts.depthStoring(parameters.density() * size * scene.speed() * scene.speed());
+        double impact = contacts.depthStoring(parameters.density() * size * context.speed() * context.speed());
         if (exponent < 2) {
             return Math.max(parameters.stiffness(), contacts.elasticPressure(impact / 10) / (impact / 10));
         }

@@ -1,5 +1,9 @@
 package org.nilas.parallel;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.TreeMap;
+
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.nio.DoubleBuffer;
@@ -31,7 +35,17 @@ public record DistributedStore(ParticleStore store, Communicator world) {
     private static final int BLOCK = 1 << 14;
 
     /** The particles whose ids lie in a range, in order. */
-    public record Block(int firstId, int endId, Rows rows) {}
+    public record Block(int firstId, int endId, IntUnaryOperator idOfRow, Rows rows) {
+        /** A value for each id of the range, from that of each row, or {@code missing} where no particle has the id. */
+        public double[] byId(IntToDoubleFunction value, double missing) {
+            double[] spread = new double[endId - firstId];
+            Arrays.fill(spread, missing);
+            for (int row = 0; row < rows.count(); row++) {
+                spread[idOfRow.applyAsInt(row) - firstId] = value.applyAsDouble(row);
+            }
+            return spread;
+        }
+    }
 
     /** What a method adds to each block of a frame, beyond the store's own output. */
     public interface Extras {
@@ -77,7 +91,8 @@ public record DistributedStore(ParticleStore store, Communicator world) {
                 rows = world.isRoot() ? inIdOrder(decode(rows, Stream.of(messages)), idName) : rows;
             }
             if (world.isRoot()) {
-                onRoot.accept(new Block(firstId, end, rows));
+                double[] gathered = rows.get(idName);
+onRoot.accept(new Block(firstId, end, row -> (int) gathered[row], rows));
             }
             from = to;
         }
@@ -111,7 +126,11 @@ public record DistributedStore(ParticleStore store, Communicator world) {
             return rows;
         };
         gather(store.nextId(), describe, block -> {
-            Map<Variable, double[]> part = output.byId(block.rows(), block.firstId(), block.endId());
+            Map<Variable, double[]> part = new TreeMap<>();
+            for (Variable variable : output.written()) {
+                double[] values = block.rows().get(variable.fileName());
+                part.put(variable, block.byId(row -> values[row], Double.NaN));
+            }
             extras.write(block, part);
             sink.add(part);
             output.addTerms(block.rows(), sums);
@@ -164,7 +183,7 @@ public record DistributedStore(ParticleStore store, Communicator world) {
         for (long row = 0; row < first; row += BLOCK) {
             reader.skip((int) Math.min(BLOCK, first - row));
         }
-        store.reserve((int) (end - first));
+        reader.reserve(1.0 / world.size());
         for (long row = first; row < end; row += BLOCK) {
             store.append(reader.read((int) Math.min(BLOCK, end - row)));
         }

@@ -1,5 +1,7 @@
 package org.nilas.particles;
 
+import java.util.Set;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -88,25 +90,9 @@ public final class ParticleOutput {
         return rows;
     }
 
-    /** From described rows, each variable for a range of ids. It is NaN where no particle has the id. */
-    public Map<Variable, double[]> byId(Rows rows, int firstId, int endId) {
-        Map<Variable, double[]> part = new TreeMap<>();
-        for (Variable variable : variables().keySet()) {
-            part.put(variable, byId(rows, variable.fileName(), firstId, endId, Double.NaN));
-        }
-        return part;
-    }
-
-    /** One column for a range of ids, with some value where no particle has the id. */
-    public double[] byId(Rows rows, String column, int firstId, int endId, double missing) {
-        double[] ids = rows.get(store.id.field().name());
-        double[] values = rows.get(column);
-        double[] spread = new double[endId - firstId];
-        Arrays.fill(spread, missing);
-        for (int row = 0; row < ids.length; row++) {
-            spread[(int) ids[row] - firstId] = values[row];
-        }
-        return spread;
+    /** The variables that {@link #describe} gives. */
+    public Set<Variable> written() {
+        return variables().keySet();
     }
 
     /** Adds the terms of described rows to running sums. */

@@ -1,5 +1,7 @@
 package org.nilas.particles;
 
+import org.nilas.compute.FieldArray;
+
 import com.google.common.primitives.Doubles;
 import java.nio.DoubleBuffer;
 import java.util.Collections;
@@ -32,6 +34,10 @@ public final class Rows {
     public Rows put(String name, double[] values) {
         columns.put(name, values);
         return this;
+    }
+
+    public Rows put(FieldArray field, double[] values) {
+        return put(field.field().name(), values);
     }
 
     public Rows putList(String name, double[] lengths, Rows rows) {

@@ -32,7 +32,7 @@ public final class Comparer {
         Audit audit = new Audit(tolerance(device.precision()));
         FrameJudge judge = new FrameJudge(plan.source().domain()::nearestImage);
         try {
-            ArrayAudit.check(device, audit);
+            StoreAudit.check(device, audit);
             runBoth(plan, plan.startAudited(device, audit), audit, judge);
         } catch (Audit.Mismatch mismatch) {
             return new Comparison(plan.source().name(), audit.checks(), judge.drift(), List.of());
@@ -48,18 +48,21 @@ public final class Comparer {
         long spacing = Math.max(1, schedule.steps() / AUDITED_STEPS / onDevice.cycle()) * onDevice.cycle();
         long audited = 0;
         judge.add(reference.snapshot(oneCell), onDevice.snapshot(oneCell));
-        for (long frame = 0; frame < schedule.steps(); ) {
+for (long frame = 0; frame < schedule.steps(); ) {
             frame = schedule.nextFrame(frame);
             for (; audited < frame - 1; audited += spacing) {
                 auditStep(onDevice, audit, audited);
             }
+            reference.advanceTo(frame);
+            Runnable judgeFrame = () -> judge.add(reference.snapshot(oneCell), onDevice.snapshot(oneCell));
             if (audited == frame - 1 || frame == schedule.nextFrame(0) || frame == schedule.steps()) {
                 auditStep(onDevice, audit, frame - 1);
+                audit.during(frame - 1, judgeFrame);
                 audited += audited == frame - 1 ? spacing : 0;
+            } else {
+                onDevice.advanceTo(frame);
+                judgeFrame.run();
             }
-            onDevice.advanceTo(frame);
-            reference.advanceTo(frame);
-            judge.add(reference.snapshot(oneCell), onDevice.snapshot(oneCell));
         }
     }
 

@@ -64,14 +64,14 @@ class BenchTest {
         Needs.openCl();
         assertThat(bench("--backend opencl --precision mixed --pack hexagons --size 400 --steps 8 --repeats 1")
                         .done())
-                .contains("GB and", "pushPairs", "of bandwidth");
+                .contains("GB and", "computePairForces", "of bandwidth");
         assertThat(study().findValue("bytes_per_second").asDouble())
                 .isPositive()
                 .isFinite();
         JsonNode only = study().at("/measurements/0");
         assertThat(only.findParents("shares"))
                 .extracting(kernel -> kernel.get("kernel").asText())
-                .containsExactlyInAnyOrder("pushPairs", "moveFloes");
+                .containsExactlyInAnyOrder("computePairForces", "moveBodies");
         // Kernels run one after another within the sample, so they cannot take longer than it.
         assertThat(only.findValues("nanoseconds").stream()
                         .mapToDouble(JsonNode::asDouble)

@@ -69,15 +69,15 @@ class CompareTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            OPENCL        | ridging  | pushPairs       | minus(shear, times(overlap.face      | plus(shear, times(overlap.face
-            CUDA_STAND_IN | ridging  | pushPairs       | return root * history->slip;         | return 1.0001 * root * history->slip;
-            CUDA_STAND_IN | ridging  | pushPairs       | sum.outward += dotEach               | sum.outward -= dotEach
-            CUDA_STAND_IN | ridging  | pushPairs       | - closing) / 2,                      | - closing) / 2 * 1.0001,
-            CUDA_STAND_IN | ridging  | observeFloes    | {motion.spin, motion.load.torque}    | {motion.spin, 1.0001 * motion.load.torque}
-            CUDA_STAND_IN | ridging  | moveFloes       | Reals rate = grip / 4                | Reals rate = 1.0001 * grip / 4
-            CUDA_STAND_IN | ridging  | moveFloes       | motion.velocity.x * driftTime        | motion.velocity.x * driftTime * 1.0001
-            CUDA_STAND_IN | ridging  | pushPairs       | push.torque.x, push.burden)          | push.torque.x, sqrt(-1 - push.burden))
-            CUDA_STAND_IN | ridging  | pushPairs       | - WAKE_MARGIN;                       | + SKIN / 10;
+            OPENCL        | ridging  | computePairForces       | minus(shear, times(overlap.face      | plus(shear, times(overlap.face
+            CUDA_STAND_IN | ridging  | computePairForces       | return root * history->slip;         | return 1.0001 * root * history->slip;
+            CUDA_STAND_IN | ridging  | computePairForces       | sum.outward += dotEach               | sum.outward -= dotEach
+            CUDA_STAND_IN | ridging  | computePairForces       | - closing) / 2,                      | - closing) / 2 * 1.0001,
+            CUDA_STAND_IN | ridging  | observeBodies    | {motion.spin, motion.load.torque}    | {motion.spin, 1.0001 * motion.load.torque}
+            CUDA_STAND_IN | ridging  | moveBodies       | Reals rate = grip / 4                | Reals rate = 1.0001 * grip / 4
+            CUDA_STAND_IN | ridging  | moveBodies       | motion.velocity.x * driftTime        | motion.velocity.x * driftTime * 1.0001
+            CUDA_STAND_IN | ridging  | computePairForces       | push.torque.x, push.burden)          | push.torque.x, sqrt(-1 - push.burden))
+            CUDA_STAND_IN | ridging  | computePairForces       | - WAKE_MARGIN;                       | + SKIN / 10;
             CUDA_STAND_IN | ridging  | cutFloes        | thickness[floe] *= size              | thickness[floe] *= 1.0001 * size
             CUDA_STAND_IN | ridging  | findPairs       | a.radius + b.radius + SKIN;          | a.radius + b.radius - 5 * SKIN;
             CUDA_STAND_IN | ridging  | carryHistory    | known ? oldHistories[old]            | false ? oldHistories[old]

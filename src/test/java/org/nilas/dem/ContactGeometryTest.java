@@ -1,5 +1,7 @@
 package org.nilas.dem;
 
+import org.nilas.dem.neighbor.Gjk;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -17,7 +17,7 @@ record AdvectedColumns(RealArray columns, RealArray heat, int size, ToDoubleFunc
     static AdvectedColumns of(Optional<Thermodynamics> thermodynamics, Workspace workspace) {
         return thermodynamics
                 .map(given -> new AdvectedColumns(
-                        given.columns().values, given.heat(), given.columns().size(), given.columns()::specificEnergy))
+                        given.columns().values, given.heat(), given.columns().width(), given.columns()::specificEnergy))
                 .orElseGet(() -> new AdvectedColumns(
                         workspace.numbers("columns", Element.DOUBLE, 1),
                         workspace.numbers("heat", Element.DOUBLE, 1),

@@ -66,7 +66,7 @@ final class Gather {
         this.parcels = parcels;
         this.cells = cells;
         this.momentum = momentum;
-        basin = setup.continuum().basin();
+        basin = setup.continuum().seaGrid();
         faces = new Faces(basin);
         stencils = workspace.numbers(
                 "stencils", Element.DOUBLE, (long) STENCIL_VALUES * basin.grid().cells());
@@ -151,7 +151,7 @@ final class Gather {
             double factor = (1 + alongX.y() * (1 / faces.spacing(0))) * (1 + alongY.y() * (1 / faces.spacing(1)));
             territories.stretch(parcel, cell, factor, (conditions.get(cell) & IS_CLOSED) != 0);
         }
-        parcels.travel(parcel, new Vector(alongX.x(), alongY.x()));
+        parcels.moveParcel(parcel, new Vector(alongX.x(), alongY.x()));
     }
 
     private void observeParcel(int parcel) {

@@ -53,7 +53,7 @@ final class GridMomentum {
     GridMomentum(GridSetup setup, CellFields cells, Workspace workspace, KernelModule module) {
         this.setup = setup;
         this.cells = cells;
-        basin = setup.continuum().basin();
+        basin = setup.continuum().seaGrid();
         grid = basin.grid();
         faces = new Faces(basin);
         density = setup.continuum().parameters().density();
@@ -79,7 +79,7 @@ final class GridMomentum {
         drive = new ExternalForcing(
                 setup.continuum(),
                 workspace.numbers("facePlace", Element.DOUBLE2, count).write(places),
-                count,
+                workspace.reals(ExternalForcing.SAMPLES, count),
                 workspace,
                 module);
         stress = new GridStress(setup, cells, velocity, workspace, module);
@@ -95,7 +95,7 @@ final class GridMomentum {
         int axis = face % 2;
         int column = face / 2 % grid.columns();
         int row = face / 2 / grid.columns();
-        InitialCover cover = setup.continuum().cover();
+        InitialCover cover = setup.continuum().initialCover();
         int[] sides = {face / 2, basin.cellAt(column - 1 + axis, row - axis)};
         boolean frozen = cover.concentration()[sides[0]] + cover.concentration()[sides[1]] > 0;
         return Arrays.stream(sides)
@@ -167,13 +167,13 @@ final class GridMomentum {
         double along = velocity.get(face);
         double across = faces.acrossAt(velocity, axis, column, row);
         double push = advection.get(face) + stress.forceOn(axis, column, row) * light.x();
-        ExternalForcing.Pull pull = drive.pull(
+        ExternalForcing.Tendency pull = drive.tendencyAt(
                 face,
                 axis == 0 ? new Vector(along, across) : new Vector(across, along),
                 new Vector(push * (1 - axis), push * axis),
                 light.y(),
                 substep.get());
-        velocity.set(face, along + pull.acceleration().along(axis) * (substep.get() / pull.resistance()));
+        velocity.set(face, along + pull.acceleration().along(axis) * (substep.get() / pull.implicitFactor()));
         drift.add(face, velocity.get(face) * substep.get());
     }
 }

@@ -2,6 +2,7 @@ package org.nilas.continuum.grid;
 
 import java.util.Map;
 import java.util.Optional;
+import org.nilas.compute.Archive;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -17,7 +18,7 @@ import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.model.Work;
-import org.nilas.physics.thermo.Carriers;
+import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.Thermodynamics;
 
 /**
@@ -42,7 +43,7 @@ final class GridScheme implements Scheme {
         this.workspace = workspace;
         particles = setup.particles().isPresent();
         Continuum continuum = setup.continuum();
-        grid = continuum.basin().grid();
+        grid = continuum.seaGrid().grid();
         KernelModule module = workspace.load(
                 setup.particles().isPresent() ? "continuum/grid/scatter.cl" : "continuum/grid/upwind.cl",
                 setup.constants());
@@ -55,10 +56,10 @@ final class GridScheme implements Scheme {
                 ? new Scatter(setup, parcels, cells, territories, workspace, module)
                 : new Upwind(setup, parcels, cells, momentum, workspace, module);
         halfLength = workspace.scalar("halfLength");
-        rider = continuum.passenger().map(factory -> {
+        rider = continuum.tracer().map(factory -> {
             RealArray flow =
                     workspace.numbers("flow", Element.DOUBLE2, grid.cells()).judgedAgainst(CellFields.SMALL_SPEED);
-            Faces faces = new Faces(continuum.basin());
+            Faces faces = new Faces(continuum.seaGrid());
             return new Rider(
                     module.pair(
                             "averageFlow",
@@ -67,7 +68,7 @@ final class GridScheme implements Scheme {
                                     cell,
                                     faces.centreOf(momentum.drift, cell % grid.columns(), cell / grid.columns())
                                             .times(cells.scale().get(cell) / halfLength.get()))),
-                    factory.board(workspace, flow));
+                    factory.create(workspace, flow));
         });
     }
 
@@ -82,20 +83,20 @@ final class GridScheme implements Scheme {
     }
 
     @Override
-    public Optional<Carriers> cellCarriers() {
-        return transport.cellCarriers();
+    public Optional<IceElements> eulerianIce() {
+        return transport.eulerianIce();
     }
 
     @Override
-    public void begin(Optional<Thermodynamics> thermodynamics) {
+    public void initialize(Optional<Thermodynamics> thermodynamics) {
         transport.begin(AdvectedColumns.of(thermodynamics, workspace));
-        survey();
+        updateDerived();
         momentum.stress.prepare();
         momentum.stress.strain();
     }
 
     @Override
-    public void survey() {
+    public void updateDerived() {
         transport.survey();
     }
 
@@ -107,16 +108,16 @@ final class GridScheme implements Scheme {
             momentum.halfStep(from, length / 2, half);
             gather.carry();
             transport.carry();
-            survey();
+            updateDerived();
             rider.ifPresent(given -> {
                 given.averageFlow().run(grid.cells());
-                given.passenger().ride(length / 2, from + length / 2);
+                given.passenger().advect(length / 2, from + length / 2);
             });
         }
     }
 
     @Override
-    public void observe() {
+    public void updateDiagnostics() {
         momentum.stress.observe();
         gather.observe();
     }
@@ -126,6 +127,16 @@ final class GridScheme implements Scheme {
         momentum.stress.report(output, values, totals);
         transport.report(values, totals);
         rider.ifPresent(given -> given.passenger().report(output, values, totals));
+    }
+
+    @Override
+    public void save(Archive archive) {
+        rider.ifPresent(given -> given.passenger().save(archive));
+    }
+
+    @Override
+    public void restore(Archive.Saved saved) {
+        rider.ifPresent(given -> given.passenger().restore(saved));
     }
 
     /** Each term is a particle's or a cell's, in each of the two halves. */

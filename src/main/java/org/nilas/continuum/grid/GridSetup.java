@@ -43,7 +43,7 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
 
     /** Under finite differences, one weightless drifter a cell marks where its ice goes. */
     Layout layout() {
-        return particles.map(Particles::layout).orElseGet(() -> Layout.single(continuum.basin()));
+        return particles.map(Particles::layout).orElseGet(() -> Layout.single(continuum.seaGrid()));
     }
 
     /** By what share a cell's deposit may fall short through the particles' graininess alone, times their number along a side. */
@@ -59,9 +59,9 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
     /** In open water the velocity is that at which ice of this thickness would drift, m. */
     double usualThickness() {
         return continuum
-                .cover()
-                .frozen()
-                .mapToDouble(cell -> continuum.cover().thickness()[cell])
+                .initialCover()
+                .cellsWithIce()
+                .mapToDouble(cell -> continuum.initialCover().thickness()[cell])
                 .average()
                 .orElse(YOUNG_ICE);
     }
@@ -74,8 +74,8 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
     @Override
     public int count() {
         return particles.isPresent()
-                ? continuum.parcels(layout())
-                : Arrays.stream(continuum.basin().mask()).sum();
+                ? continuum.parcelCount(layout())
+                : Arrays.stream(continuum.seaGrid().mask()).sum();
     }
 
     @Override
@@ -85,20 +85,20 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
 
     @Override
     public Map<String, String> description() {
-        Grid grid = continuum.basin().grid();
+        Grid grid = continuum.seaGrid().grid();
         return continuum.describe(
                 "Grid",
                 "%d by %d cells of %s"
                                 .formatted(
                                         grid.columns(),
                                         grid.rows(),
-                                        Words.length(continuum.basin().spacing()))
+                                        Words.length(continuum.seaGrid().spacing()))
                         + (particles.isPresent() ? ", with " + Words.count(count()) + " particles" : ""));
     }
 
     @Override
     public long stateBytes() {
-        return (long) BYTES_PER_CELL * continuum.basin().grid().cells()
+        return (long) BYTES_PER_CELL * continuum.seaGrid().grid().cells()
                 + (long) count() * (BYTES_PER_PARTICLE + continuum.columnBytes());
     }
 

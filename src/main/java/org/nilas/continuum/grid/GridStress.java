@@ -71,7 +71,7 @@ final class GridStress {
         this.setup = setup;
         this.cells = cells;
         this.velocity = velocity;
-        basin = setup.continuum().basin();
+        basin = setup.continuum().seaGrid();
         grid = basin.grid();
         faces = new Faces(basin);
         rheology = setup.continuum().parameters().rheology();

@@ -1,6 +1,7 @@
 package org.nilas.continuum.grid;
 
 import java.util.Arrays;
+import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
@@ -11,6 +12,7 @@ import org.nilas.continuum.Parcels;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.Use;
 
 /**
  * Gives the ice no gradient across an open side: a particle that moves inward out of the last cell is followed by a copy,
@@ -40,7 +42,7 @@ final class Inflow {
         this.parcels = parcels;
         this.cargo = cargo;
         this.workspace = workspace;
-        followers = workspace.integers("followers", parcels.count() + 1L);
+        followers = parcels.store.integers(Field.integer("followers"), Use.SCRATCH);
         firstBorn = workspace.scalar("firstBorn");
         findInflow = module.pair(
                 "findInflow",
@@ -48,7 +50,6 @@ final class Inflow {
                 particle -> followers.set(particle, behind(particle).length() > 0 ? 1 : 0));
         admitParticles = module.pair("admitParticles", Workspace.SORTING, this::admitParticle);
         workspace.keep("inflow_mass", () -> mass, saved -> mass = saved);
-        parcels.onGrowth(count -> followers.reserve(count + 1L));
     }
 
     /** All that has come in, kg. */
@@ -61,7 +62,7 @@ final class Inflow {
         int count = parcels.count();
         findInflow.run(count);
         int more = workspace.countsToStarts(followers, count);
-        firstBorn.set(parcels.add(more));
+        firstBorn.set(parcels.store.create(more));
         admitParticles.run(more > 0 ? count : 0);
         mass += Arrays.stream(parcels.mass.read(count, more)).sum();
     }

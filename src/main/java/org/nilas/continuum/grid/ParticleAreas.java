@@ -1,6 +1,7 @@
 package org.nilas.continuum.grid;
 
 import java.util.Arrays;
+import org.nilas.compute.Field;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
@@ -8,8 +9,9 @@ import org.nilas.continuum.CellFields;
 import org.nilas.continuum.Parcels;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
+import org.nilas.particles.Selection;
+import org.nilas.particles.Use;
 
 /**
  * The sea that each particle stands for, which grows and shrinks with the velocity's divergence. Its ice's area over that is
@@ -39,7 +41,7 @@ final class ParticleAreas {
         this.parcels = parcels;
 
         this.packing = packing;
-        basin = setup.continuum().basin();
+        basin = setup.continuum().seaGrid();
         density = setup.continuum().parameters().density();
         countingNoise = setup.countingNoise();
         firsts = cells.scale().read(0, basin.grid().cells());
@@ -50,9 +52,8 @@ final class ParticleAreas {
                                 * firsts[cell]
                                 * Math.max(parcels.layout().count(cell), 1)));
         workspace.numbers("firstTerritory", Element.DOUBLE, firsts.length).write(firsts);
-        areas = workspace.numbers("territory", Element.DOUBLE, parcels.count());
-        workspace.keep("parcel_territory", areas);
-        parcels.onGrowth(areas::reserve);
+        areas = parcels.store.reals(Field.scalar("territory", Element.DOUBLE, "m2", 1), Use.SAVED);
+        parcels.store.output().variable(Variable.CONCENTRATION, this::concentrations);
     }
 
     /** Of a particle in a cell. */
@@ -77,7 +78,7 @@ final class ParticleAreas {
 
     /** From the shares of a cell that ice and territories cover, gives it the concentration for its strength, and its fullness. */
     void pack(int cell, double covered, double claimed) {
-        double full = 1 / (1 + countingNoise / Math.max(parcels.layout().across()[cell], 1));
+        double full = 1 / (1 + countingNoise / Math.max(parcels.layout().perSide()[cell], 1));
         packing.set(
                 cell,
                 claimed > 0
@@ -85,17 +86,15 @@ final class ParticleAreas {
                         : Vector.ZERO);
     }
 
-    /** Each particle's concentration, from a frame that has their places and areas. */
-    double[] concentrations(Snapshot frame) {
-        double[] values = areas.read(0, parcels.count());
-        Arrays.setAll(
-                values,
-                particle -> Math.min(
-                        1,
-                        frame.get(Variable.AREA)[particle]
-                                / (values[particle] > 0
-                                        ? values[particle]
-                                        : firsts[basin.cellOf(frame.position(particle))])));
-        return values;
+    private double[] concentrations(Selection particles) {
+        double[] values = particles.get(areas);
+        double[] mass = particles.get(parcels.mass);
+        double[] thickness = particles.get(parcels.thickness);
+        double[] position = particles.get(parcels.position);
+        return particles.map(row -> Math.min(
+                1,
+                mass[row]
+                        / (density * thickness[row])
+                        / (values[row] > 0 ? values[row] : firsts[basin.cellOf(Vector.at(position, row))])));
     }
 }

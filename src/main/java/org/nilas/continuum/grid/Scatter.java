@@ -13,10 +13,9 @@ import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.physics.thermo.Carriers;
+import org.nilas.physics.thermo.IceElements;
 
 /**
  * Particles carry the ice, and give their mass and area back to the cells. Twin: kernels/continuum/grid/scatter.cl.
@@ -58,7 +57,7 @@ final class Scatter implements Transport {
         this.cells = cells;
         this.workspace = workspace;
         this.module = module;
-        basin = setup.continuum().basin();
+        basin = setup.continuum().seaGrid();
         grid = basin.grid();
         bilinear = setup.particles().orElseThrow().deposit() == GridSetup.Deposit.BILINEAR;
         shares = workspace.numbers("shares", Element.DOUBLE2, 9L * grid.cells());
@@ -68,7 +67,7 @@ final class Scatter implements Transport {
     }
 
     @Override
-    public Optional<Carriers> cellCarriers() {
+    public Optional<IceElements> eulerianIce() {
         return Optional.empty();
     }
 
@@ -86,14 +85,14 @@ final class Scatter implements Transport {
 
     @Override
     public void survey() {
-        parcels.locate();
+        parcels.listByCell();
         sumParticles.run(grid.cells());
         depositCells.run(grid.cells());
     }
 
     @Override
     public void report(Map<Variable, double[]> values, Map<Total, Double> totals) {
-        values.put(Variable.CONCENTRATION, territories.concentrations(new Snapshot(0, values, totals)));
+
         totals.put(Total.INFLOW_MASS, inflow.map(Inflow::mass).orElse(0.0));
     }
 

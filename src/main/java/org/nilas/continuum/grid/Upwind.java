@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -15,10 +16,11 @@ import org.nilas.continuum.Parcels;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.physics.thermo.Carriers;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Use;
+import org.nilas.physics.thermo.IceElements;
 
 /**
  * The cells carry the ice themselves. The concentration and thickness that cross a face are upwind values with van
@@ -41,7 +43,7 @@ final class Upwind implements Transport {
     private final RealArray packing;
     private final Workspace workspace;
     private final KernelModule module;
-    private final Carriers carriers;
+    private final IceElements carriers;
 
     /** The mass that has left and that has entered through each cell's open sides, kg. */
     private final RealArray exchange;
@@ -64,52 +66,60 @@ final class Upwind implements Transport {
         this.workspace = workspace;
         this.module = module;
         Continuum continuum = setup.continuum();
-        basin = continuum.basin();
+        basin = continuum.seaGrid();
         grid = basin.grid();
         faces = new Faces(basin);
         density = continuum.parameters().density();
         int count = grid.cells();
-        carriers = new Carriers(
+        ParticleStore store = new ParticleStore(workspace, "cells", "cell");
+        store.create(count);
+        carriers = new IceElements(
+                store,
                 workspace
                         .numbers("cellCentre", Element.DOUBLE2, count)
                         .write(IntStream.range(0, 2 * count)
                                 .mapToDouble(index -> grid.cellCentre(index / 2).along(index % 2))
                                 .toArray()),
-                workspace
-                        .numbers("cellMass", Element.DOUBLE, count)
+                store.reals(Field.scalar("cellMass", Element.DOUBLE, "kg", 1), Use.SAVED)
                         .write(IntStream.range(0, count)
-                                .mapToDouble(continuum::mass)
+                                .mapToDouble(continuum::initialMass)
                                 .toArray()),
-                workspace
-                        .numbers("cellThickness", Element.REAL, count)
-                        .write(continuum.cover().thickness()),
-                workspace
-                        .integers("cellPresent", count)
-                        .write(Arrays.stream(continuum.cover().concentration())
-                                .mapToInt(share -> share > 0 ? 1 : 0)
-                                .toArray()),
-                Optional.empty());
+                store.reals(Field.scalar("cellThickness", Element.REAL, "m", 1e-3), Use.SAVED)
+                        .write(continuum.initialCover().thickness()));
+        store.present.write(Arrays.stream(continuum.initialCover().concentration())
+                .mapToInt(share -> share > 0 ? 1 : 0)
+                .toArray());
         exchange = workspace.numbers("exchange", Element.DOUBLE2, count);
-        workspace
-                .keep("cell_mass", carriers.mass())
-                .keep("cell_thickness", carriers.thickness())
-                .keep("cell_present", carriers.present())
-                .keep("cell_exchange", exchange);
+        workspace.keep("cell_exchange", exchange);
+        // A drifter weighs nothing, and takes the thickness of its cell. Its area stays that of the ice it started
+        // with.
+        drifters.store
+                .output()
+                .variable(Variable.MASS, chosen -> new double[chosen.count()])
+                .variable(Variable.THICKNESS, chosen -> {
+                    double[] position = chosen.get(drifters.position);
+                    return store.select(IntStream.range(0, chosen.count())
+                                    .map(row -> basin.cellOf(Vector.at(position, row)))
+                                    .toArray())
+                            .get(carriers.thickness());
+                });
         surveyCells = module.pair("surveyCells", PHASE, this::surveyCell);
     }
 
     @Override
-    public Optional<Carriers> cellCarriers() {
+    public Optional<IceElements> eulerianIce() {
         return Optional.of(carriers);
     }
 
     @Override
     public void begin(AdvectedColumns cargo) {
-        RealArray before =
-                workspace.numbers("columnsBefore", Element.DOUBLE, Math.max(1, (long) cargo.size() * grid.cells()));
+        RealArray before = workspace.reals(
+                new Field(
+                        "columnsBefore", Element.DOUBLE, cargo.columns().field().components(), false),
+                cargo.size() > 0 ? grid.cells() : 1);
         KernelPair carryCells = module.pair("carryCells", PHASE, cell -> carryCell(cell, cargo, before));
         carry = () -> {
-            before.copyFrom(cargo.columns(), Math.max(1, grid.cells() * cargo.size()));
+            before.copyFrom(cargo.columns(), cargo.size() > 0 ? grid.cells() : 1);
             carryCells.run(grid.cells());
         };
     }
@@ -124,7 +134,6 @@ final class Upwind implements Transport {
         surveyCells.run(grid.cells());
     }
 
-    /** A drifter weighs nothing, and takes the thickness of its cell. Its area stays that of the ice it started with. */
     @Override
     public void report(Map<Variable, double[]> values, Map<Total, Double> totals) {
         double[] crossed = exchange.read(0, grid.cells());
@@ -138,14 +147,6 @@ final class Upwind implements Transport {
                 IntStream.range(0, grid.cells())
                         .mapToDouble(cell -> crossed[2 * cell + 1])
                         .sum());
-        double[] thickness = carriers.thickness().read(0, grid.cells());
-        Snapshot seen = new Snapshot(0, values, totals);
-        for (int drifter = 0; drifter < drifters.count(); drifter++) {
-            if (!Double.isNaN(seen.get(Variable.MASS)[drifter])) {
-                seen.get(Variable.MASS)[drifter] = 0;
-                seen.get(Variable.THICKNESS)[drifter] = thickness[basin.cellOf(seen.position(drifter))];
-            }
-        }
     }
 
     private double trueArea(int cell) {
@@ -193,7 +194,7 @@ final class Upwind implements Transport {
                 / 2;
         double crossed = Math.abs(travel) * scale / faces.spacing(axis);
         if (!(crossed <= MOST_TRAVEL)) {
-            drifters.blame(basin.cellAt(x, y));
+            drifters.markUnstable(basin.cellAt(x, y));
         }
         Vector atFace =
                 own.plus(new Vector(limited(behind.x(), ahead.x()), limited(behind.y(), ahead.y())).times(1 - crossed));
@@ -228,7 +229,7 @@ final class Upwind implements Transport {
             }
         }
         if (!(held.x() >= 0 && held.y() >= 0)) {
-            drifters.blame(cell);
+            drifters.markUnstable(cell);
             return;
         }
         for (int part = 0; part < cargo.size() && held.x() > 0; part++) {
@@ -241,6 +242,6 @@ final class Upwind implements Transport {
         }
         carriers.mass().set(cell, held.x());
         carriers.thickness().set(cell, held.x() > 0 ? held.x() / (density * Math.min(held.y(), trueArea(cell))) : 0);
-        carriers.present().set(cell, held.x() > 0 ? 1 : 0);
+        carriers.store().present.set(cell, held.x() > 0 ? 1 : 0);
     }
 }

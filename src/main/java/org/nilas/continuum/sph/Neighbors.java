@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
@@ -22,6 +23,7 @@ import org.nilas.forcing.Domain;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.Use;
 
 /**
  * Lists the particles within reach of each, in an order that depends on their places alone. Beyond a periodic side lie
@@ -131,12 +133,12 @@ final class Neighbors {
         this.setup = setup;
         this.parcels = parcels;
 
-        grid = setup.continuum().basin().grid();
-        boundary = setup.continuum().basin().domain().boundary();
+        grid = setup.continuum().seaGrid().grid();
+        boundary = setup.continuum().seaGrid().domain().boundary();
         storage = Storage.of(workspace);
         lanes = storage.lanes();
         int count = parcels.count();
-        length = workspace.numbers("smoothing", Element.REAL, count);
+        length = parcels.store.reals(Field.of("smoothing", Element.REAL).withArray("", 1, "", 0), Use.SAVED);
         linedX = workspace.numbers("linedX", Element.DOUBLE, MARGIN + count);
         linedY = workspace.numbers("linedY", Element.DOUBLE, MARGIN + count);
         linedVelocity = workspace
@@ -151,15 +153,8 @@ final class Neighbors {
         roomNeeded = workspace.integers("roomNeeded", 1);
         entries = workspace.integers("neighbors", 1);
         slopes = workspace.numbers("neighborSlopes", Element.REAL2, 1);
-        workspace.keep("smoothing_length", length);
-        lineUp = module.pair("lineUp", Workspace.SORTING, this::lineUp);
 
-        parcels.onGrowth(grown -> {
-            length.reserve(grown);
-            List.of(linedX, linedY, linedVelocity, linedMass, linedReach, linedSpread)
-                    .forEach(store -> store.reserve(MARGIN + grown));
-            spans.reserve(2 * (grown / lanes + 1L));
-        });
+        lineUp = module.pair("lineUp", Workspace.SORTING, this::lineUp);
     }
 
     Vector positionAt(int place) {
@@ -168,7 +163,12 @@ final class Neighbors {
 
     /** Lines the particles up and has a routine list them, a share an item. If a list overflows, it does so again with more room. */
     void survey(KernelPair listing) {
-        lined.set(parcels.locate());
+        // BEGIN TRANSITIONAL
+        List.of(linedX, linedY, linedVelocity, linedMass, linedReach, linedSpread)
+                .forEach(store -> store.reserve(MARGIN + parcels.count()));
+        spans.reserve(2 * (parcels.count() / lanes + 1L));
+        // END TRANSITIONAL
+        lined.set(parcels.listByCell());
         lineUp.run(parcels.count());
         int shares = (lined() + storage.share() - 1) / storage.share();
         int needed = 0;

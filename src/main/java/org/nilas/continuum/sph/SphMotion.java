@@ -1,6 +1,7 @@
 package org.nilas.continuum.sph;
 
 import java.util.List;
+import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -12,6 +13,8 @@ import org.nilas.continuum.ContinuumParameters;
 import org.nilas.continuum.ExternalForcing;
 import org.nilas.continuum.Parcels;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Variable;
+import org.nilas.particles.Use;
 import org.nilas.physics.rheology.Rheology;
 import org.nilas.physics.rheology.Strain;
 import org.nilas.physics.rheology.Stress;
@@ -69,20 +72,31 @@ final class SphMotion {
         this.sums = sums;
         parameters = setup.continuum().parameters();
         int count = parcels.count();
-        drive = new ExternalForcing(setup.continuum(), parcels.position, count, workspace, module);
-        strain = workspace.numbers("strain", Element.REAL, 3L * count).judgedAgainst(1e-8);
-        stress = workspace.numbers("stress", Element.REAL, 3L * count).judgedAgainst(1);
-        state = workspace.numbers("state", Element.REAL, 3L * count).judgedAgainst(0.1);
-        residual = workspace.numbers("residual", Element.REAL, count).judgedAgainst(1);
-        strength = workspace.numbers("strength", Element.REAL, count);
+        drive = new ExternalForcing(
+                setup.continuum(),
+                parcels.position,
+                parcels.store.reals(ExternalForcing.SAMPLES, Use.SCRATCH),
+                workspace,
+                module);
+        // BEGIN TRANSITIONAL
+        strain = parcels.store.reals(
+                Field.of("strain", Element.REAL).withArray("", 3, "", 1e-8),
+                Use.output(Variable.STRAIN_XX, Variable.STRAIN_YY, Variable.STRAIN_XY));
+        stress = parcels.store.reals(
+                Field.of("stress", Element.REAL).withArray("", 3, "", 1),
+                Use.output(Variable.STRESS_XX, Variable.STRESS_YY, Variable.STRESS_XY));
+        state = parcels.store.reals(Field.of("state", Element.REAL).withArray("", 3, "", 0.1), Use.SAVED);
+        residual = parcels.store.reals(Field.of("residual", Element.REAL).withArray("", 1, "", 1));
+        strength = parcels.store.reals(
+                Field.of("strength", Element.REAL).withArray("", 1, "", 0), Use.output(Variable.STRENGTH));
+        // END TRANSITIONAL
         tractionX = workspace
                 .numbers("tractionX", Element.REAL2, Neighbors.MARGIN + count)
                 .judgedAgainst(1e-6);
         tractionY = workspace
                 .numbers("tractionY", Element.REAL2, Neighbors.MARGIN + count)
                 .judgedAgainst(1e-6);
-        drift = workspace.numbers("drift", Element.DOUBLE2, count).judgedAgainst(CellFields.SMALL_SPEED);
-        workspace.keep("parcel_velocity", parcels.velocity).keep("stress_state", state);
+        drift = parcels.store.reals(Field.of("drift", Element.DOUBLE).withArray("", 2, "", CellFields.SMALL_SPEED));
         substep = workspace.scalar("substep");
         stepLength = workspace.scalar("stepLength");
         strainParticles = module.pair("strainParticles", "stress", neighbors.eachRank(this::strainParticle))
@@ -90,12 +104,6 @@ final class SphMotion {
         kickParticles = module.pair("kickParticles", "momentum", neighbors.eachRank(this::kickParticle))
                 .inLanes();
         moveParticles = module.pair("moveParticles", "motion", this::moveParticle);
-        parcels.onGrowth(grown -> {
-            drive.extend(grown);
-            List.of(strain, stress, state).forEach(store -> store.reserve(3L * grown));
-            List.of(strength, residual, drift).forEach(store -> store.reserve(grown));
-            List.of(tractionX, tractionY).forEach(store -> store.reserve(Neighbors.MARGIN + grown));
-        });
     }
 
     /** The signs by which a wall's image multiplies a velocity. */
@@ -117,6 +125,10 @@ final class SphMotion {
         int substeps = substeps(length);
         substep.set(length / substeps);
         stepLength.set(length);
+        // BEGIN TRANSITIONAL
+        List.of(tractionX, tractionY).forEach(store -> store.reserve(Neighbors.MARGIN + parcels.count()));
+        // END TRANSITIONAL
+
         drive.sample(time + length / 2, parcels.count());
         for (int done = 0; done < substeps; done++) {
             strainParticles.run(parcels.count());
@@ -199,10 +211,10 @@ final class SphMotion {
         Vector push = Vector.at(sum, 0).plus(held(tractionOf(place, shore), shore));
         double time = substep.get();
         Vector velocity = parcels.velocity.vector(particle);
-        ExternalForcing.Pull pull = drive.pull(
+        ExternalForcing.Tendency pull = drive.tendencyAt(
                 particle, velocity, push, 1 / (parameters.density() * parcels.thickness.get(particle)), time);
         // The trapezoidal rule for the Coriolis force makes the resistance a complex number.
-        Vector resistance = new Vector(pull.resistance(), pull.coriolis() * time / 2);
+        Vector resistance = new Vector(pull.implicitFactor(), pull.coriolis() * time / 2);
         velocity = velocity.plus(pull.acceleration().unrotate(resistance).times(time / resistance.dot(resistance)));
         parcels.velocity.set(particle, velocity);
         neighbors.linedVelocity.set(place, velocity);
@@ -232,7 +244,7 @@ final class SphMotion {
                                 setup.usualLength() * Math.sqrt(crowding.y() / crowding.x()) * ahead)));
         Vector move = drift.vector(particle)
                 .times(setup.continuum().environment().scaleAt(parcels.position.vector(particle)));
-        Vector made = parcels.travel(particle, move);
+        Vector made = parcels.moveParcel(particle, move);
         parcels.velocity.set(
                 particle,
                 parcels.velocity

@@ -10,10 +10,10 @@ import org.nilas.continuum.Layout;
 import org.nilas.continuum.Parcels;
 import org.nilas.continuum.Scheme;
 import org.nilas.geometry.Grid;
-import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.model.Work;
+import org.nilas.particles.Use;
 import org.nilas.physics.thermo.Thermodynamics;
 
 /** The order of an SPH step: substeps of stress and velocity among fixed neighbours, a move, and new sums. */
@@ -30,10 +30,15 @@ final class SphScheme implements Scheme {
                 "continuum/sph/motion.cl", Neighbors.Storage.of(workspace).define(setup.constants()));
         real = workspace.realBytes();
         cells = CellFields.of(setup.continuum(), workspace);
-        parcels = new Parcels(setup.continuum(), Layout.single(setup.continuum().basin()), workspace, module);
+        parcels = new Parcels(
+                setup.continuum(), Layout.single(setup.continuum().seaGrid()), workspace, module, Use.SAVED);
         neighbors = new Neighbors(setup, parcels, workspace, module);
         sums = new Summation(setup, parcels, neighbors, cells, workspace, module);
         motion = new SphMotion(setup, parcels, neighbors, sums, workspace, module);
+        parcels.store.output().variable(Variable.CONCENTRATION, particles -> {
+            double[] ice = particles.get(sums.ice);
+            return particles.map(row -> Math.min(1, ice[2 * row + 1]));
+        });
     }
 
     @Override
@@ -47,13 +52,13 @@ final class SphScheme implements Scheme {
     }
 
     @Override
-    public void begin(Optional<Thermodynamics> thermodynamics) {
-        survey();
+    public void initialize(Optional<Thermodynamics> thermodynamics) {
+        updateDerived();
         motion.begin();
     }
 
     @Override
-    public void survey() {
+    public void updateDerived() {
 
         sums.sum();
     }
@@ -61,11 +66,11 @@ final class SphScheme implements Scheme {
     @Override
     public void advance(double time, double length) {
         motion.advance(time, length);
-        survey();
+        updateDerived();
     }
 
     @Override
-    public void observe() {
+    public void updateDiagnostics() {
         sums.cover();
     }
 
@@ -73,29 +78,6 @@ final class SphScheme implements Scheme {
     public void report(Grid grid, Map<Variable, double[]> values, Map<Total, Double> totals) {
         int count = parcels.count();
         int[] present = parcels.present.read(0, count);
-        Snapshot.addColumns(
-                values,
-                motion.stress.read(0, 3 * count),
-                present,
-                Variable.STRESS_XX,
-                Variable.STRESS_YY,
-                Variable.STRESS_XY);
-        Snapshot.addColumns(
-                values,
-                motion.strain.read(0, 3 * count),
-                present,
-                Variable.STRAIN_XX,
-                Variable.STRAIN_YY,
-                Variable.STRAIN_XY);
-        Snapshot.addColumns(values, motion.strength.read(0, count), present, Variable.STRENGTH);
-        double[] ice = sums.ice.read(0, count);
-        Snapshot.addColumns(
-                values,
-                IntStream.range(0, count)
-                        .mapToDouble(particle -> Math.min(1, ice[2 * particle + 1]))
-                        .toArray(),
-                present,
-                Variable.CONCENTRATION);
         double[] residual = motion.residual.read(0, count);
         totals.put(
                 Total.RESIDUAL,

@@ -32,7 +32,7 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
 
     /** The first smoothing length, m. */
     double usualLength() {
-        return smoothing * continuum.basin().spacing();
+        return smoothing * continuum.seaGrid().spacing();
     }
 
     double shortestLength() {
@@ -50,7 +50,7 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
 
     @Override
     public int count() {
-        return (int) continuum.cover().frozen().count();
+        return (int) continuum.initialCover().cellsWithIce().count();
     }
 
     @Override
@@ -65,7 +65,7 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
                 "%s, %s apart, with a smoothing length of %s"
                         .formatted(
                                 Words.count(count()),
-                                Words.length(continuum.basin().spacing()),
+                                Words.length(continuum.seaGrid().spacing()),
                                 Words.length(usualLength())));
     }
 
@@ -73,7 +73,7 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
     public long stateBytes() {
         double neighbors = Math.PI * Math.pow(smoothing * support, 2);
         return (long) (count() * (BYTES_PER_PARTICLE + BYTES_PER_NEIGHBOR * neighbors + continuum.columnBytes()))
-                + (long) BYTES_PER_CELL * continuum.basin().grid().cells();
+                + (long) BYTES_PER_CELL * continuum.seaGrid().grid().cells();
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.nilas.continuum.sph;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
@@ -18,6 +18,7 @@ import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.Use;
 
 /**
  * The Gaussian sums, W = exp(−r²/l²) / (π l²), with l the mean of a pair's smoothing lengths. Twin: kernels/continuum/sph/summation.cl.
@@ -102,22 +103,20 @@ final class Summation {
         this.parcels = parcels;
         this.neighbors = neighbors;
         this.cells = cells;
-        basin = setup.continuum().basin();
+        basin = setup.continuum().seaGrid();
         density = setup.continuum().parameters().density();
-        ice = workspace.numbers("ice", Element.REAL2, parcels.count());
-        crowding = workspace.numbers("crowding", Element.REAL2, parcels.count());
-        correction = workspace.numbers("correction", Element.REAL2, 2L * parcels.count());
-        shore = workspace.numbers("shore", Element.REAL2, parcels.count());
-        stiffness = workspace.numbers("stiffness", Element.REAL2, parcels.count());
+        // BEGIN TRANSITIONAL
+        ice = parcels.store.reals(Field.of("ice", Element.REAL).withArray("", 2, "", 0));
+        crowding = parcels.store.reals(Field.of("crowding", Element.REAL).withArray("", 2, "", 0), Use.SAVED);
+        correction = parcels.store.reals(Field.of("correction", Element.REAL).withArray("", 4, "", 0));
+        shore = parcels.store.reals(Field.of("shore", Element.REAL).withArray("", 2, "", 0));
+        stiffness = parcels.store.reals(Field.of("stiffness", Element.REAL).withArray("", 2, "", 0));
+        // END TRANSITIONAL
         nearLand = workspace.integers("nearLand", basin.grid().cells()).write(nearLand());
-        workspace.keep("number_density", crowding);
+
         sumNeighbors = module.pair("sumNeighbors", PHASE, this::sumNeighbors);
         coverCells =
                 module.pair("coverCells", Workspace.OBSERVING, this::coverCell).inLanes();
-        parcels.onGrowth(count -> {
-            List.of(ice, crowding, shore, stiffness).forEach(store -> store.reserve(count));
-            correction.reserve(2L * count);
-        });
     }
 
     private int[] nearLand() {

@@ -73,7 +73,7 @@ final class DipModel implements Model {
             double length = schedule.length(step);
             loadCurrent(schedule.time(step)
                     + (setup.parameters.stepping() == TracerParameters.Stepping.MIDPOINT ? length / 2 : 0));
-            tracer.ride(length, schedule.time(step + 1));
+            tracer.advect(length, schedule.time(step + 1));
         }
     }
 

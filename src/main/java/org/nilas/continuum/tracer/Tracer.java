@@ -137,7 +137,7 @@ final class Tracer implements PassiveTracer {
     }
 
     @Override
-    public void ride(double seconds, double time) {
+    public void advect(double seconds, double time) {
         current.time().set(seconds);
         inflow.ifPresent(field -> inflowValues.write(field.at(time, value -> true, "It must be finite.")));
         movePoints.run(count);

@@ -59,7 +59,7 @@ public record TracerParameters(
     }
 
     /** Carries the tracer on the velocity of another model. */
-    public PassiveTracer board(Workspace workspace, RealArray flow) {
+    public PassiveTracer create(Workspace workspace, RealArray flow) {
         return new Tracer(this, workspace, flow, flow);
     }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.nilas.dem.Floe;
+import org.nilas.dem.body.Floe;
 import org.nilas.fault.Limit;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.InitialField;

@@ -4,16 +4,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.nilas.compute.Archive;
+import org.nilas.compute.Field;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
@@ -21,6 +21,10 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.DistributedStore;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Use;
 
 /** The column as a method of its own. */
 final class ColumnModel implements Model {
@@ -28,6 +32,7 @@ final class ColumnModel implements Model {
     private final Schedule schedule;
     private final Workspace workspace;
     private final Vector position;
+    private final DistributedStore column;
     private final RealArray mass;
     private final Thermodynamics thermodynamics;
     private long step;
@@ -37,18 +42,20 @@ final class ColumnModel implements Model {
         this.schedule = schedule;
         this.workspace = workspace;
         position = setup.environment().domain().extent().centre();
-        mass = workspace
-                .numbers("mass", Element.DOUBLE, 1)
+        ParticleStore store = new ParticleStore(workspace, "column");
+        column = new DistributedStore(store, Communicator.alone());
+        store.create(1);
+        store.present.write(new int[] {setup.thickness() > 0 ? 1 : 0});
+        mass = store.reals(Field.scalar("mass", Element.DOUBLE, "kg", 1), Use.SAVED)
                 .write(new double[] {setup.parameters().density() * setup.thickness()});
-        Carriers carriers = new Carriers(
-                workspace.numbers("position", Element.DOUBLE2, 1).write(new double[] {position.x(), position.y()}),
+        IceElements ice = new IceElements(
+                store,
+                workspace.reals(Field.position("position", "m", 1), 1).write(new double[] {position.x(), position.y()}),
                 mass,
-                workspace.numbers("thickness", Element.REAL, 1).write(new double[] {setup.thickness()}),
-                workspace.integers("present", 1).write(new int[] {setup.thickness() > 0 ? 1 : 0}),
-                Optional.empty());
-        workspace.keep("mass", mass).keep("thickness", carriers.thickness()).keep("present", carriers.present());
-        thermodynamics =
-                new Thermodynamics(setup.parameters(), setup.environment(), schedule, workspace, carriers, 1, true);
+                store.reals(Field.scalar("thickness", Element.REAL, "m", 1e-3), Use.SAVED)
+                        .write(new double[] {setup.thickness()}));
+        thermodynamics = new Thermodynamics(setup.parameters(), setup.environment(), schedule, workspace, ice, true);
+        thermodynamics.initialize(1);
         workspace.warmUp();
     }
 
@@ -82,7 +89,10 @@ final class ColumnModel implements Model {
     @Override
     public Snapshot snapshot(Grid grid) {
         Map<Total, Double> totals = reading().values();
-        Map<Variable, double[]> values = new TreeMap<>(thermodynamics.report(1, totals));
+        Snapshot own = FrameSink.collect(
+                sink -> sink.finish(new Snapshot(0, Map.of(), column.writeFrame(sink, (block, part) -> {}))));
+        Map<Variable, double[]> values = own.values();
+        totals.putAll(own.totals());
         double thickness = Objects.requireNonNull(totals.get(Total.THICKNESS));
         totals.putAll(Map.of(Total.ICE_MASS, mass.read(0, 1)[0], Total.KINETIC_ENERGY, 0.0));
         Map.of(
@@ -117,14 +127,14 @@ final class ColumnModel implements Model {
 
     @Override
     public void save(Archive archive) {
-        workspace.save(archive);
+        column.save(archive);
         thermodynamics.saveClock(archive);
     }
 
     @Override
     public void restore(Archive.Saved saved, long savedStep) {
         step = savedStep;
-        workspace.restore(saved);
+        column.restore(saved);
         thermodynamics.restoreClock(saved, step);
     }
 

@@ -25,7 +25,7 @@ import org.nilas.parallel.Unpacker;
 public record StationSampler(
         Environment environment,
         double density,
-        Carriers carriers,
+        IceElements ice,
         Optional<Thermodynamics> thermodynamics,
         Communicator world) {
     /** In resolutions. */
@@ -40,10 +40,11 @@ public record StationSampler(
 
     /** The velocity of the carrier in a slot is a true one. */
     public List<Reading> read(List<Station> stations, int count, IntFunction<Vector> velocity) {
-        double[] position = carriers.position().read(0, count);
-        double[] mass = carriers.mass().read(0, count);
-        double[] thickness = carriers.thickness().read(0, count);
-        int[] present = carriers.present().read(0, count);
+        double[] position = ice.position().read(0, count);
+        double[] mass = ice.mass().read(0, count);
+        double[] thickness = ice.thickness().read(0, count);
+        int[] present = ice.store().present.read(0, count);
+        int[] ghost = ice.store().ghost.read(0, count);
         Domain domain = environment.domain();
         return stations.stream()
                 .map(station -> {
@@ -53,7 +54,7 @@ public record StationSampler(
                                 domain.nearestImage(Vector.at(position, slot).minus(station.position()))
                                                 .length()
                                         / domain.resolution();
-                        if (present[slot] == 1 && distance < REACH) {
+                        if (present[slot] != 0 && ghost[slot] == 0 && distance < REACH) {
                             own.addArray(new Packer()
                                     .add(
                                             world.rank(),

@@ -1,12 +1,8 @@
 package org.nilas.physics.thermo;
 
-import java.util.Arrays;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.nilas.compute.Archive;
+import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -19,8 +15,7 @@ import org.nilas.forcing.InitialField;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
-import org.nilas.model.Total;
-import org.nilas.model.Variable;
+import org.nilas.particles.Use;
 
 /** The columns of a method's floes, particles or cells, stepped at their own pace. Twin: kernels/physics/thermo/thermo.cl. */
 public final class Thermodynamics {
@@ -36,15 +31,16 @@ public final class Thermodynamics {
     private final Environment environment;
     private final Schedule schedule;
     private final Workspace workspace;
-    private final Carriers carriers;
+    private final IceElements ice;
     private final boolean alone;
     private final Climate climate;
 
     private final RealArray weather;
-    private final ColumnStore store;
+    private final ColumnState columns;
     private final RealArray growth;
     private final RealArray heat;
     private final Scalar growthTime;
+    private final KernelPair settleColumns;
     private final KernelPair growIce;
     private double[] nodes = {};
 
@@ -60,45 +56,46 @@ public final class Thermodynamics {
             Environment environment,
             Schedule schedule,
             Workspace workspace,
-            Carriers carriers,
-            int count,
+            IceElements ice,
             boolean alone) {
         this.parameters = parameters;
         this.environment = environment;
         this.schedule = schedule;
         this.workspace = workspace;
-        this.carriers = carriers;
+        this.ice = ice;
         this.alone = alone;
         climate = new Climate(parameters, environment);
 
-        workspace.named("icePlace", carriers.position());
-        workspace.named("iceMass", carriers.mass());
-        workspace.named("iceThickness", carriers.thickness());
-        workspace.named("icePresent", carriers.present());
-        workspace.named("iceOwner", carriers.ids().orElseGet(() -> workspace.integers("noOwners", 1)));
-        workspace.numbers("salinity", Element.DOUBLE, parameters.layers()).write(parameters.salinities());
-        weather = workspace.numbers(
-                "weather",
-                Element.DOUBLE,
-                (long) Weather.SIZE * environment.grid().nodes());
-        store = new ColumnStore(parameters, carriers, count, workspace);
-        growth = workspace.numbers("growth", Element.DOUBLE2, count);
-        heat = workspace.numbers("heat", Element.DOUBLE, count);
-        workspace.keep("columns", store.values).keep("column_growth", growth).keep("column_heat", heat);
+        workspace
+                .reals(Field.scalar("salinity", Element.DOUBLE, "1e-3", 1), parameters.layers())
+                .write(parameters.salinities());
+        weather = workspace.reals(Weather.FIELD, environment.grid().nodes());
+        columns = new ColumnState(parameters, ice);
+        growth = ice.store()
+                .reals(
+                        Field.of("growth", Element.DOUBLE)
+                                .with("grown", "kg", 1e-3)
+                                .with("melted", "kg", 1e-3),
+                        Use.SAVED);
+        heat = ice.store().reals(Field.scalar("heat", Element.DOUBLE, "J", 1e3), Use.SAVED);
+        new ColumnOutput(ice, columns, growth, heat).register();
         growthTime = workspace.scalar("growthTime");
-        KernelModule module = workspace.load(
+        KernelModule module = ice.bindTo(workspace.load(
                 "physics/thermo/thermo.cl",
-                define(environment.define(new Constants()))
-                        .flag("ALONE", alone)
-                        .flag("RENUMBERED", carriers.ids().isPresent()));
+                define(environment.define(new Constants())).flag("ALONE", alone)));
+        settleColumns = module.pair("settleColumns", PHASE, this::settleColumn);
         growIce = module.pair("growIce", PHASE, this::growIce);
         due = schedule.nextPause(schedule.origin().step(), parameters.step());
         loadWeather(0);
-        store.laySnow(
+    }
+
+    /** Gives the first slots their initial snow, and the temperature profile that balances the initial weather. */
+    public void initialize(int count) {
+        columns.laySnow(
                 count,
                 new InitialField(
                         parameters.snow(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST));
-        module.pair("settleColumns", PHASE, this::settleColumn).run(count);
+        settleColumns.run(count);
     }
 
     /** Adds the constants that sea_ice.cl needs besides those of the environment. */
@@ -110,8 +107,8 @@ public final class Thermodynamics {
         return parameters.newIce().map(ThermoParameters.NewIce::thickness).orElse(USUAL_NEW_THICKNESS);
     }
 
-    public ColumnStore columns() {
-        return store;
+    public ColumnState columns() {
+        return columns;
     }
 
     /** By id, all the energy that has come in since the start, J. */
@@ -165,86 +162,44 @@ public final class Thermodynamics {
         due = schedule.resumedPause(step, (long) clock[2], parameters.step());
     }
 
-    /** A copy of each carrier's column and budgets, by id. */
-    public Ledgers ledgers(int count) {
-        return new Ledgers(
-                store, store.values.read(0, count * store.size()), growth.read(0, count), heat.read(0, count));
-    }
-
-    /** Replaces them all with what {@link Ledgers#of} gave. */
-    public void adopt(int count, IntFunction<double[]> ledgers) {
-        extend(count);
-        int size = store.size();
-        BiFunction<Integer, Integer, double[]> parts = (from, to) -> IntStream.range(0, count)
-                .mapToObj(ledgers)
-                .flatMapToDouble(ledger -> Arrays.stream(ledger, from, to))
-                .toArray();
-        store.values.write(parts.apply(0, size));
-        growth.write(parts.apply(size, size + 2));
-        heat.write(parts.apply(size + 2, size + 3));
-    }
-
-    /** Makes room for more carriers. */
-    public void extend(int count) {
-        store.values.reserve((long) count * store.size());
-        growth.reserve(count);
-        heat.reserve(count);
-    }
-
     private Column loadColumn(int slot, double thickness) {
-        return store.load(
-                slot,
+        return columns.loadColumn(
+                component -> columns.values.get(slot, component),
                 thickness,
-                Weather.at(weather::get, environment, carriers.position().vector(slot)));
+                Weather.at(weather::get, environment, ice.position().vector(slot)));
     }
 
     private void settleColumn(int slot) {
-        if (carriers.thickness().get(slot) > 0) {
-            Column column = loadColumn(slot, carriers.thickness().get(slot));
+        if (ice.thickness().get(slot) > 0) {
+            Column column = loadColumn(slot, ice.thickness().get(slot));
             column.settle();
-            store.keep(slot, column);
+            columns.storeColumn(slot, column);
         }
     }
 
     private void growIce(int slot) {
-        if (!alone && carriers.present().get(slot) == 0) {
+        if (!alone && ice.store().present.get(slot) == 0) {
             return;
         }
-        double mass = carriers.mass().get(slot);
-        double area =
-                alone ? 1 : mass / (parameters.density() * carriers.thickness().get(slot));
+        double mass = ice.mass().get(slot);
+        double area = alone ? 1 : mass / (parameters.density() * ice.thickness().get(slot));
         Column column = loadColumn(
-                slot, alone ? mass / parameters.density() : carriers.thickness().get(slot));
+                slot, alone ? mass / parameters.density() : ice.thickness().get(slot));
         if (alone
                 && column.thickness == 0
-                && openWaterFlux(carriers.position().vector(slot), parameters.freezingPoint()) < 0) {
+                && openWaterFlux(ice.position().vector(slot), parameters.freezingPoint()) < 0) {
             column.thickness = Column.THINNEST;
             column.settle();
             column.grown = parameters.density() * Column.THINNEST;
             column.heat = column.energy();
         }
         column.advance(growthTime.get());
-        store.keep(slot, column);
-        carriers.mass().set(slot, parameters.density() * column.thickness * area);
-        carriers.thickness().set(slot, column.thickness);
-        carriers.present()
-                .set(slot, column.thickness > 0 ? Math.max(carriers.present().get(slot), 1) : 0);
-        growth.set(
-                store.owner(slot),
-                growth.vector(store.owner(slot)).plus(new Vector(column.grown, column.melted).times(area)));
-        heat.add(store.owner(slot), column.heat * area);
-    }
-
-    /** Adds the budgets, and returns by id the depth of each carrier's snow and the temperature of its surface. */
-    public Map<Variable, double[]> report(int count, Map<Total, Double> totals) {
-        double[] changes = growth.read(0, count);
-        totals.put(
-                Total.GROWN_MASS,
-                IntStream.range(0, count).mapToDouble(id -> changes[2 * id]).sum());
-        totals.put(
-                Total.MELTED_MASS,
-                IntStream.range(0, count).mapToDouble(id -> changes[2 * id + 1]).sum());
-        return store.report(count, Arrays.stream(heat.read(0, count)).sum(), totals);
+        columns.storeColumn(slot, column);
+        ice.mass().set(slot, parameters.density() * column.thickness * area);
+        ice.thickness().set(slot, column.thickness);
+        ice.store().present.set(slot, column.thickness > 0 ? 1 : 0);
+        growth.set(slot, growth.vector(slot).plus(new Vector(column.grown, column.melted).times(area)));
+        heat.add(slot, column.heat * area);
     }
 
     /** The column in a slot under the weather of its last step, or nothing but NaN without one. */
@@ -252,12 +207,12 @@ public final class Thermodynamics {
         if (slot.isEmpty()) {
             return new Column(parameters, new Weather(0, 0, 0, 0, 0, 0, 0)).reading();
         }
-        return store.read(
+        return columns.read(
                         slot.getAsInt(),
                         Weather.at(
                                 index -> nodes[index],
                                 environment,
-                                Vector.at(carriers.position().read(slot.getAsInt(), 1), 0)))
+                                Vector.at(ice.position().read(slot.getAsInt(), 1), 0)))
                 .reading();
     }
 }

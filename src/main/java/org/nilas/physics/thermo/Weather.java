@@ -1,6 +1,8 @@
 package org.nilas.physics.thermo;
 
 import java.util.function.IntToDoubleFunction;
+import org.nilas.compute.Field;
+import org.nilas.compute.device.Element;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.Vector;
 
@@ -25,6 +27,16 @@ public record Weather(
         double oceanHeat) {
     /** How many numbers it is. */
     static final int SIZE = 7;
+
+    /** The weather at each node of the forcing grid. */
+    static final Field FIELD = Field.of("weather", Element.DOUBLE)
+            .with("temperature", "degC", 1)
+            .with("humidity", "kg kg-1", 1e-5)
+            .with("wind", "m s-1", 1e-2)
+            .with("shortwave", "W m-2", 1)
+            .with("longwave", "W m-2", 1)
+            .with("snowfall", "kg m-2 s-1", 1e-8)
+            .with("oceanHeat", "W m-2", 1);
 
     /** Interpolates in an array that holds the numbers of each node of the environment's grid in turn. */
     static Weather at(IntToDoubleFunction nodes, Environment environment, Vector point) {

@@ -87,7 +87,7 @@ class NvccTest {
         }
         assertThat(spills.keySet()).containsAll(Kernels.names());
         if (precision == Precision.MIXED) {
-            assertThat(spills).containsEntry("pushPairs", 0);
+            assertThat(spills).containsEntry("computePairForces", 0);
         }
     }
 }

@@ -1,5 +1,10 @@
 package org.nilas.compute.opencl;
 
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
+import java.util.Optional;
+import org.nilas.compute.Workspace;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,7 +25,6 @@ import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Element;
 import org.nilas.compute.device.Precision;
 import org.nilas.fault.RunException;
-import org.nilas.neighbors.DeviceArrays;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
 
@@ -34,9 +38,9 @@ class OpenClTest {
 
         public static void main(String[] arguments) throws InterruptedException {
             try (Device device = OpenClAdapter.find().get(0).open(Precision.DOUBLE)) {
-                System.out.println("sum "
-                        + new DeviceArrays(device)
-                                .countsToStarts(new Buffer(device, Element.INT, 3).write(new int[] {3, 4}), 2));
+                Workspace workspace = new Workspace(Optional.of(device), Optional.empty());
+IntArray counts = workspace.integers(Field.integer("counts"), 3).write(new int[] {3, 4});
+System.out.println("sum " + workspace.countsToStarts(counts, 2));
                 // The JVM looks at its handlers a few times a second.
                 Thread.sleep(500);
                 System.out.println(1 / arguments.length);

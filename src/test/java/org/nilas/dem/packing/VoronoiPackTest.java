@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.nilas.casefile.CaseFile;
-import org.nilas.dem.Floe;
+import org.nilas.dem.body.Floe;
 import org.nilas.forcing.Domain;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;

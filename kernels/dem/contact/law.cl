@@ -1,0 +1,110 @@
+// The force of an overlap: pressure by one of three laws, and friction. Reference: ContactLaw.java, which has the
+// equations.
+
+#include "dem/contact/state.cl"
+#include "dem/contact/overlap.cl"
+
+FUNCTION Reals elasticPressure(Reals depth) {
+    if (EXPONENT == 2) return STIFFNESS * depth;
+    return STIFFNESS * (depth <= 0 ? depth : powerEach(depth, EXPONENT - 1));
+}
+
+// The slope of the elastic pressure. Below an exponent of 2 it has no bound at first touch, where its value at 1 m
+// stands in.
+FUNCTION Reals elasticSlope(Reals depth) {
+    if (EXPONENT == 2) return ALL(STIFFNESS);
+    return STIFFNESS * (EXPONENT - 1) * powerEach(greatestEach(depth, ALL(EXPONENT < 2 ? 1 : 0)), EXPONENT - 2);
+}
+
+// The depth at which the contact stores a given energy per section, J/m².
+FUNCTION Reals depthStoring(Reals energy) {
+    if (EXPONENT == 2) return sqrt(EXPONENT * energy / STIFFNESS);
+    return powerEach(EXPONENT * energy / STIFFNESS, 1 / EXPONENT);
+}
+
+FUNCTION Reals hardeningOf(Reals thickness) {
+    return HARDENING + HARDENING_PER_THICKNESS * thickness;
+}
+
+FUNCTION Reals limitOf(Reals thickness) {
+    if (!LIMITED) return ALL(INFINITY);
+    return greatestEach(ALL(RIDGE_STRENGTH), LIMIT + LIMIT_PER_ROOT_THICKNESS * sqrt(thickness));
+}
+
+FUNCTION Reals hopkins(ContactStates* state, Reals trial, Reals thickness, real elapsed) {
+    Reals hardening = hardeningOf(thickness);
+    if (elapsed > 0) {
+        state->ridge = (DAMPING * state->ridge + elapsed * hardening * (trial - RIDGE_STRENGTH)) /
+                       (DAMPING + elapsed * (STIFFNESS + hardening));
+    }
+    return leastEach(trial, leastEach(RIDGE_STRENGTH + state->ridge, limitOf(thickness)));
+}
+
+FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, Reals thickness, Reals size, real elapsed) {
+    Mask sliding = (trial > RIDGE_STRENGTH) & (state->restDepth < JAM_DEPTH * size);
+    if (!anyLane(sliding)) return trial;
+    Reals hardening = hardeningOf(thickness);
+    Reals limit = limitOf(thickness);
+    Reals growing = RIDGE_STRENGTH + hardening * state->ridge;
+    Reals yield = leastEach(growing, limit);
+    sliding &= trial > yield;
+    Reals rise = growing < limit ? hardening : ALL(0);
+    Reals flow = ALL(0);
+    if (elapsed > 0) flow = sliding ? (trial - yield) * elapsed / ((slope + rise) * elapsed + DAMPING) : flow;
+    state->restDepth += flow;
+    state->ridge += flow;
+    return sliding ? yield + rise * flow : trial;
+}
+
+// Returns the friction force along the tangent, against the slip.
+FUNCTION Reals
+friction(ContactStates* state, Reals slipped, Reals depth, Reals size, Reals footprint, Reals normalForce) {
+    Reals root = sqrt(SHEAR_STIFFNESS * footprint * sqrt(leastEach(depth / (SHEAR_DEPTH * size), ALL(1))));
+    Reals most = FRICTION * normalForce / root;
+    state->slip = footprint > 0 ? greatestEach(-most, leastEach(state->slip + root * slipped, most)) : state->slip;
+    return root * state->slip;
+}
+
+// Lanes with no overlap get numbers that mean nothing.
+FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* pair, Overlaps overlap, real elapsed) {
+    Reals thickness = pair->thickness;
+    Reals size = pair->size;
+    Points gradients = pointsOf(overlap.angleGradient, -overlap.angleGradient - crossEach(pair->lever, overlap.face));
+    Reals depth = overlap.area / size;
+    Reals rate =
+        (dotEach(overlap.face, pair->velocity) + gradients.x * pair->first.spin + gradients.y * pair->second.spin) /
+        size;
+
+    Reals slope = elasticSlope(depth - state->restDepth);
+    Reals trial = elasticPressure(depth - state->restDepth) + DAMPING * rate;
+    Reals pressure = trial;
+    if (LAW == LAW_HOPKINS) pressure = hopkins(state, trial, thickness, elapsed);
+    if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, slope, thickness, size, elapsed);
+    Mask ridged = LAW == LAW_RATCHET ? state->ridge > 0 : pressure < trial;
+    Reals lineLoad = greatestEach(pressure, ALL(0)) * thickness;
+
+    Points point = times(overlap.moment, 1 / overlap.perimeter);
+    Reals length = lengthEach(overlap.face);
+    Reals footprint = thickness * length * length / size;
+    Points shear = ZEROS;
+    if (FRICTION > 0) {
+        Points tangent = times(perpendicularEach(overlap.face), 1 / length);
+        Reals slipped = dotEach(relativeVelocity(pair, point), tangent) * elapsed;
+        shear = times(tangent, -friction(state, slipped, depth, size, footprint, lineLoad * length));
+        shear = choose(footprint > 0, shear, ZEROS);
+    }
+
+    Reals elastic = greatestEach(depth - state->restDepth, ALL(0));
+    Reals energy = thickness * size * elasticPressure(elastic) * elastic / EXPONENT + state->slip * state->slip / 2;
+    ContactForces contact = {
+        minus(shear, times(overlap.face, lineLoad)),
+        minus(
+            pointsOf(crossEach(point, shear), -crossEach(plus(point, pair->lever), shear)), times(gradients, lineLoad)),
+        (slope * elapsed + 2 * DAMPING) * elapsed * footprint,
+        point,
+        overlap.face,
+        depth,
+        energy,
+        ridged ? ALL(LINK_RIDGE) : ALL(LINK_CONTACT)};
+    return contact;
+}

@@ -1,0 +1,293 @@
+// Leapfrog motion of the bodies. Reference: Motion.java, which has the equations.
+
+#include "dem/body/packed_state.cl"
+#include "dem/contact/state.cl"
+#include "dem/motion/drag.cl"
+#include "dem/neighbor/pairs.cl"
+
+// The sum of each body's loads.
+typedef struct {
+    DoublePoints force;
+    Doubles torque;
+    Doubles stabilityNumber;
+} LoadSums;
+
+#define LOAD_PARAMETERS int pairCount, GLOBAL const Load *loads
+
+// In id order: from the pairs that other floes own, and then from its own. A lane that has run out adds the zeros that
+// follow the list.
+FUNCTION LoadSums sumLoads(int first, int items, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
+    Ints entry = loadInts(incomingStart + first);
+    Ints lastEntry = countFrom(first) < items ? loadInts(incomingStart + first + 1) : entry;
+    IntPairs owned = loadIntPairs(ownedPairs + first);
+    Ints pair = owned.x;
+    Ints lastPair = countFrom(first) < items ? owned.x + owned.y : pair;
+    EXPECT_RUN(
+        loads, 2 * ownedPairs[min(first + FORESIGHT, items)].x,
+        2 * ownedPairs[min(first + FORESIGHT + LANES, items)].x);
+    // The rows are summed as they lie, and unzipped once.
+    DoubleQuads sums = {{(Doubles)0.0, (Doubles)0.0}, {(Doubles)0.0, (Doubles)0.0}};
+    while (anyLane((entry < lastEntry) | (pair < lastPair))) {
+        Ints load = pair < lastPair ? 2 * pair : (Ints)(2 * pairCount);
+        pair = entry < lastEntry ? pair : pair + 1;
+        if (anyLane(entry < lastEntry))
+            load = entry < lastEntry ? 2 * gatherInts(incomingMembers, entry < lastEntry ? entry : (Ints)0) + 1 : load;
+        entry += 1;
+        Quads rows = rowsOfQuads((GLOBAL const real2*)loads, 2 * load);
+        sums.first.x += toDoubles(rows.first.x);
+        sums.first.y += toDoubles(rows.first.y);
+        sums.second.x += toDoubles(rows.second.x);
+        sums.second.y += toDoubles(rows.second.y);
+    }
+    sums = unzipDoubleQuads(sums);
+    LoadSums total = {sums.first, sums.second.x, sums.second.y};
+    return total;
+}
+
+// Floes as a kick sees them, one a lane.
+typedef struct {
+    Reals coriolis;
+    Reals scale;
+    Samples wind;
+    Samples current;
+    Points slope;  // of the sea's surface
+    Points velocity;
+    Reals spin;
+    Points heading;
+    Points firstArm;
+    Points secondArm;
+    Reals thickness;
+    Points contactAcceleration;  // the contacts' force per mass, m/s²
+    Reals contactTorque;         // their torque per mass, m²/s²
+} FloeLanes;
+
+// What drag and the Coriolis force add to the contacts' share. A kick adds time × their sum × gain to the velocity, and
+// time × the sum of the torques × spinGain to the spin.
+typedef struct {
+    Points externalAcceleration;
+    Points gain;  // a complex number
+    Reals dragTorque;
+    Reals spinGain;
+} Response;
+
+// What quadratic drag adds to the implicit factor as it grows during the step; it keeps thin ice from overshooting.
+FUNCTION Reals dragGrowth(Reals factor, Reals gain) {
+    return gain / (sqrt(factor * factor / 4 + gain) + factor / 2);
+}
+
+FUNCTION Response respond(const FloeLanes* floes, real time) {
+    Points firstArm = rotateEach(floes->firstArm, floes->heading);
+    Points secondArm = rotateEach(floes->secondArm, floes->heading);
+    Points velocity = times(floes->velocity, 1 / floes->scale);
+    Reals spin = floes->spin * (1 / floes->scale);
+    Drag drag = {ZEROS, ALL(0), ZEROS, ALL(0)};
+    drag = addDrag(
+        drag, floes->wind, AIR_GRIP, pointsOf(ALL(AIR_TURNING_X), ALL(AIR_TURNING_Y)), velocity, spin, firstArm,
+        secondArm);
+    drag = addDrag(
+        drag, floes->current, WATER_GRIP, pointsOf(ALL(WATER_TURNING_X), ALL(WATER_TURNING_Y)), velocity, spin,
+        firstArm, secondArm);
+
+    Reals areaPerMass = 1 / (DENSITY * floes->thickness);
+    Reals gyration = (dotEach(floes->firstArm, floes->firstArm) + dotEach(floes->secondArm, floes->secondArm)) / 2;
+    Points deflection =
+        times(perpendicularEach(GEOSTROPHIC ? minus(velocity, floes->current.value) : velocity), floes->coriolis);
+    if (TIDAL) deflection = plus(deflection, times(floes->slope, ALL(GRAVITY)));
+    Points externalAcceleration = times(minus(times(drag.stress, areaPerMass), deflection), floes->scale);
+    Reals dragTorque = drag.moment * areaPerMass * floes->scale;
+
+    Points factor = plus(times(drag.resistance, areaPerMass * time), pointsOf(ALL(1), floes->coriolis * time / 2));
+    Reals spinFactor = 1 + drag.spinResistance * (areaPerMass * time) / gyration;
+    Reals curvature = (AIR_GRIP + WATER_GRIP) * areaPerMass * time * time;
+    factor.x += dragGrowth(factor.x, curvature * lengthEach(plus(floes->contactAcceleration, externalAcceleration)));
+    spinFactor += dragGrowth(spinFactor, curvature * fabs(floes->contactTorque + dragTorque) / sqrt(gyration));
+    Response response = {
+        externalAcceleration, times(pointsOf(factor.x, -factor.y), 1 / dotEach(factor, factor)), dragTorque,
+        1 / (spinFactor * gyration)};
+    return response;
+}
+
+// The floes' velocities after a kick, and the loads that went into it.
+typedef struct {
+    DoublePoints velocity;
+    Doubles spin;
+    LoadSums load;
+} Motions;
+
+#define KICK_PARAMETERS                                                                                    \
+    int freeBodies, double kickTime, real windFraction, real currentFraction, GLOBAL const real2 *surface, \
+        GLOBAL const real2 *windBefore, GLOBAL const real2 *windAfter, GLOBAL const real2 *currentBefore,  \
+        GLOBAL const real2 *currentAfter, GLOBAL const real2 *slopeBefore, GLOBAL const real2 *slopeAfter, \
+        GLOBAL const double *mass, GLOBAL const real *thickness, GLOBAL const real2 *firstArm,             \
+        GLOBAL const real2 *secondArm
+#define POSE_PARAMETERS                                                                          \
+    GLOBAL const double2 *position, GLOBAL const real2 *heading, GLOBAL const double2 *velocity, \
+        GLOBAL const double *spin
+#define KICK_ARGUMENTS                                                                                                \
+    freeBodies, kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, \
+        slopeBefore, slopeAfter, mass, thickness, firstArm, secondArm, position, heading, velocity, spin,             \
+        PAIR_LIST_ARGUMENTS, pairCount, loads
+
+// Kicks the free floes among the bodies from first on. The contacts' share is added in double, so that momentum is kept
+// in either precision.
+FUNCTION Motions kick(int first, int items, KICK_PARAMETERS, POSE_PARAMETERS, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
+    Motions motion = {
+        loadDoublePoints(velocity + first), loadDoubles(spin + first),
+        sumLoads(first, items, PAIR_LIST_ARGUMENTS, pairCount, loads)};
+    Doubles inverseMass = 1 / loadDoubles(mass + first);
+    DoublePoints contactAcceleration = {motion.load.force.x * inverseMass, motion.load.force.y * inverseMass};
+    Doubles contactTorque = motion.load.torque * inverseMass;
+    Places places = placesOf(loadDoublePoints(position + first));
+    Points here = sampleFlowEach(surface, surface, true, SURFACE_IS_EVEN, 0, places).value;
+    FloeLanes floes = {
+        here.x,
+        here.y,
+        sampleFlowEach(windBefore, windAfter, WIND_IS_STEADY, WIND_IS_EVEN, windFraction, places),
+        sampleFlowEach(currentBefore, currentAfter, CURRENT_IS_STEADY, CURRENT_IS_EVEN, currentFraction, places),
+        TIDAL ? sampleFlowEach(slopeBefore, slopeAfter, false, false, currentFraction, places).value : ZEROS,
+        narrowEach(motion.velocity),
+        toReals(motion.spin),
+        loadPoints(heading + first),
+        loadPoints(firstArm + first),
+        loadPoints(secondArm + first),
+        loadReals(thickness + first),
+        narrowEach(contactAcceleration),
+        toReals(contactTorque)};
+    Response response = respond(&floes, (real)kickTime);
+    DoublePoints acceleration = {
+        contactAcceleration.x + toDoubles(response.externalAcceleration.x),
+        contactAcceleration.y + toDoubles(response.externalAcceleration.y)};
+    DoublePoints gain = {toDoubles(response.gain.x), toDoubles(response.gain.y)};
+    DoubleMask isFree = toDoubles(countFrom(first)) < freeBodies;
+    DoublePoints kicked = {
+        motion.velocity.x + (acceleration.x * gain.x - acceleration.y * gain.y) * kickTime,
+        motion.velocity.y + (acceleration.x * gain.y + acceleration.y * gain.x) * kickTime};
+    motion.velocity = chooseDoubles(isFree, kicked, motion.velocity);
+    motion.spin = isFree ? motion.spin + (contactTorque + toDoubles(response.dragTorque)) *
+                                             toDoubles(response.spinGain) * kickTime
+                         : motion.spin;
+    return motion;
+}
+
+// Tells the host of each floe whose fault is a word of the status.
+FUNCTION void blame(Ints faults, GLOBAL const int* id, GLOBAL int* status) {
+    for (int lane = 0; lane < LANES; lane++) {
+        if (INT_LANE(faults, lane)) atomicMinInt(&status[INT_LANE(faults, lane)], id[lane]);
+    }
+}
+
+// Whole turns are taken off in double, so that the rest loses nothing as a real, and no lane sends a vector sine down
+// another path for all.
+FUNCTION Points headingsOf(Doubles angles) {
+    Reals rest = toReals(angles - TURN * rint(angles * (1 / TURN)));
+    return pointsOf(cos(rest), sin(rest));
+}
+
+KERNEL moveBodies(
+    int items,
+    double driftTime,
+    KICK_PARAMETERS,
+    PAIR_LIST_PARAMETERS,
+    LOAD_PARAMETERS,
+    GLOBAL const int* id,
+    GLOBAL const int* ghost,
+    GLOBAL const real* radius,
+    GLOBAL const real* size,
+    GLOBAL const real2* centroidShift,
+    GLOBAL double2* position,
+    GLOBAL real2* heading,
+    GLOBAL double2* velocity,
+    GLOBAL double* spin,
+    GLOBAL int* present,
+    GLOBAL double* angle,
+    GLOBAL double* travel,
+    GLOBAL double* age,
+    GLOBAL PackedBody* packedBodies,
+    GLOBAL int* status) {
+    if (status[STATUS_HALTED] || min(status[STATUS_ENGULFED], status[STATUS_AGROUND]) != NO_FLOE) return;
+    if (ITEM == 0) status[STATUS_STEPS]++;
+    int first = ITEM * LANES;
+    if (first >= items) return;
+    // A CPU does not foresee so many streams by itself.
+    EXPECT_LANES(position + first);
+    EXPECT_LANES(velocity + first);
+    EXPECT_LANES(spin + first);
+    EXPECT_LANES(mass + first);
+    EXPECT_LANES(heading + first);
+    EXPECT_LANES(firstArm + first);
+    EXPECT_LANES(secondArm + first);
+    EXPECT_LANES(thickness + first);
+    EXPECT_LANES(radius + first);
+    EXPECT_LANES(angle + first);
+    EXPECT_LANES(travel + first);
+    EXPECT_LANES(size + first);
+    EXPECT_LANES(centroidShift + first);
+    EXPECT_LANES(present + first);
+    EXPECT_LANES(ghost + first);
+    EXPECT_LANES(age + first);
+    Motions motion = kick(first, items, KICK_ARGUMENTS);
+    Doubles speed =
+        toDoubles(lengthEach(narrowEach(motion.velocity))) + fabs(motion.spin) * toDoubles(loadReals(radius + first));
+    Ints presence = loadInts(present + first);
+    DoubleMask own = toDoubles((countFrom(first) < items) & (loadInts(ghost + first) == 0) ? presence : (Ints)0) > 0;
+    DoubleMask unstable = motion.load.stabilityNumber > STABILITY_LIMIT * loadDoubles(mass + first);
+    DoubleMask moves = own & !unstable & (speed <= SPEED_LIMIT);
+    if (anyLane(own != moves)) {
+        Doubles fault = unstable ? (Doubles)STATUS_UNSTABLE : (Doubles)STATUS_RUNAWAY;
+        blame(toInts(own != moves ? fault : (Doubles)0), id + first, status);
+    }
+
+    DoublePoints from = loadDoublePoints(position + first);
+    DoublePoints ahead = {from.x + motion.velocity.x * driftTime, from.y + motion.velocity.y * driftTime};
+    DoublePoints to = wrapEach(ahead);
+    Doubles angles = loadDoubles(angle + first);
+    Doubles travelled = loadDoubles(travel + first);
+    angles = moves ? angles + motion.spin * driftTime : angles;
+    travelled = moves ? travelled + speed * driftTime : travelled;
+    DoublePoints positions = chooseDoubles(moves, to, from);
+    DoublePoints velocities = chooseDoubles(moves, motion.velocity, loadDoublePoints(velocity + first));
+    Doubles spins = moves ? motion.spin : loadDoubles(spin + first);
+    Points headings = choose(toMask(moves), headingsOf(angles), loadPoints(heading + first));
+    if (BOUNDARY == BOUNDARY_OPEN && anyLane(moves & OUTSIDE(to))) {
+        presence =
+            toInts(moves & OUTSIDE(to) & (toDoubles(countFrom(first)) < freeBodies) ? (Doubles)0 : toDoubles(presence));
+        storeInts(present + first, presence);
+    }
+    storeDoublePoints(position + first, positions);
+    storeDoublePoints(velocity + first, velocities);
+    storeDoubles(spin + first, spins);
+    storeDoubles(angle + first, angles);
+    storeDoubles(travel + first, travelled);
+    storePoints(heading + first, headings);
+    storeDoubles(age + first, loadDoubles(age + first) + (moves ? (Doubles)driftTime : (Doubles)0));
+    BodyLanes body = {
+        headings,
+        toReals(spins),
+        toReals(presence) > 0 ? loadReals(size + first) : ALL(0),
+        loadPoints(centroidShift + first),
+        loadReals(thickness + first),
+        toReals(travelled)};
+    storePacked(packedBodies + first, positions, velocities, body);
+    if (anyLane((own != moves) | (moves & (travelled > LONGEST_TRAVEL)))) atomicMaxInt(&status[STATUS_STALE], 1);
+}
+
+// Brings the velocities from the half step to the time of the positions, for output. The state is left as it is.
+KERNEL observeBodies(
+    int items,
+    int movingBodies,
+    KICK_PARAMETERS,
+    POSE_PARAMETERS,
+    PAIR_LIST_PARAMETERS,
+    LOAD_PARAMETERS,
+    GLOBAL double2* observedVelocity,
+    GLOBAL double* observedSpin,
+    GLOBAL double2* bodyForce,
+    GLOBAL double* bodyTorque) {
+    int first = ITEM * LANES;
+    if (first >= items) return;
+    Motions motion = kick(first, items, KICK_ARGUMENTS);
+    storeDoublePoints(observedVelocity + first, motion.velocity);
+    storeDoubles(observedSpin + first, motion.spin);
+    storeDoublePoints(bodyForce + first, motion.load.force);
+    storeDoubles(bodyTorque + first, toDoubles(countFrom(first)) < movingBodies ? motion.load.torque : (Doubles)0);
+}

@@ -1,0 +1,199 @@
+// The force between the bodies of each pair: that of a bond while there is one, and otherwise a contact's. Reference:
+// PairForces.java.
+//
+// The host queues many steps without waiting. When the neighbour list must be rebuilt, moveBodies sets STALE,
+// computePairForces answers with HALTED, and the rest of the queue does nothing. No kernel reads a flag that it writes.
+#include "dem/bond/bond.cl"
+#include "dem/contact/law.cl"
+
+// Covers the rounding of a clearance, so that a pair that is passed over would have been found apart.
+#define CLEARANCE_MARGIN (SKIN / 1000)
+
+// At the start, bonds the faces that overlap when measured with a gap.
+KERNEL freezeTouching(
+    int items,
+    BODY_PARAMETERS,
+    GLOBAL const Overlap* overlaps,
+    GLOBAL const int2* pairBodies,
+    GLOBAL const int* partner,
+    GLOBAL Bond* bonds) {
+    int row = ITEM;
+    if (row >= items) return;
+    Bodies bodies = BODIES;
+    Body a = bodyAt(bodies, pairBodies[row].x);
+    Body b = bodyAt(bodies, pairBodies[row].y);
+    if (overlaps[row].area > 0 && mayFreezeTo(b, partner[row])) freeze(bonds + row, a, b, overlaps[row]);
+}
+
+#define PAIR_PARAMETERS                                                                                      \
+    GLOBAL const int *id, GLOBAL const int *ghost, GLOBAL const int2 *pairBodies, GLOBAL const int *partner, \
+        GLOBAL Bond *bonds, GLOBAL int *status
+#define PAIR_ARGUMENTS id, ghost, pairBodies, partner, bonds, status
+
+// Some rows of the neighbour list, one a lane. Lanes past their count repeat the last.
+typedef struct {
+    Ints rows;
+    int count;
+} Batch;
+
+// A body wholly inside another feels no force, and would stay there.
+FUNCTION void checkEngulfed(Bodies bodies, Batch batch, Reals area, PAIR_PARAMETERS) {
+    for (int lane = 0; lane < batch.count; lane++) {
+        int2 slots = pairBodies[INT_LANE(batch.rows, lane)];
+        bool isFloe = bodies.kind[slots.y] == BODY_FREE;
+        if (LANE(area, lane) >= ENGULFED_SHARE * bodies.size[slots.x] * bodies.size[slots.x]) {
+            atomicMinInt(&status[isFloe ? STATUS_ENGULFED : STATUS_AGROUND], id[slots.x]);
+        } else if (isFloe && LANE(area, lane) >= ENGULFED_SHARE * bodies.size[slots.y] * bodies.size[slots.y]) {
+            atomicMinInt(&status[STATUS_ENGULFED], id[slots.y]);
+        }
+    }
+}
+
+// Writes back the bonds that have lost an end or broken, which are the lanes where `changed` is not 0.
+FUNCTION void storeBreaks(Batch batch, Reals changed, BondStates state, PAIR_PARAMETERS) {
+    for (int lane = 0; lane < batch.count; lane++) {
+        int row = INT_LANE(batch.rows, lane);
+        if (LANE(changed, lane) == 0) continue;
+        for (int end = 0; end < 2; end++) bonds[row].intact[end] = LANE(state.intact[end], lane);
+        if (LANE(state.span, lane) > 0) continue;
+        bonds[row].span = 0;
+        if (!ghost[pairBodies[row].x]) atomicAddInt(&status[STATUS_BROKEN_BONDS], 1);
+    }
+}
+
+// Sets the forces of the pairs that stay bonded, and returns which those are.
+FUNCTION Mask applyBonds(
+    Bodies bodies,
+    ContactForces* force,
+    ContactStates* state,
+    Batch batch,
+    const PairKinematics* pair,
+    Overlaps overlap,
+    real elapsed,
+    PAIR_PARAMETERS) {
+    Reals span = toReals(BOND_MEMBERS(span, batch.rows).x);
+    Mask bonded = (pair->size > 0) & (span > 0);
+    if (!anyLane(bonded)) return bonded;
+    Points intact = narrowEach(BOND_MEMBERS(intact[0], batch.rows));
+    BondStates bond = {{intact.x, intact.y}, span};
+    ContactForces held = bondForce(&bond, bonds, batch.rows, pair, overlap, elapsed, bodies.position);
+    Mask broken = bonded & (bond.span == 0);
+    Mask changed = broken | (bonded & (bond.intact[0] + bond.intact[1] != intact.x + intact.y));
+    if (anyLane(changed)) {
+        storeBreaks(batch, changed ? ALL(1) : ALL(0), bond, PAIR_ARGUMENTS);
+        // The contact takes over no more energy than the bond had left.
+        Reals stored = depthStoring(held.energy / (pair->thickness * pair->size));
+        state->slip = broken ? ALL(0) : state->slip;
+        state->restDepth = broken ? greatestEach(overlap.area / pair->size - stored, ALL(0)) : state->restDepth;
+    }
+    *force = chooseForces(bonded & !broken, held, *force);
+    return bonded & !broken;
+}
+
+// Freezes the contacts that have been still for long enough. Where `slow` is not 0, their clock runs on.
+FUNCTION void refreeze(
+    Bodies bodies, Batch batch, Reals slow, Reals crushed, Overlaps overlap, real elapsed, PAIR_PARAMETERS) {
+    for (int lane = 0; lane < batch.count; lane++) {
+        int row = INT_LANE(batch.rows, lane);
+        Body b = bodyAt(bodies, pairBodies[row].y);
+        bool still = LANE(slow, lane) != 0 && mayFreezeTo(b, partner[row]);
+        bonds[row].stillTime = still ? bonds[row].stillTime + elapsed : 0;
+        if (still && bonds[row].stillTime >= FREEZE_TIME && LANE(crushed, lane) == 0)
+            freeze(bonds + row, bodyAt(bodies, pairBodies[row].x), b, overlapIn(overlap, lane));
+    }
+}
+
+// Also updates the pairs' contact states and bonds, and how far they may travel before they need to be looked at again.
+FUNCTION ContactForces pairForce(
+    Bodies bodies,
+    Batch batch,
+    const PairKinematics* pair,
+    Overlaps overlap,
+    real elapsed,
+    GLOBAL ContactState* contactStates,
+    GLOBAL real* safeTravel,
+    PAIR_PARAMETERS) {
+    ContactForces force = noForces();
+    ContactStates kept = {ALL(0), ALL(0), ALL(0)};
+    Reals safe = pair->travel + overlap.clearance - CLEARANCE_MARGIN;
+    if (BONDS || anyLane(overlap.area > 0)) {
+        ContactStates state = loadStates(contactStates, batch.rows);
+        Mask touching = overlap.area > 0;
+        if (BONDS) {
+            Mask bonded = applyBonds(bodies, &force, &state, batch, pair, overlap, elapsed, PAIR_ARGUMENTS);
+            kept = chooseStates(bonded, state, kept);
+            safe = bonded ? ALL(0) : safe;
+            touching &= !bonded;
+        }
+        if (anyLane(touching)) {
+            if (anyLane(touching & (overlap.area >= ENGULFED_SHARE * pair->size * pair->size)))
+                checkEngulfed(bodies, batch, touching ? overlap.area : ALL(0), PAIR_ARGUMENTS);
+            force = chooseForces(touching, contactForce(&state, pair, overlap, elapsed), force);
+            kept = chooseStates(touching, state, kept);
+        }
+        if (REFREEZING) {
+            Points velocity = relativeVelocity(pair, force.point);
+            Reals slow = touching & (dotEach(velocity, velocity) < FREEZE_SPEED * FREEZE_SPEED) ? ALL(1) : ALL(0);
+            refreeze(bodies, batch, slow, isCrushed(pair, overlap) ? ALL(1) : ALL(0), overlap, elapsed, PAIR_ARGUMENTS);
+        }
+    }
+    storeStates(contactStates, batch.rows, kept);
+    putReals(safeTravel, batch.rows, safe);
+    return force;
+}
+
+// A work-item takes a share of the list, and passes over the pairs that are known to be apart: their loads are already
+// zero. To measure overlaps with a gap, the first body is enlarged until its farthest corner has moved that far.
+KERNEL computePairForces(
+    int items,
+    int share,
+    int movingBodies,
+    int task,
+    real gap,
+    real elapsed,
+    BODY_PARAMETERS,
+    PAIR_PARAMETERS,
+    GLOBAL const int* partPairStart,
+    GLOBAL const PartPair* partPairs,
+    GLOBAL const EdgeMask* edgeMasks,
+    GLOBAL const PackedBody* packedBodies,
+    GLOBAL const double* travel,
+    GLOBAL ContactState* contactStates,
+    GLOBAL real* safeTravel,
+    GLOBAL Load* loads,
+    GLOBAL ContactRecord* records,
+    GLOBAL Overlap* overlaps) {
+    if (status[STATUS_STALE]) {
+        if (ITEM == 0) status[STATUS_HALTED] = 1;
+        return;
+    }
+    if (ITEM > items / share) return;
+    int near[LARGEST_SHARE + LANES];
+    int count = 0;
+    int end = min(items, (ITEM + 1) * share);
+    for (int row = ITEM * share; row < end; row++) {
+        near[count] = row;
+        count += (real)(travel[pairBodies[row].x] + travel[pairBodies[row].y]) >= safeTravel[row];
+    }
+    Overlap none = {ZERO, ZERO, 0, 0, 0, 0};
+    ContactRecord blank = {ZERO, ZERO, 0, 0, LINK_NONE, 0};
+    for (int row = ITEM * share; row < end && task == TASK_MEASURE; row++) overlaps[row] = none;
+    for (int row = ITEM * share; row < end && task == TASK_RECORD; row++) records[row] = blank;
+    for (int lane = 0; lane < LANES - 1 && count > 0; lane++) near[count + lane] = near[count - 1];
+    Bodies bodies = BODIES;
+    for (int done = 0; done < count; done += LANES) {
+        Batch batch = {*(LooseInts*)(near + done), min(LANES, count - done)};
+        PairKinematics pair = kinematicsOf(fetchIntPairs(pairBodies, batch.rows), movingBodies, packedBodies);
+        Points ownHeading = pair.first.heading;
+        if (BONDS && task == TASK_MEASURE) ownHeading = times(ownHeading, 1 + gap / gatherReals(radius, pair.slots.x));
+        Overlaps overlap = overlapsOf(batch.rows, &pair, ownHeading, position, PART_ARGUMENTS);
+        if (task == TASK_MEASURE) {
+            storeOverlaps(overlaps, batch.rows, overlap);
+            continue;
+        }
+        ContactForces force =
+            pairForce(bodies, batch, &pair, overlap, elapsed, contactStates, safeTravel, PAIR_ARGUMENTS);
+        storeLoads(loads, batch.rows, force);
+        if (task == TASK_RECORD) storeRecords(records, batch.rows, force);
+    }
+}

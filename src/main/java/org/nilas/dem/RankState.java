@@ -1,0 +1,163 @@
+package org.nilas.dem;
+
+import java.util.Arrays;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.contact.Clearances;
+import org.nilas.parallel.Communicator;
+import org.nilas.dem.body.DemContext;
+import org.nilas.compute.device.Device;
+import org.nilas.parallel.DistributedStore;
+import org.nilas.parallel.DomainDecomposition;
+import java.util.EnumMap;
+import org.nilas.parallel.Halo;
+import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.Map;
+import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.dem.body.NewBodies;
+import org.nilas.dem.body.PackedBodyState;
+import org.nilas.dem.body.Phase;
+import org.nilas.particles.Rows;
+import java.util.TreeMap;
+import org.nilas.compute.Workspace;
+
+/**
+ * The bodies that one rank holds, with their neighbour list. All ranks rebuild their lists at the same step, and only then do
+ * floes migrate. A pair across a border is computed on both ranks, from the same numbers to the same bits.
+ */
+final class RankState {
+    private static final double TOLERATED_IMBALANCE = 0.05;
+
+    /** How far floes may close on each other before the domain is decomposed again, in typical sizes. */
+    private static final double MARGIN = 1;
+
+    /** A lead is followed until it is a floe wide, so with bonds the ghosts reach this much further. */
+    private static final double LEAD_REACH = 1.5;
+
+    final DistributedStore particles;
+    final Halo halo;
+    private final Bodies bodies;
+    private final NeighborList list;
+    private final PackedBodyState packed;
+    private final Clearances clearances;
+    private final Workspace workspace;
+    private final Communicator world;
+    private final DomainDecomposition decomposition;
+    private final Rows obstacles;
+
+    /** The travel at which the domain is decomposed again, m. It is known only at rebuilds, so this is well short of half the margin. */
+    private final double longestTravel;
+
+    /** A bound on how far any point had moved since the last decomposition, at the last rebuild, m. */
+    private double travel;
+
+    /** The largest that each has been on any rank. */
+    private final Map<Load, Double> loads = new EnumMap<>(Load.class);
+
+    private int decompositions;
+
+    /** Measures of a rank's share. Imbalance is by how much its floes and pairs, ghosts included, exceed the ranks' mean. */
+    private enum Load {
+        LOAD_IMBALANCE,
+        MOST_FLOES,
+        MOST_GHOSTS,
+        MOST_DEVICE_BYTES
+    }
+
+    RankState(DemSetup setup, Bodies bodies, NeighborList list, PackedBodyState packed, Clearances clearances, Workspace workspace) {
+        this.bodies = bodies;
+        this.list = list;
+        this.packed = packed;
+        this.clearances = clearances;
+        this.workspace = workspace;
+        world = setup.world();
+        particles = new DistributedStore(bodies.store, world);
+        halo = new Halo(bodies.store, world, workspace);
+        DemContext context = bodies.context;
+        double size = context.typicalSize();
+        double reach = (MARGIN + (context.parameters().bonds().isPresent() ? LEAD_REACH : 0)) * size;
+        decomposition = new DomainDecomposition(particles, halo, context.domain(), new DomainDecomposition.Discs(bodies.position, bodies.radius, reach, size / 2));
+        longestTravel = MARGIN * size / 2 - 1.5 * context.skin();
+        obstacles = new NewBodies(bodies).still(setup.pieces());
+    }
+
+    /** Shares out the bodies that the ranks have been given, whichever those are, and builds the neighbour list. */
+    void distribute() {
+        loads.clear();
+        bodies.store.removeAbsent();
+        decompose();
+    }
+
+    /** The first decomposition could count only floes. Now that their pairs are known, it is made again if it was far off. */
+    void balance() {
+        if (loads.getOrDefault(Load.LOAD_IMBALANCE, 0.0) > TOLERATED_IMBALANCE) {
+            distribute();
+        }
+    }
+
+    /** Removes the floes that have melted or left, migrates the rest if they have moved far, and rebuilds the neighbour list. */
+    void rebuild() {
+        bodies.store.removeAbsent();
+        if (world.size() > 1) {
+            travel += world.greatest(Arrays.stream(bodies.travel.read(0, bodies.store.count())).max().orElse(0))[0];
+        }
+        if (travel > longestTravel) {
+            measureLoad();
+            decompose();
+        } else {
+            rebuildList();
+        }
+    }
+
+    /** The same, but only if some floe has melted or left. */
+    void removeAbsent() {
+        if (world.any(bodies.store.removeAbsent())) {
+            rebuild();
+        }
+    }
+
+    private void decompose() {
+        if (world.size() > 1) {
+            int[] spans = list.pairs.spans().read(0, bodies.store.count());
+            workspace.time(Phase.DIVISION.label(), () -> decomposition.redistribute(slot -> 1 + spans[2 * slot + 1]));
+        }
+        bodies.store.appendGhosts(obstacles);
+        rebuildList();
+        travel = 0;
+        decompositions++;
+        measureLoad();
+    }
+
+    private void rebuildList() {
+        list.rebuild();
+        halo.locate();
+        clearances.clear();
+        packed.update();
+    }
+
+    /** Sends each owned floe's new state to its ghosts on other ranks. */
+    void exchangeHalo() {
+        if (world.size() > 1) {
+            workspace.time(Phase.HALO.label(), halo::exchange);
+            packed.update(halo.ghostSlots(), halo.ghostCount());
+        }
+    }
+
+    private void measureLoad() {
+        int floes = bodies.store.count() - obstacles.count();
+        double work = floes + list.count();
+        double[] most = world.greatest(
+                work * world.size() / Math.max(1, world.sum(work)[0]) - 1,
+                floes - halo.ghostCount(),
+                halo.ghostCount(),
+                (double) workspace.device().map(Device::allocatedBytes).orElse(0L));
+        IntStream.range(0, most.length).forEach(index -> loads.merge(Load.values()[index], most[index], Math::max));
+    }
+
+    /** For the summary of a run on several ranks. */
+    Map<String, Double> facts() {
+        Map<String, Double> facts = new TreeMap<>(Map.of("divisions", (double) decompositions));
+        loads.forEach((load, most) -> facts.put(load.name().toLowerCase(Locale.ROOT), most));
+        return world.size() == 1 ? Map.of() : facts;
+    }
+}

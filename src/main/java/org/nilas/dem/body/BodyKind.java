@@ -1,0 +1,19 @@
+package org.nilas.dem.body;
+
+import java.util.List;
+
+/** How a body moves. Every kind receives the loads of its contacts. The store keeps the kinds in this order. */
+public enum BodyKind {
+    /** A floe: its loads move it, and ridging may cut it. */
+    FREE,
+    /** It moves along a track, at the velocity and spin that it is given, whatever its loads. */
+    TRACKED,
+    /** A convex piece of land or wall. Every rank holds them all. */
+    STILL;
+
+    private static final List<BodyKind> ALL = List.of(values());
+
+    static BodyKind of(int ordinal) {
+        return ALL.get(ordinal);
+    }
+}

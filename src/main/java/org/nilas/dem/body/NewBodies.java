@@ -1,0 +1,71 @@
+package org.nilas.dem.body;
+
+import org.nilas.forcing.Environment;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Rows;
+import java.util.function.ToDoubleFunction;
+import org.nilas.geometry.Vector;
+
+/** Makes the rows of new bodies, to be appended to the store. */
+public record NewBodies(Bodies bodies) {
+    /** Free floes with consecutive ids. None may shrink so far that the time step, chosen for the smallest, would fail it. */
+    public Rows floes(List<Floe> floes, int firstId, double smallestArea) {
+        Environment environment = bodies.context.environment();
+        double density = bodies.context.parameters().density();
+        return rows(floes, BodyKind.FREE, firstId)
+                .put(bodies.mass, numbers(floes, floe -> density * floe.thickness() * floe.trueArea(environment)))
+                .put(bodies.thickness, numbers(floes, Floe::thickness))
+                .put(bodies.firstArm, vectors(floes, floe -> floe.outline().moments().firstArm()))
+                .put(bodies.secondArm, vectors(floes, floe -> floe.outline().moments().secondArm()))
+                .put(bodies.minimumArea, numbers(floes, floe -> Math.max(floe.outline().area() / 4, smallestArea / 2)));
+    }
+
+    /** Bodies that keep the velocity and spin that they are given. They take the first of the reserved ids. */
+    public Rows tracked(List<Floe> shapes) {
+        return rows(shapes, BodyKind.TRACKED, ParticleStore.RESERVED_IDS);
+    }
+
+    /** The pieces of land and wall. */
+    public Rows still(List<Obstacles.Piece> pieces) {
+        List<Floe> shapes = pieces.stream().map(Obstacles.Piece::shape).toList();
+        return rows(shapes, BodyKind.STILL, Obstacles.FIRST_PIECE_ID)
+                .put(bodies.obstacle, numbers(pieces, Obstacles.Piece::obstacle))
+                .put(bodies.size, numbers(pieces, Obstacles.Piece::size));
+    }
+
+    private Rows rows(List<Floe> shapes, BodyKind kind, int firstId) {
+        Environment environment = bodies.context.environment();
+        double[] infinite = numbers(shapes, shape -> Double.POSITIVE_INFINITY);
+        Rows rows = new Rows(shapes.size())
+                .put(bodies.store.id, IntStream.range(firstId, firstId + shapes.size()).asDoubleStream().toArray())
+                .put(bodies.store.present, numbers(shapes, shape -> 1))
+                .put(bodies.kind, numbers(shapes, shape -> kind.ordinal()))
+                .put(bodies.position, vectors(shapes, Floe::position))
+                .put(bodies.velocity, vectors(shapes, shape -> shape.velocity().times(environment.scaleAt(shape.position()))))
+                .put(bodies.heading, vectors(shapes, shape -> Vector.heading(0)))
+                .put(bodies.spin, numbers(shapes, Floe::spin))
+                .put(bodies.mass, infinite)
+                .put(bodies.thickness, infinite)
+                .put(bodies.size, numbers(shapes, shape -> Math.sqrt(shape.outline().area())))
+                .put(bodies.radius, numbers(shapes, shape -> shape.outline().radius()));
+        bodies.outlines.addTo(rows, shapes.stream().map(Floe::outline).toList(), kind == BodyKind.FREE ? Outlines.SPARE_CORNERS : 0);
+        return rows;
+    }
+
+    private static <T> double[] numbers(List<T> items, ToDoubleFunction<T> value) {
+        return items.parallelStream().mapToDouble(value).toArray();
+    }
+
+    private static double[] vectors(List<Floe> shapes, Function<Floe, Vector> value) {
+        double[] values = new double[2 * shapes.size()];
+        IntStream.range(0, shapes.size()).parallel().forEach(index -> {
+            Vector vector = value.apply(shapes.get(index));
+            values[2 * index] = vector.x();
+            values[2 * index + 1] = vector.y();
+        });
+        return values;
+    }
+}

@@ -1,0 +1,70 @@
+package org.nilas.dem.body;
+
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.compute.device.Element;
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.nilas.geometry.Outline;
+import org.nilas.particles.ParticleStore;
+import org.nilas.compute.RealArray;
+import org.nilas.particles.RowList;
+import org.nilas.particles.Rows;
+import org.nilas.particles.Use;
+
+/**
+ * The outlines of the bodies. A body has a list of convex parts, and a part has a list of corners, in the body's axes about its
+ * centroid. A part's ring is closed by a copy of its first corner, and a floe's list has room for the corners that ridging adds.
+ */
+public final class Outlines {
+    public static final int SPARE_CORNERS = 2;
+    public static final int MOST_CORNERS = Outline.MOST_CONVEX_CORNERS + SPARE_CORNERS;
+
+    public final RowList parts;
+    public final RowList rings;
+    public final IntArray cornerCount;
+    public final RealArray corners;
+
+    Outlines(ParticleStore store, double typicalSize) {
+        parts = store.list("bodyParts");
+        cornerCount = parts.integers(Field.integer("cornerCount"), Use.SAVED);
+        rings = parts.list("partCorners");
+        corners = rings.reals(Field.vector("corners", Element.REAL, "m", typicalSize), Use.SAVED);
+    }
+
+    public ConvexPolygon part(int part) {
+        return ConvexPolygon.of(corners.view(), rings.first(part), cornerCount.get(part));
+    }
+
+    /** The most corners that a part may come to have. */
+    public int room(int part) {
+        return rings.end(part) - rings.first(part) - 1;
+    }
+
+    public void setPart(int part, ConvexPolygon polygon) {
+        cornerCount.set(part, polygon.size());
+        for (int index = 0; index <= polygon.size() && !polygon.isEmpty(); index++) {
+            corners.set(rings.first(part) + index, polygon.corner(index % polygon.size()));
+        }
+    }
+
+    /** Gives the rows of some new bodies their outlines, with room for some more corners in each part. */
+    void addTo(Rows bodies, List<Outline> outlines, int spare) {
+        List<ConvexPolygon> all = outlines.stream().flatMap(outline -> outline.parts().stream()).toList();
+        double[] lengths = all.stream().mapToDouble(part -> part.size() + spare + 1).toArray();
+        int[] starts = Rows.starts(lengths);
+        double[] values = new double[2 * starts[all.size()]];
+        IntStream.range(0, all.size()).parallel().forEach(part -> {
+            ConvexPolygon polygon = all.get(part);
+            for (int index = 0; index <= polygon.size(); index++) {
+                values[2 * (starts[part] + index)] = polygon.corner(index % polygon.size()).x();
+                values[2 * (starts[part] + index) + 1] = polygon.corner(index % polygon.size()).y();
+            }
+        });
+        Rows partRows = new Rows(all.size())
+                .put(cornerCount, all.stream().mapToDouble(ConvexPolygon::size).toArray())
+                .putList(rings.name(), lengths, new Rows(starts[all.size()]).put(corners, values));
+        bodies.putList(parts.name(), outlines.stream().mapToDouble(outline -> outline.parts().size()).toArray(), partRows);
+    }
+}

@@ -1,0 +1,19 @@
+package org.nilas.dem.body;
+
+import java.util.Locale;
+
+/** The floes' own rows in the table of time by phase. */
+public enum Phase {
+    
+    CONTACTS,
+    MOTION,
+    RIDGING,
+    
+    HALO,
+    /** Domain decomposition and migration. */
+DIVISION;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

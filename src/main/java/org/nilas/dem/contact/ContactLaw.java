@@ -1,0 +1,155 @@
+package org.nilas.dem.contact;
+
+import org.nilas.dem.body.Body;
+import org.nilas.dem.neighbor.Pair;
+
+import org.nilas.dem.body.DemParameters;
+import org.nilas.dem.ridging.Ridging;
+
+import org.nilas.geometry.Vector;
+
+/**
+ * The force of an overlap. Kernels: kernels/dem/contact/law.cl.
+ *
+ * <p>With h the lesser thickness and ℓ the lesser size, the depth is δ = area / ℓ (m). A pressure p (Pa) pushes the first
+ * body with −p h ∂area/∂x and turns it with −p h ∂area/∂θ. Where p depends on δ alone, these are the gradient of an
+ * energy, at corners too. The trial pressure is that of a spring and a dashpot, k_ne δ₁ ((δ − δp)/δ₁)^(m−1) + η δ′ with
+ * δ₁ = 1 m, and no law lets p fall below 0.
+ */
+public record ContactLaw(DemParameters parameters) {
+    /** Friction stiffens as √δ up to this share of ℓ, and no further, so that one time step serves. */
+    public static final double SHEAR_DEPTH = 1e-3;
+
+    /** A ridge that has not been cut away by this share of ℓ jams: its slider stops, which keeps overlap bounded. */
+    public static final double JAM_DEPTH = 0.04;
+
+    public double elasticPressure(double depth) {
+        return parameters.stiffness()
+                * (parameters.exponent() == 2 || depth <= 0 ? depth : Math.pow(depth, parameters.exponent() - 1));
+    }
+
+    /** Below an exponent of 2 the slope has no bound at first touch, where its value at 1 m stands in. */
+    public double elasticSlope(double depth) {
+        double exponent = parameters.exponent();
+        if (exponent == 2) {
+            return parameters.stiffness();
+        }
+        return parameters.stiffness() * (exponent - 1) * Math.pow(Math.max(depth, exponent < 2 ? 1 : 0), exponent - 2);
+    }
+
+    /** The depth at which the contact stores a given energy per section h ℓ, J/m². */
+    public double depthStoring(double energy) {
+        return Math.pow(parameters.exponent() * energy / parameters.stiffness(), 1 / parameters.exponent());
+    }
+
+    /** The friction spring's full stiffness per footprint, Pa/m. */
+    public double shearStiffness() {
+        return parameters.shearRatio() * parameters.stiffness();
+    }
+
+    private double hardeningOf(double thickness) {
+        return parameters.ridges().hardening().fixed()
+                + parameters.ridges().hardening().scaled() * thickness;
+    }
+
+    private double limitOf(double thickness) {
+        if (parameters.ridges().limit().isEmpty()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        DemParameters.Strength limit = parameters.ridges().limit().get();
+        return Math.max(parameters.ridges().strength(), limit.fixed() + limit.scaled() * Math.sqrt(thickness));
+    }
+
+    /** The lesser of the trial and q, where η q′ = k_np trial − (k_ne + k_np) q + k_ne k_r, by a backward Euler step. */
+    private double hopkins(ContactState state, double trial, double thickness, double elapsed) {
+        double strength = parameters.ridges().strength();
+        double hardening = hardeningOf(thickness);
+        if (elapsed > 0) {
+            state.ridge = (parameters.damping() * state.ridge + elapsed * hardening * (trial - strength))
+                    / (parameters.damping() + elapsed * (parameters.stiffness() + hardening));
+        }
+        return Math.min(trial, Math.min(strength + state.ridge, limitOf(thickness)));
+    }
+
+    /** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. */
+    private double ratchet(ContactState state, double trial, double slope, double thickness, double size, double elapsed) {
+        if (trial <= parameters.ridges().strength() || state.restDepth >= JAM_DEPTH * size) {
+            return trial;
+        }
+
+        double hardening = hardeningOf(thickness);
+        double limit = limitOf(thickness);
+        double growing = parameters.ridges().strength() + hardening * state.ridge;
+
+        double yield = Math.min(growing, limit);
+        if (trial <= yield) {
+            return trial;
+        }
+        double rise = growing < limit ? hardening : 0;
+        double flow = elapsed > 0 ? (trial - yield) * elapsed / ((slope + rise) * elapsed + parameters.damping()) : 0;
+        state.restDepth += flow;
+        state.ridge += flow;
+        return yield + rise * flow;
+    }
+
+    /**
+     * The force of a spring of stiffness K ∝ √δ, capped at μ times the normal force. Its state is force / √K, whose
+     * square is twice its energy, so that a change of K makes none.
+     */
+    private double friction(
+            ContactState state, double slipped, double depth, double size, double footprint, double normalForce) {
+        double root = Math.sqrt(shearStiffness() * footprint * Math.sqrt(Math.min(depth / (SHEAR_DEPTH * size), 1)));
+        double most = parameters.friction() * normalForce / root;
+        state.slip = Math.max(-most, Math.min(state.slip + root * slipped, most));
+        return root * state.slip;
+    }
+
+    /** Also updates the state. */
+public ContactForce contactForce(Pair pair, ContactState state, Overlap overlap, double elapsed) {
+Body a = pair.first();
+Body b = pair.second();
+        double thickness = pair.thickness();
+        double size = pair.size();
+        Vector lever = pair.lever();
+        double secondGradient = -overlap.angleGradient() - lever.cross(overlap.face());
+        double depth = overlap.area() / size;
+        double rate =
+                (overlap.face().dot(a.velocity().minus(b.velocity())) + overlap.angleGradient() * a.spin() + secondGradient * b.spin())
+                        / size;
+
+        double slope = elasticSlope(depth - state.restDepth);
+        double trial = elasticPressure(depth - state.restDepth) + parameters.damping() * rate;
+        double pressure =
+                switch (parameters.law()) {
+                    case VISCOELASTIC -> trial;
+                    case HOPKINS -> hopkins(state, trial, thickness, elapsed);
+                    case RATCHET -> ratchet(state, trial, slope, thickness, size, elapsed);
+                };
+        boolean ridged = parameters.law() == DemParameters.Law.RATCHET ? state.ridge > 0 : pressure < trial;
+        double lineLoad = Math.max(pressure, 0) * thickness;
+
+        Vector point = overlap.point();
+        double length = overlap.face().length();
+        double footprint = thickness * length * length / size;
+        Vector shear = Vector.ZERO;
+        if (parameters.friction() > 0 && footprint > 0) {
+            Vector tangent = overlap.face().perpendicular().times(1 / length);
+            double slipped = pair.relativeVelocity(point).dot(tangent) * elapsed;
+            shear = tangent.times(-friction(state, slipped, depth, size, footprint, lineLoad * length));
+        }
+
+        double elastic = Math.max(depth - state.restDepth, 0);
+        double energy = thickness * size * elasticPressure(elastic) * elastic / parameters.exponent()
+                + state.slip * state.slip / 2;
+        return new ContactForce(
+                shear.minus(overlap.face().times(lineLoad)),
+                point.cross(shear) - overlap.angleGradient() * lineLoad,
+                -point.plus(lever).cross(shear) - secondGradient * lineLoad,
+                (slope * elapsed + 2 * parameters.damping()) * elapsed * footprint,
+                point,
+                overlap.face(),
+                depth,
+                energy,
+                ridged ? ContactForce.Kind.RIDGE : ContactForce.Kind.CONTACT);
+    }
+}

@@ -1,0 +1,58 @@
+package org.nilas.dem.diagnostics;
+
+import com.google.common.primitives.Doubles;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import org.nilas.parallel.Packer;
+import org.nilas.particles.Rows;
+import org.nilas.particles.Selection;
+import java.util.stream.Stream;
+import org.nilas.model.Variable;
+import org.nilas.geometry.Vector;
+
+/**
+ * A table of a frame in which each floe has any number of lines, such as its corners or its ridges.
+ *
+ * @param width how many numbers a line has
+ */
+record FrameList(String name, int width) {
+    private static final String VALUES = "values";
+
+    /** Adds to the rows of some floes the lines that a function gives for each slot. It is called from any thread. */
+    void addTo(Rows rows, Selection floes, ObjIntConsumer<Packer> linesOfSlot) {
+        double[][] lines = IntStream.range(0, floes.count())
+                .parallel()
+                .mapToObj(row -> {
+                    Packer packer = new Packer();
+                    linesOfSlot.accept(packer, floes.slot(row));
+                    return packer.toArray();
+                })
+                .toArray(double[][]::new);
+        double[] all = Doubles.concat(lines);
+        rows.putList(name, Stream.of(lines).mapToDouble(own -> own.length).map(length -> length / width).toArray(), new Rows(all.length / width).put(VALUES, all));
+    }
+
+    /** All the lines, one after another. */
+    double[] values(Rows rows) {
+        return rows.list(name).get(VALUES);
+    }
+
+    /** Gives each of some variables one of the numbers of every line. */
+    void write(Rows rows, List<Variable> variables, Map<Variable, double[]> part) {
+        double[] values = values(rows);
+        for (int column = 0; column < width; column++) {
+            double[] own = new double[values.length / width];
+            for (int line = 0; line < own.length; line++) {
+                own[line] = values[line * width + column];
+            }
+            part.put(variables.get(column), own);
+        }
+    }
+
+    /** Adds the line of a ridge or a lead. The other body's id is −1 unless it is a floe. */
+    static void addFeature(Packer lines, int first, int second, Vector middle, Vector along, double width) {
+        lines.add(first, second).add(middle).add(along.length(), width, (Math.atan2(along.y(), along.x()) + Math.PI) % Math.PI);
+    }
+}

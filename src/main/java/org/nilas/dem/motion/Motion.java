@@ -1,0 +1,226 @@
+package org.nilas.dem.motion;
+
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.dem.contact.Contacts;
+import org.nilas.dem.body.DemParameters;
+import org.nilas.forcing.Domain;
+import org.nilas.compute.device.Element;
+import org.nilas.forcing.Environment;
+import org.nilas.compute.Field;
+import org.nilas.forcing.FlowArrays;
+import org.nilas.forcing.ForcingArrays;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.dem.body.PackedBodyState;
+import org.nilas.particles.ParticleStore;
+import org.nilas.dem.body.Phase;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Scalar;
+import org.nilas.dem.body.Status;
+import org.nilas.particles.Use;
+import org.nilas.model.Variable;
+import org.nilas.geometry.Vector;
+import org.nilas.compute.Workspace;
+
+/**
+ * Leapfrog motion of the bodies: positions lie on whole steps, and velocities half a step behind. Kernels:
+ * kernels/dem/motion/motion.cl.
+ *
+ * <p>A kick changes a floe's velocity by Δt a / (1 + Δt D + i f Δt / 2), where a is the whole acceleration and D bounds the
+ * slope of the drag. That is backward Euler for drag, so the thinnest ice is stable, and the trapezoidal rule for the
+ * Coriolis force, so it does no work. A steady balance is met exactly whatever D is.
+ */
+public final class Motion {
+    /**
+     * A floe is certainly unstable once the stability numbers of its contacts add up to this multiple of its mass: the limit is 4
+     * along one axis, and the sum is shared between two.
+     */
+    public static final double STABILITY_LIMIT = 8;
+
+    /** With fewer bodies than this, the reference is faster on one thread. */
+    private static final int MANY_BODIES = 200;
+
+    /** What {@link #observe} finds: the velocity and spin at the time of the position, and the sum of the loads. */
+    public final RealArray observedVelocity;
+
+    public final RealArray observedSpin;
+    public final RealArray force;
+
+    /** About the centroid; 0 for a still piece, whose contacts take no lever. */
+    public final RealArray torque;
+
+    private final Bodies bodies;
+    private final NeighborList list;
+    private final RealArray loads;
+    private final Status status;
+    private final Environment environment;
+    private final ForcingArrays forcing;
+    private final Vector airTurning;
+    private final Vector waterTurning;
+    private final Scalar kickTime;
+    private final Scalar driftTime;
+    private final KernelPair moveBodies;
+    private final KernelPair observeBodies;
+
+    /** The sum of a body's loads. */
+    private record Load(Vector force, double torque, double stabilityNumber) {}
+
+    /** A velocity on the map and a spin. */
+    private record Velocities(Vector velocity, double spin) {}
+
+    public Motion(Bodies bodies, NeighborList list, Contacts contacts, PackedBodyState packed, Status status, Workspace workspace, KernelModule module) {
+        this.bodies = bodies;
+        this.list = list;
+        this.status = status;
+        loads = contacts.loads;
+        environment = bodies.context.environment();
+        forcing = new ForcingArrays(environment, workspace);
+        airTurning = Vector.heading(environment.air().turningAngle());
+        waterTurning = Vector.heading(environment.water().turningAngle());
+        ParticleStore store = bodies.store;
+        // The loads are summed in double in either precision, so their sum needs no allowance for rounding.
+        double smallForce = bodies.context.smallForce() / 1000;
+        observedVelocity = store.reals(bodies.velocity.field().named("observedVelocity"), Use.SCRATCH);
+        observedSpin = store.reals(bodies.spin.field().named("observedSpin"), Use.SCRATCH, Use.output(Variable.OMEGA));
+        force = store.reals(Field.vector("bodyForce", Element.DOUBLE, "N", smallForce), Use.SCRATCH, Use.output(Variable.FORCE_X, Variable.FORCE_Y));
+        torque = store.reals(Field.scalar("bodyTorque", Element.DOUBLE, "N m", smallForce * bodies.context.typicalSize()), Use.SCRATCH, Use.output(Variable.TORQUE));
+        kickTime = workspace.scalar("kickTime");
+        driftTime = workspace.scalar("driftTime");
+        // It runs even with no bodies, since it also counts the steps.
+        moveBodies = module.pairWhole("moveBodies", Phase.MOTION.label(), this::moveBodies).withWorkItems(count -> 1 + count / workspace.lanes()).comparing(PackedBodyState.NAME, packed::compare);
+        observeBodies = module.pair("observeBodies", Workspace.OBSERVING, this::observeBody).inLanes();
+    }
+
+    public ForcingArrays forcing() {
+        return forcing;
+    }
+
+    /** Kicks with the forcing of a time, and drifts. It does nothing after a fault, or once the queue has been halted. */
+    public void move(double time, double kickSeconds, double driftSeconds) {
+        forcing.moveTo(time);
+        kickTime.set(kickSeconds);
+        driftTime.set(driftSeconds);
+        moveBodies.run(bodies.movingCount());
+    }
+
+    /** Brings the velocities up to the time of the positions, by a kick that is not kept. */
+    public void observe(double time, double kickSeconds) {
+        forcing.moveTo(time);
+        kickTime.set(kickSeconds);
+        observeBodies.run(bodies.store.count());
+    }
+
+    /** In id order: from the pairs that other floes own, and then from the body's own. */
+    private Load sumLoads(int slot) {
+        double forceX = 0;
+        double forceY = 0;
+        double sumTorque = 0;
+        double stabilityNumber = 0;
+        int incoming = list.incoming.start(slot + 1) - list.incoming.start(slot);
+        for (int index = 0; index < incoming + list.pairs.end(slot) - list.pairs.first(slot); index++) {
+            int row = index < incoming ? list.incoming.member(list.incoming.start(slot) + index) : list.pairs.first(slot) + index - incoming;
+            int side = index < incoming ? Contacts.LOAD_WIDTH : 0;
+            forceX += loads.get(row, side);
+            forceY += loads.get(row, side + 1);
+            sumTorque += loads.get(row, side + 2);
+            stabilityNumber += loads.get(row, side + 3);
+        }
+        return new Load(new Vector(forceX, forceY), sumTorque, stabilityNumber);
+    }
+
+    /** What quadratic drag adds to the implicit factor as it grows during the step; it keeps thin ice from overshooting. */
+    private static double dragGrowth(double factor, double gain) {
+        return gain / (Math.sqrt(factor * factor / 4 + gain) + factor / 2);
+    }
+
+    private Environment.Sample sampleFlow(FlowArrays flow, int component, Scalar fraction, Environment.Place place) {
+        return environment.sample(flow.before.view(), component, place).toward(environment.sample(flow.after.view(), component, place), fraction.get());
+    }
+
+    /** Only a free floe's velocities change. */
+    private Velocities kick(Body floe, Load load) {
+        if (!floe.isFree()) {
+            return new Velocities(floe.velocity(), floe.spin());
+        }
+        DemParameters parameters = bodies.context.parameters();
+        Environment.Place place = environment.placeOf(floe.position());
+        double coriolis = environment.sample(forcing.surface.view(), 0, place).value();
+        double scale = environment.sample(forcing.surface.view(), 1, place).value();
+        Environment.Sample windX = sampleFlow(forcing.wind, 0, forcing.windFraction, place);
+        Environment.Sample windY = sampleFlow(forcing.wind, 1, forcing.windFraction, place);
+        Environment.Sample currentX = sampleFlow(forcing.current, 0, forcing.currentFraction, place);
+        Environment.Sample currentY = sampleFlow(forcing.current, 1, forcing.currentFraction, place);
+
+        Vector velocity = floe.velocity().times(1 / scale);
+        Drag drag = new Drag(velocity, floe.spin() * (1 / scale), bodies.firstArm.vector(floe.slot()).rotate(floe.heading()), bodies.secondArm.vector(floe.slot()).rotate(floe.heading()));
+        drag.addDrag(windX, windY, environment.air().grip(), airTurning);
+        drag.addDrag(currentX, currentY, environment.water().grip(), waterTurning);
+        double areaPerMass = 1 / (parameters.density() * floe.thickness());
+        double gyration = floe.gyration();
+        Vector deflection = velocity.minus(new Vector(currentX.value(), currentY.value()).times(parameters.geostrophic() ? 1 : 0)).perpendicular().times(coriolis);
+        if (environment.isTidal()) {
+            Vector slope = new Vector(sampleFlow(forcing.slope, 0, forcing.currentFraction, place).value(), sampleFlow(forcing.slope, 1, forcing.currentFraction, place).value());
+            deflection = deflection.plus(slope.times(Environment.GRAVITY));
+        }
+        Vector acceleration = load.force().times(1 / floe.mass()).plus(new Vector(drag.stressX, drag.stressY).times(areaPerMass).minus(deflection).times(scale));
+        double torquePerMass = load.torque() * (1 / floe.mass()) + drag.moment * areaPerMass * scale;
+
+        double time = kickTime.get();
+        Vector linear = new Vector(drag.resistanceX, drag.resistanceY).times(areaPerMass * time).plus(new Vector(1, coriolis * time / 2));
+        double spinFactor = 1 + drag.spinResistance * (areaPerMass * time) / gyration;
+        double curvature = (environment.air().grip() + environment.water().grip()) * areaPerMass * time * time;
+        Vector factor = new Vector(linear.x() + dragGrowth(linear.x(), curvature * acceleration.length()), linear.y());
+        spinFactor += dragGrowth(spinFactor, curvature * Math.abs(torquePerMass) / Math.sqrt(gyration));
+        Vector gain = new Vector(factor.x(), -factor.y()).times(1 / factor.dot(factor));
+        return new Velocities(floe.velocity().plus(acceleration.rotate(gain).times(time)), floe.spin() + torquePerMass * (1 / (spinFactor * gyration)) * time);
+    }
+
+    private void moveBodies(int count) {
+        if (status.get(Status.Word.HALTED) == 0 && Math.min(status.get(Status.Word.ENGULFED), status.get(Status.Word.AGROUND)) == Status.NO_FLOE) {
+            status.increment(Status.Word.STEPS);
+            KernelPair.forEach(count, MANY_BODIES, this::moveBody);
+        }
+    }
+
+    private void moveBody(int slot) {
+        Body body = bodies.at(slot);
+        if (!body.isPresent() || body.isGhost()) {
+            return;
+        }
+        Load load = sumLoads(slot);
+        Velocities motion = kick(body, load);
+        double speed = motion.velocity().length() + Math.abs(motion.spin()) * body.radius();
+        boolean unstable = load.stabilityNumber() > STABILITY_LIMIT * body.mass();
+        if (unstable || !(speed <= bodies.context.speedLimit())) {
+            status.blame(unstable ? Status.Word.UNSTABLE : Status.Word.RUNAWAY, body);
+            status.raise(Status.Word.STALE);
+            return;
+        }
+        Domain domain = environment.domain();
+        double time = driftTime.get();
+        bodies.velocity.set(slot, motion.velocity());
+        bodies.spin.set(slot, motion.spin());
+        bodies.position.set(slot, domain.wrap(body.position().plus(motion.velocity().times(time))));
+        bodies.angle.add(slot, motion.spin() * time);
+        bodies.heading.set(slot, Vector.heading(bodies.angle.get(slot)));
+        bodies.travel.add(slot, speed * time);
+        bodies.age.add(slot, time);
+        if (domain.boundary() == Domain.Boundary.OPEN && body.isFree() && !domain.extent().contains(body.position())) {
+            bodies.store.present.set(slot, 0);
+        }
+        if (bodies.travel.get(slot) > bodies.context.longestTravel()) {
+            status.raise(Status.Word.STALE);
+        }
+    }
+
+    private void observeBody(int slot) {
+        Load load = sumLoads(slot);
+        Velocities motion = kick(bodies.at(slot), load);
+        observedVelocity.set(slot, motion.velocity());
+        observedSpin.set(slot, motion.spin());
+        force.set(slot, load.force());
+        torque.set(slot, bodies.at(slot).isStill() ? 0 : load.torque());
+    }
+}

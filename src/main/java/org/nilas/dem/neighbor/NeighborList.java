@@ -1,0 +1,148 @@
+package org.nilas.dem.neighbor;
+
+import java.util.ArrayList;
+import org.nilas.compute.Audit;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.particles.CellList;
+import java.util.Comparator;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
+import java.util.stream.IntStream;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import java.util.List;
+import org.nilas.particles.RowList;
+import org.nilas.compute.Scalar;
+import org.nilas.particles.Use;
+import org.nilas.geometry.Vector;
+import org.nilas.compute.Workspace;
+
+/**
+ * The pairs of bodies that are within the skin of each other, found by cells, then bounding circles, then GJK. A floe owns its
+ * pairs with bodies of higher id, in id order, and also lists the pairs that others own with it. So its sums do not depend on
+ * where anything is stored. Kernels: kernels/dem/neighbor/pairs.cl.
+ */
+public final class NeighborList {
+    /** How many of GJK's answers a kernel keeps for a floe from counting to listing, a bit each. */
+    public static final int KEPT_ANSWERS = 31;
+
+    /** A row for each pair. State that is declared on it follows the two ids through every rebuild. */
+    public final RowList pairs;
+
+    /** The slots of each pair's two bodies. */
+    public final IntArray pairBodies;
+
+    /** The id of the second body, or of the whole that it is a piece of. */
+    public final IntArray partner;
+
+    public final CellList incoming;
+    public final PartPairs partPairs;
+    private final Bodies bodies;
+    private final BodyCells cells;
+    private final IntArray pairStart;
+    private final IntArray answers;
+    private final IntArray newPartner;
+    private final Scalar pairCount;
+    private final Search findPairs;
+    private final KernelPair keyPairs;
+    private final KernelPair sortIncoming;
+
+    public NeighborList(Bodies bodies, SearchGrid grid, int pieces, Workspace workspace, KernelModule module) {
+        this.bodies = bodies;
+        cells = new BodyCells(bodies, grid, pieces, workspace, module);
+        pairs = bodies.store.list("ownedPairs");
+        partner = pairs.integers(Field.integer("partner"), Use.SAVED);
+        newPartner = pairs.integers(Field.integer("newPartner"), Use.SCRATCH);
+        pairBodies = pairs.integers(Field.integer("pairBodies", "first", "second"), Use.SCRATCH);
+        pairs.identifyRows(row -> bodies.store.id.particleOf(pairBodies.get(row, 0)));
+        incoming = new CellList(workspace, "incoming", pairs, 0, Use.SCRATCH);
+        pairStart = bodies.store.integers(Field.integer("pairStart"), Use.SCRATCH);
+        answers = bodies.store.integers(Field.integer("gjkAnswers").onlyOnDevice(), Use.SCRATCH);
+        pairCount = workspace.scalar("pairCount");
+        findPairs = new Search("findPairs", pairStart, pairBodies, this::findPairs, bodies.context.skin(), workspace, module);
+        findPairs.kernel.comparing("gjkAnswers", this::compareAnswers);
+        keyPairs = module.pair("keyPairs", Workspace.SORTING, this::keyPair);
+        sortIncoming = module.pair("sortIncoming", Workspace.SORTING, this::sortIncoming);
+        partPairs = new PartPairs(bodies, this, workspace, module);
+    }
+
+    public int count() {
+        return pairs.count();
+    }
+
+    public Pair at(int row) {
+        return new Pair(row, bodies.at(pairBodies.get(row, 0)), bodies.at(pairBodies.get(row, 1)));
+    }
+
+    /** A body's pairs in id order: those that others own with it, and then its own. */
+    public List<Pair> pairsOf(int slot) {
+        List<Pair> all = new ArrayList<>();
+        for (int entry = incoming.start(slot); entry < incoming.start(slot + 1); entry++) {
+            all.add(at(incoming.member(entry)));
+        }
+        for (int row = pairs.first(slot); row < pairs.end(slot); row++) {
+            all.add(at(row));
+        }
+        return all;
+    }
+
+    /** Sorts the bodies, and lists the pairs that may touch before any point has moved half the skin. None may be absent. */
+    public void rebuild() {
+        cells.rebuild();
+        int count = bodies.store.count();
+        int total = findPairs.run(bodies.context.parameters().contacts() ? bodies.freeCount() : 0, count, pairs::reserve);
+        keyPairs.run(total);
+        pairs.rekey(pairStart, total, partner, newPartner);
+        pairCount.set(total);
+        incoming.resize(count);
+        incoming.sort(total);
+        sortIncoming.run(count);
+        partPairs.rebuild();
+        bodies.travel.clear();
+    }
+
+    private List<int[]> findPairs(int slot, double skin) {
+        Body floe = bodies.at(slot);
+        List<ConvexPolygon> parts = floe.parts();
+        return cells.candidates(floe).stream()
+                .filter(other -> circlesMeet(floe, other, skin) && Gjk.mayBeWithin(floe, parts, other, other.parts(), skin))
+                .sorted(Comparator.comparingInt(Body::id))
+                .map(other -> new int[] {slot, other.slot()})
+                .toList();
+    }
+
+    private static boolean circlesMeet(Body a, Body b, double skin) {
+        Vector offset = a.offsetFrom(b);
+        double reach = a.radius() + b.radius() + skin;
+        return offset.dot(offset) <= reach * reach;
+    }
+
+    private void keyPair(int row) {
+        Body second = at(row).second();
+        newPartner.set(row, second.wholeId());
+        incoming.keys().set(row, second.slot());
+    }
+
+    private void sortIncoming(int slot) {
+        IntArray members = incoming.members();
+        for (int entry = incoming.start(slot) + 1; entry < incoming.start(slot + 1); entry++) {
+            int row = members.get(entry);
+            int place = entry;
+            for (; place > incoming.start(slot) && at(members.get(place - 1)).first().id() > at(row).first().id(); place--) {
+                members.set(place, members.get(place - 1));
+            }
+            members.set(place, row);
+        }
+    }
+
+    /** A floe has a bit set for each pair that it counted, unless it had more candidates than bits. */
+    private void compareAnswers(Audit.Output output) {
+        int floes = findPairs.isListing() || !bodies.context.parameters().contacts() ? 0 : bodies.freeCount();
+        int[] bits = answers.read(0, floes);
+        int[] counts = pairStart.read(0, floes);
+        output.compareExactly("gjkAnswers", tally -> IntStream.range(0, floes).forEach(slot -> tally.require(
+                bodies.at(slot).id(), Integer.bitCount(bits[slot]) == counts[slot] || cells.candidates(bodies.at(slot)).size() > KEPT_ANSWERS)));
+    }
+}

@@ -1,0 +1,217 @@
+package org.nilas.dem.ridging;
+
+import java.util.ArrayList;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.dem.bond.Bond;
+import org.nilas.dem.contact.ContactForce;
+import org.nilas.dem.contact.ContactLaw;
+import org.nilas.dem.contact.ContactState;
+import org.nilas.dem.contact.Contacts;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.dem.neighbor.EdgeMasks;
+import org.nilas.compute.device.Element;
+import org.nilas.compute.Field;
+import java.util.stream.IntStream;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import java.util.List;
+import org.nilas.geometry.Moments;
+import org.nilas.dem.neighbor.NeighborList;
+import java.util.Optional;
+import org.nilas.geometry.Outline;
+import org.nilas.dem.neighbor.Pair;
+import org.nilas.dem.body.Phase;
+import org.nilas.compute.RealArray;
+import org.nilas.particles.Use;
+import org.nilas.geometry.Vector;
+
+/**
+ * Cuts deep plastic overlap out of a floe's outline, and piles its ice on the rest. Kernels: kernels/dem/ridging/ridging.cl.
+ *
+ * <p>The cut runs along the contact through the overlap's middle, so convex parts stay convex. The floe keeps its mass,
+ * its velocity, and its angular momentum about its centroid.
+ */
+public final class Ridging {
+    /** Plastic depth is cut once it passes this share of the smaller floe's size. */
+    public static final double CUT_DEPTH = ContactLaw.JAM_DEPTH / 2;
+
+    /** A cut may remove this many times the overlap's area. */
+    public static final double MOST_REMOVED = 4;
+
+    /** A cut may not leave a floe more slender than a rectangle of about 4 to 1, unless it already is. */
+    public static final double MOST_SLENDERNESS = 0.35;
+
+    /** As a share of the floe's size. */
+    public static final double SHORTEST_EDGE = 1e-3;
+
+    /** Each floe's planned cut. Its ghosts must be sent it before {@link #cut}. */
+    public final RealArray cuts;
+
+    private final Bodies bodies;
+    private final NeighborList list;
+    private final Contacts contacts;
+    private final Optional<RealArray> bonds;
+    private final KernelPair planCuts;
+    private final KernelPair cutFloes;
+    private final KernelPair widenEdgeMasks;
+    private final KernelPair settlePairs;
+
+    public Ridging(Bodies bodies, NeighborList list, Contacts contacts, Optional<RealArray> bonds, KernelModule module) {
+        this.bodies = bodies;
+        this.list = list;
+        this.contacts = contacts;
+        this.bonds = bonds;
+        double size = bodies.context.typicalSize();
+        cuts = bodies.store.reals(Field.of("cuts", Element.REAL).withVector("point", "m", size / 10).withVector("normal", "m", size / 10), Use.SCRATCH);
+        String phase = Phase.RIDGING.label();
+        planCuts = module.pair("planCuts", phase, slot -> setCut(slot, planCut(bodies.at(slot))));
+        cutFloes = module.pair("cutFloes", phase, this::cutFloe);
+        widenEdgeMasks = module.deviceOnly("widenEdgeMasks", phase).comparing(EdgeMasks.NAME, output -> list.partPairs.edgeMasks.compare(output, body -> !cutOf(body).isNone()));
+        settlePairs = module.pair("settlePairs", phase, this::settlePair);
+    }
+
+    /** Chooses the cuts from the last forces, which must have been recorded. */
+    public void plan() {
+        planCuts.run(bodies.freeCount());
+    }
+
+    public void cut() {
+        cutFloes.run(bodies.freeCount());
+        widenEdgeMasks.run(list.partPairs.count());
+    }
+
+    /** The overlaps must have been measured again since the cuts. */
+    public void settle() {
+        settlePairs.run(list.count());
+    }
+
+    private Cut cutOf(Body body) {
+        return body.isFree() ? new Cut(cuts.vector(body.slot(), 0), cuts.vector(body.slot(), 2)) : Cut.NONE;
+    }
+
+    private void setCut(int slot, Cut cut) {
+        cuts.set(slot, 0, cut.point());
+        cuts.set(slot, 2, cut.normal());
+    }
+
+    /** A floe of one part can give up a corner for a new one. Among several parts that would open a crack between them. */
+    private boolean hasRoom(Body floe, Cut cut) {
+        return floe.endPart() - floe.firstPart() == 1
+                || IntStream.range(floe.firstPart(), floe.endPart()).allMatch(part -> cut.apply(bodies.outlines.part(part)).size() <= bodies.outlines.room(part));
+    }
+
+    /** The volume that a cut would move, or infinity where it is not allowed. */
+    private double costOf(Body body, Cut cut, double overlapArea) {
+        if (!body.isFree()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Moments before = Cut.NONE.momentsAfter(body.parts());
+        Moments after = cut.momentsAfter(body.parts());
+        double removed = before.area() - after.area();
+        boolean allowed = removed > 0
+                && removed <= MOST_REMOVED * overlapArea
+                && after.area() >= bodies.minimumArea.get(body.slot())
+                && hasRoom(body, cut)
+                && after.slenderness() <= Math.max(before.slenderness(), MOST_SLENDERNESS);
+        return allowed ? removed * body.thickness() : Double.POSITIVE_INFINITY;
+    }
+
+    /** A floe takes the deepest of the ridges in which it is the cheaper one to cut. */
+    private Cut planCut(Body floe) {
+        Cut chosen = Cut.NONE;
+        double deepest = 0;
+        for (Pair pair : list.pairsOf(floe.slot())) {
+            ContactForce contact = contacts.force(pair.row());
+            double plastic = Math.min(contacts.state(pair.row()).restDepth, contact.depth());
+            if (plastic <= Math.max(CUT_DEPTH * pair.size(), deepest)) {
+                continue;
+            }
+            double firstCost = costOf(pair.first(), Cut.through(pair, contact, false), contact.depth() * pair.size());
+            double secondCost = costOf(pair.second(), Cut.through(pair, contact, true), contact.depth() * pair.size());
+            boolean second = pair.second().slot() == floe.slot();
+            if (second ? secondCost < firstCost : firstCost <= secondCost && Double.isFinite(firstCost)) {
+                chosen = Cut.through(pair, contact, second);
+                deepest = plastic;
+            }
+        }
+        return chosen;
+    }
+
+    private static void dropFlattestCorner(List<Vector> ring) {
+        int flattest = 0;
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int index = 0; index < ring.size(); index++) {
+            Vector before = ring.get((index + ring.size() - 1) % ring.size());
+            double twiceArea = ring.get(index).minus(before).cross(ring.get((index + 1) % ring.size()).minus(before));
+            flattest = twiceArea < smallest ? index : flattest;
+            smallest = Math.min(twiceArea, smallest);
+        }
+        ring.remove(flattest);
+    }
+
+    private static boolean hasShortEdge(List<Vector> ring, double size) {
+        return IntStream.range(0, ring.size()).anyMatch(index -> ring.get((index + 1) % ring.size()).minus(ring.get(index)).length() < SHORTEST_EDGE * size);
+    }
+
+    /** Drops corners until the rest fit and no edge is very short, since the direction of such an edge is mostly rounding. */
+    private static ConvexPolygon simplify(ConvexPolygon part, int room, double size) {
+        List<Vector> ring = new ArrayList<>(part.corners());
+        while (ring.size() > room || (ring.size() > 3 && hasShortEdge(ring, size))) {
+            dropFlattestCorner(ring);
+        }
+        return ConvexPolygon.of(ring.size() < 3 || hasShortEdge(ring, size) ? List.of() : ring);
+    }
+
+    private void cutFloe(int slot) {
+        Body floe = bodies.at(slot);
+        Cut cut = cutOf(floe);
+        if (cut.isNone()) {
+            return;
+        }
+        List<ConvexPolygon> parts = new ArrayList<>();
+        for (ConvexPolygon part : floe.parts()) {
+            ConvexPolygon left = cut.apply(part);
+            parts.add(left.equals(part) ? part : simplify(left, bodies.outlines.room(floe.firstPart() + parts.size()), floe.size()));
+        }
+        Moments moments = new Outline(parts).moments();
+        Vector centroid = moments.centroid();
+        Outline centred = new Outline(parts).map(corner -> corner.minus(centroid));
+        for (int index = 0; index < parts.size(); index++) {
+            bodies.outlines.setPart(floe.firstPart() + index, centred.parts().get(index));
+        }
+        bodies.spin.set(slot, floe.spin() * (floe.gyration() / moments.gyration()));
+        bodies.thickness.set(slot, floe.thickness() * (floe.size() * floe.size() / moments.area()));
+        bodies.size.set(slot, Math.sqrt(moments.area()));
+        bodies.radius.set(slot, floe.outline().radius());
+        bodies.firstArm.set(slot, moments.firstArm());
+        bodies.secondArm.set(slot, moments.secondArm());
+        bodies.position.set(slot, bodies.context.domain().wrap(floe.position().plus(centroid.rotate(floe.heading()))));
+        // From here the cut is kept in the axes that the floe began with, as the ends of its bonds are.
+        setCut(slot, new Cut(cut.point().plus(floe.centroidShift()), cut.normal()));
+        bodies.centroidShift.set(slot, floe.centroidShift().plus(centroid));
+    }
+
+    /** Takes what was cut away out of a contact's plastic depth, which leaves its pressure as it was, and breaks the bond ends that went. */
+    private void settlePair(int row) {
+        Pair pair = list.at(row);
+        ContactForce contact = contacts.force(row);
+        Cut first = cutOf(pair.first());
+        Cut second = cutOf(pair.second());
+        if (contact.kind() == ContactForce.Kind.NONE || (first.isNone() && second.isNone())) {
+            return;
+        }
+        Optional<Bond> bond = bonds.map(all -> new Bond(all, row)).filter(Bond::exists);
+        ContactState state = contacts.state(row);
+        if (bond.isPresent()) {
+            for (int end = 0; end < 2; end++) {
+                if (first.removes(bond.get().firstEnd(end)) || second.removes(bond.get().secondEnd(end))) {
+                    bond.get().breakEnd(end);
+                }
+            }
+        } else if (state.restDepth > 0) {
+            state.restDepth = Math.max(state.restDepth + contacts.overlap(row).area() / pair.size() - contact.depth(), 0);
+            contacts.setState(row, state);
+        }
+    }
+}
