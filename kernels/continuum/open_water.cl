@@ -1,8 +1,9 @@
-// New ice in open water. Twins: OpenWater.java and Layout.java.
+// New ice in open water. Reference: OpenWater.java and Layout.java.
 
 #include "forcing/sea_grid.cl"
 #include "physics/thermo/sea_ice.cl"
 
+// A row of frazil holds the mass for each element of the cell in x, and the total in y.
 KERNEL coolWater(
     int items,
     double growthTime,
@@ -12,29 +13,30 @@ KERNEL coolWater(
     GLOBAL const double2* cellIce,
     GLOBAL const int* cellStart,
     GLOBAL const int* parcelsPerSide,
-    GLOBAL double* warmth,
+    GLOBAL double* mixedLayerHeat,
     GLOBAL double2* frazil,
     GLOBAL int* births) {
     int cell = ITEM;
     if (cell >= items) return;
     births[cell] = 0;
     if (!sea[cell]) return;
-    double temperature = FREEZING_POINT + greater(warmth[cell], 0) / MIXED_LAYER_CAPACITY;
+    double temperature = FREEZING_POINT + greater(mixedLayerHeat[cell], 0) / MIXED_LAYER_CAPACITY;
     double flux = openWaterFlux(weatherAt(weather, pointAt(cell % COLUMNS + 0.5, cell / COLUMNS + 0.5)), temperature);
-    double heat = warmth[cell] + flux * growthTime * greater(1 - cellIce[cell].y, 0);
-    double frozen = lesser(heat, 0) / NEW_ENERGY;
-    int takers = EULERIAN ? 1 : cellStart[cell + 1] - cellStart[cell];
-    if (takers == 0 && frozen >= LEAST_COVER * ICE_DENSITY * NEW_THICKNESS) {
-        takers = parcelsPerSide[cell] * parcelsPerSide[cell];
-        births[cell] = takers;
+    double concentration = cellIce[cell].y;
+    double heat = mixedLayerHeat[cell] + flux * growthTime * greater(1 - concentration, 0);
+    double massPerArea = lesser(heat, 0) / NEW_ICE_ENTHALPY;
+    int elements = EULERIAN ? 1 : cellStart[cell + 1] - cellStart[cell];
+    if (elements == 0 && massPerArea >= LEAST_COVER * ICE_DENSITY * NEW_THICKNESS) {
+        elements = parcelsPerSide[cell] * parcelsPerSide[cell];
+        births[cell] = elements;
     }
-    double mass = takers > 0 ? frozen * CELL_AREA / (cellScale[cell] * cellScale[cell]) : 0;
-    frazil[cell] = makeDouble2(mass / max(takers, 1), frazil[cell].y + mass);
-    warmth[cell] = takers > 0 ? greater(heat, 0) : heat;
+    double mass = elements > 0 ? massPerArea * CELL_AREA / (cellScale[cell] * cellScale[cell]) : 0;
+    frazil[cell] = makeDouble2(mass / max(elements, 1), frazil[cell].y + mass);
+    mixedLayerHeat[cell] = elements > 0 ? greater(heat, 0) : heat;
 }
 
 // Between 0 and 1, from a counter through the finishing mix of MurmurHash3.
-FUNCTION double chance(int counter) {
+FUNCTION double uniformRandom(int counter) {
     word bits = (word)counter * 0x9e3779b9u + (word)SEED;
     bits = (bits ^ (bits >> 16)) * 0x85ebca6bu;
     bits = (bits ^ (bits >> 13)) * 0xc2b2ae35u;
@@ -42,19 +44,19 @@ FUNCTION double chance(int counter) {
 }
 
 // Where one of a cell's parcels starts.
-FUNCTION double2 place(int cell, int side, int index, int id) {
+FUNCTION double2 layoutPosition(int cell, int side, int index, int id) {
     int column = cell % COLUMNS;
     int row = cell / COLUMNS;
-    if (LAYOUT == LAYOUT_RANDOM) return pointAt(column + chance(2 * id), row + chance(2 * id + 1));
+    if (LAYOUT == LAYOUT_RANDOM) return pointAt(column + uniformRandom(2 * id), row + uniformRandom(2 * id + 1));
     int line = index / side;
     double stagger = LAYOUT == LAYOUT_DIAMOND ? (row * side + line) % 2 * 0.5 - 0.25 : 0;
     return pointAt(column + (index % side + 0.5 + stagger) / side, row + (line + 0.5) / side);
 }
 
-// The new parcels have no mass until they take their frazil.
-KERNEL bearParcels(
+// The new parcels have no mass until addFrazil.
+KERNEL seedParcels(
     int items,
-    int firstBorn,
+    int firstNewSlot,
     GLOBAL const int* id,
     GLOBAL const int* births,
     GLOBAL const int* parcelsPerSide,
@@ -65,14 +67,14 @@ KERNEL bearParcels(
     int cell = ITEM;
     if (cell >= items) return;
     for (int index = 0; index < births[cell + 1] - births[cell]; index++) {
-        int parcel = firstBorn + births[cell] + index;
-        position[parcel] = place(cell, parcelsPerSide[cell], index, id[parcel]);
+        int parcel = firstNewSlot + births[cell] + index;
+        position[parcel] = layoutPosition(cell, parcelsPerSide[cell], index, id[parcel]);
         velocity[parcel] = cellVelocity[cell];
         cellKey[parcel] = cell;
     }
 }
 
-KERNEL takeFrazil(
+KERNEL addFrazil(
     int items,
     GLOBAL const int* cellKey,
     GLOBAL const double2* frazil,
@@ -88,16 +90,16 @@ KERNEL takeFrazil(
     double added = cell < 0 ? 0 : frazil[cell].x;
     if (!(added > 0)) return;
     double mass = iceMass[slot];
-    double spread = (mass > 0 ? mass / iceThickness[slot] : 0) + added / NEW_THICKNESS;
-    for (int part = 0; part < COLUMN_SIZE; part++) {
-        double fresh = part < LAYERS       ? enthalpyOf(salinity[part], FREEZING_POINT)
-                       : part == SNOW_SLOT ? 0
-                                           : FREEZING_POINT;
-        columns[slot * COLUMN_SIZE + part] =
-            (mass * columns[slot * COLUMN_SIZE + part] + added * fresh) / (mass + added);
+    double massPerThickness = (mass > 0 ? mass / iceThickness[slot] : 0) + added / NEW_THICKNESS;
+    for (int component = 0; component < COLUMN_WIDTH; component++) {
+        double ofNewIce = component < LAYERS            ? enthalpyOf(salinity[component], FREEZING_POINT)
+                          : component == SNOW_COMPONENT ? 0
+                                                        : FREEZING_POINT;
+        double old = columns[slot * COLUMN_WIDTH + component];
+        columns[slot * COLUMN_WIDTH + component] = (mass * old + added * ofNewIce) / (mass + added);
     }
-    heat[slot] += added * NEW_ENERGY;
+    heat[slot] += added * NEW_ICE_ENTHALPY;
     iceMass[slot] = mass + added;
-    iceThickness[slot] = (real)((mass + added) / spread);
+    iceThickness[slot] = (real)((mass + added) / massPerThickness);
     icePresent[slot] = 1;
 }

@@ -1,7 +1,8 @@
-// Particles of ice, whose slots are their permanent ids. Twin: Parcels.java.
+// The Lagrangian particles of a continuum method. Reference: Parcels.java.
 
 #include "forcing/sea_grid_lanes.cl"
 
+// An absent parcel has no cell. Lanes past the last parcel write zeros, as unused rows must hold.
 KERNEL locateParcels(int items, GLOBAL const double2* position, GLOBAL const int* present, GLOBAL int* cellKey) {
     int first = ITEM * LANES;
     if (first >= items) return;
@@ -13,7 +14,8 @@ KERNEL locateParcels(int items, GLOBAL const double2* position, GLOBAL const int
 
 #define MOVE_PARAMETERS GLOBAL const int *sea, GLOBAL double2 *position, GLOBAL int *present, GLOBAL int *unstableCell
 
-// Moves a parcel as far as the land lets it, and returns that move. One of more than a cell is a fault of its cell.
+// Moves a parcel as far as the land allows, and returns that move. A move of more than a cell marks the run as
+// unstable.
 FUNCTION double2 moveParcel(int parcel, double2 move, MOVE_PARAMETERS) {
     double2 from = position[parcel];
     if (!(fabs(move.x) <= STEP_X && fabs(move.y) <= STEP_Y)) {

@@ -1,5 +1,5 @@
-// A square metre of ice under snow. It is double in every precision, as it runs seldom and keeps a budget.
-// Twin, with units and equations: Column.java.
+// One square metre of ice under snow. It is double in every precision, because it runs seldom and must close a budget.
+// Reference, with units and equations: Column.java.
 
 #include "physics/thermo/sea_ice.cl"
 
@@ -8,7 +8,7 @@
 #define SNOW_CONDUCTIVITY 0.3
 #define PATCHY_SNOW 0.02
 #define MOST_GROWTH 0.01
-#define MOST_DIVISIONS 256
+#define MOST_SUBSTEPS 256
 #define MOST_ITERATIONS 50
 #define TOLERANCE 1e-7
 
@@ -24,6 +24,12 @@ typedef struct {
     GLOBAL const double* salinity;
 } Column;
 
+// The heat flux that conduction leaves over to melt the top and the base.
+typedef struct {
+    double top;
+    double base;
+} ExcessHeat;
+
 FUNCTION double energy(const Column* column) {
     double sum = 0;
     for (int layer = 0; layer < LAYERS; layer++) sum += column->enthalpy[layer];
@@ -34,15 +40,15 @@ FUNCTION double snowCover(const Column* column) {
     return column->snow / (column->snow + PATCHY_SNOW * SNOW_DENSITY);
 }
 
-FUNCTION double sunlight(const Column* column) {
+FUNCTION double absorbedShortwave(const Column* column) {
     return column->weather.shortwave * (1 - ICE_ALBEDO - (SNOW_ALBEDO - ICE_ALBEDO) * snowCover(column));
 }
 
-FUNCTION double penetrating(const Column* column) {
-    return sunlight(column) * TRANSMITTANCE * (1 - snowCover(column));
+FUNCTION double penetratingShortwave(const Column* column) {
+    return absorbedShortwave(column) * TRANSMITTANCE * (1 - snowCover(column));
 }
 
-FUNCTION double warmestSurface(const Column* column) {
+FUNCTION double surfaceMeltingPoint(const Column* column) {
     return column->snow > 0 ? 0 : LIQUIDUS_SLOPE * column->salinity[0];
 }
 
@@ -50,20 +56,21 @@ FUNCTION double frozenAtBase(const Column* column) {
     return enthalpyOf(column->salinity[LAYERS - 1], FREEZING_POINT);
 }
 
-FUNCTION double2 layerTemperature(const Column* column, int layer) {
+FUNCTION Temperature layerTemperature(const Column* column, int layer) {
     return temperatureOf(column->salinity[layer], column->enthalpy[layer]);
 }
 
-// Gives the ice the straight profile that balances the weather.
+// Sets the linear temperature profile that is in balance with the weather.
 FUNCTION void settle(Column* column) {
     double insulation = column->snow / SNOW_DENSITY / SNOW_CONDUCTIVITY;
     double conductance = 1 / (insulation + column->thickness / FRESH_CONDUCTIVITY);
     double surface = column->weather.temperature;
     for (int iteration = 0; iteration < MOST_ITERATIONS && !SURFACE_IS_HELD; iteration++) {
-        Surface air = exchange(column->weather, false, surface);
-        surface -= (air.sum + sunlight(column) + conductance * (FREEZING_POINT - surface)) / (air.slope - conductance);
+        SurfaceFluxes air = surfaceFluxes(column->weather, false, surface);
+        surface -= (air.sum + absorbedShortwave(column) + conductance * (FREEZING_POINT - surface)) /
+                   (air.slope - conductance);
     }
-    column->surface = lesser(surface, warmestSurface(column));
+    column->surface = lesser(surface, surfaceMeltingPoint(column));
     double top = column->surface + (FREEZING_POINT - column->surface) * conductance * insulation;
     for (int layer = 0; layer < LAYERS; layer++) {
         column->enthalpy[layer] = enthalpyOf(
@@ -71,14 +78,14 @@ FUNCTION void settle(Column* column) {
     }
 }
 
-// One step of Newton's method, by Thomas's algorithm. Returns how far the temperatures that it assumed are off.
+// One step of Newton's method, by the Thomas algorithm. Returns the largest error of its linearised temperatures.
 FUNCTION double solveLayers(
     Column* column, const double* conductance, const double* source, double inertia, double outside, double* solved) {
     double slope[LAYERS];
     for (int layer = 0; layer < LAYERS; layer++) {
-        double2 state = layerTemperature(column, layer);
-        solved[layer] = state.x;
-        slope[layer] = state.y;
+        Temperature state = layerTemperature(column, layer);
+        solved[layer] = state.value;
+        slope[layer] = state.slope;
     }
     double upper[LAYERS];
     double change[LAYERS];
@@ -100,66 +107,71 @@ FUNCTION double solveLayers(
         below = change[layer] + upper[layer] * below;
         column->enthalpy[layer] += below;
         solved[layer] += slope[layer] * below;
-        error = greater(error, fabs(layerTemperature(column, layer).x - solved[layer]));
+        error = greater(error, fabs(layerTemperature(column, layer).value - solved[layer]));
     }
     return error;
 }
 
-// Returns the heat that is left over to melt the top and the base.
-FUNCTION double2 conduct(Column* column, double time) {
+// Conducts heat for some seconds.
+FUNCTION ExcessHeat conduct(Column* column, double time) {
     Weather weather = column->weather;
     double depth = column->thickness / LAYERS;
     double inertia = ICE_DENSITY * depth / time;
     double conductance[LAYERS + 1];
     double source[LAYERS];
     double above = column->snow / SNOW_DENSITY / SNOW_CONDUCTIVITY;
-    double light = penetrating(column);
-    double fading = exp(-EXTINCTION * depth);
+    double light = penetratingShortwave(column);
+    double transmission = exp(-EXTINCTION * depth);
     for (int layer = 0; layer < LAYERS; layer++) {
-        double resistance = depth / 2 / conductivityOf(column->salinity[layer], layerTemperature(column, layer).x);
+        double resistance = depth / 2 / conductivityOf(column->salinity[layer], layerTemperature(column, layer).value);
         conductance[layer] = 1 / (above + resistance);
         above = resistance;
-        source[layer] = inertia * column->enthalpy[layer] + light * (1 - fading);
-        light *= fading;
+        source[layer] = inertia * column->enthalpy[layer] + light * (1 - transmission);
+        light *= transmission;
     }
     conductance[LAYERS] = 1 / above;
-    double skin = conductance[0];
-    double skinLight = sunlight(column) - penetrating(column);
-    double warmest = warmestSurface(column);
+    double topConductance = conductance[0];
+    double surfaceLight = absorbedShortwave(column) - penetratingShortwave(column);
+    double meltingPoint = surfaceMeltingPoint(column);
     double solved[LAYERS];
     double topFlux = 0;
     double error = 1;
     for (int iteration = 0; iteration < MOST_ITERATIONS && error > TOLERANCE; iteration++) {
-        Surface air = exchange(weather, false, column->surface);
-        double neutral = column->surface - (air.sum + skinLight) / air.slope;
-        double first = layerTemperature(column, 0).x;
-        bool pinned = SURFACE_IS_HELD || (skin * first - air.slope * neutral) / (skin - air.slope) >= warmest;
-        double outside = SURFACE_IS_HELD ? lesser(weather.temperature, warmest) : pinned ? warmest : neutral;
-        conductance[0] = pinned ? skin : skin * air.slope / (air.slope - skin);
+        SurfaceFluxes air = surfaceFluxes(weather, false, column->surface);
+        double neutral = column->surface - (air.sum + surfaceLight) / air.slope;
+        double first = layerTemperature(column, 0).value;
+        bool fixedSurface =
+            SURFACE_IS_HELD ||
+            (topConductance * first - air.slope * neutral) / (topConductance - air.slope) >= meltingPoint;
+        double outside = SURFACE_IS_HELD ? lesser(weather.temperature, meltingPoint)
+                         : fixedSurface  ? meltingPoint
+                                         : neutral;
+        conductance[0] = fixedSurface ? topConductance : topConductance * air.slope / (air.slope - topConductance);
         error = solveLayers(column, conductance, source, inertia, outside, solved);
         topFlux = conductance[0] * (outside - solved[0]);
-        double next = pinned ? outside : solved[0] + topFlux / skin;
+        double next = fixedSurface ? outside : solved[0] + topFlux / topConductance;
         error = greater(error, fabs(next - column->surface));
         column->surface = next;
     }
-    double fromAir = SURFACE_IS_HELD ? topFlux : exchange(weather, false, column->surface).sum + skinLight;
-    column->heat += (fromAir + penetrating(column) - light + weather.oceanHeat) * time;
-    return makeDouble2(
-        column->surface < warmest ? 0 : fromAir - topFlux,
-        weather.oceanHeat - conductance[LAYERS] * (FREEZING_POINT - solved[LAYERS - 1]));
+    double fromAir = SURFACE_IS_HELD ? topFlux : surfaceFluxes(weather, false, column->surface).sum + surfaceLight;
+    column->heat += (fromAir + penetratingShortwave(column) - light + weather.oceanHeat) * time;
+    ExcessHeat excess = {
+        column->surface < meltingPoint ? 0 : fromAir - topFlux,
+        weather.oceanHeat - conductance[LAYERS] * (FREEZING_POINT - solved[LAYERS - 1])};
+    return excess;
 }
 
-// Melts as much of a layer as some heat can, and all of one that its own heat has melted. Returns what is left.
+// Melts part of a layer with some heat, or all of it if its enthalpy is not negative. Returns the heat that is left.
 FUNCTION double melt(Column* column, double* mass, int layer, double given) {
     double enthalpy = column->enthalpy[layer];
-    double gone = enthalpy >= 0 ? mass[layer] : lesser(mass[layer], greater(given, 0) / -enthalpy);
-    mass[layer] -= gone;
-    column->melted += gone;
-    return given + gone * enthalpy;
+    double meltedMass = enthalpy >= 0 ? mass[layer] : lesser(mass[layer], greater(given, 0) / -enthalpy);
+    mass[layer] -= meltedMass;
+    column->melted += meltedMass;
+    return given + meltedMass * enthalpy;
 }
 
-// Shares unequal layers, and the new ice below them, out over equal ones.
-FUNCTION void regrid(Column* column, double* mass) {
+// Remaps the enthalpy of unequal layers, and of the new ice below them, onto equal layers.
+FUNCTION void remap(Column* column, double* mass) {
     double whole = 0;
     for (int part = 0; part <= LAYERS; part++) whole += mass[part];
     column->thickness = whole / ICE_DENSITY;
@@ -179,23 +191,23 @@ FUNCTION void regrid(Column* column, double* mass) {
     }
 }
 
-// Spends heat at the top and at the base. What is left when all the ice has gone returns to the sea.
-FUNCTION void changePhase(Column* column, double2 spare) {
+// Melts the top, and melts or grows the base. Heat that is left when all the ice has melted returns to the sea.
+FUNCTION void changePhase(Column* column, ExcessHeat excess, double time) {
     double whole = ICE_DENSITY * column->thickness;
     double mass[LAYERS + 1];
-    double thawed = lesser(column->snow, greater(spare.x, 0) / LATENT_HEAT);
-    column->snow -= thawed;
-    double left = spare.x - thawed * LATENT_HEAT;
+    double meltedSnow = lesser(column->snow, greater(excess.top * time, 0) / LATENT_HEAT);
+    column->snow -= meltedSnow;
+    double left = excess.top * time - meltedSnow * LATENT_HEAT;
     for (int layer = 0; layer < LAYERS; layer++) {
         mass[layer] = whole / LAYERS;
         left = melt(column, mass, layer, left);
     }
-    left += spare.y;
+    left += excess.base * time;
     for (int layer = LAYERS - 1; layer >= 0; layer--) left = melt(column, mass, layer, left);
     mass[LAYERS] = lesser(left, 0) / frozenAtBase(column);
     column->heat -= greater(left, 0);
     column->grown += mass[LAYERS];
-    regrid(column, mass);
+    remap(column, mass);
     if (column->thickness < THINNEST && ICE_DENSITY * column->thickness < whole) {
         column->melted += ICE_DENSITY * column->thickness;
         column->heat -= energy(column);
@@ -212,10 +224,10 @@ FUNCTION void advance(Column* column, double seconds) {
                         (column->snow / SNOW_DENSITY / SNOW_CONDUCTIVITY + column->thickness / FRESH_CONDUCTIVITY);
         double time = steady * left <= MOST_GROWTH * latent
                           ? left
-                          : lesser(left, greater(MOST_GROWTH * latent / steady, seconds / MOST_DIVISIONS));
+                          : lesser(left, greater(MOST_GROWTH * latent / steady, seconds / MOST_SUBSTEPS));
         column->snow += weather.snowfall * time;
         column->heat -= LATENT_HEAT * weather.snowfall * time;
-        changePhase(column, conduct(column, time) * time);
+        changePhase(column, conduct(column, time), time);
         left -= time;
     }
 }

@@ -28,10 +28,10 @@ public record Continuum(
         InitialCover initialCover,
         Optional<ThermoParameters> thermodynamics,
         Optional<PassiveTracer.Factory> tracer) {
-    /** Ice may cross a cell in no fewer than four steps at a quarter of this speed, m/s. */
+    /** The least signal speed that limits the step, m/s. Ice at a quarter of it crosses a cell in four steps. */
     private static final double SLOWEST_SIGNAL = 6;
 
-    /** What Java holds of a parcel while a frame is written. */
+    /** A lower bound on the host's memory for one parcel, in bytes. */
     private static final int LEAST_PARCEL_BYTES = 64;
 
     private static final double LONGEST_STEP = 1800;
@@ -40,7 +40,7 @@ public record Continuum(
     /** f Δt, radians. */
     private static final double MOST_CORIOLIS_TURN = 0.1;
 
-    /** Strength is held through a step, so a change of it may travel no more than a cell in one. */
+    /** The longest stable step, s. Strength is constant during a step, so a plastic wave may cross at most one cell in it. */
     public double stableStep() {
         double thickest = Arrays.stream(initialCover.thickness()).max().orElse(0);
         double fastest =
@@ -87,12 +87,12 @@ public record Continuum(
         return (int) count;
     }
 
-    /** The bytes that thermodynamics adds to each carrier. */
+    /** The bytes that thermodynamics adds to each parcel or cell. */
     public int columnBytes() {
         return thermodynamics.map(ThermoParameters::columnBytes).orElse(0);
     }
 
-    /** Rows for {@link Setup#description}, after one about the method's own particles or cells. */
+    /** Rows for {@link org.nilas.model.Setup#description}, after one about the method's own particles or cells. */
     public Map<String, String> describe(String label, String text) {
         Map<String, String> rows = new LinkedHashMap<>(Map.of(label, text));
         DoubleSummaryStatistics thickness = initialCover

@@ -9,6 +9,7 @@ import org.nilas.compute.Archive;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.fault.RunException;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.FrameSink;
@@ -27,7 +28,7 @@ import org.nilas.physics.thermo.StationSampler;
 import org.nilas.physics.thermo.Thermodynamics;
 import org.nilas.units.Words;
 
-/** A continuum simulation: the order of a step, whatever the scheme. */
+/** A continuum simulation: each step runs the scheme's dynamics, then growth and new ice when they are due. */
 public final class ContinuumModel implements Model {
     /** Absent parcels are removed at least this often, in steps. A removal costs about as much as one step. */
     private static final int REMOVAL_INTERVAL = 512;
@@ -64,7 +65,7 @@ public final class ContinuumModel implements Model {
         openWater = thermodynamics
                 .filter(columns ->
                         continuum.thermodynamics().orElseThrow().newIce().isPresent())
-                .map(columns -> new OpenWater(continuum, scheme, columns, workspace));
+                .map(columns -> new OpenWater(continuum, scheme, ice, columns, workspace));
         scheme.initialize(thermodynamics);
         workspace.warmUp();
     }
@@ -92,21 +93,23 @@ public final class ContinuumModel implements Model {
             }
         }
         scheme.parcels().unstableCell().ifPresent(cell -> {
-            double stable = continuum.stableStep();
-            throw new RunException(
-                    "the run went unstable within %s (step %d): the ice at %s crosses too much of a cell in a step of %s. %s"
-                            .formatted(
-                                    Words.duration(schedule.time(step)),
-                                    step,
-                                    continuum
-                                            .seaGrid()
-                                            .domain()
-                                            .describe(continuum.seaGrid().grid().cellCentre(cell)),
-                                    Words.duration(schedule.length(0)),
-                                    schedule.length(0) > stable
-                                            ? "Set time.step to \"auto\", which here is " + Words.duration(stable) + "."
-                                            : "Check the forcing, or set a shorter time.step."));
+            throw instability(cell);
         });
+    }
+
+    private RunException instability(int cell) {
+        SeaGrid seaGrid = continuum.seaGrid();
+        double stable = continuum.stableStep();
+        return new RunException(
+                "the run went unstable within %s (step %d): the ice at %s crosses too much of a cell in a step of %s. %s"
+                        .formatted(
+                                Words.duration(schedule.time(step)),
+                                step,
+                                seaGrid.domain().describe(seaGrid.grid().cellCentre(cell)),
+                                Words.duration(schedule.length(0)),
+                                schedule.length(0) > stable
+                                        ? "Set time.step to \"auto\", which here is " + Words.duration(stable) + "."
+                                        : "Check the forcing, or set a shorter time.step."));
     }
 
     private void growAndFreeze(Thermodynamics columns) {

@@ -38,7 +38,7 @@ public record InitialCover(double[] concentration, double[] thickness, double[] 
         return cover;
     }
 
-    /** From pieces of ice gathered on the sea grid's own grid. What lies in a cell of land is left out. */
+    /** From pieces of ice averaged on the cells of the sea grid. Ice in a land cell is left out. */
     public static InitialCover of(SeaGrid seaGrid, CellMeans means) {
         Map<Variable, double[]> fields = means.fields(point -> 1);
         Function<Variable, double[]> atSea = variable -> {

@@ -6,9 +6,9 @@ import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
 /**
- * How a cell's parcels are laid out in it. Twin: kernels/continuum/open_water.cl.
+ * How a cell's parcels are laid out in it. Kernel: kernels/continuum/open_water.cl.
  *
- * @param perSide for each cell, how many lie along a side
+ * @param perSide for each cell, the number of parcels along a side
  */
 public record Layout(Pattern pattern, int[] perSide, int seed) {
     /** The three patterns of the particle-in-cell paper. */
@@ -32,13 +32,13 @@ public record Layout(Pattern pattern, int[] perSide, int seed) {
         return perSide[cell] * perSide[cell];
     }
 
-    /** Where one of a cell's parcels starts. */
+    /** Where one of a cell's parcels starts. The random pattern depends on its permanent id. */
     Vector position(Grid grid, int cell, int index, int id) {
         int side = perSide[cell];
         int column = cell % grid.columns();
         int row = cell / grid.columns();
         if (pattern == Pattern.RANDOM) {
-            return grid.point(column + chance(2 * id), row + chance(2 * id + 1));
+            return grid.point(column + uniformRandom(2 * id), row + uniformRandom(2 * id + 1));
         }
         int line = index / side;
         double stagger = pattern == Pattern.DIAMOND ? (row * side + line) % 2 * 0.5 - 0.25 : 0;
@@ -46,7 +46,7 @@ public record Layout(Pattern pattern, int[] perSide, int seed) {
     }
 
     /** Between 0 and 1, from a counter through the finishing mix of MurmurHash3. */
-    private double chance(int counter) {
+    private double uniformRandom(int counter) {
         int bits = counter * 0x9e3779b9 + seed;
         bits = (bits ^ (bits >>> 16)) * 0x85ebca6b;
         bits = (bits ^ (bits >>> 13)) * 0xc2b2ae35;

@@ -1,4 +1,4 @@
-/** What SPH, particle-in-cell and finite differences share: parcels of ice, the forces from outside, new ice, and the order of a step. */
+/** What SPH, particle-in-cell and finite differences share: parcels, external forcing, new ice, and the order of a step. */
 @NullMarked
 package org.nilas.continuum;
 

@@ -81,7 +81,7 @@ class CompareTest {
             CUDA_STAND_IN | ridging  | cutFloes        | thickness[floe] *= size              | thickness[floe] *= 1.0001 * size
             CUDA_STAND_IN | ridging  | findPairs       | a.radius + b.radius + SKIN;          | a.radius + b.radius - 5 * SKIN;
             CUDA_STAND_IN | ridging  | carryHistory    | known ? oldHistories[old]            | false ? oldHistories[old]
-            CUDA_STAND_IN | thaw     | growIce         | light *= fading; | light *= 1.0001 * fading;
+            CUDA_STAND_IN | thaw     | growIce         | light *= transmission; | light *= 1.0001 * transmission;
             CUDA_STAND_IN | smoothed | kickParticles   | slope) + theirs.x) | slope) - theirs.x)
             CUDA_STAND_IN | swarm    | depositCells    | + 8 - share : | + share :
             CUDA_STAND_IN | cells    | carryCells      | * (1 - crossed); | * (1.0001 - crossed);

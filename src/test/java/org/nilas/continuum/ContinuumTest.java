@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -185,18 +184,60 @@ class ContinuumTest {
                 .isCloseTo(0, within(0.02 * free));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"sph", "pic", "fd"})
-    void budgetsCloseAsIceFreezesMeltsAndLeaves(String method) {
-        List<Snapshot> frames = storm(method)
+    private Trial freezingMeltingAndLeaving(String method) {
+        return storm(method)
                 .set(
                         "domain.boundary = 'open'",
                         "ice.concentration = 'x > 2e4'",
                         "ice.snow = 0.01",
                         "air.temperature = 245",
                         "air.latitude = 60",
-                        "thermodynamics.ocean_heat_flux = '9000 * (y > 6e4)'")
-                .run(Platform.REFERENCE);
+                        "thermodynamics.ocean_heat_flux = '9000 * (y > 6e4)'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sph", "pic", "fd"})
+    void whenAbsentParcelsAreRemovedChangesNoBit(String method) {
+        Plan plan = freezingMeltingAndLeaving(method)
+                .set("pic.layout = 'random'", "domain.resolution = 8e3")
+                .plan();
+        List<Snapshot> ends = Stream.of(true, false)
+                .map(everyStep -> {
+                    try (Engine engine = Platform.REFERENCE.open()) {
+                        return lastFrame(plan, engine, everyStep);
+                    }
+                })
+                .toList();
+        assertSameBits(ends.get(0), ends.get(1));
+        double[] byId = ends.get(0).get(Variable.X);
+        assertThat(ends.get(0).get(Total.PARTICLES))
+                .isLessThan(byId.length)
+                .isEqualTo(Arrays.stream(byId).filter(Double::isFinite).count());
+    }
+
+    /** Each frame removes the parcels that have melted or left. */
+    private static Snapshot lastFrame(Plan plan, Engine engine, boolean frameAtEveryStep) {
+        Model model = plan.start(engine);
+        for (long step = 0; frameAtEveryStep && step < plan.schedule().steps(); step++) {
+            model.advanceTo(step);
+            model.snapshot(plan.source().output().grid());
+        }
+        model.advanceTo(plan.schedule().steps());
+        return model.snapshot(plan.source().output().grid());
+    }
+
+    private static void assertSameBits(Snapshot first, Snapshot second) {
+        first.values()
+                .forEach((variable, values) -> assertThat(Arrays.equals(values, second.get(variable)))
+                        .as(variable.fileName())
+                        .isTrue());
+        assertThat(second.totals()).isEqualTo(first.totals());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sph", "pic", "fd"})
+    void budgetsCloseAsIceFreezesMeltsAndLeaves(String method) {
+        List<Snapshot> frames = freezingMeltingAndLeaving(method).run(Platform.REFERENCE);
         assertThat(Stream.of(Total.GROWN_MASS, Total.MELTED_MASS, Total.NEW_ICE_MASS, Total.OUTFLOW_MASS)
                         .map(Measures.last(frames)::get))
                 .allMatch(mass -> mass > 1e9);
@@ -283,25 +324,10 @@ class ContinuumTest {
                     Device device = Needs.openCl()
                             .open(Precision.MIXED, new OpenClAdapter.Shape(group, 1), CompileCache.standard());
                     try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
-                        Plan plan = Plan.of(source);
-                        Model model = plan.start(engine);
-                        // Looking at a model must change nothing either.
-                        LongStream.range(0, group == 1 ? plan.schedule().steps() : 0)
-                                .forEach(step -> {
-                                    model.advanceTo(step);
-                                    model.snapshot(source.output().grid());
-                                });
-                        model.advanceTo(plan.schedule().steps());
-                        return model.snapshot(source.output().grid());
+                        return lastFrame(Plan.of(source), engine, group == 1);
                     }
                 })
                 .toList();
-        ends.get(0)
-                .values()
-                .forEach((variable, values) -> assertThat(
-                                Arrays.equals(values, ends.get(1).get(variable)))
-                        .as(variable.fileName())
-                        .isTrue());
-        assertThat(ends.get(1).totals()).isEqualTo(ends.get(0).totals());
+        assertSameBits(ends.get(0), ends.get(1));
     }
 }

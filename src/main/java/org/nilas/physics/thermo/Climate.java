@@ -12,14 +12,14 @@ import org.nilas.forcing.ScalarField;
 import org.nilas.geometry.Vector;
 import org.nilas.units.Dimension;
 
-/** Turns the fields of a case into the weather at each node of the environment's grid. */
+/** Computes the {@link Weather} at each node of the forcing grid from the fields of a case, and checks their ranges. */
 public final class Climate {
 
-    /** The words for {@link #isEarthly}. */
+    /** The message for a temperature that fails {@link #isEarthly}. */
     public static final String EARTHLY_RULE =
             "A bare temperature is in kelvin, from 150 to 350. Write Celsius as \"-20 degC\", or add 273.15 to a formula.";
 
-    /** Packed files stray a little past their limits. */
+    /** Values in packed files may lie a little outside their physical range. */
     private static final double SLACK = 0.05;
 
     private final ThermoParameters parameters;
@@ -55,7 +55,7 @@ public final class Climate {
                 values(parameters.oceanHeatFlux(), time, flux -> Math.abs(flux) <= 1e4, "Give it in W/m2.");
         IntFunction<Weather> weather;
         if (parameters.top() instanceof ThermoParameters.Air air) {
-            weather = under(air, time, oceanHeat);
+            weather = airWeather(air, time, oceanHeat);
         } else {
             double[] held = values(
                     ((ThermoParameters.Held) parameters.top()).temperature(), time, Climate::isEarthly, EARTHLY_RULE);
@@ -70,10 +70,10 @@ public final class Climate {
 
     /** The specific humidity of air that is saturated over water, kg/kg. */
     private double saturation(double kelvin) {
-        return Surface.Kind.WATER.saturation(kelvin, parameters.transfer().airDensity());
+        return SurfaceFluxes.Kind.WATER.saturation(kelvin, parameters.transfer().airDensity());
     }
 
-    private IntFunction<Weather> under(ThermoParameters.Air air, double time, double[] oceanHeat) {
+    private IntFunction<Weather> airWeather(ThermoParameters.Air air, double time, double[] oceanHeat) {
         double[] kelvin = values(air.temperature(), time, Climate::isEarthly, EARTHLY_RULE);
         double[] humidity = air.moisture() == ThermoParameters.Moisture.DEW_POINT
                 ? values(air.humidity(), time, Climate::isEarthly, EARTHLY_RULE)
@@ -98,7 +98,7 @@ public final class Climate {
         Optional<double[]> shortwave = air.shortwave().map(field -> radiation(field, time));
         Optional<double[]> longwave = air.longwave().map(field -> radiation(field, time));
         double[] velocity = wind.at(time);
-        Sky sky = new Sky(environment.start().plusMillis(Math.round(time * 1e3)));
+        Radiation radiation = new Radiation(environment.start().plusMillis(Math.round(time * 1e3)));
         return node -> new Weather(
                 kelvin[node] - Dimension.ZERO_CELSIUS,
                 switch (air.moisture()) {
@@ -109,11 +109,11 @@ public final class Climate {
                 Vector.at(velocity, node).length(),
                 shortwave.isPresent()
                         ? Math.max(0, shortwave.get()[node])
-                        : sky.shortwave(
+                        : radiation.shortwave(
                                 air.place()
                                         .orElse(environment.sites().site(node).place()),
                                 cloud[node]),
-                longwave.isPresent() ? longwave.get()[node] : Sky.longwave(kelvin[node], cloud[node]),
+                longwave.isPresent() ? longwave.get()[node] : Radiation.longwave(kelvin[node], cloud[node]),
                 Math.max(0, snowfall[node]),
                 oceanHeat[node]);
     }

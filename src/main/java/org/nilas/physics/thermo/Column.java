@@ -4,16 +4,17 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nilas.geometry.Vector;
 import org.nilas.model.Reading;
 import org.nilas.model.Total;
 import org.nilas.units.Dimension;
 
 /**
- * A square metre of ice in equal layers, under snow that insulates but stores no heat. Twin: kernels/physics/thermo/column.cl.
+ * One square metre of ice in equal layers, under snow that insulates but stores no heat, after Wang et al. (2007).
+ * Kernel: kernels/physics/thermo/column.cl.
  *
- * <p>Heat is conducted by backward Euler, solved for the layers' enthalpy by Newton's method together with the surface's
- * balance. Then the top and the base melt or grow, and the enthalpy is shared out over equal layers again.
+ * <p>ρ ∂q/∂t = ∂/∂z (k ∂T/∂z) − ∂I/∂z, with the enthalpy q and the penetrating shortwave I. It is stepped by backward Euler, and
+ * solved by Newton's method together with the surface energy balance. Then the top and the base melt or grow, and the enthalpy is
+ * remapped onto equal layers.
  */
 final class Column {
     /** kg/m³. */
@@ -28,10 +29,10 @@ final class Column {
     /** The depth of snow that covers half the ice, m. */
     private static final double PATCHY_SNOW = 0.02;
 
-    /** A step is divided so that the base grows by no more than this share of the thickness at once. */
+    /** A step is split into substeps, so that the base grows by no more than this share of the thickness at once. */
     private static final double MOST_GROWTH = 0.01;
 
-    private static final int MOST_DIVISIONS = 256;
+    private static final int MOST_SUBSTEPS = 256;
     private static final int MOST_ITERATIONS = 50;
 
     /** K. */
@@ -49,7 +50,7 @@ final class Column {
     /** °C. */
     double surface;
 
-    /** What has come in through the top and the base, J/m². */
+    /** The heat gained through the top and the base, J/m². */
     double heat;
 
     /** kg/m². */
@@ -61,6 +62,9 @@ final class Column {
     private final SeaIce ice;
     private final Weather weather;
     private final int layers;
+
+    /** The heat flux that conduction leaves over to melt the top and the base, W/m². At the base, a negative one freezes. */
+    private record ExcessHeat(double top, double base) {}
 
     Column(ThermoParameters parameters, Weather weather) {
         this.parameters = parameters;
@@ -84,33 +88,33 @@ final class Column {
     }
 
     /** The sunlight that is not reflected, W/m². */
-    private double sunlight() {
+    private double absorbedShortwave() {
         ThermoParameters.Optics optics = parameters.optics();
         return weather.shortwave() * (1 - optics.albedo() - (optics.snowAlbedo() - optics.albedo()) * snowCover());
     }
 
-    private double penetrating() {
-        return sunlight() * parameters.optics().transmittance() * (1 - snowCover());
+    private double penetratingShortwave() {
+        return absorbedShortwave() * parameters.optics().transmittance() * (1 - snowCover());
     }
 
-    private double warmestSurface() {
+    private double surfaceMeltingPoint() {
         return snow > 0 ? 0 : parameters.meltingPoint(0);
     }
 
-    private Surface exchange(double temperature) {
-        return Surface.at(parameters, weather, Surface.Kind.ICE, temperature);
+    private SurfaceFluxes surfaceFluxes(double temperature) {
+        return SurfaceFluxes.at(parameters, weather, SurfaceFluxes.Kind.ICE, temperature);
     }
 
-    /** What a station sees of it, which is all NaN once it has melted. */
+    /** Its values for a station. They are all NaN once it has melted. */
     Reading reading() {
-        Surface air = parameters.isHeld() ? new Surface(0, 0, 0, 0) : exchange(surface);
+        SurfaceFluxes air = parameters.isHeld() ? new SurfaceFluxes(0, 0, 0, 0) : surfaceFluxes(surface);
         Map<Total, Double> values = new EnumMap<>(Map.of(
                 Total.SNOW,
                 Math.abs(snow) / SNOW_DENSITY,
                 Total.SURFACE_TEMPERATURE,
                 surface + Dimension.ZERO_CELSIUS,
                 Total.SHORTWAVE_FLUX,
-                sunlight(),
+                absorbedShortwave(),
                 Total.LONGWAVE_FLUX,
                 air.longwave(),
                 Total.SENSIBLE_FLUX,
@@ -118,7 +122,7 @@ final class Column {
                 Total.LATENT_FLUX,
                 air.latent(),
                 Total.NET_FLUX,
-                sunlight() + air.sum(),
+                absorbedShortwave() + air.sum(),
                 Total.CONDUCTIVE_FLUX,
                 baseFlux(),
                 Total.OCEAN_FLUX,
@@ -128,14 +132,14 @@ final class Column {
                 values,
                 IntStream.range(0, layers)
                         .mapToDouble(layer -> thickness > 0
-                                ? ice.temperature(layer, enthalpy[layer]).x() + Dimension.ZERO_CELSIUS
+                                ? ice.temperature(layer, enthalpy[layer]).value() + Dimension.ZERO_CELSIUS
                                 : Double.NaN)
                         .toArray());
     }
 
     /** Upward from the base, W/m². */
     private double baseFlux() {
-        double temperature = ice.temperature(layers - 1, enthalpy[layers - 1]).x();
+        double temperature = ice.temperature(layers - 1, enthalpy[layers - 1]).value();
         return 2
                 * ice.conductivity(layers - 1, temperature)
                 * layers
@@ -143,17 +147,17 @@ final class Column {
                 * (parameters.freezingPoint() - temperature);
     }
 
-    /** Gives the ice the straight profile that balances the weather. */
+    /** Sets the linear temperature profile that is in balance with the weather. */
     void settle() {
         double insulation = snow / SNOW_DENSITY / SNOW_CONDUCTIVITY;
         double conductance = 1 / (insulation + thickness / SeaIce.FRESH_CONDUCTIVITY);
         surface = weather.temperature();
         for (int iteration = 0; iteration < MOST_ITERATIONS && !parameters.isHeld(); iteration++) {
-            Surface air = exchange(surface);
-            surface -= (air.sum() + sunlight() + conductance * (parameters.freezingPoint() - surface))
+            SurfaceFluxes air = surfaceFluxes(surface);
+            surface -= (air.sum() + absorbedShortwave() + conductance * (parameters.freezingPoint() - surface))
                     / (air.slope() - conductance);
         }
-        surface = Math.min(surface, warmestSurface());
+        surface = Math.min(surface, surfaceMeltingPoint());
         double top = surface + (parameters.freezingPoint() - surface) * conductance * insulation;
         for (int layer = 0; layer < layers; layer++) {
             // A layer starts no warmer than the sea, so that it is never all brine.
@@ -173,70 +177,72 @@ final class Column {
                             / (snow / SNOW_DENSITY / SNOW_CONDUCTIVITY + thickness / SeaIce.FRESH_CONDUCTIVITY);
             double time = steady * left <= MOST_GROWTH * latent
                     ? left
-                    : Math.min(left, Math.max(MOST_GROWTH * latent / steady, seconds / MOST_DIVISIONS));
+                    : Math.min(left, Math.max(MOST_GROWTH * latent / steady, seconds / MOST_SUBSTEPS));
             snow += weather.snowfall() * time;
             heat -= parameters.latentHeat() * weather.snowfall() * time;
-            changePhase(conduct(time).times(time));
+            changePhase(conduct(time), time);
             left -= time;
         }
     }
 
-    /** Returns the heat that is left over to melt the top and the base, W/m². */
-    private Vector conduct(double time) {
+    /** Conducts heat for some seconds. */
+    private ExcessHeat conduct(double time) {
         double depth = thickness / layers;
         double inertia = parameters.density() * depth / time;
         double[] conductance = new double[layers + 1];
         double[] source = new double[layers];
         double above = snow / SNOW_DENSITY / SNOW_CONDUCTIVITY;
-        double light = penetrating();
-        double fading = Math.exp(-parameters.optics().extinction() * depth);
+        double light = penetratingShortwave();
+        double transmission = Math.exp(-parameters.optics().extinction() * depth);
         for (int layer = 0; layer < layers; layer++) {
-            double half = depth
+            double resistance = depth
                     / 2
                     / ice.conductivity(
-                            layer, ice.temperature(layer, enthalpy[layer]).x());
-            conductance[layer] = 1 / (above + half);
-            above = half;
-            source[layer] = inertia * enthalpy[layer] + light * (1 - fading);
-            light *= fading;
+                            layer, ice.temperature(layer, enthalpy[layer]).value());
+            conductance[layer] = 1 / (above + resistance);
+            above = resistance;
+            source[layer] = inertia * enthalpy[layer] + light * (1 - transmission);
+            light *= transmission;
         }
         conductance[layers] = 1 / above;
-        double skin = conductance[0];
-        double skinLight = sunlight() - penetrating();
+        double topConductance = conductance[0];
+        double surfaceLight = absorbedShortwave() - penetratingShortwave();
         double[] solved = new double[layers];
         double topFlux = 0;
         double error = 1;
         for (int iteration = 0; iteration < MOST_ITERATIONS && error > TOLERANCE; iteration++) {
-            // The linearised air acts as one more resistance, to the temperature at which it would give nothing.
-            Surface air = exchange(surface);
-            double neutral = surface - (air.sum() + skinLight) / air.slope();
-            double first = ice.temperature(0, enthalpy[0]).x();
-            boolean pinned = parameters.isHeld()
-                    || (skin * first - air.slope() * neutral) / (skin - air.slope()) >= warmestSurface();
+            // The linearised fluxes act as one more resistance, to the temperature at which they are zero.
+            SurfaceFluxes air = surfaceFluxes(surface);
+            double neutral = surface - (air.sum() + surfaceLight) / air.slope();
+            double first = ice.temperature(0, enthalpy[0]).value();
+            boolean fixedSurface = parameters.isHeld()
+                    || (topConductance * first - air.slope() * neutral) / (topConductance - air.slope())
+                            >= surfaceMeltingPoint();
             double outside = parameters.isHeld()
-                    ? Math.min(weather.temperature(), warmestSurface())
-                    : pinned ? warmestSurface() : neutral;
-            conductance[0] = pinned ? skin : skin * air.slope() / (air.slope() - skin);
+                    ? Math.min(weather.temperature(), surfaceMeltingPoint())
+                    : fixedSurface ? surfaceMeltingPoint() : neutral;
+            conductance[0] =
+                    fixedSurface ? topConductance : topConductance * air.slope() / (air.slope() - topConductance);
             error = solveLayers(conductance, source, inertia, outside, solved);
             topFlux = conductance[0] * (outside - solved[0]);
-            double next = pinned ? outside : solved[0] + topFlux / skin;
+            double next = fixedSurface ? outside : solved[0] + topFlux / topConductance;
             error = Math.max(error, Math.abs(next - surface));
             surface = next;
         }
-        double fromAir = parameters.isHeld() ? topFlux : exchange(surface).sum() + skinLight;
-        heat += (fromAir + penetrating() - light + weather.oceanHeat()) * time;
-        return new Vector(
-                surface < warmestSurface() ? 0 : fromAir - topFlux,
+        double fromAir = parameters.isHeld() ? topFlux : surfaceFluxes(surface).sum() + surfaceLight;
+        heat += (fromAir + penetratingShortwave() - light + weather.oceanHeat()) * time;
+        return new ExcessHeat(
+                surface < surfaceMeltingPoint() ? 0 : fromAir - topFlux,
                 weather.oceanHeat() - conductance[layers] * (parameters.freezingPoint() - solved[layers - 1]));
     }
 
-    /** One step of Newton's method, by Thomas's algorithm. Returns how far the temperatures that it assumed are off, K. */
+    /** One step of Newton's method, by the Thomas algorithm. Returns the largest error of its linearised temperatures, K. */
     private double solveLayers(double[] conductance, double[] source, double inertia, double outside, double[] solved) {
         double[] slope = new double[layers];
         for (int layer = 0; layer < layers; layer++) {
-            Vector state = ice.temperature(layer, enthalpy[layer]);
-            solved[layer] = state.x();
-            slope[layer] = state.y();
+            SeaIce.Temperature state = ice.temperature(layer, enthalpy[layer]);
+            solved[layer] = state.value();
+            slope[layer] = state.slope();
         }
         double[] upper = new double[layers];
         double[] change = new double[layers];
@@ -262,30 +268,30 @@ final class Column {
             enthalpy[layer] += below;
             solved[layer] += slope[layer] * below;
             error = Math.max(
-                    error, Math.abs(ice.temperature(layer, enthalpy[layer]).x() - solved[layer]));
+                    error, Math.abs(ice.temperature(layer, enthalpy[layer]).value() - solved[layer]));
         }
         return error;
     }
 
-    /** Spends heat at the top and at the base, J/m². What is left when all the ice has gone returns to the sea. */
-    private void changePhase(Vector spare) {
+    /** Melts the top, and melts or grows the base. Heat that is left when all the ice has melted returns to the sea. */
+    private void changePhase(ExcessHeat excess, double time) {
         double whole = parameters.density() * thickness;
         double[] mass = new double[layers + 1];
-        double thawed = Math.min(snow, Math.max(spare.x(), 0) / parameters.latentHeat());
-        snow -= thawed;
-        double left = spare.x() - thawed * parameters.latentHeat();
+        double meltedSnow = Math.min(snow, Math.max(excess.top() * time, 0) / parameters.latentHeat());
+        snow -= meltedSnow;
+        double left = excess.top() * time - meltedSnow * parameters.latentHeat();
         for (int layer = 0; layer < layers; layer++) {
             mass[layer] = whole / layers;
             left = melt(mass, layer, left);
         }
-        left += spare.y();
+        left += excess.base() * time;
         for (int layer = layers - 1; layer >= 0; layer--) {
             left = melt(mass, layer, left);
         }
         mass[layers] = Math.min(left, 0) / ice.frozen(layers - 1);
         heat -= Math.max(left, 0);
         grown += mass[layers];
-        regrid(mass);
+        remap(mass);
         if (thickness < THINNEST && parameters.density() * thickness < whole) {
             melted += parameters.density() * thickness;
             heat -= energy();
@@ -294,16 +300,17 @@ final class Column {
         }
     }
 
-    /** Melts as much of a layer as some heat can, and all of one that its own heat has melted. Returns what is left. */
+    /** Melts part of a layer with some heat, or all of it if its enthalpy is not negative. Returns the heat that is left. */
     private double melt(double[] mass, int layer, double given) {
-        double gone = enthalpy[layer] >= 0 ? mass[layer] : Math.min(mass[layer], Math.max(given, 0) / -enthalpy[layer]);
-        mass[layer] -= gone;
-        melted += gone;
-        return given + gone * enthalpy[layer];
+        double meltedMass =
+                enthalpy[layer] >= 0 ? mass[layer] : Math.min(mass[layer], Math.max(given, 0) / -enthalpy[layer]);
+        mass[layer] -= meltedMass;
+        melted += meltedMass;
+        return given + meltedMass * enthalpy[layer];
     }
 
-    /** Shares unequal layers, and the new ice below them, out over equal ones. */
-    private void regrid(double[] mass) {
+    /** Remaps the enthalpy of unequal layers, and of the new ice below them, onto equal layers. */
+    private void remap(double[] mass) {
         double whole = 0;
         for (double part : mass) {
             whole += part;

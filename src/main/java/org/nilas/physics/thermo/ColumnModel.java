@@ -3,8 +3,9 @@ package org.nilas.physics.thermo;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import org.nilas.compute.Archive;
 import org.nilas.compute.Field;
@@ -26,7 +27,7 @@ import org.nilas.parallel.DistributedStore;
 import org.nilas.particles.ParticleStore;
 import org.nilas.particles.Use;
 
-/** The column as a method of its own. */
+/** The method "column": one square metre of ice, with no dynamics. */
 final class ColumnModel implements Model {
     private final ColumnSetup setup;
     private final Schedule schedule;
@@ -88,41 +89,32 @@ final class ColumnModel implements Model {
 
     @Override
     public Snapshot snapshot(Grid grid) {
+        return FrameSink.collect(sink -> writeFrame(grid, sink));
+    }
+
+    @Override
+    public void writeFrame(Grid grid, FrameSink sink) {
         Map<Total, Double> totals = reading().values();
-        Snapshot own = FrameSink.collect(
-                sink -> sink.finish(new Snapshot(0, Map.of(), column.writeFrame(sink, (block, part) -> {}))));
-        Map<Variable, double[]> values = own.values();
-        totals.putAll(own.totals());
-        double thickness = Objects.requireNonNull(totals.get(Total.THICKNESS));
-        totals.putAll(Map.of(Total.ICE_MASS, mass.read(0, 1)[0], Total.KINETIC_ENERGY, 0.0));
-        Map.of(
-                        Variable.X,
-                        position.x(),
-                        Variable.Y,
-                        position.y(),
-                        Variable.U,
-                        0.0,
-                        Variable.V,
-                        0.0,
-                        Variable.THICKNESS,
-                        thickness,
-                        Variable.MASS,
-                        mass.read(0, 1)[0])
-                .forEach((variable, value) -> values.put(variable, new double[] {value}));
-        Map.of(
-                        Variable.CELL_THICKNESS,
-                        thickness,
-                        Variable.CELL_CONCENTRATION,
-                        Math.signum(thickness),
-                        Variable.CELL_U,
-                        0.0,
-                        Variable.CELL_V,
-                        0.0)
-                .forEach((variable, value) -> values.put(
-                        variable,
-                        DoubleStream.generate(() -> value).limit(grid.cells()).toArray()));
+        totals.putAll(column.writeFrame(sink, (block, part) -> {}));
+        double iceMass = mass.read(0, 1)[0];
+        double thickness = iceMass / setup.parameters().density();
+        totals.putAll(Map.of(Total.ICE_MASS, iceMass, Total.KINETIC_ENERGY, 0.0));
+        Map<Variable, double[]> values = new TreeMap<>();
+        BiConsumer<Variable, Double> fill = (variable, value) -> values.put(
+                variable,
+                DoubleStream.generate(() -> value)
+                        .limit(variable.over() == Variable.Over.CELL ? grid.cells() : 1)
+                        .toArray());
+        fill.accept(Variable.X, position.x());
+        fill.accept(Variable.Y, position.y());
+        fill.accept(Variable.MASS, iceMass);
+        fill.accept(Variable.THICKNESS, thickness);
+        fill.accept(Variable.CELL_THICKNESS, thickness);
+        fill.accept(Variable.CELL_CONCENTRATION, Math.signum(thickness));
+        List.of(Variable.U, Variable.V, Variable.CELL_U, Variable.CELL_V)
+                .forEach(variable -> fill.accept(variable, 0.0));
         Snapshot.addPlaces(values, setup.environment().domain());
-        return new Snapshot(schedule.time(step), values, totals);
+        sink.finish(new Snapshot(schedule.time(step), values, totals));
     }
 
     @Override

@@ -1,10 +1,8 @@
 package org.nilas.physics.thermo;
 
-import org.nilas.geometry.Vector;
-
 /**
- * Ice with brine in it. Its enthalpy is −c₀ (Tₘ − T) − L (1 − Tₘ / T), J/kg, which is zero once it has all melted at
- * Tₘ = −μ S. Twin: kernels/physics/thermo/sea_ice.cl.
+ * The thermal properties of ice with brine pockets. Its enthalpy is −c₀ (Tₘ − T) − L (1 − Tₘ / T), J/kg, which is zero once it has all melted at
+ * Tₘ = −μ S. Kernel: kernels/physics/thermo/sea_ice.cl.
  */
 final class SeaIce {
     /** W/m/K. */
@@ -18,6 +16,9 @@ final class SeaIce {
 
     private final ThermoParameters parameters;
     private final double latentHeat;
+
+    /** A temperature, °C, and its derivative by the enthalpy, K kg/J. */
+    record Temperature(double value, double slope) {}
 
     SeaIce(ThermoParameters parameters) {
         this.parameters = parameters;
@@ -34,14 +35,14 @@ final class SeaIce {
         return enthalpy(layer, parameters.freezingPoint());
     }
 
-    /** The temperature, and its derivative by the enthalpy. It is the negative root of c₀ T² − b T + L Tₘ. */
-    Vector temperature(int layer, double enthalpy) {
+    /** The negative root of c₀ T² − b T + L Tₘ, with b = c₀ Tₘ + L + the enthalpy. */
+    Temperature temperature(int layer, double enthalpy) {
         double melting = parameters.meltingPoint(layer);
         double linear = HEAT_CAPACITY * melting + latentHeat + enthalpy;
         double root = Math.sqrt(linear * linear - 4 * HEAT_CAPACITY * latentHeat * melting);
         double temperature =
                 linear > 0 ? 2 * latentHeat * melting / (linear + root) : (linear - root) / (2 * HEAT_CAPACITY);
-        return new Vector(temperature, root > 0 ? -temperature / root : 1 / HEAT_CAPACITY);
+        return new Temperature(temperature, root > 0 ? -temperature / root : 1 / HEAT_CAPACITY);
     }
 
     double conductivity(int layer, double temperature) {

@@ -28,17 +28,17 @@ public record StationSampler(
         IceElements ice,
         Optional<Thermodynamics> thermodynamics,
         Communicator world) {
-    /** In resolutions. */
+    /** Where the Gaussian is cut off, in resolutions. */
     private static final int REACH = 3;
 
     /** With less ice than this, a station is in open water. */
     private static final double LEAST_COVER = 0.05;
 
-    /** A carrier near a station, on any rank: its distance in resolutions, and the volume of its ice under the Gaussian. */
+    /** An element near a station, on any rank: its distance in resolutions, and the volume of its ice under the Gaussian. */
     private record Near(
             int rank, int slot, double distance, double volume, double thickness, Vector velocity, Vector position) {}
 
-    /** The velocity of the carrier in a slot is a true one. */
+    /** Reads the first slots, without ghosts. The velocity in a slot is a true one, m/s. */
     public List<Reading> read(List<Station> stations, int count, IntFunction<Vector> velocity) {
         double[] position = ice.position().read(0, count);
         double[] mass = ice.mass().read(0, count);
@@ -112,7 +112,7 @@ public record StationSampler(
         return new Reading(values, column.map(Reading::temperatures).orElse(new double[0]));
     }
 
-    /** Every rank reads something of the same shape, and takes what the one that holds the carrier has read. */
+    /** Every rank sends a reading of the same shape, and keeps that of the rank that owns the nearest element. */
     private Reading column(Thermodynamics columns, Optional<Near> nearest) {
         Reading own = columns.read(nearest.filter(near -> near.rank() == world.rank()).stream()
                 .mapToInt(Near::slot)

@@ -8,7 +8,7 @@ import org.nilas.forcing.ScalarField;
 import org.nilas.geo.LonLat;
 
 /**
- * The physics of the column.
+ * The parameters of the ice column.
  *
  * @param step the longest time between updates, s
  * @param density of the ice, kg/m³
@@ -34,7 +34,7 @@ public record ThermoParameters(
     private static final double BRINE_HEAT = 18_036;
 
     /**
-     * How the surface treats radiation.
+     * The optical properties of the ice and snow.
      *
      * @param transmittance the share of the sunlight absorbed by bare ice that passes its surface
      * @param extinction of that light in the ice, 1/m
@@ -48,19 +48,19 @@ public record ThermoParameters(
     /** What sets the surface's temperature. */
     public sealed interface Top {}
 
-    /** A field gives it, K. */
+    /** The surface temperature is prescribed, K. */
     public record Held(ScalarField temperature) implements Top {}
 
     /**
-     * It follows from the heat balance under this air.
+     * The surface temperature follows from the energy balance under this air.
      *
      * @param temperature K
      * @param humidity in the terms of {@code moisture}
      * @param cloud from 0 to 1
-     * @param shortwave downward, W/m²; absent to work it out
+     * @param shortwave downward, W/m²; absent to compute it from the cloud
      * @param longwave the same
      * @param snowfall kg/m²/s
-     * @param place where a flat plane lies under the sun
+     * @param place the longitude and latitude of a domain that has no projection
      */
     public record Air(
             ScalarField temperature,
@@ -74,7 +74,7 @@ public record ThermoParameters(
             implements Top {}
 
     /**
-     * How open water freezes.
+     * The parameters of new ice in open water.
      *
      * @param thickness of the ice that it makes, m
      * @param waterTemperature at the start, K
@@ -82,7 +82,7 @@ public record ThermoParameters(
      */
     public record NewIce(double thickness, ScalarField waterTemperature, double heatCapacity) {}
 
-    /** How salt is spread through the ice. */
+    /** The vertical profile of salinity. */
     public enum Profile {
         UNIFORM,
         /** Fresh at the top: 1 − cos(π z^(0.407 / (z + 0.573))), as in Bitz and Lipscomb's model. */
@@ -109,7 +109,7 @@ public record ThermoParameters(
         return -BRINE_HEAT / latentHeat * salinities[layer];
     }
 
-    /** The memory of one column with its budgets. */
+    /** The size of one column with its budgets, in bytes. */
     public int columnBytes() {
         return Double.BYTES * (layers() + 5);
     }

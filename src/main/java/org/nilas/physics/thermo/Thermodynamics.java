@@ -11,13 +11,17 @@ import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Constants;
 import org.nilas.compute.device.Element;
 import org.nilas.forcing.Environment;
+import org.nilas.forcing.FlowArrays;
 import org.nilas.forcing.InitialField;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.particles.Use;
 
-/** The columns of a method's floes, particles or cells, stepped at their own pace. Twin: kernels/physics/thermo/thermo.cl. */
+/**
+ * Grows and melts the {@link Column} of each floe, particle or cell, with a time step of its own.
+ * Kernel: kernels/physics/thermo/thermo.cl.
+ */
 public final class Thermodynamics {
     /** Its row in the table of time by phase. */
     public static final String PHASE = "thermodynamics";
@@ -25,7 +29,7 @@ public final class Thermodynamics {
     private static final String CLOCK = "column_clock";
 
     private static final double WATER_ALBEDO = 0.07;
-    private static final double USUAL_NEW_THICKNESS = 0.05;
+    private static final double DEFAULT_NEW_THICKNESS = 0.05;
 
     private final ThermoParameters parameters;
     private final Environment environment;
@@ -37,11 +41,16 @@ public final class Thermodynamics {
 
     private final RealArray weather;
     private final ColumnState columns;
+
+    /** The mass that each element has grown and melted since the start, kg. */
     private final RealArray growth;
+
     private final RealArray heat;
     private final Scalar growthTime;
     private final KernelPair settleColumns;
     private final KernelPair growIce;
+
+    /** The host's copy of the weather, for stations. */
     private double[] nodes = {};
 
     /** When the columns were last brought up to date, and the time of the weather that they then had, s. */
@@ -50,7 +59,8 @@ public final class Thermodynamics {
     private double weatherTime;
     private long due;
 
-    /** A column that is {@code alone} is a square metre, and freezes again after it has melted. */
+    /** Declares its fields and output on the ice's store, which may still be empty. A column that is {@code alone} is one square
+     * metre, and freezes again after it has melted. */
     public Thermodynamics(
             ThermoParameters parameters,
             Environment environment,
@@ -104,41 +114,41 @@ public final class Thermodynamics {
     }
 
     private double newThickness() {
-        return parameters.newIce().map(ThermoParameters.NewIce::thickness).orElse(USUAL_NEW_THICKNESS);
+        return parameters.newIce().map(ThermoParameters.NewIce::thickness).orElse(DEFAULT_NEW_THICKNESS);
     }
 
     public ColumnState columns() {
         return columns;
     }
 
-    /** By id, all the energy that has come in since the start, J. */
+    /** The heat that each element has gained since the start, J. Whatever adds ice to an element must add its energy here. */
     public RealArray heat() {
         return heat;
     }
 
-    /** What open water of some temperature gains, W/m². Under a held surface it is taken to bear a skin of new ice. */
+    /** The net heat flux into open water, W/m². With a prescribed surface temperature, it is that through a sheet of new ice. */
     public double openWaterFlux(Vector point, double temperature) {
         Weather here = Weather.at(weather::get, environment, point);
         return parameters.isHeld()
                 ? here.oceanHeat() + SeaIce.FRESH_CONDUCTIVITY / newThickness() * (here.temperature() - temperature)
                 : here.oceanHeat()
                         + (1 - WATER_ALBEDO) * here.shortwave()
-                        + Surface.at(parameters, here, Surface.Kind.WATER, temperature)
+                        + SurfaceFluxes.at(parameters, here, SurfaceFluxes.Kind.WATER, temperature)
                                 .sum();
     }
 
     private void loadWeather(double time) {
         weatherTime = time;
-        nodes = workspace.measure("forcing", () -> climate.at(time));
+        nodes = workspace.measure(FlowArrays.PHASE, () -> climate.at(time));
         weather.write(nodes);
     }
 
-    /** The count of steps after which the columns next catch up, as they always do for a frame. */
+    /** The model's step after which the columns are next updated. They are always updated before a frame. */
     public long due() {
         return due;
     }
 
-    /** Takes the weather at the middle of the time that is due, for {@link #grow} and for open water. */
+    /** Moves the clock to the step that is due, and loads the weather at the middle of that interval. */
     public void catchUp() {
         growthTime.set(schedule.time(due) - reached);
         loadWeather(reached + growthTime.get() / 2);
@@ -146,11 +156,12 @@ public final class Thermodynamics {
         due = schedule.nextPause(due, parameters.step());
     }
 
+    /** Steps the columns of the first slots, ghosts included, over the time that {@link #catchUp} set. */
     public void grow(int count) {
         growIce.run(count);
     }
 
-    /** Saves where the columns stand in time. Their numbers go with their carriers, or with the workspace. */
+    /** Saves the times of the last and the next update. The fields are saved with their store. */
     public void saveClock(Archive archive) {
         archive.append(CLOCK, reached, weatherTime, (double) due);
     }
@@ -202,7 +213,7 @@ public final class Thermodynamics {
         heat.add(slot, column.heat * area);
     }
 
-    /** The column in a slot under the weather of its last step, or nothing but NaN without one. */
+    /** The column in a slot under the weather of its last step, or all NaN if no slot is given. */
     public Reading read(OptionalInt slot) {
         if (slot.isEmpty()) {
             return new Column(parameters, new Weather(0, 0, 0, 0, 0, 0, 0)).reading();

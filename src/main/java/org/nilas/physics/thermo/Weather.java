@@ -7,7 +7,8 @@ import org.nilas.forcing.Environment;
 import org.nilas.geometry.Vector;
 
 /**
- * What the air and the sea offer the ice at one place and time. Twin: kernels/physics/thermo/surface.cl.
+ * The atmospheric and oceanic forcing of a column, at one place and time.
+ * Kernel: kernels/physics/thermo/surface_fluxes.cl.
  *
  * @param temperature of the air, or of the surface where that is held, °C
  * @param humidity specific, kg/kg
@@ -25,7 +26,7 @@ public record Weather(
         double longwave,
         double snowfall,
         double oceanHeat) {
-    /** How many numbers it is. */
+    /** The number of components. */
     static final int SIZE = 7;
 
     /** The weather at each node of the forcing grid. */

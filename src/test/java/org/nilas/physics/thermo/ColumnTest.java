@@ -172,7 +172,7 @@ class ColumnTest {
 
     @Test
     void theSunStandsWhereTheDateAndLongitudePutIt() {
-        Sky solstice = new Sky(Instant.parse("2001-06-21T04:00:00Z"));
+        Radiation solstice = new Radiation(Instant.parse("2001-06-21T04:00:00Z"));
         // Overhead on the Tropic of Cancer at 120E, with the Earth 1.6% further from it than on average.
         assertThat(solstice.shortwave(new LonLat(120, 23.44), 0))
                 .isCloseTo(1361 / (1.0163 * 1.0163) * 0.83, withinPercentage(0.3));
@@ -180,7 +180,7 @@ class ColumnTest {
                 .isCloseTo(0.35, within(1e-12));
         assertThat(solstice.shortwave(new LonLat(-60, 60), 0)).isZero();
         assertThat(solstice.shortwave(new LonLat(-60, 80), 0)).isPositive();
-        assertThat(Sky.longwave(273.15, 1)).isCloseTo(1.275 * 0.739 * 315.66, withinPercentage(0.01));
+        assertThat(Radiation.longwave(273.15, 1)).isCloseTo(1.275 * 0.739 * 315.66, withinPercentage(0.01));
     }
 
     /** With the default salinity and ocean heat flux, from the first of November to the first of May. */

@@ -3,39 +3,40 @@ package org.nilas.physics.thermo;
 import org.nilas.units.Dimension;
 
 /**
- * The exchange of heat with the air at one surface temperature, W/m² downward. Twin: kernels/physics/thermo/surface.cl.
+ * The heat fluxes from the air at one surface temperature, by bulk formulas, W/m² downward.
+ * Kernel: kernels/physics/thermo/surface_fluxes.cl.
  *
- * @param slope how fast their sum changes with that temperature, W/m²/K
+ * @param slope the derivative of their sum by that temperature, W/m²/K
  */
-record Surface(double longwave, double sensible, double latent, double slope) {
+record SurfaceFluxes(double longwave, double sensible, double latent, double slope) {
     static final double STEFAN_BOLTZMANN = 5.670374419e-8;
 
     /** J/kg/K. */
     private static final double AIR_HEAT_CAPACITY = 1005;
 
-    /** What the air meets. Saturated air over it holds {@code density} × exp(−{@code warmth} / T) of vapour, kg/m³. */
+    /** The surface. The saturation vapour density over it is {@code density} × exp(−{@code activationTemperature} / T), kg/m³. */
     enum Kind {
         ICE(11_637_800, 5897.8, 2.835e6),
         WATER(627_572.4, 5107.4, 2.501e6);
 
         private final double density;
-        private final double warmth;
+        private final double activationTemperature;
         private final double latentHeat;
 
-        Kind(double density, double warmth, double latentHeat) {
+        Kind(double density, double activationTemperature, double latentHeat) {
             this.density = density;
-            this.warmth = warmth;
+            this.activationTemperature = activationTemperature;
             this.latentHeat = latentHeat;
         }
 
         /** kg/kg. */
         double saturation(double kelvin, double airDensity) {
-            return density * Math.exp(-warmth / kelvin) / airDensity;
+            return density * Math.exp(-activationTemperature / kelvin) / airDensity;
         }
     }
 
-    /** Long waves: ε (Q − σ T⁴). Sensible: ρ c C V (Tₐ − T). Latent: ρ L C V (qₐ − q(T)). */
-    static Surface at(ThermoParameters parameters, Weather weather, Kind kind, double temperature) {
+    /** Longwave: ε (Q − σ T⁴). Sensible: ρ c C V (Tₐ − T). Latent: ρ L C V (qₐ − q(T)). */
+    static SurfaceFluxes at(ThermoParameters parameters, Weather weather, Kind kind, double temperature) {
         ThermoParameters.Transfer transfer = parameters.transfer();
         double emissivity = parameters.optics().emissivity();
         double kelvin = temperature + Dimension.ZERO_CELSIUS;
@@ -43,11 +44,13 @@ record Surface(double longwave, double sensible, double latent, double slope) {
         double sensible = transfer.airDensity() * AIR_HEAT_CAPACITY * transfer.sensible() * weather.wind();
         double latent = transfer.airDensity() * kind.latentHeat * transfer.latent() * weather.wind();
         double saturation = kind.saturation(kelvin, transfer.airDensity());
-        return new Surface(
+        return new SurfaceFluxes(
                 emissivity * (weather.longwave() - emitted),
                 sensible * (weather.temperature() - temperature),
                 latent * (weather.humidity() - saturation),
-                -4 * emissivity * emitted / kelvin - sensible - latent * saturation * kind.warmth / (kelvin * kelvin));
+                -4 * emissivity * emitted / kelvin
+                        - sensible
+                        - latent * saturation * kind.activationTemperature / (kelvin * kelvin));
     }
 
     double sum() {

@@ -6,8 +6,8 @@ import java.time.ZoneOffset;
 import org.nilas.geo.LonLat;
 import org.nilas.units.Dimension;
 
-/** Downward radiation where none was measured, W/m². Cloud runs from 0 to 1. */
-final class Sky {
+/** Downward shortwave and longwave radiation, W/m², for cases that give none. The cloud fraction runs from 0 to 1. */
+final class Radiation {
     private static final double SOLAR_CONSTANT = 1361;
 
     /** The share of sunlight that clear air lets through from straight above. */
@@ -17,7 +17,7 @@ final class Sky {
     private final double declination;
     private final double greenwichHourAngle;
 
-    Sky(Instant time) {
+    Radiation(Instant time) {
         OffsetDateTime utc = time.atOffset(ZoneOffset.UTC);
         double dayShare = utc.toLocalTime().toSecondOfDay() / 86_400.0;
         double day = utc.getDayOfYear() + dayShare - 0.5;
@@ -26,7 +26,7 @@ final class Sky {
         greenwichHourAngle = 2 * Math.PI * (dayShare - 0.5);
     }
 
-    /** I sin β a^(1 / sin β) (1 − 0.0065 C²), with the sun's height β and the cloud C in tenths. */
+    /** I sin β a^(1 / sin β) (1 − 0.0065 C²), with the solar elevation β and the cloud C in tenths. */
     double shortwave(LonLat place, double cloud) {
         double latitude = Math.toRadians(place.latitude());
         double height = Math.sin(latitude) * Math.sin(declination)
@@ -42,7 +42,7 @@ final class Sky {
         double emissivity = 1 - 0.261 * Math.exp(-7.77e-4 * celsius * celsius);
         return (1 + 0.275 * cloud * cloud)
                 * emissivity
-                * Surface.STEFAN_BOLTZMANN
+                * SurfaceFluxes.STEFAN_BOLTZMANN
                 * (kelvin * kelvin)
                 * (kelvin * kelvin);
     }

@@ -1,4 +1,5 @@
-// The weather, and the exchange of heat with the air. Twins, with units and equations: Weather.java and Surface.java.
+// The weather, and the heat fluxes between the air and the surface.
+// Reference, with units and equations: Weather.java and SurfaceFluxes.java.
 
 #include "forcing/environment.cl"
 
@@ -38,18 +39,19 @@ FUNCTION Weather weatherAt(GLOBAL const double* nodes, double2 point) {
 typedef struct {
     double sum;
     double slope;
-} Surface;
+} SurfaceFluxes;
 
-FUNCTION Surface exchange(Weather weather, bool water, double temperature) {
-    double warmth = water ? 5107.4 : 5897.8;
+FUNCTION SurfaceFluxes surfaceFluxes(Weather weather, bool water, double temperature) {
+    double activationTemperature = water ? 5107.4 : 5897.8;
     double kelvin = temperature + ZERO_CELSIUS;
     double emitted = STEFAN_BOLTZMANN * (kelvin * kelvin) * (kelvin * kelvin);
     double sensible = AIR_DENSITY * AIR_HEAT_CAPACITY * SENSIBLE_TRANSFER * weather.wind;
     double latent = AIR_DENSITY * (water ? 2.501e6 : 2.835e6) * LATENT_TRANSFER * weather.wind;
-    double saturation = (water ? 627572.4 : 11637800.0) * exp(-warmth / kelvin) / AIR_DENSITY;
-    Surface surface = {
+    double saturation = (water ? 627572.4 : 11637800.0) * exp(-activationTemperature / kelvin) / AIR_DENSITY;
+    SurfaceFluxes fluxes = {
         EMISSIVITY * (weather.longwave - emitted) + sensible * (weather.temperature - temperature) +
             latent * (weather.humidity - saturation),
-        -4 * EMISSIVITY * emitted / kelvin - sensible - latent * saturation * warmth / (kelvin * kelvin)};
-    return surface;
+        -4 * EMISSIVITY * emitted / kelvin - sensible -
+            latent * saturation * activationTemperature / (kelvin * kelvin)};
+    return fluxes;
 }
