@@ -1,52 +1,78 @@
-// The Gaussian sums. Twin, with units and equations: Summation.java.
+// The SPH sums. Reference, with units and equations: Summation.java.
 
 #include "physics/rheology/rheology.cl"
-#include "continuum/sph/neighbors.cl"
+#include "continuum/sph/search.cl"
 
 #define PER_PI ((real)0.3183098861837907)
 
-// Sums of a weight times W, its gradient, the size of that, and the moment.
+// The entries at which the batches of a group begin and end.
+typedef struct {
+    int start;
+    int end;
+} Span;
+
+typedef struct {
+    real meanThickness;
+    real concentration;
+} Ice;
+
+typedef struct {
+    real current;
+    real initial;
+} NumberDensity;
+
+typedef struct {
+    real2 firstColumn;
+    real2 secondColumn;
+} Correction;
+
+typedef struct {
+    real strength;
+    real complianceRate;
+} Material;
+
+// Sums of a weight times W, its gradient, the norm of that, and the moment.
 typedef struct {
     Reals value;
     Points gradient;
-    Reals steepness;
+    Reals gradientNorm;
     Points diagonal;
-    Reals skew;
+    Reals offDiagonal;
 } Sums;
 
 #define NO_SUMS \
     { ALL(0), ZEROS, ALL(0), ZEROS, ALL(0) }
 
-// W, its gradient and the size of that, which are 0 where the pair is not near.
+// W, its gradient and the norm of that. They are 0 outside the support.
 typedef struct {
     Points offset;
     Reals value;
-    Points slope;
-    Reals steepness;
+    Points gradient;
+    Reals gradientNorm;
 } Gaussians;
 
-FUNCTION Gaussians gaussiansOf(Meetings meetings) {
-    Points offset = narrowEach(meetings.offset);
-    Reals reach = toReals(meetings.reach);
-    Reals sharpness = meetings.near ? (real)(SUPPORT * SUPPORT) / (reach * reach) : ALL(0);
-    Reals value = sharpness * PER_PI * exp(-dotEach(offset, offset) * sharpness);
+FUNCTION Gaussians gaussiansOf(Candidates candidates) {
+    Points offset = narrowEach(candidates.offset);
+    Reals radius = toReals(candidates.radius);
+    Reals inverseSquare = candidates.near ? (real)(SUPPORT * SUPPORT) / (radius * radius) : ALL(0);
+    Reals value = inverseSquare * PER_PI * exp(-dotEach(offset, offset) * inverseSquare);
     Gaussians gaussians = {
-        offset, value, times(times(offset, -2 * sharpness), value), 2 * sharpness * lengthEach(offset) * value};
+        offset, value, times(times(offset, -2 * inverseSquare), value), 2 * inverseSquare * lengthEach(offset) * value};
     return gaussians;
 }
 
 FUNCTION void addTo(Sums* sums, Reals weight, Gaussians gaussians) {
-    Points slope = times(gaussians.slope, weight);
+    Points weighted = times(gaussians.gradient, weight);
     sums->value += weight * gaussians.value;
-    sums->gradient = plus(sums->gradient, slope);
-    sums->steepness += weight * gaussians.steepness;
-    sums->diagonal = minus(sums->diagonal, pointsOf(gaussians.offset.x * slope.x, gaussians.offset.y * slope.y));
-    sums->skew -= gaussians.offset.x * slope.y;
+    sums->gradient = plus(sums->gradient, weighted);
+    sums->gradientNorm += weight * gaussians.gradientNorm;
+    sums->diagonal = minus(sums->diagonal, pointsOf(gaussians.offset.x * weighted.x, gaussians.offset.y * weighted.y));
+    sums->offDiagonal -= gaussians.offset.x * weighted.y;
 }
 
 // The signs by which a wall's image multiplies a velocity.
-FUNCTION double2 mirror(int flips) {
-    double2 sign = signs(flips);
+FUNCTION double2 velocitySigns(int mirror) {
+    double2 sign = positionSigns(mirror);
     return NO_SLIP ? makeDouble2(sign.x * sign.y, sign.x * sign.y) : sign;
 }
 
@@ -56,114 +82,119 @@ FUNCTION int imageOf(int index, int count) {
     return BOUNDARY == BOUNDARY_WALL ? min(folded, 2 * count - 1 - folded) : index;
 }
 
-// Over the cells of land near some points, weighted by their area.
-FUNCTION Sums sumLand(GLOBAL const int* sea, GLOBAL const int* nearLand, DoublePoints points, Doubles reach) {
+// Sums over the land cells near some points, weighted by their area.
+FUNCTION Sums sumLand(GLOBAL const int* sea, GLOBAL const int* nearLand, DoublePoints points, Doubles radius) {
     Sums land = NO_SUMS;
     if (!anyLane(fetchInts(nearLand, cellsOf(points)) != 0)) return land;
 
-    Ints firstColumn = columnsOf(points.x - reach);
-    Ints lastColumn = columnsOf(points.x + reach);
-    Ints lastRow = rowsOf(points.y + reach);
-    for (Ints row = rowsOf(points.y - reach); anyLane(row <= lastRow); row += 1) {
+    Ints firstColumn = columnsOf(points.x - radius);
+    Ints lastColumn = columnsOf(points.x + radius);
+    Ints lastRow = rowsOf(points.y + radius);
+    for (Ints row = rowsOf(points.y - radius); anyLane(row <= lastRow); row += 1) {
         for (Ints column = firstColumn; anyLane(column <= lastColumn); column += 1) {
             Ints water;
             for (int lane = 0; lane < LANES; lane++)
                 INT_LANE(water, lane) =
                     sea[cellAt(imageOf(INT_LANE(column, lane), COLUMNS), imageOf(INT_LANE(row, lane), ROWS))];
             DoublePoints offset = minusDoubles(points, centresOf(column, row));
-            Meetings cells = {
-                offset, reach, toMask(water == 0) & toMask(offset.x * offset.x + offset.y * offset.y < reach * reach)};
+            Candidates cells = {
+                offset, radius,
+                toMask(water == 0) & toMask(offset.x * offset.x + offset.y * offset.y < radius * radius)};
             if (anyLane(cells.near)) addTo(&land, ALL(CELL_AREA), gaussiansOf(cells));
         }
     }
     return land;
 }
 
-// A work-item takes a share of the line. For the substeps, it lists the turns in which some lane has a neighbour.
+// A work-item takes several groups. For the substeps, it lists the batches in which some lane has a neighbour.
 KERNEL sumNeighbors(
     int items,
-    int room,
-    LINE_PARAMETERS,
-    GLOBAL const double* linedMass,
-    GLOBAL const real* linedSpread,
+    int batchCapacity,
+    SEARCH_PARAMETERS,
+    GLOBAL const double* sortedMass,
+    GLOBAL const real* sortedMassPerThickness,
     GLOBAL const int* cellMembers,
-
     GLOBAL const int* sea,
     GLOBAL const int* nearLand,
     GLOBAL const real2* surface,
-    GLOBAL int* roomNeeded,
-    GLOBAL int* neighborSpans,
-    GLOBAL int* neighbors,
-    GLOBAL real2* neighborSlopes,
-    GLOBAL real2* ice,
-    GLOBAL real2* crowding,
-    GLOBAL real2* correction,
-    GLOBAL real2* shore,
-    GLOBAL real2* stiffness) {
-    if (ITEM >= items) return;
-    int start = ITEM / TEAM * room * STRIDE + ITEM % TEAM;
+    GLOBAL Span* batchSpans,
+    GLOBAL int* batchesNeeded,
+    GLOBAL int* batches,
+    GLOBAL real2* batchGradients,
+    GLOBAL Ice* ice,
+    GLOBAL NumberDensity* numberDensity,
+    GLOBAL Correction* correction,
+    GLOBAL real2* landGradient,
+    GLOBAL Material* material) {
+    if (ITEM * PARTICLES_PER_ITEM >= items) return;
+    int start = ITEM / INTERLEAVE * batchCapacity * STRIDE + ITEM % INTERLEAVE;
     int entry = start;
-    for (int first = ITEM * SHARE; first < min(lined, (ITEM + 1) * SHARE); first += LANES) {
-        Doubles own = loadDoubles(linedReach + MARGIN + first);
+    for (int first = ITEM * PARTICLES_PER_ITEM; first < min(items, (ITEM + 1) * PARTICLES_PER_ITEM); first += LANES) {
+        Doubles own = loadDoubles(sortedHalfRadius + MARGIN + first);
         Sums sums = NO_SUMS;
         Reals number = ALL(0);
-        Reals spread = ALL(0);
-        neighborSpans[2 * (first / LANES)] = entry;
-        Search search = searchFrom(first, own, lined, linedX, linedY);
-        EACH_TURN (search) {
-            Meetings meetings = meet(&search, linedX, linedY, own + loadDoubles(linedReach + search.place));
-            if (!anyLane(meetings.near)) continue;
-            Gaussians gaussians = gaussiansOf(meetings);
-            if (entry < start + room * STRIDE) {
-                neighbors[entry / LANES] = 4 * search.place + search.flips;
-                storePoints(neighborSlopes + entry, gaussians.slope);
+        Reals massPerThickness = ALL(0);
+        batchSpans[first / LANES].start = entry;
+        Search search = searchFrom(first, own, items, sortedX, sortedY);
+        EACH_BATCH (search) {
+            Candidates candidates =
+                candidatesOf(&search, sortedX, sortedY, own + loadDoubles(sortedHalfRadius + search.other));
+            if (!anyLane(candidates.near)) continue;
+            Gaussians gaussians = gaussiansOf(candidates);
+            if (entry < start + batchCapacity * STRIDE) {
+                batches[entry / LANES] = 4 * search.other + search.mirror;
+                storePoints(batchGradients + entry, gaussians.gradient);
             }
             entry += STRIDE;
-            addTo(&sums, toReals(loadDoubles(linedMass + search.place)), gaussians);
+            addTo(&sums, toReals(loadDoubles(sortedMass + search.other)), gaussians);
             number += gaussians.value;
-            spread += loadReals(linedSpread + search.place) * gaussians.value;
+            massPerThickness += loadReals(sortedMassPerThickness + search.other) * gaussians.value;
         }
-        neighborSpans[2 * (first / LANES) + 1] = entry;
+        batchSpans[first / LANES].end = entry;
         Sums land = sumLand(sea, nearLand, search.points, 2 * own);
-        Reals atSea = 1 - land.value;
-        Reals perArea = sums.value / atSea;
+        Reals seaFraction = 1 - land.value;
+        Reals massPerArea = sums.value / seaFraction;
         Reals scale = sampleFlowEach(surface, surface, true, SURFACE_IS_EVEN, 0, placesOf(search.points)).value.y;
-        Points here = times(pointsOf(perArea, spread / atSea), scale * scale / (real)DENSITY);
-        number /= atSea;
+        Reals meanThickness = massPerArea * (scale * scale / (real)DENSITY);
+        Reals concentration = massPerThickness / seaFraction * (scale * scale / (real)DENSITY);
+        number /= seaFraction;
 
-        Points diagonal = plus(times(sums.diagonal, 1 / perArea), land.diagonal);
-        Reals skew = sums.skew / perArea + land.skew;
-        Reals smaller = (diagonal.x + diagonal.y) / 2 - lengthEach(pointsOf((diagonal.x - diagonal.y) / 2, skew));
-        Reals raise = greatestEach(LEAST_MOMENT - smaller, ALL(0));
-        Reals factor = scale / perArea / ((diagonal.x + raise) * (diagonal.y + raise) - skew * skew);
-        Points firstColumn = times(pointsOf(diagonal.y + raise, -skew), factor);
-        Points secondColumn = times(pointsOf(-skew, diagonal.x + raise), factor);
-        Points ashore = times(land.gradient, 2 * perArea);
+        Points diagonal = plus(times(sums.diagonal, 1 / massPerArea), land.diagonal);
+        Reals offDiagonal = sums.offDiagonal / massPerArea + land.offDiagonal;
+        Reals eigenvalue =
+            (diagonal.x + diagonal.y) / 2 - lengthEach(pointsOf((diagonal.x - diagonal.y) / 2, offDiagonal));
+        Reals shift = greatestEach(LEAST_MOMENT - eigenvalue, ALL(0));
+        Reals factor = scale / massPerArea / ((diagonal.x + shift) * (diagonal.y + shift) - offDiagonal * offDiagonal);
+        Points firstColumn = times(pointsOf(diagonal.y + shift, -offDiagonal), factor);
+        Points secondColumn = times(pointsOf(-offDiagonal, diagonal.x + shift), factor);
+        Points towardLand = times(land.gradient, 2 * massPerArea);
 
-        Reals wavenumber = (sums.steepness / perArea + 2 * land.steepness) * scale / (smaller + raise);
-        Reals pliancy = wavenumber * wavenumber / (4 * (real)DENSITY);
-        for (int lane = 0; lane < min(LANES, lined - first); lane++) {
+        Reals wavenumber = (sums.gradientNorm / massPerArea + 2 * land.gradientNorm) * scale / (eigenvalue + shift);
+        Reals complianceRate = wavenumber * wavenumber / (4 * (real)DENSITY);
+        for (int lane = 0; lane < min(LANES, items - first); lane++) {
             int particle = cellMembers[first + lane];
-            real firstNumber = crowding[particle].y;
-            real concentration = least(LANE(here.y, lane), 1);
-            ice[particle] = getLane(&here, lane);
-            crowding[particle] = makeReal2(LANE(number, lane), firstNumber > 0 ? firstNumber : LANE(number, lane));
-            correction[2 * particle] = getLane(&firstColumn, lane);
-            correction[2 * particle + 1] = getLane(&secondColumn, lane);
-            shore[particle] = getLane(&ashore, lane);
-            stiffness[particle] =
-                makeReal2(strengthOf(concentration, LANE(here.x, lane) / concentration), LANE(pliancy, lane));
+            real initial = numberDensity[particle].initial;
+            real cover = least(LANE(concentration, lane), 1);
+            ice[particle].meanThickness = LANE(meanThickness, lane);
+            ice[particle].concentration = LANE(concentration, lane);
+            numberDensity[particle].current = LANE(number, lane);
+            numberDensity[particle].initial = initial > 0 ? initial : LANE(number, lane);
+            correction[particle].firstColumn = getLane(&firstColumn, lane);
+            correction[particle].secondColumn = getLane(&secondColumn, lane);
+            landGradient[particle] = getLane(&towardLand, lane);
+            material[particle].strength = strengthOf(cover, LANE(meanThickness, lane) / cover);
+            material[particle].complianceRate = LANE(complianceRate, lane);
         }
     }
-    if (entry > start + room * STRIDE) atomicMaxInt(roomNeeded, (entry - start) / STRIDE);
+    if (entry > start + batchCapacity * STRIDE) atomicMaxInt(batchesNeeded, (entry - start) / STRIDE);
 }
 
-KERNEL coverCells(
+KERNEL sumAtCells(
     int items,
-    LINE_PARAMETERS,
-    GLOBAL const double* linedMass,
-    GLOBAL const real* linedSpread,
-    GLOBAL const double2* linedVelocity,
+    SEARCH_PARAMETERS,
+    GLOBAL const double* sortedMass,
+    GLOBAL const real* sortedMassPerThickness,
+    GLOBAL const double2* sortedVelocity,
     GLOBAL const int* sea,
     GLOBAL const int* nearLand,
     GLOBAL const double* cellScale,
@@ -173,20 +204,23 @@ KERNEL coverCells(
     if (first >= items) return;
     DoublePoints points = centresOf(countFrom(first) % COLUMNS, countFrom(first) / COLUMNS);
     DoublePoints sums = {(Doubles)0.0, (Doubles)0.0};
-    DoublePoints flow = sums;
+    DoublePoints momentum = sums;
     Search search = searchAround(loadInts(sea + first) != 0, points, (Doubles)(SUPPORT * LONGEST_LENGTH));
-    EACH_TURN (search) {
-        Doubles gaussian =
-            toDoubles(gaussiansOf(meet(&search, linedX, linedY, 2 * loadDoubles(linedReach + search.place))).value);
-        Doubles weight = loadDoubles(linedMass + search.place) * gaussian;
-        DoublePoints velocity = timesSigns(loadDoublePoints(linedVelocity + search.place), mirror(search.flips));
+    EACH_BATCH (search) {
+        Doubles gaussian = toDoubles(
+            gaussiansOf(candidatesOf(&search, sortedX, sortedY, 2 * loadDoubles(sortedHalfRadius + search.other)))
+                .value);
+        Doubles weight = loadDoubles(sortedMass + search.other) * gaussian;
+        DoublePoints velocity =
+            timesSigns(loadDoublePoints(sortedVelocity + search.other), velocitySigns(search.mirror));
         sums.x += weight;
-        sums.y += toDoubles(loadReals(linedSpread + search.place)) * gaussian;
-        flow.x += weight * velocity.x;
-        flow.y += weight * velocity.y;
+        sums.y += toDoubles(loadReals(sortedMassPerThickness + search.other)) * gaussian;
+        momentum.x += weight * velocity.x;
+        momentum.y += weight * velocity.y;
     }
     Doubles scale = loadDoubles(cellScale + first);
-    Doubles atSea = toDoubles(1 - sumLand(sea, nearLand, points, (Doubles)(SUPPORT * USUAL_LENGTH)).value);
-    storeDoublePoints(cellIce + first, timesDoubles(sums, sums.x > 0 ? scale * scale / DENSITY / atSea : (Doubles)0.0));
-    storeDoublePoints(cellVelocity + first, timesDoubles(flow, sums.x > 0 ? 1 / sums.x : (Doubles)0.0));
+    Doubles seaFraction = toDoubles(1 - sumLand(sea, nearLand, points, (Doubles)(SUPPORT * INITIAL_LENGTH)).value);
+    storeDoublePoints(
+        cellIce + first, timesDoubles(sums, sums.x > 0 ? scale * scale / DENSITY / seaFraction : (Doubles)0.0));
+    storeDoublePoints(cellVelocity + first, timesDoubles(momentum, sums.x > 0 ? 1 / sums.x : (Doubles)0.0));
 }

@@ -1,4 +1,4 @@
-// The laws of stress. Twins, with units and equations: ViscousPlastic.java and ViscoelasticPlastic.java.
+// The constitutive laws. Reference, with units and equations: ViscousPlastic.java and ViscoelasticPlastic.java.
 
 #include "geometry/vectors.cl"
 
@@ -15,7 +15,7 @@ typedef struct {
     real vorticity;
 } Strain;
 
-// What the law remembers until the next substep, and the stress that acts in this one.
+// The state that the law carries to the next substep, and the stress that acts in this one.
 typedef struct {
     Stress state;
     Stress acting;
@@ -46,44 +46,47 @@ FUNCTION real strengthOf(real concentration, real thickness) {
     return PEAK_STRENGTH * exp(-STRENGTH_DECAY * (1 - concentration));
 }
 
-// The step from the state toward the law, held back by a lag.
-FUNCTION Stress approach(Stress state, Strain strain, real lag) {
-    real rate = sqrt(
+// The change of the state toward the law, slowed by a lag.
+FUNCTION Stress relaxation(Stress state, Strain strain, real lag) {
+    real delta = sqrt(
         strain.divergence * strain.divergence +
-        (strain.tension * strain.tension + strain.shear * strain.shear) * FLATNESS);
-    real bounded = greatest(rate, CREEP);
-    Stress wanted = stressOf(
-        strain.divergence - (REPLACEMENT ? rate : bounded), strain.tension * FLATNESS, strain.shear * FLATNESS);
-    return timesStress(plusStress(wanted, timesStress(state, -2 * bounded)), 1 / (2 * bounded + lag));
+        (strain.tension * strain.tension + strain.shear * strain.shear) * INVERSE_ELLIPSE_SQUARED);
+    real boundedDelta = greatest(delta, CREEP);
+    Stress target = stressOf(
+        strain.divergence - (REPLACEMENT ? delta : boundedDelta), strain.tension * INVERSE_ELLIPSE_SQUARED,
+        strain.shear * INVERSE_ELLIPSE_SQUARED);
+    return timesStress(plusStress(target, timesStress(state, -2 * boundedDelta)), 1 / (2 * boundedDelta + lag));
 }
 
-FUNCTION Response respond(Stress state, Strain strain, real strength, real pliancy, real time) {
-    Stress next = plusStress(state, approach(state, strain, strength * (1 + FLATNESS) * pliancy));
+FUNCTION Response respond(Stress state, Strain strain, real strength, real compliance, real time) {
+    Stress next = plusStress(state, relaxation(state, strain, strength * (1 + INVERSE_ELLIPSE_SQUARED) * compliance));
     Response response = {next, timesStress(next, strength)};
     return response;
 }
 
 FUNCTION real residualOf(Stress state, Strain strain) {
-    Stress gap = approach(state, strain, 0);
+    Stress gap = relaxation(state, strain, 0);
     return sqrt(gap.mean * gap.mean + gap.difference * gap.difference + gap.shear * gap.shear);
 }
 
 #elif RHEOLOGY == RHEOLOGY_VISCOELASTIC_PLASTIC
 
 FUNCTION real strengthOf(real concentration, real thickness) {
-    return WEIGHT * thickness * pow(concentration, COVER_EXPONENT);
+    return PRESSURE_PER_THICKNESS * thickness * pow(concentration, CONCENTRATION_EXPONENT);
 }
 
-FUNCTION Stress withinYield(Stress trial, real strength) {
+FUNCTION Stress returnToYield(Stress trial, real strength) {
     real pressure = -trial.mean;
     real radius = sqrt(trial.difference * trial.difference + trial.shear * trial.shear);
-    if (pressure + radius <= PASSIVE * strength &&
-        (pressure - radius) * PASSIVE >= greatest(strength, pressure + radius))
+    if (pressure + radius <= PASSIVE_COEFFICIENT * strength &&
+        (pressure - radius) * PASSIVE_COEFFICIENT >= greatest(strength, pressure + radius))
         return trial;
-    real stretch = sqrt(BULK_MODULUS / RIGIDITY);
+    real stretch = sqrt(BULK_MODULUS / SHEAR_MODULUS);
     real2 corners[4] = {
-        makeReal2(1 / PASSIVE, 0), makeReal2((1 + 1 / PASSIVE) / 2, (1 - 1 / PASSIVE) / 2 * stretch),
-        makeReal2((PASSIVE + 1) / 2, (PASSIVE - 1) / 2 * stretch), makeReal2(PASSIVE, 0)};
+        makeReal2(1 / PASSIVE_COEFFICIENT, 0),
+        makeReal2((1 + 1 / PASSIVE_COEFFICIENT) / 2, (1 - 1 / PASSIVE_COEFFICIENT) / 2 * stretch),
+        makeReal2((PASSIVE_COEFFICIENT + 1) / 2, (PASSIVE_COEFFICIENT - 1) / 2 * stretch),
+        makeReal2(PASSIVE_COEFFICIENT, 0)};
     real2 point = makeReal2(pressure, radius * stretch);
     real2 nearest = corners[0] * strength;
     for (int side = 0; side < 3; side++) {
@@ -96,13 +99,14 @@ FUNCTION Stress withinYield(Stress trial, real strength) {
     return stressOf(-nearest.x, trial.difference * shrink, trial.shear * shrink);
 }
 
-FUNCTION Response respond(Stress state, Strain strain, real strength, real pliancy, real time) {
-    real softening = 1 / greatest(1, pliancy * (time + 2 * RETARDATION) * (BULK_MODULUS + RIGIDITY));
+FUNCTION Response respond(Stress state, Strain strain, real strength, real compliance, real time) {
+    real softening = 1 / greatest(1, compliance * (time + 2 * RETARDATION) * (BULK_MODULUS + SHEAR_MODULUS));
     Stress rate = timesStress(
-        stressOf(BULK_MODULUS * strain.divergence, RIGIDITY * strain.tension, RIGIDITY * strain.shear), softening);
-    Stress turning = stressOf(0, -strain.vorticity * state.shear, strain.vorticity * state.difference);
-    Stress next = withinYield(plusStress(state, timesStress(plusStress(rate, turning), time)), strength);
-    Response response = {next, withinYield(plusStress(next, timesStress(rate, RETARDATION)), strength)};
+        stressOf(BULK_MODULUS * strain.divergence, SHEAR_MODULUS * strain.tension, SHEAR_MODULUS * strain.shear),
+        softening);
+    Stress rotation = stressOf(0, -strain.vorticity * state.shear, strain.vorticity * state.difference);
+    Stress next = returnToYield(plusStress(state, timesStress(plusStress(rate, rotation), time)), strength);
+    Response response = {next, returnToYield(plusStress(next, timesStress(rate, RETARDATION)), strength)};
     return response;
 }
 
@@ -112,7 +116,7 @@ FUNCTION real strengthOf(real concentration, real thickness) {
     return 0;
 }
 
-FUNCTION Response respond(Stress state, Strain strain, real strength, real pliancy, real time) {
+FUNCTION Response respond(Stress state, Strain strain, real strength, real compliance, real time) {
     Response response = {stressOf(0, 0, 0), stressOf(0, 0, 0)};
     return response;
 }
@@ -127,7 +131,7 @@ FUNCTION real residualOf(Stress state, Strain strain) {
 
 #endif
 
-// An element of an array that holds the three parts of each stress in turn.
+// Reads one stress from an array that holds the mean, difference and shear of each in turn.
 FUNCTION Stress stressAt(GLOBAL const real* values, int index) {
     return stressOf(values[3 * index], values[3 * index + 1], values[3 * index + 2]);
 }

@@ -82,7 +82,9 @@ class CompareTest {
             CUDA_STAND_IN | ridging  | findPairs       | a.radius + b.radius + SKIN;          | a.radius + b.radius - 5 * SKIN;
             CUDA_STAND_IN | ridging  | carryHistory    | known ? oldHistories[old]            | false ? oldHistories[old]
             CUDA_STAND_IN | thaw     | growIce         | light *= transmission; | light *= 1.0001 * transmission;
-            CUDA_STAND_IN | smoothed | kickParticles   | slope) + theirs.x) | slope) - theirs.x)
+            CUDA_STAND_IN | smoothed | kickParticles   | gradient) + theirs.x) | gradient) - theirs.x)
+            OPENCL        | smoothed | sumNeighbors    | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
+            OPENCL_MIXED  | smoothed | sumNeighbors    | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
             CUDA_STAND_IN | swarm    | depositCells    | + 8 - share : | + share :
             CUDA_STAND_IN | cells    | carryCells      | * (1 - crossed); | * (1.0001 - crossed);
             CUDA_STAND_IN | phases   | mergePoints     | pointValue[point] < value | pointValue[point] > value

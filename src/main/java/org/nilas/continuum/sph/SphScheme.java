@@ -1,11 +1,17 @@
 package org.nilas.continuum.sph;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.nilas.compute.FieldArray;
 import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
 import org.nilas.compute.Workspace;
 import org.nilas.continuum.CellFields;
+import org.nilas.continuum.Continuum;
+import org.nilas.continuum.ExternalForcing;
 import org.nilas.continuum.Layout;
 import org.nilas.continuum.Parcels;
 import org.nilas.continuum.Scheme;
@@ -16,29 +22,69 @@ import org.nilas.model.Work;
 import org.nilas.particles.Use;
 import org.nilas.physics.thermo.Thermodynamics;
 
-/** The order of an SPH step: substeps of stress and velocity among fixed neighbours, a move, and new sums. */
+/** The order of an SPH step: substeps of stress and velocity among fixed neighbours, then a move, then new neighbours and sums. */
 final class SphScheme implements Scheme {
-    private final int real;
+    /** From how many particles the number of pairs is estimated. */
+    private static final int SAMPLE = 1000;
+
+    private final SphSetup setup;
+    private final int realBytes;
     private final Parcels parcels;
     private final CellFields cells;
-    private final Neighbors neighbors;
-    private final Summation sums;
+    private final NeighborSearch search;
+    private final ExternalForcing forcing;
     private final SphMotion motion;
+    private final PackedLayout layout;
+    private final KernelPair packParticles;
+    private final KernelPair sumNeighbors;
+    private final KernelPair sumAtCells;
+    private final KernelPair strainParticles;
+    private final KernelPair kickParticles;
+    private final KernelPair moveParticles;
+
+    /** How many particles are present, and so in the cell list. */
+    private int listed;
 
     SphScheme(SphSetup setup, Workspace workspace) {
-        KernelModule module = workspace.load(
-                "continuum/sph/motion.cl", Neighbors.Storage.of(workspace).define(setup.constants()));
-        real = workspace.realBytes();
-        cells = CellFields.of(setup.continuum(), workspace);
-        parcels = new Parcels(
-                setup.continuum(), Layout.single(setup.continuum().seaGrid()), workspace, module, Use.SAVED);
-        neighbors = new Neighbors(setup, parcels, workspace, module);
-        sums = new Summation(setup, parcels, neighbors, cells, workspace, module);
-        motion = new SphMotion(setup, parcels, neighbors, sums, workspace, module);
-        parcels.store.output().variable(Variable.CONCENTRATION, particles -> {
-            double[] ice = particles.get(sums.ice);
-            return particles.map(row -> Math.min(1, ice[2 * row + 1]));
-        });
+        this.setup = setup;
+        Continuum continuum = setup.continuum();
+        realBytes = workspace.realBytes();
+        layout = new PackedLayout(setup, workspace);
+        KernelModule module = workspace.load("continuum/sph/motion.cl", layout.define(setup.constants()));
+        cells = CellFields.of(continuum, workspace);
+        parcels = new Parcels(continuum, Layout.single(continuum.seaGrid()), workspace, module, Use.SAVED);
+        search = new NeighborSearch(setup, parcels);
+        Summation sums = new Summation(setup, parcels, search, cells, workspace);
+        forcing = new ExternalForcing(
+                continuum,
+                parcels.position,
+                parcels.store.reals(ExternalForcing.SAMPLES, Use.SCRATCH),
+                workspace,
+                module);
+        motion = new SphMotion(setup, parcels, search, sums, forcing, workspace);
+        PackedChecks checks = new PackedChecks(setup, workspace, layout, parcels, search, sums, motion);
+
+        packParticles = module.deviceOnly("packParticles", Workspace.SORTING);
+        sumNeighbors = module.pairWhole("sumNeighbors", "density", count -> sums.sumNeighbors())
+                .withWorkItems(layout::listingItems);
+        sumAtCells =
+                module.pair("sumAtCells", Workspace.OBSERVING, sums::sumAtCell).inLanes();
+        strainParticles = module.pairWhole("strainParticles", "stress", count -> {
+                    checks.loadNeighbors();
+                    motion.strainParticles();
+                })
+                .inLanes();
+        kickParticles = module.pairWhole("kickParticles", "momentum", count -> {
+                    checks.loadNeighbors();
+                    checks.loadScaledStress();
+                    motion.kickParticles();
+                })
+                .inLanes();
+        moveParticles = module.pair("moveParticles", "motion", motion::moveParticle);
+        checks.checkPacking(packParticles);
+        checks.checkNeighbors(sumNeighbors);
+        checks.checkScaledStress(strainParticles);
+        checks.checkVelocity(kickParticles);
     }
 
     @Override
@@ -51,61 +97,82 @@ final class SphScheme implements Scheme {
         return cells;
     }
 
+    /** Gives the particles the stress that goes with their initial velocities. */
     @Override
     public void initialize(Optional<Thermodynamics> thermodynamics) {
         updateDerived();
-        motion.begin();
+        strainParticles.run(listed);
     }
 
     @Override
     public void updateDerived() {
+        listed = parcels.listByCell();
+        layout.packAndList(packParticles, sumNeighbors, listed);
+    }
 
-        sums.sum();
+    private int substeps(double length) {
+        return setup.continuum().substeps(length, setup.typicalComplianceRate());
     }
 
     @Override
     public void advance(double time, double length) {
-        motion.advance(time, length);
+        int substeps = substeps(length);
+        motion.setStep(length, substeps);
+        forcing.sample(time + length / 2, parcels.count());
+        for (int done = 0; done < substeps; done++) {
+            strainParticles.run(listed);
+            kickParticles.run(listed);
+        }
+        moveParticles.run(parcels.count());
         updateDerived();
     }
 
     @Override
     public void updateDiagnostics() {
-        sums.cover();
+        sumAtCells.run(setup.continuum().seaGrid().grid().cells());
     }
 
     @Override
     public void report(Grid grid, Map<Variable, double[]> values, Map<Total, Double> totals) {
-        int count = parcels.count();
-        int[] present = parcels.present.read(0, count);
-        double[] residual = motion.residual.read(0, count);
         totals.put(
                 Total.RESIDUAL,
-                Math.sqrt(IntStream.range(0, count)
-                        .filter(particle -> present[particle] != 0)
-                        .mapToDouble(particle -> residual[particle] * residual[particle])
+                Math.sqrt(Arrays.stream(motion.residual.read(0, parcels.count()))
+                        .map(residual -> residual * residual)
                         .average()
                         .orElse(0)));
     }
 
-    /** Each term is the particle's own, or one neighbour's. The zeros between neighbours are not counted. */
+    /** Each term belongs to a particle or to one of its neighbours. Lanes that have no neighbour are not counted. */
     @Override
     public Map<String, Work> work(double length) {
-        double particles = neighbors.lined();
-        double pairs = neighbors.pairs();
-        int substeps = motion.substeps(length);
+        double particles = listed;
+        double pairs = particles * meanNeighbors();
+        int substeps = substeps(length);
         return Map.of(
                 "sumNeighbors",
-                new Work(particles * (44 + 15 * real) + pairs * 2 * real, particles * 90 + pairs * 65, false),
+                new Work(particles * (44 + 15 * realBytes) + pairs * 2 * realBytes, particles * 90 + pairs * 65, false),
                 "strainParticles",
                 new Work(
-                        substeps * (particles * (28 + 26 * real) + pairs * 2 * real),
+                        substeps * (particles * (28 + 26 * realBytes) + pairs * 2 * realBytes),
                         substeps * (particles * 110 + pairs * 12),
                         false),
                 "kickParticles",
                 new Work(
-                        substeps * (particles * (92 + 15 * real) + pairs * 2 * real),
+                        substeps * (particles * (92 + 15 * realBytes) + pairs * 2 * realBytes),
                         substeps * (particles * 90 + pairs * 18),
                         false));
+    }
+
+    /** Counted on the host, for a sample of the particles. */
+    private double meanNeighbors() {
+        List<FieldArray> needed =
+                List.of(parcels.position, search.smoothingLength, parcels.cells.starts(), parcels.cells.members());
+        needed.forEach(FieldArray::fetch);
+        double mean = IntStream.iterate(0, entry -> entry < listed, entry -> entry + 1 + listed / SAMPLE)
+                .map(entry -> search.countNeighbors(parcels.cells.member(entry)))
+                .average()
+                .orElse(0);
+        needed.forEach(FieldArray::release);
+        return mean;
     }
 }

@@ -11,18 +11,21 @@ import org.nilas.model.Setup;
 import org.nilas.units.Words;
 
 /**
- * A particle for each cell that has ice.
+ * The set-up of an SPH run, which starts with one particle in each cell that has ice.
  *
- * @param smoothing the first smoothing length over the particle spacing
+ * @param smoothing the initial smoothing length over the particle spacing
  * @param support where the Gaussian is cut off, in smoothing lengths
  * @param divergenceTerm whether the smoothing length also looks half a step ahead
  */
 public record SphSetup(Continuum continuum, double smoothing, double support, boolean divergenceTerm) implements Setup {
-    /** Shorter than this share of the first, a Gaussian no longer spans the rows of ice that was pressed along one axis. */
+    /** Below this share of the initial length, a Gaussian no longer spans the rows of ice compressed along one axis. */
     private static final double SHORTEST = 2.0 / 3;
 
-    /** A particle that drifts off alone would otherwise reach without limit. */
+    /** The smoothing length of a particle that drifts off alone would otherwise grow without limit. */
     private static final double LONGEST = 1.5;
+
+    /** The share of the strength below which a stress is as good as zero. */
+    static final double SMALL_SHARE_OF_STRENGTH = 0.05;
 
     private static final int BYTES_PER_PARTICLE = 390;
 
@@ -30,17 +33,30 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
 
     private static final int BYTES_PER_CELL = 60;
 
-    /** The first smoothing length, m. */
-    double usualLength() {
+    /** The initial smoothing length, m. */
+    double initialLength() {
         return smoothing * continuum.seaGrid().spacing();
     }
 
     double shortestLength() {
-        return SHORTEST * usualLength();
+        return SHORTEST * initialLength();
     }
 
     double longestLength() {
-        return LONGEST * usualLength();
+        return LONGEST * initialLength();
+    }
+
+    /** The compliance over the substep, 1/(Pa s²), in uniform ice at the shortest smoothing length, where Σ (m / M) |∇W| = √π / l. */
+    double typicalComplianceRate() {
+        return Math.PI
+                / Math.pow(shortestLength(), 2)
+                / (4 * continuum.parameters().density());
+    }
+
+    /** The natural scale of a stress, Pa, from the strength of compact ice 1 m thick. */
+    double smallStress() {
+        return Math.max(
+                1, SMALL_SHARE_OF_STRENGTH * continuum.parameters().rheology().strength(1, 1));
     }
 
     @Override
@@ -66,7 +82,7 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
                         .formatted(
                                 Words.count(count()),
                                 Words.length(continuum.seaGrid().spacing()),
-                                Words.length(usualLength())));
+                                Words.length(initialLength())));
     }
 
     @Override
@@ -85,7 +101,7 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
         return continuum
                 .constants()
                 .exact("SUPPORT", support)
-                .exact("USUAL_LENGTH", usualLength())
+                .exact("INITIAL_LENGTH", initialLength())
                 .exact("SHORTEST_LENGTH", shortestLength())
                 .exact("LONGEST_LENGTH", longestLength())
                 .flag("DIVERGENCE_TERM", divergenceTerm)

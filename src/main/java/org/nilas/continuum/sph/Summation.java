@@ -1,132 +1,141 @@
 package org.nilas.continuum.sph;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
-import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
 import org.nilas.continuum.CellFields;
+import org.nilas.continuum.ContinuumParameters;
 import org.nilas.continuum.Parcels;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.model.Variable;
+import org.nilas.particles.ParticleStore;
 import org.nilas.particles.Use;
 
 /**
- * The Gaussian sums, W = exp(−r²/l²) / (π l²), with l the mean of a pair's smoothing lengths. Twin: kernels/continuum/sph/summation.cl.
+ * The SPH sums (Ji and Yue 2001; Wang et al. 2007), with the Gaussian W = exp(−r²/l²) / (π l²), where l is the mean of a pair's
+ * smoothing lengths. Kernel: kernels/continuum/sph/summation.cl.
  *
- * <p>The mass per area is M = Σ m W and the concentration Σ m W / (ρ h), each over the share of the Gaussian that lies at sea.
- * The moment C = Σ (m / M) (−r) ⊗ ∇W would be the unit matrix in endless, even ice. Its inverse makes a gradient exact for
- * any linear field, at the ice's edge too. Land counts toward it as cells of ice that stand still.
+ * <p>The mass per area is M = Σ m W and the concentration is Σ m W / (ρ h), each divided by the share of the Gaussian that lies
+ * at sea. The moment C = Σ (m / M) (−r) ⊗ ∇W would be the unit matrix in unbounded, uniform ice. Its inverse makes a gradient
+ * exact for any linear field, also at the ice edge. Land counts toward it as cells of ice at rest.
  */
 final class Summation {
     /** Particles in a line say nothing of the gradient across it, so the moment's smaller eigenvalue is raised to this. */
     static final double LEAST_MOMENT = 0.2;
 
-    private static final String PHASE = "density";
+    /** From this many particles on, a loop over them and their neighbours uses all cores. */
+    static final int MANY_PARTICLES = 1000;
 
-    /** The mean thickness, m, and the concentration, which passes 1 where ice is about to ridge. */
-    final RealArray ice;
+    /** The mean thickness, and the concentration, which exceeds 1 where ice is about to ridge. */
+    private final RealArray ice;
 
-    /** Σ W now, and when it was first summed, 1/m² on the map. */
-    final RealArray crowding;
+    /** n = Σ W on the map: now, and when it was first summed. */
+    private final RealArray numberDensity;
 
-    /** The two columns of scale × C⁻¹ / M. */
-    final RealArray correction;
+    /** B = scale × C⁻¹ / M, column by column. */
+    private final RealArray correction;
 
     /** What the land adds to Σ m ∇W, as if it mirrored the particle's velocity. */
-    final RealArray shore;
+    final RealArray landGradient;
 
-    /** The strength, Pa, and the pliancy over the substep, 1/(Pa s²). */
-    final RealArray stiffness;
+    /** The strength, and the compliance divided by the substep. */
+    private final RealArray material;
+
+    /** By slot. On a device they are filled only during an audit. */
+    private final List<NeighborList> neighbors = new ArrayList<>();
 
     private final SphSetup setup;
-    private final SeaGrid basin;
-    private final double density;
+    private final ContinuumParameters parameters;
+    private final SeaGrid seaGrid;
     private final Parcels parcels;
-    private final Neighbors neighbors;
+    private final NeighborSearch search;
     private final CellFields cells;
-    private final IntArray nearLand;
-    private final KernelPair sumNeighbors;
-    private final KernelPair coverCells;
 
-    /** Sums of a weight times W, ∇W, |∇W| and −r ⊗ ∇W. */
+    /** For each cell, 1 if the support of a particle in it may reach land. */
+    private final IntArray nearLand;
+
+    /** W and ∇W at an offset, for some support radius. */
+    private record Gaussian(Vector offset, double value, Vector gradient) {}
+
+    /** Sums of a weight times W, ∇W, |∇W| and the symmetric matrix −r ⊗ ∇W. */
     private static final class Sums {
         double value;
         Vector gradient = Vector.ZERO;
-        double steepness;
+        double gradientNorm;
         Vector diagonal = Vector.ZERO;
-        double skew;
+        double offDiagonal;
 
-        /** Of W alone, and of W times the mass over the thickness. */
+        /** Σ W and Σ (m / h) W, which only particles add to. */
         double number;
 
-        double spread;
+        double massPerThickness;
 
-        /** Adds a Gaussian of some length, and returns it. */
-        Gaussian add(double weight, Vector offset, double length) {
-            Gaussian gaussian = Gaussian.of(offset, length);
-            Vector slope = gaussian.slope().times(weight);
+        /** Σ m u W, which only cells need. */
+        Vector momentum = Vector.ZERO;
+
+        void add(double weight, Gaussian gaussian) {
+            Vector weighted = gaussian.gradient().times(weight);
             value += weight * gaussian.value();
-            gradient = gradient.plus(slope);
-            steepness += slope.length();
-            diagonal = diagonal.minus(offset.each(slope));
-            skew -= offset.x() * slope.y();
-            return gaussian;
+            gradient = gradient.plus(weighted);
+            gradientNorm += weighted.length();
+            diagonal = diagonal.minus(gaussian.offset().each(weighted));
+            offDiagonal -= gaussian.offset().x() * weighted.y();
         }
     }
 
-    private record Gaussian(double value, Vector slope) {
-        static Gaussian of(Vector offset, double length) {
-            double sharpness = 1 / (length * length);
-            double value = sharpness * (1 / Math.PI) * Math.exp(-offset.dot(offset) * sharpness);
-            return new Gaussian(value, offset.times(-2 * sharpness).times(value));
-        }
-    }
-
-    Summation(
-            SphSetup setup,
-            Parcels parcels,
-            Neighbors neighbors,
-            CellFields cells,
-            Workspace workspace,
-            KernelModule module) {
+    Summation(SphSetup setup, Parcels parcels, NeighborSearch search, CellFields cells, Workspace workspace) {
         this.setup = setup;
         this.parcels = parcels;
-        this.neighbors = neighbors;
+        this.search = search;
         this.cells = cells;
-        basin = setup.continuum().seaGrid();
-        density = setup.continuum().parameters().density();
-        // BEGIN TRANSITIONAL
-        ice = parcels.store.reals(Field.of("ice", Element.REAL).withArray("", 2, "", 0));
-        crowding = parcels.store.reals(Field.of("crowding", Element.REAL).withArray("", 2, "", 0), Use.SAVED);
-        correction = parcels.store.reals(Field.of("correction", Element.REAL).withArray("", 4, "", 0));
-        shore = parcels.store.reals(Field.of("shore", Element.REAL).withArray("", 2, "", 0));
-        stiffness = parcels.store.reals(Field.of("stiffness", Element.REAL).withArray("", 2, "", 0));
-        // END TRANSITIONAL
-        nearLand = workspace.integers("nearLand", basin.grid().cells()).write(nearLand());
-
-        sumNeighbors = module.pair("sumNeighbors", PHASE, this::sumNeighbors);
-        coverCells =
-                module.pair("coverCells", Workspace.OBSERVING, this::coverCell).inLanes();
+        parameters = setup.continuum().parameters();
+        seaGrid = setup.continuum().seaGrid();
+        ParticleStore store = parcels.store;
+        ice = store.reals(
+                Field.of("ice", Element.REAL).with("meanThickness", "m", 1e-3).with("concentration", "1", 1e-2),
+                Use.SCRATCH);
+        double sparse = 1e-2 / seaGrid.cellArea();
+        numberDensity = store.reals(
+                Field.of("numberDensity", Element.REAL)
+                        .with("current", "m-2", sparse)
+                        .with("initial", "m-2", sparse),
+                Use.SAVED);
+        correction = store.reals(Field.of("correction", Element.REAL).withArray("", 4, "m2 kg-1", 1e-5), Use.SCRATCH);
+        landGradient = store.reals(
+                Field.vector("landGradient", Element.REAL, "kg m-3", 1 / setup.initialLength()), Use.SCRATCH);
+        material = store.reals(
+                Field.of("material", Element.REAL)
+                        .with("strength", "Pa", 1)
+                        .with("complianceRate", "Pa-1 s-2", 1e-2 * setup.typicalComplianceRate()),
+                Use.SCRATCH);
+        nearLand = workspace
+                .integers(Field.integer("nearLand"), seaGrid.grid().cells())
+                .write(nearLand());
+        store.output().variable(Variable.CONCENTRATION, particles -> {
+            double[] values = particles.get(ice);
+            return particles.map(row -> Math.min(1, values[2 * row + 1]));
+        });
     }
 
     private int[] nearLand() {
-        Grid grid = basin.grid();
+        Grid grid = seaGrid.grid();
         int reach = 1 + (int) (setup.support() * setup.longestLength() / Math.min(grid.cellWidth(), grid.cellHeight()));
-        IntPredicate isLand = cell -> basin.mask()[cell] == 0;
+        IntPredicate isLand = cell -> seaGrid.mask()[cell] == 0;
         BiFunction<IntPredicate, Integer, int[]> widened = (marked, axis) -> IntStream.range(0, grid.cells())
                 .parallel()
                 .map(cell -> IntStream.rangeClosed(-reach, reach)
-                                .anyMatch(step -> marked.test(basin.cellAt(
+                                .anyMatch(step -> marked.test(seaGrid.cellAt(
                                         cell % grid.columns() + step * (1 - axis),
                                         cell / grid.columns() + step * axis)))
                         ? 1
@@ -136,126 +145,166 @@ final class Summation {
         return widened.apply(cell -> alongRows[cell] != 0, 1);
     }
 
-    void sum() {
-        neighbors.survey(sumNeighbors);
+    NeighborList neighborsOf(int particle) {
+        return neighbors.get(particle);
     }
 
-    /** Gives the cells the sums at their centres. */
-    void cover() {
-        coverCells.run(basin.grid().cells());
+    private Gaussian gaussian(Vector offset, double radius) {
+        double length = radius / setup.support();
+        double inverseSquare = 1 / (length * length);
+        double value = inverseSquare * (1 / Math.PI) * Math.exp(-offset.dot(offset) * inverseSquare);
+        return new Gaussian(offset, value, offset.times(-2 * inverseSquare).times(value));
     }
 
     /** A wall mirrors the land as it does the ice. */
     private int imageOf(int index, int count) {
         int folded = Math.floorMod(index, 2 * count);
-        return basin.domain().boundary() == Domain.Boundary.WALL ? Math.min(folded, 2 * count - 1 - folded) : index;
+        return seaGrid.domain().boundary() == Domain.Boundary.WALL ? Math.min(folded, 2 * count - 1 - folded) : index;
     }
 
-    /** Over the cells of land near a point, weighted by their area. */
-    private Sums sumLand(Vector point, double reach) {
+    /** Sums over the land cells near a point, weighted by their area. */
+    private Sums sumLand(Vector point, double radius) {
         Sums land = new Sums();
-        Grid grid = basin.grid();
-
-        for (int row = grid.row(point.y() - reach);
-                row <= grid.row(point.y() + reach) && nearLand.get(basin.cellOf(point)) != 0;
-                row++) {
-            for (int column = grid.column(point.x() - reach); column <= grid.column(point.x() + reach); column++) {
+        if (nearLand.get(seaGrid.cellOf(point)) == 0) {
+            return land;
+        }
+        Grid grid = seaGrid.grid();
+        for (int row = grid.row(point.y() - radius); row <= grid.row(point.y() + radius); row++) {
+            for (int column = grid.column(point.x() - radius); column <= grid.column(point.x() + radius); column++) {
+                int sea = seaGrid.mask()[seaGrid.cellAt(imageOf(column, grid.columns()), imageOf(row, grid.rows()))];
                 Vector offset = point.minus(grid.point(column + 0.5, row + 0.5));
-                if (basin.mask()[basin.cellAt(imageOf(column, grid.columns()), imageOf(row, grid.rows()))] == 0
-                        && offset.dot(offset) < reach * reach) {
-                    land.add(basin.cellArea(), offset, reach / setup.support());
+                if (sea == 0 && offset.dot(offset) < radius * radius) {
+                    land.add(seaGrid.cellArea(), gaussian(offset, radius));
                 }
             }
         }
         return land;
     }
 
-    private void sumNeighbors(int share) {
-        Map<Integer, Sums> byRank = new HashMap<>();
-        neighbors.list(share, meeting -> {
-            Sums sums = byRank.computeIfAbsent(meeting.rank(), rank -> new Sums());
-            double length = (neighbors.linedReach.get(Neighbors.MARGIN + meeting.rank())
-                            + neighbors.linedReach.get(meeting.place()))
-                    / setup.support();
-            Gaussian gaussian = sums.add(neighbors.linedMass.get(meeting.place()), meeting.offset(), length);
-            sums.number += gaussian.value();
-            sums.spread += neighbors.linedSpread.get(meeting.place()) * gaussian.value();
-            return gaussian.slope();
+    /** Gives every slot a neighbour list, which is empty where it is new. */
+    void reserveLists() {
+        while (neighbors.size() < parcels.count()) {
+            neighbors.add(new NeighborList());
+        }
+    }
+
+    /** Lists the neighbours of each particle, and takes its sums. */
+    void sumNeighbors() {
+        reserveLists();
+        KernelPair.forEach(parcels.count(), MANY_PARTICLES, this::sumNeighbors);
+    }
+
+    private void sumNeighbors(int particle) {
+        NeighborList list = neighborsOf(particle);
+        list.clear();
+        if (parcels.present.get(particle) == 0) {
+            return;
+        }
+        double halfRadius = search.halfRadius(particle);
+        Sums sums = new Sums();
+        search.forEachCandidate(particle, image -> {
+            double radius = halfRadius + search.halfRadius(image.slot());
+            if (image.isWithin(radius)) {
+                Gaussian gaussian = gaussian(image.offset(), radius);
+                list.add(image.slot(), image.mirror(), gaussian.gradient());
+                sums.add(parcels.mass.get(image.slot()), gaussian);
+                sums.number += gaussian.value();
+                sums.massPerThickness += massPerThickness(image.slot()) * gaussian.value();
+            }
         });
-        byRank.forEach(this::conclude);
+        Vector position = parcels.position.vector(particle);
+        Sums land = sumLand(position, 2 * halfRadius);
+        double seaFraction = 1 - land.value;
+        double massPerArea = sums.value / seaFraction;
+        double scale = setup.continuum().environment().scaleAt(position);
+        double meanThickness = massPerArea * (scale * scale / parameters.density());
+        double concentration = sums.massPerThickness / seaFraction * (scale * scale / parameters.density());
+        double number = sums.number / seaFraction;
+
+        Vector diagonal = sums.diagonal.times(1 / massPerArea).plus(land.diagonal);
+        double offDiagonal = sums.offDiagonal / massPerArea + land.offDiagonal;
+        double eigenvalue =
+                (diagonal.x() + diagonal.y()) / 2 - new Vector((diagonal.x() - diagonal.y()) / 2, offDiagonal).length();
+        double shift = Math.max(LEAST_MOMENT - eigenvalue, 0);
+        double factor =
+                scale / massPerArea / ((diagonal.x() + shift) * (diagonal.y() + shift) - offDiagonal * offDiagonal);
+
+        // This bounds the wavenumber of the stiffest motion, with a margin of two in uniform ice.
+        double wavenumber = (sums.gradientNorm / massPerArea + 2 * land.gradientNorm) * scale / (eigenvalue + shift);
+        double complianceRate = wavenumber * wavenumber / (4 * parameters.density());
+
+        double initial = numberDensity.get(particle, 1);
+        double cover = Math.min(concentration, 1);
+        ice.set(particle, new Vector(meanThickness, concentration));
+        numberDensity.set(particle, new Vector(number, initial > 0 ? initial : number));
+        correction.set(particle, 0, new Vector(diagonal.y() + shift, -offDiagonal).times(factor));
+        correction.set(particle, 2, new Vector(-offDiagonal, diagonal.x() + shift).times(factor));
+        landGradient.set(particle, land.gradient.times(2 * massPerArea));
+        material.set(
+                particle, new Vector(parameters.rheology().strength(cover, meanThickness / cover), complianceRate));
     }
 
-    private void conclude(int rank, Sums sums) {
-        int particle = parcels.cells.member(rank);
-        Vector point = neighbors.positionAt(Neighbors.MARGIN + rank);
-        Sums land = sumLand(point, 2 * neighbors.linedReach.get(Neighbors.MARGIN + rank));
-        double atSea = 1 - land.value;
-        double mass = sums.value / atSea;
-        double scale = setup.continuum().environment().scaleAt(point);
-        Vector here = new Vector(mass, sums.spread / atSea).times(scale * scale / density);
-        ice.set(particle, here);
-        double first = crowding.vector(particle).y();
-        crowding.set(particle, new Vector(sums.number / atSea, first > 0 ? first : sums.number / atSea));
-
-        Vector diagonal = sums.diagonal.times(1 / mass).plus(land.diagonal);
-        double skew = sums.skew / mass + land.skew;
-        double smaller =
-                (diagonal.x() + diagonal.y()) / 2 - new Vector((diagonal.x() - diagonal.y()) / 2, skew).length();
-        double raise = Math.max(LEAST_MOMENT - smaller, 0);
-        double factor = scale / mass / ((diagonal.x() + raise) * (diagonal.y() + raise) - skew * skew);
-        correction.set(2 * particle, new Vector(diagonal.y() + raise, -skew).times(factor));
-        correction.set(2 * particle + 1, new Vector(-skew, diagonal.x() + raise).times(factor));
-        shore.set(particle, land.gradient.times(2 * mass));
-
-        // This bounds the wavenumber of the stiffest motion, with a margin of two in even ice.
-        double wavenumber = (sums.steepness / mass + 2 * land.steepness) * scale / (smaller + raise);
-        double concentration = Math.min(here.y(), 1);
-        stiffness.set(
-                particle,
-                new Vector(
-                        setup.continuum().parameters().rheology().strength(concentration, here.x() / concentration),
-                        wavenumber * wavenumber / (4 * density)));
+    /** m / h, kg/m: the particle's area times the density. */
+    double massPerThickness(int particle) {
+        return parcels.mass.get(particle) / parcels.thickness.get(particle);
     }
 
-    /** The pliancy over the substep in even ice at the shortest smoothing length, where Σ (m / M) |∇W| is √π / l. */
-    double usualPliancyRate() {
-        return Math.PI / Math.pow(setup.shortestLength(), 2) / (4 * density);
+    /** B times a vector. */
+    Vector corrected(int particle, Vector vector) {
+        return correction
+                .vector(particle, 0)
+                .times(vector.x())
+                .plus(correction.vector(particle, 2).times(vector.y()));
     }
 
-    private void coverCell(int cell) {
-        Vector point = basin.grid().cellCentre(cell);
-        double[] sums = new double[4];
+    double meanThickness(int particle) {
+        return ice.get(particle, 0);
+    }
+
+    double concentration(int particle) {
+        return ice.get(particle, 1);
+    }
+
+    /** n₀ / n. */
+    double expansion(int particle) {
+        return numberDensity.get(particle, 1) / numberDensity.get(particle, 0);
+    }
+
+    double strength(int particle) {
+        return material.get(particle, 0);
+    }
+
+    double complianceRate(int particle) {
+        return material.get(particle, 1);
+    }
+
+    /** Gives a cell the ice and the velocity at its centre. Each particle counts with its own smoothing length. */
+    void sumAtCell(int cell) {
+        Vector point = seaGrid.grid().cellCentre(cell);
+        Sums sums = new Sums();
         if (cells.sea().get(cell) != 0) {
-            neighbors.search(0, point, setup.support() * setup.longestLength(), meeting -> {
-                double reach = 2 * neighbors.linedReach.get(meeting.place());
-                if (meeting.offset().dot(meeting.offset()) < reach * reach) {
-                    double gaussian = Gaussian.of(meeting.offset(), reach / setup.support())
-                            .value();
-                    double weight = neighbors.linedMass.get(meeting.place()) * gaussian;
-                    Vector velocity = neighbors
-                            .linedVelocity
-                            .vector(meeting.place())
-                            .each(SphMotion.mirror(
-                                    meeting.flips(),
-                                    setup.continuum().parameters().noSlip()));
-                    sums[0] += weight;
-                    sums[1] += neighbors.linedSpread.get(meeting.place()) * gaussian;
-                    sums[2] += weight * velocity.x();
-                    sums[3] += weight * velocity.y();
+            search.forEachCandidate(point, setup.support() * setup.longestLength(), image -> {
+                double radius = 2 * search.halfRadius(image.slot());
+                if (image.isWithin(radius)) {
+                    double gaussian = gaussian(image.offset(), radius).value();
+                    double weight = parcels.mass.get(image.slot()) * gaussian;
+                    Vector velocity =
+                            image.mirror().reflectVelocity(parcels.velocity.vector(image.slot()), parameters.noSlip());
+                    sums.value += weight;
+                    sums.massPerThickness += massPerThickness(image.slot()) * gaussian;
+                    sums.momentum = sums.momentum.plus(velocity.times(weight));
                 }
             });
         }
-        double scale = cells.scale().get(cell);
-        cells.ice()
-                .set(
-                        cell,
-                        sums[0] > 0
-                                ? new Vector(sums[0], sums[1])
-                                        .times(scale
-                                                * scale
-                                                / density
-                                                / (1 - sumLand(point, setup.support() * setup.usualLength()).value))
-                                : Vector.ZERO);
-        cells.velocity().set(cell, sums[0] > 0 ? new Vector(sums[2], sums[3]).times(1 / sums[0]) : Vector.ZERO);
+        if (sums.value > 0) {
+            double scale = cells.scale().get(cell);
+            double seaFraction = 1 - sumLand(point, setup.support() * setup.initialLength()).value;
+            double factor = scale * scale / parameters.density() / seaFraction;
+            cells.ice().set(cell, new Vector(sums.value, sums.massPerThickness).times(factor));
+            cells.velocity().set(cell, sums.momentum.times(1 / sums.value));
+        } else {
+            cells.ice().set(cell, Vector.ZERO);
+            cells.velocity().set(cell, Vector.ZERO);
+        }
     }
 }

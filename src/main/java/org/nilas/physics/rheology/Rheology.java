@@ -3,8 +3,8 @@ package org.nilas.physics.rheology;
 import org.nilas.compute.device.Constants;
 
 /**
- * A law of stress, which is stepped explicitly with the velocity in short substeps. The stress is that in the ice, Pa; times
- * the mean thickness it is the force on a unit of length.
+ * A constitutive law, stepped explicitly with the velocity in short substeps. The stress is that in the ice, Pa. Times the
+ * mean thickness, it is the force per unit length. Kernel: kernels/physics/rheology/rheology.cl.
  */
 public sealed interface Rheology permits ViscousPlastic, ViscoelasticPlastic, Rheology.FreeDrift {
     /** The laws by name. */
@@ -14,7 +14,7 @@ public sealed interface Rheology permits ViscousPlastic, ViscoelasticPlastic, Rh
         FREE_DRIFT
     }
 
-    /** What the law remembers until the next substep, and the stress that acts in this one. */
+    /** The state that the law carries to the next substep, and the stress that acts in this one. */
     record Response(Stress state, Stress acting) {}
 
     Kind kind();
@@ -22,8 +22,8 @@ public sealed interface Rheology permits ViscousPlastic, ViscoelasticPlastic, Rh
     /** The size of the yield curve, Pa, from the concentration and the thickness of the ice itself. */
     double strength(double concentration, double thickness);
 
-    /** One substep. A stress that rises by more than the strain rate over {@code pliancy}, 1/(Pa s), would be unstable. */
-    Response respond(Stress state, Strain strain, double strength, double pliancy, double time);
+    /** One substep. For stability, the stress rises by no more than the strain rate divided by {@code compliance}, 1/(Pa s). */
+    Response respond(Stress state, Strain strain, double strength, double compliance, double time);
 
     /** How far a state is from the stress that the law gives for a strain rate, as a share of the strength. */
     default double residual(Stress state, Strain strain) {
@@ -33,8 +33,8 @@ public sealed interface Rheology permits ViscousPlastic, ViscoelasticPlastic, Rh
     /** The speed at which a change of strength spreads through ice of some thickness, m/s. */
     double plasticWaveSpeed(double thickness);
 
-    /** The longest substep that resolves the law, s, where the pliancy is {@code pliancyRate} times the substep. */
-    double longestSubstep(double pliancyRate);
+    /** The longest substep that resolves the law, s, where the compliance is {@code complianceRate} times the substep. */
+    double longestSubstep(double complianceRate);
 
     /** Adds the constants of this law. */
     Constants define(Constants constants);
@@ -52,7 +52,7 @@ public sealed interface Rheology permits ViscousPlastic, ViscoelasticPlastic, Rh
         }
 
         @Override
-        public Response respond(Stress state, Strain strain, double strength, double pliancy, double time) {
+        public Response respond(Stress state, Strain strain, double strength, double compliance, double time) {
             return new Response(Stress.NONE, Stress.NONE);
         }
 
@@ -62,7 +62,7 @@ public sealed interface Rheology permits ViscousPlastic, ViscoelasticPlastic, Rh
         }
 
         @Override
-        public double longestSubstep(double pliancyRate) {
+        public double longestSubstep(double complianceRate) {
             return Double.POSITIVE_INFINITY;
         }
 

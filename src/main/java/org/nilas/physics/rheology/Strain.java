@@ -2,7 +2,7 @@ package org.nilas.physics.rheology;
 
 import org.nilas.geometry.Vector;
 
-/** A velocity's gradient, 1/s: ux + vy, ux − vy, uy + vx and vx − uy. */
+/** A velocity gradient, 1/s: ux + vy, ux − vy, uy + vx and vx − uy. */
 public record Strain(double divergence, double tension, double shear, double vorticity) {
     /** From the gradients of u and of v. */
     public static Strain of(Vector ofU, Vector ofV) {

@@ -6,7 +6,7 @@ import org.nilas.compute.RealArray;
 public record Stress(double mean, double difference, double shear) {
     public static final Stress NONE = new Stress(0, 0, 0);
 
-    /** An element of an array that holds the three parts of each in turn. */
+    /** Reads one stress from an array that holds the mean, difference and shear of each in turn. */
     public static Stress at(RealArray values, int index) {
         return new Stress(values.get(3 * index), values.get(3 * index + 1), values.get(3 * index + 2));
     }

@@ -5,7 +5,7 @@ import org.nilas.forcing.Environment;
 import org.nilas.geometry.Vector;
 
 /**
- * A Kelvin-Voigt solid in plane stress, bounded by Mohr and Coulomb's criterion with associated flow.
+ * A Kelvin-Voigt solid in plane stress, bounded by the Mohr-Coulomb criterion with associated flow.
  *
  * <p>The third principal stress is the ice's own weight, P₀ = (1 − ρᵢ/ρw) ρᵢ g h / 2 × Aʲ. With K = tan²(45° + φ/2), no principal
  * pressure may pass K times another, which makes a hexagon. A stress outside it returns to the nearest point in elastic energy.
@@ -30,50 +30,53 @@ public record ViscoelasticPlastic(
         return Kind.VISCOELASTIC_PLASTIC;
     }
 
-    private double bulk() {
+    private double bulkModulus() {
         return modulus / (2 * (1 - poisson));
     }
 
-    private double rigidity() {
+    private double shearModulus() {
         return modulus / (2 * (1 + poisson));
     }
 
-    private double passive() {
+    /** K. */
+    private double passiveCoefficient() {
         return (1 + Math.sin(frictionAngle)) / (1 - Math.sin(frictionAngle));
     }
 
     /** P₀ over the thickness, Pa/m. */
-    private double weight() {
+    private double pressurePerThickness() {
         return (1 - density / waterDensity) * density * Environment.GRAVITY / 2;
     }
 
     @Override
     public double strength(double concentration, double thickness) {
-        return weight() * thickness * Math.pow(concentration, exponent);
+        return pressurePerThickness() * thickness * Math.pow(concentration, exponent);
     }
 
     @Override
-    public Response respond(Stress state, Strain strain, double strength, double pliancy, double time) {
-        // Where crowded or ragged ice would be unstable at the full moduli, they are softened.
-        double softening = 1 / Math.max(1, pliancy * (time + 2 * retardation) * (bulk() + rigidity()));
+    public Response respond(Stress state, Strain strain, double strength, double compliance, double time) {
+        // The moduli are softened where the substep would be unstable with their full values.
+        double softening = 1 / Math.max(1, compliance * (time + 2 * retardation) * (bulkModulus() + shearModulus()));
         Stress rate = new Stress(
-                        bulk() * strain.divergence(), rigidity() * strain.tension(), rigidity() * strain.shear())
+                        bulkModulus() * strain.divergence(),
+                        shearModulus() * strain.tension(),
+                        shearModulus() * strain.shear())
                 .times(softening);
-        Stress turning = new Stress(0, -strain.vorticity() * state.shear(), strain.vorticity() * state.difference());
-        double passive = passive();
-        Stress next = withinYield(state.plus(rate.plus(turning).times(time)), strength, passive);
-        return new Response(next, withinYield(next.plus(rate.times(retardation)), strength, passive));
+        Stress rotation = new Stress(0, -strain.vorticity() * state.shear(), strain.vorticity() * state.difference());
+        double passive = passiveCoefficient();
+        Stress next = returnToYield(state.plus(rate.plus(rotation).times(time)), strength, passive);
+        return new Response(next, returnToYield(next.plus(rate.times(retardation)), strength, passive));
     }
 
-    /** Works in the plane of the mean pressure and the greatest shear, stretched so that distance measures energy. */
-    private Stress withinYield(Stress trial, double strength, double passive) {
+    /** The return mapping, in the plane of mean pressure and maximum shear, stretched so that distance measures elastic energy. */
+    private Stress returnToYield(Stress trial, double strength, double passive) {
         double pressure = -trial.mean();
         double radius = Math.sqrt(trial.difference() * trial.difference() + trial.shear() * trial.shear());
         if (pressure + radius <= passive * strength
                 && (pressure - radius) * passive >= Math.max(strength, pressure + radius)) {
             return trial;
         }
-        double stretch = Math.sqrt(bulk() / rigidity());
+        double stretch = Math.sqrt(bulkModulus() / shearModulus());
         Vector[] corners = {
             new Vector(1 / passive, 0),
             new Vector((1 + 1 / passive) / 2, (1 - 1 / passive) / 2 * stretch),
@@ -95,22 +98,23 @@ public record ViscoelasticPlastic(
 
     @Override
     public double plasticWaveSpeed(double thickness) {
-        return Math.sqrt(passive() * weight() * thickness * (2 + exponent) / density);
+        return Math.sqrt(passiveCoefficient() * pressurePerThickness() * thickness * (2 + exponent) / density);
     }
 
     @Override
-    public double longestSubstep(double pliancyRate) {
-        return Math.sqrt(retardation * retardation + 1 / (pliancyRate * (bulk() + rigidity()))) - retardation;
+    public double longestSubstep(double complianceRate) {
+        return Math.sqrt(retardation * retardation + 1 / (complianceRate * (bulkModulus() + shearModulus())))
+                - retardation;
     }
 
     @Override
     public Constants define(Constants constants) {
         return constants
-                .real("BULK_MODULUS", bulk())
-                .real("RIGIDITY", rigidity())
+                .real("BULK_MODULUS", bulkModulus())
+                .real("SHEAR_MODULUS", shearModulus())
                 .real("RETARDATION", retardation)
-                .real("PASSIVE", passive())
-                .real("WEIGHT", weight())
-                .real("COVER_EXPONENT", exponent);
+                .real("PASSIVE_COEFFICIENT", passiveCoefficient())
+                .real("PRESSURE_PER_THICKNESS", pressurePerThickness())
+                .real("CONCENTRATION_EXPONENT", exponent);
     }
 }

@@ -5,9 +5,9 @@ import org.nilas.compute.device.Constants;
 /**
  * Hibler's law: σ = 2η ε̇ + (ζ − η) tr(ε̇) I − P/2 I, with ζ = P / 2 max(Δ, 2e-9/s), η = ζ / e² and P = P* exp(−C (1 − A)).
  *
- * <p>It is far too stiff to step as it is, so the stress relaxes toward it through the stiffest spring that the substep can
- * bear. The ice keeps its true inertia, the steady state is the law's own, and the spring's strain falls as the square of
- * the substep. The state is σ / P: always a blend of points within the yield ellipse, and so within it too.
+ * <p>The law is far too stiff to step explicitly, so the stress relaxes toward it through the stiffest elastic spring that is
+ * stable in a substep. The ice keeps its true inertia, the steady state is the law's own, and the elastic strain falls as the
+ * square of the substep. The state is σ / P. It is a weighted mean of points within the yield ellipse, so it stays within it.
  *
  * @param peak P*, Pa
  * @param decay C
@@ -20,7 +20,7 @@ public record ViscousPlastic(double peak, double decay, double ellipse, boolean 
     /** The strain rate below which the ice creeps, 1/s. */
     private static final double CREEP = 2e-9;
 
-    /** The spring's strain at yield, with the usual number of substeps. */
+    /** The elastic strain at yield, with the default number of substeps. */
     private static final double YIELD_STRAIN = 1e-4;
 
     @Override
@@ -33,31 +33,32 @@ public record ViscousPlastic(double peak, double decay, double ellipse, boolean 
         return peak * Math.exp(-decay * (1 - concentration));
     }
 
-    private double flatness() {
+    /** 1 / e². */
+    private double inverseEllipseSquared() {
         return 1 / (ellipse * ellipse);
     }
 
-    /** The step from the state toward the law, whose σ / P is a stress over 2 max(Δ, creep), held back by {@code lag}, 1/s. */
-    private Stress approach(Stress state, Strain strain, double lag) {
-        double rate = Math.sqrt(strain.divergence() * strain.divergence()
-                + (strain.tension() * strain.tension() + strain.shear() * strain.shear()) * flatness());
-        double bounded = Math.max(rate, CREEP);
-        Stress wanted = new Stress(
-                strain.divergence() - (replacement ? rate : bounded),
-                strain.tension() * flatness(),
-                strain.shear() * flatness());
-        return wanted.plus(state.times(-2 * bounded)).times(1 / (2 * bounded + lag));
+    /** The change of the state toward the law's σ / P: their difference times 2Δ / (2Δ + lag), with Δ ≥ CREEP and the lag in 1/s. */
+    private Stress relaxation(Stress state, Strain strain, double lag) {
+        double delta = Math.sqrt(strain.divergence() * strain.divergence()
+                + (strain.tension() * strain.tension() + strain.shear() * strain.shear()) * inverseEllipseSquared());
+        double boundedDelta = Math.max(delta, CREEP);
+        Stress target = new Stress(
+                strain.divergence() - (replacement ? delta : boundedDelta),
+                strain.tension() * inverseEllipseSquared(),
+                strain.shear() * inverseEllipseSquared());
+        return target.plus(state.times(-2 * boundedDelta)).times(1 / (2 * boundedDelta + lag));
     }
 
     @Override
-    public Response respond(Stress state, Strain strain, double strength, double pliancy, double time) {
-        Stress next = state.plus(approach(state, strain, strength * (1 + flatness()) * pliancy));
+    public Response respond(Stress state, Strain strain, double strength, double compliance, double time) {
+        Stress next = state.plus(relaxation(state, strain, strength * (1 + inverseEllipseSquared()) * compliance));
         return new Response(next, next.times(strength));
     }
 
     @Override
     public double residual(Stress state, Strain strain) {
-        Stress gap = approach(state, strain, 0);
+        Stress gap = relaxation(state, strain, 0);
         return Math.sqrt(gap.mean() * gap.mean() + gap.difference() * gap.difference() + gap.shear() * gap.shear());
     }
 
@@ -67,8 +68,8 @@ public record ViscousPlastic(double peak, double decay, double ellipse, boolean 
     }
 
     @Override
-    public double longestSubstep(double pliancyRate) {
-        return Math.sqrt(YIELD_STRAIN / (peak * pliancyRate));
+    public double longestSubstep(double complianceRate) {
+        return Math.sqrt(YIELD_STRAIN / (peak * complianceRate));
     }
 
     @Override
@@ -76,7 +77,7 @@ public record ViscousPlastic(double peak, double decay, double ellipse, boolean 
         return constants
                 .real("PEAK_STRENGTH", peak)
                 .real("STRENGTH_DECAY", decay)
-                .real("FLATNESS", flatness())
+                .real("INVERSE_ELLIPSE_SQUARED", inverseEllipseSquared())
                 .real("CREEP", CREEP)
                 .flag("REPLACEMENT", replacement);
     }

@@ -1,4 +1,4 @@
-/** How continuum ice answers strain with stress. Twin: kernels/physics/rheology/rheology.cl. */
+/** The constitutive laws of continuum ice. Kernel: kernels/physics/rheology/rheology.cl. */
 @NullMarked
 package org.nilas.physics.rheology;
 

@@ -99,10 +99,10 @@ class SphTest {
         assertThat(frames.get(4).get(Variable.THICKNESS)[middle]).isCloseTo(0.64 / 0.36, withinPercentage(0.5));
     }
 
-    /** The reference has one lane, so it shares no order of summing with a CPU's kernels. The lists outgrow their first room. */
+    /** The ice converges, so the device's packed neighbour lists outgrow their first capacity. */
     @ParameterizedTest
     @ValueSource(strings = {"wall", "periodic", "open"})
-    void crowdingIceInLanesFollowsTheReference(String boundary) {
+    void convergingIceOnADeviceFollowsTheReference(String boundary) {
         Trial trial = patch().set(
                         "domain.boundary = '" + boundary + "'",
                         "continuum.rheology = 'free-drift'",
