@@ -85,6 +85,15 @@ public final class ParticleStore extends Table {
         return first;
     }
 
+    /**
+     * The same as {@link #create(int)}, without waiting for a device. The caller's kernel must set {@code present} and the ids,
+     * which run on from what {@link #nextId} was.
+     */
+    public int createInKernel(int more) {
+        takeIds(more);
+        return add(more);
+    }
+
     /** Adds copies of particles that this rank does not own, and returns the slot of the first. */
     public int appendGhosts(Rows rows) {
         int first = append(rows);
