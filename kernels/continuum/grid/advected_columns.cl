@@ -1,10 +1,10 @@
-// The columns that move with the ice. There are none where LAYERS is 0. Twin: AdvectedColumns.java.
+// The thermodynamic columns that move with the ice. There are none where LAYERS is 0. Reference: AdvectedColumns.java.
 
-#define CARGO_SIZE (LAYERS > 0 ? LAYERS + 2 : 0)
+#define COLUMN_WIDTH (LAYERS > 0 ? LAYERS + 2 : 0)
 
-// Twin: ColumnStore.specificEnergy.
-FUNCTION double specificEnergy(GLOBAL const double* kept, int slot) {
+// The energy of one row of an array of columns, J/kg. Reference: ColumnState.java.
+FUNCTION double specificEnergy(GLOBAL const double* rows, int slot) {
     double sum = 0;
-    for (int layer = 0; layer < LAYERS; layer++) sum += kept[slot * CARGO_SIZE + layer];
-    return sum / max(LAYERS, 1) + kept[slot * CARGO_SIZE + LAYERS];
+    for (int layer = 0; layer < LAYERS; layer++) sum += rows[slot * COLUMN_WIDTH + layer];
+    return sum / max(LAYERS, 1) + rows[slot * COLUMN_WIDTH + LAYERS];
 }

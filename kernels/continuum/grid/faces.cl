@@ -1,4 +1,4 @@
-// The faces of a C-grid. Twin, which says how they are numbered: Faces.java.
+// The faces of a C-grid. Reference, with their numbering: Faces.java.
 
 #include "forcing/sea_grid.cl"
 
@@ -18,7 +18,7 @@ FUNCTION bool isOpen(GLOBAL const int* sea, int axis, int column, int row) {
 }
 
 // Whether there is sea on neither.
-FUNCTION bool isBuried(GLOBAL const int* sea, int axis, int column, int row) {
+FUNCTION bool isInland(GLOBAL const int* sea, int axis, int column, int row) {
     return !isSea(sea, column, row) && !isSea(sea, column - 1 + axis, row - axis);
 }
 
@@ -37,7 +37,7 @@ FUNCTION double2 centreOf(GLOBAL const double* values, int column, int row) {
 }
 
 // The mean of the other component's four faces around a face.
-FUNCTION double acrossAt(GLOBAL const double* values, int axis, int column, int row) {
+FUNCTION double transverseAt(GLOBAL const double* values, int axis, int column, int row) {
     int other = 1 - axis;
     return (valueAt(values, other, column, row) + valueAt(values, other, column - other, row - axis) +
             valueAt(values, other, column + axis, row + other) +

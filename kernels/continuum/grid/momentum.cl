@@ -1,7 +1,12 @@
-// The velocity on the faces. Twin, with units: GridMomentum.java.
+// The momentum equation on the faces. Reference, with the equation and units: GridMomentum.java.
 
 #include "continuum/external_forcing.cl"
 #include "continuum/grid/stress.cl"
+
+typedef struct {
+    real stressFactor;
+    real areaPerMass;
+} InverseMass;
 
 KERNEL prepareFaces(
     int items,
@@ -9,8 +14,7 @@ KERNEL prepareFaces(
     GLOBAL const double* cellScale,
     GLOBAL const double2* cellIce,
     GLOBAL const double* faceVelocity,
-    GLOBAL double* faceDrift,
-    GLOBAL real2* lightness,
+    GLOBAL InverseMass* inverseMass,
     GLOBAL real* advection) {
     int face = ITEM;
     if (face >= items) return;
@@ -18,53 +22,56 @@ KERNEL prepareFaces(
     int other = 1 - axis;
     int column = face / 2 % COLUMNS;
     int row = face / 2 / COLUMNS;
-    faceDrift[face] = 0;
     if (faceAt(axis, column, row) != face || !isOpen(sea, axis, column, row)) return;
     int behind = cellAt(column - other, row - axis);
     double scale = (cellScale[face / 2] + cellScale[behind]) / 2;
     double2 ice = (cellIce[face / 2] + cellIce[behind]) * 0.5;
-    bool frozen = ice.y > TRACE;
-    lightness[face] = narrow(
-        frozen ? makeDouble2(scale * scale, lesser(ice.y, 1)) * (1 / (DENSITY * ice.x))
-               : makeDouble2(0, 1 / (DENSITY * USUAL_THICKNESS)));
+    bool hasIce = ice.y > TRACE_CONCENTRATION;
+    double perMass = 1 / (DENSITY * (hasIce ? ice.x : TYPICAL_THICKNESS));
+    inverseMass[face].stressFactor = (real)(hasIce ? scale * scale * perMass : 0);
+    inverseMass[face].areaPerMass = (real)(hasIce ? lesser(ice.y, 1) * perMass : perMass);
     double along = faceVelocity[face];
-    double across = acrossAt(faceVelocity, axis, column, row);
-    int back = along > 0 ? -1 : 1;
-    int side = across > 0 ? -1 : 1;
-    double ahead = valueAt(faceVelocity, axis, column + back * other, row + back * axis) - along;
-    double aside = isOpen(sea, axis, column + side * axis, row + side * other)
-                       ? valueAt(faceVelocity, axis, column + side * axis, row + side * other) - along
-                       : 0;
-    advection[face] = (real)(scale * (fabs(along) * ahead / spacing(axis) + fabs(across) * aside / spacing(other)));
+    double transverse = transverseAt(faceVelocity, axis, column, row);
+    int upstream = along > 0 ? -1 : 1;
+    int side = transverse > 0 ? -1 : 1;
+    double alongDifference = valueAt(faceVelocity, axis, column + upstream * other, row + upstream * axis) - along;
+    double transverseDifference = isOpen(sea, axis, column + side * axis, row + side * other)
+                                      ? valueAt(faceVelocity, axis, column + side * axis, row + side * other) - along
+                                      : 0;
+    advection[face] =
+        (real)(scale * (fabs(along) * alongDifference / spacing(axis) + fabs(transverse) * transverseDifference / spacing(other)));
 }
 
 KERNEL kickFaces(
     int items,
     int axis,
+    int substepsDone,
     double substep,
-    GLOBAL const real2* lightness,
+    GLOBAL const InverseMass* inverseMass,
     GLOBAL const real* advection,
-    GLOBAL const real* pushes,
-    GLOBAL const real2* grip,
+    GLOBAL const IntegratedStress* integratedStress,
+    GLOBAL const real2* shearFactor,
     GLOBAL const real2* forcingSamples,
     GLOBAL double* faceVelocity,
-    GLOBAL double* faceDrift) {
+    GLOBAL double* faceDisplacement) {
     int cell = ITEM;
     if (cell >= items) return;
     int face = 2 * cell + axis;
-    real2 light = lightness[face];
-    if (light.y == 0) return;
+    real areaPerMass = inverseMass[face].areaPerMass;
+    if (areaPerMass == 0) return;
     int column = cell % COLUMNS;
     int row = cell / COLUMNS;
     double along = faceVelocity[face];
-    // Naming each axis outright lets the compiler work out the stencil.
-    double across = axis == 0 ? acrossAt(faceVelocity, 0, column, row) : acrossAt(faceVelocity, 1, column, row);
-    double push = advection[face] +
-                  (axis == 0 ? forceOn(pushes, grip, 0, column, row) : forceOn(pushes, grip, 1, column, row)) * light.x;
-    Tendency pull = tendencyAt(
-        forcingSamples, face, axis == 0 ? makeReal2(along, across) : makeReal2(across, along),
-        makeDouble2(push * (1 - axis), push * axis), light.y, (real)substep);
+    // With a constant axis, the compiler can simplify the stencil.
+    double transverse =
+        axis == 0 ? transverseAt(faceVelocity, 0, column, row) : transverseAt(faceVelocity, 1, column, row);
+    double internal = advection[face] + (axis == 0 ? forceOn(integratedStress, shearFactor, 0, column, row)
+                                                   : forceOn(integratedStress, shearFactor, 1, column, row)) *
+                                            inverseMass[face].stressFactor;
+    Tendency tendency = tendencyAt(
+        forcingSamples, face, axis == 0 ? makeReal2(along, transverse) : makeReal2(transverse, along),
+        makeDouble2(internal * (1 - axis), internal * axis), areaPerMass, (real)substep);
     faceVelocity[face] =
-        along + (axis == 0 ? pull.acceleration.x : pull.acceleration.y) * (substep / pull.implicitFactor);
-    faceDrift[face] += faceVelocity[face] * substep;
+        along + (axis == 0 ? tendency.acceleration.x : tendency.acceleration.y) * (substep / tendency.implicitFactor);
+    faceDisplacement[face] = (substepsDone > 0 ? faceDisplacement[face] : 0) + faceVelocity[face] * substep;
 }

@@ -1,8 +1,14 @@
-// The sea that each particle stands for. Twin, which says why: ParticleAreas.java.
+// The area of sea that each particle stands for. Reference, with the equation: ParticleAreas.java.
 
 #include "forcing/sea_grid_lanes.cl"
 
-// Where the territory would be smaller than the ice, the ice ridges; unless the cell still has room for it.
+// The concentration that sets a cell's strength, and the share of the cell that its particles' areas fill.
+typedef struct {
+    double concentration;
+    double filledShare;
+} Packing;
+
+// Multiplies the particles' areas by a factor. Ice that no longer fits ridges, but only if the cell is closed.
 FUNCTION void stretch(
     DoubleMask here,
     Doubles before,
@@ -10,18 +16,20 @@ FUNCTION void stretch(
     DoubleMask closed,
     GLOBAL const double* mass,
     GLOBAL real* thickness,
-    GLOBAL double* territory) {
+    GLOBAL double* particleArea) {
     Doubles height = toDoubles(loadReals(thickness));
     Doubles iceArea = loadDoubles(mass) / (DENSITY * height);
     Doubles stretched = (before > iceArea ? before : iceArea) * factor;
     DoubleMask ridges = here & (stretched < iceArea) & closed;
     if (anyLane(ridges)) storeReals(thickness, toReals(ridges ? loadDoubles(mass) / (DENSITY * stretched) : height));
-    storeDoubles(territory, here ? (ridges | (stretched > iceArea) ? stretched : iceArea) : before);
+    storeDoubles(particleArea, here ? (ridges | (stretched > iceArea) ? stretched : iceArea) : before);
 }
 
-// From the shares of a cell that ice and territories cover, the concentration for its strength, and its fullness.
-FUNCTION double2 pack(int side, double covered, double claimed) {
-    double full = 1 / (1 + COUNTING_NOISE / max(side, 1));
-    return claimed > 0 ? makeDouble2(lesser(covered * greater(1 / claimed, full), 1), lesser(claimed / full, 1))
-                       : makeDouble2(0, 0);
+// A cell's packing, from the shares of it that the ice and the particles' areas cover.
+FUNCTION Packing packingOf(int perSide, double iceShare, double areaShare) {
+    double full = 1 / (1 + COUNTING_NOISE / max(perSide, 1));
+    Packing packing = {
+        areaShare > 0 ? lesser(iceShare * greater(1 / areaShare, full), 1) : 0,
+        areaShare > 0 ? lesser(areaShare / full, 1) : 0};
+    return packing;
 }

@@ -1,26 +1,42 @@
-// The stress in each quarter of a cell. Twin, with units and equations: GridStress.java.
+// The stress in each quarter of a cell. Reference, with units and equations: GridStress.java.
 
 #include "continuum/grid/faces.cl"
+#include "continuum/grid/particle_areas.cl"
 #include "physics/rheology/rheology.cl"
 
-#define PUSHES 6
-#define USUAL_PLIANCY_RATE (2 * (1 / (STEP_X * STEP_X) + 1 / (STEP_Y * STEP_Y)) / DENSITY)
+#define UNIFORM_COMPLIANCE_RATE (2 * (1 / (STEP_X * STEP_X) + 1 / (STEP_Y * STEP_Y)) / DENSITY)
 
-FUNCTION bool bears(GLOBAL const int* sea, GLOBAL const double2* cellIce, int column, int row) {
-    bool rim = BOUNDARY == BOUNDARY_OPEN && !(isInside(column - 1, row - 1) && isInside(column + 1, row + 1));
-    return !rim && isSea(sea, column, row) && cellIce[cellAt(column, row)].x >= LEAST_THICKNESS;
+typedef struct {
+    real strength;
+    real complianceRate;
+} Material;
+
+typedef struct {
+    real normal[2];
+    real shear[4];
+} IntegratedStress;
+
+typedef struct {
+    real divergence;
+    real shearRate;
+    real residual;
+} Deformation;
+
+FUNCTION bool carriesStress(GLOBAL const int* sea, GLOBAL const double2* cellIce, int column, int row) {
+    bool onOpenSide = BOUNDARY == BOUNDARY_OPEN && !(isInside(column - 1, row - 1) && isInside(column + 1, row + 1));
+    return !onOpenSide && isSea(sea, column, row) && cellIce[cellAt(column, row)].x >= MINIMUM_THICKNESS;
 }
 
-FUNCTION double fullness(GLOBAL const int* sea, GLOBAL const double2* packing, int column, int row) {
-    return isSea(sea, column, row) ? packing[cellAt(column, row)].y : 1;
+FUNCTION double filledShare(GLOBAL const int* sea, GLOBAL const Packing* packing, int column, int row) {
+    return isSea(sea, column, row) ? packing[cellAt(column, row)].filledShare : 1;
 }
 
-// A cell that is emptier than those on both sides of it is a gap, which the pack may close.
-FUNCTION double solidity(GLOBAL const int* sea, GLOBAL const double2* packing, int column, int row) {
+// Weakens a cell that is emptier than those on both sides of it, so that the pack can close the gap.
+FUNCTION double gapWeakening(GLOBAL const int* sea, GLOBAL const Packing* packing, int column, int row) {
     double around = greater(
-        lesser(fullness(sea, packing, column - 1, row), fullness(sea, packing, column + 1, row)),
-        lesser(fullness(sea, packing, column, row - 1), fullness(sea, packing, column, row + 1)));
-    double share = fullness(sea, packing, column, row) / greater(around, fullness(sea, packing, column, row));
+        lesser(filledShare(sea, packing, column - 1, row), filledShare(sea, packing, column + 1, row)),
+        lesser(filledShare(sea, packing, column, row - 1), filledShare(sea, packing, column, row + 1)));
+    double share = filledShare(sea, packing, column, row) / greater(around, filledShare(sea, packing, column, row));
     return share * share * (share * share);
 }
 
@@ -29,68 +45,72 @@ KERNEL prepareCells(
     GLOBAL const int* sea,
     GLOBAL const double* cellScale,
     GLOBAL const double2* cellIce,
-    GLOBAL const double2* packing,
+    GLOBAL const Packing* packing,
     GLOBAL real* weight,
-    GLOBAL real2* stiffness) {
+    GLOBAL Material* material) {
     int cell = ITEM;
     if (cell >= items) return;
     int column = cell % COLUMNS;
     int row = cell / COLUMNS;
-    if (!bears(sea, cellIce, column, row)) {
+    if (!carriesStress(sea, cellIce, column, row)) {
         weight[cell] = 0;
-        stiffness[cell] = ZERO;
+        material[cell].strength = 0;
+        material[cell].complianceRate = 0;
         return;
     }
     real2 ice = narrow(cellIce[cell]);
     real thinnest = ice.x;
     for (int near = 0; near < 9; near++) {
-        if (bears(sea, cellIce, column + near % 3 - 1, row + near / 3 - 1))
+        if (carriesStress(sea, cellIce, column + near % 3 - 1, row + near / 3 - 1))
             thinnest = least(thinnest, (real)cellIce[cellAt(column + near % 3 - 1, row + near / 3 - 1)].x);
     }
     real scale = (real)cellScale[cell];
-    real2 held = narrow(packing[cell]);
+    real concentration = (real)packing[cell].concentration;
+    real thickness = ice.x / (concentration * (real)packing[cell].filledShare);
     weight[cell] = ice.x / scale;
-    stiffness[cell] = makeReal2(
-        strengthOf(held.x, ice.x / (held.x * held.y)) * (real)solidity(sea, packing, column, row),
-        (real)USUAL_PLIANCY_RATE * scale * scale * ice.x / thinnest);
+    material[cell].strength = strengthOf(concentration, thickness) * (real)gapWeakening(sea, packing, column, row);
+    material[cell].complianceRate = (real)UNIFORM_COMPLIANCE_RATE * scale * scale * ice.x / thinnest;
 }
 
-KERNEL prepareCorners(int items, GLOBAL const int* sea, GLOBAL const double2* cellIce, GLOBAL real2* grip) {
+KERNEL prepareCorners(int items, GLOBAL const int* sea, GLOBAL const double2* cellIce, GLOBAL real2* shearFactor) {
     int node = ITEM;
     if (node >= items) return;
     int column = node % (COLUMNS + 1);
     int row = node / (COLUMNS + 1);
-    bool holds = true;
+    bool transmitsShear = true;
     for (int near = 0; near < 4; near++) {
-        holds &= isSea(sea, column - near % 2, row - near / 2) ? bears(sea, cellIce, column - near % 2, row - near / 2)
-                                                               : NO_SLIP;
+        transmitsShear &= isSea(sea, column - near % 2, row - near / 2)
+                              ? carriesStress(sea, cellIce, column - near % 2, row - near / 2)
+                              : NO_SLIP;
     }
-    grip[node] = !holds ? ZERO
-                        : makeReal2(
-                              isBuried(sea, 0, column, row) || isBuried(sea, 0, column, row - 1) ? 2 : 1,
-                              isBuried(sea, 1, column, row) || isBuried(sea, 1, column - 1, row) ? 2 : 1);
+    shearFactor[node] = !transmitsShear
+                            ? ZERO
+                            : makeReal2(
+                                  isInland(sea, 0, column, row) || isInland(sea, 0, column, row - 1) ? 2 : 1,
+                                  isInland(sea, 1, column, row) || isInland(sea, 1, column - 1, row) ? 2 : 1);
 }
 
-#define STRAIN_PARAMETERS GLOBAL const double *faceVelocity, GLOBAL const double *cellScale, GLOBAL const real2 *grip
+#define STRAIN_PARAMETERS \
+    GLOBAL const double *faceVelocity, GLOBAL const double *cellScale, GLOBAL const real2 *shearFactor
 
 FUNCTION Strain strainOfQuarter(int cell, int quarter, STRAIN_PARAMETERS) {
     int column = cell % COLUMNS;
     int row = cell / COLUMNS;
     int x = column + quarter % 2;
     int y = row + quarter / 2;
-    real2 per = makeReal2(1 / STEP_X, 1 / STEP_Y) * (real)cellScale[cell];
-    real2 corner = grip[y * (COLUMNS + 1) + x];
+    real2 perLength = makeReal2(1 / STEP_X, 1 / STEP_Y) * (real)cellScale[cell];
+    real2 corner = shearFactor[y * (COLUMNS + 1) + x];
     return strainOf(
         each(
             makeReal2(
                 valueAt(faceVelocity, 0, column + 1, row) - valueAt(faceVelocity, 0, column, row),
                 (valueAt(faceVelocity, 0, x, y) - valueAt(faceVelocity, 0, x, y - 1)) * corner.x),
-            per),
+            perLength),
         each(
             makeReal2(
                 (valueAt(faceVelocity, 1, x, y) - valueAt(faceVelocity, 1, x - 1, y)) * corner.y,
                 valueAt(faceVelocity, 1, column, row + 1) - valueAt(faceVelocity, 1, column, row)),
-            per));
+            perLength));
 }
 
 KERNEL strainCells(
@@ -98,9 +118,9 @@ KERNEL strainCells(
     real substep,
     STRAIN_PARAMETERS,
     GLOBAL const real* weight,
-    GLOBAL const real2* stiffness,
-    GLOBAL real* state,
-    GLOBAL real* pushes) {
+    GLOBAL const Material* material,
+    GLOBAL real* stressState,
+    GLOBAL IntegratedStress* integratedStress) {
     int cell = ITEM;
     if (cell >= items) return;
     real2 normal = ZERO;
@@ -109,40 +129,44 @@ KERNEL strainCells(
 #pragma unroll
     for (int quarter = 0; quarter < 4; quarter++) {
         Response none = {stressOf(0, 0, 0), stressOf(0, 0, 0)};
-        responses[quarter] = share == 0 ? none
-                                        : respond(
-                                              stressAt(state, 4 * cell + quarter),
-                                              strainOfQuarter(cell, quarter, faceVelocity, cellScale, grip),
-                                              stiffness[cell].x, stiffness[cell].y * substep, substep);
+        responses[quarter] = share == 0
+                                 ? none
+                                 : respond(
+                                       stressAt(stressState, 4 * cell + quarter),
+                                       strainOfQuarter(cell, quarter, faceVelocity, cellScale, shearFactor),
+                                       material[cell].strength, material[cell].complianceRate * substep, substep);
     }
 #pragma unroll
     for (int quarter = 0; quarter < 4; quarter++) {
         Stress acting = responses[quarter].acting;
-        storeStress(state, 4 * cell + quarter, responses[quarter].state);
+        storeStress(stressState, 4 * cell + quarter, responses[quarter].state);
         normal = normal + makeReal2(acting.mean + acting.difference, acting.mean - acting.difference) * share;
-        pushes[PUSHES * cell + 2 + quarter] = acting.shear * share;
+        integratedStress[cell].shear[quarter] = acting.shear * share;
     }
-    pushes[PUSHES * cell] = normal.x;
-    pushes[PUSHES * cell + 1] = normal.y;
+    integratedStress[cell].normal[0] = normal.x;
+    integratedStress[cell].normal[1] = normal.y;
 }
 
-FUNCTION real shearAt(GLOBAL const real* pushes, GLOBAL const real2* grip, int axis, int column, int row) {
+FUNCTION real shearAt(
+    GLOBAL const IntegratedStress* integratedStress, GLOBAL const real2* shearFactor, int axis, int column, int row) {
     real sum = 0;
 #pragma unroll
     for (int quarter = 0; quarter < 4; quarter++) {
         if (isInside(column - quarter % 2, row - quarter / 2))
-            sum += pushes[PUSHES * cellAt(column - quarter % 2, row - quarter / 2) + 2 + quarter];
+            sum += integratedStress[cellAt(column - quarter % 2, row - quarter / 2)].shear[quarter];
     }
-    real2 corner = grip[row * (COLUMNS + 1) + column];
+    real2 corner = shearFactor[row * (COLUMNS + 1) + column];
     return sum * (axis == 0 ? corner.x : corner.y);
 }
 
-FUNCTION real forceOn(GLOBAL const real* pushes, GLOBAL const real2* grip, int axis, int column, int row) {
+FUNCTION real forceOn(
+    GLOBAL const IntegratedStress* integratedStress, GLOBAL const real2* shearFactor, int axis, int column, int row) {
     int other = 1 - axis;
-    real normal =
-        pushes[PUSHES * cellAt(column, row) + axis] - pushes[PUSHES * cellAt(column - other, row - axis) + axis];
+    real normal = integratedStress[cellAt(column, row)].normal[axis] -
+                  integratedStress[cellAt(column - other, row - axis)].normal[axis];
     return normal * (real)(axis == 0 ? 1 / STEP_X : 1 / STEP_Y) +
-           (shearAt(pushes, grip, axis, column + axis, row + other) - shearAt(pushes, grip, axis, column, row)) *
+           (shearAt(integratedStress, shearFactor, axis, column + axis, row + other) -
+            shearAt(integratedStress, shearFactor, axis, column, row)) *
                (real)(axis == 0 ? 1 / STEP_Y : 1 / STEP_X);
 }
 
@@ -150,9 +174,9 @@ KERNEL observeCells(
     int items,
     STRAIN_PARAMETERS,
     GLOBAL const real* weight,
-    GLOBAL const real* state,
+    GLOBAL const real* stressState,
     GLOBAL double2* cellVelocity,
-    GLOBAL real* deformation) {
+    GLOBAL Deformation* deformation) {
     int cell = ITEM;
     if (cell >= items) return;
     cellVelocity[cell] = centreOf(faceVelocity, cell % COLUMNS, cell / COLUMNS);
@@ -160,13 +184,13 @@ KERNEL observeCells(
     real shear = 0;
     real residual = 0;
     for (int quarter = 0; quarter < 4 && weight[cell] > 0; quarter++) {
-        Strain strain = strainOfQuarter(cell, quarter, faceVelocity, cellScale, grip);
-        real gap = residualOf(stressAt(state, 4 * cell + quarter), strain);
+        Strain strain = strainOfQuarter(cell, quarter, faceVelocity, cellScale, shearFactor);
+        real gap = residualOf(stressAt(stressState, 4 * cell + quarter), strain);
         divergence = strain.divergence;
         shear += length2(makeReal2(strain.tension, strain.shear)) / 4;
         residual += gap * gap / 4;
     }
-    deformation[3 * cell] = divergence;
-    deformation[3 * cell + 1] = shear;
-    deformation[3 * cell + 2] = residual;
+    deformation[cell].divergence = divergence;
+    deformation[cell].shearRate = shear;
+    deformation[cell].residual = residual;
 }

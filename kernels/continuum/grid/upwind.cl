@@ -1,60 +1,61 @@
-// The cells carry the ice themselves, in double in every precision. Twin, with units: Upwind.java.
+// Finite-difference transport, in double in every precision. Reference, with the equation: Upwind.java.
 
 #include "continuum/grid/advected_columns.cl"
 #include "continuum/grid/grid.cl"
 
-#define MOST_TRAVEL 0.5
+#define MAX_COURANT_NUMBER 0.5
 
 FUNCTION double trueArea(GLOBAL const double* cellScale, int cell) {
     return CELL_AREA / (cellScale[cell] * cellScale[cell]);
 }
 
-KERNEL surveyCells(
+KERNEL updateCellIce(
     int items,
     GLOBAL const double* cellScale,
     GLOBAL const double* cellMass,
     GLOBAL const real* cellThickness,
     GLOBAL double2* cellIce,
-    GLOBAL double2* packing) {
+    GLOBAL Packing* packing) {
     int cell = ITEM;
     if (cell >= items) return;
     double mean = cellMass[cell] / (DENSITY * trueArea(cellScale, cell));
     cellIce[cell] = makeDouble2(mean, mean > 0 ? mean / cellThickness[cell] : 0);
-    packing[cell] = makeDouble2(lesser(cellIce[cell].y, 1), 1);
+    packing[cell].concentration = lesser(cellIce[cell].y, 1);
+    packing[cell].filledShare = 1;
 }
 
-// Half the harmonic mean of two differences, or none at an extreme.
+// Van Leer's limiter: half the harmonic mean of two differences, or 0 at an extreme.
 FUNCTION double limited(double behind, double ahead) {
     return behind * ahead > 0 ? behind * ahead / (behind + ahead) : 0;
 }
 
-// The thickness and concentration of a neighbour, as far as it has them, and otherwise the donor's own.
-FUNCTION double2 beside(GLOBAL const int* sea, GLOBAL const double2* cellIce, int column, int row, double2 own) {
+// The thickness and concentration of a neighbour, with the donor cell's own in place of any that it lacks.
+FUNCTION double2 neighborIce(GLOBAL const int* sea, GLOBAL const double2* cellIce, int column, int row, double2 own) {
     double2 ice = cellIce[cellAt(column, row)];
-    return isSea(sea, column, row) ? makeDouble2(ice.y > TRACE ? ice.x / ice.y : own.x, ice.y) : own;
+    return isSea(sea, column, row) ? makeDouble2(ice.y > TRACE_CONCENTRATION ? ice.x / ice.y : own.x, ice.y) : own;
 }
 
 #define FLUX_PARAMETERS                                                                   \
     GLOBAL const int *sea, GLOBAL const double *cellScale, GLOBAL const double2 *cellIce, \
-        GLOBAL const double *faceDrift, GLOBAL int *unstableCell
+        GLOBAL const double *faceDisplacement, GLOBAL int *unstableCell
 
 // The mass and the area that cross a face along its axis in half a step.
 FUNCTION double2 flux(int axis, int column, int row, FLUX_PARAMETERS) {
     int other = 1 - axis;
-    double travel = valueAt(faceDrift, axis, column, row);
-    int x = travel > 0 ? column - other : column;
-    int y = travel > 0 ? row - axis : row;
+    double distance = valueAt(faceDisplacement, axis, column, row);
+    int x = distance > 0 ? column - other : column;
+    int y = distance > 0 ? row - axis : row;
     double2 ice = cellIce[cellAt(x, y)];
-    if (travel == 0 || ice.y <= TRACE || !(INFLOW || isInside(x, y))) return makeDouble2(0, 0);
-    int step = travel > 0 ? 1 : -1;
+    if (distance == 0 || ice.y <= TRACE_CONCENTRATION || !(INFLOW || isInside(x, y))) return makeDouble2(0, 0);
+    int step = distance > 0 ? 1 : -1;
     double2 own = makeDouble2(ice.x / ice.y, ice.y);
-    double2 behind = own - beside(sea, cellIce, x - step * other, y - step * axis, own);
-    double2 ahead = beside(sea, cellIce, x + step * other, y + step * axis, own) - own;
+    double2 behind = own - neighborIce(sea, cellIce, x - step * other, y - step * axis, own);
+    double2 ahead = neighborIce(sea, cellIce, x + step * other, y + step * axis, own) - own;
     double scale = (cellScale[cellAt(column, row)] + cellScale[cellAt(column - other, row - axis)]) / 2;
-    double crossed = fabs(travel) * scale / spacing(axis);
-    if (!(crossed <= MOST_TRAVEL)) atomicMinInt(unstableCell, cellAt(x, y));
-    double2 atFace = own + makeDouble2(limited(behind.x, ahead.x), limited(behind.y, ahead.y)) * (1 - crossed);
-    double area = travel * spacing(other) / scale * atFace.y;
+    double courant = fabs(distance) * scale / spacing(axis);
+    if (!(courant <= MAX_COURANT_NUMBER)) atomicMinInt(unstableCell, cellAt(x, y));
+    double2 atFace = own + makeDouble2(limited(behind.x, ahead.x), limited(behind.y, ahead.y)) * (1 - courant);
+    double area = distance * spacing(other) / scale * atFace.y;
     return makeDouble2(DENSITY * area * atFace.x, area);
 }
 
@@ -70,38 +71,38 @@ KERNEL carryCells(
     GLOBAL double* heat) {
     int cell = ITEM;
     if (cell >= items || !sea[cell]) return;
-    double room = trueArea(cellScale, cell);
-    double2 held = makeDouble2(cellMass[cell], cellIce[cell].y * room);
+    double cellArea = trueArea(cellScale, cell);
+    double2 total = makeDouble2(cellMass[cell], cellIce[cell].y * cellArea);
     double gains[4];
     int sources[4];
     for (int side = 0; side < 4; side++) {
         int axis = side / 2;
         int column = cell % COLUMNS + side % 2 * (1 - axis);
         int row = cell / COLUMNS + side % 2 * axis;
-        double2 gain =
-            flux(axis, column, row, sea, cellScale, cellIce, faceDrift, unstableCell) * (side % 2 == 0 ? 1.0 : -1.0);
-        held = held + gain;
+        double2 gain = flux(axis, column, row, sea, cellScale, cellIce, faceDisplacement, unstableCell) *
+                       (side % 2 == 0 ? 1.0 : -1.0);
+        total = total + gain;
         gains[side] = gain.x;
         column -= (1 - side % 2) * (1 - axis);
         row -= (1 - side % 2) * axis;
         sources[side] = cellAt(column, row);
         if (!isInside(column, row)) {
             exchange[cell] = exchange[cell] + makeDouble2(greater(-gain.x, 0), greater(gain.x, 0));
-            if (CARGO_SIZE > 0) heat[cell] += gain.x * specificEnergy(columnsBefore, cell);
+            if (COLUMN_WIDTH > 0) heat[cell] += gain.x * specificEnergy(columnsBefore, cell);
         }
     }
-    if (!(held.x >= 0 && held.y >= 0)) {
+    if (!(total.x >= 0 && total.y >= 0)) {
         atomicMinInt(unstableCell, cell);
         return;
     }
-    for (int part = 0; part < CARGO_SIZE && held.x > 0; part++) {
-        double own = columnsBefore[cell * CARGO_SIZE + part];
+    for (int part = 0; part < COLUMN_WIDTH && total.x > 0; part++) {
+        double own = columnsBefore[cell * COLUMN_WIDTH + part];
         double change = 0;
         for (int side = 0; side < 4; side++)
-            change += greater(gains[side], 0) * (columnsBefore[sources[side] * CARGO_SIZE + part] - own);
-        columns[cell * CARGO_SIZE + part] = own + change / held.x;
+            change += greater(gains[side], 0) * (columnsBefore[sources[side] * COLUMN_WIDTH + part] - own);
+        columns[cell * COLUMN_WIDTH + part] = own + change / total.x;
     }
-    cellMass[cell] = held.x;
-    cellThickness[cell] = (real)(held.x > 0 ? held.x / (DENSITY * lesser(held.y, room)) : 0);
-    cellPresent[cell] = held.x > 0;
+    cellMass[cell] = total.x;
+    cellThickness[cell] = (real)(total.x > 0 ? total.x / (DENSITY * lesser(total.y, cellArea)) : 0);
+    cellPresent[cell] = total.x > 0;
 }

@@ -1,6 +1,7 @@
-// The cell points and then the particle points of a tracer, in double in every precision. Twin: Tracer.java.
+// Dual information preserving advection, in double in every precision. Reference: Tracer.java.
+// The cell list's items are the CELLS cell points, and then the particle points in the order of their slots.
 
-#include "continuum/tracer/current.cl"
+#include "continuum/tracer/flow.cl"
 
 FUNCTION double2 centreOf(int cell) {
     return makeDouble2(cell % COLUMNS + 0.5, cell / COLUMNS + 0.5);
@@ -8,30 +9,39 @@ FUNCTION double2 centreOf(int cell) {
 
 KERNEL movePoints(
     int items,
-    CURRENT_PARAMETERS,
-    GLOBAL const double2* cellPlace,
+    FLOW_PARAMETERS,
+    GLOBAL const double2* cellPoint,
     GLOBAL const double* tracer,
-    GLOBAL double2* pointPlace,
-    GLOBAL double* pointValue,
+    GLOBAL double2* movedCellPoint,
+    GLOBAL double* previousTracer,
+    GLOBAL double2* pointPosition,
+    GLOBAL int* pointPresent,
     GLOBAL int* pointKey) {
-    int point = ITEM;
-    if (point >= items) return;
-    if (point < CELLS) {
-        pointValue[point] = tracer[point];
-    } else if (pointKey[point] < 0) {
+    int item = ITEM;
+    if (item >= items) return;
+    int slot = item - CELLS;
+    if (slot >= 0 && !pointPresent[slot]) {
+        pointKey[item] = -1;
         return;
     }
-    Current current = CURRENT;
-    double2 from = point < CELLS ? cellPlace[point] : pointPlace[point];
-    double2 to = from + moveOf(current, from, 1);
-    to = makeDouble2(returned(to.x, 0), returned(to.y, 1));
-    pointPlace[point] = to;
-    pointKey[point] = to.x >= 0 && to.x <= COLUMNS && to.y >= 0 && to.y <= ROWS ? cellOf(to) : -1;
+    TracerFlow flow = FLOW;
+    double2 from = slot < 0 ? cellPoint[item] : pointPosition[slot];
+    double2 to = from + displacement(flow, from, 1);
+    to = makeDouble2(applyBoundary(to.x, 0), applyBoundary(to.y, 1));
+    bool inside = to.x >= 0 && to.x <= COLUMNS && to.y >= 0 && to.y <= ROWS;
+    pointKey[item] = inside ? cellOf(to) : -1;
+    if (slot < 0) {
+        movedCellPoint[item] = to;
+        previousTracer[item] = tracer[item];
+    } else {
+        pointPosition[slot] = to;
+        if (!inside) pointPresent[slot] = 0;
+    }
 }
 
-// Where a cell finds the value that flows into it, or -1 if none does.
-FUNCTION int inflowIndex(Current current, int column, int row) {
-    double2 move = centreMove(current, column, row);
+// The index in inflowValues of what flows into a cell, or -1 if nothing does.
+FUNCTION int inflowIndex(TracerFlow flow, int column, int row) {
+    double2 move = centreDisplacement(flow, column, row);
     for (int side = 0; side < 4; side++) {
         int axis = side / 2;
         bool high = side % 2 == 1;
@@ -45,81 +55,90 @@ FUNCTION int inflowIndex(Current current, int column, int row) {
 
 KERNEL mergePoints(
     int items,
-    CURRENT_PARAMETERS,
+    FLOW_PARAMETERS,
     GLOBAL const int* pointStart,
     GLOBAL const int* pointMembers,
-    GLOBAL const double2* pointPlace,
+    GLOBAL const double2* movedCellPoint,
+    GLOBAL const double* previousTracer,
+    GLOBAL const double2* pointPosition,
     GLOBAL const double* pointValue,
     GLOBAL const double* inflowValues,
-    GLOBAL double2* cellPlace,
+    GLOBAL double2* cellPoint,
     GLOBAL double* tracer,
-    GLOBAL int* held,
-    GLOBAL int* entrants) {
+    GLOBAL int* occupied,
+    GLOBAL int* newPointStarts) {
     int cell = ITEM;
     if (cell >= items) return;
-    Current current = CURRENT;
+    TracerFlow flow = FLOW;
     int first = pointStart[cell];
     int end = pointStart[cell + 1];
-    bool visited = end > first && pointMembers[end - 1] >= CELLS;
-    int source = visited ? -1 : inflowIndex(current, cell % COLUMNS, cell / COLUMNS);
-    entrants[cell] = source >= 0;
-    held[cell] = source >= 0 || end > first;
-    double2 place = source >= 0 ? centreOf(cell) : makeDouble2(0, 0);
+    bool hasParticle = end > first && pointMembers[end - 1] >= CELLS;
+    int source = hasParticle ? -1 : inflowIndex(flow, cell % COLUMNS, cell / COLUMNS);
+    newPointStarts[cell] = source >= 0;
+    occupied[cell] = source >= 0 || end > first;
+    double2 position = source >= 0 ? centreOf(cell) : makeDouble2(0, 0);
     double value = source >= 0 ? inflowValues[source] : 0;
+    GLOBAL const double2* positions = hasParticle ? pointPosition : movedCellPoint;
+    GLOBAL const double* values = hasParticle ? pointValue : previousTracer;
     int merged = 0;
     for (int entry = first; entry < end && source < 0; entry++) {
-        int point = pointMembers[entry];
-        if (visited && point < CELLS) continue;
-        if (merged++ == 0 || (SHARP && pointValue[point] < value)) {
-            place = pointPlace[point];
-            value = pointValue[point];
+        int point = pointMembers[entry] - (hasParticle ? CELLS : 0);
+        if (point < 0) continue;
+        if (merged++ == 0 || (SHARP && values[point] < value)) {
+            position = positions[point];
+            value = values[point];
         } else if (!SHARP) {
-            place = between(place, pointPlace[point], 1.0 / merged);
-            value += (pointValue[point] - value) / merged;
+            position = between(position, positions[point], 1.0 / merged);
+            value += (values[point] - value) / merged;
         }
     }
-    cellPlace[cell] = place;
+    cellPoint[cell] = position;
     tracer[cell] = value;
 }
 
-// The cell points still hold the last step's values, which tracing back needs.
+// An empty cell takes the inverse-distance mean of its neighbours, or else the value upstream of its centre.
 KERNEL fillGaps(
     int items,
-    CURRENT_PARAMETERS,
-    GLOBAL const int* held,
-    GLOBAL const double* pointValue,
-    GLOBAL double2* cellPlace,
+    FLOW_PARAMETERS,
+    GLOBAL const int* occupied,
+    GLOBAL const double* previousTracer,
+    GLOBAL double2* cellPoint,
     GLOBAL double* tracer) {
     int cell = ITEM;
-    if (cell >= items || held[cell]) return;
+    if (cell >= items || occupied[cell]) return;
     double sum = 0;
     double weights = 0;
     for (int near = 0; near < 9 && !SHARP; near++) {
         int other = cellAt(cell % COLUMNS + near % 3 - 1, cell / COLUMNS + near / 3 - 1);
-        if (held[other]) {
-            double2 offset = cellPlace[other] - centreOf(other) + makeDouble2(near % 3 - 1, near / 3 - 1);
+        if (occupied[other]) {
+            double2 offset = cellPoint[other] - centreOf(other) + makeDouble2(near % 3 - 1, near / 3 - 1);
             double weight = 1 / (sqrt(offset.x * offset.x + offset.y * offset.y) + NEAREST);
             sum += weight * tracer[other];
             weights += weight;
         }
     }
-    Current current = CURRENT;
+    TracerFlow flow = FLOW;
     double2 centre = centreOf(cell);
-    tracer[cell] = weights > 0 ? sum / weights : pointValue[cellOf(centre + moveOf(current, centre, -1))];
-    cellPlace[cell] = centre;
+    tracer[cell] = weights > 0 ? sum / weights : previousTracer[cellOf(centre + displacement(flow, centre, -1))];
+    cellPoint[cell] = centre;
 }
 
 KERNEL admitPoints(
     int items,
-    int firstBorn,
-    GLOBAL const int* entrants,
-    GLOBAL const double2* cellPlace,
+    int firstNewSlot,
+    int firstNewId,
+    GLOBAL const int* newPointStarts,
+    GLOBAL const double2* cellPoint,
     GLOBAL const double* tracer,
-    GLOBAL double2* pointPlace,
+    GLOBAL int* pointId,
+    GLOBAL int* pointPresent,
+    GLOBAL double2* pointPosition,
     GLOBAL double* pointValue) {
     int cell = ITEM;
-    if (cell >= items || entrants[cell + 1] == entrants[cell]) return;
-    int point = firstBorn + entrants[cell];
-    pointPlace[point] = cellPlace[cell];
+    if (cell >= items || newPointStarts[cell + 1] == newPointStarts[cell]) return;
+    int point = firstNewSlot + newPointStarts[cell];
+    pointId[point] = firstNewId + newPointStarts[cell];
+    pointPresent[point] = 1;
+    pointPosition[point] = cellPoint[cell];
     pointValue[point] = tracer[cell];
 }

@@ -86,8 +86,8 @@ class CompareTest {
             OPENCL        | smoothed | sumNeighbors    | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
             OPENCL_MIXED  | smoothed | sumNeighbors    | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
             CUDA_STAND_IN | swarm    | depositCells    | + 8 - share : | + share :
-            CUDA_STAND_IN | cells    | carryCells      | * (1 - crossed); | * (1.0001 - crossed);
-            CUDA_STAND_IN | phases   | mergePoints     | pointValue[point] < value | pointValue[point] > value
+            CUDA_STAND_IN | cells    | carryCells      | * (1 - courant); | * (1.0001 - courant);
+            CUDA_STAND_IN | phases   | mergePoints     | values[point] < value | values[point] > value
             """)
     void aPlantedFaultIsCaughtInItsKernel(Platform platform, String name, String kernel, String right, String wrong)
             throws Exception {

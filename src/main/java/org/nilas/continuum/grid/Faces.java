@@ -8,42 +8,42 @@ import org.nilas.geometry.Vector;
 
 /**
  * The faces of a C-grid. Each cell owns its low face along x (axis 0) and along y (axis 1), which hold that component of
- * the velocity. The far face of a walled or periodic domain is the first one again. The face on an open side is the one
- * next inside it, which gives the velocity there no gradient. Twin: kernels/continuum/grid/faces.cl.
+ * the velocity. The far face of a walled or periodic domain is the first one again. The face on an open side maps to the
+ * next one inside, so the velocity has no gradient there. Kernel: kernels/continuum/grid/faces.cl.
  */
-record Faces(SeaGrid basin) {
-    /** A concentration that is as good as none. */
-    static final double TRACE = 1e-12;
+record Faces(SeaGrid seaGrid) {
+    /** A concentration below this counts as no ice. */
+    static final double TRACE_CONCENTRATION = 1e-12;
 
     private int foldFace(int index, int count) {
-        return basin.domain().boundary() == Domain.Boundary.OPEN
+        return seaGrid.domain().boundary() == Domain.Boundary.OPEN
                 ? Math.min(Math.max(index, 1), count - 1)
                 : Math.floorMod(index, count);
     }
 
     int faceAt(int axis, int column, int row) {
-        Grid grid = basin.grid();
+        Grid grid = seaGrid.grid();
         return 2
                         * (axis == 0
-                                ? basin.fold(row, grid.rows()) * grid.columns() + foldFace(column, grid.columns())
-                                : foldFace(row, grid.rows()) * grid.columns() + basin.fold(column, grid.columns()))
+                                ? seaGrid.fold(row, grid.rows()) * grid.columns() + foldFace(column, grid.columns())
+                                : foldFace(row, grid.rows()) * grid.columns() + seaGrid.fold(column, grid.columns()))
                 + axis;
     }
 
     /** Whether there is sea on both sides. */
     boolean isOpen(int axis, int column, int row) {
-        return basin.isSea(column, row) && basin.isSea(column - 1 + axis, row - axis);
+        return seaGrid.isSea(column, row) && seaGrid.isSea(column - 1 + axis, row - axis);
     }
 
     /** Whether there is sea on neither. */
-    boolean isBuried(int axis, int column, int row) {
-        return !basin.isSea(column, row) && !basin.isSea(column - 1 + axis, row - axis);
+    boolean isInland(int axis, int column, int row) {
+        return !seaGrid.isSea(column, row) && !seaGrid.isSea(column - 1 + axis, row - axis);
     }
 
     /** A face's value, which is 0 behind a wall. */
     double valueAt(RealArray values, int axis, int column, int row) {
-        boolean walled =
-                basin.domain().boundary() == Domain.Boundary.WALL && !basin.isInside(axis * column, (1 - axis) * row);
+        boolean walled = seaGrid.domain().boundary() == Domain.Boundary.WALL
+                && !seaGrid.isInside(axis * column, (1 - axis) * row);
         return walled ? 0 : values.get(faceAt(axis, column, row));
     }
 
@@ -56,7 +56,7 @@ record Faces(SeaGrid basin) {
     }
 
     /** The mean of the other component's four faces around a face. */
-    double acrossAt(RealArray values, int axis, int column, int row) {
+    double transverseAt(RealArray values, int axis, int column, int row) {
         int other = 1 - axis;
         return (valueAt(values, other, column, row)
                         + valueAt(values, other, column - other, row - axis)
@@ -66,6 +66,6 @@ record Faces(SeaGrid basin) {
     }
 
     double spacing(int axis) {
-        return axis == 0 ? basin.grid().cellWidth() : basin.grid().cellHeight();
+        return axis == 0 ? seaGrid.grid().cellWidth() : seaGrid.grid().cellHeight();
     }
 }

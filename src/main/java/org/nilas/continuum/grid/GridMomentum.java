@@ -2,6 +2,7 @@ package org.nilas.continuum.grid;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -16,59 +17,67 @@ import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
 /**
- * The velocity on the faces. One component is kicked, implicitly in its drag, and then the other with the first's new
- * value. Twin: kernels/continuum/grid/momentum.cl.
+ * The momentum equation on the faces of a C-grid (Ji, Yue and Zhao 2003): ∂u/∂t = −u·∇u + ∇·(h̄ σ) / (ρ h̄) + the terms of
+ * {@link ExternalForcing}, where h̄ is the mean thickness. A substep updates one component, implicitly in its drag, and then the
+ * other with the first's new value. Kernel: kernels/continuum/grid/momentum.cl.
  */
 final class GridMomentum {
     private static final String PHASE = "momentum";
 
+    /** The factor that turns the stress divergence into an acceleration, and the ice's area over its mass. Both are 0 on a closed face. */
+    private static final Field INVERSE_MASS = Field.of("inverseMass", Element.REAL)
+            .with("stressFactor", "m2 kg-1", 1e-5)
+            .with("areaPerMass", "m2 kg-1", 1e-5);
+
+    private static final int STRESS_FACTOR = 0;
+    private static final int AREA_PER_MASS = 1;
+
     /** True, m/s. */
     final RealArray velocity;
 
-    /** How far the ice has come through each face in this half step's substeps, in true metres. */
-    final RealArray drift;
+    /** How far the ice has moved through each face in this half step's substeps, in true metres. */
+    final RealArray displacement;
 
     final GridStress stress;
 
     private final GridSetup setup;
-    private final SeaGrid basin;
+    private final SeaGrid seaGrid;
     private final Grid grid;
     private final Faces faces;
     private final CellFields cells;
     private final double density;
-    private final double usualThickness;
-    private final ExternalForcing drive;
+    private final double typicalThickness;
+    private final ExternalForcing forcing;
 
-    /** The map's scale squared over the mass per area, and the ice's area over its mass, m²/kg. A closed face has neither. */
-    private final RealArray lightness;
+    private final RealArray inverseMass;
 
     /** −u·∇u, upwind, m/s². */
     private final RealArray advection;
 
     private final Scalar substep;
-    private final Scalar kickedAxis;
+    private final Scalar substepsDone;
+    private final Scalar updatedAxis;
     private final KernelPair prepareFaces;
     private final KernelPair kickFaces;
 
     GridMomentum(GridSetup setup, CellFields cells, Workspace workspace, KernelModule module) {
         this.setup = setup;
         this.cells = cells;
-        basin = setup.continuum().seaGrid();
-        grid = basin.grid();
-        faces = new Faces(basin);
+        seaGrid = setup.continuum().seaGrid();
+        grid = seaGrid.grid();
+        faces = new Faces(seaGrid);
         density = setup.continuum().parameters().density();
-        usualThickness = setup.usualThickness();
+        typicalThickness = setup.typicalThickness();
         int count = 2 * grid.cells();
         velocity = workspace
-                .numbers("faceVelocity", Element.DOUBLE, count)
-                .judgedAgainst(CellFields.SMALL_SPEED)
+                .reals(Field.scalar("faceVelocity", Element.DOUBLE, "m s-1", CellFields.SMALL_SPEED), count)
                 .write(IntStream.range(0, count)
-                        .mapToDouble(this::firstVelocity)
+                        .mapToDouble(this::initialVelocity)
                         .toArray());
-        drift = workspace.numbers("faceDrift", Element.DOUBLE, count).judgedAgainst(CellFields.SMALL_SPEED);
-        lightness = workspace.numbers("lightness", Element.REAL2, count);
-        advection = workspace.numbers("advection", Element.REAL, count).judgedAgainst(1e-9);
-        double[] places = IntStream.range(0, 2 * count)
+        displacement = workspace.reals(Field.scalar("faceDisplacement", Element.DOUBLE, "m", 1e-3), count);
+        inverseMass = workspace.reals(INVERSE_MASS, count);
+        advection = workspace.reals(Field.scalar("advection", Element.REAL, "m s-2", 1e-9), count);
+        double[] positions = IntStream.range(0, 2 * count)
                 .mapToDouble(index -> {
                     int axis = index / 2 % 2;
                     int row = index / 4 / grid.columns();
@@ -76,46 +85,50 @@ final class GridMomentum {
                             .along(index % 2);
                 })
                 .toArray();
-        drive = new ExternalForcing(
+        forcing = new ExternalForcing(
                 setup.continuum(),
-                workspace.numbers("facePlace", Element.DOUBLE2, count).write(places),
+                workspace
+                        .reals(Field.position("facePosition", "m", 1e-6 * seaGrid.spacing()), count)
+                        .write(positions),
                 workspace.reals(ExternalForcing.SAMPLES, count),
                 workspace,
                 module);
         stress = new GridStress(setup, cells, velocity, workspace, module);
         workspace.keep("face_velocity", velocity);
         substep = workspace.scalar("substep");
-        kickedAxis = workspace.scalar("axis");
+        substepsDone = workspace.scalar("substepsDone");
+        updatedAxis = workspace.scalar("axis");
         prepareFaces = module.pair("prepareFaces", PHASE, this::prepareFace);
         kickFaces = module.pair("kickFaces", PHASE, this::kickFace);
     }
 
     /** The mean over those of a face's two cells that have ice. */
-    private double firstVelocity(int face) {
+    private double initialVelocity(int face) {
         int axis = face % 2;
         int column = face / 2 % grid.columns();
         int row = face / 2 / grid.columns();
         InitialCover cover = setup.continuum().initialCover();
-        int[] sides = {face / 2, basin.cellAt(column - 1 + axis, row - axis)};
-        boolean frozen = cover.concentration()[sides[0]] + cover.concentration()[sides[1]] > 0;
+        int[] sides = {face / 2, seaGrid.cellAt(column - 1 + axis, row - axis)};
+        boolean hasIce = cover.concentration()[sides[0]] + cover.concentration()[sides[1]] > 0;
         return Arrays.stream(sides)
-                .filter(cell -> faces.isOpen(axis, column, row) && (!frozen || cover.concentration()[cell] > 0))
+                .filter(cell -> faces.isOpen(axis, column, row) && (!hasIce || cover.concentration()[cell] > 0))
                 .mapToDouble(cell -> cover.velocity()[2 * cell + axis])
                 .average()
                 .orElse(0);
     }
 
-    /** Half of a step, in which the component along {@code leading} goes first. */
+    /** Half of a step, in which the component along the axis {@code leading} is updated first. */
     void halfStep(double time, double length, int leading) {
-        int substeps = (setup.continuum().substeps(2 * length, stress.usualPliancyRate()) + 1) / 2;
+        int substeps = (setup.continuum().substeps(2 * length, stress.uniformComplianceRate()) + 1) / 2;
         substep.set(length / substeps);
-        drive.sample(time + length / 2, 2 * grid.cells());
+        forcing.sample(time + length / 2, 2 * grid.cells());
         stress.prepare();
         prepareFaces.run(2 * grid.cells());
         for (int done = 0; done < substeps; done++) {
-            stress.strain();
-            for (int turn = 0; turn < 2; turn++) {
-                kickedAxis.set(leading ^ turn);
+            substepsDone.set(done);
+            stress.update();
+            for (int order = 0; order < 2; order++) {
+                updatedAxis.set(leading ^ order);
                 kickFaces.run(grid.cells());
             }
         }
@@ -126,54 +139,53 @@ final class GridMomentum {
         int other = 1 - axis;
         int column = face / 2 % grid.columns();
         int row = face / 2 / grid.columns();
-        drift.set(face, 0);
         if (faces.faceAt(axis, column, row) != face || !faces.isOpen(axis, column, row)) {
             return;
         }
-        int behind = basin.cellAt(column - other, row - axis);
+        int behind = seaGrid.cellAt(column - other, row - axis);
         double scale = (cells.scale().get(face / 2) + cells.scale().get(behind)) / 2;
         Vector ice =
                 cells.ice().vector(face / 2).plus(cells.ice().vector(behind)).times(0.5);
-        boolean frozen = ice.y() > Faces.TRACE;
-        lightness.set(
-                face,
-                frozen
-                        ? new Vector(scale * scale, Math.min(ice.y(), 1)).times(1 / (density * ice.x()))
-                        : new Vector(0, 1 / (density * usualThickness)));
+        boolean hasIce = ice.y() > Faces.TRACE_CONCENTRATION;
+        double perMass = 1 / (density * (hasIce ? ice.x() : typicalThickness));
+        inverseMass.set(face, STRESS_FACTOR, hasIce ? scale * scale * perMass : 0);
+        inverseMass.set(face, AREA_PER_MASS, hasIce ? Math.min(ice.y(), 1) * perMass : perMass);
         double along = velocity.get(face);
-        double across = faces.acrossAt(velocity, axis, column, row);
-        int back = along > 0 ? -1 : 1;
-        int side = across > 0 ? -1 : 1;
-        double ahead = faces.valueAt(velocity, axis, column + back * other, row + back * axis) - along;
-        double aside = faces.isOpen(axis, column + side * axis, row + side * other)
+        double transverse = faces.transverseAt(velocity, axis, column, row);
+        int upstream = along > 0 ? -1 : 1;
+        int side = transverse > 0 ? -1 : 1;
+        double alongDifference =
+                faces.valueAt(velocity, axis, column + upstream * other, row + upstream * axis) - along;
+        double transverseDifference = faces.isOpen(axis, column + side * axis, row + side * other)
                 ? faces.valueAt(velocity, axis, column + side * axis, row + side * other) - along
                 : 0;
         advection.set(
                 face,
                 scale
-                        * (Math.abs(along) * ahead / faces.spacing(axis)
-                                + Math.abs(across) * aside / faces.spacing(other)));
+                        * (Math.abs(along) * alongDifference / faces.spacing(axis)
+                                + Math.abs(transverse) * transverseDifference / faces.spacing(other)));
     }
 
     private void kickFace(int cell) {
-        int axis = kickedAxis.whole();
+        int axis = updatedAxis.whole();
         int face = 2 * cell + axis;
-        Vector light = lightness.vector(face);
-        if (light.y() == 0) {
+        double areaPerMass = inverseMass.get(face, AREA_PER_MASS);
+        if (areaPerMass == 0) {
             return;
         }
         int column = cell % grid.columns();
         int row = cell / grid.columns();
         double along = velocity.get(face);
-        double across = faces.acrossAt(velocity, axis, column, row);
-        double push = advection.get(face) + stress.forceOn(axis, column, row) * light.x();
-        ExternalForcing.Tendency pull = drive.tendencyAt(
+        double transverse = faces.transverseAt(velocity, axis, column, row);
+        double internal =
+                advection.get(face) + stress.forceOn(axis, column, row) * inverseMass.get(face, STRESS_FACTOR);
+        ExternalForcing.Tendency tendency = forcing.tendencyAt(
                 face,
-                axis == 0 ? new Vector(along, across) : new Vector(across, along),
-                new Vector(push * (1 - axis), push * axis),
-                light.y(),
+                axis == 0 ? new Vector(along, transverse) : new Vector(transverse, along),
+                new Vector(internal * (1 - axis), internal * axis),
+                areaPerMass,
                 substep.get());
-        velocity.set(face, along + pull.acceleration().along(axis) * (substep.get() / pull.implicitFactor()));
-        drift.add(face, velocity.get(face) * substep.get());
+        velocity.set(face, along + tendency.acceleration().along(axis) * (substep.get() / tendency.implicitFactor()));
+        displacement.set(face, (substepsDone.whole() > 0 ? displacement.get(face) : 0) + velocity.get(face) * substep.get());
     }
 }

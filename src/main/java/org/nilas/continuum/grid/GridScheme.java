@@ -3,6 +3,7 @@ package org.nilas.continuum.grid;
 import java.util.Map;
 import java.util.Optional;
 import org.nilas.compute.Archive;
+import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -22,8 +23,8 @@ import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.Thermodynamics;
 
 /**
- * The order of a step on the grid: two halves, led by u and then by v, each of which finds the velocity and then carries
- * the ice. Twin: kernels/continuum/grid/grid.cl.
+ * A step on the C-grid (Ji, Yue and Zhao 2003). It has two halves: the first updates u before v, and the second v before u. Each
+ * solves for the velocity and then advects the ice. Kernel: kernels/continuum/grid/grid.cl.
  */
 final class GridScheme implements Scheme {
     private final boolean particles;
@@ -35,9 +36,10 @@ final class GridScheme implements Scheme {
     private final Gather gather;
     private final Transport transport;
     private final Scalar halfLength;
-    private final Optional<Rider> rider;
+    private final Optional<TracerCoupling> tracer;
 
-    private record Rider(KernelPair averageFlow, PassiveTracer passenger) {}
+    /** A tracer on the ice, and the kernel that gives it the velocity. */
+    private record TracerCoupling(KernelPair averageFlow, PassiveTracer tracer) {}
 
     GridScheme(GridSetup setup, Workspace workspace) {
         this.workspace = workspace;
@@ -50,23 +52,23 @@ final class GridScheme implements Scheme {
         cells = CellFields.of(continuum, workspace);
         parcels = new Parcels(continuum, setup.layout(), workspace, module);
         momentum = new GridMomentum(setup, cells, workspace, module);
-        ParticleAreas territories = new ParticleAreas(setup, parcels, cells, momentum.stress.packing, workspace);
-        gather = new Gather(setup, parcels, cells, momentum, territories, workspace, module);
+        ParticleAreas areas = new ParticleAreas(setup, parcels, cells, momentum.stress.packing, workspace);
+        gather = new Gather(setup, parcels, cells, momentum, areas, workspace, module);
         transport = setup.particles().isPresent()
-                ? new Scatter(setup, parcels, cells, territories, workspace, module)
+                ? new Scatter(setup, parcels, cells, areas, workspace, module)
                 : new Upwind(setup, parcels, cells, momentum, workspace, module);
         halfLength = workspace.scalar("halfLength");
-        rider = continuum.tracer().map(factory -> {
-            RealArray flow =
-                    workspace.numbers("flow", Element.DOUBLE2, grid.cells()).judgedAgainst(CellFields.SMALL_SPEED);
+        tracer = continuum.tracer().map(factory -> {
+            RealArray flow = workspace.reals(
+                    Field.vector("flow", Element.DOUBLE, "m s-1", CellFields.SMALL_SPEED), grid.cells());
             Faces faces = new Faces(continuum.seaGrid());
-            return new Rider(
+            return new TracerCoupling(
                     module.pair(
                             "averageFlow",
                             "tracer",
                             cell -> flow.set(
                                     cell,
-                                    faces.centreOf(momentum.drift, cell % grid.columns(), cell / grid.columns())
+                                    faces.centreOf(momentum.displacement, cell % grid.columns(), cell / grid.columns())
                                             .times(cells.scale().get(cell) / halfLength.get()))),
                     factory.create(workspace, flow));
         });
@@ -89,15 +91,15 @@ final class GridScheme implements Scheme {
 
     @Override
     public void initialize(Optional<Thermodynamics> thermodynamics) {
-        transport.begin(AdvectedColumns.of(thermodynamics, workspace));
+        transport.initialize(AdvectedColumns.of(thermodynamics, workspace));
         updateDerived();
         momentum.stress.prepare();
-        momentum.stress.strain();
+        momentum.stress.update();
     }
 
     @Override
     public void updateDerived() {
-        transport.survey();
+        transport.updateCells();
     }
 
     @Override
@@ -106,40 +108,40 @@ final class GridScheme implements Scheme {
         for (int half = 0; half < 2; half++) {
             double from = time + half * length / 2;
             momentum.halfStep(from, length / 2, half);
-            gather.carry();
-            transport.carry();
+            gather.moveParcels();
+            transport.advect();
             updateDerived();
-            rider.ifPresent(given -> {
+            tracer.ifPresent(given -> {
                 given.averageFlow().run(grid.cells());
-                given.passenger().advect(length / 2, from + length / 2);
+                given.tracer().advect(length / 2, from + length / 2);
             });
         }
     }
 
     @Override
     public void updateDiagnostics() {
-        momentum.stress.observe();
-        gather.observe();
+        momentum.stress.updateDiagnostics();
+        gather.updateVelocities();
     }
 
     @Override
     public void report(Grid output, Map<Variable, double[]> values, Map<Total, Double> totals) {
         momentum.stress.report(output, values, totals);
-        transport.report(values, totals);
-        rider.ifPresent(given -> given.passenger().report(output, values, totals));
+        transport.report(totals);
+        tracer.ifPresent(given -> given.tracer().report(output, values, totals));
     }
 
     @Override
     public void save(Archive archive) {
-        rider.ifPresent(given -> given.passenger().save(archive));
+        tracer.ifPresent(given -> given.tracer().save(archive));
     }
 
     @Override
     public void restore(Archive.Saved saved) {
-        rider.ifPresent(given -> given.passenger().restore(saved));
+        tracer.ifPresent(given -> given.tracer().restore(saved));
     }
 
-    /** Each term is a particle's or a cell's, in each of the two halves. */
+    /** Bytes and operations for each particle and each cell, in both halves of the step. */
     @Override
     public Map<String, Work> work(double length) {
         double carried = 2.0 * parcels.count();

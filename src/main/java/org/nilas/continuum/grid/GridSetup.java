@@ -16,19 +16,19 @@ import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.units.Words;
 
 /**
- * Ice whose momentum is solved on the basin's cells.
+ * The set-up of particle-in-cell or finite differences, which solve the momentum equation on a C-grid.
  *
- * @param particles how they carry the ice; absent for finite differences
- * @param leastThickness the mean thickness below which a cell is open water to the stress, m
+ * @param particles their layout and deposit; absent for finite differences
+ * @param minimumThickness the mean thickness below which a cell is open water to the stress, m
  * @param inflow whether an open side lets in ice like that of the cell beside it
  */
-public record GridSetup(Continuum continuum, Optional<Particles> particles, double leastThickness, boolean inflow)
+public record GridSetup(Continuum continuum, Optional<Particles> particles, double minimumThickness, boolean inflow)
         implements Setup {
     /** Stands for the thickness of the ice in a run that starts with none, m. */
     private static final double YOUNG_ICE = 0.1;
 
     private static final int BYTES_PER_CELL = 910;
-    private static final int BYTES_PER_PARTICLE = 72;
+    private static final int BYTES_PER_PARTICLE = 80;
 
     /** How particles give their mass back to the cells. */
     public enum Deposit {
@@ -41,12 +41,12 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
     /** The particles of particle-in-cell. */
     public record Particles(Layout layout, Deposit deposit) {}
 
-    /** Under finite differences, one weightless drifter a cell marks where its ice goes. */
+    /** Under finite differences, one weightless drifter a cell marks where the ice goes. */
     Layout layout() {
         return particles.map(Particles::layout).orElseGet(() -> Layout.single(continuum.seaGrid()));
     }
 
-    /** By what share a cell's deposit may fall short through the particles' graininess alone, times their number along a side. */
+    /** The relative sampling noise of a cell's deposit, times the number of particles along a side of the cell. */
     double countingNoise() {
         return particles
                         .filter(given -> given.deposit() == Deposit.BILINEAR
@@ -57,7 +57,7 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
     }
 
     /** In open water the velocity is that at which ice of this thickness would drift, m. */
-    double usualThickness() {
+    double typicalThickness() {
         return continuum
                 .initialCover()
                 .cellsWithIce()
@@ -113,11 +113,13 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
                 .flag("PARTICLES", particles.isPresent())
                 .flag("BILINEAR", particles.map(Particles::deposit).equals(Optional.of(Deposit.BILINEAR)))
                 .exact("COUNTING_NOISE", countingNoise())
-                .exact("CLOSED", ParticleAreas.CLOSED)
+                .exact("CLOSED_COVER", ParticleAreas.CLOSED_COVER)
+                .integer("IS_CLOSED", GatherFlags.IS_CLOSED)
+                .integer("IS_OFFSHORE", GatherFlags.IS_OFFSHORE)
                 .flag("INFLOW", inflow)
-                .exact("LEAST_THICKNESS", leastThickness)
-                .exact("USUAL_THICKNESS", usualThickness())
-                .exact("TRACE", Faces.TRACE)
+                .exact("MINIMUM_THICKNESS", minimumThickness)
+                .exact("TYPICAL_THICKNESS", typicalThickness())
+                .exact("TRACE_CONCENTRATION", Faces.TRACE_CONCENTRATION)
                 .integer(
                         "LAYERS",
                         continuum.thermodynamics().map(ThermoParameters::layers).orElse(0));

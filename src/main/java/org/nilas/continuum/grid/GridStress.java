@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -24,41 +25,69 @@ import org.nilas.physics.rheology.Strain;
 import org.nilas.physics.rheology.Stress;
 
 /**
- * The stress in the cells. Twin: kernels/continuum/grid/stress.cl.
+ * The internal stress in the cells, and its divergence ∇·(h̄ σ) on the faces. The {@link Rheology} gives σ.
+ * Kernel: kernels/continuum/grid/stress.cl.
  *
  * <p>Each quarter of a cell has a stress of its own, from the cell's normal strain rates and the shear at its corner. So every
- * stress obeys the law whole, and the force on a face is the exact transpose of the strain rate.
+ * stress satisfies the constitutive law, and the force on a face is the exact transpose of the strain rate.
  */
 final class GridStress {
     private static final String PHASE = "stress";
 
-    /** For each cell, σxx and σyy and then each quarter's share of σxy, times the weight. */
-    private static final int PUSHES = 6;
+    /** The concentration that sets a cell's strength, and the share of the cell that its particles' areas fill. */
+    private static final Field PACKING =
+            Field.of("packing", Element.DOUBLE).with("concentration", "1", 1e-2).with("filledShare", "1", 1e-2);
 
-    /** For each cell, the concentration that sets its strength, and the share of the cell that its particles fill. */
+    static final int CONCENTRATION = 0;
+    static final int FILLED_SHARE = 1;
+
+    /** What the rheology needs of a cell: its strength, and its compliance over the length of a substep. */
+    private static final Field MATERIAL =
+            Field.of("material", Element.REAL).with("strength", "Pa", 1).with("complianceRate", "Pa-1 s-2", 1e-18);
+
+    private static final int STRENGTH = 0;
+    private static final int COMPLIANCE_RATE = 1;
+
+    /** The stress times the weight: σxx and σyy of the whole cell, and each quarter's share of σxy. */
+    private static final Field INTEGRATED_STRESS = Field.of("integratedStress", Element.REAL)
+            .withVector("normal", "N m-1", 1)
+            .withArray("shear", 4, "N m-1", 1);
+
+    private static final int NORMAL = 0;
+    private static final int SHEAR = 2;
+
+    /** For output. The residual is the mean square of {@link Rheology#residual}. */
+    private static final Field DEFORMATION = Field.of("deformation", Element.REAL)
+            .with("divergence", "s-1", 1e-9)
+            .with("shearRate", "s-1", 1e-9)
+            .with("residual", "1", 1e-4);
+
+    private static final int DIVERGENCE = 0;
+    private static final int SHEAR_RATE = 1;
+    private static final int RESIDUAL = 2;
+
     final RealArray packing;
 
     private final GridSetup setup;
-    private final SeaGrid basin;
+    private final SeaGrid seaGrid;
     private final Grid grid;
     private final Faces faces;
     private final Rheology rheology;
     private final CellFields cells;
     private final RealArray velocity;
 
-    /** The mean thickness over the map's scale, m; 0 where a cell bears no stress. */
+    /** The mean thickness over the map's scale, m; 0 where a cell carries no stress. */
     private final RealArray weight;
 
-    /** The strength, Pa, and the pliancy over the substep, 1/(Pa s²). */
-    private final RealArray stiffness;
+    private final RealArray material;
 
-    /** At each corner, what multiplies the differences of u along y and of v along x: 0 where ice slips, 2 where it sticks to land. */
-    private final RealArray grip;
+    /** At each corner, the factors of ∂u/∂y and ∂v/∂x: 0 for free slip, 1 within the ice, and 2 for no slip at land. */
+    private final RealArray shearFactor;
 
+    /** What the rheology remembers, a row for each quarter of a cell. */
     private final RealArray state;
-    private final RealArray pushes;
 
-    /** For each cell, the divergence and the shear rate, 1/s, and the mean square of the residual. */
+    private final RealArray integratedStress;
     private final RealArray deformation;
 
     private final Scalar substep;
@@ -71,19 +100,24 @@ final class GridStress {
         this.setup = setup;
         this.cells = cells;
         this.velocity = velocity;
-        basin = setup.continuum().seaGrid();
-        grid = basin.grid();
-        faces = new Faces(basin);
+        seaGrid = setup.continuum().seaGrid();
+        grid = seaGrid.grid();
+        faces = new Faces(seaGrid);
         rheology = setup.continuum().parameters().rheology();
-        packing = workspace.numbers("packing", Element.DOUBLE2, grid.cells());
-        weight = workspace.numbers("weight", Element.REAL, grid.cells());
-        stiffness = workspace.numbers("stiffness", Element.REAL2, grid.cells());
-        grip = workspace.numbers("grip", Element.REAL2, grid.nodes());
-        state = workspace.numbers("state", Element.REAL, 4L * 3 * grid.cells()).judgedAgainst(0.1);
-        pushes = workspace
-                .numbers("pushes", Element.REAL, (long) PUSHES * grid.cells())
-                .judgedAgainst(1);
-        deformation = workspace.numbers("deformation", Element.REAL, 3L * grid.cells());
+        packing = workspace.reals(PACKING, grid.cells());
+        weight = workspace.reals(Field.scalar("weight", Element.REAL, "m", 1e-3), grid.cells());
+        material = workspace.reals(MATERIAL, grid.cells());
+        shearFactor = workspace.reals(Field.vector("shearFactor", Element.REAL, "1", 1), grid.nodes());
+        // The viscous-plastic state is the stress over the strength.
+        String unit = rheology.kind() == Rheology.Kind.VISCOUS_PLASTIC ? "1" : "Pa";
+        state = workspace.reals(
+                Field.of("stressState", Element.REAL)
+                        .with("mean", unit, 0.1)
+                        .with("difference", unit, 0.1)
+                        .with("shear", unit, 0.1),
+                4L * grid.cells());
+        integratedStress = workspace.reals(INTEGRATED_STRESS, grid.cells());
+        deformation = workspace.reals(DEFORMATION, grid.cells());
         workspace.keep("stress_state", state);
         substep = workspace.scalar("substep");
         prepareCells = module.pair("prepareCells", PHASE, this::prepareCell);
@@ -92,97 +126,94 @@ final class GridStress {
         observeCells = module.pair("observeCells", Workspace.OBSERVING, this::observeCell);
     }
 
-    /** Takes the cells' ice as it now is, for the substeps that follow. */
+    /** Computes the strength and the boundary conditions from the cells' ice. They hold for the substeps that follow. */
     void prepare() {
         prepareCells.run(grid.cells());
         prepareCorners.run(grid.nodes());
     }
 
-    void strain() {
+    /** Advances the stress by one substep. */
+    void update() {
         strainCells.run(grid.cells());
     }
 
-    void observe() {
+    void updateDiagnostics() {
         observeCells.run(grid.cells());
     }
 
-    /** The pliancy over the substep in even ice: half of that at which the grid's shortest wave would grow. */
-    double usualPliancyRate() {
+    /** The compliance over the substep in uniform ice, 1/(Pa s²). It keeps the grid's shortest wave stable. */
+    double uniformComplianceRate() {
         return 2
                 * (1 / (grid.cellWidth() * grid.cellWidth()) + 1 / (grid.cellHeight() * grid.cellHeight()))
                 / setup.continuum().parameters().density();
     }
 
-    /** The cells along an open side bear none, since nothing is known of the ice beyond them. */
-    private boolean bears(int column, int row) {
-        boolean rim = basin.domain().boundary() == Domain.Boundary.OPEN
-                && !(basin.isInside(column - 1, row - 1) && basin.isInside(column + 1, row + 1));
-        return !rim
-                && basin.isSea(column, row)
-                && cells.ice().vector(basin.cellAt(column, row)).x() >= setup.leastThickness();
+    /** The cells along an open side carry none, since nothing is known of the ice beyond them. */
+    private boolean carriesStress(int column, int row) {
+        boolean onOpenSide = seaGrid.domain().boundary() == Domain.Boundary.OPEN
+                && !(seaGrid.isInside(column - 1, row - 1) && seaGrid.isInside(column + 1, row + 1));
+        return !onOpenSide
+                && seaGrid.isSea(column, row)
+                && cells.ice().vector(seaGrid.cellAt(column, row)).x() >= setup.minimumThickness();
     }
 
-    private double fullness(int column, int row) {
-        return basin.isSea(column, row)
-                ? packing.vector(basin.cellAt(column, row)).y()
-                : 1;
+    private double filledShare(int column, int row) {
+        return seaGrid.isSea(column, row) ? packing.get(seaGrid.cellAt(column, row), FILLED_SHARE) : 1;
     }
 
-    /** A cell that is emptier than those on both sides of it is a gap, which the pack may close. One at the ice's edge is not. */
-    private double solidity(int column, int row) {
+    /** Weakens a cell that is emptier than those on both sides of it, so that the pack can close the gap. The ice edge is not weakened. */
+    private double gapWeakening(int column, int row) {
         double around = Math.max(
-                Math.min(fullness(column - 1, row), fullness(column + 1, row)),
-                Math.min(fullness(column, row - 1), fullness(column, row + 1)));
-        double share = fullness(column, row) / Math.max(around, fullness(column, row));
+                Math.min(filledShare(column - 1, row), filledShare(column + 1, row)),
+                Math.min(filledShare(column, row - 1), filledShare(column, row + 1)));
+        double share = filledShare(column, row) / Math.max(around, filledShare(column, row));
         return share * share * (share * share);
     }
 
     private void prepareCell(int cell) {
         int column = cell % grid.columns();
         int row = cell / grid.columns();
-        if (!bears(column, row)) {
+        if (!carriesStress(column, row)) {
             weight.set(cell, 0);
-            stiffness.set(cell, Vector.ZERO);
+            material.set(cell, Vector.ZERO);
             return;
         }
         Vector ice = cells.ice().vector(cell);
-        // The shear at a corner also pushes the faces of thinner neighbours, which must stay stable under it.
+        // The shear at a corner also integratedStress the faces of thinner neighbours, which must stay stable under it.
         double thinnest = ice.x();
         for (int near = 0; near < 9; near++) {
-            if (bears(column + near % 3 - 1, row + near / 3 - 1)) {
+            if (carriesStress(column + near % 3 - 1, row + near / 3 - 1)) {
                 thinnest = Math.min(
                         thinnest,
                         cells.ice()
-                                .vector(basin.cellAt(column + near % 3 - 1, row + near / 3 - 1))
+                                .vector(seaGrid.cellAt(column + near % 3 - 1, row + near / 3 - 1))
                                 .x());
             }
         }
         double scale = cells.scale().get(cell);
-        Vector packed = packing.vector(cell);
+        double concentration = packing.get(cell, CONCENTRATION);
+        double thickness = ice.x() / (concentration * packing.get(cell, FILLED_SHARE));
         weight.set(cell, ice.x() / scale);
-        stiffness.set(
-                cell,
-                new Vector(
-                        rheology.strength(packed.x(), ice.x() / (packed.x() * packed.y())) * solidity(column, row),
-                        usualPliancyRate() * scale * scale * ice.x() / thinnest));
+        material.set(cell, STRENGTH, rheology.strength(concentration, thickness) * gapWeakening(column, row));
+        material.set(cell, COMPLIANCE_RATE, uniformComplianceRate() * scale * scale * ice.x() / thinnest);
     }
 
     private void prepareCorner(int node) {
         int column = node % (grid.columns() + 1);
         int row = node / (grid.columns() + 1);
-        boolean holds = true;
+        boolean transmitsShear = true;
         for (int near = 0; near < 4; near++) {
-            holds &= basin.isSea(column - near % 2, row - near / 2)
-                    ? bears(column - near % 2, row - near / 2)
+            transmitsShear &= seaGrid.isSea(column - near % 2, row - near / 2)
+                    ? carriesStress(column - near % 2, row - near / 2)
                     : setup.continuum().parameters().noSlip();
         }
-        grip.set(
+        shearFactor.set(
                 node,
-                !holds
+                !transmitsShear
                         ? Vector.ZERO
                         : new Vector(
-                                faces.isBuried(0, column, row) || faces.isBuried(0, column, row - 1) ? 2 : 1,
-                                faces.isBuried(1, column, row) || faces.isBuried(1, column - 1, row) ? 2 : 1));
+                                faces.isInland(0, column, row) || faces.isInland(0, column, row - 1) ? 2 : 1,
+                                faces.isInland(1, column, row) || faces.isInland(1, column - 1, row) ? 2 : 1));
     }
 
     private Strain strainOfQuarter(int cell, int quarter) {
@@ -190,18 +221,18 @@ final class GridStress {
         int row = cell / grid.columns();
         int x = column + quarter % 2;
         int y = row + quarter / 2;
-        Vector per = new Vector(1 / grid.cellWidth(), 1 / grid.cellHeight())
+        Vector perLength = new Vector(1 / grid.cellWidth(), 1 / grid.cellHeight())
                 .times(cells.scale().get(cell));
-        Vector corner = grip.vector(y * (grid.columns() + 1) + x);
+        Vector corner = shearFactor.vector(y * (grid.columns() + 1) + x);
         return Strain.of(
                 new Vector(
                                 faces.valueAt(velocity, 0, column + 1, row) - faces.valueAt(velocity, 0, column, row),
                                 (faces.valueAt(velocity, 0, x, y) - faces.valueAt(velocity, 0, x, y - 1)) * corner.x())
-                        .each(per),
+                        .each(perLength),
                 new Vector(
                                 (faces.valueAt(velocity, 1, x, y) - faces.valueAt(velocity, 1, x - 1, y)) * corner.y(),
                                 faces.valueAt(velocity, 1, column, row + 1) - faces.valueAt(velocity, 1, column, row))
-                        .each(per));
+                        .each(perLength));
     }
 
     private void strainCell(int cell) {
@@ -213,33 +244,32 @@ final class GridStress {
                     : rheology.respond(
                             Stress.at(state, 4 * cell + quarter),
                             strainOfQuarter(cell, quarter),
-                            stiffness.vector(cell).x(),
-                            stiffness.vector(cell).y() * substep.get(),
+                            material.get(cell, STRENGTH),
+                            material.get(cell, COMPLIANCE_RATE) * substep.get(),
                             substep.get());
             response.state().store(state, 4 * cell + quarter);
             normal = normal.plus(
                     new Vector(response.acting().xx(), response.acting().yy()).times(share));
-            pushes.set(PUSHES * cell + 2 + quarter, response.acting().shear() * share);
+            integratedStress.set(cell, SHEAR + quarter, response.acting().shear() * share);
         }
-        pushes.set(PUSHES * cell, normal.x());
-        pushes.set(PUSHES * cell + 1, normal.y());
+        integratedStress.set(cell, NORMAL, normal);
     }
 
     private double shearAt(int axis, int column, int row) {
         double sum = 0;
         for (int quarter = 0; quarter < 4; quarter++) {
-            if (basin.isInside(column - quarter % 2, row - quarter / 2)) {
-                sum += pushes.get(PUSHES * basin.cellAt(column - quarter % 2, row - quarter / 2) + 2 + quarter);
+            if (seaGrid.isInside(column - quarter % 2, row - quarter / 2)) {
+                sum += integratedStress.get(seaGrid.cellAt(column - quarter % 2, row - quarter / 2), SHEAR + quarter);
             }
         }
-        return sum * grip.vector(row * (grid.columns() + 1) + column).along(axis);
+        return sum * shearFactor.vector(row * (grid.columns() + 1) + column).along(axis);
     }
 
     /** ∇·(h̄ σ) along a face's axis, over the square of the map's scale, Pa. */
     double forceOn(int axis, int column, int row) {
         int other = 1 - axis;
-        double normal = pushes.get(PUSHES * basin.cellAt(column, row) + axis)
-                - pushes.get(PUSHES * basin.cellAt(column - other, row - axis) + axis);
+        double normal = integratedStress.get(seaGrid.cellAt(column, row), NORMAL + axis)
+                - integratedStress.get(seaGrid.cellAt(column - other, row - axis), NORMAL + axis);
         return normal * (1 / faces.spacing(axis))
                 + (shearAt(axis, column + axis, row + other) - shearAt(axis, column, row)) * (1 / faces.spacing(other));
     }
@@ -256,42 +286,43 @@ final class GridStress {
             shear += new Vector(strain.tension(), strain.shear()).length() / 4;
             residual += gap * gap / 4;
         }
-        deformation.set(3 * cell, divergence);
-        deformation.set(3 * cell + 1, shear);
-        deformation.set(3 * cell + 2, residual);
+        deformation.set(cell, DIVERGENCE, divergence);
+        deformation.set(cell, SHEAR_RATE, shear);
+        deformation.set(cell, RESIDUAL, residual);
     }
 
-    /** Adds the stress of the cell at the centre of each of an output's cells, and on the same grid its own deformation. */
+    /** Samples the stress at the centres of an output grid. If that is the model's grid, the deformation is replaced by the model's own. */
     void report(Grid output, Map<Variable, double[]> values, Map<Total, Double> totals) {
         double[] weights = weight.read(0, grid.cells());
-        double[] forces = pushes.read(0, PUSHES * grid.cells());
-        double[] strengths = stiffness.read(0, grid.cells());
-        double[] rates = deformation.read(0, 3 * grid.cells());
+        double[] stresses = integratedStress.read(0, grid.cells());
+        double[] materials = material.read(0, grid.cells());
+        double[] rates = deformation.read(0, grid.cells());
+        int width = INTEGRATED_STRESS.width();
         Function<IntToDoubleFunction, double[]> field = value -> IntStream.range(0, output.cells())
-                .map(cell -> basin.cellOf(output.cellCentre(cell)))
+                .map(cell -> seaGrid.cellOf(output.cellCentre(cell)))
                 .mapToDouble(cell -> weights[cell] > 0 ? value.applyAsDouble(cell) : Double.NaN)
                 .toArray();
-        values.put(Variable.CELL_STRESS_XX, field.apply(cell -> forces[PUSHES * cell] / weights[cell]));
-        values.put(Variable.CELL_STRESS_YY, field.apply(cell -> forces[PUSHES * cell + 1] / weights[cell]));
+        values.put(Variable.CELL_STRESS_XX, field.apply(cell -> stresses[width * cell + NORMAL] / weights[cell]));
+        values.put(Variable.CELL_STRESS_YY, field.apply(cell -> stresses[width * cell + NORMAL + 1] / weights[cell]));
         values.put(
                 Variable.CELL_STRESS_XY,
-                field.apply(cell -> Arrays.stream(forces, PUSHES * cell + 2, PUSHES * (cell + 1))
+                field.apply(cell -> Arrays.stream(stresses, width * cell + SHEAR, width * cell + SHEAR + 4)
                                 .sum()
                         / weights[cell]));
-        values.put(Variable.CELL_STRENGTH, field.apply(cell -> strengths[2 * cell]));
+        values.put(Variable.CELL_STRENGTH, field.apply(cell -> materials[MATERIAL.width() * cell + STRENGTH]));
         double[] divergence = Objects.requireNonNull(values.get(Variable.CELL_DIVERGENCE));
         double[] shear = Objects.requireNonNull(values.get(Variable.CELL_SHEAR));
         for (int cell = 0; output.equals(grid) && cell < grid.cells(); cell++) {
             if (weights[cell] > 0 && Double.isFinite(shear[cell])) {
-                divergence[cell] = rates[3 * cell];
-                shear[cell] = rates[3 * cell + 1];
+                divergence[cell] = rates[DEFORMATION.width() * cell + DIVERGENCE];
+                shear[cell] = rates[DEFORMATION.width() * cell + SHEAR_RATE];
             }
         }
         totals.put(
                 Total.RESIDUAL,
                 Math.sqrt(IntStream.range(0, grid.cells())
                         .filter(cell -> weights[cell] > 0)
-                        .mapToDouble(cell -> rates[3 * cell + 2])
+                        .mapToDouble(cell -> rates[DEFORMATION.width() * cell + RESIDUAL])
                         .average()
                         .orElse(0)));
     }

@@ -1,6 +1,7 @@
 package org.nilas.continuum.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
@@ -15,44 +16,53 @@ import org.nilas.geometry.Vector;
 import org.nilas.particles.Use;
 
 /**
- * Gives the ice no gradient across an open side: a particle that moves inward out of the last cell is followed by a copy,
- * one cell behind it. Twin: kernels/continuum/grid/scatter.cl.
+ * The zero-gradient condition of particle-in-cell at an open side: a particle that moves inward out of a boundary cell is followed
+ * by a copy, one cell behind it. Kernel: kernels/continuum/grid/inflow.cl.
  */
 final class Inflow {
-    private final SeaGrid basin;
+    private final SeaGrid seaGrid;
     private final Parcels parcels;
-    private final RealArray territory;
-    private final AdvectedColumns cargo;
+
+    private final AdvectedColumns advected;
     private final Workspace workspace;
-    private final IntArray followers;
-    private final Scalar firstBorn;
+
+    /** The fields that a copy takes unchanged. */
+    private final List<RealArray> inherited;
+
+    /** 1 for each particle that gets a copy, and then the prefix sums of those. */
+    private final IntArray copyStarts;
+
+    private final Scalar firstNewSlot;
+    private final Scalar firstNewId;
     private final KernelPair findInflow;
     private final KernelPair admitParticles;
     private double mass;
 
     Inflow(
-            SeaGrid basin,
+            SeaGrid seaGrid,
             Parcels parcels,
-            RealArray territory,
-            AdvectedColumns cargo,
+            RealArray areas,
+            AdvectedColumns advected,
             Workspace workspace,
             KernelModule module) {
-        this.territory = territory;
-        this.basin = basin;
+
+        this.seaGrid = seaGrid;
         this.parcels = parcels;
-        this.cargo = cargo;
+        this.advected = advected;
         this.workspace = workspace;
-        followers = parcels.store.integers(Field.integer("followers"), Use.SCRATCH);
-        firstBorn = workspace.scalar("firstBorn");
+        inherited = List.of(parcels.mass, parcels.thickness, areas);
+        copyStarts = parcels.store.integers(Field.integer("copyStarts"), Use.SCRATCH);
+        firstNewSlot = workspace.scalar("firstNewSlot");
+        firstNewId = workspace.scalar("firstNewId");
         findInflow = module.pair(
                 "findInflow",
                 Workspace.SORTING,
-                particle -> followers.set(particle, behind(particle).length() > 0 ? 1 : 0));
+                particle -> copyStarts.set(particle, offsetOfCopy(particle).length() > 0 ? 1 : 0));
         admitParticles = module.pair("admitParticles", Workspace.SORTING, this::admitParticle);
         workspace.keep("inflow_mass", () -> mass, saved -> mass = saved);
     }
 
-    /** All that has come in, kg. */
+    /** The mass that has entered since the start, kg. */
     double mass() {
         return mass;
     }
@@ -61,45 +71,43 @@ final class Inflow {
     void admit() {
         int count = parcels.count();
         findInflow.run(count);
-        int more = workspace.countsToStarts(followers, count);
-        firstBorn.set(parcels.store.create(more));
+        int more = workspace.countsToStarts(copyStarts, count);
+        firstNewId.set(parcels.store.nextId());
+        firstNewSlot.set(parcels.store.createInKernel(more));
         admitParticles.run(more > 0 ? count : 0);
         mass += Arrays.stream(parcels.mass.read(count, more)).sum();
     }
 
-    /** The step back to the last cell along an axis, if that was left inward. */
-    private static int backward(int from, int to, int count) {
+    /** Along one axis, the step back to the boundary cell if a particle has just left it inward, and otherwise 0. */
+    private static int stepToBoundary(int from, int to, int count) {
         return (from == 0 && to == 1) || (from == count - 1 && to == count - 2) ? from - to : 0;
     }
 
-    /** From a particle to its follower; zero if it has none. */
-    private Vector behind(int particle) {
-        Grid grid = basin.grid();
+    /** From a particle to its copy; zero if it has none. */
+    private Vector offsetOfCopy(int particle) {
+        Grid grid = seaGrid.grid();
         int old = parcels.cells.keys().get(particle);
         int column = grid.column(parcels.position.vector(particle).x());
         int row = grid.row(parcels.position.vector(particle).y());
-        int alongX = backward(old % grid.columns(), column, grid.columns());
-        int alongY = backward(old / grid.columns(), row, grid.rows());
-        return parcels.present.get(particle) != 0 && basin.isSea(column + alongX, row + alongY)
+        int alongX = stepToBoundary(old % grid.columns(), column, grid.columns());
+        int alongY = stepToBoundary(old / grid.columns(), row, grid.rows());
+        return parcels.present.get(particle) != 0 && seaGrid.isSea(column + alongX, row + alongY)
                 ? new Vector(alongX * grid.cellWidth(), alongY * grid.cellHeight())
                 : Vector.ZERO;
     }
 
     private void admitParticle(int particle) {
-        if (followers.get(particle + 1) == followers.get(particle)) {
+        if (copyStarts.get(particle + 1) == copyStarts.get(particle)) {
             return;
         }
-        int copy = firstBorn.whole() + followers.get(particle);
-        parcels.position.set(copy, parcels.position.vector(particle).plus(behind(particle)));
-        parcels.mass.set(copy, parcels.mass.get(particle));
-        parcels.thickness.set(copy, parcels.thickness.get(particle));
-        territory.set(copy, territory.get(particle));
+        int copy = firstNewSlot.whole() + copyStarts.get(particle);
+        parcels.store.id.set(copy, firstNewId.whole() + copyStarts.get(particle));
         parcels.present.set(copy, 1);
-        for (int part = 0; part < cargo.size(); part++) {
-            cargo.columns().set(copy * cargo.size() + part, cargo.columns().get(particle * cargo.size() + part));
-        }
-        if (cargo.size() > 0) {
-            cargo.heat().set(copy, parcels.mass.get(copy) * cargo.specificEnergy(cargo.columns(), copy));
+        parcels.position.set(copy, parcels.position.vector(particle).plus(offsetOfCopy(particle)));
+        inherited.forEach(field -> field.setRow(copy, field, particle));
+        if (advected.width() > 0) {
+            advected.columns().setRow(copy, advected.columns(), particle);
+            advected.heat().set(copy, parcels.mass.get(copy) * advected.specificEnergy(advected.columns(), copy));
         }
     }
 }

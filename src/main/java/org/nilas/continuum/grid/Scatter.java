@@ -2,6 +2,7 @@ package org.nilas.continuum.grid;
 
 import java.util.Map;
 import java.util.Optional;
+import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -18,28 +19,32 @@ import org.nilas.model.Variable;
 import org.nilas.physics.thermo.IceElements;
 
 /**
- * Particles carry the ice, and give their mass and area back to the cells. Twin: kernels/continuum/grid/scatter.cl.
+ * Particle-in-cell transport (Ji, Yue and Zhao 2003): particles carry the ice, and deposit their mass and area on the cells.
+ * Kernel: kernels/continuum/grid/scatter.cl.
  *
  * <p>Each cell sums its own particles in a fixed order into nine shares, for itself and its neighbours, and then collects the
- * shares meant for it. So no sum depends on who finishes first.
+ * shares meant for it. So no sum depends on the order of the threads.
  */
 final class Scatter implements Transport {
     private static final String PHASE = "scatter";
 
+    private static final int MASS = 0;
+    private static final int MASS_OVER_THICKNESS = 1;
+    private static final int AREA = 2;
+
     private final GridSetup setup;
     private final boolean bilinear;
-    private final SeaGrid basin;
+    private final SeaGrid seaGrid;
     private final Grid grid;
     private final Parcels parcels;
     private final CellFields cells;
-    private final ParticleAreas territories;
+    private final ParticleAreas areas;
     private final Workspace workspace;
     private final KernelModule module;
 
-    /** Of the mass, and of the mass over the thickness. */
+    /** Nine rows for each cell: what its particles deposit on it and on each neighbour. */
     private final RealArray shares;
 
-    private final RealArray territoryShares;
     private final KernelPair sumParticles;
     private final KernelPair depositCells;
     private Optional<Inflow> inflow = Optional.empty();
@@ -48,20 +53,27 @@ final class Scatter implements Transport {
             GridSetup setup,
             Parcels parcels,
             CellFields cells,
-            ParticleAreas territories,
+            ParticleAreas areas,
             Workspace workspace,
             KernelModule module) {
-        this.territories = territories;
+        this.areas = areas;
         this.setup = setup;
         this.parcels = parcels;
         this.cells = cells;
         this.workspace = workspace;
         this.module = module;
-        basin = setup.continuum().seaGrid();
-        grid = basin.grid();
+        seaGrid = setup.continuum().seaGrid();
+        grid = seaGrid.grid();
         bilinear = setup.particles().orElseThrow().deposit() == GridSetup.Deposit.BILINEAR;
-        shares = workspace.numbers("shares", Element.DOUBLE2, 9L * grid.cells());
-        territoryShares = workspace.numbers("territoryShares", Element.DOUBLE, 9L * grid.cells());
+        double smallArea = ParticleAreas.smallArea(seaGrid);
+        double density = setup.continuum().parameters().density();
+        shares = workspace.reals(
+                Field.of("shares", Element.DOUBLE)
+                        .with("mass", "kg", density * smallArea)
+                        .with("massOverThickness", "kg m-1", density * smallArea)
+                        .with("area", "m2", smallArea),
+                9L * grid.cells());
+        parcels.store.output().variable(Variable.CONCENTRATION, areas::concentrations);
         sumParticles = module.pair("sumParticles", PHASE, this::sumParticles);
         depositCells = module.pair("depositCells", PHASE, this::depositCell);
     }
@@ -72,31 +84,30 @@ final class Scatter implements Transport {
     }
 
     @Override
-    public void begin(AdvectedColumns cargo) {
-        if (setup.inflow() && basin.domain().boundary() == Domain.Boundary.OPEN) {
-            inflow = Optional.of(new Inflow(basin, parcels, territories.areas, cargo, workspace, module));
+    public void initialize(AdvectedColumns advected) {
+        if (setup.inflow() && seaGrid.domain().boundary() == Domain.Boundary.OPEN) {
+            inflow = Optional.of(new Inflow(seaGrid, parcels, areas.values, advected, workspace, module));
         }
     }
 
     @Override
-    public void carry() {
+    public void advect() {
         inflow.ifPresent(Inflow::admit);
     }
 
     @Override
-    public void survey() {
+    public void updateCells() {
         parcels.listByCell();
         sumParticles.run(grid.cells());
         depositCells.run(grid.cells());
     }
 
     @Override
-    public void report(Map<Variable, double[]> values, Map<Total, Double> totals) {
-
+    public void report(Map<Total, Double> totals) {
         totals.put(Total.INFLOW_MASS, inflow.map(Inflow::mass).orElse(0.0));
     }
 
-    /** Along one axis, of the centre that lies some step from a particle's own. */
+    /** The weight along one axis of the cell that lies −1, 0 or 1 steps from a particle's own. */
     private double weightOf(double offset, int step) {
         if (!bilinear) {
             return step == 0 ? 1 : 0;
@@ -106,44 +117,48 @@ final class Scatter implements Transport {
 
     private void sumParticles(int cell) {
         Vector perCell = new Vector(1 / grid.cellWidth(), 1 / grid.cellHeight());
-        double[] sums = new double[2 * 9];
-        double[] claims = new double[9];
+        double[] sums = new double[3 * 9];
         for (int entry = parcels.cells.start(cell); entry < parcels.cells.start(cell + 1); entry++) {
             int particle = parcels.cells.member(entry);
-            Vector ice = new Vector(
-                    parcels.mass.get(particle), parcels.mass.get(particle) / parcels.thickness.get(particle));
-            double territory = territories.of(particle, cell);
-            Vector offset = basin.domain()
+            double mass = parcels.mass.get(particle);
+            double massOverThickness = mass / parcels.thickness.get(particle);
+            double area = areas.of(particle, cell);
+            Vector offset = seaGrid.domain()
                     .nearestImage(parcels.position.vector(particle).minus(grid.cellCentre(cell)))
                     .each(perCell);
             for (int share = 0; share < 9; share++) {
                 double weight = weightOf(offset.x(), share % 3 - 1) * weightOf(offset.y(), share / 3 - 1);
-                sums[2 * share] += ice.x() * weight;
-                sums[2 * share + 1] += ice.y() * weight;
-                claims[share] += territory * weight;
+                sums[3 * share + MASS] += mass * weight;
+                sums[3 * share + MASS_OVER_THICKNESS] += massOverThickness * weight;
+                sums[3 * share + AREA] += area * weight;
             }
         }
-        for (int share = 0; share < 9; share++) {
-            shares.set(9 * cell + share, Vector.at(sums, share));
-            territoryShares.set(9 * cell + share, claims[share]);
+        for (int part = 0; part < sums.length; part++) {
+            shares.set(9 * cell + part / 3, part % 3, sums[part]);
         }
     }
 
-    /** A share that would fall on land or outside the domain stays in its own cell, so even ice stays even up to a coast. */
+    /** A share that would fall on land or outside the domain stays in its own cell, so uniform ice stays uniform up to a coast. */
     private void depositCell(int cell) {
-        Vector sum = Vector.ZERO;
-        double claimed = 0;
+        double mass = 0;
+        double massOverThickness = 0;
+        double area = 0;
         for (int share = 0; share < 9 && cells.sea().get(cell) != 0; share++) {
             int column = cell % grid.columns() + share % 3 - 1;
             int row = cell / grid.columns() + share / 3 - 1;
-            int source = basin.isInside(column, row) && basin.isSea(column, row)
-                    ? 9 * basin.cellAt(column, row) + 8 - share
+            int source = seaGrid.isInside(column, row) && seaGrid.isSea(column, row)
+                    ? 9 * seaGrid.cellAt(column, row) + 8 - share
                     : 9 * cell + share;
-            sum = sum.plus(shares.vector(source));
-            claimed += territoryShares.get(source);
+            mass += shares.get(source, MASS);
+            massOverThickness += shares.get(source, MASS_OVER_THICKNESS);
+            area += shares.get(source, AREA);
         }
-        double perArea = cells.scale().get(cell) * cells.scale().get(cell) / basin.cellArea();
-        cells.ice().set(cell, sum.times(perArea / setup.continuum().parameters().density()));
-        territories.pack(cell, cells.ice().vector(cell).y(), claimed * perArea);
+        double perArea = cells.scale().get(cell) * cells.scale().get(cell) / seaGrid.cellArea();
+        cells.ice()
+                .set(
+                        cell,
+                        new Vector(mass, massOverThickness)
+                                .times(perArea / setup.continuum().parameters().density()));
+        areas.updatePacking(cell, cells.concentration(cell), area * perArea);
     }
 }

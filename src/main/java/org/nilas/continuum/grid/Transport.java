@@ -3,22 +3,22 @@ package org.nilas.continuum.grid;
 import java.util.Map;
 import java.util.Optional;
 import org.nilas.model.Total;
-import org.nilas.model.Variable;
 import org.nilas.physics.thermo.IceElements;
 
-/** What carries the ice from cell to cell. */
+/** How the ice is advected from cell to cell: by particles, or by upwind fluxes. */
 interface Transport {
-    /** The arrays that hold the ice, where those are the cells' own. */
+    /** The ice, where the cells themselves hold it. */
     Optional<IceElements> eulerianIce();
 
-    /** Is given the columns, or a stand-in for none, before the first step. */
-    void begin(AdvectedColumns cargo);
+    /** Is called once before the first step. */
+    void initialize(AdvectedColumns advected);
 
-    /** Follows the parcels' move over half a step. */
-    void carry();
+    /** Finishes the advection of half a step, after the parcels have moved. */
+    void advect();
 
-    /** Gives the cells their mean thickness and concentration. */
-    void survey();
+    /** Recomputes each cell's mean thickness, concentration and packing. */
+    void updateCells();
 
-    void report(Map<Variable, double[]> values, Map<Total, Double> totals);
+    /** Adds the mass that has crossed the open sides to a frame's totals. */
+    void report(Map<Total, Double> totals);
 }

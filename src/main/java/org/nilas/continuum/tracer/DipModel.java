@@ -1,6 +1,5 @@
 package org.nilas.continuum.tracer;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +8,12 @@ import java.util.stream.IntStream;
 import org.nilas.compute.Archive;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
+import org.nilas.forcing.FlowArrays;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
@@ -20,14 +21,16 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.DistributedStore;
 
-/** The tracer as a method of its own. */
+/** The method "dip": a tracer that the ocean's current advects, with no ice. */
 final class DipModel implements Model {
     private final DipSetup setup;
-    private final SeaGrid basin;
+    private final SeaGrid seaGrid;
     private final Schedule schedule;
     private final Workspace workspace;
-    private final FlowWindow window;
+    private final FlowArrays current;
     private final Tracer tracer;
     private long step;
 
@@ -35,36 +38,42 @@ final class DipModel implements Model {
         this.setup = setup;
         this.schedule = schedule;
         this.workspace = workspace;
-        basin = setup.parameters.basin();
-        window = new FlowWindow(setup.open());
-        int cells = basin.grid().cells();
-        tracer = new Tracer(
-                setup.parameters,
-                workspace,
-                workspace.numbers("earlier", Element.DOUBLE2, cells),
-                workspace.numbers("later", Element.DOUBLE2, cells));
+        seaGrid = setup.parameters.seaGrid();
+        current = new FlowArrays(
+                "current",
+                Element.DOUBLE,
+                seaGrid.grid().cells(),
+                new FlowWindow(setup.open()),
+                this::onMap,
+                workspace);
+        tracer = new Tracer(setup.parameters, workspace, current.before, current.after);
+        tracer.points
+                .output()
+                .variable(Variable.X, tracer.ofPosition(Vector::x))
+                .variable(Variable.Y, tracer.ofPosition(Vector::y))
+                .variable(
+                        Variable.U, tracer.ofPosition(point -> currentAt(point).x()))
+                .variable(
+                        Variable.V, tracer.ofPosition(point -> currentAt(point).y()));
         loadCurrent(0);
         workspace.warmUp();
     }
 
     private void loadCurrent(double time) {
-        if (workspace.measure("forcing", () -> window.moveTo(time))) {
-            tracer.current.before().write(onMap(window.before()));
-            tracer.current.after().write(onMap(window.after()));
-        }
-        tracer.current.fraction().set(window.fraction(time));
+        current.moveTo(time);
+        tracer.flow.fraction().set(current.window().fraction(time));
     }
 
-    /** Nothing moves on land. */
+    /** Turns true velocities into those on the map, which are zero on land. */
     private double[] onMap(double[] velocity) {
         return IntStream.range(0, velocity.length)
-                .mapToDouble(index -> velocity[index] * setup.centres.scale(index / 2) * basin.mask()[index / 2])
+                .mapToDouble(index -> velocity[index] * setup.centres.scale(index / 2) * seaGrid.mask()[index / 2])
                 .toArray();
     }
 
     @Override
     public int particles() {
-        return tracer.particles();
+        return tracer.points.nextId();
     }
 
     @Override
@@ -79,10 +88,11 @@ final class DipModel implements Model {
 
     /** The true current in the cell of a point. */
     private Vector currentAt(Vector point) {
-        int cell = basin.cellOf(point);
+        int cell = seaGrid.cellOf(point);
+        FlowWindow window = current.window();
         return Vector.at(window.before(), cell)
                 .toward(Vector.at(window.after(), cell), window.fraction(schedule.time(step)))
-                .times(basin.mask()[cell]);
+                .times(seaGrid.mask()[cell]);
     }
 
     @Override
@@ -97,41 +107,40 @@ final class DipModel implements Model {
 
     @Override
     public Snapshot snapshot(Grid grid) {
+        return FrameSink.collect(sink -> writeFrame(grid, sink));
+    }
+
+    @Override
+    public void writeFrame(Grid grid, FrameSink sink) {
         loadCurrent(schedule.time(step));
-        Snapshot frame = new Snapshot(schedule.time(step), new TreeMap<>(), new EnumMap<>(Total.class));
-        tracer.report(grid, frame.values(), frame.totals());
-        int[] present = tracer.reportParticles(frame.values());
-        Snapshot.addColumns(
-                frame.values(),
-                IntStream.range(0, 2 * present.length)
-                        .mapToDouble(
-                                index -> currentAt(frame.position(index / 2)).along(index % 2))
-                        .toArray(),
-                present,
-                Variable.U,
-                Variable.V);
-        Snapshot.addPlaces(frame.values(), basin.domain());
-        List.of(Variable.CELL_WATER_U, Variable.CELL_WATER_V)
-                .forEach(variable -> frame.values()
-                        .put(
-                                variable,
-                                IntStream.range(0, grid.cells())
-                                        .mapToDouble(cell -> currentAt(grid.cellCentre(cell))
-                                                .along(variable.equals(Variable.CELL_WATER_U) ? 0 : 1))
-                                        .toArray()));
-        frame.totals().put(Total.PARTICLES, (double) Arrays.stream(present).sum());
-        return frame;
+        tracer.points.removeAbsent();
+        Map<Total, Double> totals = new DistributedStore(tracer.points, Communicator.alone())
+                .writeFrame(sink, (block, part) -> Snapshot.addPlaces(part, seaGrid.domain()));
+        totals.put(Total.PARTICLES, (double) tracer.points.count());
+        Map<Variable, double[]> values = new TreeMap<>();
+        values.put(Variable.CELL_WATER_U, currentOn(grid, 0));
+        values.put(Variable.CELL_WATER_V, currentOn(grid, 1));
+        tracer.report(grid, values, totals);
+        sink.finish(new Snapshot(schedule.time(step), values, totals));
+    }
+
+    private double[] currentOn(Grid grid, int axis) {
+        return IntStream.range(0, grid.cells())
+                .mapToDouble(cell -> currentAt(grid.cellCentre(cell)).along(axis))
+                .toArray();
     }
 
     @Override
     public void save(Archive archive) {
         workspace.save(archive);
+        tracer.save(archive);
     }
 
     @Override
     public void restore(Archive.Saved saved, long savedStep) {
         step = savedStep;
         workspace.restore(saved);
+        tracer.restore(saved);
     }
 
     @Override

@@ -16,15 +16,15 @@ import org.nilas.model.Schedule;
 import org.nilas.model.Setup;
 import org.nilas.units.Words;
 
-/** A tracer alone, carried by the ocean's current. */
+/** The set-up of a tracer that is advected by the ocean's current. */
 public final class DipSetup implements Setup {
-    /** Here the current is all there is, so formulas are followed in time far more closely than a drag needs. */
+    /** The current alone moves the tracer, so formulas are interpolated in time more accurately than for a drag. */
     private static final double TOLERANCE = 1e-4;
 
     /** How far the fastest point moves in a step, in cells. */
     private static final double COURANT_NUMBER = 0.5;
 
-    private static final int BYTES_PER_CELL = 140;
+    private static final int BYTES_PER_CELL = 152;
 
     final TracerParameters parameters;
     final Sites centres;
@@ -35,11 +35,12 @@ public final class DipSetup implements Setup {
     public DipSetup(TracerParameters parameters, VectorField velocity, Optional<Tides> tides) {
         this.parameters = parameters;
         this.tides = tides;
-        centres = Sites.centres(parameters.basin().domain(), parameters.basin().grid());
+        centres = Sites.centres(
+                parameters.seaGrid().domain(), parameters.seaGrid().grid());
         current = Flow.of(velocity, centres, parameters.start(), parameters.duration(), Flow.Gaps.STILL, TOLERANCE);
     }
 
-    /** A new pass through the current at the cells' centres. */
+    /** Opens the current at the cells' centres, from the start of the run. */
     Flow open() {
         return tides.map(given ->
                         given.start(centres, current, parameters.duration()).current())
@@ -48,7 +49,7 @@ public final class DipSetup implements Setup {
 
     @Override
     public double stableStep() {
-        Grid grid = parameters.basin().grid();
+        Grid grid = parameters.seaGrid().grid();
         double cell = grid.rows() == 1
                 ? grid.cellWidth()
                 : grid.columns() == 1 ? grid.cellHeight() : Math.min(grid.cellWidth(), grid.cellHeight());
@@ -58,7 +59,7 @@ public final class DipSetup implements Setup {
 
     @Override
     public int count() {
-        return parameters.basin().grid().cells();
+        return parameters.seaGrid().grid().cells();
     }
 
     @Override
@@ -68,7 +69,7 @@ public final class DipSetup implements Setup {
 
     @Override
     public Map<String, String> description() {
-        Grid grid = parameters.basin().grid();
+        Grid grid = parameters.seaGrid().grid();
         DoubleSummaryStatistics values = Arrays.stream(parameters.initial()).summaryStatistics();
         return Map.of(
                 "Tracer",

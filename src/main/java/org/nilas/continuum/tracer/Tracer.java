@@ -1,11 +1,12 @@
 package org.nilas.continuum.tracer;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.nilas.compute.Archive;
+import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
@@ -19,16 +20,22 @@ import org.nilas.forcing.SeaGrid;
 import org.nilas.forcing.Sites;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
-import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.DistributedStore;
 import org.nilas.particles.CellList;
+import org.nilas.particles.ParticleOutput;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Use;
 
 /**
- * The points of a tracer. Twin: kernels/continuum/tracer/tracer.cl.
+ * Solves ∂z/∂t + u·∇z = 0 by dual information preserving advection (Liu 2017). Kernel: kernels/continuum/tracer/tracer.cl.
  *
- * <p>The first of them are the cell points, one a cell, which are made anew at each step. The rest are the particle points,
- * which are followed for good and overrule the cell points wherever they lie. Of equal values, the lowest number is kept.
+ * <p>Each cell has one cell point, which is made again in every step. Particle points are followed until they leave the domain,
+ * and overrule the cell points in any cell that holds one. Of equal values, the one with the lowest id is kept.
+ *
+ * <p>Only the particle points are in the store. The cell list's items are the cell points, and then the store's slots.
  */
 final class Tracer implements PassiveTracer {
     private static final String PHASE = "tracer";
@@ -36,74 +43,78 @@ final class Tracer implements PassiveTracer {
     /** Keeps a neighbour's weight finite, in cells. */
     private static final double NEAREST = 1e-9;
 
-    final Current current;
+    /** The natural scale of a displacement, in cells, and that of the tracer. */
+    private static final double SMALL_MOVE = 1e-3;
+
+    private static final double SMALL_VALUE = 1e-6;
+
+    final TracerFlow flow;
+
+    /** The particle points. They are never sorted, so their slots stay in the order of their ids. */
+    final ParticleStore points;
 
     private final TracerParameters parameters;
     private final Grid grid;
     private final int cells;
     private final Workspace workspace;
-    private final RealArray places;
-    private final RealArray values;
-    private final CellList buckets;
-    private final RealArray cellPlaces;
+    private final RealArray pointPosition;
+    private final RealArray pointValue;
+    private final CellList cellList;
+
+    /** The position and the value of each cell's cell point. */
+    private final RealArray cellPoint;
+
     private final RealArray tracer;
 
-    /** 1 where a point lies in the cell. */
-    private final IntArray held;
+    /** The same for the last step's cell points, after they have moved. */
+    private final RealArray movedCellPoint;
 
-    private final IntArray entrants;
+    private final RealArray previousTracer;
+
+    /** 1 where a point lies in the cell. */
+    private final IntArray occupied;
+
+    /** 1 for each cell that gets a new particle point, and then the prefix sums of those. */
+    private final IntArray newPointStarts;
 
     /** For the cells along the west, east, south and north sides in turn. */
     private final RealArray inflowValues;
 
     private final Optional<ChangingField> inflow;
-    private final Scalar firstBorn;
+    private final Scalar firstNewSlot;
+    private final Scalar firstNewId;
     private final KernelPair movePoints;
     private final KernelPair mergePoints;
     private final KernelPair fillGaps;
     private final KernelPair admitPoints;
-    private int count;
 
     Tracer(TracerParameters parameters, Workspace workspace, RealArray before, RealArray after) {
         this.parameters = parameters;
         this.workspace = workspace;
-        grid = parameters.basin().grid();
+        grid = parameters.seaGrid().grid();
         cells = grid.cells();
-        count = 2 * cells;
-        current = new Current(
-                parameters,
-                workspace.named("flowBefore", before),
-                workspace.named("flowAfter", after),
-                workspace.scalar("flowFraction"),
-                workspace.scalar("rideTime"));
-        double[] centres = IntStream.range(0, 2 * count)
-                .mapToDouble(index -> centreOf(index / 2 % cells).along(index % 2))
+        flow = new TracerFlow(
+                parameters, before, after, workspace.scalar("flowFraction"), workspace.scalar("tracerStep"));
+        double[] centres = IntStream.range(0, 2 * cells)
+                .mapToDouble(index -> centreOf(index / 2).along(index % 2))
                 .toArray();
-        places = workspace
-                .numbers("pointPlace", Element.DOUBLE2, count)
-                .judgedByMoves(1e-3)
-                .write(centres);
-        values = workspace
-                .numbers("pointValue", Element.DOUBLE, count)
-                .write(IntStream.range(0, count)
-                        .mapToDouble(point -> parameters.initial()[point % cells])
-                        .toArray());
-        buckets = new CellList(workspace, "point", workspace.integers("pointKey", count), cells);
-        cellPlaces = workspace.numbers("cellPlace", Element.DOUBLE2, cells).write(Arrays.copyOf(centres, 2 * cells));
-        tracer = workspace.numbers("tracer", Element.DOUBLE, cells).write(parameters.initial());
-        held = workspace.integers("held", cells);
-        entrants = workspace.integers("entrants", cells + 1L);
-        int[] rim = IntStream.concat(
-                        IntStream.range(0, 2 * grid.rows())
-                                .map(index -> index % grid.rows() * grid.columns()
-                                        + index / grid.rows() * (grid.columns() - 1)),
-                        IntStream.range(0, 2 * grid.columns())
-                                .map(index ->
-                                        index % grid.columns() + index / grid.columns() * (cells - grid.columns())))
-                .toArray();
+        points = new ParticleStore(workspace, "points", "point");
+        points.create(cells);
+        pointPosition = points.reals(positionField("pointPosition"), Use.SAVED).write(centres);
+        pointValue = points.reals(valueField("pointValue"), Use.SAVED, Use.output(Variable.TRACER))
+                .write(parameters.initial());
+        cellPoint = workspace.reals(positionField("cellPoint"), cells).write(centres);
+        tracer = workspace.reals(valueField("tracer"), cells).write(parameters.initial());
+        workspace.keep("cell_point_place", cellPoint).keep("tracer", tracer);
+        movedCellPoint = workspace.reals(positionField("movedCellPoint"), cells);
+        previousTracer = workspace.reals(valueField("previousTracer"), cells);
+        cellList = new CellList(workspace, "point", workspace.integers(Field.integer("pointKey"), 2L * cells), cells);
+        occupied = workspace.integers(Field.integer("occupied"), cells);
+        newPointStarts = workspace.integers(Field.integer("newPointStarts"), cells + 1L);
+        int[] boundary = boundaryCells(grid);
         inflowValues = workspace
-                .numbers("inflowValues", Element.DOUBLE, rim.length)
-                .write(Arrays.stream(rim)
+                .reals(valueField("inflowValues"), boundary.length)
+                .write(Arrays.stream(boundary)
                         .mapToDouble(cell -> parameters.initial()[cell])
                         .toArray());
         inflow = parameters
@@ -111,51 +122,65 @@ final class Tracer implements PassiveTracer {
                 .map(field -> new ChangingField(
                         field,
                         new Sites(
-                                parameters.basin().domain(),
-                                Arrays.stream(rim).mapToObj(grid::cellCentre).toList()),
+                                parameters.seaGrid().domain(),
+                                Arrays.stream(boundary)
+                                        .mapToObj(grid::cellCentre)
+                                        .toList()),
                         parameters.start(),
                         parameters.duration()));
-        firstBorn = workspace.scalar("firstBorn");
-        workspace
-                .keep("point_count", () -> count, saved -> extendTo((int) saved))
-                .keep("point_place", places)
-                .keep("point_value", values)
-                .keep("point_cell", buckets.keys())
-                .keep("cell_point_place", cellPlaces)
-                .keep("tracer", tracer);
-        KernelModule module = workspace.load(
-                "continuum/tracer/tracer.cl", parameters.constants().exact("NEAREST", NEAREST));
+        firstNewSlot = workspace.scalar("firstNewSlot");
+        firstNewId = workspace.scalar("firstNewId");
+        KernelModule module = workspace
+                .load("continuum/tracer/tracer.cl", parameters.constants().exact("NEAREST", NEAREST))
+                .bind("flowBefore", before)
+                .bind("flowAfter", after);
         movePoints = module.pair("movePoints", PHASE, this::movePoint);
         mergePoints = module.pair("mergePoints", PHASE, this::mergePoints);
         fillGaps = module.pair("fillGaps", PHASE, this::fillGap);
         admitPoints = module.pair("admitPoints", PHASE, this::admitPoint);
     }
 
-    /** How many particle points there are or have been. */
-    int particles() {
-        return count - cells;
+    private static Field positionField(String name) {
+        return Field.position(name, "1", SMALL_MOVE);
+    }
+
+    private static Field valueField(String name) {
+        return Field.scalar(name, Element.DOUBLE, "1", SMALL_VALUE);
+    }
+
+    /** The cells along the west, east, south and north sides in turn. */
+    private static int[] boundaryCells(Grid grid) {
+        int columns = grid.columns();
+        int rows = grid.rows();
+        return IntStream.concat(
+                        IntStream.range(0, 2 * rows)
+                                .map(index -> index % rows * columns + index / rows * (columns - 1)),
+                        IntStream.range(0, 2 * columns)
+                                .map(index -> index % columns + index / columns * (rows - 1) * columns))
+                .toArray();
     }
 
     @Override
     public void advect(double seconds, double time) {
-        current.time().set(seconds);
+        flow.step().set(seconds);
         inflow.ifPresent(field -> inflowValues.write(field.at(time, value -> true, "It must be finite.")));
-        movePoints.run(count);
-        buckets.sort(count);
+        int items = cells + points.count();
+        cellList.keys().reserve(items);
+        movePoints.run(items);
+        int outside = items - cellList.sort(items);
         mergePoints.run(cells);
         fillGaps.run(cells);
+        // Cell points that left in this step count as outside too, and there are about as many as boundary cells at
+        // most.
+        if (outside > points.count() / 8 + 2 * (grid.columns() + grid.rows())) {
+            points.removeAbsent();
+        }
         if (parameters.edges().containsValue(TracerParameters.Edge.INFLOW)
                 || parameters.edges().containsValue(TracerParameters.Edge.OPEN)) {
-            firstBorn.set(count);
-            extendTo(count + workspace.countsToStarts(entrants, cells));
+            firstNewId.set(points.nextId());
+            firstNewSlot.set(points.createInKernel(workspace.countsToStarts(newPointStarts, cells)));
             admitPoints.run(cells);
         }
-    }
-
-    private void extendTo(int points) {
-        count = points;
-        List.of(places, values).forEach(store -> store.reserve(count));
-        buckets.keys().reserve(count);
     }
 
     private Vector centreOf(int cell) {
@@ -163,34 +188,38 @@ final class Tracer implements PassiveTracer {
         return new Vector(cell % grid.columns() + 0.5, row + 0.5);
     }
 
-    private void movePoint(int point) {
-        if (point < cells) {
-            values.set(point, tracer.get(point));
-        } else if (buckets.keys().get(point) == CellList.NONE) {
+    private void movePoint(int item) {
+        int slot = item - cells;
+        if (slot >= 0 && points.present.get(slot) == 0) {
+            cellList.keys().set(item, CellList.NONE);
             return;
         }
-        Vector from = point < cells ? cellPlaces.vector(point) : places.vector(point);
-        Vector to = from.plus(current.move(from, 1));
-        to = new Vector(current.returned(to.x(), 0), current.returned(to.y(), 1));
-        places.set(point, to);
-        buckets.keys()
-                .set(
-                        point,
-                        to.x() >= 0 && to.x() <= grid.columns() && to.y() >= 0 && to.y() <= grid.rows()
-                                ? current.cellOf(to)
-                                : CellList.NONE);
+        Vector from = slot < 0 ? cellPoint.vector(item) : pointPosition.vector(slot);
+        Vector to = from.plus(flow.displacement(from, 1));
+        to = new Vector(flow.applyBoundary(to.x(), 0), flow.applyBoundary(to.y(), 1));
+        boolean inside = to.x() >= 0 && to.x() <= grid.columns() && to.y() >= 0 && to.y() <= grid.rows();
+        cellList.keys().set(item, inside ? flow.cellOf(to) : CellList.NONE);
+        if (slot < 0) {
+            movedCellPoint.set(item, to);
+            previousTracer.set(item, tracer.get(item));
+        } else {
+            pointPosition.set(slot, to);
+            if (!inside) {
+                points.present.set(slot, 0);
+            }
+        }
     }
 
-    /** Where a cell finds the value that flows into it, or −1 if none does. */
+    /** The index in {@link #inflowValues} of what flows into a cell, or −1 if nothing does. */
     private int inflowIndex(int column, int row) {
-        Vector move = current.centreMove(column, row);
+        Vector move = flow.centreDisplacement(column, row);
         for (int side = 0; side < 4; side++) {
             int axis = side / 2;
             boolean high = side % 2 == 1;
             TracerParameters.Edge edge = parameters.edge(axis, high);
             boolean enters = edge == TracerParameters.Edge.INFLOW
                     || (edge == TracerParameters.Edge.OPEN && move.along(axis) * (high ? -1 : 1) > 0);
-            if (enters && (axis == 0 ? column : row) == (high ? current.count(axis) - 1 : 0)) {
+            if (enters && (axis == 0 ? column : row) == (high ? flow.count(axis) - 1 : 0)) {
                 return axis == 0 ? side * grid.rows() + row : 2 * grid.rows() + side % 2 * grid.columns() + column;
             }
         }
@@ -198,35 +227,37 @@ final class Tracer implements PassiveTracer {
     }
 
     private void mergePoints(int cell) {
-        int first = buckets.start(cell);
-        int end = buckets.start(cell + 1);
-        boolean visited = end > first && buckets.member(end - 1) >= cells;
-        int source = visited ? -1 : inflowIndex(cell % grid.columns(), cell / grid.columns());
-        entrants.set(cell, source >= 0 ? 1 : 0);
-        held.set(cell, source >= 0 || end > first ? 1 : 0);
-        Vector place = source >= 0 ? centreOf(cell) : Vector.ZERO;
+        int first = cellList.start(cell);
+        int end = cellList.start(cell + 1);
+        boolean hasParticle = end > first && cellList.member(end - 1) >= cells;
+        int source = hasParticle ? -1 : inflowIndex(cell % grid.columns(), cell / grid.columns());
+        newPointStarts.set(cell, source >= 0 ? 1 : 0);
+        occupied.set(cell, source >= 0 || end > first ? 1 : 0);
+        Vector position = source >= 0 ? centreOf(cell) : Vector.ZERO;
         double value = source >= 0 ? inflowValues.get(source) : 0;
+        RealArray positions = hasParticle ? pointPosition : movedCellPoint;
+        RealArray values = hasParticle ? pointValue : previousTracer;
         int merged = 0;
         for (int entry = first; entry < end && source < 0; entry++) {
-            int point = buckets.member(entry);
-            if (visited && point < cells) {
+            int point = cellList.member(entry) - (hasParticle ? cells : 0);
+            if (point < 0) {
                 continue;
             }
             if (merged++ == 0 || (parameters.kind() == TracerParameters.Interface.SHARP && values.get(point) < value)) {
-                place = places.vector(point);
+                position = positions.vector(point);
                 value = values.get(point);
             } else if (parameters.kind() == TracerParameters.Interface.DIFFUSE) {
-                place = place.toward(places.vector(point), 1.0 / merged);
+                position = position.toward(positions.vector(point), 1.0 / merged);
                 value += (values.get(point) - value) / merged;
             }
         }
-        cellPlaces.set(cell, place);
+        cellPoint.set(cell, position);
         tracer.set(cell, value);
     }
 
-    /** The cell points still hold the last step's values, which tracing back needs. */
+    /** An empty cell takes the inverse-distance mean of its neighbours, or else the value upstream of its centre. */
     private void fillGap(int cell) {
-        if (held.get(cell) != 0) {
+        if (occupied.get(cell) != 0) {
             return;
         }
         double sum = 0;
@@ -234,11 +265,11 @@ final class Tracer implements PassiveTracer {
         for (int near = 0; near < 9 && parameters.kind() == TracerParameters.Interface.DIFFUSE; near++) {
             int column = cell % grid.columns() + near % 3 - 1;
             int row = cell / grid.columns() + near / 3 - 1;
-            int other = current.cellAt(column, row);
-            if (held.get(other) != 0) {
+            int other = flow.cellAt(column, row);
+            if (occupied.get(other) != 0) {
                 int upward = near / 3 - 1;
                 double weight = 1
-                        / (cellPlaces
+                        / (cellPoint
                                         .vector(other)
                                         .minus(centreOf(other))
                                         .plus(new Vector(near % 3 - 1, upward))
@@ -250,53 +281,58 @@ final class Tracer implements PassiveTracer {
         }
         Vector centre = centreOf(cell);
         tracer.set(
-                cell, weights > 0 ? sum / weights : values.get(current.cellOf(centre.plus(current.move(centre, -1)))));
-        cellPlaces.set(cell, centre);
+                cell,
+                weights > 0
+                        ? sum / weights
+                        : previousTracer.get(flow.cellOf(centre.plus(flow.displacement(centre, -1)))));
+        cellPoint.set(cell, centre);
     }
 
     private void admitPoint(int cell) {
-        if (entrants.get(cell + 1) > entrants.get(cell)) {
-            int point = firstBorn.whole() + entrants.get(cell);
-            places.set(point, cellPlaces.vector(cell));
-            values.set(point, tracer.get(cell));
+        if (newPointStarts.get(cell + 1) > newPointStarts.get(cell)) {
+            int point = firstNewSlot.whole() + newPointStarts.get(cell);
+            points.id.set(point, firstNewId.whole() + newPointStarts.get(cell));
+            points.present.set(point, 1);
+            pointPosition.set(point, cellPoint.vector(cell));
+            pointValue.set(point, tracer.get(cell));
         }
     }
 
     @Override
     public void report(Grid output, Map<Variable, double[]> fields, Map<Total, Double> totals) {
-        SeaGrid basin = parameters.basin();
+        SeaGrid seaGrid = parameters.seaGrid();
         double[] now = tracer.read(0, cells);
         fields.put(
                 Variable.CELL_TRACER,
                 IntStream.range(0, output.cells())
-                        .map(cell -> basin.cellOf(output.cellCentre(cell)))
-                        .mapToDouble(cell -> basin.mask()[cell] != 0 ? now[cell] : Double.NaN)
+                        .map(cell -> seaGrid.cellOf(output.cellCentre(cell)))
+                        .mapToDouble(cell -> seaGrid.mask()[cell] != 0 ? now[cell] : Double.NaN)
                         .toArray());
         ToDoubleFunction<double[]> area = field -> IntStream.range(0, cells)
-                        .mapToDouble(cell -> basin.mask()[cell] * field[cell])
+                        .mapToDouble(cell -> seaGrid.mask()[cell] * field[cell])
                         .sum()
-                * basin.cellArea();
+                * seaGrid.cellArea();
         double first = area.applyAsDouble(parameters.initial());
         totals.put(Total.TRACER_AREA, area.applyAsDouble(now));
         totals.put(Total.AREA_ERROR, first == 0 ? 0 : area.applyAsDouble(now) / first - 1);
     }
 
-    /** Adds the particle points' places on the map and their values, and returns which of them are still inside. */
-    int[] reportParticles(Map<Variable, double[]> columns) {
-        int[] present = Arrays.stream(buckets.keys().read(cells, particles()))
-                .map(key -> key == CellList.NONE ? 0 : 1)
-                .toArray();
-        double[] inCells = places.read(cells, particles());
-        Snapshot.addColumns(
-                columns,
-                IntStream.range(0, inCells.length)
-                        .mapToDouble(index ->
-                                grid.point(inCells[index], inCells[index]).along(index % 2))
-                        .toArray(),
-                present,
-                Variable.X,
-                Variable.Y);
-        Snapshot.addColumns(columns, values.read(cells, particles()), present, Variable.TRACER);
-        return present;
+    /** One value for each of some particle points, from its position on the map. */
+    ParticleOutput.Values ofPosition(ToDoubleFunction<Vector> value) {
+        return chosen -> {
+            double[] inCells = chosen.get(pointPosition);
+            return chosen.map(row -> value.applyAsDouble(grid.point(inCells[2 * row], inCells[2 * row + 1])));
+        };
+    }
+
+    @Override
+    public void save(Archive archive) {
+        points.removeAbsent();
+        new DistributedStore(points, Communicator.alone()).save(archive);
+    }
+
+    @Override
+    public void restore(Archive.Saved saved) {
+        new DistributedStore(points, Communicator.alone()).restore(saved);
     }
 }

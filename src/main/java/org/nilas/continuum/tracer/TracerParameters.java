@@ -14,13 +14,13 @@ import org.nilas.geometry.Grid;
 import org.nilas.geometry.Side;
 
 /**
- * A tracer on the cells of a basin.
+ * A tracer on the cells of a sea grid.
  *
- * @param initial each cell's first value
- * @param inflow what comes in through a side; absent for the first value of the cell there
+ * @param initial each cell's initial value
+ * @param inflow what comes in through a side; absent for the initial value of the cell there
  */
 public record TracerParameters(
-        SeaGrid basin,
+        SeaGrid seaGrid,
         double[] initial,
         Interface kind,
         Stepping stepping,
@@ -58,13 +58,13 @@ public record TracerParameters(
         return Objects.requireNonNull(edges.get(Side.of(axis, high)));
     }
 
-    /** Carries the tracer on the velocity of another model. */
+    /** A tracer that is advected by the velocity of another model. */
     public PassiveTracer create(Workspace workspace, RealArray flow) {
         return new Tracer(this, workspace, flow, flow);
     }
 
     Constants constants() {
-        Grid grid = basin.grid();
+        Grid grid = seaGrid.grid();
         Constants constants = new Constants()
                 .integer("COLUMNS", grid.columns())
                 .integer("ROWS", grid.rows())

@@ -153,6 +153,22 @@ class DipTest {
     }
 
     @Test
+    void removingPointsThatHaveLeftChangesNoBit() {
+        Trial trial = line().set(
+                "domain.extent = [0, 0, 10, 4]",
+                "time.duration = 60",
+                "ocean.v = '0.3 * sin(x)'",
+                "tracer.interface = 'diffuse'",
+                "tracer.inflow = 'sin(t) + y'");
+        Snapshot often = trial.set("output.every = 0.6").last(Platform.REFERENCE);
+        Snapshot seldom = trial.set("output.every = 60").last(Platform.REFERENCE);
+        assertThat(seldom.get(Total.PARTICLES)).isLessThan(seldom.get(Variable.X).length / 3.0);
+        for (Variable variable : List.of(Variable.X, Variable.Y, Variable.TRACER, Variable.CELL_TRACER)) {
+            assertThat(Arrays.equals(seldom.get(variable), often.get(variable))).isTrue();
+        }
+    }
+
+    @Test
     void aFileOfClassesIsNeverBlended() {
         new NetcdfFixture()
                 .axis("x", "m", NetcdfFixture.range(0.7, 1.4, 8), "standard_name", "projection_x_coordinate")
