@@ -46,14 +46,14 @@ FUNCTION Tendency tendencyAt(
     real2 wind = forcingSamples[SAMPLED_WIND(site)] - velocity;
     real2 current = forcingSamples[SAMPLED_CURRENT(site)] - velocity;
     real coriolis = forcingSamples[SAMPLED_CORIOLIS(site)].x;
-    real airRate = AIR_GRIP * areaPerMass * length2(wind);
-    real waterRate = WATER_GRIP * areaPerMass * length2(current);
+    real airRate = AIR_DRAG_FACTOR * areaPerMass * length2(wind);
+    real waterRate = WATER_DRAG_FACTOR * areaPerMass * length2(current);
     real2 external = forcingSamples[SAMPLED_TILT(site)] - perpendicular(velocity) * coriolis +
                      rotate2(wind, makeReal2(AIR_TURNING_X, AIR_TURNING_Y)) * airRate +
                      rotate2(current, makeReal2(WATER_TURNING_X, WATER_TURNING_Y)) * waterRate;
     double2 acceleration = internal + widen(external);
     real middle = (real)0.5 + (airRate + waterRate) * time;
-    real growth = (AIR_GRIP + WATER_GRIP) * areaPerMass * time * time * length2(narrow(acceleration));
+    real growth = (AIR_DRAG_FACTOR + WATER_DRAG_FACTOR) * areaPerMass * time * time * length2(narrow(acceleration));
     Tendency tendency = {acceleration, middle + sqrt(middle * middle + growth), coriolis};
     return tendency;
 }

@@ -82,10 +82,10 @@ FUNCTION Response respond(const FloeLanes* floes, real time) {
     Reals spin = floes->spin * (1 / floes->scale);
     Drag drag = {ZEROS, ALL(0), ZEROS, ALL(0)};
     drag = addDrag(
-        drag, floes->wind, AIR_GRIP, pointsOf(ALL(AIR_TURNING_X), ALL(AIR_TURNING_Y)), velocity, spin, firstArm,
+        drag, floes->wind, AIR_DRAG_FACTOR, pointsOf(ALL(AIR_TURNING_X), ALL(AIR_TURNING_Y)), velocity, spin, firstArm,
         secondArm);
     drag = addDrag(
-        drag, floes->current, WATER_GRIP, pointsOf(ALL(WATER_TURNING_X), ALL(WATER_TURNING_Y)), velocity, spin,
+        drag, floes->current, WATER_DRAG_FACTOR, pointsOf(ALL(WATER_TURNING_X), ALL(WATER_TURNING_Y)), velocity, spin,
         firstArm, secondArm);
 
     Reals areaPerMass = 1 / (DENSITY * floes->thickness);
@@ -98,7 +98,7 @@ FUNCTION Response respond(const FloeLanes* floes, real time) {
 
     Points factor = plus(times(drag.resistance, areaPerMass * time), pointsOf(ALL(1), floes->coriolis * time / 2));
     Reals spinFactor = 1 + drag.spinResistance * (areaPerMass * time) / gyration;
-    Reals curvature = (AIR_GRIP + WATER_GRIP) * areaPerMass * time * time;
+    Reals curvature = (AIR_DRAG_FACTOR + WATER_DRAG_FACTOR) * areaPerMass * time * time;
     factor.x += dragGrowth(factor.x, curvature * lengthEach(plus(floes->contactAcceleration, externalAcceleration)));
     spinFactor += dragGrowth(spinFactor, curvature * fabs(floes->contactTorque + dragTorque) / sqrt(gyration));
     Response response = {

@@ -93,7 +93,7 @@ class DistributionCheck {
                 .isEqualTo("score\nzalesak\n");
     }
 
-    /** Free drift is the wind times r / (1 + r), with r² the ratio of the two drags' grips. */
+    /** Free drift is the wind times r / (1 + r), with r² the ratio of the two drag factors. */
     @Test
     void theExampleFindsFreeDrift() {
         double ratio = Math.sqrt(1.3 * 2e-3 / (1026 * 5.5e-3));

@@ -96,8 +96,8 @@ public final class ExternalForcing {
         Vector wind = samples.vector(site, WIND).minus(velocity);
         Vector current = samples.vector(site, CURRENT).minus(velocity);
         double coriolis = samples.get(site, CORIOLIS);
-        double airRate = environment.air().grip() * areaPerMass * wind.length();
-        double waterRate = environment.water().grip() * areaPerMass * current.length();
+        double airRate = environment.air().dragFactor() * areaPerMass * wind.length();
+        double waterRate = environment.water().dragFactor() * areaPerMass * current.length();
         Vector external = samples.vector(site, TILT)
                 .minus(velocity.perpendicular().times(coriolis))
                 .plus(wind.rotate(airTurning).times(airRate))
@@ -105,7 +105,7 @@ public final class ExternalForcing {
         Vector acceleration = internal.plus(external);
         // Quadratic drag also grows during the substep, which keeps thin ice from overshooting.
         double middle = 0.5 + (airRate + waterRate) * time;
-        double growth = (environment.air().grip() + environment.water().grip())
+        double growth = (environment.air().dragFactor() + environment.water().dragFactor())
                 * areaPerMass
                 * time
                 * time

@@ -238,10 +238,10 @@ public final class Environment {
                 .real("GRAVITY", GRAVITY)
                 .exact("FORCING_MIN_X", grid.extent().minX())
                 .exact("FORCING_MIN_Y", grid.extent().minY())
-                .real("AIR_GRIP", air.grip())
+                .real("AIR_DRAG_FACTOR", air.dragFactor())
                 .real("AIR_TURNING_X", Math.cos(air.turningAngle()))
                 .real("AIR_TURNING_Y", Math.sin(air.turningAngle()))
-                .real("WATER_GRIP", water.grip())
+                .real("WATER_DRAG_FACTOR", water.dragFactor())
                 .real("WATER_TURNING_X", Math.cos(water.turningAngle()))
                 .real("WATER_TURNING_Y", Math.sin(water.turningAngle()));
     }

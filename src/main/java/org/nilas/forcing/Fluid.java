@@ -9,7 +9,7 @@ package org.nilas.forcing;
  */
 public record Fluid(VectorField velocity, double density, double drag, double turningAngle) {
     /** density × drag, kg/m³. */
-    public double grip() {
+    public double dragFactor() {
         return density * drag;
     }
 }

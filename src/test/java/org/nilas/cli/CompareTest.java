@@ -74,7 +74,7 @@ class CompareTest {
             CUDA_STAND_IN | ridging  | computePairForces       | sum.outward += dotEach               | sum.outward -= dotEach
             CUDA_STAND_IN | ridging  | computePairForces       | - closing) / 2,                      | - closing) / 2 * 1.0001,
             CUDA_STAND_IN | ridging  | observeBodies    | {motion.spin, motion.load.torque}    | {motion.spin, 1.0001 * motion.load.torque}
-            CUDA_STAND_IN | ridging  | moveBodies       | Reals rate = grip / 4                | Reals rate = 1.0001 * grip / 4
+            CUDA_STAND_IN | ridging  | moveBodies       | Reals rate = dragFactor / 4                | Reals rate = 1.0001 * dragFactor / 4
             CUDA_STAND_IN | ridging  | moveBodies       | motion.velocity.x * driftTime        | motion.velocity.x * driftTime * 1.0001
             CUDA_STAND_IN | ridging  | computePairForces       | push.torque.x, push.burden)          | push.torque.x, sqrt(-1 - push.burden))
             CUDA_STAND_IN | ridging  | computePairForces       | - WAKE_MARGIN;                       | + SKIN / 10;

@@ -155,8 +155,8 @@ public final class Motion {
 
         Vector velocity = floe.velocity().times(1 / scale);
         Drag drag = new Drag(velocity, floe.spin() * (1 / scale), bodies.firstArm.vector(floe.slot()).rotate(floe.heading()), bodies.secondArm.vector(floe.slot()).rotate(floe.heading()));
-        drag.addDrag(windX, windY, environment.air().grip(), airTurning);
-        drag.addDrag(currentX, currentY, environment.water().grip(), waterTurning);
+        drag.addDrag(windX, windY, environment.air().dragFactor(), airTurning);
+        drag.addDrag(currentX, currentY, environment.water().dragFactor(), waterTurning);
         double areaPerMass = 1 / (parameters.density() * floe.thickness());
         double gyration = floe.gyration();
         Vector deflection = velocity.minus(new Vector(currentX.value(), currentY.value()).times(parameters.geostrophic() ? 1 : 0)).perpendicular().times(coriolis);
@@ -170,7 +170,7 @@ public final class Motion {
         double time = kickTime.get();
         Vector linear = new Vector(drag.resistanceX, drag.resistanceY).times(areaPerMass * time).plus(new Vector(1, coriolis * time / 2));
         double spinFactor = 1 + drag.spinResistance * (areaPerMass * time) / gyration;
-        double curvature = (environment.air().grip() + environment.water().grip()) * areaPerMass * time * time;
+        double curvature = (environment.air().dragFactor() + environment.water().dragFactor()) * areaPerMass * time * time;
         Vector factor = new Vector(linear.x() + dragGrowth(linear.x(), curvature * acceleration.length()), linear.y());
         spinFactor += dragGrowth(spinFactor, curvature * Math.abs(torquePerMass) / Math.sqrt(gyration));
         Vector gain = new Vector(factor.x(), -factor.y()).times(1 / factor.dot(factor));
