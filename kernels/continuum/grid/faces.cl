@@ -17,7 +17,7 @@ FUNCTION bool isOpen(GLOBAL const int* sea, int axis, int column, int row) {
     return isSea(sea, column, row) && isSea(sea, column - 1 + axis, row - axis);
 }
 
-// Whether there is sea on neither.
+// Whether there is sea on neither side.
 FUNCTION bool isInland(GLOBAL const int* sea, int axis, int column, int row) {
     return !isSea(sea, column, row) && !isSea(sea, column - 1 + axis, row - axis);
 }

@@ -13,7 +13,7 @@ typedef struct {
     double area;
 } Share;
 
-// The masses along one axis of the cell that lies -1, 0 or 1 steps from a particle's own.
+// The weight along one axis of the cell that lies -1, 0 or 1 steps from a particle's own.
 FUNCTION Doubles weightsOf(Doubles offset, int step) {
     if (!BILINEAR) return (Doubles)(step == 0 ? 1.0 : 0.0);
     Doubles toward = offset * (double)step;
@@ -49,7 +49,7 @@ KERNEL sumParticles(
             expect(thickness + upcoming);
             expect(particleArea + upcoming);
         }
-        // Lanes past the cell's end take any particle, and give it no masses.
+        // Lanes past the cell's end take any particle, and give it no weight.
         Ints own = countFrom(entry) < cellStart[cell + 1];
         Ints particles = own ? loadInts(cellMembers + entry) : countFrom(cellMembers[entry]);
         DoublePoints offset = nearestImageEach(minusDoubles(fetchDoublePoints(position, particles), centre));

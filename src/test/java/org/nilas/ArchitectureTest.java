@@ -26,7 +26,7 @@ class ArchitectureTest {
             List.of("parallel"),
             List.of("particles"),
             List.of("model"),
-            List.of("forcing", "neighbors"),
+            List.of("forcing"),
             List.of("compute"),
             List.of("geometry", "geo", "units"),
             List.of("fault"));

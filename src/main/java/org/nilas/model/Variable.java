@@ -1,5 +1,6 @@
 package org.nilas.model;
 
+import java.util.Objects;
 import java.util.Comparator;
 
 /**
@@ -161,8 +162,19 @@ public record Variable(Over over, String fileName, String units, String standard
         return units.equals(INDEX);
     }
 
-    @Override
-    public int compareTo(Variable other) {
+    /** Two variables are the same if they have the same place in the files. A release may reword a description. */
+@Override
+public boolean equals(Object other) {
+return other instanceof Variable variable && compareTo(variable) == 0;
+}
+
+@Override
+public int hashCode() {
+return Objects.hash(over.name(), fileName);
+}
+
+@Override
+public int compareTo(Variable other) {
         return ORDER.compare(this, other);
     }
 }

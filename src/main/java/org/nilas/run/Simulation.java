@@ -109,7 +109,7 @@ public final class Simulation {
                         from.progress().nextReading(),
                         plan.source().output().stationEvery());
         earlierSeconds = from.progress().stepSeconds();
-        model.restore(from.checkpoint(), step);
+        model.restore(from.checkpoint().state(from.progress().time()), step);
     }
 
     private Recorder open(Optional<Restart> restart) {

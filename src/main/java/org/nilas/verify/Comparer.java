@@ -29,7 +29,10 @@ public final class Comparer {
     }
 
     public static Comparison compare(Plan plan, Device device) {
-        Audit audit = new Audit(tolerance(device.precision()));
+        return compare(plan, device, new Audit(tolerance(device.precision())));
+}
+
+static Comparison compare(Plan plan, Device device, Audit audit) {
         FrameJudge judge = new FrameJudge(plan.source().domain()::nearestImage);
         try {
             StoreAudit.check(device, audit);

@@ -69,25 +69,25 @@ class CompareTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            OPENCL        | ridging  | computePairForces       | minus(shear, times(overlap.face      | plus(shear, times(overlap.face
-            CUDA_STAND_IN | ridging  | computePairForces       | return root * history->slip;         | return 1.0001 * root * history->slip;
-            CUDA_STAND_IN | ridging  | computePairForces       | sum.outward += dotEach               | sum.outward -= dotEach
-            CUDA_STAND_IN | ridging  | computePairForces       | - closing) / 2,                      | - closing) / 2 * 1.0001,
-            CUDA_STAND_IN | ridging  | observeBodies    | {motion.spin, motion.load.torque}    | {motion.spin, 1.0001 * motion.load.torque}
-            CUDA_STAND_IN | ridging  | moveBodies       | Reals rate = dragFactor / 4                | Reals rate = 1.0001 * dragFactor / 4
-            CUDA_STAND_IN | ridging  | moveBodies       | motion.velocity.x * driftTime        | motion.velocity.x * driftTime * 1.0001
-            CUDA_STAND_IN | ridging  | computePairForces       | push.torque.x, push.burden)          | push.torque.x, sqrt(-1 - push.burden))
-            CUDA_STAND_IN | ridging  | computePairForces       | - WAKE_MARGIN;                       | + SKIN / 10;
-            CUDA_STAND_IN | ridging  | cutFloes        | thickness[floe] *= size              | thickness[floe] *= 1.0001 * size
-            CUDA_STAND_IN | ridging  | findPairs       | a.radius + b.radius + SKIN;          | a.radius + b.radius - 5 * SKIN;
-            CUDA_STAND_IN | ridging  | carryHistory    | known ? oldHistories[old]            | false ? oldHistories[old]
-            CUDA_STAND_IN | thaw     | growIce         | light *= transmission; | light *= 1.0001 * transmission;
-            CUDA_STAND_IN | smoothed | kickParticles   | gradient) + theirs.x) | gradient) - theirs.x)
-            OPENCL        | smoothed | sumNeighbors    | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
-            OPENCL_MIXED  | smoothed | sumNeighbors    | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
-            CUDA_STAND_IN | swarm    | depositCells    | + 8 - share : | + share :
-            CUDA_STAND_IN | cells    | carryCells      | * (1 - courant); | * (1.0001 - courant);
-            CUDA_STAND_IN | phases   | mergePoints     | values[point] < value | values[point] > value
+            OPENCL        | ridging  | computePairForces | minus(shear, times(overlap.face | plus(shear, times(overlap.face
+            CUDA_STAND_IN | ridging  | computePairForces | return root * state->slip; | return 1.0001 * root * state->slip;
+            CUDA_STAND_IN | ridging  | computePairForces | sum.outward += dotEach | sum.outward -= dotEach
+            CUDA_STAND_IN | ridging  | computePairForces | - closing) / 2, | - closing) / 2 * 1.0001,
+            CUDA_STAND_IN | ridging  | observeBodies     | ? motion.load.torque : | ? 1.0001 * motion.load.torque :
+            CUDA_STAND_IN | ridging  | moveBodies        | Reals rate = dragFactor / 4 | Reals rate = 1.0001 * dragFactor / 4
+            CUDA_STAND_IN | ridging  | moveBodies        | motion.velocity.x * driftTime | motion.velocity.x * driftTime * 1.0001
+            CUDA_STAND_IN | ridging  | computePairForces | contact.torque.x, contact.stabilityNumber) | contact.torque.x, sqrt(-1 - contact.stabilityNumber))
+            CUDA_STAND_IN | ridging  | computePairForces | - CLEARANCE_MARGIN; | + SKIN / 10;
+            CUDA_STAND_IN | ridging  | cutFloes          | thickness[floe] *= size | thickness[floe] *= 1.0001 * size
+            CUDA_STAND_IN | ridging  | findPairs         | a.radius + b.radius + SKIN; | a.radius + b.radius - 5 * SKIN;
+            CUDA_STAND_IN | ridging  | matchListKeys     | old < end ? old : -1 | -1
+            CUDA_STAND_IN | thaw     | growIce           | light *= transmission; | light *= 1.0001 * transmission;
+            CUDA_STAND_IN | smoothed | kickParticles     | gradient) + theirs.x) | gradient) - theirs.x)
+            OPENCL        | smoothed | sumNeighbors      | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
+            OPENCL_MIXED  | smoothed | sumNeighbors      | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
+            CUDA_STAND_IN | swarm    | depositCells      | + 8 - share : | + share :
+            CUDA_STAND_IN | cells    | carryCells        | * (1 - courant); | * (1.0001 - courant);
+            CUDA_STAND_IN | phases   | mergePoints       | values[point] < value | values[point] > value
             """)
     void aPlantedFaultIsCaughtInItsKernel(Platform platform, String name, String kernel, String right, String wrong)
             throws Exception {

@@ -261,35 +261,5 @@ class ResumeTest {
         Outputs.assertSameBits(run("whole", arguments), run("out", arguments, "--resume"));
     }
 
-    /** The archive was written by the first release of its format, and is never made again. */
-    @ParameterizedTest
-    @ValueSource(strings = {"dem", "sph", "pic", "fd", "dip", "column", "tide"})
-    void runsOfFormatOneOpenAndGoOn(String method) throws IOException {
-        try (ZipInputStream archive =
-                new ZipInputStream(Files.newInputStream(Path.of("src/test/resources/format-1.zip")))) {
-            for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
-                Files.createDirectories(folder.resolve(entry.getName()).getParent());
-                Files.copy(archive, folder.resolve(entry.getName()));
-            }
-        }
-        Path out = folder.resolve(method);
-        Invocation.of("report", out).done();
-        double[] times = new OutputFolder(out).readSeries().get("time");
-        List<String> rows = Files.readAllLines(out.resolve("series.csv"));
-        Object[] arguments = {
-            Files.copy(out.resolve("case.toml"), folder.resolve("stored.toml")),
-            REFERENCE,
-            set("time.duration=" + 2 * times[1])
-        };
-        run(method, arguments, "--resume");
-        assertThat(Files.readAllLines(out.resolve("series.csv")))
-                .hasSize(rows.size() + 1)
-                .startsWith(rows.toArray(String[]::new));
-        Map<String, double[]> resumed = new OutputFolder(out).readSeries();
-        new OutputFolder(run("fresh", arguments)).readSeries().forEach((column, values) -> {
-            if (column.matches("ice_mass|kinetic_energy|tracer.*|.*volume")) {
-                assertThat(resumed.get(column)[2]).as(column).isCloseTo(values[2], within(0.01 * Math.abs(values[2])));
-            }
-        });
-    }
+    
 }

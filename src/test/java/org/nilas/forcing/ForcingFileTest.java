@@ -78,7 +78,7 @@ class ForcingFileTest {
     }
 
     private static double errorAtStart(Plan plan) {
-        Environment environment = Trial.scene(plan).environment();
+        Environment environment = Trial.setup(plan).environment();
         FlowWindow window = new FlowWindow(environment.wind());
         window.moveTo(0);
         return Measures.largest(IntStream.range(0, environment.grid().nodes()).mapToDouble(node -> {
@@ -156,7 +156,7 @@ class ForcingFileTest {
                         "map")
                 .write(folder.resolve("ocean.nc"));
         double[] slice = polar().set("ocean.file = 'ocean.nc'")
-                .scene()
+                .setup()
                 .environment()
                 .current()
                 .slice(0);
@@ -208,7 +208,7 @@ class ForcingFileTest {
     @ValueSource(doubles = {600, 3600, 44_712})
     void aFormulaInTimeIsSlicedFinelyEnoughToFollow(double period) {
         FlowWindow window = new FlowWindow(polar().set("wind.u = '10 * sin(2 * pi * t / " + period + ")'")
-                .scene()
+                .setup()
                 .environment()
                 .wind());
         for (double time = 0; time < Math.min(period, 21_600); time += period / 37) {

@@ -93,11 +93,11 @@ public final class Trial {
         return Plan.of(CaseFile.read(write(), List.of()));
     }
 
-    public DemSetup scene() {
-        return scene(plan());
+    public DemSetup setup() {
+        return setup(plan());
     }
 
-    public static DemSetup scene(Plan plan) {
+    public static DemSetup setup(Plan plan) {
         return (DemSetup) plan.setup();
     }
 

@@ -35,7 +35,7 @@ record Faces(SeaGrid seaGrid) {
         return seaGrid.isSea(column, row) && seaGrid.isSea(column - 1 + axis, row - axis);
     }
 
-    /** Whether there is sea on neither. */
+    /** Whether there is sea on neither side. */
     boolean isInland(int axis, int column, int row) {
         return !seaGrid.isSea(column, row) && !seaGrid.isSea(column - 1 + axis, row - axis);
     }

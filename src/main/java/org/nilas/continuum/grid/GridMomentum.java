@@ -32,7 +32,7 @@ final class GridMomentum {
     private static final int STRESS_FACTOR = 0;
     private static final int AREA_PER_MASS = 1;
 
-    /** True, m/s. */
+    /** The true velocity through each face, m/s. */
     final RealArray velocity;
 
     /** How far the ice has moved through each face in this half step's substeps, in true metres. */

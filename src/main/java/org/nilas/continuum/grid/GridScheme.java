@@ -47,14 +47,14 @@ final class GridScheme implements Scheme {
         Continuum continuum = setup.continuum();
         grid = continuum.seaGrid().grid();
         KernelModule module = workspace.load(
-                setup.particles().isPresent() ? "continuum/grid/scatter.cl" : "continuum/grid/upwind.cl",
+                particles ? "continuum/grid/scatter.cl" : "continuum/grid/upwind.cl",
                 setup.constants());
         cells = CellFields.of(continuum, workspace);
         parcels = new Parcels(continuum, setup.layout(), workspace, module);
         momentum = new GridMomentum(setup, cells, workspace, module);
         ParticleAreas areas = new ParticleAreas(setup, parcels, cells, momentum.stress.packing, workspace);
         gather = new Gather(setup, parcels, cells, momentum, areas, workspace, module);
-        transport = setup.particles().isPresent()
+        transport = particles
                 ? new Scatter(setup, parcels, cells, areas, workspace, module)
                 : new Upwind(setup, parcels, cells, momentum, workspace, module);
         halfLength = workspace.scalar("halfLength");
@@ -147,12 +147,10 @@ final class GridScheme implements Scheme {
         double carried = 2.0 * parcels.count();
         double visited = 2.0 * grid.cells();
         int real = workspace.realBytes();
-        return !particles
-                ? Map.of()
-                : Map.of(
-                        "carryParcels",
-                        new Work(carried * (60 + real) + visited * 100, carried * 47, true),
-                        "sumParticles",
-                        new Work(carried * (36 + real) + visited * 232, carried * 41, true));
+        if (!particles) {
+ return Map.of();
+ }
+ return Map.of("carryParcels", new Work(carried * (60 + real) + visited * 100, carried * 47, true),
+ "sumParticles", new Work(carried * (36 + real) + visited * 232, carried * 41, true));
     }
 }

@@ -84,7 +84,7 @@ final class GridStress {
     /** At each corner, the factors of ∂u/∂y and ∂v/∂x: 0 for free slip, 1 within the ice, and 2 for no slip at land. */
     private final RealArray shearFactor;
 
-    /** What the rheology remembers, a row for each quarter of a cell. */
+    /** What the rheology carries from one substep to the next, a row for each quarter of a cell. */
     private final RealArray state;
 
     private final RealArray integratedStress;
@@ -148,7 +148,7 @@ final class GridStress {
                 / setup.continuum().parameters().density();
     }
 
-    /** The cells along an open side carry none, since nothing is known of the ice beyond them. */
+    /** The cells along an open side carry no stress, since nothing is known of the ice beyond them. */
     private boolean carriesStress(int column, int row) {
         boolean onOpenSide = seaGrid.domain().boundary() == Domain.Boundary.OPEN
                 && !(seaGrid.isInside(column - 1, row - 1) && seaGrid.isInside(column + 1, row + 1));
@@ -179,7 +179,7 @@ final class GridStress {
             return;
         }
         Vector ice = cells.ice().vector(cell);
-        // The shear at a corner also integratedStress the faces of thinner neighbours, which must stay stable under it.
+        // The shear at a corner also acts on the faces of thinner neighbours, which must stay stable under it.
         double thinnest = ice.x();
         for (int near = 0; near < 9; near++) {
             if (carriesStress(column + near % 3 - 1, row + near / 3 - 1)) {

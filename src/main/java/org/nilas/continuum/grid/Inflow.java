@@ -22,7 +22,6 @@ import org.nilas.particles.Use;
 final class Inflow {
     private final SeaGrid seaGrid;
     private final Parcels parcels;
-
     private final AdvectedColumns advected;
     private final Workspace workspace;
 
@@ -45,7 +44,6 @@ final class Inflow {
             AdvectedColumns advected,
             Workspace workspace,
             KernelModule module) {
-
         this.seaGrid = seaGrid;
         this.parcels = parcels;
         this.advected = advected;

@@ -23,7 +23,7 @@ final class ParticleAreas {
     /** The share of a cell that ice must cover before any of it ridges. */
     static final double CLOSED_COVER = 0.95;
 
-    /** True, m²; 0 until a particle first moves. */
+    /** The true area, m²; 0 until a particle first moves. */
     final RealArray values;
 
     private final SeaGrid seaGrid;

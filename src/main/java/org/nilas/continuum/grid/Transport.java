@@ -10,7 +10,7 @@ interface Transport {
     /** The ice, where the cells themselves hold it. */
     Optional<IceElements> eulerianIce();
 
-    /** Is called once before the first step. */
+    /** Called once, before the first step. */
     void initialize(AdvectedColumns advected);
 
     /** Finishes the advection of half a step, after the parcels have moved. */

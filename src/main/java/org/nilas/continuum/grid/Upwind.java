@@ -118,11 +118,7 @@ final class Upwind implements Transport {
     @Override
     public void initialize(AdvectedColumns advected) {
         RealArray before = workspace.reals(
-                new Field(
-                        "columnsBefore",
-                        Element.DOUBLE,
-                        advected.columns().field().components(),
-                        false),
+                advected.columns().field().named("columnsBefore"),
                 advected.width() > 0 ? grid.cells() : 1);
         KernelPair carryCells = module.pair("carryCells", PHASE, cell -> carryCell(cell, advected, before));
         advect = () -> {

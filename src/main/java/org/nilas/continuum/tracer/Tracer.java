@@ -170,8 +170,7 @@ final class Tracer implements PassiveTracer {
         int outside = items - cellList.sort(items);
         mergePoints.run(cells);
         fillGaps.run(cells);
-        // Cell points that left in this step count as outside too, and there are about as many as boundary cells at
-        // most.
+        // The count includes cell points that left in this step, at most about one for each boundary cell.
         if (outside > points.count() / 8 + 2 * (grid.columns() + grid.rows())) {
             points.removeAbsent();
         }

@@ -28,11 +28,11 @@ public record TracerParameters(
         Optional<ScalarField> inflow,
         Instant start,
         double duration) {
-    /** What becomes of points that share a cell, and of a cell that has none. */
+    /** How points that share a cell are merged, and how an empty cell is filled. */
     public enum Interface {
         /** The smallest value is kept, and an empty cell traces back. No new value ever arises. */
         SHARP,
-        /** Points are averaged, and an empty cell weighs its neighbours by their nearness. */
+        /** Points are averaged, and an empty cell takes the inverse-distance mean of its neighbours. */
         DIFFUSE
     }
 
@@ -44,7 +44,7 @@ public record TracerParameters(
         AS_PRINTED
     }
 
-    /** What a side does. */
+    /** The boundary condition on a side. */
     public enum Edge {
         PERIODIC,
         WALL,

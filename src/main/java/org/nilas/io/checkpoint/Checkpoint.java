@@ -11,18 +11,19 @@ import org.nilas.io.Hdf5;
 /** A whole checkpoint, open to be read. */
 public final class Checkpoint implements Archive.Saved, AutoCloseable {
     /** The version of its layout. */
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     static final String FORMAT_NAME = "format";
     static final String CASE = "case";
 
     private final Path path;
     private final long file;
+private final int format;
 
     Checkpoint(Path path) {
         this.path = path;
         file = Hdf5.open(path, false);
-        int format = (int) read(FORMAT_NAME)[0];
+        format = (int) read(FORMAT_NAME)[0];
         if (format > FORMAT) {
             close();
             throw new InputException("%s has format %d, and this Nilas reads up to %d. Resume it with a later Nilas."
@@ -35,7 +36,12 @@ public final class Checkpoint implements Archive.Saved, AutoCloseable {
         return new String(bytes(CASE), StandardCharsets.UTF_8);
     }
 
-    private Hdf5.Handle dataset(String name) {
+    /** The model's state in the current format, whichever it was written in. The time is the checkpoint's, s. */
+public Archive.Saved state(double time) {
+return format == 1 ? new FormatOne(this, time) : this;
+}
+
+private Hdf5.Handle dataset(String name) {
         if (!Hdf5.has(file, name)) {
             throw new InputException(
                     path + " holds no " + name + ", which this case needs. Resume it with the case that wrote it.");

@@ -4,7 +4,15 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** A device that hands each source to a function before it compiles it. */
-public record Tampered(Device device, UnaryOperator<KernelSource> change) implements Device {
+public class Tampered implements Device {
+private final Device device;
+private final UnaryOperator<KernelSource> change;
+
+public Tampered(Device device, UnaryOperator<KernelSource> change) {
+this.device = device;
+this.change = change;
+}
+
     /** Replaces text in the kernels. */
     public static Device planting(Device device, String right, String wrong) {
         return new Tampered(device, source -> source.edited(text -> text.replace(right, wrong)));

@@ -67,7 +67,7 @@ class VoronoiPackTest {
     void aFullPackTilesTheDomain(String sizes, String boundary) {
         Trial trial =
                 trial().set("ice.sizes = '" + sizes + "'", "domain.boundary = '" + boundary + "'", "time.duration = 0");
-        List<Floe> floes = trial.scene().floes();
+        List<Floe> floes = trial.setup().floes();
         assertThat(area(floes.stream())).isCloseTo(1e10, withinPercentage(1e-8));
         assertThat(Floe.typicalSize(floes)).isCloseTo(2000, withinPercentage(8));
         assertNoneOverlap(floes.stream().map(VoronoiPackTest::onMap).toList());
@@ -80,7 +80,7 @@ class VoronoiPackTest {
     void thePackFollowsConcentrationAndThicknessDownToOpenWater() {
         List<Floe> floes = trial().set(
                         "ice.concentration = 'x / 1e5'", "ice.thickness = '1 + y / 1e5'", "domain.resolution = 800")
-                .scene()
+                .setup()
                 .floes();
         for (int fifth = 0; fifth < 5; fifth++) {
             int band = fifth;
@@ -98,7 +98,7 @@ class VoronoiPackTest {
     void powerLawSizesHaveTheirExponent(double exponent) {
         List<Floe> floes = trial().set(
                         "ice.size_ratio = 32", "ice.size_exponent = " + exponent, "domain.resolution = 400")
-                .scene()
+                .setup()
                 .floes();
         double[] sizes = floes.stream()
                 .mapToDouble(floe -> Math.sqrt(floe.outline().area()))
@@ -126,7 +126,7 @@ class VoronoiPackTest {
                         "domain.boundary = '%s'".formatted(seed % 2 == 0 ? "periodic" : "open"),
                         "time.duration = 0");
         islands.forEach(trial::land);
-        List<Floe> floes = trial.scene().floes();
+        List<Floe> floes = trial.setup().floes();
         assertNoneOverlap(Stream.concat(floes.stream().map(VoronoiPackTest::onMap), islands.subList(0, 2).stream())
                 .toList());
         assertThat(trial.last(Platform.REFERENCE).get(Total.CONTACTS)).isZero();
@@ -135,7 +135,7 @@ class VoronoiPackTest {
 
     @Test
     void theSeedAloneDecidesThePack() {
-        Function<Integer, List<Vector>> centres = seed -> trial().set("seed = " + seed).scene().floes().stream()
+        Function<Integer, List<Vector>> centres = seed -> trial().set("seed = " + seed).setup().floes().stream()
                 .map(Floe::position)
                 .toList();
         assertThat(centres.apply(1)).isEqualTo(centres.apply(1)).isNotEqualTo(centres.apply(2));
@@ -144,7 +144,7 @@ class VoronoiPackTest {
     @Test
     void theArcticCaseHasTenThousandFloesClearOfItsCoast() {
         Plan plan = Plan.of(CaseFile.read(Path.of("cases/arctic.toml"), List.of("time.duration=0")));
-        assertThat(Trial.scene(plan).floes().size()).isGreaterThan(10_000);
+        assertThat(Trial.setup(plan).floes().size()).isGreaterThan(10_000);
         try (Engine engine = Platform.REFERENCE.open()) {
             assertThat(plan.start(engine)
                             .snapshot(plan.source().output().grid())
@@ -152,7 +152,7 @@ class VoronoiPackTest {
                     .isZero();
         }
         Domain domain = plan.source().domain();
-        assertThat(Trial.scene(plan).floes()).noneMatch(floe -> domain.land().covers(floe.position()));
+        assertThat(Trial.setup(plan).floes()).noneMatch(floe -> domain.land().covers(floe.position()));
         Predicate<LonLat> isLand = place -> {
             Projection.Point point = domain.projection().orElseThrow().toMap(place);
             return domain.land().covers(new Vector(point.x(), point.y()));
@@ -166,9 +166,9 @@ class VoronoiPackTest {
 
     @Test
     void noFloeThatACoastTrimsIsMoreOfASliverThanTheLeastSquare() {
-        Set<Vector> whole = trial().scene().floes().stream().map(Floe::position).collect(Collectors.toSet());
+        Set<Vector> whole = trial().setup().floes().stream().map(Floe::position).collect(Collectors.toSet());
         List<Floe> trimmed =
-                trial().land(Shapes.moved(Shapes.concave(new Random(1), 4e4), 5e4, 5e4)).scene().floes().stream()
+                trial().land(Shapes.moved(Shapes.concave(new Random(1), 4e4), 5e4, 5e4)).setup().floes().stream()
                         .filter(floe -> !whole.contains(floe.position()))
                         .toList();
         // A square of half a cell's side has area^1.5 / Σ side² = 250 m.
