@@ -1,15 +1,15 @@
-// Loads that find a device's limits. Peaks.java launches them.
+// Microbenchmarks for a device's peak bandwidth and arithmetic rate. Peaks.java launches them.
 
 #include "simd/lane_access.cl"
 
-// In place, since a CPU reads a line of memory even to write it, and that would not be counted.
+// Updates in place, since a CPU reads a cache line even to write it, and that read would otherwise not be counted.
 KERNEL streamMemory(int items, GLOBAL const double* terms, GLOBAL double* sums) {
     int first = ITEM * LANES;
     if (first >= items) return;
     storeDoubles(sums + first, loadDoubles(sums + first) + loadDoubles(terms + first));
 }
 
-// Chains of fused multiply-adds that do not wait for each other. With a factor of 1, each counts its rounds.
+// Independent chains of fused multiply-adds. With a factor of 1, each round adds 1, so the result can be checked.
 #define MULTIPLY_AND_ADD(Lanes, Scalar)                                                                     \
     int first = ITEM * LANES;                                                                               \
     if (first >= items) return;                                                                             \

@@ -21,8 +21,8 @@ typedef double real;
 typedef double2 real2;
 #endif
 
-#define JOINED(type, lanes) type##lanes
-#define VECTOR_OF(type, lanes) JOINED(type, lanes)
+#define CONCATENATE(type, lanes) type##lanes
+#define VECTOR_OF(type, lanes) CONCATENATE(type, lanes)
 
 #if LANES > 1
 #if MIXED_PRECISION
@@ -44,7 +44,7 @@ typedef VECTOR_OF(double, LANES) Doubles;
 typedef REAL_VECTOR(LANES) Reals;
 typedef VECTOR_OF(long, LANES) DoubleMask;
 
-// These may lie wherever their elements may.
+// Vector types for unaligned loads and stores.
 typedef Ints LooseInts __attribute__((aligned(4)));
 typedef Reals LooseReals __attribute__((aligned(4)));
 typedef Doubles LooseDoubles __attribute__((aligned(4)));
@@ -66,7 +66,7 @@ typedef double2 TwoDoubles;
 // PoCL's any() tests the lanes one by one.
 #if defined(__clang__) && __clang_major__ >= 14
 #define REDUCES_LANES
-// PoCL's prefetch() does nothing. This one may be given any address.
+// PoCL's prefetch() does nothing. The builtin is safe with any address.
 #define expect(address) __builtin_prefetch(address)
 #define anyLane(mask) (__builtin_reduce_or(mask) != 0)
 #else
@@ -79,7 +79,7 @@ typedef double2 TwoDoubles;
 #define interleave(early, late, a, b) \
     ((early).even = (a).lo, (early).odd = (b).lo, (late).even = (a).hi, (late).odd = (b).hi)
 
-// The exponent of a power of two counts its bit, in lanes, where clz may take them one by one.
+// Reads the index of the lowest bit from the exponent of a float, since clz may not be vectorized.
 #define lowestBit(bits) ((VECTOR_OF(as_int, LANES)(VECTOR_OF(convert_float, LANES)((bits) & -(bits))) >> 23) - 127)
 #else
 #include "simd/one_lane.cl"

@@ -1,4 +1,4 @@
-// The domain's sides, and fields on the nodes of the forcing grid. Twins: Domain.java and Environment.java.
+// The domain's boundary, and interpolation on the forcing grid. Reference: Domain.java and Environment.java.
 
 #include "geometry/vectors.cl"
 
@@ -27,7 +27,7 @@ typedef struct {
     real2 alongY;
 } Sample;
 
-// A point's cell on the forcing grid, by its lower left node, and how far across the cell it lies.
+// A point's cell on the forcing grid, given by its lower left node, and the point's position in it, from 0 to 1.
 typedef struct {
     int node;
     real rightward;
@@ -58,7 +58,7 @@ FUNCTION Sample sample(GLOBAL const real2* field, Place place) {
     return result;
 }
 
-// A flow between two of its time slices. A steady one needs only the first.
+// Interpolates a flow between two time slices. A steady flow needs only the first.
 FUNCTION Sample
 sampleFlow(GLOBAL const real2* before, GLOBAL const real2* after, bool steady, real fraction, Place place) {
     Sample early = sample(before, place);

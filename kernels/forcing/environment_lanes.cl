@@ -1,4 +1,4 @@
-// What environment.cl does for one point, done to the same bits for one a lane.
+// SIMD versions of the functions in environment.cl, with one point in each lane. They give the same bits.
 
 #include "forcing/environment.cl"
 #include "simd/lanes.cl"
@@ -34,7 +34,7 @@ typedef struct {
     Reals upward;
 } Places;
 
-// The nearest of some number of cells.
+// Clamps an index to the range from 0 to cells - 1.
 FUNCTION Ints within(Ints cell, int cells) {
     return cell < 0 ? (Ints)0 : cell < cells ? cell : (Ints)(cells - 1);
 }
@@ -60,11 +60,11 @@ FUNCTION Samples sampleEach(GLOBAL const real2* field, Places places) {
     return result;
 }
 
-// A field that is even, in space and time, needs just one of its nodes.
+// A field that is uniform and steady is read from its first node alone.
 FUNCTION Samples sampleFlowEach(
-    GLOBAL const real2* before, GLOBAL const real2* after, bool steady, bool even, real fraction, Places places) {
+    GLOBAL const real2* before, GLOBAL const real2* after, bool steady, bool isUniform, real fraction, Places places) {
     Samples same = {pointsOf(ALL(before->x), ALL(before->y)), ZEROS, ZEROS};
-    if (even) return same;
+    if (isUniform) return same;
     Samples early = sampleEach(before, places);
     if (steady) return early;
     Samples late = sampleEach(after, places);

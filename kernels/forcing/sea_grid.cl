@@ -1,4 +1,4 @@
-// The cells of the domain, and which of them are sea. Twin: SeaGrid.java.
+// The domain's grid and its land mask. Reference: SeaGrid.java.
 
 #include "forcing/environment.cl"
 
@@ -9,7 +9,7 @@ FUNCTION int modulo(int index, int count) {
     return (index % count + count) % count;
 }
 
-// Beyond a periodic side lies the other, and beyond any other a copy of the last cell.
+// Maps a column or row index into the grid: it wraps in a periodic domain, and is otherwise clamped.
 FUNCTION int fold(int index, int count) {
     return BOUNDARY == BOUNDARY_PERIODIC ? modulo(index, count) : max(0, min(index, count - 1));
 }
@@ -40,7 +40,7 @@ FUNCTION bool isSea(GLOBAL const int* sea, int column, int row) {
     return (BOUNDARY != BOUNDARY_WALL || isInside(column, row)) && sea[cellAt(column, row)];
 }
 
-// A move along x and then along y, without whichever would end on land.
+// Tries a move along x and then along y, and drops each component that would end on land.
 FUNCTION double2 allowedMove(GLOBAL const int* sea, double2 from, double2 move) {
     double alongX = isSea(sea, columnOf(from.x + move.x), rowOf(from.y)) ? move.x : 0;
     return makeDouble2(alongX, isSea(sea, columnOf(from.x + alongX), rowOf(from.y + move.y)) ? move.y : 0);

@@ -1,4 +1,4 @@
-// What sea_grid.cl does for one point, done to the same bits for one a lane.
+// SIMD versions of the functions in sea_grid.cl, with one point in each lane. They give the same bits.
 
 #include "forcing/sea_grid.cl"
 #include "forcing/environment_lanes.cl"
@@ -16,7 +16,7 @@ FUNCTION Ints rowsOf(Doubles y) {
     return floorEach((y - MIN_Y) / STEP_Y);
 }
 
-// Of points in the domain or on its edge.
+// Like fold, but only for indices that are less than one period outside the grid.
 FUNCTION Ints foldEach(Ints index, int count) {
     return within(
         BOUNDARY == BOUNDARY_PERIODIC ? (index < 0       ? index + count

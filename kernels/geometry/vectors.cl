@@ -10,7 +10,7 @@ FUNCTION double2 widen(real2 a) {
     return makeDouble2(a.x, a.y);
 }
 
-// Each component times the same of the other.
+// The component-wise product.
 FUNCTION real2 each(real2 a, real2 b) {
     return makeReal2(a.x * b.x, a.y * b.y);
 }

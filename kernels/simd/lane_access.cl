@@ -1,36 +1,36 @@
-// Moves items between memory and lanes.
+// Loads and stores between memory and SIMD lanes.
 //
-// Memory holds whole structs, one item after another. They are read as they lie, as rows, and then unzipped, so that
-// each member has a register of its own. Every buffer ends in spare zeros, so lanes may start at any item.
+// Memory holds arrays of structs. They are loaded unchanged and then transposed ("unzipped"), so that each member has a
+// register of its own. Every buffer is padded with zeros, so a load may start at any item.
 
 #define UNROLLED _Pragma("unroll")
 #define EACH_LANE(lane) UNROLLED for (int lane = 0; lane < LANES; lane++)
 #define LANE(reals, lane) (((real*)&(reals))[lane])
 #define INT_LANE(ints, lane) (((int*)&(ints))[lane])
 
-// A CPU reads indices back from memory faster than it takes them out of a register, or gathers by its own instruction.
+// On a CPU, reading a lane's index from memory is faster than extracting it from a register, or a gather instruction.
 #define INDEX(held, lane) (((IN_MEMORY word*)&(held))[lane])
 
-// A CPU may ask for memory before it needs it: a run of items, or the lanes that it will come to soon after some item.
+// Prefetching on a CPU: of a range of items, or of the lanes that lie FORESIGHT items ahead.
 #define FORESIGHT 64
 #define EXPECT_RUN(items, from, to) \
     for (int ahead = from; LANES > 1 && ahead < to; ahead += 64 / sizeof(*(items))) expect(items + ahead)
 #define EXPECT_LANES(item) EXPECT_RUN(item, FORESIGHT, FORESIGHT + LANES)
 
-// The numbers of the items from first on.
+// The indices first, first + 1 and so on.
 FUNCTION Ints countFrom(int first) {
     Ints numbers;
     EACH_LANE (lane) INT_LANE(numbers, lane) = lane;
     return numbers + first;
 }
 
-// Whether items follow each other, as they mostly do in a dense pack. They are then moved all at once.
+// Whether the indices are consecutive, as they mostly are in a dense pack. One load or store then moves all items.
 FUNCTION bool isRun(Ints items) {
     return !anyLane(items != countFrom(INT_LANE(items, 0)));
 }
 
-// For one kind of lane: the types that hold two and four of it, and the functions for items of one, two and four
-// members.
+// For one vector type: the structs of two and of four vectors, and the loads, stores and gathers for items of one, two
+// and four members.
 #define LANE_ACCESS(Lanes, Pairs, Fours, Scalar, Pair)                                                             \
     typedef struct {                                                                                               \
         Lanes x;                                                                                                   \
@@ -90,7 +90,7 @@ FUNCTION bool isRun(Ints items) {
         EACH_LANE (lane) copyTwo(Lanes, (Scalar*)&rows + 2 * lane, values + INDEX(held, lane));                    \
         return unzip##Pairs(rows);                                                                                 \
     }                                                                                                              \
-    /* The four values from each index on, as they lie. */                                                         \
+    /* The four values from each index on, not transposed. */                                                      \
     FUNCTION Fours rowsOf##Fours(GLOBAL const Pair* values, Ints indices) {                                        \
         IN_MEMORY Ints held = indices;                                                                             \
         Fours rows;                                                                                                \
@@ -101,7 +101,7 @@ FUNCTION bool isRun(Ints items) {
     FUNCTION Fours gather##Fours(GLOBAL const Pair* values, Ints indices) {                                        \
         return unzip##Fours(rowsOf##Fours(values, indices));                                                       \
     }                                                                                                              \
-    /* These three gather whole items that may be a run. */                                                        \
+    /* These three gather, or load if the indices are consecutive. */                                              \
     FUNCTION Lanes fetch##Lanes(GLOBAL const Scalar* values, Ints items) {                                         \
         return isRun(items) ? load##Lanes(values + INT_LANE(items, 0)) : gather##Lanes(values, items);             \
     }                                                                                                              \

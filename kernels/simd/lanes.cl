@@ -1,5 +1,5 @@
 // Arithmetic on LANES items at once: a vector register's worth on a CPU, and one on a GPU, whose threads are its lanes.
-// Choices are made without branches, and a branch only skips what no lane needs.
+// Conditions are evaluated with masks, and a branch only skips work that no lane needs.
 
 #include "simd/lane_access.cl"
 #include "geometry/vectors.cl"
@@ -24,7 +24,7 @@ FUNCTION int leastLane(Ints values) {
 #endif
 }
 
-// In an order that depends only on the number of lanes.
+// The sum over the lanes, in an order that depends only on the number of lanes.
 FUNCTION double sumLanes(Doubles values) {
     UNROLLED for (int left = LANES; left > 1; left /= 2) values =
         evens(Doubles, values, values) + odds(Doubles, values, values);

@@ -1,4 +1,4 @@
-// Lanes, where a work-item has just one.
+// The SIMD types and operations for a single lane, as on a GPU.
 
 typedef int Ints;
 typedef real Reals;

@@ -8,13 +8,16 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
-/** What drives the ice, sampled on the nodes of one grid over the domain. Twin: kernels/forcing/environment.cl. */
+/**
+ * The external forcing of the ice: wind, current, sea-surface slope and Coriolis parameter, on the nodes of a grid over the domain.
+ * Kernel: kernels/forcing/environment.cl.
+ */
 public final class Environment {
-    /** m/s². */
+    /** The acceleration of gravity, m/s². */
     public static final double GRAVITY = 9.81;
 
-    private static final double FEWEST_CELLS = 128 * 128;
-    private static final double MOST_CELLS = 512 * 512;
+    private static final double MIN_CELLS = 128 * 128;
+    private static final double MAX_CELLS = 512 * 512;
 
     private final Domain domain;
     private final Grid grid;
@@ -30,19 +33,19 @@ public final class Environment {
     private final Instant start;
     private final double duration;
 
-    /** A point's cell on the grid, by its lower left node, and how far across the cell it lies. */
+    /** A point's cell on the grid, given by its lower left node, and the point's position in that cell, from 0 to 1. */
     public record Place(int node, double rightward, double upward) {}
 
     /** One component of a field near a point: its value, and its derivatives along x and y. */
     public record Sample(double value, double alongX, double alongY) {
         public Sample toward(Sample other, double fraction) {
             return new Sample(
-                    blend(value, other.value, fraction),
-                    blend(alongX, other.alongX, fraction),
-                    blend(alongY, other.alongY, fraction));
+                    interpolate(value, other.value, fraction),
+                    interpolate(alongX, other.alongX, fraction),
+                    interpolate(alongY, other.alongY, fraction));
         }
 
-        /** The value a little way off. */
+        /** The value at a small offset, extrapolated linearly. */
         public double at(Vector arm) {
             return value + alongX * arm.x() + alongY * arm.y();
         }
@@ -50,7 +53,7 @@ public final class Environment {
 
     /** The tides, if there are any, add to the water's own current. */
     public Environment(Domain domain, Fluid air, Fluid water, Optional<Tides> tides, Instant start, double duration) {
-        this(domain, usualGrid(domain), air, water, tides, start, duration);
+        this(domain, defaultGrid(domain), air, water, tides, start, duration);
     }
 
     private Environment(
@@ -70,7 +73,7 @@ public final class Environment {
         surface = sites.interleave(node -> new Vector(domain.coriolisAt(grid.node(node)), sites.scale(node)));
     }
 
-    /** For ice that stays at the centre of the domain. */
+    /** The forcing at the centre of the domain only, for a single column of ice. */
     public static Environment atCentre(Domain domain, Fluid air, Fluid water, Instant start, double duration) {
         Vector centre = domain.extent().centre();
         return new Environment(
@@ -83,23 +86,23 @@ public final class Environment {
                 duration);
     }
 
-    private static Grid usualGrid(Domain domain) {
+    private static Grid defaultGrid(Domain domain) {
         Extent extent = domain.extent();
         return Grid.of(
                 extent,
-                Math.min(domain.resolution(), Math.sqrt(extent.width() * extent.height() / FEWEST_CELLS)),
-                MOST_CELLS);
+                Math.min(domain.resolution(), Math.sqrt(extent.width() * extent.height() / MIN_CELLS)),
+                MAX_CELLS);
     }
 
-    /** New windows on the wind and the sea, for one model to move through time. */
+    /** Opens the wind, current and slope at the start of the run. Each model needs its own, as they hold its time. */
     public Forcing open() {
         Tides.Sea sea = tides.map(given -> given.start(sites, current, duration))
-                .orElseGet(() -> new Tides.Sea(current, new Level(sites.size())));
+                .orElseGet(() -> new Tides.Sea(current, new ZeroSlope(sites.size())));
         return new Forcing(new FlowWindow(wind), new FlowWindow(sea.current()), new FlowWindow(sea.slope()));
     }
 
     /** The slope of a sea that has no tide. */
-    private record Level(int sites) implements Flow {
+    private record ZeroSlope(int sites) implements Flow {
         @Override
         public SliceTimes times() {
             return SliceTimes.STEADY;
@@ -124,7 +127,7 @@ public final class Environment {
         return start;
     }
 
-    /** Of the run, s. */
+    /** The duration of the run, s. */
     public double duration() {
         return duration;
     }
@@ -163,7 +166,7 @@ public final class Environment {
         return sample(surface, 1, placeOf(point)).value();
     }
 
-    /** The greatest size of the Coriolis parameter, 1/s. */
+    /** The largest magnitude of the Coriolis parameter, 1/s. */
     public double peakCoriolis() {
         return IntStream.range(0, grid.nodes())
                 .mapToDouble(node -> Math.abs(surface[2 * node]))
@@ -179,37 +182,32 @@ public final class Environment {
         return new Place(row * (grid.columns() + 1) + column, x - column, y - row);
     }
 
-    /** A flow between its two slices. */
-    public Vector sampleFlow(FlowWindow window, double fraction, Place place) {
-        return vectorAt(window.before(), place).toward(vectorAt(window.after(), place), fraction);
-    }
-
-    /** Both components of a field that has two values a node. */
+    /** Both components of a field that has two values at each node. */
     public Vector vectorAt(double[] field, Place place) {
         return new Vector(
                 sample(field, 0, place).value(), sample(field, 1, place).value());
     }
 
-    /** Bilinear interpolation of the first or second component of a field that has two values a node. */
+    /** Bilinear interpolation of the first or second component of a field that has two values at each node. */
     public Sample sample(double[] field, int component, Place place) {
         int index = 2 * place.node() + component;
         double lowerLeft = field[index];
         double lowerRight = field[index + 2];
         double upperLeft = field[index + 2 * (grid.columns() + 1)];
         double upperRight = field[index + 2 * (grid.columns() + 2)];
-        double lower = blend(lowerLeft, lowerRight, place.rightward());
-        double upper = blend(upperLeft, upperRight, place.rightward());
+        double lower = interpolate(lowerLeft, lowerRight, place.rightward());
+        double upper = interpolate(upperLeft, upperRight, place.rightward());
         return new Sample(
-                blend(lower, upper, place.upward()),
-                blend(lowerRight - lowerLeft, upperRight - upperLeft, place.upward()) * perX,
+                interpolate(lower, upper, place.upward()),
+                interpolate(lowerRight - lowerLeft, upperRight - upperLeft, place.upward()) * perX,
                 (upper - lower) * perY);
     }
 
-    private static double blend(double from, double to, double fraction) {
+    private static double interpolate(double from, double to, double fraction) {
         return from + (to - from) * fraction;
     }
 
-    private static boolean isEven(double[] field) {
+    private static boolean isUniform(double[] field) {
         return IntStream.range(0, field.length).allMatch(index -> field[index] == field[index % 2]);
     }
 
@@ -229,11 +227,11 @@ public final class Environment {
                 .exact("FORCING_PER_Y", perY)
                 .flag("WIND_IS_STEADY", wind.times().seconds().length == 1)
                 .flag("CURRENT_IS_STEADY", !isTidal() && current.times().seconds().length == 1)
-                .flag("SURFACE_IS_EVEN", isEven(surface))
-                .flag("WIND_IS_EVEN", wind.times().seconds().length == 1 && isEven(wind.slice(0)))
+                .flag("SURFACE_IS_EVEN", isUniform(surface))
+                .flag("WIND_IS_EVEN", wind.times().seconds().length == 1 && isUniform(wind.slice(0)))
                 .flag(
                         "CURRENT_IS_EVEN",
-                        !isTidal() && current.times().seconds().length == 1 && isEven(current.slice(0)))
+                        !isTidal() && current.times().seconds().length == 1 && isUniform(current.slice(0)))
                 .flag("TIDAL", isTidal())
                 .real("GRAVITY", GRAVITY)
                 .exact("FORCING_MIN_X", grid.extent().minX())

@@ -7,19 +7,19 @@ import org.nilas.fault.InputException;
 /** A wind or current at fixed sites, as time slices made on demand and interpolated linearly. */
 public interface Flow {
     /** The default error of time interpolation of a formula, as a fraction of its peak. */
-    double USUAL_TOLERANCE = 0.005;
+    double DEFAULT_TOLERANCE = 0.005;
 
     /** How missing values over the sea are treated. */
     enum Gaps {
         /** They are an error. */
         REFUSED,
-        /** As still water, because an ocean model's land mask never quite matches the domain's. */
+        /** They count as still water, because an ocean model's land mask never quite matches the domain's. */
         STILL
     }
 
     /** Checks that the field covers the sites and the run. */
     static Flow of(VectorField field, Sites sites, Instant start, double duration, Gaps gaps) {
-        return of(field, sites, start, duration, gaps, USUAL_TOLERANCE);
+        return of(field, sites, start, duration, gaps, DEFAULT_TOLERANCE);
     }
 
     /** As above, with formulas interpolated in time to within {@code tolerance} of their peak. */

@@ -10,10 +10,10 @@ import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.units.Words;
 
-/** The cells of a domain at its resolution, of which those whose centre is at sea hold water. Twin: kernels/forcing/sea_grid.cl. */
+/** The grid of a domain at its resolution, with a land mask taken at the cell centres. Kernel: kernels/forcing/sea_grid.cl. */
 public final class SeaGrid {
-    /** What the leanest method keeps of a cell in Java. */
-    private static final double LEAST_CELL_BYTES = 100;
+    /** The least Java memory that any method needs for a cell. */
+    private static final double MIN_BYTES_PER_CELL = 100;
 
     private final Domain domain;
     private final Grid grid;
@@ -25,7 +25,7 @@ public final class SeaGrid {
         double cells =
                 Math.max(1, extent.width() / domain.resolution()) * Math.max(1, extent.height() / domain.resolution());
         Limit.CELLS.check("a resolution of " + Words.length(domain.resolution()) + " makes", cells);
-        Limit.checkMemory(Words.count((long) cells) + " cells", LEAST_CELL_BYTES * cells);
+        Limit.checkMemory(Words.count((long) cells) + " cells", MIN_BYTES_PER_CELL * cells);
         grid = Grid.of(extent, domain.resolution(), (double) Limit.CELLS.most());
         sea = IntStream.range(0, grid.cells())
                 .parallel()
@@ -49,17 +49,17 @@ public final class SeaGrid {
         return sea;
     }
 
-    /** The root of a cell's area on the map, m. */
+    /** The square root of a cell's area on the map, m. */
     public double spacing() {
         return Math.sqrt(cellArea());
     }
 
-    /** On the map, m². */
+    /** A cell's area on the map, m². */
     public double cellArea() {
         return grid.cellWidth() * grid.cellHeight();
     }
 
-    /** Beyond a periodic side lies the other, and beyond any other a copy of the last cell. */
+    /** Maps a column or row index into the grid: it wraps in a periodic domain, and is otherwise clamped. */
     public int fold(int index, int count) {
         return domain.boundary() == Domain.Boundary.PERIODIC
                 ? Math.floorMod(index, count)
@@ -70,7 +70,7 @@ public final class SeaGrid {
         return fold(row, grid.rows()) * grid.columns() + fold(column, grid.columns());
     }
 
-    /** The cell of a point, or the nearest. */
+    /** The cell that contains a point. A point outside the domain is mapped as by {@link #fold}. */
     public int cellOf(Vector point) {
         return cellAt(grid.column(point.x()), grid.row(point.y()));
     }
@@ -89,7 +89,7 @@ public final class SeaGrid {
         return isSea(grid.column(point.x()), grid.row(point.y()));
     }
 
-    /** A move along x and then along y, without whichever would end on land. */
+    /** Tries a move along x and then along y, and drops each component that would end on land. */
     public Vector allowedMove(Vector from, Vector move) {
         double alongX = isSea(from.plus(new Vector(move.x(), 0))) ? move.x() : 0;
         return new Vector(alongX, isSea(from.plus(new Vector(alongX, move.y()))) ? move.y() : 0);

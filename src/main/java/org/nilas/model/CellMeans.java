@@ -11,33 +11,33 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
-/** Gathers pieces of ice into the cells of a grid, and derives the fields of fields.nc from them. */
+/** Sums pieces of ice into the cells of a grid, and derives the fields of fields.nc from them. */
 public final class CellMeans {
-    /** The concentration at the ice's edge. Below it a cell's velocity is too ill-defined to take differences of. */
+    /** The concentration that defines the ice edge. Below it a cell's velocity is too uncertain to differentiate. */
     public static final double ICE_EDGE = 0.15;
 
     private final Grid grid;
     private final boolean periodic;
     private final double[] area;
     private final double[] volume;
-    private final double[] flowX;
-    private final double[] flowY;
+    private final double[] transportX;
+    private final double[] transportY;
 
     public CellMeans(Grid grid, boolean periodic) {
         this.grid = grid;
         this.periodic = periodic;
         area = new double[grid.cells()];
         volume = new double[grid.cells()];
-        flowX = new double[grid.cells()];
-        flowY = new double[grid.cells()];
+        transportX = new double[grid.cells()];
+        transportY = new double[grid.cells()];
     }
 
-    /** Is shown the piece of a polygon that lies in a cell. */
+    /** Receives the piece of a polygon that lies in a cell. */
     public interface Pieces {
         void accept(int column, int row, ConvexPolygon piece);
     }
 
-    /** Cuts a polygon along the lines of a grid, which run on past its sides. */
+    /** Cuts a polygon along the lines of a grid, which are extended beyond its sides. */
     public static void split(Grid grid, ConvexPolygon polygon, Pieces pieces) {
         Extent box = polygon.extent();
         for (int row = grid.row(box.minY()); row <= grid.row(box.maxY()); row++) {
@@ -50,7 +50,7 @@ public final class CellMeans {
         }
     }
 
-    /** Adds a convex piece of ice to the cells that it lies in; {@code velocity} gives the true one at a point. */
+    /** Adds a convex piece of ice to the cells that it lies in; {@code velocity} gives the true velocity at a point. */
     public void addPolygon(
             ConvexPolygon polygon, double concentration, double thickness, UnaryOperator<Vector> velocity) {
         split(
@@ -71,35 +71,37 @@ public final class CellMeans {
         }
     }
 
-    /** Adds ice of an area on the map. Outside the grid it wraps round, or is left out. */
+    /** Adds ice with some area on the map. Outside the grid it wraps if the domain is periodic, and is otherwise ignored. */
     public void add(int column, int row, double mapArea, double thickness, Vector velocity) {
         int cell = cellAt(column, row);
         if (cell >= 0) {
             area[cell] += mapArea;
             volume[cell] += mapArea * thickness;
-            flowX[cell] += mapArea * thickness * velocity.x();
-            flowY[cell] += mapArea * thickness * velocity.y();
+            transportX[cell] += mapArea * thickness * velocity.x();
+            transportY[cell] += mapArea * thickness * velocity.y();
         }
     }
 
     /** The fields; {@code scale} gives map metres per true metre. */
     public Map<Variable, double[]> fields(ToDoubleFunction<Vector> scale) {
-        double[] u = each(cell -> flowX[cell] / volume[cell]);
-        double[] v = each(cell -> flowY[cell] / volume[cell]);
-        double[] scales = each(cell -> scale.applyAsDouble(grid.cellCentre(cell)));
+        double[] u = perCell(cell -> transportX[cell] / volume[cell]);
+        double[] v = perCell(cell -> transportY[cell] / volume[cell]);
+        double[] scales = perCell(cell -> scale.applyAsDouble(grid.cellCentre(cell)));
         Map<Variable, double[]> fields = new TreeMap<>();
-        fields.put(Variable.CELL_CONCENTRATION, each(cell -> Math.min(1, concentration(cell))));
-        fields.put(Variable.CELL_THICKNESS, each(cell -> volume[cell] / area[cell] * Math.max(1, concentration(cell))));
+        fields.put(Variable.CELL_CONCENTRATION, perCell(cell -> Math.min(1, concentration(cell))));
+        fields.put(
+                Variable.CELL_THICKNESS, perCell(cell -> volume[cell] / area[cell] * Math.max(1, concentration(cell))));
         fields.put(Variable.CELL_U, u);
         fields.put(Variable.CELL_V, v);
         fields.put(
-                Variable.CELL_DIVERGENCE, each(cell -> scales[cell] * (slope(u, cell, 1, 0) + slope(v, cell, 0, 1))));
+                Variable.CELL_DIVERGENCE,
+                perCell(cell -> scales[cell] * (derivative(u, cell, 1, 0) + derivative(v, cell, 0, 1))));
         fields.put(
                 Variable.CELL_SHEAR,
-                each(cell -> scales[cell]
+                perCell(cell -> scales[cell]
                         * Math.hypot(
-                                slope(u, cell, 1, 0) - slope(v, cell, 0, 1),
-                                slope(u, cell, 0, 1) + slope(v, cell, 1, 0))));
+                                derivative(u, cell, 1, 0) - derivative(v, cell, 0, 1),
+                                derivative(u, cell, 0, 1) + derivative(v, cell, 1, 0))));
         return fields;
     }
 
@@ -108,18 +110,21 @@ public final class CellMeans {
         return area[cell] / (grid.cellWidth() * grid.cellHeight());
     }
 
-    /** A centred difference, one-sided at the ice edge, and NaN where there is no neighbour either way. */
-    private double slope(double[] field, int cell, int alongX, int alongY) {
+    /** A centred difference, one-sided at the ice edge, and NaN where neither neighbour has ice. */
+    private double derivative(double[] field, int cell, int alongX, int alongY) {
         int column = cell % grid.columns();
         int row = cell / grid.columns();
         int ahead = cellAt(column + alongX, row + alongY);
         int behind = cellAt(column - alongX, row - alongY);
-        int span = (isPack(ahead) ? 1 : 0) + (isPack(behind) ? 1 : 0);
-        double rise = field[isPack(ahead) ? ahead : cell] - field[isPack(behind) ? behind : cell];
-        return isPack(cell) ? rise / (span * (alongX * grid.cellWidth() + alongY * grid.cellHeight())) : Double.NaN;
+        int span = (isWithinIceEdge(ahead) ? 1 : 0) + (isWithinIceEdge(behind) ? 1 : 0);
+        double difference =
+                field[isWithinIceEdge(ahead) ? ahead : cell] - field[isWithinIceEdge(behind) ? behind : cell];
+        return isWithinIceEdge(cell)
+                ? difference / (span * (alongX * grid.cellWidth() + alongY * grid.cellHeight()))
+                : Double.NaN;
     }
 
-    private boolean isPack(int cell) {
+    private boolean isWithinIceEdge(int cell) {
         return cell >= 0 && concentration(cell) >= ICE_EDGE;
     }
 
@@ -131,7 +136,7 @@ public final class CellMeans {
                 : -1;
     }
 
-    private double[] each(IntToDoubleFunction value) {
+    private double[] perCell(IntToDoubleFunction value) {
         return IntStream.range(0, grid.cells()).mapToDouble(value).toArray();
     }
 }

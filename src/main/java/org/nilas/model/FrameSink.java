@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Takes a frame in parts, so that no one need hold all its particles at once. */
+/** Receives an output frame in parts, so that all its particles need not be in memory at once. */
 public interface FrameSink {
-    /** The next stretch of each of some variables. */
+    /** Appends the next values of some variables. */
     void add(Map<Variable, double[]> part);
 
-    /** Ends the frame, with its time, its totals and the last of its variables. */
+    /** Ends the frame, with its time, its totals and its remaining variables. */
     void finish(Snapshot rest);
 
-    /** Puts together the frame that some work gives a sink. */
+    /** Collects the parts that {@code work} writes to a sink into one snapshot. */
     static Snapshot collect(Consumer<FrameSink> work) {
         Map<Variable, List<double[]>> parts = new TreeMap<>();
         List<Snapshot> ends = new ArrayList<>();

@@ -8,10 +8,10 @@ import java.util.List;
 public interface Frames {
     Instant start();
 
-    /** The time of each, in seconds after the start. */
+    /** The time of each frame, in seconds after the start. */
     double[] times();
 
-    /** How many particles there are or have been. */
+    /** The number of particle ids used, including those of particles that no longer exist. */
     int particles();
 
     boolean has(Variable variable);

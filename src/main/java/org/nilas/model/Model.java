@@ -7,44 +7,44 @@ import org.nilas.geometry.Grid;
 
 /** A simulation in progress. */
 public interface Model {
-    /** How many particles there are or have been. */
+    /** The number of particle ids used, including those of particles that no longer exist. */
     int particles();
 
     /**
      * Takes steps until {@code step} of them are done.
      *
-     * @throws RunException if the state goes bad
+     * @throws RunException if the run becomes unstable or its state invalid
      */
     void advanceTo(long step);
 
     /** The state now, with deformation and means on the cells of {@code grid}. Taking it changes no later result. */
     Snapshot snapshot(Grid grid);
 
-    /** Hands the same to a sink. On several ranks, only the root's is given anything. */
+    /** Writes the same as {@link #snapshot} to a sink. On several ranks, only the root's sink receives anything. */
     default void writeFrame(Grid grid, FrameSink sink) {
         sink.finish(snapshot(grid));
     }
 
-    /** Saves all that the steps to come depend on, in a form that any back end can take up. */
+    /** Saves everything that later steps depend on, in a form that any back end can restore. */
     void save(Archive archive);
 
-    /** Takes up what a model of the same case saved after some steps. It must be the first thing done with this one. */
+    /** Restores what a model of the same case saved after {@code step} steps. It must be the first call on this model. */
     void restore(Archive.Saved saved, long step);
 
-    /** Figures about how the work was shared among ranks, by name. */
+    /** Statistics of the domain decomposition, by name. */
     default Map<String, Double> facts() {
         return Map.of();
     }
 
-    /** What each station sees now. Reading them changes no later result. */
+    /** The present values at each station. Reading them changes no later result. */
     List<Reading> read(List<Station> stations);
 
-    /** A step whose count is a multiple of this and a step that ends in a frame do, between them, all that any step does. */
+    /** The period, in steps, of occasional work. A step whose number is a multiple of it, and one that ends in a frame, together run every kernel. */
     default int cycle() {
         return 1;
     }
 
-    /** What its main kernels must do in a step from the present state, by their names. */
+    /** The bytes and operations of its main kernels in one step from the present state, by kernel name. */
     default Map<String, Work> work() {
         return Map.of();
     }

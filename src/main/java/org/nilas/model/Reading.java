@@ -3,7 +3,7 @@ package org.nilas.model;
 import java.util.Map;
 
 /**
- * What a station sees at one time. A quantity is NaN where there is no ice to have it.
+ * The values at a station at one time. Properties of the ice are NaN where there is no ice.
  *
  * @param temperatures of the ice's layers from the top down, K
  */

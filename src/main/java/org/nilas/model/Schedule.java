@@ -6,23 +6,23 @@ package org.nilas.model;
  * @param duration s
  * @param every the time between outputs, s; a shorter last interval ends the run
  * @param longestStep s
- * @param origin where the steps are laid out from: the start, unless the run was extended from between two frames' times
+ * @param origin the point from which steps are counted: the start, unless the run was extended from a time between two frames
  */
 public record Schedule(double duration, double every, double longestStep, Mark origin) {
     /** Keeps a quotient such as 0.3 / 0.1 from gaining or losing a whole step. */
     private static final double ROUNDING = 1e-9;
 
-    /** A count of steps, the time after them, and the length of the last of them, s. */
+    /** A point in a run: the number of steps done, the time after them, s, and the length of the last one, s. */
     public record Mark(long step, double time, double lastLength) {}
 
-    /** Steps of one length from a time, which end in a frame. */
+    /** Steps of equal length that end in a frame. The first has the number {@code first}, and starts at the time {@code from}. */
     private record Interval(long first, long steps, double from, double length) {}
 
     public Schedule(double duration, double every, double longestStep) {
         this(duration, every, longestStep, new Mark(0, 0, 0));
     }
 
-    /** This schedule as far as a mark, and from there one that lasts its own duration. It is the same one if it can be. */
+    /** The schedule of a run that resumes at a mark: this one if its steps pass through the mark, or else one that starts there. */
     public Schedule through(Mark mark) {
         return mark.step() <= steps() && mark(mark.step()).equals(mark)
                 ? this
@@ -50,10 +50,12 @@ public record Schedule(double duration, double every, double longestStep, Mark o
         return new Interval(first, stepsIn(to - from), from, (to - from) / stepsIn(to - from));
     }
 
+    /** From the origin to the first output time. */
     private Interval head() {
         return between(origin.step(), origin.time(), Math.min(firstOutput() * every, duration));
     }
 
+    /** From the last output time to the end of the run. */
     private Interval tail() {
         return between(
                 origin.step() + head().steps() + (lastOutput() - firstOutput()) * stepsIn(every),
@@ -61,7 +63,7 @@ public record Schedule(double duration, double every, double longestStep, Mark o
                 duration);
     }
 
-    private Interval around(long step) {
+    private Interval intervalOf(long step) {
         long afterHead = step - origin.step() - head().steps();
         if (afterHead < 0) {
             return head();
@@ -80,7 +82,7 @@ public record Schedule(double duration, double every, double longestStep, Mark o
         return tail().first() + tail().steps();
     }
 
-    /** Counted from the origin. */
+    /** The number of frames from the origin on, including the one there. */
     public long frames() {
         return 1 + Long.signum(head().steps()) + lastOutput() - firstOutput() + Long.signum(tail().steps());
     }
@@ -90,10 +92,10 @@ public record Schedule(double duration, double every, double longestStep, Mark o
         if (steps() == origin.step()) {
             return longestStep;
         }
-        return around(Math.max(origin.step(), Math.min(step, steps() - 1))).length();
+        return intervalOf(Math.max(origin.step(), Math.min(step, steps() - 1))).length();
     }
 
-    /** Seconds after the start, once {@code step} steps are done. Those before the origin are taken to have been even. */
+    /** Seconds after the start, once {@code step} steps are done. Steps before the origin are assumed to have had equal lengths. */
     public double time(long step) {
         if (step >= steps()) {
             return duration;
@@ -101,7 +103,7 @@ public record Schedule(double duration, double every, double longestStep, Mark o
         if (step < origin.step()) {
             return origin.time() * step / origin.step();
         }
-        Interval interval = around(step);
+        Interval interval = intervalOf(step);
         return interval.from() + (step - interval.first()) * interval.length();
     }
 
@@ -110,7 +112,7 @@ public record Schedule(double duration, double every, double longestStep, Mark o
         return step + Math.min(nextFrame(step) - step, Math.max(1, (long) (interval / length(step) * (1 + ROUNDING))));
     }
 
-    /** The first step count after {@code step} that reaches a multiple of some seconds, as far as the steps keep their length. */
+    /** The first step count after {@code step} that reaches a multiple of {@code interval} seconds, if the step length stays the same. */
     public long nextMultiple(long step, double interval) {
         double due = (Math.floor(time(step) / interval + ROUNDING) + 1) * interval;
         return step
@@ -118,13 +120,15 @@ public record Schedule(double duration, double every, double longestStep, Mark o
                         1, Math.min((double) steps(), Math.ceil((due - time(step)) / length(step) * (1 - ROUNDING))));
     }
 
-    /** A pause that was planned before the run was resumed at {@code step}, as far as it still can be kept. */
+    /** The next pause after resuming at {@code step}: the planned one if it is still ahead, but never past a frame. */
     public long resumedPause(long step, long planned, double interval) {
         return planned > step ? Math.min(planned, nextFrame(step)) : nextPause(step, interval);
     }
 
     /** The first step count after {@code step} at which a frame is due. */
     public long nextFrame(long step) {
-        return step >= steps() ? steps() : around(step).first() + around(step).steps();
+        return step >= steps()
+                ? steps()
+                : intervalOf(step).first() + intervalOf(step).steps();
     }
 }

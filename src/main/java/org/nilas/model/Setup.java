@@ -3,24 +3,24 @@ package org.nilas.model;
 import java.util.Map;
 import org.nilas.compute.Workspace;
 
-/** A method with its first state worked out on the host, the same for every back end. */
+/** A method with its initial state, which is computed on the host and is the same for every back end. */
 public interface Setup {
-    /** The longest time step that is known to be safe, s. */
+    /** The longest time step that is known to be stable, s. */
     double stableStep();
 
     /** How many particles there are at the start; or cells, in a method that has no particles. */
     int count();
 
-    /** What one of those is called. */
+    /** The word for what {@link #count} counts, such as "floe". */
     String noun();
 
-    /** Rows that tell a user what would run, by label. */
+    /** A summary of the set-up for the user, as labelled rows. */
     Map<String, String> description();
 
-    /** An estimate in double precision, of the device's memory or else the reference's. */
+    /** An estimate of the memory needed in double precision, on a device or on the reference. */
     long stateBytes();
 
-    /** Whether a device would have anything to do. */
+    /** Whether the method runs any kernels on a device. */
     default boolean hasKernels() {
         return true;
     }

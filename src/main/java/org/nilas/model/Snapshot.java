@@ -14,19 +14,6 @@ import org.nilas.geometry.Vector;
  * @param time seconds after the start
  */
 public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, Double> totals) {
-    /** Adds variables from an array that holds them in turn for each particle. One that is not present gets NaN. */
-    public static void addColumns(
-            Map<Variable, double[]> values, double[] interleaved, int[] present, Variable... variables) {
-        for (int part = 0; part < variables.length; part++) {
-            double[] column = new double[present.length];
-            for (int particle = 0; particle < present.length; particle++) {
-                column[particle] =
-                        present[particle] != 0 ? interleaved[variables.length * particle + part] : Double.NaN;
-            }
-            values.put(variables[part], column);
-        }
-    }
-
     /** On a map, adds the longitude and latitude of the particles' x and y. */
     public static void addPlaces(Map<Variable, double[]> values, Domain domain) {
         if (domain.projection().isEmpty()) {

@@ -54,7 +54,7 @@ public enum Total {
         this.unit = unit;
     }
 
-    /** The ice's mass, less all that it has gained and plus all that it has lost. It never changes. */
+    /** The mass of the ice, minus all its gains and plus all its losses, kg. It is conserved. */
     public static double massBudget(Map<Total, Double> totals) {
         ToDoubleFunction<Total> term = total -> totals.getOrDefault(total, 0.0);
         return Stream.of(ICE_MASS, OUTFLOW_MASS, MELTED_MASS).mapToDouble(term).sum()

@@ -1,7 +1,7 @@
 package org.nilas.model;
 
 /**
- * What a kernel must do in one step.
+ * The memory traffic and arithmetic of a kernel in one step.
  *
  * @param bytes read and written, counting each value once however often it is used
  * @param operations additions, multiplications, divisions and roots

@@ -4,9 +4,9 @@ import java.util.Collections;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The ranks of a run. Every rank must make the same calls that involve the others, in the same order. */
+/** The MPI ranks of a run. Every rank must make the same collective calls, in the same order. */
 public interface Communicator {
-    /** A process that runs alone. */
+    /** A single process, without MPI. */
     static Communicator alone() {
         return new SingleProcess();
     }
@@ -18,16 +18,16 @@ public interface Communicator {
     /** The rank among those on this node. */
     int localRank();
 
-    /** Sends an array to each rank, and returns the one from each; {@code expected} says how long those are. */
+    /** All-to-all: sends one array to each rank, and returns the one from each. {@code expected} gives their lengths. */
     double[][] exchange(double[][] outgoing, int[] expected);
 
-    /** Each value summed over the ranks. Only whole numbers sum to the same bits at every size. */
+    /** Each value summed over the ranks. Only whole numbers give the same bits on any number of ranks. */
     double[] sum(double... values);
 
-    /** The greatest of each value over the ranks. */
+    /** The maximum of each value over the ranks. */
     double[] greatest(double... values);
 
-    /** Ends this rank's part; with any code but 0, that of all the others too. */
+    /** Finalizes MPI on this rank. With an exit code other than 0 it aborts all ranks. */
     void end(int exitCode);
 
     /** Whether this is the rank that prints and writes. */
@@ -35,7 +35,7 @@ public interface Communicator {
         return rank() == 0;
     }
 
-    /** Sends an array to each rank, and returns the one from each. */
+    /** All-to-all, where the lengths are not known and so are exchanged first. */
     default double[][] exchange(double[][] outgoing) {
         double[][] lengths = Stream.of(outgoing)
                 .map(message -> new double[] {message.length})
@@ -49,24 +49,24 @@ public interface Communicator {
                         .toArray());
     }
 
-    /** Gives every rank the array of each. */
+    /** All-gather: returns the array of each rank, on every rank. */
     default double[][] share(double... own) {
         return exchange(Collections.nCopies(size(), own).toArray(double[][]::new));
     }
 
-    /** Gives the root the array of each rank, and the others only empty ones. */
+    /** Returns the array of each rank on the root, and empty arrays on the other ranks. */
     default double[][] gather(double[] own) {
         return exchange(IntStream.range(0, size())
                 .mapToObj(rank -> rank == 0 ? own : new double[0])
                 .toArray(double[][]::new));
     }
 
-    /** Waits until every rank has come this far. */
+    /** A barrier: waits until every rank has reached this call. */
     default void meet() {
         greatest(0);
     }
 
-    /** Whether it holds on any rank. */
+    /** Whether a condition holds on any rank. */
     default boolean any(boolean holds) {
         return greatest(holds ? 1 : 0)[0] > 0;
     }

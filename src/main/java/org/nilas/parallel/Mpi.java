@@ -14,9 +14,9 @@ import org.nilas.compute.device.SignalHandlers;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.RunException;
 
-/** MPI through JNA, by either of its two binary interfaces: Open MPI's, whose handles are addresses, or MPICH's, whose are numbers. */
+/** MPI through JNA, with either binary interface: Open MPI's, whose handles are addresses, or MPICH's, whose handles are integers. */
 public final class Mpi implements Communicator {
-    /** Names the library to load, where the usual ones are not right. */
+    /** The environment variable that overrides which library is loaded. */
     private static final String LIBRARY_VARIABLE = "NILAS_MPI_LIBRARY";
 
     private static final String OPEN_MPI = "libmpi.so.40";
@@ -25,32 +25,32 @@ public final class Mpi implements Communicator {
     private static final int OPEN_FLAGS = 0x102;
 
     private static final int THREAD_FUNNELED = 1;
-    private static final int SMALLEST_BUFFER = 1 << 16;
+    private static final int SMALL_BUFFER_BYTES = 1 << 16;
 
     private final NativeLibrary library;
     private final Object world;
-    private final Object doubles;
-    private final Object adding;
-    private final Object maximum;
+    private final Object doubleType;
+    private final Object sumOperation;
+    private final Object maxOperation;
     private final int rank;
     private final int size;
     private final int localRank;
-    private final Memory small = new Memory(SMALLEST_BUFFER);
+    private final Memory smallBuffer = new Memory(SMALL_BUFFER_BYTES);
 
     private Mpi(NativeLibrary library, int localRank) {
         this.library = library;
         this.localRank = localRank;
-        boolean open = exports(library, "ompi_mpi_comm_world");
-        world = open ? library.getGlobalVariableAddress("ompi_mpi_comm_world") : (Object) 0x44000000;
-        doubles = open ? library.getGlobalVariableAddress("ompi_mpi_double") : (Object) 0x4c00080b;
-        adding = open ? library.getGlobalVariableAddress("ompi_mpi_op_sum") : (Object) 0x58000003;
-        maximum = open ? library.getGlobalVariableAddress("ompi_mpi_op_max") : (Object) 0x58000001;
+        boolean openMpi = exports(library, "ompi_mpi_comm_world");
+        world = openMpi ? library.getGlobalVariableAddress("ompi_mpi_comm_world") : (Object) 0x44000000;
+        doubleType = openMpi ? library.getGlobalVariableAddress("ompi_mpi_double") : (Object) 0x4c00080b;
+        sumOperation = openMpi ? library.getGlobalVariableAddress("ompi_mpi_op_sum") : (Object) 0x58000003;
+        maxOperation = openMpi ? library.getGlobalVariableAddress("ompi_mpi_op_max") : (Object) 0x58000001;
         call("MPI_Init_thread", null, null, THREAD_FUNNELED, new int[1]);
-        rank = ask("MPI_Comm_rank");
-        size = ask("MPI_Comm_size");
+        rank = query("MPI_Comm_rank");
+        size = query("MPI_Comm_size");
     }
 
-    /** Joins the job that a launcher's environment describes. Without one of several ranks, no library is loaded. */
+    /** Joins the job that a launcher's environment describes. With a single rank, no library is loaded. */
     public static Communicator join(Map<String, String> environment) {
         int ranks = number(environment, "OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS")
                 .orElse(1);
@@ -88,7 +88,7 @@ public final class Mpi implements Communicator {
             try {
                 return NativeLibrary.getInstance(name, Map.of(Library.OPTION_OPEN_FLAGS, OPEN_FLAGS));
             } catch (UnsatisfiedLinkError error) {
-                // The next name may be there.
+                // Try the next name.
             }
         }
         throw new BackendException(
@@ -113,7 +113,7 @@ public final class Mpi implements Communicator {
         }
     }
 
-    private int ask(String function) {
+    private int query(String function) {
         int[] answer = new int[1];
         call(function, world, answer);
         return answer[0];
@@ -134,53 +134,63 @@ public final class Mpi implements Communicator {
         return localRank;
     }
 
-    /** Where each rank's values begin, and after the last the total. */
-    private static int[] starts(int[] lengths) {
-        int[] starts = new int[lengths.length + 1];
+    /** The offset of each rank's values, followed by their total length. */
+    private static int[] offsets(int[] lengths) {
+        int[] offsets = new int[lengths.length + 1];
         for (int index = 0; index < lengths.length; index++) {
-            if (lengths[index] > Integer.MAX_VALUE - starts[index]) {
+            if (lengths[index] > Integer.MAX_VALUE - offsets[index]) {
                 throw new RunException("a rank has more than two billion values to exchange at once. Use more ranks.");
             }
-            starts[index + 1] = starts[index] + lengths[index];
+            offsets[index + 1] = offsets[index] + lengths[index];
         }
-        return starts;
+        return offsets;
     }
 
     @Override
     public double[][] exchange(double[][] outgoing, int[] expected) {
         int[] lengths = Stream.of(outgoing).mapToInt(message -> message.length).toArray();
-        int[] sentFrom = starts(lengths);
-        int[] receivedAt = starts(expected);
-        long split = Double.BYTES * (sentFrom[size] + 1L);
-        long bytes = split + Double.BYTES * (receivedAt[size] + 1L);
-        try (Memory large = bytes > SMALLEST_BUFFER ? new Memory(bytes) : null) {
-            Pointer sent = large == null ? small : large;
+        int[] sendOffsets = offsets(lengths);
+        int[] receiveOffsets = offsets(expected);
+        long split = Double.BYTES * (sendOffsets[size] + 1L);
+        long bytes = split + Double.BYTES * (receiveOffsets[size] + 1L);
+        try (Memory large = bytes > SMALL_BUFFER_BYTES ? new Memory(bytes) : null) {
+            Pointer sent = large == null ? smallBuffer : large;
             Pointer received = sent.share(split);
             IntStream.range(0, size)
                     .forEach(other ->
-                            sent.write((long) Double.BYTES * sentFrom[other], outgoing[other], 0, lengths[other]));
-            call("MPI_Alltoallv", sent, lengths, sentFrom, doubles, received, expected, receivedAt, doubles, world);
+                            sent.write((long) Double.BYTES * sendOffsets[other], outgoing[other], 0, lengths[other]));
+            call(
+                    "MPI_Alltoallv",
+                    sent,
+                    lengths,
+                    sendOffsets,
+                    doubleType,
+                    received,
+                    expected,
+                    receiveOffsets,
+                    doubleType,
+                    world);
             return IntStream.range(0, size)
-                    .mapToObj(
-                            other -> received.getDoubleArray((long) Double.BYTES * receivedAt[other], expected[other]))
+                    .mapToObj(other ->
+                            received.getDoubleArray((long) Double.BYTES * receiveOffsets[other], expected[other]))
                     .toArray(double[][]::new);
         }
     }
 
     private double[] reduce(double[] values, Object operation) {
         double[] result = new double[values.length];
-        call("MPI_Allreduce", values, result, values.length, doubles, operation, world);
+        call("MPI_Allreduce", values, result, values.length, doubleType, operation, world);
         return result;
     }
 
     @Override
     public double[] sum(double... values) {
-        return reduce(values, adding);
+        return reduce(values, sumOperation);
     }
 
     @Override
     public double[] greatest(double... values) {
-        return reduce(values, maximum);
+        return reduce(values, maxOperation);
     }
 
     @Override

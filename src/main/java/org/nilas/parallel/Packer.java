@@ -1,11 +1,9 @@
 package org.nilas.parallel;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.BiConsumer;
 import org.nilas.geometry.Vector;
 
-/** Lays numbers out in one array, for another rank or for a file. */
+/** Serializes numbers into one array, for a message to another rank or for a file. */
 public final class Packer {
     private double[] values = new double[64];
     private int length;
@@ -26,16 +24,9 @@ public final class Packer {
         return this;
     }
 
-    /** Adds an array behind its length. */
+    /** Adds the length of an array, and then its values. */
     public Packer addArray(double[] array) {
         return add(array.length).add(array);
-    }
-
-    /** Adds some items behind their number. */
-    public <T> Packer addList(List<T> items, BiConsumer<T, Packer> write) {
-        add(items.size());
-        items.forEach(item -> write.accept(item, this));
-        return this;
     }
 
     public double[] toArray() {

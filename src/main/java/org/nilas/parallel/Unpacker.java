@@ -3,10 +3,9 @@ package org.nilas.parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.nilas.geometry.Vector;
 
-/** Takes back, in order, what a {@link Packer} was given. */
+/** Reads the values that a {@link Packer} wrote, in the same order. */
 public final class Unpacker {
     private final double[] values;
     private int next;
@@ -15,7 +14,7 @@ public final class Unpacker {
         this.values = values;
     }
 
-    /** The arrays that a message is made of, each behind its length. */
+    /** Splits a message that was written with {@link Packer#addArray} alone. */
     public static List<double[]> arrays(double[] message) {
         Unpacker in = new Unpacker(message);
         List<double[]> arrays = new ArrayList<>();
@@ -45,13 +44,5 @@ public final class Unpacker {
         int length = whole();
         next += length;
         return Arrays.copyOfRange(values, next - length, next);
-    }
-
-    public <T> List<T> list(Function<Unpacker, T> read) {
-        List<T> items = new ArrayList<>();
-        for (int left = whole(); left > 0; left--) {
-            items.add(read.apply(this));
-        }
-        return List.copyOf(items);
     }
 }

@@ -11,7 +11,7 @@ public interface Adapter {
 
     long memoryBytes();
 
-    /** Why it cannot run the kernels and what to do about it, in words that follow its name. */
+    /** Why it cannot run the kernels, and the remedy, as a phrase to print after its name. Empty if it can. */
     Optional<String> obstacle();
 
     Device open(Precision precision);

@@ -3,7 +3,7 @@ package org.nilas.compute.device;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Values for kernel parameters, by the names that the kernels give them. A kernel takes those that it names. */
+/** Values for kernel parameters, by name. A kernel ignores the names that it has no parameter for. */
 public final class Bindings {
     private final Map<String, Buffer> buffers = new HashMap<>();
     private final Map<String, Integer> integers = new HashMap<>();
@@ -24,32 +24,8 @@ public final class Bindings {
         return this;
     }
 
-    /** Binds a buffer of zeros, and returns it. One that the name already has is used again. */
-    public Buffer allocate(String name, Device device, Element element, int length) {
-        Buffer old = buffers.get(name);
-        if (old == null) {
-            return with(name, new Buffer(device, element, length)).buffer(name);
-        }
-        old.reserve(length);
-        old.clear();
-        return old;
-    }
-
-    public void swap(String name, String otherName) {
-        Buffer other = buffer(otherName);
-        with(otherName, buffer(name)).with(name, other);
-    }
-
     public Buffer buffer(String name) {
         return bound(buffers, name);
-    }
-
-    /** What its buffers take on the device. */
-    public long bytes() {
-        return buffers.values().stream()
-                .distinct()
-                .mapToLong(buffer -> buffer.bytes())
-                .sum();
     }
 
     Argument argument(KernelSource.Parameter parameter, Precision precision) {

@@ -3,7 +3,7 @@ package org.nilas.compute.device;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** A typed array on a device. Host arrays list the components of each element in turn. */
+/** An array of numbers on a device. Lengths and offsets count elements. */
 public final class Buffer implements AutoCloseable {
     private static final int STAGING_BYTES = 1 << 20;
     private static final ThreadLocal<ByteBuffer> STAGING = ThreadLocal.withInitial(
@@ -11,10 +11,21 @@ public final class Buffer implements AutoCloseable {
 
     private final Device device;
     private final Element element;
-    private final Buffer owner;
-    private Memory memory;
-    private int length;
+    private final int elementBytes;
+    private final Storage storage;
 
+    /** The memory that a buffer shares with its views. {@code bytes} leaves out the padding at its end. */
+    private static final class Storage {
+        Memory memory;
+        long bytes;
+
+        Storage(Memory memory, long bytes) {
+            this.memory = memory;
+            this.bytes = bytes;
+        }
+    }
+
+    /** Moves {@code count} values, from index {@code first} of a host array, through the staging buffer. */
     private interface Transfer {
         void move(ByteBuffer staging, long offset, int first, int count);
     }
@@ -23,79 +34,60 @@ public final class Buffer implements AutoCloseable {
     public Buffer(Device device, Element element, int length) {
         this.device = device;
         this.element = element;
-        owner = this;
-        this.length = Math.max(1, length);
-        this.memory = device.allocate(room(this.length));
-        clear();
+        elementBytes = element.bytes(device.precision());
+        long bytes = bytes(Math.max(1, length));
+        storage = new Storage(allocateZeros(bytes), bytes);
     }
 
     private Buffer(Buffer whole, Element element) {
         device = whole.device;
-        owner = whole;
         this.element = element;
-        memory = whole.memory;
-        length = (int) (whole.bytes() / elementBytes());
+        elementBytes = element.bytes(device.precision());
+        storage = whole.storage;
     }
 
-    /** The same memory as other elements, until this buffer grows. The view must not grow or be closed. */
+    // BEGIN TRANSITIONAL
     public Buffer as(Element other) {
         return new Buffer(this, other);
     }
-
-    /** A view with room for some number of elements. It loses what the buffer held. */
-    public Buffer viewFor(Element other, long elements) {
-        reserve(Math.toIntExact((elements * other.bytes(device.precision()) + elementBytes() - 1) / elementBytes()));
-        return as(other);
-    }
+    // END TRANSITIONAL
 
     public Element element() {
         return element;
     }
 
-    /** The size of one element. */
-    public int elementBytes() {
-        return element.bytes(device.precision());
-    }
-
-    long bytes() {
-        return bytes(length);
-    }
-
-    Memory memory() {
-        return owner.memory;
-    }
-
-    /** Makes room for {@code wanted} elements. The contents are lost if the buffer has to grow. */
-    public void reserve(int wanted) {
-        if (wanted > length) {
-            memory.close();
-            length = (int) Math.min(Integer.MAX_VALUE, wanted + wanted / 32L);
-            memory = device.allocate(room(length));
-            clear();
+    /** The same memory as at least {@code length} elements of another type. The contents are lost if it has to grow. */
+    public Buffer viewFor(Element other, long length) {
+        Buffer view = new Buffer(this, other);
+        long wanted = view.bytes(length);
+        if (wanted > storage.bytes) {
+            storage.memory.close();
+            storage.bytes = view.bytes(length + length / 32);
+            storage.memory = allocateZeros(storage.bytes);
         }
+        return view;
     }
 
-    /** Makes room for rows of some width, and keeps the contents. What is added is zero. Lanes may start at the last row. */
+    /** Grows to hold rows of some width, and keeps the contents. What is added is zero. A SIMD load may start at the last row. */
     public void extend(int rows, int width) {
-        int wanted = (rows + device.lanes() - 1) * width;
-        if (wanted > length) {
-            try (Memory old = memory) {
-                memory = device.allocate(room(wanted));
-                memory.clear(room(wanted));
-                memory.copyFrom(old, bytes(length));
-                length = wanted;
+        long wanted = bytes((rows + device.lanes() - 1L) * width);
+        if (wanted > storage.bytes) {
+            try (Memory old = storage.memory) {
+                storage.memory = allocateZeros(wanted);
+                storage.memory.copyFrom(old, storage.bytes);
+                storage.bytes = wanted;
             }
         }
     }
 
     public void clear() {
-        memory.clear(room(length));
+        storage.memory.clear(padded(storage.bytes));
     }
 
-    /** Copies as many bytes as {@code elements} of this buffer take. */
-    public void copyFrom(Buffer source, int elements) {
-        if (elements > 0) {
-            memory().copyFrom(source.memory(), bytes(elements));
+    /** Copies the first elements of a buffer of the same type. */
+    public void copyFrom(Buffer source, int count) {
+        if (count > 0) {
+            storage.memory.copyFrom(source.memory(), bytes(count));
         }
     }
 
@@ -103,49 +95,47 @@ public final class Buffer implements AutoCloseable {
         return write(0, values);
     }
 
-    /** The same, from some element on. */
     public Buffer write(int start, int[] values) {
         transfer(true, start, values.length, (staging, offset, first, count) -> {
             staging.asIntBuffer().put(values, first, count);
-            memory().write(offset, staging);
+            storage.memory.write(offset, staging);
         });
         return this;
     }
 
-    /** Rounds to float where the buffer holds floats. */
     public Buffer write(double[] values) {
         return write(0, values);
     }
 
-    /** The same, from some element on. */
+    /** Rounds to float where the buffer holds floats. */
     public Buffer write(int start, double[] values) {
         transfer(false, start, values.length, (staging, offset, first, count) -> {
-            if (holdsFloats()) {
+            if (elementBytes == Float.BYTES) {
                 for (int index = 0; index < count; index++) {
                     staging.putFloat(Float.BYTES * index, (float) values[first + index]);
                 }
             } else {
                 staging.asDoubleBuffer().put(values, first, count);
             }
-            memory().write(offset, staging);
+            storage.memory.write(offset, staging);
         });
         return this;
     }
 
-    public int[] readInts(int start, int elements) {
-        int[] values = new int[elements * element.components()];
-        transfer(true, start, values.length, (staging, offset, first, count) -> {
-            memory().read(offset, staging);
+    public int[] readInts(int start, int length) {
+        int[] values = new int[length];
+        transfer(true, start, length, (staging, offset, first, count) -> {
+            storage.memory.read(offset, staging);
             staging.asIntBuffer().get(values, first, count);
         });
         return values;
     }
 
-    public double[] readDoubles(int start, int elements) {
-        double[] values = new double[elements * element.components()];
-        transfer(false, start, values.length, (staging, offset, first, count) -> {
-            memory().read(offset, staging);
-            if (holdsFloats()) {
+    public double[] readDoubles(int start, int length) {
+        double[] values = new double[length];
+        transfer(false, start, length, (staging, offset, first, count) -> {
+            storage.memory.read(offset, staging);
+            if (elementBytes == Float.BYTES) {
                 for (int index = 0; index < count; index++) {
                     values[first + index] = staging.getFloat(Float.BYTES * index);
                 }
@@ -156,34 +146,39 @@ public final class Buffer implements AutoCloseable {
         return values;
     }
 
-    private void transfer(boolean integers, int start, int components, Transfer transfer) {
-        int width = element.componentBytes(device.precision());
-        if (integers != element.isInteger() || bytes(start) + (long) components * width > owner.bytes()) {
-            throw new IllegalArgumentException(
-                    components + " values at " + start + " do not fit " + element + "[" + length + "]");
+    private void transfer(boolean integers, int start, int length, Transfer transfer) {
+        if (integers != element.isInteger() || bytes(start) + bytes(length) > storage.bytes) {
+            throw new IllegalArgumentException(length + " values at " + start + " do not fit " + element + "["
+                    + storage.bytes / elementBytes + "]");
         }
-        for (int first = 0; first < components; first += STAGING_BYTES / width) {
-            int count = Math.min(STAGING_BYTES / width, components - first);
-            transfer.move(
-                    STAGING.get().clear().limit(count * width), bytes(start) + (long) first * width, first, count);
+        int piece = STAGING_BYTES / elementBytes;
+        for (int first = 0; first < length; first += piece) {
+            int count = Math.min(piece, length - first);
+            transfer.move(STAGING.get().clear().limit(count * elementBytes), bytes(start) + bytes(first), first, count);
         }
     }
 
-    private boolean holdsFloats() {
-        return element.componentBytes(device.precision()) == Float.BYTES;
+    Memory memory() {
+        return storage.memory;
     }
 
-    /** With spare elements, so that a set of lanes may start at the last. */
-    private long room(int elements) {
-        return bytes(elements) + bytes(device.lanes() - 1);
+    private Memory allocateZeros(long bytes) {
+        Memory memory = device.allocate(padded(bytes));
+        memory.clear(padded(bytes));
+        return memory;
     }
 
-    private long bytes(int elements) {
-        return (long) elements * elementBytes();
+    /** Adds padding, so that a SIMD load of any type may start at the last element. */
+    private long padded(long bytes) {
+        return bytes + (device.lanes() - 1L) * Double.BYTES;
+    }
+
+    private long bytes(long elements) {
+        return elements * elementBytes;
     }
 
     @Override
     public void close() {
-        memory.close();
+        storage.memory.close();
     }
 }

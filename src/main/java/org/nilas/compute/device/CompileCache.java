@@ -12,8 +12,8 @@ import java.util.HexFormat;
 import java.util.Optional;
 
 /**
- * Compiled programs on disk, keyed by everything that went into them. The cache only saves time, so a folder that
- * cannot be written or an entry that is damaged is passed over.
+ * Compiled programs on disk, keyed by source, compiler and options. The cache only saves time, so an unwritable folder or a
+ * damaged entry is ignored.
  */
 public final class CompileCache {
     private static final int DIGEST_BYTES = 32;

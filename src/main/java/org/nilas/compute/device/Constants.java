@@ -3,7 +3,7 @@ package org.nilas.compute.device;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Compile-time constants for a kernel source. Only numbers get in, so no text from a user can reach a compiler. */
+/** Compile-time constants for a kernel source. Only numbers are accepted, so no text from a user can reach a compiler. */
 public final class Constants {
     private final Map<String, String> definitions = new LinkedHashMap<>();
 
@@ -36,7 +36,7 @@ public final class Constants {
         return this;
     }
 
-    /** The definitions, as a compiler is given them. */
+    /** The definitions, as #define lines. */
     public String text() {
         StringBuilder text = new StringBuilder();
         definitions.forEach((name, value) -> text.append("#define " + name + " " + value + "\n"));

@@ -1,43 +1,27 @@
 package org.nilas.compute.device;
 
-/** What a buffer holds, named as in the kernel dialect. */
+/** The number type of a buffer or of a kernel parameter, named as in the kernel dialect. */
 public enum Element {
-    INT(1),
-    INT2(2),
-    REAL(1),
-    REAL2(2),
-    DOUBLE(1),
-    DOUBLE2(2);
+    INT,
+    /** A float in mixed precision, and otherwise a double. */
+    REAL,
+    DOUBLE;
 
-    private final int components;
-
-    Element(int components) {
-        this.components = components;
-    }
-
+    // BEGIN TRANSITIONAL
     public int components() {
-        return components;
+        return 1;
     }
 
-    /** The type of each component. */
     public Element scalar() {
-        return switch (this) {
-            case INT, INT2 -> INT;
-            case REAL, REAL2 -> REAL;
-            case DOUBLE, DOUBLE2 -> DOUBLE;
-        };
+        return this;
     }
+    // END TRANSITIONAL
 
     public int bytes(Precision precision) {
-        return components * componentBytes(precision);
-    }
-
-    int componentBytes(Precision precision) {
-        boolean narrow = isInteger() || ((this == REAL || this == REAL2) && precision == Precision.MIXED);
-        return narrow ? 4 : 8;
+        return this == INT || (this == REAL && precision == Precision.MIXED) ? 4 : 8;
     }
 
     public boolean isInteger() {
-        return this == INT || this == INT2;
+        return this == INT;
     }
 }

@@ -23,10 +23,10 @@ public final class KernelSource {
     private final String body;
     private final Constants constants;
 
-    /** A kernel's parameter. An array of words or of structs has no element type, and takes any buffer. */
+    /** A kernel's parameter. An array of {@code word} or of structs has no element type, and accepts any buffer. */
     public record Parameter(String name, Optional<Element> element, boolean array, boolean readOnly) {
         boolean accepts(Element given) {
-            return element.map(own -> own.scalar() == given.scalar()).orElse(true);
+            return element.map(own -> own == given).orElse(true);
         }
     }
 
@@ -44,7 +44,7 @@ public final class KernelSource {
         return new KernelSource(edit.apply(body), constants);
     }
 
-    /** The text that a compiler is given. */
+    /** The complete source for a compiler: prelude, constants and body. */
     public String text(Dialect dialect, Precision precision, int lanes) {
         return new Constants()
                         .flag("MIXED_PRECISION", precision == Precision.MIXED)
@@ -75,13 +75,15 @@ public final class KernelSource {
     }
 
     private static Parameter parameter(MatchResult match) {
+        // An array of two-component vectors, such as real2, is bound to a buffer of their components.
+        String scalarType = match.group(2).replaceFirst("2$", "");
         Optional<Element> element = Arrays.stream(Element.values())
-                .filter(type -> type.name().equalsIgnoreCase(match.group(2)))
+                .filter(type -> type.name().equalsIgnoreCase(scalarType))
                 .findFirst();
         return new Parameter(match.group(4), element, match.group(3) != null, match.group(1) != null);
     }
 
-    /** Each file is included once, and line marks keep the compiler's messages pointing at it. */
+    /** Each file is included once, and #line directives keep the compiler's messages pointing at it. */
     private static String expand(String file, Set<String> included) {
         if (!included.add(file)) {
             return "";

@@ -7,7 +7,7 @@ import java.util.Objects;
 
 /** The compiled kernels of one source, launched with their arguments bound by name. */
 public final class Program {
-    /** Every kernel has this parameter, and returns at once from work-items at or past it. */
+    /** Every kernel has this parameter, the number of items to process. Surplus work-items return at once. */
     private static final String ITEMS = "items";
 
     private final Precision precision;
@@ -27,24 +27,19 @@ public final class Program {
         launch(kernel, items, items, bindings);
     }
 
-    /** Launches a kernel in which each work-item takes a lane's worth of items. */
+    /** Launches a kernel in which each work-item processes one item in each SIMD lane. */
     public void launchInLanes(String kernel, int items, Bindings bindings) {
         launch(kernel, items, (items + lanes - 1) / lanes, bindings);
     }
 
-    /** Launches a kernel with nothing to do, since some drivers compile it only then. */
-    public void warmUp(String kernel, Bindings bindings) {
-        launch(kernel, 0, 1, bindings);
-    }
-
-    /** A kernel's parameters, but for the count of items. */
+    /** A kernel's parameters, except {@code items}. */
     public List<KernelSource.Parameter> parameters(String kernel) {
         return Objects.requireNonNull(parameters.get(kernel), kernel).stream()
                 .filter(parameter -> !parameter.name().equals(ITEMS))
                 .toList();
     }
 
-    /** Launches some number of work-items, which share the items between them. */
+    /** Launches some number of work-items, which divide the items among themselves. */
     public void launch(String kernel, int items, int workItems, Bindings bindings) {
         if (workItems == 0) {
             return;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class SignalHandlers {
     private static final int STANDARD_SIGNALS = 32;
 
-    /** More than {@code struct sigaction} takes on any platform. */
+    /** Larger than {@code struct sigaction} on any platform. */
     private static final int ACTION_BYTES = 256;
 
     private SignalHandlers() {}
@@ -31,7 +31,7 @@ public final class SignalHandlers {
         try {
             return work.get();
         } finally {
-            // SIGKILL and SIGSTOP refuse, harmlessly.
+            // The call fails for SIGKILL and SIGSTOP, which does no harm.
             for (int signal = 1; signal < STANDARD_SIGNALS; signal++) {
                 sigaction.invokeInt(new @Nullable Object[] {signal, saved[signal], null});
             }

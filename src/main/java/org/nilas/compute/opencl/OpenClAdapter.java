@@ -114,7 +114,7 @@ public final class OpenClAdapter implements Adapter {
      */
     public record Shape(int groupSize, int lanes) {}
 
-    /** A CPU gets as many lanes as fill 512 bits. */
+    /** The default launch configuration. A CPU gets as many lanes as fill 512 bits. */
     public Shape usualShape(Precision precision) {
         return isGpu() ? new Shape(128, 1) : new Shape(16, 64 / Element.REAL.bytes(precision));
     }

@@ -186,6 +186,7 @@ final class GridMomentum {
                 areaPerMass,
                 substep.get());
         velocity.set(face, along + tendency.acceleration().along(axis) * (substep.get() / tendency.implicitFactor()));
-        displacement.set(face, (substepsDone.whole() > 0 ? displacement.get(face) : 0) + velocity.get(face) * substep.get());
+        displacement.set(
+                face, (substepsDone.whole() > 0 ? displacement.get(face) : 0) + velocity.get(face) * substep.get());
     }
 }

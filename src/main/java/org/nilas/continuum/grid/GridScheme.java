@@ -46,9 +46,8 @@ final class GridScheme implements Scheme {
         particles = setup.particles().isPresent();
         Continuum continuum = setup.continuum();
         grid = continuum.seaGrid().grid();
-        KernelModule module = workspace.load(
-                particles ? "continuum/grid/scatter.cl" : "continuum/grid/upwind.cl",
-                setup.constants());
+        KernelModule module =
+                workspace.load(particles ? "continuum/grid/scatter.cl" : "continuum/grid/upwind.cl", setup.constants());
         cells = CellFields.of(continuum, workspace);
         parcels = new Parcels(continuum, setup.layout(), workspace, module);
         momentum = new GridMomentum(setup, cells, workspace, module);
@@ -148,9 +147,12 @@ final class GridScheme implements Scheme {
         double visited = 2.0 * grid.cells();
         int real = workspace.realBytes();
         if (!particles) {
- return Map.of();
- }
- return Map.of("carryParcels", new Work(carried * (60 + real) + visited * 100, carried * 47, true),
- "sumParticles", new Work(carried * (36 + real) + visited * 232, carried * 41, true));
+            return Map.of();
+        }
+        return Map.of(
+                "carryParcels",
+                new Work(carried * (60 + real) + visited * 100, carried * 47, true),
+                "sumParticles",
+                new Work(carried * (36 + real) + visited * 232, carried * 41, true));
     }
 }

@@ -118,8 +118,7 @@ final class Upwind implements Transport {
     @Override
     public void initialize(AdvectedColumns advected) {
         RealArray before = workspace.reals(
-                advected.columns().field().named("columnsBefore"),
-                advected.width() > 0 ? grid.cells() : 1);
+                advected.columns().field().named("columnsBefore"), advected.width() > 0 ? grid.cells() : 1);
         KernelPair carryCells = module.pair("carryCells", PHASE, cell -> carryCell(cell, advected, before));
         advect = () -> {
             before.copyFrom(advected.columns(), advected.width() > 0 ? grid.cells() : 1);

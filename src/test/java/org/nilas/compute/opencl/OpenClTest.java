@@ -1,10 +1,5 @@
 package org.nilas.compute.opencl;
 
-import org.nilas.compute.Field;
-import org.nilas.compute.IntArray;
-import java.util.Optional;
-import org.nilas.compute.Workspace;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,16 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.cl_context;
 import org.jocl.cl_device_id;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.nilas.compute.device.Buffer;
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
+import org.nilas.compute.Workspace;
 import org.nilas.compute.device.CompileCache;
 import org.nilas.compute.device.Device;
-import org.nilas.compute.device.Element;
 import org.nilas.compute.device.Precision;
 import org.nilas.fault.RunException;
 import org.nilas.testing.Needs;
@@ -39,8 +36,8 @@ class OpenClTest {
         public static void main(String[] arguments) throws InterruptedException {
             try (Device device = OpenClAdapter.find().get(0).open(Precision.DOUBLE)) {
                 Workspace workspace = new Workspace(Optional.of(device), Optional.empty());
-IntArray counts = workspace.integers(Field.integer("counts"), 3).write(new int[] {3, 4});
-System.out.println("sum " + workspace.countsToStarts(counts, 2));
+                IntArray counts = workspace.integers(Field.integer("counts"), 3).write(new int[] {3, 4});
+                System.out.println("sum " + workspace.countsToStarts(counts, 2));
                 // The JVM looks at its handlers a few times a second.
                 Thread.sleep(500);
                 System.out.println(1 / arguments.length);

@@ -155,11 +155,11 @@ class DipTest {
     @Test
     void removingPointsThatHaveLeftChangesNoBit() {
         Trial trial = line().set(
-                "domain.extent = [0, 0, 10, 4]",
-                "time.duration = 60",
-                "ocean.v = '0.3 * sin(x)'",
-                "tracer.interface = 'diffuse'",
-                "tracer.inflow = 'sin(t) + y'");
+                        "domain.extent = [0, 0, 10, 4]",
+                        "time.duration = 60",
+                        "ocean.v = '0.3 * sin(x)'",
+                        "tracer.interface = 'diffuse'",
+                        "tracer.inflow = 'sin(t) + y'");
         Snapshot often = trial.set("output.every = 0.6").last(Platform.REFERENCE);
         Snapshot seldom = trial.set("output.every = 60").last(Platform.REFERENCE);
         assertThat(seldom.get(Total.PARTICLES)).isLessThan(seldom.get(Variable.X).length / 3.0);
