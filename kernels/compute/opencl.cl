@@ -45,9 +45,9 @@ typedef REAL_VECTOR(LANES) Reals;
 typedef VECTOR_OF(long, LANES) DoubleMask;
 
 // Vector types for unaligned loads and stores.
-typedef Ints LooseInts __attribute__((aligned(4)));
-typedef Reals LooseReals __attribute__((aligned(4)));
-typedef Doubles LooseDoubles __attribute__((aligned(4)));
+typedef Ints UnalignedInts __attribute__((aligned(4)));
+typedef Reals UnalignedReals __attribute__((aligned(4)));
+typedef Doubles UnalignedDoubles __attribute__((aligned(4)));
 typedef int4 FourInts __attribute__((aligned(4)));
 typedef REAL_VECTOR(4) FourReals __attribute__((aligned(4)));
 typedef double4 FourDoubles __attribute__((aligned(4)));
@@ -67,10 +67,10 @@ typedef double2 TwoDoubles;
 #if defined(__clang__) && __clang_major__ >= 14
 #define REDUCES_LANES
 // PoCL's prefetch() does nothing. The builtin is safe with any address.
-#define expect(address) __builtin_prefetch(address)
+#define PREFETCH(address) __builtin_prefetch(address)
 #define anyLane(mask) (__builtin_reduce_or(mask) != 0)
 #else
-#define expect(address)
+#define PREFETCH(address)
 #define anyLane(mask) any(mask)
 #endif
 

@@ -23,7 +23,7 @@ KERNEL sampleForcing(
     GLOBAL real2* forcingSamples) {
     int site = ITEM;
     if (site >= items) return;
-    Place place = placeOf(sites[site]);
+    GridPosition place = gridPositionOf(sites[site]);
     real coriolis = sample(surface, place).value.x;
     real2 current = sampleFlow(currentBefore, currentAfter, CURRENT_IS_STEADY, currentFraction, place).value;
     real2 tilt = TIDAL ? sampleFlow(slopeBefore, slopeAfter, false, currentFraction, place).value * -GRAVITY : ZERO;

@@ -20,11 +20,11 @@ KERNEL coolWater(
     if (cell >= items) return;
     births[cell] = 0;
     if (!sea[cell]) return;
-    double temperature = FREEZING_POINT + greater(mixedLayerHeat[cell], 0) / MIXED_LAYER_CAPACITY;
+    double temperature = FREEZING_POINT + maxDouble(mixedLayerHeat[cell], 0) / MIXED_LAYER_CAPACITY;
     double flux = openWaterFlux(weatherAt(weather, pointAt(cell % COLUMNS + 0.5, cell / COLUMNS + 0.5)), temperature);
     double concentration = cellIce[cell].y;
-    double heat = mixedLayerHeat[cell] + flux * growthTime * greater(1 - concentration, 0);
-    double massPerArea = lesser(heat, 0) / NEW_ICE_ENTHALPY;
+    double heat = mixedLayerHeat[cell] + flux * growthTime * maxDouble(1 - concentration, 0);
+    double massPerArea = minDouble(heat, 0) / NEW_ICE_ENTHALPY;
     int elements = EULERIAN ? 1 : cellStart[cell + 1] - cellStart[cell];
     if (elements == 0 && massPerArea >= LEAST_COVER * ICE_DENSITY * NEW_THICKNESS) {
         elements = parcelsPerSide[cell] * parcelsPerSide[cell];
@@ -32,7 +32,7 @@ KERNEL coolWater(
     }
     double mass = elements > 0 ? massPerArea * CELL_AREA / (cellScale[cell] * cellScale[cell]) : 0;
     frazil[cell] = makeDouble2(mass / max(elements, 1), frazil[cell].y + mass);
-    mixedLayerHeat[cell] = elements > 0 ? greater(heat, 0) : heat;
+    mixedLayerHeat[cell] = elements > 0 ? maxDouble(heat, 0) : heat;
 }
 
 // Between 0 and 1, from a counter through the finishing mix of MurmurHash3.

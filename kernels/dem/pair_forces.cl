@@ -84,7 +84,7 @@ FUNCTION Mask applyBonds(
         // The contact takes over no more energy than the bond had left.
         Reals stored = depthStoring(held.energy / (pair->thickness * pair->size));
         state->slip = broken ? ALL(0) : state->slip;
-        state->restDepth = broken ? greatestEach(overlap.area / pair->size - stored, ALL(0)) : state->restDepth;
+        state->restDepth = broken ? maxEach(overlap.area / pair->size - stored, ALL(0)) : state->restDepth;
     }
     *force = chooseForces(bonded & !broken, held, *force);
     return bonded & !broken;
@@ -182,7 +182,7 @@ KERNEL computePairForces(
     for (int lane = 0; lane < LANES - 1 && count > 0; lane++) near[count + lane] = near[count - 1];
     Bodies bodies = BODIES;
     for (int done = 0; done < count; done += LANES) {
-        Batch batch = {*(LooseInts*)(near + done), min(LANES, count - done)};
+        Batch batch = {*(UnalignedInts*)(near + done), min(LANES, count - done)};
         PairKinematics pair = kinematicsOf(fetchIntPairs(pairBodies, batch.rows), movingBodies, packedBodies);
         Points ownHeading = pair.first.heading;
         if (BONDS && task == TASK_MEASURE) ownHeading = times(ownHeading, 1 + gap / gatherReals(radius, pair.slots.x));

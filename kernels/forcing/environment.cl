@@ -32,18 +32,18 @@ typedef struct {
     int node;
     real rightward;
     real upward;
-} Place;
+} GridPosition;
 
-FUNCTION Place placeOf(double2 point) {
+FUNCTION GridPosition gridPositionOf(double2 point) {
     double x = (point.x - FORCING_MIN_X) * FORCING_PER_X;
     double y = (point.y - FORCING_MIN_Y) * FORCING_PER_Y;
     int column = max(0, min((int)x, FORCING_COLUMNS - 1));
     int row = max(0, min((int)y, FORCING_ROWS - 1));
-    Place place = {row * (FORCING_COLUMNS + 1) + column, (real)(x - column), (real)(y - row)};
+    GridPosition place = {row * (FORCING_COLUMNS + 1) + column, (real)(x - column), (real)(y - row)};
     return place;
 }
 
-FUNCTION Sample sample(GLOBAL const real2* field, Place place) {
+FUNCTION Sample sample(GLOBAL const real2* field, GridPosition place) {
     int node = place.node;
     real2 lowerLeft = field[node];
     real2 lowerRight = field[node + 1];
@@ -60,7 +60,7 @@ FUNCTION Sample sample(GLOBAL const real2* field, Place place) {
 
 // Interpolates a flow between two time slices. A steady flow needs only the first.
 FUNCTION Sample
-sampleFlow(GLOBAL const real2* before, GLOBAL const real2* after, bool steady, real fraction, Place place) {
+sampleFlow(GLOBAL const real2* before, GLOBAL const real2* after, bool steady, real fraction, GridPosition place) {
     Sample early = sample(before, place);
     if (steady) return early;
     Sample late = sample(after, place);

@@ -32,23 +32,24 @@ typedef struct {
     Ints node;
     Reals rightward;
     Reals upward;
-} Places;
+} GridPositions;
 
 // Clamps an index to the range from 0 to cells - 1.
-FUNCTION Ints within(Ints cell, int cells) {
+FUNCTION Ints clampIndex(Ints cell, int cells) {
     return cell < 0 ? (Ints)0 : cell < cells ? cell : (Ints)(cells - 1);
 }
 
-FUNCTION Places placesOf(DoublePoints point) {
+FUNCTION GridPositions gridPositionsOf(DoublePoints point) {
     Doubles x = (point.x - FORCING_MIN_X) * FORCING_PER_X;
     Doubles y = (point.y - FORCING_MIN_Y) * FORCING_PER_Y;
-    Ints column = within(toInts(x), FORCING_COLUMNS);
-    Ints row = within(toInts(y), FORCING_ROWS);
-    Places places = {row * (FORCING_COLUMNS + 1) + column, toReals(x - toDoubles(column)), toReals(y - toDoubles(row))};
+    Ints column = clampIndex(toInts(x), FORCING_COLUMNS);
+    Ints row = clampIndex(toInts(y), FORCING_ROWS);
+    GridPositions places = {
+        row * (FORCING_COLUMNS + 1) + column, toReals(x - toDoubles(column)), toReals(y - toDoubles(row))};
     return places;
 }
 
-FUNCTION Samples sampleEach(GLOBAL const real2* field, Places places) {
+FUNCTION Samples sampleEach(GLOBAL const real2* field, GridPositions places) {
     Quads below = gatherQuads(field, places.node);
     Quads above = gatherQuads(field + FORCING_COLUMNS + 1, places.node);
     Points lower = towardEach(below.first, below.second, places.rightward);
@@ -62,7 +63,12 @@ FUNCTION Samples sampleEach(GLOBAL const real2* field, Places places) {
 
 // A field that is uniform and steady is read from its first node alone.
 FUNCTION Samples sampleFlowEach(
-    GLOBAL const real2* before, GLOBAL const real2* after, bool steady, bool isUniform, real fraction, Places places) {
+    GLOBAL const real2* before,
+    GLOBAL const real2* after,
+    bool steady,
+    bool isUniform,
+    real fraction,
+    GridPositions places) {
     Samples same = {pointsOf(ALL(before->x), ALL(before->y)), ZEROS, ZEROS};
     if (isUniform) return same;
     Samples early = sampleEach(before, places);

@@ -10,12 +10,12 @@ FUNCTION int modulo(int index, int count) {
 }
 
 // Maps a column or row index into the grid: it wraps in a periodic domain, and is otherwise clamped.
-FUNCTION int fold(int index, int count) {
+FUNCTION int wrapOrClamp(int index, int count) {
     return BOUNDARY == BOUNDARY_PERIODIC ? modulo(index, count) : max(0, min(index, count - 1));
 }
 
 FUNCTION int cellAt(int column, int row) {
-    return fold(row, ROWS) * COLUMNS + fold(column, COLUMNS);
+    return wrapOrClamp(row, ROWS) * COLUMNS + wrapOrClamp(column, COLUMNS);
 }
 
 FUNCTION int columnOf(double x) {

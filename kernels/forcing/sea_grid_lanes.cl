@@ -17,8 +17,8 @@ FUNCTION Ints rowsOf(Doubles y) {
 }
 
 // Like fold, but only for indices that are less than one period outside the grid.
-FUNCTION Ints foldEach(Ints index, int count) {
-    return within(
+FUNCTION Ints wrapOrClampEach(Ints index, int count) {
+    return clampIndex(
         BOUNDARY == BOUNDARY_PERIODIC ? (index < 0       ? index + count
                                          : index < count ? index
                                                          : index - count)
@@ -27,7 +27,7 @@ FUNCTION Ints foldEach(Ints index, int count) {
 }
 
 FUNCTION Ints cellsOf(DoublePoints points) {
-    return foldEach(rowsOf(points.y), ROWS) * COLUMNS + foldEach(columnsOf(points.x), COLUMNS);
+    return wrapOrClampEach(rowsOf(points.y), ROWS) * COLUMNS + wrapOrClampEach(columnsOf(points.x), COLUMNS);
 }
 
 FUNCTION DoublePoints centresOf(Ints column, Ints row) {

@@ -47,19 +47,19 @@ FUNCTION real2 toward(real2 from, real2 to, real fraction) {
 }
 
 // Unlike fmin and fmax, these compile to one instruction everywhere.
-FUNCTION real least(real a, real b) {
+FUNCTION real minReal(real a, real b) {
     return a < b ? a : b;
 }
 
-FUNCTION real greatest(real a, real b) {
+FUNCTION real maxReal(real a, real b) {
     return a > b ? a : b;
 }
 
 // The same, in double whatever the precision.
-FUNCTION double lesser(double a, double b) {
+FUNCTION double minDouble(double a, double b) {
     return a < b ? a : b;
 }
 
-FUNCTION double greater(double a, double b) {
+FUNCTION double maxDouble(double a, double b) {
     return a > b ? a : b;
 }

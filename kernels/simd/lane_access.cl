@@ -11,11 +11,11 @@
 // On a CPU, reading a lane's index from memory is faster than extracting it from a register, or a gather instruction.
 #define INDEX(held, lane) (((IN_MEMORY word*)&(held))[lane])
 
-// Prefetching on a CPU: of a range of items, or of the lanes that lie FORESIGHT items ahead.
-#define FORESIGHT 64
-#define EXPECT_RUN(items, from, to) \
-    for (int ahead = from; LANES > 1 && ahead < to; ahead += 64 / sizeof(*(items))) expect(items + ahead)
-#define EXPECT_LANES(item) EXPECT_RUN(item, FORESIGHT, FORESIGHT + LANES)
+// Prefetching on a CPU: of a range of items, or of the lanes that lie PREFETCH_DISTANCE items ahead.
+#define PREFETCH_DISTANCE 64
+#define PREFETCH_RANGE(items, from, to) \
+    for (int ahead = from; LANES > 1 && ahead < to; ahead += 64 / sizeof(*(items))) PREFETCH(items + ahead)
+#define PREFETCH_LANES(item) PREFETCH_RANGE(item, PREFETCH_DISTANCE, PREFETCH_DISTANCE + LANES)
 
 // The indices first, first + 1 and so on.
 FUNCTION Ints countFrom(int first) {
@@ -64,10 +64,10 @@ FUNCTION bool isRun(Ints items) {
         return rows;                                                                                               \
     }                                                                                                              \
     FUNCTION Lanes load##Lanes(GLOBAL const Scalar* first) {                                                       \
-        return *(GLOBAL const Loose##Lanes*)first;                                                                 \
+        return *(GLOBAL const Unaligned##Lanes*)first;                                                             \
     }                                                                                                              \
     FUNCTION void store##Lanes(GLOBAL Scalar* first, Lanes values) {                                               \
-        *(GLOBAL Loose##Lanes*)first = values;                                                                     \
+        *(GLOBAL Unaligned##Lanes*)first = values;                                                                 \
     }                                                                                                              \
     FUNCTION Pairs load##Pairs(GLOBAL const Pair* first) {                                                         \
         Pairs rows = {load##Lanes((GLOBAL const Scalar*)first), load##Lanes((GLOBAL const Scalar*)first + LANES)}; \

@@ -14,7 +14,7 @@ FUNCTION double2 getDoubleLane(DoublePoints* points, int lane) {
     return makeDouble2(((double*)&points->x)[lane], ((double*)&points->y)[lane]);
 }
 
-FUNCTION int leastLane(Ints values) {
+FUNCTION int minLane(Ints values) {
 #ifdef REDUCES_LANES
     return __builtin_reduce_min(values);
 #else
@@ -66,11 +66,11 @@ FUNCTION DoublePoints chooseDoubles(DoubleMask first, DoublePoints a, DoublePoin
     return chosen;
 }
 
-FUNCTION Reals leastEach(Reals a, Reals b) {
+FUNCTION Reals minEach(Reals a, Reals b) {
     return a < b ? a : b;
 }
 
-FUNCTION Reals greatestEach(Reals a, Reals b) {
+FUNCTION Reals maxEach(Reals a, Reals b) {
     return a > b ? a : b;
 }
 

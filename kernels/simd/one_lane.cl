@@ -5,9 +5,9 @@ typedef real Reals;
 typedef double Doubles;
 typedef int Mask;
 typedef int DoubleMask;
-typedef int LooseInts;
-typedef real LooseReals;
-typedef double LooseDoubles;
+typedef int UnalignedInts;
+typedef real UnalignedReals;
+typedef double UnalignedDoubles;
 
 #define toInts(value) ((int)(value))
 #define toMask(value) (value)
@@ -20,7 +20,7 @@ typedef double LooseDoubles;
 #define putEight(to, from) (putFour(Reals, to, from), putFour(Reals, (to) + 4, (from) + 4))
 #define putFour(Lanes, to, from) ((to)[0] = (from)[0], (to)[1] = (from)[1], (to)[2] = (from)[2], (to)[3] = (from)[3])
 #define IN_MEMORY
-#define expect(address)
+#define PREFETCH(address)
 #define anyLane(mask) (mask)
 #define evens(Lanes, early, late) (early)
 #define odds(Lanes, early, late) (late)

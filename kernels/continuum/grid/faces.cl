@@ -7,8 +7,8 @@ FUNCTION int foldFace(int index, int count) {
 }
 
 FUNCTION int faceAt(int axis, int column, int row) {
-    return 2 * (axis == 0 ? fold(row, ROWS) * COLUMNS + foldFace(column, COLUMNS)
-                          : foldFace(row, ROWS) * COLUMNS + fold(column, COLUMNS)) +
+    return 2 * (axis == 0 ? wrapOrClamp(row, ROWS) * COLUMNS + foldFace(column, COLUMNS)
+                          : foldFace(row, ROWS) * COLUMNS + wrapOrClamp(column, COLUMNS)) +
            axis;
 }
 

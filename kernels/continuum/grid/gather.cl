@@ -56,8 +56,8 @@ typedef struct {
 FUNCTION CellPositions cellPositionsOf(DoublePoints points) {
     Doubles x = (points.x - MIN_X) * (1 / STEP_X);
     Doubles y = (points.y - MIN_Y) * (1 / STEP_Y);
-    Ints column = within(toInts(x), COLUMNS);
-    Ints row = within(toInts(y), ROWS);
+    Ints column = clampIndex(toInts(x), COLUMNS);
+    Ints row = clampIndex(toInts(y), ROWS);
     CellPositions where = {row * COLUMNS + column, {x - toDoubles(column) - 0.5, y - toDoubles(row) - 0.5}};
     return where;
 }
@@ -77,7 +77,7 @@ FUNCTION Stencils stencilsAt(GLOBAL const double* stencils, GLOBAL const int* ce
             toDoubleMask(cells == cell) ? (Doubles)stencils[STENCIL_VALUES * cell + part] : found.values[part];
         found.flags = cells == cell ? (Ints)cellFlags[cell] : found.flags;
         cells = cells == cell ? (Ints)CELLS : cells;
-        cell = leastLane(cells);
+        cell = minLane(cells);
     } while (cell < CELLS);
     return found;
 }
@@ -109,11 +109,11 @@ KERNEL carryParcels(
     GLOBAL double* particleArea) {
     int first = ITEM * LANES;
     if (first >= items) return;
-    EXPECT_LANES(position + first);
-    EXPECT_LANES(present + first);
-    EXPECT_LANES(particleArea + first);
-    EXPECT_LANES(mass + first);
-    EXPECT_LANES(thickness + first);
+    PREFETCH_LANES(position + first);
+    PREFETCH_LANES(present + first);
+    PREFETCH_LANES(particleArea + first);
+    PREFETCH_LANES(mass + first);
+    PREFETCH_LANES(thickness + first);
     DoubleMask here = toDoubleMask(loadInts(present + first) != 0);
     DoublePoints from = loadDoublePoints(position + first);
     CellPositions where = cellPositionsOf(from);

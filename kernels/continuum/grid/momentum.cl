@@ -29,7 +29,7 @@ KERNEL prepareFaces(
     bool hasIce = ice.y > TRACE_CONCENTRATION;
     double perMass = 1 / (DENSITY * (hasIce ? ice.x : TYPICAL_THICKNESS));
     inverseMass[face].stressFactor = (real)(hasIce ? scale * scale * perMass : 0);
-    inverseMass[face].areaPerMass = (real)(hasIce ? lesser(ice.y, 1) * perMass : perMass);
+    inverseMass[face].areaPerMass = (real)(hasIce ? minDouble(ice.y, 1) * perMass : perMass);
     double along = faceVelocity[face];
     double transverse = transverseAt(faceVelocity, axis, column, row);
     int upstream = along > 0 ? -1 : 1;

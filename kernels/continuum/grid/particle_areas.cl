@@ -29,7 +29,7 @@ FUNCTION void stretch(
 FUNCTION Packing packingOf(int perSide, double iceShare, double areaShare) {
     double full = 1 / (1 + COUNTING_NOISE / max(perSide, 1));
     Packing packing = {
-        areaShare > 0 ? lesser(iceShare * greater(1 / areaShare, full), 1) : 0,
-        areaShare > 0 ? lesser(areaShare / full, 1) : 0};
+        areaShare > 0 ? minDouble(iceShare * maxDouble(1 / areaShare, full), 1) : 0,
+        areaShare > 0 ? minDouble(areaShare / full, 1) : 0};
     return packing;
 }

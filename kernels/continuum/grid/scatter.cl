@@ -41,13 +41,13 @@ KERNEL sumParticles(
     DoublePoints centre = centresOf((Ints)(cell % COLUMNS), (Ints)(cell / COLUMNS));
     for (int entry = cellStart[cell]; entry < cellStart[cell + 1]; entry += LANES) {
         // A cell's particles lie in short runs, which a CPU's prefetcher misses.
-        expect(cellMembers + entry + 2 * AHEAD);
+        PREFETCH(cellMembers + entry + 2 * AHEAD);
         UNROLLED for (int lane = 0; lane < LANES; lane += 4) {
             int upcoming = cellMembers[min(entry + lane + AHEAD, last)];
-            expect(position + upcoming);
-            expect(mass + upcoming);
-            expect(thickness + upcoming);
-            expect(particleArea + upcoming);
+            PREFETCH(position + upcoming);
+            PREFETCH(mass + upcoming);
+            PREFETCH(thickness + upcoming);
+            PREFETCH(particleArea + upcoming);
         }
         // Lanes past the cell's end take any particle, and give it no weight.
         Ints own = countFrom(entry) < cellStart[cell + 1];

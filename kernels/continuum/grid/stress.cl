@@ -33,10 +33,10 @@ FUNCTION double filledShare(GLOBAL const int* sea, GLOBAL const Packing* packing
 
 // Weakens a cell that is emptier than those on both sides of it, so that the pack can close the gap.
 FUNCTION double gapWeakening(GLOBAL const int* sea, GLOBAL const Packing* packing, int column, int row) {
-    double around = greater(
-        lesser(filledShare(sea, packing, column - 1, row), filledShare(sea, packing, column + 1, row)),
-        lesser(filledShare(sea, packing, column, row - 1), filledShare(sea, packing, column, row + 1)));
-    double share = filledShare(sea, packing, column, row) / greater(around, filledShare(sea, packing, column, row));
+    double around = maxDouble(
+        minDouble(filledShare(sea, packing, column - 1, row), filledShare(sea, packing, column + 1, row)),
+        minDouble(filledShare(sea, packing, column, row - 1), filledShare(sea, packing, column, row + 1)));
+    double share = filledShare(sea, packing, column, row) / maxDouble(around, filledShare(sea, packing, column, row));
     return share * share * (share * share);
 }
 
@@ -62,7 +62,7 @@ KERNEL prepareCells(
     real thinnest = ice.x;
     for (int near = 0; near < 9; near++) {
         if (carriesStress(sea, cellIce, column + near % 3 - 1, row + near / 3 - 1))
-            thinnest = least(thinnest, (real)cellIce[cellAt(column + near % 3 - 1, row + near / 3 - 1)].x);
+            thinnest = minReal(thinnest, (real)cellIce[cellAt(column + near % 3 - 1, row + near / 3 - 1)].x);
     }
     real scale = (real)cellScale[cell];
     real concentration = (real)packing[cell].concentration;

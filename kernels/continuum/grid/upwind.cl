@@ -20,7 +20,7 @@ KERNEL updateCellIce(
     if (cell >= items) return;
     double mean = cellMass[cell] / (DENSITY * trueArea(cellScale, cell));
     cellIce[cell] = makeDouble2(mean, mean > 0 ? mean / cellThickness[cell] : 0);
-    packing[cell].concentration = lesser(cellIce[cell].y, 1);
+    packing[cell].concentration = minDouble(cellIce[cell].y, 1);
     packing[cell].filledShare = 1;
 }
 
@@ -87,7 +87,7 @@ KERNEL carryCells(
         row -= (1 - side % 2) * axis;
         sources[side] = cellAt(column, row);
         if (!isInside(column, row)) {
-            exchange[cell] = exchange[cell] + makeDouble2(greater(-gain.x, 0), greater(gain.x, 0));
+            exchange[cell] = exchange[cell] + makeDouble2(maxDouble(-gain.x, 0), maxDouble(gain.x, 0));
             if (COLUMN_WIDTH > 0) heat[cell] += gain.x * specificEnergy(columnsBefore, cell);
         }
     }
@@ -99,10 +99,10 @@ KERNEL carryCells(
         double own = columnsBefore[cell * COLUMN_WIDTH + part];
         double change = 0;
         for (int side = 0; side < 4; side++)
-            change += greater(gains[side], 0) * (columnsBefore[sources[side] * COLUMN_WIDTH + part] - own);
+            change += maxDouble(gains[side], 0) * (columnsBefore[sources[side] * COLUMN_WIDTH + part] - own);
         columns[cell * COLUMN_WIDTH + part] = own + change / total.x;
     }
     cellMass[cell] = total.x;
-    cellThickness[cell] = (real)(total.x > 0 ? total.x / (DENSITY * lesser(total.y, cellArea)) : 0);
+    cellThickness[cell] = (real)(total.x > 0 ? total.x / (DENSITY * minDouble(total.y, cellArea)) : 0);
     cellPresent[cell] = total.x > 0;
 }

@@ -153,13 +153,13 @@ KERNEL moveParticles(
     GLOBAL double2* displacement) {
     int particle = ITEM;
     if (particle >= items || !present[particle]) return;
-    thickness[particle] = greatest(
-        thickness[particle], least(thickness[particle] * ice[particle].concentration, ice[particle].meanThickness));
+    thickness[particle] = maxReal(
+        thickness[particle], minReal(thickness[particle] * ice[particle].concentration, ice[particle].meanThickness));
     real ahead = DIVERGENCE_TERM ? 1 + stepLength / 2 * (strain[3 * particle] + strain[3 * particle + 1]) : 1;
     real adapted =
         (real)INITIAL_LENGTH * sqrt(numberDensity[particle].initial / numberDensity[particle].current) * ahead;
-    smoothingLength[particle] = greatest((real)SHORTEST_LENGTH, least((real)LONGEST_LENGTH, adapted));
-    double2 move = displacement[particle] * (double)sample(surface, placeOf(position[particle])).value.y;
+    smoothingLength[particle] = maxReal((real)SHORTEST_LENGTH, minReal((real)LONGEST_LENGTH, adapted));
+    double2 move = displacement[particle] * (double)sample(surface, gridPositionOf(position[particle])).value.y;
     double2 allowed = moveParcel(particle, move, sea, position, present, unstableCell);
     velocity[particle] =
         makeDouble2(allowed.x == move.x ? velocity[particle].x : 0, allowed.y == move.y ? velocity[particle].y : 0);

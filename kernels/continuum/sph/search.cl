@@ -63,8 +63,8 @@ FUNCTION CellRanges cellRangesOf(Ints wanted, Ints first, Ints last, int count) 
     CellRanges ranges;
     ranges.first = wanted ? (BOUNDARY == BOUNDARY_OPEN ? max(first, 0) : first) : (Ints)FAR;
     ranges.last = wanted ? (BOUNDARY == BOUNDARY_OPEN ? min(last, count - 1) : last) : (Ints)(-FAR);
-    ranges.least = leastLane(ranges.first);
-    ranges.most = -leastLane(-ranges.last);
+    ranges.least = minLane(ranges.first);
+    ranges.most = -minLane(-ranges.last);
     return ranges;
 }
 
@@ -116,8 +116,8 @@ FUNCTION bool nextRun(Search* search, GLOBAL const int* cellStart) {
         fetchInts(rowStart, wanted ? (mirror & 1 ? COLUMNS - 1 - high : low) : (Ints)0) - countFrom(-MARGIN);
     search->end = fetchInts(rowStart, wanted ? (mirror & 1 ? COLUMNS - low : high + 1) : (Ints)0) - countFrom(-MARGIN);
     Ints some = search->first < search->end;
-    search->other = leastLane(some ? search->first : (Ints)FAR);
-    search->last = -leastLane(some ? -search->end : (Ints)0);
+    search->other = minLane(some ? search->first : (Ints)FAR);
+    search->last = -minLane(some ? -search->end : (Ints)0);
     return true;
 }
 
@@ -125,7 +125,7 @@ FUNCTION bool nextRun(Search* search, GLOBAL const int* cellStart) {
 FUNCTION int nextBatch(const Search* search) {
     int other = search->other + 1;
     if (search->last - other < LONG_RUN) return other;
-    return max(other, leastLane((search->end > other) & (search->first < search->end) ? search->first : (Ints)FAR));
+    return max(other, minLane((search->end > other) & (search->first < search->end) ? search->first : (Ints)FAR));
 }
 
 #define EACH_BATCH(search)              \

@@ -154,7 +154,8 @@ KERNEL sumNeighbors(
         Sums land = sumLand(sea, nearLand, search.points, 2 * own);
         Reals seaFraction = 1 - land.value;
         Reals massPerArea = sums.value / seaFraction;
-        Reals scale = sampleFlowEach(surface, surface, true, SURFACE_IS_EVEN, 0, placesOf(search.points)).value.y;
+        Reals scale =
+            sampleFlowEach(surface, surface, true, SURFACE_IS_UNIFORM, 0, gridPositionsOf(search.points)).value.y;
         Reals meanThickness = massPerArea * (scale * scale / (real)DENSITY);
         Reals concentration = massPerThickness / seaFraction * (scale * scale / (real)DENSITY);
         number /= seaFraction;
@@ -163,7 +164,7 @@ KERNEL sumNeighbors(
         Reals offDiagonal = sums.offDiagonal / massPerArea + land.offDiagonal;
         Reals eigenvalue =
             (diagonal.x + diagonal.y) / 2 - lengthEach(pointsOf((diagonal.x - diagonal.y) / 2, offDiagonal));
-        Reals shift = greatestEach(LEAST_MOMENT - eigenvalue, ALL(0));
+        Reals shift = maxEach(LEAST_MOMENT - eigenvalue, ALL(0));
         Reals factor = scale / massPerArea / ((diagonal.x + shift) * (diagonal.y + shift) - offDiagonal * offDiagonal);
         Points firstColumn = times(pointsOf(diagonal.y + shift, -offDiagonal), factor);
         Points secondColumn = times(pointsOf(-offDiagonal, diagonal.x + shift), factor);
@@ -174,7 +175,7 @@ KERNEL sumNeighbors(
         for (int lane = 0; lane < min(LANES, items - first); lane++) {
             int particle = cellMembers[first + lane];
             real initial = numberDensity[particle].initial;
-            real cover = least(LANE(concentration, lane), 1);
+            real cover = minReal(LANE(concentration, lane), 1);
             ice[particle].meanThickness = LANE(meanThickness, lane);
             ice[particle].concentration = LANE(concentration, lane);
             numberDensity[particle].current = LANE(number, lane);

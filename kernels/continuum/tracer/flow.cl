@@ -28,13 +28,13 @@ FUNCTION bool isPeriodic(int axis) {
     return edgeAt(axis, false) == EDGE_PERIODIC;
 }
 
-FUNCTION int fold(int index, int axis) {
+FUNCTION int wrapOrClamp(int index, int axis) {
     int count = countAlong(axis);
     return isPeriodic(axis) ? (index % count + count) % count : max(0, min(index, count - 1));
 }
 
 FUNCTION int cellAt(int column, int row) {
-    return fold(row, 1) * COLUMNS + fold(column, 0);
+    return wrapOrClamp(row, 1) * COLUMNS + wrapOrClamp(column, 0);
 }
 
 FUNCTION int cellOf(double2 position) {

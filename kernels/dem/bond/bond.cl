@@ -18,7 +18,7 @@ FUNCTION double2 endAt(Body floe, real2 arm) {
 
 // Bonds the bodies along the face of their overlap, unless they meet at little more than a corner.
 FUNCTION void freeze(GLOBAL Bond* bond, Body a, Body b, Overlap overlap) {
-    real size = least(a.size, b.size);
+    real size = minReal(a.size, b.size);
     real length = length2(overlap.face);
     if (length < SHORTEST_BOND * size) return;
     real2 point = overlap.moment * (1 / overlap.perimeter);
@@ -31,7 +31,7 @@ FUNCTION void freeze(GLOBAL Bond* bond, Body a, Body b, Overlap overlap) {
         bond->intact[end] = 1;
     }
     real span = (fabs(dot2(point, overlap.face)) + (still ? 0 : fabs(dot2(point + lever, overlap.face)))) / length;
-    bond->span = greatest(span, SHORTEST_BOND * size);
+    bond->span = maxReal(span, SHORTEST_BOND * size);
     bond->stillTime = 0;
 }
 
@@ -54,7 +54,7 @@ FUNCTION Points armTo(BodyLanes floe, DoublePoints end) {
 }
 
 FUNCTION Mask breaks(Reals normalStress, Reals shearStress) {
-    Reals tension = greatestEach(normalStress, ALL(0)) / TENSILE_STRENGTH;
+    Reals tension = maxEach(normalStress, ALL(0)) / TENSILE_STRENGTH;
     Reals shearStrength = COHESION - normalStress * BOND_FRICTION;
     return (shearStrength <= 0) |
            (shearStress * shearStress >= (1 - tension * tension) * shearStrength * shearStrength);

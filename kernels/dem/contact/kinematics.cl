@@ -38,8 +38,8 @@ FUNCTION PairKinematics kinematicsOf(IntPairs slots, int movingBodies, GLOBAL co
         narrowEach(difference.second),
         offset,
         choose(still, ZEROS, offset),
-        leastEach(a.size, b.size),
-        leastEach(a.thickness, b.thickness),
+        minEach(a.size, b.size),
+        minEach(a.thickness, b.thickness),
         a.travel + b.travel,
         still};
     return pair;

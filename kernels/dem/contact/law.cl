@@ -13,7 +13,7 @@ FUNCTION Reals elasticPressure(Reals depth) {
 // stands in.
 FUNCTION Reals elasticSlope(Reals depth) {
     if (EXPONENT == 2) return ALL(STIFFNESS);
-    return STIFFNESS * (EXPONENT - 1) * powerEach(greatestEach(depth, ALL(EXPONENT < 2 ? 1 : 0)), EXPONENT - 2);
+    return STIFFNESS * (EXPONENT - 1) * powerEach(maxEach(depth, ALL(EXPONENT < 2 ? 1 : 0)), EXPONENT - 2);
 }
 
 // The depth at which the contact stores a given energy per section, J/m².
@@ -28,7 +28,7 @@ FUNCTION Reals hardeningOf(Reals thickness) {
 
 FUNCTION Reals limitOf(Reals thickness) {
     if (!LIMITED) return ALL(INFINITY);
-    return greatestEach(ALL(RIDGE_STRENGTH), LIMIT + LIMIT_PER_ROOT_THICKNESS * sqrt(thickness));
+    return maxEach(ALL(RIDGE_STRENGTH), LIMIT + LIMIT_PER_ROOT_THICKNESS * sqrt(thickness));
 }
 
 FUNCTION Reals hopkins(ContactStates* state, Reals trial, Reals thickness, real elapsed) {
@@ -37,7 +37,7 @@ FUNCTION Reals hopkins(ContactStates* state, Reals trial, Reals thickness, real 
         state->ridge = (DAMPING * state->ridge + elapsed * hardening * (trial - RIDGE_STRENGTH)) /
                        (DAMPING + elapsed * (STIFFNESS + hardening));
     }
-    return leastEach(trial, leastEach(RIDGE_STRENGTH + state->ridge, limitOf(thickness)));
+    return minEach(trial, minEach(RIDGE_STRENGTH + state->ridge, limitOf(thickness)));
 }
 
 FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, Reals thickness, Reals size, real elapsed) {
@@ -46,7 +46,7 @@ FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, Reals thi
     Reals hardening = hardeningOf(thickness);
     Reals limit = limitOf(thickness);
     Reals growing = RIDGE_STRENGTH + hardening * state->ridge;
-    Reals yield = leastEach(growing, limit);
+    Reals yield = minEach(growing, limit);
     sliding &= trial > yield;
     Reals rise = growing < limit ? hardening : ALL(0);
     Reals flow = ALL(0);
@@ -59,9 +59,9 @@ FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, Reals thi
 // Returns the friction force along the tangent, against the slip.
 FUNCTION Reals
 friction(ContactStates* state, Reals slipped, Reals depth, Reals size, Reals footprint, Reals normalForce) {
-    Reals root = sqrt(SHEAR_STIFFNESS * footprint * sqrt(leastEach(depth / (SHEAR_DEPTH * size), ALL(1))));
+    Reals root = sqrt(SHEAR_STIFFNESS * footprint * sqrt(minEach(depth / (SHEAR_DEPTH * size), ALL(1))));
     Reals most = FRICTION * normalForce / root;
-    state->slip = footprint > 0 ? greatestEach(-most, leastEach(state->slip + root * slipped, most)) : state->slip;
+    state->slip = footprint > 0 ? maxEach(-most, minEach(state->slip + root * slipped, most)) : state->slip;
     return root * state->slip;
 }
 
@@ -81,7 +81,7 @@ FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* 
     if (LAW == LAW_HOPKINS) pressure = hopkins(state, trial, thickness, elapsed);
     if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, slope, thickness, size, elapsed);
     Mask ridged = LAW == LAW_RATCHET ? state->ridge > 0 : pressure < trial;
-    Reals lineLoad = greatestEach(pressure, ALL(0)) * thickness;
+    Reals lineLoad = maxEach(pressure, ALL(0)) * thickness;
 
     Points point = times(overlap.moment, 1 / overlap.perimeter);
     Reals length = lengthEach(overlap.face);
@@ -94,7 +94,7 @@ FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* 
         shear = choose(footprint > 0, shear, ZEROS);
     }
 
-    Reals elastic = greatestEach(depth - state->restDepth, ALL(0));
+    Reals elastic = maxEach(depth - state->restDepth, ALL(0));
     Reals energy = thickness * size * elasticPressure(elastic) * elastic / EXPONENT + state->slip * state->slip / 2;
     ContactForces contact = {
         minus(shear, times(overlap.face, lineLoad)),

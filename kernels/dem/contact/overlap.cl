@@ -111,9 +111,8 @@ FUNCTION Reals clearanceOf(const Edges* edges, const Edges* lines) {
         Points along = minus(lines->to[side], lines->from[side]);
         Reals nearest = ALL(-INFINITY);
         for (int edge = 0; edge < edges->most; edge++)
-            nearest = greatestEach(
-                nearest, greatestEach(crossEach(along, edges->from[edge]), crossEach(along, edges->to[edge])));
-        widest = greatestEach((crossEach(along, lines->from[side]) - nearest) / lengthEach(along), widest);
+            nearest = maxEach(nearest, maxEach(crossEach(along, edges->from[edge]), crossEach(along, edges->to[edge])));
+        widest = maxEach((crossEach(along, lines->from[side]) - nearest) / lengthEach(along), widest);
     }
     return widest;
 }
@@ -142,7 +141,7 @@ measureParts(GLOBAL const real2* corners, IntQuads edgeMasks, Points offset, Poi
     Reals closing = perimeter > 0 ? crossEach(moment, plus(inner.chord, outer.chord)) / perimeter : ALL(0);
     Reals clearance = ALL(0);
     if (anyLane(perimeter == 0))
-        clearance = perimeter == 0 ? greatestEach(clearanceOf(&own, &other), clearanceOf(&other, &own)) : clearance;
+        clearance = perimeter == 0 ? maxEach(clearanceOf(&own, &other), clearanceOf(&other, &own)) : clearance;
     Overlaps overlap = {
         rotateEach(pointsOf(inner.chord.y, -inner.chord.x), otherHeading),
         rotateEach(minus(moment, times(centre, perimeter)), otherHeading),
@@ -178,7 +177,7 @@ overlapsOf(Ints rows, const PairKinematics* pair, Points ownHeading, GLOBAL cons
         sum.perimeter += part.perimeter;
         sum.area += part.area;
         sum.angleGradient += part.angleGradient;
-        sum.clearance = leastEach(sum.clearance, part.clearance);
+        sum.clearance = minEach(sum.clearance, part.clearance);
     }
     sum.area = (pair->size > 0) & (sum.area > LEAST_OVERLAP * pair->size * pair->size) ? sum.area : ALL(0);
     return sum;

@@ -22,9 +22,9 @@ FUNCTION LoadSums sumLoads(int first, int items, PAIR_LIST_PARAMETERS, LOAD_PARA
     IntPairs owned = loadIntPairs(ownedPairs + first);
     Ints pair = owned.x;
     Ints lastPair = countFrom(first) < items ? owned.x + owned.y : pair;
-    EXPECT_RUN(
-        loads, 2 * ownedPairs[min(first + FORESIGHT, items)].x,
-        2 * ownedPairs[min(first + FORESIGHT + LANES, items)].x);
+    PREFETCH_RANGE(
+        loads, 2 * ownedPairs[min(first + PREFETCH_DISTANCE, items)].x,
+        2 * ownedPairs[min(first + PREFETCH_DISTANCE + LANES, items)].x);
     // The rows are summed as they lie, and unzipped once.
     DoubleQuads sums = {{(Doubles)0.0, (Doubles)0.0}, {(Doubles)0.0, (Doubles)0.0}};
     while (anyLane((entry < lastEntry) | (pair < lastPair))) {
@@ -137,13 +137,13 @@ FUNCTION Motions kick(int first, int items, KICK_PARAMETERS, POSE_PARAMETERS, PA
     Doubles inverseMass = 1 / loadDoubles(mass + first);
     DoublePoints contactAcceleration = {motion.load.force.x * inverseMass, motion.load.force.y * inverseMass};
     Doubles contactTorque = motion.load.torque * inverseMass;
-    Places places = placesOf(loadDoublePoints(position + first));
-    Points here = sampleFlowEach(surface, surface, true, SURFACE_IS_EVEN, 0, places).value;
+    GridPositions places = gridPositionsOf(loadDoublePoints(position + first));
+    Points here = sampleFlowEach(surface, surface, true, SURFACE_IS_UNIFORM, 0, places).value;
     FloeLanes floes = {
         here.x,
         here.y,
-        sampleFlowEach(windBefore, windAfter, WIND_IS_STEADY, WIND_IS_EVEN, windFraction, places),
-        sampleFlowEach(currentBefore, currentAfter, CURRENT_IS_STEADY, CURRENT_IS_EVEN, currentFraction, places),
+        sampleFlowEach(windBefore, windAfter, WIND_IS_STEADY, WIND_IS_UNIFORM, windFraction, places),
+        sampleFlowEach(currentBefore, currentAfter, CURRENT_IS_STEADY, CURRENT_IS_UNIFORM, currentFraction, places),
         TIDAL ? sampleFlowEach(slopeBefore, slopeAfter, false, false, currentFraction, places).value : ZEROS,
         narrowEach(motion.velocity),
         toReals(motion.spin),
@@ -209,22 +209,22 @@ KERNEL moveBodies(
     int first = ITEM * LANES;
     if (first >= items) return;
     // A CPU does not foresee so many streams by itself.
-    EXPECT_LANES(position + first);
-    EXPECT_LANES(velocity + first);
-    EXPECT_LANES(spin + first);
-    EXPECT_LANES(mass + first);
-    EXPECT_LANES(heading + first);
-    EXPECT_LANES(firstArm + first);
-    EXPECT_LANES(secondArm + first);
-    EXPECT_LANES(thickness + first);
-    EXPECT_LANES(radius + first);
-    EXPECT_LANES(angle + first);
-    EXPECT_LANES(travel + first);
-    EXPECT_LANES(size + first);
-    EXPECT_LANES(centroidShift + first);
-    EXPECT_LANES(present + first);
-    EXPECT_LANES(ghost + first);
-    EXPECT_LANES(age + first);
+    PREFETCH_LANES(position + first);
+    PREFETCH_LANES(velocity + first);
+    PREFETCH_LANES(spin + first);
+    PREFETCH_LANES(mass + first);
+    PREFETCH_LANES(heading + first);
+    PREFETCH_LANES(firstArm + first);
+    PREFETCH_LANES(secondArm + first);
+    PREFETCH_LANES(thickness + first);
+    PREFETCH_LANES(radius + first);
+    PREFETCH_LANES(angle + first);
+    PREFETCH_LANES(travel + first);
+    PREFETCH_LANES(size + first);
+    PREFETCH_LANES(centroidShift + first);
+    PREFETCH_LANES(present + first);
+    PREFETCH_LANES(ghost + first);
+    PREFETCH_LANES(age + first);
     Motions motion = kick(first, items, KICK_ARGUMENTS);
     Doubles speed =
         toDoubles(lengthEach(narrowEach(motion.velocity))) + fabs(motion.spin) * toDoubles(loadReals(radius + first));

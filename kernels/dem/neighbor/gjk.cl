@@ -13,7 +13,7 @@ FUNCTION real2 support(Parts parts, Body body, real2 direction) {
         for (int index = span.x; index < span.x + span.y; index++) {
             real reach = dot2(parts.corners[index], along);
             best = reach > farthest ? parts.corners[index] : best;
-            farthest = greatest(reach, farthest);
+            farthest = maxReal(reach, farthest);
         }
     }
     return rotate2(best, body.heading);
@@ -22,7 +22,7 @@ FUNCTION real2 support(Parts parts, Body body, real2 direction) {
 FUNCTION real2 nearestToOrigin(real2 from, real2 to) {
     real2 along = to - from;
     real fraction = -dot2(from, along) / dot2(along, along);
-    return fraction > 0 ? toward(from, to, least(fraction, 1)) : from;
+    return fraction > 0 ? toward(from, to, minReal(fraction, 1)) : from;
 }
 
 // Whether the hulls may lie within a distance of each other. "No" is always proved, by a separating direction.

@@ -109,7 +109,7 @@ FUNCTION real costOf(Parts parts, Body body, Cut cut, real minimumArea, real ove
     real removed = before.area - after.area;
     bool allowed = removed > 0 && removed <= MOST_REMOVED * overlapArea && after.area >= minimumArea &&
                    hasRoom(parts, body.parts, cut) &&
-                   slenderness(after) <= greatest(slenderness(before), MOST_SLENDERNESS);
+                   slenderness(after) <= maxReal(slenderness(before), MOST_SLENDERNESS);
     return allowed ? removed * body.thickness : INFINITY;
 }
 
@@ -135,9 +135,9 @@ KERNEL planCuts(
         ContactRecord record = records[row];
         Body a = bodyAt(bodies, pairBodies[row].x);
         Body b = bodyAt(bodies, pairBodies[row].y);
-        real smaller = least(a.size, b.size);
-        real plastic = least(contactStates[row].restDepth, record.depth);
-        if (plastic <= greatest(CUT_DEPTH * smaller, deepest)) continue;
+        real smaller = minReal(a.size, b.size);
+        real plastic = minReal(contactStates[row].restDepth, record.depth);
+        if (plastic <= maxReal(CUT_DEPTH * smaller, deepest)) continue;
         real costs[2];
         for (int side = 0; side < 2; side++) {
             real leastLeft = minimumArea[side ? pairBodies[row].y : pairBodies[row].x];
@@ -160,7 +160,7 @@ FUNCTION void dropFlattestCorner(Ring* ring) {
         real2 before = ring->corner[(index + ring->count - 1) % ring->count];
         real twiceArea = cross2(ring->corner[index] - before, ring->corner[following(index, ring->count)] - before);
         flattest = twiceArea < smallest ? index : flattest;
-        smallest = least(twiceArea, smallest);
+        smallest = minReal(twiceArea, smallest);
     }
     ring->count--;
     for (int index = flattest; index < ring->count; index++) ring->corner[index] = ring->corner[index + 1];
@@ -215,7 +215,7 @@ KERNEL cutFloes(
     for (int part = range.x; part < range.x + range.y; part++) {
         for (int index = partCorners[part].x; index < partCorners[part].x + cornerCount[part]; index++) {
             corners[index] = corners[index] - centroid;
-            reach = greatest(reach, length2(corners[index]));
+            reach = maxReal(reach, length2(corners[index]));
         }
         corners[partCorners[part].x + cornerCount[part]] = corners[partCorners[part].x];
     }
@@ -283,8 +283,8 @@ KERNEL settlePairs(
                 bonds[row].intact[end] = 0;
         }
     } else if (contactStates[row].restDepth > 0) {
-        real smaller = least(size[slots.x], size[slots.y]);
+        real smaller = minReal(size[slots.x], size[slots.y]);
         real depth = overlaps[row].area / smaller;
-        contactStates[row].restDepth = greatest(contactStates[row].restDepth + depth - records[row].depth, 0);
+        contactStates[row].restDepth = maxReal(contactStates[row].restDepth + depth - records[row].depth, 0);
     }
 }

@@ -51,7 +51,7 @@ FUNCTION Stress relaxation(Stress state, Strain strain, real lag) {
     real delta = sqrt(
         strain.divergence * strain.divergence +
         (strain.tension * strain.tension + strain.shear * strain.shear) * INVERSE_ELLIPSE_SQUARED);
-    real boundedDelta = greatest(delta, CREEP);
+    real boundedDelta = maxReal(delta, CREEP);
     Stress target = stressOf(
         strain.divergence - (REPLACEMENT ? delta : boundedDelta), strain.tension * INVERSE_ELLIPSE_SQUARED,
         strain.shear * INVERSE_ELLIPSE_SQUARED);
@@ -79,7 +79,7 @@ FUNCTION Stress returnToYield(Stress trial, real strength) {
     real pressure = -trial.mean;
     real radius = sqrt(trial.difference * trial.difference + trial.shear * trial.shear);
     if (pressure + radius <= PASSIVE_COEFFICIENT * strength &&
-        (pressure - radius) * PASSIVE_COEFFICIENT >= greatest(strength, pressure + radius))
+        (pressure - radius) * PASSIVE_COEFFICIENT >= maxReal(strength, pressure + radius))
         return trial;
     real stretch = sqrt(BULK_MODULUS / SHEAR_MODULUS);
     real2 corners[4] = {
@@ -92,7 +92,7 @@ FUNCTION Stress returnToYield(Stress trial, real strength) {
     for (int side = 0; side < 3; side++) {
         real2 from = corners[side] * strength;
         real2 along = corners[side + 1] - corners[side];
-        real2 foot = from + along * greatest(0, least(strength, dot2(point - from, along) / dot2(along, along)));
+        real2 foot = from + along * maxReal(0, minReal(strength, dot2(point - from, along) / dot2(along, along)));
         if (dot2(foot - nearest, foot + nearest - point * (real)2) < 0) nearest = foot;
     }
     real shrink = radius > 0 ? nearest.y / (radius * stretch) : 0;
@@ -100,7 +100,7 @@ FUNCTION Stress returnToYield(Stress trial, real strength) {
 }
 
 FUNCTION Response respond(Stress state, Strain strain, real strength, real compliance, real time) {
-    real softening = 1 / greatest(1, compliance * (time + 2 * RETARDATION) * (BULK_MODULUS + SHEAR_MODULUS));
+    real softening = 1 / maxReal(1, compliance * (time + 2 * RETARDATION) * (BULK_MODULUS + SHEAR_MODULUS));
     Stress rate = timesStress(
         stressOf(BULK_MODULUS * strain.divergence, SHEAR_MODULUS * strain.tension, SHEAR_MODULUS * strain.shear),
         softening);

@@ -70,11 +70,11 @@ FUNCTION void settle(Column* column) {
         surface -= (air.sum + absorbedShortwave(column) + conductance * (FREEZING_POINT - surface)) /
                    (air.slope - conductance);
     }
-    column->surface = lesser(surface, surfaceMeltingPoint(column));
+    column->surface = minDouble(surface, surfaceMeltingPoint(column));
     double top = column->surface + (FREEZING_POINT - column->surface) * conductance * insulation;
     for (int layer = 0; layer < LAYERS; layer++) {
         column->enthalpy[layer] = enthalpyOf(
-            column->salinity[layer], lesser(top + (FREEZING_POINT - top) * (layer + 0.5) / LAYERS, FREEZING_POINT));
+            column->salinity[layer], minDouble(top + (FREEZING_POINT - top) * (layer + 0.5) / LAYERS, FREEZING_POINT));
     }
 }
 
@@ -107,7 +107,7 @@ FUNCTION double solveLayers(
         below = change[layer] + upper[layer] * below;
         column->enthalpy[layer] += below;
         solved[layer] += slope[layer] * below;
-        error = greater(error, fabs(layerTemperature(column, layer).value - solved[layer]));
+        error = maxDouble(error, fabs(layerTemperature(column, layer).value - solved[layer]));
     }
     return error;
 }
@@ -143,14 +143,14 @@ FUNCTION ExcessHeat conduct(Column* column, double time) {
         bool fixedSurface =
             SURFACE_IS_HELD ||
             (topConductance * first - air.slope * neutral) / (topConductance - air.slope) >= meltingPoint;
-        double outside = SURFACE_IS_HELD ? lesser(weather.temperature, meltingPoint)
+        double outside = SURFACE_IS_HELD ? minDouble(weather.temperature, meltingPoint)
                          : fixedSurface  ? meltingPoint
                                          : neutral;
         conductance[0] = fixedSurface ? topConductance : topConductance * air.slope / (air.slope - topConductance);
         error = solveLayers(column, conductance, source, inertia, outside, solved);
         topFlux = conductance[0] * (outside - solved[0]);
         double next = fixedSurface ? outside : solved[0] + topFlux / topConductance;
-        error = greater(error, fabs(next - column->surface));
+        error = maxDouble(error, fabs(next - column->surface));
         column->surface = next;
     }
     double fromAir = SURFACE_IS_HELD ? topFlux : surfaceFluxes(weather, false, column->surface).sum + surfaceLight;
@@ -164,7 +164,7 @@ FUNCTION ExcessHeat conduct(Column* column, double time) {
 // Melts part of a layer with some heat, or all of it if its enthalpy is not negative. Returns the heat that is left.
 FUNCTION double melt(Column* column, double* mass, int layer, double given) {
     double enthalpy = column->enthalpy[layer];
-    double meltedMass = enthalpy >= 0 ? mass[layer] : lesser(mass[layer], greater(given, 0) / -enthalpy);
+    double meltedMass = enthalpy >= 0 ? mass[layer] : minDouble(mass[layer], maxDouble(given, 0) / -enthalpy);
     mass[layer] -= meltedMass;
     column->melted += meltedMass;
     return given + meltedMass * enthalpy;
@@ -195,7 +195,7 @@ FUNCTION void remap(Column* column, double* mass) {
 FUNCTION void changePhase(Column* column, ExcessHeat excess, double time) {
     double whole = ICE_DENSITY * column->thickness;
     double mass[LAYERS + 1];
-    double meltedSnow = lesser(column->snow, greater(excess.top * time, 0) / LATENT_HEAT);
+    double meltedSnow = minDouble(column->snow, maxDouble(excess.top * time, 0) / LATENT_HEAT);
     column->snow -= meltedSnow;
     double left = excess.top * time - meltedSnow * LATENT_HEAT;
     for (int layer = 0; layer < LAYERS; layer++) {
@@ -204,8 +204,8 @@ FUNCTION void changePhase(Column* column, ExcessHeat excess, double time) {
     }
     left += excess.base * time;
     for (int layer = LAYERS - 1; layer >= 0; layer--) left = melt(column, mass, layer, left);
-    mass[LAYERS] = lesser(left, 0) / frozenAtBase(column);
-    column->heat -= greater(left, 0);
+    mass[LAYERS] = minDouble(left, 0) / frozenAtBase(column);
+    column->heat -= maxDouble(left, 0);
     column->grown += mass[LAYERS];
     remap(column, mass);
     if (column->thickness < THINNEST && ICE_DENSITY * column->thickness < whole) {
@@ -224,7 +224,7 @@ FUNCTION void advance(Column* column, double seconds) {
                         (column->snow / SNOW_DENSITY / SNOW_CONDUCTIVITY + column->thickness / FRESH_CONDUCTIVITY);
         double time = steady * left <= MOST_GROWTH * latent
                           ? left
-                          : lesser(left, greater(MOST_GROWTH * latent / steady, seconds / MOST_SUBSTEPS));
+                          : minDouble(left, maxDouble(MOST_GROWTH * latent / steady, seconds / MOST_SUBSTEPS));
         column->snow += weather.snowfall * time;
         column->heat -= LATENT_HEAT * weather.snowfall * time;
         changePhase(column, conduct(column, time), time);

@@ -34,7 +34,7 @@ FUNCTION Temperature temperatureOf(double salinity, double enthalpy) {
 }
 
 FUNCTION double conductivityOf(double salinity, double temperature) {
-    return salinity > 0 ? greater(FRESH_CONDUCTIVITY + 0.13 * salinity / temperature, LEAST_CONDUCTIVITY)
+    return salinity > 0 ? maxDouble(FRESH_CONDUCTIVITY + 0.13 * salinity / temperature, LEAST_CONDUCTIVITY)
                         : FRESH_CONDUCTIVITY;
 }
 

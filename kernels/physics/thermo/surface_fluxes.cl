@@ -18,7 +18,7 @@ typedef struct {
     double oceanHeat;
 } Weather;
 
-FUNCTION double blendWeather(GLOBAL const double* nodes, Place place, int part) {
+FUNCTION double blendWeather(GLOBAL const double* nodes, GridPosition place, int part) {
     int index = WEATHER_SIZE * place.node + part;
     int above = WEATHER_SIZE * (FORCING_COLUMNS + 1);
     double2 left = makeDouble2(nodes[index], nodes[index + above]);
@@ -28,7 +28,7 @@ FUNCTION double blendWeather(GLOBAL const double* nodes, Place place, int part) 
 }
 
 FUNCTION Weather weatherAt(GLOBAL const double* nodes, double2 point) {
-    Place place = placeOf(point);
+    GridPosition place = gridPositionOf(point);
     Weather weather = {blendWeather(nodes, place, 0), blendWeather(nodes, place, 1), blendWeather(nodes, place, 2),
                        blendWeather(nodes, place, 3), blendWeather(nodes, place, 4), blendWeather(nodes, place, 5),
                        blendWeather(nodes, place, 6)};

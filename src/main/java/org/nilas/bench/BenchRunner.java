@@ -94,7 +94,7 @@ public record BenchRunner(int repeats, OptionalInt steps, double seconds) {
         long began = System.nanoTime();
         long done = 0;
         do {
-            done = Math.min(maxSteps, done + model.cycle() * (1 + done / model.cycle() / 4));
+            done = Math.min(maxSteps, done + model.workPeriod() * (1 + done / model.workPeriod() / 4));
             model.advanceTo(done);
         } while (done < maxSteps && System.nanoTime() - began < seconds * NANO);
         return done;

@@ -25,7 +25,7 @@ final class DevicesCommand extends Subcommand {
                                             number,
                                             adapter.name(),
                                             Words.bytes((double) adapter.memoryBytes()),
-                                            adapter.obstacle()
+                                            adapter.whyUnusable()
                                                     .map(obstacle -> "not usable, as it " + obstacle)
                                                     .orElse("usable")));
                     row("", adapter.driver());

@@ -120,7 +120,7 @@ final class RunCommand extends Subcommand {
         if (world.isRoot()) {
             checkpoints.recover().ifPresent(note -> row("Note", note));
         }
-        world.meet();
+        world.barrier();
         Optional<Checkpoint> last = checkpoints.open();
         if (world.any(last.isPresent()) && last.isEmpty()) {
             throw new InputException("rank " + world.rank() + " cannot see the checkpoint in " + folder.path()
@@ -169,7 +169,7 @@ final class RunCommand extends Subcommand {
                                     + " steps, with a checkpoint. Add --resume to go on.");
                 }
                 // The MPI launcher ends the job when any rank exits, so all wait until the root has finished writing.
-                world.meet();
+                world.barrier();
                 leaveJob(Main.DONE);
                 return summary;
             }

@@ -136,11 +136,6 @@ public final class Audit {
             add(particle, expected.y(), actual.y());
         }
 
-        public void addMove(int particle, Vector from, Vector expected, Vector actual) {
-            boolean same = actual.minus(expected).length() <= 2 * Math.ulp(expected.length());
-            add(particle, expected.minus(from), (same ? expected : actual).minus(from));
-        }
-
         public void require(int particle, boolean holds) {
             add(particle, 1, holds ? 1 : 0);
         }
@@ -172,16 +167,6 @@ public final class Audit {
     public List<Check> checks() {
         return checks;
     }
-
-    // BEGIN TRANSITIONAL
-    public void compare(String kernel, String field, double leastScale, Consumer<Tally> values) {
-        output(kernel, field, Field.integer(field)).compare(field, leastScale, values);
-    }
-
-    public void compareExactly(String kernel, String field, Consumer<Tally> values) {
-        output(kernel, field, Field.integer(field)).compareExactly(field, values);
-    }
-    // END TRANSITIONAL
 
     /** Every output that has been compared. */
     public Set<Output> outputs() {

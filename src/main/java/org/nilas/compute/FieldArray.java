@@ -13,7 +13,7 @@ import org.nilas.fault.RunException;
 public abstract sealed class FieldArray permits RealArray, IntArray {
     private static final long MOST_VALUES = Integer.MAX_VALUE - 4096;
 
-    Field field;
+    private final Field field;
     final int width;
     final Optional<Buffer> buffer;
     int capacity;

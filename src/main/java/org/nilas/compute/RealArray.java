@@ -13,20 +13,6 @@ public final class RealArray extends FieldArray {
         super(field, buffer);
     }
 
-    // BEGIN TRANSITIONAL
-    /** Where all its values are smaller than this, an audit judges errors against this instead. */
-    public RealArray judgedAgainst(double scale) {
-        field = Field.of(field.name(), field.type()).withArray("", width, "", scale);
-        return this;
-    }
-
-    /** Has an audit judge how far these points moved, and not where they are. */
-    public RealArray judgedByMoves(double smallMove) {
-        field = Field.position(field.name(), "m", smallMove);
-        return this;
-    }
-    // END TRANSITIONAL
-
     /** Of a scalar field. */
     public double get(int row) {
         return values[row];

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.nilas.compute.device.Buffer;
 import org.nilas.compute.device.Constants;
@@ -85,47 +84,12 @@ public final class Workspace {
     }
 
     private <T extends FieldArray> T declare(T array, long rows) {
-        if (array.field().type().components() != 1 || array.field().type().isInteger() != array instanceof IntArray) {
+        if (array.field().type().isInteger() != array instanceof IntArray) {
             throw new IllegalArgumentException(array.field() + " has the wrong type");
         }
         array.reserve(Math.max(1, rows));
-        return named(array.field().name(), array);
-    }
-
-    // BEGIN TRANSITIONAL
-    /** A new array of zeros. */
-    public RealArray numbers(String name, Element element, long length) {
-        return reals(Field.of(name, element.scalar()).withArray("", element.components(), "", 0), length);
-    }
-
-    /** A new array of zeros. */
-    public IntArray integers(String name, long length) {
-        return integers(Field.integer(name), length);
-    }
-
-    /** Takes over a buffer that something else has made on the device. */
-    public RealArray adoptNumbers(Buffer buffer, int length) {
-        Element type = buffer.element().scalar();
-        RealArray array = new RealArray(
-                Field.of("ice" + arrays.size() + type + buffer.element(), type)
-                        .withArray("", buffer.element().components(), "", 0),
-                Optional.of(buffer.as(type)));
-        array.capacity = length;
-        return array;
-    }
-
-    /** Takes over a buffer that something else has made on the device. */
-    public IntArray adoptIntegers(Buffer buffer, int length) {
-        IntArray array = new IntArray(Field.integer("adopted"), Optional.of(buffer));
-        array.capacity = length;
-        return array;
-    }
-    // END TRANSITIONAL
-
-    /** Gives an array a further name, for kernels that several methods share. */
-    public <T extends FieldArray> T named(String name, T array) {
-        if (arrays.putIfAbsent(name, array) != null) {
-            throw new IllegalArgumentException(name + " is taken");
+        if (arrays.putIfAbsent(array.field().name(), array) != null) {
+            throw new IllegalArgumentException(array.field().name() + " is taken");
         }
         return array;
     }
@@ -226,17 +190,11 @@ public final class Workspace {
 
     /** The time spent so far, by phase. */
     public Map<String, Double> seconds() {
-        return seconds(kernel -> OBSERVING);
-    }
-
-    /** The same, where {@code otherPhase} names the phase of each kernel that has no pair. */
-    public Map<String, Double> seconds(UnaryOperator<String> otherPhase) {
         Map<String, Double> seconds = stopwatch.seconds();
         Map<String, String> phases = new HashMap<>();
         pairs.forEach(pair -> phases.put(pair.kernel, pair.phase));
         device.ifPresent(open -> open.kernelSeconds()
-                .forEach((kernel, time) ->
-                        seconds.merge(phases.getOrDefault(kernel, otherPhase.apply(kernel)), time, Double::sum)));
+                .forEach((kernel, time) -> seconds.merge(phases.getOrDefault(kernel, OBSERVING), time, Double::sum)));
         seconds.remove(OBSERVING);
         return seconds;
     }

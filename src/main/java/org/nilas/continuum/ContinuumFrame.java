@@ -65,7 +65,7 @@ final class ContinuumFrame {
                 .writeFrame(
                         sink,
                         (block, part) ->
-                                Snapshot.addPlaces(part, continuum.seaGrid().domain()));
+                                Snapshot.addLonLat(part, continuum.seaGrid().domain()));
         if (!ice.store().equals(parcels)) {
             totals.putAll(new DistributedStore(ice.store(), Communicator.alone())
                     .writeFrame(new Discard(), (block, part) -> {}));

@@ -69,14 +69,14 @@ public final class ExternalForcing {
         sampleForcing.run(count);
     }
 
-    private Vector sampleFlow(FlowArrays flow, Scalar fraction, Environment.Place place) {
+    private Vector sampleFlow(FlowArrays flow, Scalar fraction, Environment.GridPosition place) {
         return environment
                 .vectorAt(flow.before.view(), place)
                 .toward(environment.vectorAt(flow.after.view(), place), fraction.get());
     }
 
     private void sampleForcing(int site) {
-        Environment.Place place = environment.placeOf(sites.vector(site));
+        Environment.GridPosition place = environment.gridPositionOf(sites.vector(site));
         double coriolis = environment.vectorAt(forcing.surface.view(), place).x();
         Vector current = sampleFlow(forcing.current, forcing.currentFraction, place);
         Vector tilt = sampleFlow(forcing.slope, forcing.currentFraction, place).times(-Environment.GRAVITY);

@@ -1,23 +1,21 @@
 package org.nilas.dem;
 
-import org.nilas.dem.body.BodyKind;
-import org.nilas.dem.contact.ContactForce;
-import org.nilas.dem.body.DemContext;
-import org.nilas.dem.neighbor.NeighborList;
-import org.nilas.dem.body.Obstacles;
-
-import org.nilas.dem.contact.ContactLaw;
-import org.nilas.dem.body.DemParameters;
-import org.nilas.dem.neighbor.Gjk;
-import org.nilas.dem.bond.BondLaw;
-import org.nilas.dem.motion.Motion;
-import org.nilas.dem.contact.Overlap;
-import org.nilas.dem.ridging.Ridging;
-import org.nilas.dem.body.Status;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nilas.compute.device.Constants;
+import org.nilas.dem.body.BodyKind;
+import org.nilas.dem.body.DemContext;
+import org.nilas.dem.body.DemParameters;
+import org.nilas.dem.body.Obstacles;
+import org.nilas.dem.body.Status;
+import org.nilas.dem.bond.BondLaw;
+import org.nilas.dem.contact.ContactForce;
+import org.nilas.dem.contact.ContactLaw;
+import org.nilas.dem.contact.Overlap;
+import org.nilas.dem.motion.Motion;
+import org.nilas.dem.neighbor.Gjk;
+import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.dem.ridging.Ridging;
 
 /** The constants of the kernels in kernels/dem. The reference classes that they come from explain them. */
 final class DemConstants {

@@ -1,39 +1,38 @@
 package org.nilas.dem;
 
-import org.nilas.physics.thermo.IceElements;
-
-import org.nilas.compute.Archive;
-import org.nilas.dem.body.Bodies;
-import org.nilas.parallel.Communicator;
-import org.nilas.dem.diagnostics.DemFrame;
-import org.nilas.dem.body.DemParameters;
-import org.nilas.forcing.Environment;
-import org.nilas.model.FrameSink;
-import org.nilas.geometry.Grid;
-import org.nilas.fault.InputException;
 import com.google.common.primitives.Ints;
-import org.nilas.compute.KernelModule;
 import java.util.List;
 import java.util.Map;
-import org.nilas.model.Model;
-import org.nilas.dem.motion.Motion;
-import org.nilas.dem.neighbor.NeighborList;
 import java.util.Optional;
+import org.nilas.compute.Archive;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.Workspace;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.PackedBodyState;
 import org.nilas.dem.body.Phase;
-import org.nilas.model.Reading;
+import org.nilas.dem.body.Status;
+import org.nilas.dem.diagnostics.DemFrame;
+import org.nilas.dem.motion.Motion;
+import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.ridging.Ridging;
+import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
+import org.nilas.forcing.Environment;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.model.FrameSink;
+import org.nilas.model.Model;
+import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
-import org.nilas.physics.thermo.StationSampler;
-import org.nilas.dem.body.Status;
-import org.nilas.physics.thermo.Thermodynamics;
-import org.nilas.geometry.Vector;
-import org.nilas.units.Words;
 import org.nilas.model.Work;
-import org.nilas.compute.Workspace;
+import org.nilas.parallel.Communicator;
+import org.nilas.physics.thermo.IceElements;
+import org.nilas.physics.thermo.StationSampler;
+import org.nilas.physics.thermo.Thermodynamics;
+import org.nilas.units.Words;
 
 /** A floe simulation: the order of a step, on any back end and any number of ranks. */
 final class DemModel implements Model {
@@ -80,7 +79,8 @@ final class DemModel implements Model {
         motion = new Motion(bodies, list, forces.contacts, packed, status, workspace, module);
         ridging = new Ridging(bodies, list, forces.contacts, forces.bonds, module);
         ice = new IceElements(bodies.store, bodies.position, bodies.mass, bodies.thickness);
-        thermodynamics = setup.thermodynamics().map(physics -> new Thermodynamics(physics, setup.environment(), schedule, workspace, ice, false));
+        thermodynamics = setup.thermodynamics()
+                .map(physics -> new Thermodynamics(physics, setup.environment(), schedule, workspace, ice, false));
         frame = new DemFrame(bodies, list, forces.contacts, forces.bonds, motion);
         state = new RankState(setup, bodies, list, packed, forces.clearances, workspace);
 
@@ -91,7 +91,8 @@ final class DemModel implements Model {
         forces.compute(0, true);
         Status.Report report = status.take();
         report.fault().ifPresent(fault -> {
-            throw new InputException(describe(fault, report.get(fault)) + " at the start, where no force could free it. Move or remove it.");
+            throw new InputException(describe(fault, report.get(fault))
+                    + " at the start, where no force could free it. Move or remove it.");
         });
         brokenBonds = report.get(Status.Word.BROKEN_BONDS);
         thermodynamics.ifPresent(columns -> columns.initialize(bodies.freeCount()));
@@ -106,7 +107,7 @@ final class DemModel implements Model {
     }
 
     @Override
-    public int cycle() {
+    public int workPeriod() {
         return RIDGING_INTERVAL;
     }
 
@@ -116,7 +117,8 @@ final class DemModel implements Model {
             if (step % RIDGING_INTERVAL == 0) {
                 ridge();
             }
-            long pause = Math.min(target, thermodynamics.map(Thermodynamics::due).orElse(target));
+            long pause =
+                    Math.min(target, thermodynamics.map(Thermodynamics::due).orElse(target));
             if (world.size() == 1) {
                 queueSteps(pause);
             } else {
@@ -130,7 +132,8 @@ final class DemModel implements Model {
         if (setup.context().parameters().law() == DemParameters.Law.RATCHET) {
             ridging.plan();
             if (world.size() > 1) {
-                workspace.time(Phase.HALO.label(), () -> state.halo.exchange(bodies.store.message(List.of(ridging.cuts))));
+                workspace.time(
+                        Phase.HALO.label(), () -> state.halo.exchange(bodies.store.message(List.of(ridging.cuts))));
             }
             ridging.cut();
             packed.update();
@@ -147,7 +150,9 @@ final class DemModel implements Model {
     private void queueSteps(long pause) {
         motion.forcing().moveTo(schedule.time(step));
         long end = step + 1;
-        while (end < Math.min(pause, step + BATCH) && end % RIDGING_INTERVAL != 0 && motion.forcing().holds(schedule.time(end))) {
+        while (end < Math.min(pause, step + BATCH)
+                && end % RIDGING_INTERVAL != 0
+                && motion.forcing().holds(schedule.time(end))) {
             end++;
         }
         for (long next = step; next < end; next++) {
@@ -187,7 +192,12 @@ final class DemModel implements Model {
         step += report.get(Status.Word.STEPS);
         brokenBonds += report.get(Status.Word.BROKEN_BONDS);
         report.fault().ifPresent(fault -> {
-            throw new RunException("the run went unstable after %s (step %d): %s. %s".formatted(Words.duration(schedule.time(step)), step, describe(fault, report.get(fault)), remedy(fault)));
+            throw new RunException("the run went unstable after %s (step %d): %s. %s"
+                    .formatted(
+                            Words.duration(schedule.time(step)),
+                            step,
+                            describe(fault, report.get(fault)),
+                            remedy(fault)));
         });
         return report.isStale();
     }
@@ -209,7 +219,8 @@ final class DemModel implements Model {
 
     private String describe(Status.Word fault, int id) {
         int slot = Ints.indexOf(bodies.store.id.read(0, bodies.store.count()), id);
-        return "floe " + id + " at " + bodies.context.domain().describe(Vector.at(bodies.position.read(slot, 1), 0)) + " "
+        return "floe " + id + " at " + bodies.context.domain().describe(Vector.at(bodies.position.read(slot, 1), 0))
+                + " "
                 + switch (fault) {
                     case UNSTABLE -> "has contacts too stiff for a step of " + Words.duration(schedule.length(0));
                     case ENGULFED -> "lies wholly inside another floe";
@@ -224,8 +235,10 @@ final class DemModel implements Model {
         }
         return switch (fault) {
             case UNSTABLE -> "Set a shorter time.step.";
-            case RUNAWAY -> "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
-            default -> "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
+            case RUNAWAY ->
+                "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
+            default ->
+                "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
         };
     }
 
@@ -249,7 +262,10 @@ final class DemModel implements Model {
         double[] velocity = bodies.velocity.read(0, floes);
         Environment environment = setup.environment();
         return new StationSampler(environment, bodies.context.parameters().density(), ice, thermodynamics, world)
-                .read(stations, floes, slot -> Vector.at(velocity, slot).times(1 / environment.scaleAt(Vector.at(position, slot))));
+                .read(
+                        stations,
+                        floes,
+                        slot -> Vector.at(velocity, slot).times(1 / environment.scaleAt(Vector.at(position, slot))));
     }
 
     @Override
@@ -265,7 +281,9 @@ final class DemModel implements Model {
         brokenBonds = world.isRoot() ? (long) saved.read(BROKEN_BONDS)[0] : 0;
         state.particles.restore(saved);
         if (particles() != setup.count()) {
-            throw new InputException("the checkpoint has %s floes, and the case now makes %s. Restore the files that its ice was made from.".formatted(Words.count(particles()), Words.count(setup.count())));
+            throw new InputException(
+                    "the checkpoint has %s floes, and the case now makes %s. Restore the files that its ice was made from."
+                            .formatted(Words.count(particles()), Words.count(setup.count())));
         }
         state.distribute();
         thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
@@ -273,7 +291,9 @@ final class DemModel implements Model {
 
     @Override
     public Map<String, Work> work() {
-        return workspace.device().isEmpty() ? Map.of() : StepWork.of(forces.contacts, bodies.freeCount(), list.count(), workspace.realBytes());
+        return workspace.device().isEmpty()
+                ? Map.of()
+                : StepWork.of(forces.contacts, bodies.freeCount(), list.count(), workspace.realBytes());
     }
 
     @Override

@@ -1,15 +1,5 @@
 package org.nilas.dem;
 
-import org.nilas.dem.body.Bodies;
-import org.nilas.dem.body.DemContext;
-import org.nilas.dem.body.NewBodies;
-import org.nilas.geometry.Outline;
-import org.nilas.dem.body.Outlines;
-
-import org.nilas.dem.body.DemParameters;
-import org.nilas.dem.body.Floe;
-import org.nilas.dem.body.Obstacles;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,17 +8,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.compute.Workspace;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.DemContext;
+import org.nilas.dem.body.DemParameters;
+import org.nilas.dem.body.Floe;
+import org.nilas.dem.body.NewBodies;
+import org.nilas.dem.body.Obstacles;
+import org.nilas.dem.body.Outlines;
+import org.nilas.dem.neighbor.SearchGrid;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Outline;
 import org.nilas.model.Model;
 import org.nilas.model.Schedule;
 import org.nilas.model.Setup;
-import org.nilas.dem.neighbor.SearchGrid;
 import org.nilas.parallel.Communicator;
 import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.units.Words;
@@ -38,12 +35,9 @@ import org.nilas.units.Words;
  * back end and number of ranks; the floes that it holds are only those that this rank has made.
  */
 public final class DemSetup implements Setup {
-    
 
     /** A speed that sea ice reaches in a storm, m/s. */
     private static final double STORM_DRIFT = 0.5;
-
-    
 
     /** Means are summed in whole multiples of the largest term over this, which no order of summing can change. */
     private static final double QUANTA = 1 << 26;
@@ -54,13 +48,13 @@ public final class DemSetup implements Setup {
     private final Optional<ThermoParameters> thermodynamics;
     private final Communicator world;
     private final List<Floe> floes;
-private final List<Floe> tracked;
+    private final List<Floe> tracked;
     private final int firstId;
     private final int count;
     private final List<Obstacles.Piece> pieces;
-    
+
     private final double smallestArea;
-    
+
     private final int mostCorners;
     private final SearchGrid searchGrid;
     private final double stableStep;
@@ -71,31 +65,47 @@ private final List<Floe> tracked;
      *
      * @param tracked the bodies that move along a track, the same on every rank
      */
-    public DemSetup(Environment environment, DemParameters parameters, Optional<ThermoParameters> thermodynamics, Communicator world, List<Floe> floes, List<Floe> tracked) {
+    public DemSetup(
+            Environment environment,
+            DemParameters parameters,
+            Optional<ThermoParameters> thermodynamics,
+            Communicator world,
+            List<Floe> floes,
+            List<Floe> tracked) {
         this.tracked = tracked;
         this.thermodynamics = thermodynamics;
         this.world = world;
         this.floes = floes;
-        double[][] counts = world.share(floes.size());
+        double[][] counts = world.allGather(floes.size());
         firstId = Stream.of(counts)
                 .limit(world.rank())
                 .mapToInt(own -> (int) own[0])
                 .sum();
         count = Stream.of(counts).mapToInt(own -> (int) own[0]).sum();
-        smallestArea = -greatest(floe -> -floe.outline().area());
-        double speed = Math.max(STORM_DRIFT, greatest(floe -> floe.velocity().length() + Math.abs(floe.spin()) * floe.outline().radius()));
-        context = new DemContext(environment, parameters, Math.sqrt(mean(floe -> floe.outline().area())), mean(Floe::thickness), speed);
-        double largestFloe = greatest(floe -> floe.outline().radius());
+        smallestArea = -max(floe -> -floe.outline().area());
+        double speed = Math.max(
+                STORM_DRIFT,
+                max(floe -> floe.velocity().length()
+                        + Math.abs(floe.spin()) * floe.outline().radius()));
+        context = new DemContext(
+                environment, parameters, Math.sqrt(mean(floe -> floe.outline().area())), mean(Floe::thickness), speed);
+        double largestFloe = max(floe -> floe.outline().radius());
         pieces = Obstacles.of(context.domain(), context.typicalSize(), largestFloe);
-        List<Outline> others = Stream.concat(tracked.stream(), pieces.stream().map(Obstacles.Piece::shape)).map(Floe::outline).toList();
+        List<Outline> others = Stream.concat(tracked.stream(), pieces.stream().map(Obstacles.Piece::shape))
+                .map(Floe::outline)
+                .toList();
         double largestRadius = others.stream().mapToDouble(Outline::radius).reduce(largestFloe, Math::max);
-        mostCorners = others.stream().mapToInt(DemSetup::mostCorners).reduce((int) greatest(floe -> mostCorners(floe.outline())) + Outlines.SPARE_CORNERS, Math::max);
+        mostCorners = others.stream()
+                .mapToInt(DemSetup::mostCorners)
+                .reduce((int) max(floe -> mostCorners(floe.outline())) + Outlines.SPARE_CORNERS, Math::max);
         boolean periodic = context.domain().boundary() == Domain.Boundary.PERIODIC;
         double needed = 2 * (largestFloe + largestRadius + context.skin());
         if (periodic
                 && count + pieces.size() > 1
                 && needed
-                        > Math.min(context.domain().extent().width(), context.domain().extent().height())) {
+                        > Math.min(
+                                context.domain().extent().width(),
+                                context.domain().extent().height())) {
             throw new InputException(
                     "a periodic domain must be at least %s each way, or two bodies could touch on both sides. Enlarge domain.extent."
                             .formatted(Words.length(needed)));
@@ -107,23 +117,22 @@ private final List<Floe> tracked;
                 count / world.size() + pieces.size(),
                 mean(floe -> floe.outline().radius()),
                 largestRadius);
-        stableStep = -world.greatest(-new StableStep(context).longest(floes))[0];
-        DoubleSummaryStatistics thickness = DoubleStream.of(
-                        -greatest(floe -> -floe.thickness()), greatest(Floe::thickness))
+        stableStep = -world.max(-new StableStep(context).longest(floes))[0];
+        DoubleSummaryStatistics thickness = DoubleStream.of(-max(floe -> -floe.thickness()), max(Floe::thickness))
                 .summaryStatistics();
         ice = Words.ice(count * mean(floe -> floe.trueArea(environment)), thickness);
     }
 
     private static int mostCorners(Outline outline) {
-return outline.parts().stream().mapToInt(ConvexPolygon::size).max().orElseThrow();
-}
+        return outline.parts().stream().mapToInt(ConvexPolygon::size).max().orElseThrow();
+    }
 
-private double greatest(ToDoubleFunction<Floe> value) {
-        return world.greatest(floes.parallelStream().mapToDouble(value).max().orElse(-Double.MAX_VALUE))[0];
+    private double max(ToDoubleFunction<Floe> value) {
+        return world.max(floes.parallelStream().mapToDouble(value).max().orElse(-Double.MAX_VALUE))[0];
     }
 
     private double mean(ToDoubleFunction<Floe> value) {
-        double quantum = greatest(value) / QUANTA;
+        double quantum = max(value) / QUANTA;
         return world.sum(floes.parallelStream()
                         .mapToDouble(floe -> Math.rint(value.applyAsDouble(floe) / quantum))
                         .sum())[0]

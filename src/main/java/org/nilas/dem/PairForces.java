@@ -1,8 +1,17 @@
 package org.nilas.dem;
 
+import java.util.Optional;
 import org.nilas.compute.Audit;
+import org.nilas.compute.Field;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Scalar;
+import org.nilas.compute.Workspace;
 import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.Body;
+import org.nilas.dem.body.Phase;
+import org.nilas.dem.body.Status;
 import org.nilas.dem.bond.Bond;
 import org.nilas.dem.bond.BondLaw;
 import org.nilas.dem.contact.Clearances;
@@ -10,19 +19,10 @@ import org.nilas.dem.contact.ContactForce;
 import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.contact.ContactState;
 import org.nilas.dem.contact.Contacts;
-import org.nilas.compute.Field;
-import org.nilas.compute.KernelModule;
-import org.nilas.compute.KernelPair;
-import org.nilas.dem.neighbor.NeighborList;
-import java.util.Optional;
 import org.nilas.dem.contact.Overlap;
+import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.neighbor.Pair;
-import org.nilas.dem.body.Phase;
-import org.nilas.compute.RealArray;
-import org.nilas.compute.Scalar;
-import org.nilas.dem.body.Status;
 import org.nilas.particles.Use;
-import org.nilas.compute.Workspace;
 
 /** The force between the bodies of each pair: that of a bond while there is one, and otherwise a contact's. Kernels: kernels/dem/pair_forces.cl. */
 final class PairForces {
@@ -85,7 +85,8 @@ final class PairForces {
                 .withWorkItems(pairs -> 1 + pairs / share.whole())
                 .comparing("overlaps", this::compareOverlaps)
                 .comparing(Clearances.NAME, clearances::compare);
-        freezeTouching = module.pair("freezeTouching", Workspace.SORTING, this::freezeTouching).withoutWarmUp();
+        freezeTouching = module.pair("freezeTouching", Workspace.SORTING, this::freezeTouching)
+                .withoutWarmUp();
     }
 
     /** The most pairs that a work-item takes. With many, it finds enough that may touch to fill its lanes. */
@@ -145,7 +146,8 @@ final class PairForces {
             status.raise(Status.Word.HALTED);
             return;
         }
-        // An audit has compared the overlaps already. It goes on from the device's, since a dashpot's force jumps at first touch.
+        // An audit has compared the overlaps already. It goes on from the device's, since a dashpot's force jumps at
+        // first touch.
         boolean measured = workspace.isAuditing() && !is(Task.MEASURE);
         KernelPair.forEach(pairs, MANY_PAIRS, row -> {
             Pair pair = list.at(row);
@@ -166,14 +168,20 @@ final class PairForces {
     private ContactForce pairForce(Pair pair, Overlap overlap) {
         ContactState state = contacts.state(pair.row());
         Bond bond = bonds.isPresent() ? new Bond(bonds.get(), pair.row()) : null;
-        if (bond != null && bond.exists() && pair.first().isPresent() && pair.second().isPresent()) {
+        if (bond != null
+                && bond.exists()
+                && pair.first().isPresent()
+                && pair.second().isPresent()) {
             ContactForce held = bondLaw.orElseThrow().bondForce(pair, bond, overlap, elapsed.get());
             if (bond.exists()) {
                 return held;
             }
             // The contact takes over no more energy than the bond had left.
             state.slip = 0;
-            state.restDepth = Math.max(overlap.area() / pair.size() - contactLaw.depthStoring(held.energy() / (pair.thickness() * pair.size())), 0);
+            state.restDepth = Math.max(
+                    overlap.area() / pair.size()
+                            - contactLaw.depthStoring(held.energy() / (pair.thickness() * pair.size())),
+                    0);
             if (!pair.first().isGhost()) {
                 status.increment(Status.Word.BROKEN_BONDS);
             }

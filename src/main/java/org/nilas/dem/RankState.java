@@ -1,25 +1,25 @@
 package org.nilas.dem;
 
 import java.util.Arrays;
-import org.nilas.dem.body.Bodies;
-import org.nilas.dem.contact.Clearances;
-import org.nilas.parallel.Communicator;
-import org.nilas.dem.body.DemContext;
-import org.nilas.compute.device.Device;
-import org.nilas.parallel.DistributedStore;
-import org.nilas.parallel.DomainDecomposition;
 import java.util.EnumMap;
-import org.nilas.parallel.Halo;
-import java.util.stream.IntStream;
 import java.util.Locale;
 import java.util.Map;
-import org.nilas.dem.neighbor.NeighborList;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Device;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.NewBodies;
 import org.nilas.dem.body.PackedBodyState;
 import org.nilas.dem.body.Phase;
+import org.nilas.dem.contact.Clearances;
+import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.DistributedStore;
+import org.nilas.parallel.DomainDecomposition;
+import org.nilas.parallel.Halo;
 import org.nilas.particles.Rows;
-import java.util.TreeMap;
-import org.nilas.compute.Workspace;
 
 /**
  * The bodies that one rank holds, with their neighbour list. All ranks rebuild their lists at the same step, and only then do
@@ -64,7 +64,13 @@ final class RankState {
         MOST_DEVICE_BYTES
     }
 
-    RankState(DemSetup setup, Bodies bodies, NeighborList list, PackedBodyState packed, Clearances clearances, Workspace workspace) {
+    RankState(
+            DemSetup setup,
+            Bodies bodies,
+            NeighborList list,
+            PackedBodyState packed,
+            Clearances clearances,
+            Workspace workspace) {
         this.bodies = bodies;
         this.list = list;
         this.packed = packed;
@@ -76,7 +82,11 @@ final class RankState {
         DemContext context = bodies.context;
         double size = context.typicalSize();
         double reach = (MARGIN + (context.parameters().bonds().isPresent() ? LEAD_REACH : 0)) * size;
-        decomposition = new DomainDecomposition(particles, halo, context.domain(), new DomainDecomposition.Discs(bodies.position, bodies.radius, reach, size / 2));
+        decomposition = new DomainDecomposition(
+                particles,
+                halo,
+                context.domain(),
+                new DomainDecomposition.Discs(bodies.position, bodies.radius, reach, size / 2));
         longestTravel = MARGIN * size / 2 - 1.5 * context.skin();
         obstacles = new NewBodies(bodies).still(setup.pieces());
     }
@@ -99,7 +109,9 @@ final class RankState {
     void rebuild() {
         bodies.store.removeAbsent();
         if (world.size() > 1) {
-            travel += world.greatest(Arrays.stream(bodies.travel.read(0, bodies.store.count())).max().orElse(0))[0];
+            travel += world.max(Arrays.stream(bodies.travel.read(0, bodies.store.count()))
+                    .max()
+                    .orElse(0))[0];
         }
         if (travel > longestTravel) {
             measureLoad();
@@ -146,7 +158,7 @@ final class RankState {
     private void measureLoad() {
         int floes = bodies.store.count() - obstacles.count();
         double work = floes + list.count();
-        double[] most = world.greatest(
+        double[] most = world.max(
                 work * world.size() / Math.max(1, world.sum(work)[0]) - 1,
                 floes - halo.ghostCount(),
                 halo.ghostCount(),

@@ -1,14 +1,12 @@
 package org.nilas.dem;
 
+import java.util.List;
+import java.util.Optional;
 import org.nilas.dem.body.DemContext;
-
-import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.Floe;
 import org.nilas.dem.bond.BondLaw;
-
-import java.util.List;
-import java.util.Optional;
+import org.nilas.dem.contact.ContactLaw;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 
@@ -40,7 +38,7 @@ final class StableStep {
     private final Optional<BondLaw> bonds;
 
     StableStep(DemContext context) {
-this.context = context;
+        this.context = context;
         parameters = context.parameters();
         contacts = new ContactLaw(parameters);
         bonds = BondLaw.of(context);

@@ -1,11 +1,11 @@
 package org.nilas.dem;
 
-import org.nilas.dem.contact.ContactForce;
-import org.nilas.dem.contact.Contacts;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.nilas.compute.RealArray;
+import org.nilas.dem.contact.ContactForce;
+import org.nilas.dem.contact.Contacts;
 import org.nilas.model.Work;
 
 /** Counts what the two kernels of a step must do, for benchmarks. A pair that is apart needs only to be passed over. */
@@ -20,12 +20,20 @@ final class StepWork {
     static Map<String, Work> of(Contacts contacts, int floes, int pairs, double real) {
         List<RealArray> arrays = List.of(contacts.loads, contacts.records);
         arrays.forEach(RealArray::fetch);
-        long touching = IntStream.range(0, pairs).filter(row -> contacts.force(row).kind() != ContactForce.Kind.NONE).count();
+        long touching = IntStream.range(0, pairs)
+                .filter(row -> contacts.force(row).kind() != ContactForce.Kind.NONE)
+                .count();
         arrays.forEach(RealArray::release);
         return Map.of(
                 "computePairForces",
-                new Work(floes * (40 + 22 * real) + pairs * (8 + real) + touching * (20 + 16 * real), (double) touching * PAIR_OPERATIONS, false),
+                new Work(
+                        floes * (40 + 22 * real) + pairs * (8 + real) + touching * (20 + 16 * real),
+                        (double) touching * PAIR_OPERATIONS,
+                        false),
                 "moveBodies",
-                new Work(floes * (188 + 21 * real) + pairs * (4 + 8 * real), (double) floes * FLOE_OPERATIONS + pairs * 8.0, false));
+                new Work(
+                        floes * (188 + 21 * real) + pairs * (4 + 8 * real),
+                        (double) floes * FLOE_OPERATIONS + pairs * 8.0,
+                        false));
     }
 }

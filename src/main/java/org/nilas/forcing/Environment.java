@@ -34,7 +34,7 @@ public final class Environment {
     private final double duration;
 
     /** A point's cell on the grid, given by its lower left node, and the point's position in that cell, from 0 to 1. */
-    public record Place(int node, double rightward, double upward) {}
+    public record GridPosition(int node, double rightward, double upward) {}
 
     /** One component of a field near a point: its value, and its derivatives along x and y. */
     public record Sample(double value, double alongX, double alongY) {
@@ -163,7 +163,7 @@ public final class Environment {
 
     /** Map metres per true metre. */
     public double scaleAt(Vector point) {
-        return sample(surface, 1, placeOf(point)).value();
+        return sample(surface, 1, gridPositionOf(point)).value();
     }
 
     /** The largest magnitude of the Coriolis parameter, 1/s. */
@@ -174,22 +174,22 @@ public final class Environment {
                 .orElse(0);
     }
 
-    public Place placeOf(Vector point) {
+    public GridPosition gridPositionOf(Vector point) {
         double x = (point.x() - grid.extent().minX()) * perX;
         double y = (point.y() - grid.extent().minY()) * perY;
         int column = Math.max(0, Math.min((int) x, grid.columns() - 1));
         int row = Math.max(0, Math.min((int) y, grid.rows() - 1));
-        return new Place(row * (grid.columns() + 1) + column, x - column, y - row);
+        return new GridPosition(row * (grid.columns() + 1) + column, x - column, y - row);
     }
 
     /** Both components of a field that has two values at each node. */
-    public Vector vectorAt(double[] field, Place place) {
+    public Vector vectorAt(double[] field, GridPosition place) {
         return new Vector(
                 sample(field, 0, place).value(), sample(field, 1, place).value());
     }
 
     /** Bilinear interpolation of the first or second component of a field that has two values at each node. */
-    public Sample sample(double[] field, int component, Place place) {
+    public Sample sample(double[] field, int component, GridPosition place) {
         int index = 2 * place.node() + component;
         double lowerLeft = field[index];
         double lowerRight = field[index + 2];
@@ -227,10 +227,10 @@ public final class Environment {
                 .exact("FORCING_PER_Y", perY)
                 .flag("WIND_IS_STEADY", wind.times().seconds().length == 1)
                 .flag("CURRENT_IS_STEADY", !isTidal() && current.times().seconds().length == 1)
-                .flag("SURFACE_IS_EVEN", isUniform(surface))
-                .flag("WIND_IS_EVEN", wind.times().seconds().length == 1 && isUniform(wind.slice(0)))
+                .flag("SURFACE_IS_UNIFORM", isUniform(surface))
+                .flag("WIND_IS_UNIFORM", wind.times().seconds().length == 1 && isUniform(wind.slice(0)))
                 .flag(
-                        "CURRENT_IS_EVEN",
+                        "CURRENT_IS_UNIFORM",
                         !isTidal() && current.times().seconds().length == 1 && isUniform(current.slice(0)))
                 .flag("TIDAL", isTidal())
                 .real("GRAVITY", GRAVITY)

@@ -60,17 +60,17 @@ public final class SeaGrid {
     }
 
     /** Maps a column or row index into the grid: it wraps in a periodic domain, and is otherwise clamped. */
-    public int fold(int index, int count) {
+    public int wrapOrClamp(int index, int count) {
         return domain.boundary() == Domain.Boundary.PERIODIC
                 ? Math.floorMod(index, count)
                 : Math.max(0, Math.min(index, count - 1));
     }
 
     public int cellAt(int column, int row) {
-        return fold(row, grid.rows()) * grid.columns() + fold(column, grid.columns());
+        return wrapOrClamp(row, grid.rows()) * grid.columns() + wrapOrClamp(column, grid.columns());
     }
 
-    /** The cell that contains a point. A point outside the domain is mapped as by {@link #fold}. */
+    /** The cell that contains a point. A point outside the domain is mapped as by {@link #wrapOrClamp}. */
     public int cellOf(Vector point) {
         return cellAt(grid.column(point.x()), grid.row(point.y()));
     }

@@ -40,7 +40,7 @@ public interface Model {
     List<Reading> read(List<Station> stations);
 
     /** The period, in steps, of occasional work. A step whose number is a multiple of it, and one that ends in a frame, together run every kernel. */
-    default int cycle() {
+    default int workPeriod() {
         return 1;
     }
 

@@ -15,7 +15,7 @@ import org.nilas.geometry.Vector;
  */
 public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, Double> totals) {
     /** On a map, adds the longitude and latitude of the particles' x and y. */
-    public static void addPlaces(Map<Variable, double[]> values, Domain domain) {
+    public static void addLonLat(Map<Variable, double[]> values, Domain domain) {
         if (domain.projection().isEmpty()) {
             return;
         }

@@ -1,7 +1,7 @@
 package org.nilas.model;
 
-import java.util.Objects;
 import java.util.Comparator;
+import java.util.Objects;
 
 /**
  * A quantity in the NetCDF output, with its CF description. The constants are those that the rest of the program reads. A
@@ -163,18 +163,18 @@ public record Variable(Over over, String fileName, String units, String standard
     }
 
     /** Two variables are the same if they have the same place in the files. A release may reword a description. */
-@Override
-public boolean equals(Object other) {
-return other instanceof Variable variable && compareTo(variable) == 0;
-}
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Variable variable && compareTo(variable) == 0;
+    }
 
-@Override
-public int hashCode() {
-return Objects.hash(over.name(), fileName);
-}
+    @Override
+    public int hashCode() {
+        return Objects.hash(over.name(), fileName);
+    }
 
-@Override
-public int compareTo(Variable other) {
+    @Override
+    public int compareTo(Variable other) {
         return ORDER.compare(this, other);
     }
 }

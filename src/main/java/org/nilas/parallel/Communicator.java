@@ -25,7 +25,7 @@ public interface Communicator {
     double[] sum(double... values);
 
     /** The maximum of each value over the ranks. */
-    double[] greatest(double... values);
+    double[] max(double... values);
 
     /** Finalizes MPI on this rank. With an exit code other than 0 it aborts all ranks. */
     void end(int exitCode);
@@ -50,7 +50,7 @@ public interface Communicator {
     }
 
     /** All-gather: returns the array of each rank, on every rank. */
-    default double[][] share(double... own) {
+    default double[][] allGather(double... own) {
         return exchange(Collections.nCopies(size(), own).toArray(double[][]::new));
     }
 
@@ -62,12 +62,12 @@ public interface Communicator {
     }
 
     /** A barrier: waits until every rank has reached this call. */
-    default void meet() {
-        greatest(0);
+    default void barrier() {
+        max(0);
     }
 
     /** Whether a condition holds on any rank. */
     default boolean any(boolean holds) {
-        return greatest(holds ? 1 : 0)[0] > 0;
+        return max(holds ? 1 : 0)[0] > 0;
     }
 }

@@ -1,9 +1,5 @@
 package org.nilas.parallel;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.TreeMap;
-
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.nio.DoubleBuffer;
@@ -12,8 +8,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.compute.Archive;
@@ -61,8 +60,8 @@ public record DistributedStore(ParticleStore store, Communicator world) {
      * keys in the order given. A key, such as a parent's id or a cell, must come from only one rank.
      */
     public int create(int[] keys) {
-        double[] all =
-                Doubles.concat(world.share(Arrays.stream(keys).asDoubleStream().toArray()));
+        double[] all = Doubles.concat(
+                world.allGather(Arrays.stream(keys).asDoubleStream().toArray()));
         Arrays.sort(all);
         int firstId = store.takeIds(all.length);
         Map<Integer, Integer> nextOfKey = new HashMap<>();
@@ -92,7 +91,7 @@ public record DistributedStore(ParticleStore store, Communicator world) {
             }
             if (world.isRoot()) {
                 double[] gathered = rows.get(idName);
-onRoot.accept(new Block(firstId, end, row -> (int) gathered[row], rows));
+                onRoot.accept(new Block(firstId, end, row -> (int) gathered[row], rows));
             }
             from = to;
         }
@@ -143,7 +142,7 @@ onRoot.accept(new Block(firstId, end, row -> (int) gathered[row], rows));
     }
 
     private BigDecimal sumOverRanks(BigDecimal own) {
-        return sum(Doubles.concat(world.share(terms(own))));
+        return sum(Doubles.concat(world.allGather(terms(own))));
     }
 
     /** Doubles that add up to a sum of doubles exactly. */

@@ -158,7 +158,7 @@ public final class DomainDecomposition {
         for (int start = own.nextSetBit(0); start >= 0; start = own.nextSetBit(own.nextClearBit(start))) {
             runs.add(start, own.nextClearBit(start));
         }
-        return Stream.of(world.share(runs.toArray()))
+        return Stream.of(world.allGather(runs.toArray()))
                 .map(message -> {
                     BitSet theirs = new BitSet();
                     IntStream.range(0, message.length / 2)

@@ -189,7 +189,7 @@ public final class Mpi implements Communicator {
     }
 
     @Override
-    public double[] greatest(double... values) {
+    public double[] max(double... values) {
         return reduce(values, maxOperation);
     }
 

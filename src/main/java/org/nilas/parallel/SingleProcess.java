@@ -28,7 +28,7 @@ final class SingleProcess implements Communicator {
     }
 
     @Override
-    public double[] greatest(double... values) {
+    public double[] max(double... values) {
         return values;
     }
 

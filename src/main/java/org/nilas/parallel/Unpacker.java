@@ -32,7 +32,7 @@ public final class Unpacker {
         return values[next++];
     }
 
-    public int whole() {
+    public int integer() {
         return (int) number();
     }
 
@@ -41,7 +41,7 @@ public final class Unpacker {
     }
 
     public double[] array() {
-        int length = whole();
+        int length = integer();
         next += length;
         return Arrays.copyOfRange(values, next - length, next);
     }

@@ -1,13 +1,12 @@
 package org.nilas.particles;
 
-import java.util.Set;
-
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.nilas.model.Total;

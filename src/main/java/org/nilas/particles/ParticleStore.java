@@ -64,7 +64,7 @@ public final class ParticleStore extends Table {
     /** Takes some ids for new particles, and returns the first. Every rank must take the same number. */
     public int takeIds(int more) {
         if (more > Limit.PARTICLES.most() - nextId) {
-            throw new RunException("the run has made more than " + Words.count((long) Limit.PARTICLES.most())
+            throw new RunException("the run has made more than " + Words.count(Limit.PARTICLES.most())
                     + " particles. Use a coarser domain.resolution.");
         }
         nextId += more;

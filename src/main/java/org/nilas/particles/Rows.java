@@ -1,7 +1,5 @@
 package org.nilas.particles;
 
-import org.nilas.compute.FieldArray;
-
 import com.google.common.primitives.Doubles;
 import java.nio.DoubleBuffer;
 import java.util.Collections;
@@ -13,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nilas.compute.FieldArray;
 
 /**
  * Some rows of a table, copied to the host: a flat array for each field, by name. This is how particles travel to another rank,

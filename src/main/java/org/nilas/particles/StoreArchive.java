@@ -35,7 +35,12 @@ public final class StoreArchive {
 
     /** Makes room for a share of all the saved rows at once, since growing block by block would copy them many times. */
     public void reserve(double share) {
-        table.columns.stream().filter(column -> column.uses().contains(Use.SAVED)).findFirst().ifPresent(column -> table.reserve((int) (share * saved.length(path + "." + column.name()) / column.array().field().width())));
+        table.columns.stream()
+                .filter(column -> column.uses().contains(Use.SAVED))
+                .findFirst()
+                .ifPresent(column -> table.reserve((int) (share
+                        * saved.length(path + "." + column.name())
+                        / column.array().field().width())));
         lists.values().forEach(list -> list.reserve(share));
     }
 

@@ -43,7 +43,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> fall
     public static Engine open(Backend requested, OptionalInt number, Precision precision, Communicator world) {
         Engine engine = open(requested, number, precision, world.localRank());
         int kind = DEVICE_BACKENDS.indexOf(engine.backend());
-        double[] range = world.greatest(kind, -kind);
+        double[] range = world.max(kind, -kind);
         if (range[0] != -range[1]) {
             throw new BackendException(
                     "the ranks found different back ends. Name one with --backend, to learn which node lacks it.");
@@ -84,7 +84,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> fall
     /** Picks round-robin among the usable devices named like the first, so that no rank gets a CPU while others have GPUs. */
     static int inTurn(List<? extends Adapter> adapters, int localRank) {
         int[] usable = IntStream.range(0, adapters.size())
-                .filter(each -> adapters.get(each).obstacle().isEmpty())
+                .filter(each -> adapters.get(each).whyUnusable().isEmpty())
                 .toArray();
         int[] alike = Arrays.stream(usable)
                 .filter(each ->
@@ -98,7 +98,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> fall
             throw new BackendException("there is no device " + index + ". `nilas devices` lists those there are.");
         }
         Adapter adapter = adapters.get(index);
-        adapter.obstacle().ifPresent(obstacle -> {
+        adapter.whyUnusable().ifPresent(obstacle -> {
             throw new BackendException(adapter.name() + " " + obstacle + ".");
         });
         return adapter;

@@ -146,7 +146,7 @@ public final class Simulation {
             stopwatch.time(STEPS, () -> model.advanceTo(target));
             step = target;
             // Take the maximum over ranks, so that all make the same decision.
-            double[] seconds = world.greatest((System.nanoTime() - began) * 1e-9, (System.nanoTime() - savedAt) * 1e-9);
+            double[] seconds = world.max((System.nanoTime() - began) * 1e-9, (System.nanoTime() - savedAt) * 1e-9);
             stride = seconds[0] < 1
                     ? Math.min(2 * stride, MAX_STRIDE)
                     : Math.max(1, seconds[0] > 10 ? stride / 2 : stride);

@@ -17,6 +17,7 @@ public final class AcceptanceSuite {
             "colliding.toml",
             "ridging.toml",
             "frozen.toml",
+            "landfast.toml",
             "concave.toml",
             "smoothed.toml",
             "swarm.toml",

@@ -30,9 +30,9 @@ public final class Comparer {
 
     public static Comparison compare(Plan plan, Device device) {
         return compare(plan, device, new Audit(tolerance(device.precision())));
-}
+    }
 
-static Comparison compare(Plan plan, Device device, Audit audit) {
+    static Comparison compare(Plan plan, Device device, Audit audit) {
         FrameJudge judge = new FrameJudge(plan.source().domain()::nearestImage);
         try {
             StoreAudit.check(device, audit);
@@ -48,10 +48,10 @@ static Comparison compare(Plan plan, Device device, Audit audit) {
         Model reference = plan.start(Engine.reference());
         Schedule schedule = plan.schedule();
         Grid oneCell = new Grid(plan.source().domain().extent(), 1, 1);
-        long spacing = Math.max(1, schedule.steps() / AUDITED_STEPS / onDevice.cycle()) * onDevice.cycle();
+        long spacing = Math.max(1, schedule.steps() / AUDITED_STEPS / onDevice.workPeriod()) * onDevice.workPeriod();
         long audited = 0;
         judge.add(reference.snapshot(oneCell), onDevice.snapshot(oneCell));
-for (long frame = 0; frame < schedule.steps(); ) {
+        for (long frame = 0; frame < schedule.steps(); ) {
             frame = schedule.nextFrame(frame);
             for (; audited < frame - 1; audited += spacing) {
                 auditStep(onDevice, audit, audited);

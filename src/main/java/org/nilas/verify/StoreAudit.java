@@ -1,20 +1,20 @@
 package org.nilas.verify;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.nilas.compute.Audit;
-import org.nilas.compute.device.Device;
-import org.nilas.compute.device.Element;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.nilas.particles.ParticleStore;
-import java.util.Random;
 import org.nilas.compute.RealArray;
+import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Element;
+import org.nilas.particles.ParticleStore;
 import org.nilas.particles.RowList;
 import org.nilas.particles.Rows;
 import org.nilas.particles.Use;
-import org.nilas.compute.Workspace;
 
 /**
  * Runs each operation of a particle store once under an audit, on seeded data. A short run on one rank would not reach them all:
@@ -39,13 +39,24 @@ final class StoreAudit {
         wide.write(random.doubles(2L * PARTICLES).toArray());
         double[] lengths = random.ints(PARTICLES, 0, 4).asDoubleStream().toArray();
         int rows = (int) Arrays.stream(lengths).sum();
-        list.replace(new Rows(PARTICLES).putList(list.name(), lengths, new Rows(rows).put(keys, random.ints(rows, 1, 9).asDoubleStream().toArray())));
+        list.replace(new Rows(PARTICLES)
+                .putList(
+                        list.name(),
+                        lengths,
+                        new Rows(rows)
+                                .put(
+                                        keys,
+                                        random.ints(rows, 1, 9).asDoubleStream().toArray())));
 
         IntArray slots = workspace.integers(Field.integer("sampleSlots"), PARTICLES);
         ParticleStore.Message message = store.ghostMessage();
         store.present.write(random.ints(PARTICLES, 0, 2).toArray());
         double[] packed = message.pack(slots.write(IntStream.range(0, PARTICLES).toArray()), PARTICLES);
-        message.unpack(slots.write(IntStream.range(0, PARTICLES).map(slot -> (77 * slot + 5) % PARTICLES).toArray()), packed);
+        message.unpack(
+                slots.write(IntStream.range(0, PARTICLES)
+                        .map(slot -> (77 * slot + 5) % PARTICLES)
+                        .toArray()),
+                packed);
         store.removeAbsent();
     }
 }

@@ -106,21 +106,27 @@ class ClusterTest {
     }
 
     /** Its floes have bonds and columns. */
-@Test
-void aRunOfFormatOneGoesOnToTheSameBitsOnThreeRanks() throws IOException {
-Path alone = FormatsTest.unpack(1, folder.resolve("alone")).resolve("dem");
-Path shared = FormatsTest.unpack(1, folder.resolve("shared")).resolve("dem");
-Object[] arguments = {Files.copy(alone.resolve("case.toml"), folder.resolve("stored.toml")), Platform.REFERENCE.options(), "--set", "time.duration=1200", "--resume"};
-Invocation.of("run", arguments, "--out", alone).done();
-assertDone(run("openmpi", 3, "run", arguments, "--out", shared));
+    @Test
+    void aRunOfFormatOneGoesOnToTheSameBitsOnThreeRanks() throws IOException {
+        Path alone = FormatsTest.unpack(1, folder.resolve("alone")).resolve("dem");
+        Path shared = FormatsTest.unpack(1, folder.resolve("shared")).resolve("dem");
+        Object[] arguments = {
+            Files.copy(alone.resolve("case.toml"), folder.resolve("stored.toml")),
+            Platform.REFERENCE.options(),
+            "--set",
+            "time.duration=1200",
+            "--resume"
+        };
+        Invocation.of("run", arguments, "--out", alone).done();
+        assertDone(run("openmpi", 3, "run", arguments, "--out", shared));
 
-Outputs.assertSameBits(alone, shared);
-assertThat(Outputs.last(shared, "bonds")).isPositive();
-assertThat(Outputs.last(shared, "grown_mass")).isPositive();
-}
+        Outputs.assertSameBits(alone, shared);
+        assertThat(Outputs.last(shared, "bonds")).isPositive();
+        assertThat(Outputs.last(shared, "grown_mass")).isPositive();
+    }
 
-@Test
-void upToFourRanksGiveTheSameBits() throws IOException {
+    @Test
+    void upToFourRanksGiveTheSameBits() throws IOException {
         Needs.openCl();
         Path file = winter().write();
         Path expected = alone(file, Platform.OPENCL);

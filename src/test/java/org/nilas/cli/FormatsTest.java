@@ -1,46 +1,51 @@
 package org.nilas.cli;
 
-import org.nilas.model.Total;
-import org.junit.jupiter.params.provider.Arguments;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.nilas.casefile.CaseFile;
 import org.nilas.io.checkpoint.Checkpoint;
 import org.nilas.io.checkpoint.Checkpoints;
-import org.nilas.run.Engine;
-import java.nio.file.Files;
 import org.nilas.io.output.FrameReader;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.nilas.model.Model;
-import ucar.nc2.NetcdfFile;
 import org.nilas.io.output.OutputFolder;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import org.nilas.model.Model;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+import org.nilas.run.Engine;
 import org.nilas.run.Plan;
 import org.nilas.testing.Platform;
-import org.nilas.model.Snapshot;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.nilas.model.Variable;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import ucar.nc2.NetcdfFile;
+
 /** Runs that earlier releases stored. Each archive was written by the first release of its format, and is never made again. */
 class FormatsTest {
     @TempDir
     Path folder;
 
     static Stream<Arguments> storedRuns() {
-        return Stream.of(1, 2).flatMap(format -> Stream.of("dem", "sph", "pic", "fd", "dip", "column", "tide").map(method -> Arguments.of(format, method)));
+        return Stream.of(1, 2)
+                .flatMap(format -> Stream.of("dem", "sph", "pic", "fd", "dip", "column", "tide")
+                        .map(method -> Arguments.of(format, method)));
     }
 
     /** Unpacks the archive of a format into a folder, with a folder in it for each method. */
     static Path unpack(int format, Path target) throws IOException {
-        try (ZipInputStream archive = new ZipInputStream(Files.newInputStream(Path.of("src/test/resources/format-" + format + ".zip")))) {
+        try (ZipInputStream archive =
+                new ZipInputStream(Files.newInputStream(Path.of("src/test/resources/format-" + format + ".zip")))) {
             for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
                 Files.createDirectories(target.resolve(entry.getName()).getParent());
                 Files.copy(archive, target.resolve(entry.getName()));
@@ -57,21 +62,36 @@ class FormatsTest {
         Plan plan = Plan.of(CaseFile.read(out.caseFile(), List.of()));
         Model model = plan.start(Engine.reference());
         try (Checkpoint checkpoint = new Checkpoints(out).open().orElseThrow()) {
-            model.restore(checkpoint.state(plan.schedule().duration()), plan.schedule().steps());
+            model.restore(
+                    checkpoint.state(plan.schedule().duration()),
+                    plan.schedule().steps());
         }
         Snapshot restored = model.snapshot(plan.source().output().grid());
 
         try (FrameReader stored = new FrameReader(out)) {
-            List<Variable> state = stored.variables().stream().filter(restored::has).filter(FormatsTest::isState).toList();
+            List<Variable> state = stored.variables().stream()
+                    .filter(restored::has)
+                    .filter(FormatsTest::isState)
+                    .toList();
             assertThat(state).hasSizeGreaterThan(2);
             for (Variable variable : state) {
                 double[] expected = stored.read(variable, stored.times().length - 1);
-                double scale = Arrays.stream(expected).filter(Double::isFinite).map(Math::abs).max().orElse(0);
-                assertThat(restored.get(variable)).as(variable.fileName()).usingComparatorWithPrecision(1e-12 * scale).containsExactly(expected);
+                double scale = Arrays.stream(expected)
+                        .filter(Double::isFinite)
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0);
+                assertThat(restored.get(variable))
+                        .as(variable.fileName())
+                        .usingComparatorWithPrecision(1e-12 * scale)
+                        .containsExactly(expected);
             }
         }
         restored.totals().remove(Total.RESIDUAL);
-restored.totals().forEach((total, value) -> assertThat(value).as(total.columnName()).isCloseTo(Outputs.last(out.path(), total.columnName()), within(1e-12 * Math.abs(value))));
+        restored.totals()
+                .forEach((total, value) -> assertThat(value)
+                        .as(total.columnName())
+                        .isCloseTo(Outputs.last(out.path(), total.columnName()), within(1e-12 * Math.abs(value))));
     }
 
     /** The others are diagnostics of the last step, which a checkpoint does not hold. */
@@ -86,11 +106,18 @@ restored.totals().forEach((total, value) -> assertThat(value).as(total.columnNam
         Invocation.of("report", out).done();
         double[] times = new OutputFolder(out).readSeries().get("time");
         List<String> rows = Files.readAllLines(out.resolve("series.csv"));
-        Object[] arguments = {Files.copy(out.resolve("case.toml"), folder.resolve("stored.toml")), Platform.REFERENCE.options(), "--set", "time.duration=" + 2 * times[1]};
+        Object[] arguments = {
+            Files.copy(out.resolve("case.toml"), folder.resolve("stored.toml")),
+            Platform.REFERENCE.options(),
+            "--set",
+            "time.duration=" + 2 * times[1]
+        };
         Invocation.of("run", arguments, "--out", out, "--resume").done();
         Invocation.of("run", arguments, "--out", folder.resolve("fresh")).done();
 
-        assertThat(Files.readAllLines(out.resolve("series.csv"))).hasSize(rows.size() + 1).startsWith(rows.toArray(String[]::new));
+        assertThat(Files.readAllLines(out.resolve("series.csv")))
+                .hasSize(rows.size() + 1)
+                .startsWith(rows.toArray(String[]::new));
         Map<String, double[]> resumed = new OutputFolder(out).readSeries();
         new OutputFolder(folder.resolve("fresh")).readSeries().forEach((column, values) -> {
             if (column.matches("ice_mass|kinetic_energy|tracer.*|.*volume")) {
@@ -102,12 +129,22 @@ restored.totals().forEach((total, value) -> assertThat(value).as(total.columnNam
     @Test
     void floesOfFormatOneGetTheirAgeFromTheFrameAfterTheResume() throws IOException {
         Path out = unpack(1, folder).resolve("dem");
-        Invocation.of("run", Files.copy(out.resolve("case.toml"), folder.resolve("stored.toml")), Platform.REFERENCE.options(), "--set", "time.duration=1200", "--out", out, "--resume").done();
+        Invocation.of(
+                        "run",
+                        Files.copy(out.resolve("case.toml"), folder.resolve("stored.toml")),
+                        Platform.REFERENCE.options(),
+                        "--set",
+                        "time.duration=1200",
+                        "--out",
+                        out,
+                        "--resume")
+                .done();
 
         try (NetcdfFile file = NetcdfFile.open(out.resolve("particles.nc").toString())) {
             double[] ages = (double[]) file.findVariable("age").read().get1DJavaArray(double.class);
             assertThat(Arrays.stream(ages, 0, 48).allMatch(Double::isNaN)).isTrue();
-            assertThat(Arrays.stream(ages, 48, 72).allMatch(age -> Math.abs(age - 1200) < 1e-9)).isTrue();
+            assertThat(Arrays.stream(ages, 48, 72).allMatch(age -> Math.abs(age - 1200) < 1e-9))
+                    .isTrue();
         }
     }
 }

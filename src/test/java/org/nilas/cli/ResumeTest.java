@@ -13,8 +13,6 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -260,6 +258,4 @@ class ResumeTest {
         assertThat(result.exitCode()).isEqualTo(1);
         Outputs.assertSameBits(run("whole", arguments), run("out", arguments, "--resume"));
     }
-
-    
 }

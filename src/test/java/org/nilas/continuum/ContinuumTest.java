@@ -322,7 +322,10 @@ class ContinuumTest {
         List<Snapshot> ends = Stream.of(1, 100)
                 .map(group -> {
                     Device device = Needs.openCl()
-                            .open(Precision.MIXED, new OpenClAdapter.Shape(group, 1), CompileCache.standard());
+                            .open(
+                                    Precision.MIXED,
+                                    new OpenClAdapter.LaunchConfiguration(group, 1),
+                                    CompileCache.standard());
                     try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                         return lastFrame(Plan.of(source), engine, group == 1);
                     }

@@ -143,8 +143,8 @@ class AgreementTest {
         for (int groupSize : new int[] {16, 1, 100}) {
             Device device = adapter.open(
                     precision,
-                    new OpenClAdapter.Shape(
-                            groupSize, adapter.usualShape(precision).lanes()),
+                    new OpenClAdapter.LaunchConfiguration(
+                            groupSize, adapter.defaultConfiguration(precision).lanes()),
                     CompileCache.standard());
             try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                 results.add(trial.run(engine).get(1));

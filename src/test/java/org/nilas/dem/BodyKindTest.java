@@ -1,23 +1,25 @@
 package org.nilas.dem;
 
-import org.nilas.dem.body.BodyKind;
-import org.nilas.run.Engine;
-import org.nilas.dem.body.Floe;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.nilas.testing.OnPlatforms;
-import java.util.Optional;
-import org.nilas.geometry.Outline;
-import java.nio.file.Path;
-import org.nilas.run.Plan;
-import org.nilas.testing.Platform;
-import org.nilas.testing.Shapes;
-import org.junit.jupiter.api.io.TempDir;
-import org.nilas.testing.Trial;
-import org.nilas.geometry.Vector;
-import org.nilas.compute.Workspace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.nilas.compute.Workspace;
+import org.nilas.dem.body.BodyKind;
+import org.nilas.dem.body.Floe;
+import org.nilas.geometry.Outline;
+import org.nilas.geometry.Vector;
+import org.nilas.run.Engine;
+import org.nilas.run.Plan;
+import org.nilas.testing.OnPlatforms;
+import org.nilas.testing.Platform;
+import org.nilas.testing.Shapes;
+import org.nilas.testing.Trial;
+
 /** Free, tracked and still bodies, and the age of a floe. */
 class BodyKindTest {
     private static final double SPEED = 0.2;
@@ -33,7 +35,12 @@ class BodyKindTest {
         return new Trial(folder)
                 .withoutDrag()
                 .floe(Shapes.box(0, 0, 1e3, 1e3), u, 0, 0)
-                .set("domain.extent = [-5e3, -5e3, 5e3, 5e3]", "dem.law = 'viscoelastic'", "dem.damping = 0", "time.step = " + STEP, "time.duration = " + STEP * STEPS);
+                .set(
+                        "domain.extent = [-5e3, -5e3, 5e3, 5e3]",
+                        "dem.law = 'viscoelastic'",
+                        "dem.damping = 0",
+                        "time.step = " + STEP,
+                        "time.duration = " + STEP * STEPS);
     }
 
     /** Runs to the end, and returns the impulse along x on all the bodies of a kind, N s. */
@@ -44,7 +51,11 @@ class BodyKindTest {
             model.motion.observe(plan.schedule().time(step), 0);
             int[] kinds = model.bodies.kind.read(0, model.bodies.store.count());
             double[] forces = model.motion.force.read(0, kinds.length);
-            impulse += STEP * IntStream.range(0, kinds.length).filter(slot -> kinds[slot] == kind.ordinal()).mapToDouble(slot -> forces[2 * slot]).sum();
+            impulse += STEP
+                    * IntStream.range(0, kinds.length)
+                            .filter(slot -> kinds[slot] == kind.ordinal())
+                            .mapToDouble(slot -> forces[2 * slot])
+                            .sum();
         }
         return impulse;
     }
@@ -54,14 +65,21 @@ class BodyKindTest {
         Plan plan = floe(0).plan();
         DemSetup alone = Trial.setup(plan);
         Floe ship = Floe.at(Outline.of(Shapes.box(-501, -200, -1, 1200)), 1, new Vector(SPEED, 0), 0);
-        DemSetup setup = new DemSetup(alone.environment(), alone.context().parameters(), Optional.empty(), alone.world(), alone.floes(), List.of(ship));
+        DemSetup setup = new DemSetup(
+                alone.environment(),
+                alone.context().parameters(),
+                Optional.empty(),
+                alone.world(),
+                alone.floes(),
+                List.of(ship));
         try (Engine engine = platform.open()) {
             DemModel model = new DemModel(setup, plan.schedule(), new Workspace(engine.device(), Optional.empty()));
 
             assertThat(impulseOn(BodyKind.TRACKED, model, plan)).isCloseTo(-2 * MASS * SPEED, withinPercentage(0.1));
             assertThat(model.bodies.velocity.read(0, 1)[0]).isCloseTo(2 * SPEED, withinPercentage(0.1));
             assertThat(model.bodies.velocity.read(1, 1)).containsExactly(SPEED, 0);
-            assertThat(model.bodies.position.read(1, 1)[0]).isCloseTo(-251 + SPEED * STEP * STEPS, withinPercentage(1e-8));
+            assertThat(model.bodies.position.read(1, 1)[0])
+                    .isCloseTo(-251 + SPEED * STEP * STEPS, withinPercentage(1e-8));
         }
     }
 
@@ -69,15 +87,19 @@ class BodyKindTest {
     void landTakesTwiceTheMomentumOfAFloeThatBouncesOffIt(Platform platform) {
         Plan plan = floe(SPEED).land(Shapes.box(1001, -200, 2500, 1200)).plan();
         try (Engine engine = platform.open()) {
-            assertThat(impulseOn(BodyKind.STILL, (DemModel) plan.start(engine), plan)).isCloseTo(2 * MASS * SPEED, withinPercentage(0.1));
+            assertThat(impulseOn(BodyKind.STILL, (DemModel) plan.start(engine), plan))
+                    .isCloseTo(2 * MASS * SPEED, withinPercentage(0.1));
         }
     }
 
     @OnPlatforms
     void aFloeIsAsOldAsTheRun(Platform platform) {
-        assertThat(floe(SPEED).set("output.every = 20").run(platform)).hasSize(4).allSatisfy(frame -> assertThat(frame.values().entrySet())
-                .filteredOn(entry -> entry.getKey().fileName().equals("age"))
-                .singleElement()
-                .satisfies(age -> assertThat(age.getValue()[0]).isCloseTo(frame.time(), withinPercentage(1e-8))));
+        assertThat(floe(SPEED).set("output.every = 20").run(platform))
+                .hasSize(4)
+                .allSatisfy(frame -> assertThat(frame.values().entrySet())
+                        .filteredOn(entry -> entry.getKey().fileName().equals("age"))
+                        .singleElement()
+                        .satisfies(
+                                age -> assertThat(age.getValue()[0]).isCloseTo(frame.time(), withinPercentage(1e-8))));
     }
 }

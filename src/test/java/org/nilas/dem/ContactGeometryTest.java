@@ -1,7 +1,5 @@
 package org.nilas.dem;
 
-import org.nilas.dem.neighbor.Gjk;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -30,6 +28,7 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.nilas.dem.neighbor.Gjk;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;

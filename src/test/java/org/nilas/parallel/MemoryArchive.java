@@ -1,10 +1,11 @@
 package org.nilas.parallel;
 
-import org.nilas.compute.Archive;
-import java.util.Arrays;
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.nilas.compute.Archive;
+
 /** A checkpoint that is never written to a file. */
 final class MemoryArchive implements Archive, Archive.Saved {
     private final Map<String, double[]> arrays = new HashMap<>();

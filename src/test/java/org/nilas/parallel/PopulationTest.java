@@ -1,40 +1,42 @@
 package org.nilas.parallel;
 
-import org.junit.jupiter.params.provider.Arguments;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import org.nilas.particles.CellList;
-import org.nilas.forcing.Domain;
-import java.util.stream.DoubleStream;
-import org.nilas.compute.device.Element;
-import org.nilas.run.Engine;
-import org.nilas.geometry.Extent;
-import org.nilas.compute.Field;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.nilas.geometry.Land;
 import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.nilas.particles.ParticleStore;
-import org.nilas.testing.Platform;
 import java.util.Random;
-import org.nilas.compute.RealArray;
-import org.nilas.particles.RowList;
-import org.nilas.particles.Rows;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.nilas.model.Total;
-import java.util.TreeMap;
-import org.nilas.particles.Use;
-import org.nilas.geometry.Vector;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.nilas.compute.Field;
+import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.SplittableRandom;
-import java.util.SortedMap;
+import org.nilas.compute.device.Element;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.Extent;
+import org.nilas.geometry.Land;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Total;
+import org.nilas.particles.CellList;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.RowList;
+import org.nilas.particles.Rows;
+import org.nilas.particles.Use;
+import org.nilas.run.Engine;
+import org.nilas.testing.Platform;
+
 /**
  * Particles that move, feel their neighbours, are born and are removed at random. On any number of ranks, with a checkpoint on
  * the way, the store must end with the bits and ids that a plain map of records gives.
@@ -44,13 +46,22 @@ class PopulationTest {
     private static final int FIRST_COUNT = 150;
     private static final double SIDE = 1000;
     private static final double REACH = 60;
-    private static final Domain DOMAIN = new Domain(new Extent(0, 0, SIDE, SIDE), Domain.Boundary.PERIODIC, Optional.empty(), Land.NONE, REACH, OptionalDouble.empty());
+    private static final Domain DOMAIN = new Domain(
+            new Extent(0, 0, SIDE, SIDE),
+            Domain.Boundary.PERIODIC,
+            Optional.empty(),
+            Land.NONE,
+            REACH,
+            OptionalDouble.empty());
 
     /** Each has a list of its own length, as a floe has corners. */
     private record Particle(Vector position, double value, List<Double> list) {
         static Particle born(int id, Vector position) {
             SplittableRandom random = new SplittableRandom(id);
-            return new Particle(position, random.nextDouble(), random.doubles(random.nextInt(5)).boxed().toList());
+            return new Particle(
+                    position,
+                    random.nextDouble(),
+                    random.doubles(random.nextInt(5)).boxed().toList());
         }
     }
 
@@ -58,7 +69,10 @@ class PopulationTest {
     private record Fate(Vector move, int children, boolean removed) {
         static Fate of(long seed, int round, int id) {
             SplittableRandom random = new SplittableRandom(seed << 40 | (long) round << 24 | id);
-            return new Fate(new Vector(random.nextDouble(-200, 200), random.nextDouble(-200, 200)), Math.max(0, random.nextInt(-9, 3)), random.nextInt(4) == 0);
+            return new Fate(
+                    new Vector(random.nextDouble(-200, 200), random.nextDouble(-200, 200)),
+                    Math.max(0, random.nextInt(-9, 3)),
+                    random.nextInt(4) == 0);
         }
     }
 
@@ -70,7 +84,11 @@ class PopulationTest {
     private static double relaxed(Particle particle, SortedMap<Integer, Particle> all) {
         double sum = particle.value();
         for (Particle other : all.values()) {
-            sum += DOMAIN.nearestImage(other.position().minus(particle.position())).length() < REACH ? other.value() : 0;
+            sum += DOMAIN.nearestImage(other.position().minus(particle.position()))
+                                    .length()
+                            < REACH
+                    ? other.value()
+                    : 0;
         }
         return sum / 3;
     }
@@ -87,7 +105,8 @@ class PopulationTest {
             for (int id : before.keySet()) {
                 Particle old = before.get(id);
                 Fate fate = Fate.of(seed, round, id);
-                Particle moved = new Particle(DOMAIN.wrap(old.position().plus(fate.move())), relaxed(old, before), old.list());
+                Particle moved =
+                        new Particle(DOMAIN.wrap(old.position().plus(fate.move())), relaxed(old, before), old.list());
                 if (fate.removed()) {
                     removed = removed.add(new BigDecimal(moved.value()));
                     continue;
@@ -126,15 +145,22 @@ class PopulationTest {
             cells = new CellList(workspace, "cell", store, 7, Use.SCRATCH);
             particles = new DistributedStore(store, world);
             halo = new Halo(store, world, workspace);
-            decomposition = new DomainDecomposition(particles, halo, DOMAIN, new DomainDecomposition.Discs(position, radius, REACH, REACH));
+            decomposition = new DomainDecomposition(
+                    particles, halo, DOMAIN, new DomainDecomposition.Discs(position, radius, REACH, REACH));
         }
 
         /** By slot. */
         List<Particle> read() {
-            Rows rows = store.select(IntStream.range(0, store.count()).toArray()).saved();
+            Rows rows =
+                    store.select(IntStream.range(0, store.count()).toArray()).saved();
             int[] starts = Rows.starts(rows.get("lists"));
             return IntStream.range(0, rows.count())
-                    .mapToObj(row -> new Particle(Vector.at(rows.get("position"), row), rows.get("value")[row], Arrays.stream(rows.list("lists").get("entries"), starts[row], starts[row + 1]).boxed().toList()))
+                    .mapToObj(row -> new Particle(
+                            Vector.at(rows.get("position"), row),
+                            rows.get("value")[row],
+                            Arrays.stream(rows.list("lists").get("entries"), starts[row], starts[row + 1])
+                                    .boxed()
+                                    .toList()))
                     .toList();
         }
 
@@ -142,12 +168,17 @@ class PopulationTest {
             int[] ids = store.id.read(0, store.count());
             List<Particle> all = read();
             SortedMap<Integer, Particle> byId = new TreeMap<>();
-            IntStream.range(0, ids.length).forEach(slot -> assertThat(byId.put(ids[slot], all.get(slot))).isNull());
+            IntStream.range(0, ids.length)
+                    .forEach(slot ->
+                            assertThat(byId.put(ids[slot], all.get(slot))).isNull());
             return byId;
         }
 
         void write(List<Particle> all) {
-            position.write(all.stream().flatMapToDouble(one -> DoubleStream.of(one.position().x(), one.position().y())).toArray());
+            position.write(all.stream()
+                    .flatMapToDouble(one ->
+                            DoubleStream.of(one.position().x(), one.position().y()))
+                    .toArray());
             value.write(all.stream().mapToDouble(Particle::value).toArray());
         }
 
@@ -157,8 +188,15 @@ class PopulationTest {
             int[] ids = store.id.read(particles.create(keys), keys.length);
             IntStream.range(0, ids.length).forEach(index -> all.add(Particle.born(ids[index], positions.get(index))));
             write(all);
-            double[] numbers = all.stream().flatMap(one -> one.list().stream()).mapToDouble(entry -> entry).toArray();
-            list.replace(new Rows(all.size()).putList("lists", all.stream().mapToDouble(one -> one.list().size()).toArray(), new Rows(numbers.length).put(entries, numbers)));
+            double[] numbers = all.stream()
+                    .flatMap(one -> one.list().stream())
+                    .mapToDouble(entry -> entry)
+                    .toArray();
+            list.replace(new Rows(all.size())
+                    .putList(
+                            "lists",
+                            all.stream().mapToDouble(one -> one.list().size()).toArray(),
+                            new Rows(numbers.length).put(entries, numbers)));
         }
 
         void advance(long seed, int round) {
@@ -174,21 +212,30 @@ class PopulationTest {
             for (int slot : store.ownedSlots()) {
                 Particle old = after.get(slot);
                 Fate fate = Fate.of(seed, round, ids[slot]);
-                after.set(slot, new Particle(DOMAIN.wrap(old.position().plus(fate.move())), relaxed(old, before), old.list()));
+                after.set(
+                        slot,
+                        new Particle(DOMAIN.wrap(old.position().plus(fate.move())), relaxed(old, before), old.list()));
                 store.present.write(slot, new int[] {fate.removed() ? 0 : 1});
             }
             write(after);
             halo.exchange();
             store.removeAbsent();
             halo.locate();
-            assertThat(byId().keySet()).as("ghosts go with their particles").noneMatch(id -> Fate.of(seed, round, id).removed());
+            assertThat(byId().keySet())
+                    .as("ghosts go with their particles")
+                    .noneMatch(id -> Fate.of(seed, round, id).removed());
 
             SortedMap<Integer, Particle> left = byId();
             int[] parents = Arrays.stream(store.select(store.ownedSlots()).get(store.id))
                     .mapToInt(id -> (int) id)
-                    .flatMap(id -> IntStream.generate(() -> id).limit(Fate.of(seed, round, id).children()))
+                    .flatMap(id -> IntStream.generate(() -> id)
+                            .limit(Fate.of(seed, round, id).children()))
                     .toArray();
-            create(parents, Arrays.stream(parents).mapToObj(id -> left.get(id).position()).toList());
+            create(
+                    parents,
+                    Arrays.stream(parents)
+                            .mapToObj(id -> left.get(id).position())
+                            .toList());
         }
     }
 
@@ -207,7 +254,12 @@ class PopulationTest {
     }
 
     static Stream<Arguments> runs() {
-        return IntStream.range(0, 20).mapToObj(seed -> Arguments.of(seed < 16 ? Platform.REFERENCE : Platform.OPENCL_MIXED, seed, 1 + seed % 4, 1 + (seed < 16 ? seed / 4 : 19 - seed)));
+        return IntStream.range(0, 20)
+                .mapToObj(seed -> Arguments.of(
+                        seed < 16 ? Platform.REFERENCE : Platform.OPENCL_MIXED,
+                        seed,
+                        1 + seed % 4,
+                        1 + (seed < 16 ? seed / 4 : 19 - seed)));
     }
 
     @ParameterizedTest
@@ -217,8 +269,12 @@ class PopulationTest {
         int stop = new SplittableRandom(seed).nextInt(1, ROUNDS);
         MemoryArchive checkpoint = onRanks(platform, ranksBefore, rank -> {
             Communicator world = rank.particles.world();
-            int[] own = IntStream.range(0, FIRST_COUNT).filter(id -> id % world.size() == world.rank()).toArray();
-            rank.create(own, Arrays.stream(own).mapToObj(PopulationTest::firstPosition).toList());
+            int[] own = IntStream.range(0, FIRST_COUNT)
+                    .filter(id -> id % world.size() == world.rank())
+                    .toArray();
+            rank.create(
+                    own,
+                    Arrays.stream(own).mapToObj(PopulationTest::firstPosition).toList());
             IntStream.range(0, stop).forEach(round -> rank.advance(seed, round));
             return save(rank);
         });
@@ -232,7 +288,11 @@ class PopulationTest {
         whole.particles.restore(end);
         Outcome expected = expected(seed);
         assertThat(expected.nextId()).as("particles were born").isGreaterThan(FIRST_COUNT + 100);
-        assertThat(new Outcome(whole.byId(), whole.store.nextId(), whole.store.output().removed().get(Total.ICE_MASS).doubleValue())).isEqualTo(expected);
+        assertThat(new Outcome(
+                        whole.byId(),
+                        whole.store.nextId(),
+                        whole.store.output().removed().get(Total.ICE_MASS).doubleValue()))
+                .isEqualTo(expected);
     }
 
     @Test

@@ -11,7 +11,7 @@ import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Precision;
 
 class EngineTest {
-    private record Listed(String name, Optional<String> obstacle) implements Adapter {
+    private record Listed(String name, Optional<String> whyUnusable) implements Adapter {
         @Override
         public String driver() {
             return "none";

@@ -1,25 +1,27 @@
 package org.nilas.verify;
 
-import java.util.ArrayList;
-import org.nilas.compute.Audit;
-import java.util.BitSet;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.ByteBuffer;
-import org.nilas.compute.device.Device;
-import org.nilas.compute.device.Dialect;
-import org.nilas.compute.Field;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.nilas.compute.device.Kernel;
-import org.nilas.compute.device.KernelSource;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.nilas.compute.device.Memory;
-import org.nilas.run.Plan;
-import org.nilas.compute.device.Tampered;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.ByteOrder;
+import java.util.stream.IntStream;
+import org.nilas.compute.Audit;
+import org.nilas.compute.Field;
 import org.nilas.compute.device.Argument;
-import java.util.IdentityHashMap;
+import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Dialect;
+import org.nilas.compute.device.Kernel;
+import org.nilas.compute.device.KernelSource;
+import org.nilas.compute.device.Memory;
+import org.nilas.compute.device.Tampered;
+import org.nilas.run.Plan;
+
 /** A device that watches what audited kernels write, and can spoil one component of it by 1%. It compiles each source once. */
 final class ErrorPlanter extends Tampered {
     private final Map<Memory, Long> sizes = new IdentityHashMap<>();
@@ -51,7 +53,9 @@ final class ErrorPlanter extends Tampered {
         changedWords.forEach((array, words) -> {
             Field field = fieldOf(array);
             int wordsInValue = field.type().bytes(precision()) / Integer.BYTES;
-            words.stream().map(word -> word / wordsInValue % field.width()).distinct()
+            words.stream()
+                    .map(word -> word / wordsInValue % field.width())
+                    .distinct()
                     .filter(component -> field.components().get(component).role() != Field.Role.PADDING)
                     .forEach(component -> targets.add(new Target(array, field, component, false)));
             if (words.isEmpty()) {
@@ -93,16 +97,20 @@ final class ErrorPlanter extends Tampered {
         return compiled.computeIfAbsent(source.text(Dialect.OPENCL, precision(), lanes()), text -> {
             Map<String, List<KernelSource.Parameter>> parameters = source.kernels();
             Map<String, Kernel> kernels = new HashMap<>(super.compile(source));
-            kernels.replaceAll((name, kernel) -> (items, arguments) -> launch(name, parameters.get(name), arguments, () -> kernel.launch(items, arguments)));
+            kernels.replaceAll((name, kernel) -> (items, arguments) ->
+                    launch(name, parameters.get(name), arguments, () -> kernel.launch(items, arguments)));
             return kernels;
         });
     }
 
-    private void launch(String kernel, List<KernelSource.Parameter> parameters, List<Argument> arguments, Runnable launch) {
+    private void launch(
+            String kernel, List<KernelSource.Parameter> parameters, List<Argument> arguments, Runnable launch) {
         Map<Array, Memory> watched = new HashMap<>();
         for (int index = 0; index < parameters.size() && audit.isActive(); index++) {
             Array array = new Array(kernel, parameters.get(index).name());
-            if (arguments.get(index) instanceof Argument.Address address && !parameters.get(index).readOnly() && (target == null || target.array().equals(array))) {
+            if (arguments.get(index) instanceof Argument.Address address
+                    && !parameters.get(index).readOnly()
+                    && (target == null || target.array().equals(array))) {
                 watched.put(array, address.memory());
             }
         }
@@ -128,17 +136,18 @@ final class ErrorPlanter extends Tampered {
     }
 
     private ByteBuffer read(Memory memory) {
-        ByteBuffer bytes = ByteBuffer.allocateDirect(Math.toIntExact(sizes.get(memory))).order(ByteOrder.nativeOrder());
+        ByteBuffer bytes =
+                ByteBuffer.allocateDirect(Math.toIntExact(sizes.get(memory))).order(ByteOrder.nativeOrder());
         memory.read(0, bytes);
         return bytes.clear();
     }
 
     /** A coordinate, or a value that was set to zero, is off by 1% of its change. */
-private static double spoiled(double old, double now, boolean coordinate) {
-return now + 0.01 * (coordinate || now == 0 ? now - old : now);
-}
+    private static double spoiled(double old, double now, boolean coordinate) {
+        return now + 0.01 * (coordinate || now == 0 ? now - old : now);
+    }
 
-/** Adds 1% to each changed value, and to a whole number at least 1. */
+    /** Adds 1% to each changed value, and to a whole number at least 1. */
     private void spoil(ByteBuffer old, ByteBuffer now) {
         Field field = target.field();
         int size = field.type().bytes(precision());
@@ -150,10 +159,10 @@ return now + 0.01 * (coordinate || now == 0 ? now - old : now);
             if (field.type().isInteger()) {
                 now.putInt(at, now.getInt(at) + Math.max(1, now.getInt(at) / 100));
             } else if (size == Float.BYTES) {
-now.putFloat(at, (float) spoiled(old.getFloat(at), now.getFloat(at), coordinate));
-} else {
-now.putDouble(at, spoiled(old.getDouble(at), now.getDouble(at), coordinate));
-}
+                now.putFloat(at, (float) spoiled(old.getFloat(at), now.getFloat(at), coordinate));
+            } else {
+                now.putDouble(at, spoiled(old.getDouble(at), now.getDouble(at), coordinate));
+            }
         }
     }
 }

@@ -1,21 +1,23 @@
 package org.nilas.verify;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.nilas.run.Engine;
-import org.nilas.testing.Kernels;
 import java.util.List;
 import java.util.Map;
-import org.nilas.testing.Measures;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.nilas.run.Plan;
-import org.nilas.testing.Platform;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.nilas.testing.Thorough;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.nilas.run.Engine;
+import org.nilas.run.Plan;
+import org.nilas.testing.Kernels;
+import org.nilas.testing.Measures;
+import org.nilas.testing.Platform;
+import org.nilas.testing.Thorough;
+
 /** Shows that the built-in suite sees an error of 1% in whatever a kernel writes. */
 class PlantedErrorTest {
     /** The words in which kernels report a fault. A sound run leaves them as they are. */
@@ -34,8 +36,12 @@ class PlantedErrorTest {
         try (Engine engine = platform.open()) {
             ErrorPlanter planter = new ErrorPlanter(engine.device().orElseThrow());
             Map<String, List<Attempt>> outputs = findOutputs(planter);
-            List<ErrorPlanter.Target> targets = outputs.values().stream().map(attempts -> attempts.get(0).target()).toList();
-            assertThat(targets.stream().map(target -> target.array().kernel())).as("kernels that the suite runs").hasSameElementsAs(Kernels.names());
+            List<ErrorPlanter.Target> targets = outputs.values().stream()
+                    .map(attempts -> attempts.get(0).target())
+                    .toList();
+            assertThat(targets.stream().map(target -> target.array().kernel()))
+                    .as("kernels that the suite runs")
+                    .hasSameElementsAs(Kernels.names());
             List<String> missed = new ArrayList<>();
             outputs.forEach((name, attempts) -> {
                 if (attempts.stream().noneMatch(attempt -> isCaught(planter, attempt))) {
@@ -44,7 +50,11 @@ class PlantedErrorTest {
             });
             Measures.noted(platform + " outputs with a planted error", outputs.size());
             assertThat(missed).as("outputs in which an error goes unseen").isEmpty();
-            assertThat(targets).as("outputs that no case writes").noneMatch(target -> target.unwritten() && !FAULT_FLAGS.contains(target.array().parameter()));
+            assertThat(targets)
+                    .filteredOn(target -> target.unwritten()
+                            && !FAULT_FLAGS.contains(target.array().parameter()))
+                    .as("outputs that no case writes")
+                    .isEmpty();
         }
     }
 
@@ -53,15 +63,23 @@ class PlantedErrorTest {
                 .map(Plan::of)
                 .flatMap(plan -> planter.findTargets(plan).stream().map(target -> new Attempt(plan, target)))
                 .toList();
-        Set<ErrorPlanter.Array> written = attempts.stream().map(Attempt::target).filter(target -> !target.unwritten()).map(ErrorPlanter.Target::array).collect(Collectors.toSet());
+        Set<ErrorPlanter.Array> written = attempts.stream()
+                .map(Attempt::target)
+                .filter(target -> !target.unwritten())
+                .map(ErrorPlanter.Target::array)
+                .collect(Collectors.toSet());
         return attempts.stream()
-                .filter(attempt -> !attempt.target().unwritten() || !written.contains(attempt.target().array()))
-                .collect(Collectors.groupingBy(attempt -> attempt.target().toString(), TreeMap::new, Collectors.toList()));
+                .filter(attempt -> !attempt.target().unwritten()
+                        || !written.contains(attempt.target().array()))
+                .collect(Collectors.groupingBy(
+                        attempt -> attempt.target().toString(), TreeMap::new, Collectors.toList()));
     }
 
     private static boolean isCaught(ErrorPlanter planter, Attempt attempt) {
-        return planter.compare(attempt.plan(), attempt.target()).failure()
-                .filter(words -> words.contains("kernel " + attempt.target().array().kernel() + " disagrees"))
+        return planter.compare(attempt.plan(), attempt.target())
+                .failure()
+                .filter(words ->
+                        words.contains("kernel " + attempt.target().array().kernel() + " disagrees"))
                 .isPresent();
     }
 }

@@ -89,7 +89,7 @@ public final class CudaAdapter implements Adapter {
 
     /** Machine code runs on any driver of the toolkit's major version or a later one. */
     @Override
-    public Optional<String> obstacle() {
+    public Optional<String> whyUnusable() {
         String driver = "has a driver for CUDA " + release(driverVersion());
         if (driverVersion() < OLDEST_DRIVER) {
             return Optional.of(driver + ", which is too old. Update it to " + release(OLDEST_DRIVER) + " or later");

@@ -12,7 +12,7 @@ public interface Adapter {
     long memoryBytes();
 
     /** Why it cannot run the kernels, and the remedy, as a phrase to print after its name. Empty if it can. */
-    Optional<String> obstacle();
+    Optional<String> whyUnusable();
 
     Device open(Precision precision);
 }

@@ -46,12 +46,6 @@ public final class Buffer implements AutoCloseable {
         storage = whole.storage;
     }
 
-    // BEGIN TRANSITIONAL
-    public Buffer as(Element other) {
-        return new Buffer(this, other);
-    }
-    // END TRANSITIONAL
-
     public Element element() {
         return element;
     }

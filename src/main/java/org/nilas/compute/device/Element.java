@@ -7,16 +7,6 @@ public enum Element {
     REAL,
     DOUBLE;
 
-    // BEGIN TRANSITIONAL
-    public int components() {
-        return 1;
-    }
-
-    public Element scalar() {
-        return this;
-    }
-    // END TRANSITIONAL
-
     public int bytes(Precision precision) {
         return this == INT || (this == REAL && precision == Precision.MIXED) ? 4 : 8;
     }

@@ -90,7 +90,7 @@ public final class OpenClAdapter implements Adapter {
     }
 
     @Override
-    public Optional<String> obstacle() {
+    public Optional<String> whyUnusable() {
         return text(CL.CL_DEVICE_EXTENSIONS).contains("cl_khr_fp64")
                 ? Optional.empty()
                 : Optional.of("has no double precision, which positions need. Choose another with --device");
@@ -103,7 +103,7 @@ public final class OpenClAdapter implements Adapter {
 
     @Override
     public Device open(Precision precision) {
-        return open(precision, usualShape(precision), CompileCache.standard());
+        return open(precision, defaultConfiguration(precision), CompileCache.standard());
     }
 
     /**
@@ -112,16 +112,18 @@ public final class OpenClAdapter implements Adapter {
      * @param groupSize work-items per work-group, on which no result depends
      * @param lanes items that a work-item processes at once: 1, 2, 4, 8 or 16
      */
-    public record Shape(int groupSize, int lanes) {}
+    public record LaunchConfiguration(int groupSize, int lanes) {}
 
     /** The default launch configuration. A CPU gets as many lanes as fill 512 bits. */
-    public Shape usualShape(Precision precision) {
-        return isGpu() ? new Shape(128, 1) : new Shape(16, 64 / Element.REAL.bytes(precision));
+    public LaunchConfiguration defaultConfiguration(Precision precision) {
+        return isGpu()
+                ? new LaunchConfiguration(128, 1)
+                : new LaunchConfiguration(16, 64 / Element.REAL.bytes(precision));
     }
 
-    public Device open(Precision precision, Shape shape, CompileCache cache) {
+    public Device open(Precision precision, LaunchConfiguration configuration, CompileCache cache) {
         try {
-            return SignalHandlers.preserving(() -> new OpenClDevice(this, precision, shape, cache));
+            return SignalHandlers.preserving(() -> new OpenClDevice(this, precision, configuration, cache));
         } catch (CLException exception) {
             throw new BackendException(name() + " could not be opened: " + exception.getMessage(), exception);
         }

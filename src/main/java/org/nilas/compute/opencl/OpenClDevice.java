@@ -37,7 +37,7 @@ final class OpenClDevice implements Device {
 
     private final OpenClAdapter adapter;
     private final Precision precision;
-    private final OpenClAdapter.Shape shape;
+    private final OpenClAdapter.LaunchConfiguration configuration;
     private final cl_context context;
     private final cl_command_queue queue;
     private final OpenClCompiler compiler;
@@ -49,10 +49,14 @@ final class OpenClDevice implements Device {
     private record Launch(String kernel, cl_event event) {}
 
     @SuppressWarnings("deprecation") // The newer call for a queue needs OpenCL 2.0.
-    OpenClDevice(OpenClAdapter adapter, Precision precision, OpenClAdapter.Shape shape, CompileCache cache) {
+    OpenClDevice(
+            OpenClAdapter adapter,
+            Precision precision,
+            OpenClAdapter.LaunchConfiguration configuration,
+            CompileCache cache) {
         this.adapter = adapter;
         this.precision = precision;
-        this.shape = shape;
+        this.configuration = configuration;
         context = CL.clCreateContext(null, 1, new cl_device_id[] {adapter.id()}, null, null, null);
         queue = CL.clCreateCommandQueue(context, adapter.id(), CL.CL_QUEUE_PROFILING_ENABLE, null);
         compiler = new OpenClCompiler(adapter, context, cache);
@@ -70,7 +74,7 @@ final class OpenClDevice implements Device {
 
     @Override
     public int lanes() {
-        return shape.lanes();
+        return configuration.lanes();
     }
 
     @Override
@@ -200,7 +204,7 @@ final class OpenClDevice implements Device {
             long[] max = new long[1];
             CL.clGetKernelWorkGroupInfo(
                     handle, adapter.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(max), null);
-            group = Math.min(shape.groupSize(), max[0]);
+            group = Math.min(configuration.groupSize(), max[0]);
         }
 
         @Override

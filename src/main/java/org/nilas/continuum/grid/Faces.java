@@ -25,8 +25,10 @@ record Faces(SeaGrid seaGrid) {
         Grid grid = seaGrid.grid();
         return 2
                         * (axis == 0
-                                ? seaGrid.fold(row, grid.rows()) * grid.columns() + foldFace(column, grid.columns())
-                                : foldFace(row, grid.rows()) * grid.columns() + seaGrid.fold(column, grid.columns()))
+                                ? seaGrid.wrapOrClamp(row, grid.rows()) * grid.columns()
+                                        + foldFace(column, grid.columns())
+                                : foldFace(row, grid.rows()) * grid.columns()
+                                        + seaGrid.wrapOrClamp(column, grid.columns()))
                 + axis;
     }
 

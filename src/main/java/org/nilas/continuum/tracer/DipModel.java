@@ -115,7 +115,7 @@ final class DipModel implements Model {
         loadCurrent(schedule.time(step));
         tracer.points.removeAbsent();
         Map<Total, Double> totals = new DistributedStore(tracer.points, Communicator.alone())
-                .writeFrame(sink, (block, part) -> Snapshot.addPlaces(part, seaGrid.domain()));
+                .writeFrame(sink, (block, part) -> Snapshot.addLonLat(part, seaGrid.domain()));
         totals.put(Total.PARTICLES, (double) tracer.points.count());
         Map<Variable, double[]> values = new TreeMap<>();
         values.put(Variable.CELL_WATER_U, currentOn(grid, 0));

@@ -24,12 +24,12 @@ record TracerFlow(TracerParameters parameters, RealArray before, RealArray after
         return parameters.edge(axis, false) == TracerParameters.Edge.PERIODIC;
     }
 
-    private int fold(int index, int axis) {
+    private int wrapOrClamp(int index, int axis) {
         return isPeriodic(axis) ? Math.floorMod(index, count(axis)) : Math.max(0, Math.min(index, count(axis) - 1));
     }
 
     int cellAt(int column, int row) {
-        return fold(row, 1) * count(0) + fold(column, 0);
+        return wrapOrClamp(row, 1) * count(0) + wrapOrClamp(column, 0);
     }
 
     int cellOf(Vector position) {

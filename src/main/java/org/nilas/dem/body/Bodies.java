@@ -1,20 +1,20 @@
 package org.nilas.dem.body;
 
-import org.nilas.compute.Field;
-import org.nilas.compute.IntArray;
-import org.nilas.particles.ParticleStore;
-import org.nilas.compute.RealArray;
-import org.nilas.compute.Scalar;
-import org.nilas.particles.Use;
-import org.nilas.model.Variable;
-import org.nilas.compute.Workspace;
-
 import static org.nilas.compute.device.Element.DOUBLE;
 import static org.nilas.compute.device.Element.REAL;
 import static org.nilas.dem.body.DemContext.SMALL_SPEED;
 import static org.nilas.dem.body.DemContext.SMALL_STRAIN;
 import static org.nilas.particles.Use.GHOST;
 import static org.nilas.particles.Use.SAVED;
+
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.Scalar;
+import org.nilas.compute.Workspace;
+import org.nilas.model.Variable;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Use;
 
 /**
  * The fields of the bodies on one rank. Lengths and velocities are on the map. Once the store is sorted, the free floes come
@@ -82,10 +82,13 @@ public final class Bodies {
         outlines = new Outlines(store, length);
         kind = store.integers(Field.integer("kind"), SAVED);
         obstacle = store.integers(Field.integer("obstacle"));
-        position = store.reals(Field.position("position", "m", 1e-7 * length), SAVED, GHOST, Use.output(Variable.X, Variable.Y));
+        position = store.reals(
+                Field.position("position", "m", 1e-7 * length), SAVED, GHOST, Use.output(Variable.X, Variable.Y));
         velocity = store.reals(Field.vector("velocity", DOUBLE, "m s-1", SMALL_SPEED), SAVED, GHOST);
-        angle = store.reals(Field.scalar("angle", DOUBLE, "rad", SMALL_STRAIN), SAVED, GHOST, Use.output(Variable.ANGLE));
-        heading = store.reals(Field.of("heading", REAL).with("cos", "1", 1).with("sin", "1", 10 * SMALL_STRAIN), SAVED, GHOST);
+        angle = store.reals(
+                Field.scalar("angle", DOUBLE, "rad", SMALL_STRAIN), SAVED, GHOST, Use.output(Variable.ANGLE));
+        heading = store.reals(
+                Field.of("heading", REAL).with("cos", "1", 1).with("sin", "1", 10 * SMALL_STRAIN), SAVED, GHOST);
         spin = store.reals(Field.scalar("spin", DOUBLE, "rad s-1", SMALL_SPEED / length), SAVED, GHOST);
         mass = store.reals(Field.scalar("mass", DOUBLE, "kg", small * small), SAVED, Use.output(Variable.MASS));
         thickness = store.reals(Field.scalar("thickness", REAL, "m", 1e-3), SAVED, Use.output(Variable.THICKNESS));
@@ -96,7 +99,11 @@ public final class Bodies {
         centroidShift = store.reals(Field.vector("centroidShift", REAL, "m", 10 * small), SAVED);
         minimumArea = store.reals(Field.scalar("minimumArea", REAL, "m2", small * small), SAVED);
         travel = store.reals(Field.scalar("travel", DOUBLE, "m", small), GHOST);
-        age = store.reals(Field.scalar("age", DOUBLE, "s", 1), SAVED, GHOST, Use.output("", "time since the floe entered the run"));
+        age = store.reals(
+                Field.scalar("age", DOUBLE, "s", 1),
+                SAVED,
+                GHOST,
+                Use.output("", "time since the floe entered the run"));
         free = workspace.scalar("freeBodies");
         moving = workspace.scalar("movingBodies");
     }

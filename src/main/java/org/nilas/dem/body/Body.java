@@ -1,8 +1,8 @@
 package org.nilas.dem.body;
 
 import java.util.ArrayList;
-import org.nilas.geometry.ConvexPolygon;
 import java.util.List;
+import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 

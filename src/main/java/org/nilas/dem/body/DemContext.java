@@ -10,7 +10,8 @@ import org.nilas.forcing.Environment;
  * @param typicalThickness m
  * @param speed how fast floes may be expected to move, m/s
  */
-public record DemContext(Environment environment, DemParameters parameters, double typicalSize, double typicalThickness, double speed) {
+public record DemContext(
+        Environment environment, DemParameters parameters, double typicalSize, double typicalThickness, double speed) {
     /** Pairs are listed while they are this far apart, as a share of the typical size. */
     static final double SKIN = 0.1;
 
@@ -47,7 +48,9 @@ public record DemContext(Environment environment, DemParameters parameters, doub
 
     /** A force that is as good as none, N. That of a bond is a small difference of large lengths, and carries their rounding. */
     public double smallForce() {
-        double stress = parameters.bonds().isPresent() ? parameters.youngsModulus() : parameters.stiffness() * typicalSize / 100;
+        double stress = parameters.bonds().isPresent()
+                ? parameters.youngsModulus()
+                : parameters.stiffness() * typicalSize / 100;
         return stress * smallDepth() * typicalThickness;
     }
 }

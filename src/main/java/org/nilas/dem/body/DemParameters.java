@@ -1,7 +1,5 @@
 package org.nilas.dem.body;
 
-import org.nilas.dem.DemSetup;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 

@@ -1,8 +1,7 @@
 package org.nilas.dem.body;
 
-import org.nilas.forcing.Environment;
-
 import java.util.List;
+import org.nilas.forcing.Environment;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 

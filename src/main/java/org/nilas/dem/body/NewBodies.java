@@ -1,13 +1,13 @@
 package org.nilas.dem.body;
 
-import org.nilas.forcing.Environment;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.nilas.forcing.Environment;
+import org.nilas.geometry.Vector;
 import org.nilas.particles.ParticleStore;
 import org.nilas.particles.Rows;
-import java.util.function.ToDoubleFunction;
-import org.nilas.geometry.Vector;
 
 /** Makes the rows of new bodies, to be appended to the store. */
 public record NewBodies(Bodies bodies) {
@@ -18,9 +18,15 @@ public record NewBodies(Bodies bodies) {
         return rows(floes, BodyKind.FREE, firstId)
                 .put(bodies.mass, numbers(floes, floe -> density * floe.thickness() * floe.trueArea(environment)))
                 .put(bodies.thickness, numbers(floes, Floe::thickness))
-                .put(bodies.firstArm, vectors(floes, floe -> floe.outline().moments().firstArm()))
-                .put(bodies.secondArm, vectors(floes, floe -> floe.outline().moments().secondArm()))
-                .put(bodies.minimumArea, numbers(floes, floe -> Math.max(floe.outline().area() / 4, smallestArea / 2)));
+                .put(
+                        bodies.firstArm,
+                        vectors(floes, floe -> floe.outline().moments().firstArm()))
+                .put(
+                        bodies.secondArm,
+                        vectors(floes, floe -> floe.outline().moments().secondArm()))
+                .put(
+                        bodies.minimumArea,
+                        numbers(floes, floe -> Math.max(floe.outline().area() / 4, smallestArea / 2)));
     }
 
     /** Bodies that keep the velocity and spin that they are given. They take the first of the reserved ids. */
@@ -40,18 +46,27 @@ public record NewBodies(Bodies bodies) {
         Environment environment = bodies.context.environment();
         double[] infinite = numbers(shapes, shape -> Double.POSITIVE_INFINITY);
         Rows rows = new Rows(shapes.size())
-                .put(bodies.store.id, IntStream.range(firstId, firstId + shapes.size()).asDoubleStream().toArray())
+                .put(
+                        bodies.store.id,
+                        IntStream.range(firstId, firstId + shapes.size())
+                                .asDoubleStream()
+                                .toArray())
                 .put(bodies.store.present, numbers(shapes, shape -> 1))
                 .put(bodies.kind, numbers(shapes, shape -> kind.ordinal()))
                 .put(bodies.position, vectors(shapes, Floe::position))
-                .put(bodies.velocity, vectors(shapes, shape -> shape.velocity().times(environment.scaleAt(shape.position()))))
+                .put(
+                        bodies.velocity,
+                        vectors(shapes, shape -> shape.velocity().times(environment.scaleAt(shape.position()))))
                 .put(bodies.heading, vectors(shapes, shape -> Vector.heading(0)))
                 .put(bodies.spin, numbers(shapes, Floe::spin))
                 .put(bodies.mass, infinite)
                 .put(bodies.thickness, infinite)
-                .put(bodies.size, numbers(shapes, shape -> Math.sqrt(shape.outline().area())))
+                .put(
+                        bodies.size,
+                        numbers(shapes, shape -> Math.sqrt(shape.outline().area())))
                 .put(bodies.radius, numbers(shapes, shape -> shape.outline().radius()));
-        bodies.outlines.addTo(rows, shapes.stream().map(Floe::outline).toList(), kind == BodyKind.FREE ? Outlines.SPARE_CORNERS : 0);
+        bodies.outlines.addTo(
+                rows, shapes.stream().map(Floe::outline).toList(), kind == BodyKind.FREE ? Outlines.SPARE_CORNERS : 0);
         return rows;
     }
 

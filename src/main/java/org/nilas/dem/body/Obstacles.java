@@ -1,9 +1,5 @@
 package org.nilas.dem.body;
 
-import org.nilas.geometry.Outline;
-import org.nilas.particles.ParticleStore;
-import org.nilas.geometry.Vector;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
@@ -15,6 +11,9 @@ import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Land;
+import org.nilas.geometry.Outline;
+import org.nilas.geometry.Vector;
+import org.nilas.particles.ParticleStore;
 
 /** Cuts land and walls into convex pieces of about a floe's size, as the neighbour search and single precision need. */
 public final class Obstacles {
@@ -43,7 +42,12 @@ public final class Obstacles {
         /** About its own centroid, and at rest. */
         public Floe shape() {
             Vector centroid = outline.centroid();
-            return new Floe(Outline.of(outline.map(corner -> corner.minus(centroid))), centroid, Double.POSITIVE_INFINITY, Vector.ZERO, 0);
+            return new Floe(
+                    Outline.of(outline.map(corner -> corner.minus(centroid))),
+                    centroid,
+                    Double.POSITIVE_INFINITY,
+                    Vector.ZERO,
+                    0);
         }
     }
 

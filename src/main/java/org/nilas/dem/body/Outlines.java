@@ -1,14 +1,14 @@
 package org.nilas.dem.body;
 
-import org.nilas.geometry.ConvexPolygon;
-import org.nilas.compute.device.Element;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.device.Element;
+import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Outline;
 import org.nilas.particles.ParticleStore;
-import org.nilas.compute.RealArray;
 import org.nilas.particles.RowList;
 import org.nilas.particles.Rows;
 import org.nilas.particles.Use;
@@ -51,20 +51,27 @@ public final class Outlines {
 
     /** Gives the rows of some new bodies their outlines, with room for some more corners in each part. */
     void addTo(Rows bodies, List<Outline> outlines, int spare) {
-        List<ConvexPolygon> all = outlines.stream().flatMap(outline -> outline.parts().stream()).toList();
-        double[] lengths = all.stream().mapToDouble(part -> part.size() + spare + 1).toArray();
+        List<ConvexPolygon> all =
+                outlines.stream().flatMap(outline -> outline.parts().stream()).toList();
+        double[] lengths =
+                all.stream().mapToDouble(part -> part.size() + spare + 1).toArray();
         int[] starts = Rows.starts(lengths);
         double[] values = new double[2 * starts[all.size()]];
         IntStream.range(0, all.size()).parallel().forEach(part -> {
             ConvexPolygon polygon = all.get(part);
             for (int index = 0; index <= polygon.size(); index++) {
-                values[2 * (starts[part] + index)] = polygon.corner(index % polygon.size()).x();
-                values[2 * (starts[part] + index) + 1] = polygon.corner(index % polygon.size()).y();
+                values[2 * (starts[part] + index)] =
+                        polygon.corner(index % polygon.size()).x();
+                values[2 * (starts[part] + index) + 1] =
+                        polygon.corner(index % polygon.size()).y();
             }
         });
         Rows partRows = new Rows(all.size())
                 .put(cornerCount, all.stream().mapToDouble(ConvexPolygon::size).toArray())
                 .putList(rings.name(), lengths, new Rows(starts[all.size()]).put(corners, values));
-        bodies.putList(parts.name(), outlines.stream().mapToDouble(outline -> outline.parts().size()).toArray(), partRows);
+        bodies.putList(
+                parts.name(),
+                outlines.stream().mapToDouble(outline -> outline.parts().size()).toArray(),
+                partRows);
     }
 }

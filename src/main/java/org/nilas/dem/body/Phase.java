@@ -4,14 +4,13 @@ import java.util.Locale;
 
 /** The floes' own rows in the table of time by phase. */
 public enum Phase {
-    
     CONTACTS,
     MOTION,
     RIDGING,
-    
+
     HALO,
     /** Domain decomposition and migration. */
-DIVISION;
+    DIVISION;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -1,13 +1,13 @@
 package org.nilas.dem.body;
 
-import java.util.Arrays;
-import org.nilas.compute.Field;
-import org.nilas.compute.IntArray;
 import com.google.common.primitives.Ints;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
 import org.nilas.compute.Workspace;
 
 /** The few counts and flags through which queued steps report to the host. */
@@ -46,19 +46,29 @@ public final class Status {
         }
 
         public Optional<Word> fault() {
-            return Arrays.stream(Word.values()).filter(word -> word.isFault() && get(word) != NO_FLOE).findFirst();
+            return Arrays.stream(Word.values())
+                    .filter(word -> word.isFault() && get(word) != NO_FLOE)
+                    .findFirst();
         }
     }
 
     public Status(Workspace workspace) {
-        words = workspace.integers(Field.integer("status", Stream.of(Word.values()).map(word -> word.name().toLowerCase(Locale.ROOT)).toArray(String[]::new)), 1);
+        words = workspace.integers(
+                Field.integer(
+                        "status",
+                        Stream.of(Word.values())
+                                .map(word -> word.name().toLowerCase(Locale.ROOT))
+                                .toArray(String[]::new)),
+                1);
         take();
     }
 
     /** Waits for the device, and returns what has happened since the last call. */
     public Report take() {
         Report report = new Report(Ints.asList(words.read(0, 1)));
-        words.write(Arrays.stream(Word.values()).mapToInt(word -> word.isFault() ? NO_FLOE : 0).toArray());
+        words.write(Arrays.stream(Word.values())
+                .mapToInt(word -> word.isFault() ? NO_FLOE : 0)
+                .toArray());
         return report;
     }
 

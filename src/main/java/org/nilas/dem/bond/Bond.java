@@ -1,8 +1,8 @@
 package org.nilas.dem.bond;
 
-import org.nilas.compute.device.Element;
 import org.nilas.compute.Field;
 import org.nilas.compute.RealArray;
+import org.nilas.compute.device.Element;
 import org.nilas.geometry.Vector;
 
 /** The bond of one pair, or its wait to freeze, as a reference method reads and writes it. Kernels: kernels/dem/bond/bond.cl. */

@@ -1,12 +1,12 @@
 package org.nilas.dem.bond;
 
+import java.util.Optional;
 import org.nilas.dem.body.Body;
-import org.nilas.dem.contact.ContactForce;
-import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.Obstacles;
-import java.util.Optional;
+import org.nilas.dem.contact.ContactForce;
+import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.contact.Overlap;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.geometry.Vector;
@@ -21,7 +21,12 @@ import org.nilas.geometry.Vector;
  * @param relaxation the ratio of a bond's damping to its stiffness, s
  * @param longestStretch how far the ends may part before the bond is gone, whatever its strength, m
  */
-public record BondLaw(DemParameters.Bonds bonds, double normalModulus, double shearModulus, double relaxation, double longestStretch) {
+public record BondLaw(
+        DemParameters.Bonds bonds,
+        double normalModulus,
+        double shearModulus,
+        double relaxation,
+        double longestStretch) {
     /** The shortest face that freezes, as a share of the smaller floe's size. */
     public static final double SHORTEST_BOND = 0.05;
 
@@ -66,7 +71,9 @@ public record BondLaw(DemParameters.Bonds bonds, double normalModulus, double sh
             Vector arm = point.plus(overlap.face().perpendicular().times(end - 0.5));
             bond.freezeEnd(end, endAt(a, arm), b.isStill() ? a.position().plus(arm) : endAt(b, arm.plus(lever)));
         }
-        double span = (Math.abs(point.dot(overlap.face())) + (b.isStill() ? 0 : Math.abs(point.plus(lever).dot(overlap.face())))) / length;
+        double span = (Math.abs(point.dot(overlap.face()))
+                        + (b.isStill() ? 0 : Math.abs(point.plus(lever).dot(overlap.face()))))
+                / length;
         bond.setSpan(Math.max(span, SHORTEST_BOND * pair.size()));
         bond.setStillTime(0);
     }
@@ -78,7 +85,8 @@ public record BondLaw(DemParameters.Bonds bonds, double normalModulus, double sh
     private boolean breaks(double normalStress, double shearStress) {
         double tension = Math.max(normalStress, 0) / bonds.tensileStrength();
         double shearStrength = bonds.cohesion() - normalStress * bonds.friction();
-        return shearStrength <= 0 || shearStress * shearStress >= (1 - tension * tension) * shearStrength * shearStrength;
+        return shearStrength <= 0
+                || shearStress * shearStress >= (1 - tension * tension) * shearStrength * shearStrength;
     }
 
     /** A short bond is a hinge, about which the bodies could swing into each other with no contact to stop them. */
@@ -106,7 +114,9 @@ public record BondLaw(DemParameters.Bonds bonds, double normalModulus, double sh
         double energy = 0;
         boolean torn = isCrushed(pair, overlap);
         for (int end = 0; end < 2; end++) {
-            Vector point = b.isStill() ? a.all().context.domain().nearestImage(bond.secondEnd(end).minus(a.position())) : armTo(b, bond.secondEnd(end)).minus(lever);
+            Vector point = b.isStill()
+                    ? a.all().context.domain().nearestImage(bond.secondEnd(end).minus(a.position()))
+                    : armTo(b, bond.secondEnd(end)).minus(lever);
             Vector gap = point.minus(arms[end]);
             double opening = gap.dot(normal);
             double sliding = gap.dot(tangent);
@@ -120,7 +130,8 @@ public record BondLaw(DemParameters.Bonds bonds, double normalModulus, double sh
             double normalStiffness = intact || opening < 0 ? normalSlope * area : 0;
             double shearStiffness = intact ? shearSlope * area : 0;
             Vector viscous = pair.relativeVelocity(point).times(intact ? relaxation : 0);
-            Vector force = normal.times(normalStiffness * (opening - viscous.dot(normal))).plus(tangent.times(shearStiffness * (sliding - viscous.dot(tangent))));
+            Vector force = normal.times(normalStiffness * (opening - viscous.dot(normal)))
+                    .plus(tangent.times(shearStiffness * (sliding - viscous.dot(tangent))));
             total = total.plus(force);
             firstTorque += point.cross(force);
             secondTorque -= point.plus(lever).cross(force);
@@ -130,7 +141,16 @@ public record BondLaw(DemParameters.Bonds bonds, double normalModulus, double sh
         if (torn || !(bond.isIntact(0) || bond.isIntact(1))) {
             bond.setSpan(0);
         }
-        return new ContactForce(total, firstTorque, secondTorque, stabilityNumber, arms[0].toward(arms[1], 0.5), normal.times(length), 0, energy, ContactForce.Kind.BOND);
+        return new ContactForce(
+                total,
+                firstTorque,
+                secondTorque,
+                stabilityNumber,
+                arms[0].toward(arms[1], 0.5),
+                normal.times(length),
+                0,
+                energy,
+                ContactForce.Kind.BOND);
     }
 
     /** Freezes a contact that has been still for long enough. */
@@ -139,7 +159,9 @@ public record BondLaw(DemParameters.Bonds bonds, double normalModulus, double sh
             return;
         }
         Vector velocity = overlap.area() > 0 ? pair.relativeVelocity(overlap.point()) : Vector.ZERO;
-        boolean still = overlap.area() > 0 && mayFreezeTo(pair.second()) && velocity.dot(velocity) < bonds.freezeSpeed() * bonds.freezeSpeed();
+        boolean still = overlap.area() > 0
+                && mayFreezeTo(pair.second())
+                && velocity.dot(velocity) < bonds.freezeSpeed() * bonds.freezeSpeed();
         bond.setStillTime(still ? bond.stillTime() + elapsed : 0);
         if (still && bond.stillTime() >= bonds.freezeTime().getAsDouble() && !isCrushed(pair, overlap)) {
             freeze(pair, bond, overlap);

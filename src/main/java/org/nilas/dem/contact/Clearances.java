@@ -1,16 +1,16 @@
 package org.nilas.dem.contact;
 
 import org.nilas.compute.Audit;
-import org.nilas.dem.body.Bodies;
-import org.nilas.geometry.ConvexPolygon;
-import org.nilas.compute.device.Element;
 import org.nilas.compute.Field;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.device.Element;
+import org.nilas.dem.body.Bodies;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.dem.neighbor.PartPairs;
-import org.nilas.compute.RealArray;
-import org.nilas.particles.Use;
+import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.Use;
 
 /**
  * A kernel that finds two bodies apart notes how far they must travel before they can touch, and passes over their pair until
@@ -27,7 +27,8 @@ public final class Clearances {
     public Clearances(Bodies bodies, NeighborList list) {
         this.bodies = bodies;
         this.list = list;
-        safeTravel = list.pairs.reals(Field.scalar(NAME, Element.REAL, "m", bodies.context.skin()).onlyOnDevice(), Use.SCRATCH);
+        safeTravel = list.pairs.reals(
+                Field.scalar(NAME, Element.REAL, "m", bodies.context.skin()).onlyOnDevice(), Use.SCRATCH);
     }
 
     /** Must follow each rebuild of the neighbour list. */
@@ -41,8 +42,12 @@ public final class Clearances {
         output.compareExactly(NAME, tally -> {
             for (int row = 0; row < list.count(); row++) {
                 Pair pair = list.at(row);
-                double left = actual[row] - bodies.travel.get(pair.first().slot()) - bodies.travel.get(pair.second().slot());
-                for (int entry = list.partPairs.start(row); !(left <= 0) && entry < list.partPairs.start(row + 1); entry++) {
+                double left = actual[row]
+                        - bodies.travel.get(pair.first().slot())
+                        - bodies.travel.get(pair.second().slot());
+                for (int entry = list.partPairs.start(row);
+                        !(left <= 0) && entry < list.partPairs.start(row + 1);
+                        entry++) {
                     tally.require(pair.first().id(), distance(list.partPairs.at(entry)) >= left);
                 }
             }
@@ -51,8 +56,14 @@ public final class Clearances {
 
     private double distance(PartPairs.PartPair parts) {
         Vector offset = parts.first().offsetFrom(parts.second());
-        ConvexPolygon own = bodies.outlines.part(parts.firstPart()).map(corner -> corner.rotate(parts.first().heading()).plus(offset));
-        ConvexPolygon other = bodies.outlines.part(parts.secondPart()).map(corner -> corner.rotate(parts.second().heading()));
-        return own.isEmpty() || other.isEmpty() ? Double.POSITIVE_INFINITY : own.toGeometry().distance(other.toGeometry());
+        ConvexPolygon own = bodies.outlines
+                .part(parts.firstPart())
+                .map(corner -> corner.rotate(parts.first().heading()).plus(offset));
+        ConvexPolygon other = bodies.outlines
+                .part(parts.secondPart())
+                .map(corner -> corner.rotate(parts.second().heading()));
+        return own.isEmpty() || other.isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : own.toGeometry().distance(other.toGeometry());
     }
 }

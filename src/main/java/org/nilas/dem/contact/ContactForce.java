@@ -12,8 +12,18 @@ import org.nilas.geometry.Vector;
  * @param depth δ, m
  * @param energy elastic, J
  */
-public record ContactForce(Vector force, double firstTorque, double secondTorque, double stabilityNumber, Vector point, Vector face, double depth, double energy, Kind kind) {
-    public static final ContactForce NONE = new ContactForce(Vector.ZERO, 0, 0, 0, Vector.ZERO, Vector.ZERO, 0, 0, Kind.NONE);
+public record ContactForce(
+        Vector force,
+        double firstTorque,
+        double secondTorque,
+        double stabilityNumber,
+        Vector point,
+        Vector face,
+        double depth,
+        double energy,
+        Kind kind) {
+    public static final ContactForce NONE =
+            new ContactForce(Vector.ZERO, 0, 0, 0, Vector.ZERO, Vector.ZERO, 0, 0, Kind.NONE);
 
     /** How the bodies are linked. */
     public enum Kind {

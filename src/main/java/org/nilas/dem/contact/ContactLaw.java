@@ -1,11 +1,8 @@
 package org.nilas.dem.contact;
 
 import org.nilas.dem.body.Body;
-import org.nilas.dem.neighbor.Pair;
-
 import org.nilas.dem.body.DemParameters;
-import org.nilas.dem.ridging.Ridging;
-
+import org.nilas.dem.neighbor.Pair;
 import org.nilas.geometry.Vector;
 
 /**
@@ -72,7 +69,8 @@ public record ContactLaw(DemParameters parameters) {
     }
 
     /** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. */
-    private double ratchet(ContactState state, double trial, double slope, double thickness, double size, double elapsed) {
+    private double ratchet(
+            ContactState state, double trial, double slope, double thickness, double size, double elapsed) {
         if (trial <= parameters.ridges().strength() || state.restDepth >= JAM_DEPTH * size) {
             return trial;
         }
@@ -105,17 +103,18 @@ public record ContactLaw(DemParameters parameters) {
     }
 
     /** Also updates the state. */
-public ContactForce contactForce(Pair pair, ContactState state, Overlap overlap, double elapsed) {
-Body a = pair.first();
-Body b = pair.second();
+    public ContactForce contactForce(Pair pair, ContactState state, Overlap overlap, double elapsed) {
+        Body a = pair.first();
+        Body b = pair.second();
         double thickness = pair.thickness();
         double size = pair.size();
         Vector lever = pair.lever();
         double secondGradient = -overlap.angleGradient() - lever.cross(overlap.face());
         double depth = overlap.area() / size;
-        double rate =
-                (overlap.face().dot(a.velocity().minus(b.velocity())) + overlap.angleGradient() * a.spin() + secondGradient * b.spin())
-                        / size;
+        double rate = (overlap.face().dot(a.velocity().minus(b.velocity()))
+                        + overlap.angleGradient() * a.spin()
+                        + secondGradient * b.spin())
+                / size;
 
         double slope = elasticSlope(depth - state.restDepth);
         double trial = elasticPressure(depth - state.restDepth) + parameters.damping() * rate;

@@ -1,17 +1,17 @@
 package org.nilas.dem.contact;
 
-import org.nilas.compute.Audit;
-import org.nilas.dem.body.DemContext;
-import org.nilas.dem.body.DemParameters;
-import org.nilas.compute.device.Element;
-import org.nilas.compute.Field;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.compute.Audit;
+import org.nilas.compute.Field;
 import org.nilas.compute.RealArray;
-import org.nilas.particles.Use;
+import org.nilas.compute.device.Element;
+import org.nilas.dem.body.DemContext;
+import org.nilas.dem.body.DemParameters;
+import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.Use;
 
 /** The fields that each pair has for its contact, and how a reference method reads and writes them. Kernels: kernels/dem/contact/state.cl. */
 public final class Contacts {
@@ -43,18 +43,34 @@ public final class Contacts {
         Field state = Field.of("contactStates", Element.REAL)
                 .with("slip", "J^0.5", Math.sqrt(force * depth) / 10)
                 .with("restDepth", "m", depth)
-                .with("ridge", hopkins ? "Pa" : "m", hopkins ? parameters.ridges().strength() : depth);
+                .with(
+                        "ridge",
+                        hopkins ? "Pa" : "m",
+                        hopkins ? parameters.ridges().strength() : depth);
         states = list.pairs.reals(state.paddedTo(4), Use.SAVED);
         Field load = Field.of("loads", Element.REAL);
         for (String body : List.of("first", "second")) {
             load = load.withVector(body + "Force", "N", force)
                     .with(body + "Torque", "N m", force * size)
-                    .with(body + "StabilityNumber", "kg", parameters.density() * context.typicalThickness() * size * depth);
+                    .with(
+                            body + "StabilityNumber",
+                            "kg",
+                            parameters.density() * context.typicalThickness() * size * depth);
         }
         loads = list.pairs.reals(load, Use.SAVED);
-        Field record = Field.of("records", Element.REAL).withVector("point", "m", size).withVector("face", "m", size).with("depth", "m", depth).with("energy", "J", force * depth).withCount("kind");
+        Field record = Field.of("records", Element.REAL)
+                .withVector("point", "m", size)
+                .withVector("face", "m", size)
+                .with("depth", "m", depth)
+                .with("energy", "J", force * depth)
+                .withCount("kind");
         records = list.pairs.reals(record.paddedTo(8), Use.SAVED);
-        Field overlap = Field.of("overlaps", Element.REAL).withVector("face", "m", size).withVector("moment", "m2", size * size).with("perimeter", "m", size).with("area", "m2", size * depth).with("angleGradient", "m2", size * size);
+        Field overlap = Field.of("overlaps", Element.REAL)
+                .withVector("face", "m", size)
+                .withVector("moment", "m2", size * size)
+                .with("perimeter", "m", size)
+                .with("area", "m2", size * depth)
+                .with("angleGradient", "m2", size * size);
         overlaps = list.pairs.reals(overlap.paddedTo(8), Use.SCRATCH);
     }
 
@@ -74,7 +90,16 @@ public final class Contacts {
 
     /** The last force, which must have been recorded. */
     public ContactForce force(int row) {
-        return new ContactForce(loads.vector(row, 0), loads.get(row, 2), loads.get(row, LOAD_WIDTH + 2), loads.get(row, 3), records.vector(row, 0), records.vector(row, 2), records.get(row, 4), records.get(row, 5), KINDS.get((int) records.get(row, 6)));
+        return new ContactForce(
+                loads.vector(row, 0),
+                loads.get(row, 2),
+                loads.get(row, LOAD_WIDTH + 2),
+                loads.get(row, 3),
+                records.vector(row, 0),
+                records.vector(row, 2),
+                records.get(row, 4),
+                records.get(row, 5),
+                KINDS.get((int) records.get(row, 6)));
     }
 
     public void setLoads(int row, ContactForce contact) {
@@ -100,7 +125,14 @@ public final class Contacts {
 
     private Overlap overlap(double[] values, int row) {
         int at = row * overlaps.field().width();
-        return values[at + 5] == 0 ? Overlap.NONE : new Overlap(Vector.at(values, at / 2), Vector.at(values, at / 2 + 1), values[at + 4], values[at + 5], values[at + 6]);
+        return values[at + 5] == 0
+                ? Overlap.NONE
+                : new Overlap(
+                        Vector.at(values, at / 2),
+                        Vector.at(values, at / 2 + 1),
+                        values[at + 4],
+                        values[at + 5],
+                        values[at + 6]);
     }
 
     public void setOverlap(int row, Overlap overlap) {
@@ -116,11 +148,17 @@ public final class Contacts {
         double[] actual = overlaps.read(0, list.count());
         double size = context.typicalSize();
         double smallArea = 10 * context.smallDepth() * size;
-        Comparison compare = (label, scale, part) -> output.compare(label, smallArea * scale, tally -> IntStream.range(0, list.count()).forEach(row -> {
-            Overlap expected = overlap(row);
-            Overlap found = overlap(actual, row);
-            tally.add(overlaps.particleOf(row), part.apply(expected).times(expected.area()), part.apply(found).times(found.area()));
-        }));
+        Comparison compare = (label, scale, part) -> output.compare(
+                label,
+                smallArea * scale,
+                tally -> IntStream.range(0, list.count()).forEach(row -> {
+                    Overlap expected = overlap(row);
+                    Overlap found = overlap(actual, row);
+                    tally.add(
+                            overlaps.particleOf(row),
+                            part.apply(expected).times(expected.area()),
+                            part.apply(found).times(found.area()));
+                }));
         compare.weighted("area", 1, overlap -> new Vector(1, 0));
         compare.weighted("area * face", size, Overlap::face);
         compare.weighted("area * moment", size * size, Overlap::moment);

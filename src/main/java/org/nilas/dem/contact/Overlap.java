@@ -1,13 +1,10 @@
 package org.nilas.dem.contact;
 
+import java.util.List;
 import org.nilas.dem.body.Body;
 import org.nilas.dem.body.Outlines;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.dem.neighbor.PartPairs;
-
-import java.util.List;
-import org.nilas.forcing.Domain;
-import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 
 /**
@@ -42,7 +39,12 @@ public record Overlap(Vector face, Vector moment, double perimeter, double area,
             Overlap part = measure(partPairs.at(entry), gap);
             sum = sum.perimeter == 0 ? part : sum.plus(part);
         }
-        return sum.area > 0 && sum.area > LEAST_OVERLAP * pair.size() * pair.size() && pair.first().isPresent() && pair.second().isPresent() ? sum : NONE;
+        return sum.area > 0
+                        && sum.area > LEAST_OVERLAP * pair.size() * pair.size()
+                        && pair.first().isPresent()
+                        && pair.second().isPresent()
+                ? sum
+                : NONE;
     }
 
     /** The middle of the overlap, from the first body's centroid. */
@@ -135,10 +137,11 @@ public record Overlap(Vector face, Vector moment, double perimeter, double area,
         int count;
 
         Edges load(Outlines outlines, int part, Vector turn, Vector move) {
-count = outlines.cornerCount.get(part);
-int first = outlines.rings.first(part);
+            count = outlines.cornerCount.get(part);
+            int first = outlines.rings.first(part);
             for (int index = 0; index < count; index++) {
-                Vector corner = outlines.corners.vector(first + index).rotate(turn).plus(move);
+                Vector corner =
+                        outlines.corners.vector(first + index).rotate(turn).plus(move);
                 x[index] = corner.x();
                 y[index] = corner.y();
                 enter[index] = 0;

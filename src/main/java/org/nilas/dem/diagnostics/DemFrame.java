@@ -1,48 +1,62 @@
 package org.nilas.dem.diagnostics;
 
-import org.nilas.dem.body.Bodies;
-import org.nilas.dem.body.Body;
-import org.nilas.model.CellMeans;
-import org.nilas.dem.contact.ContactForce;
-import org.nilas.dem.contact.Contacts;
-import org.nilas.geometry.ConvexPolygon;
-import org.nilas.parallel.DistributedStore;
-import org.nilas.forcing.Domain;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
-import org.nilas.compute.FieldArray;
-import org.nilas.model.FrameSink;
-import org.nilas.geometry.Grid;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nilas.compute.FieldArray;
+import org.nilas.compute.RealArray;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.dem.body.Outlines;
+import org.nilas.dem.contact.ContactForce;
+import org.nilas.dem.contact.Contacts;
 import org.nilas.dem.motion.Motion;
 import org.nilas.dem.neighbor.NeighborList;
-import java.util.Optional;
-import org.nilas.dem.body.Outlines;
-import org.nilas.parallel.Packer;
 import org.nilas.dem.neighbor.Pair;
+import org.nilas.forcing.Domain;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.model.CellMeans;
+import org.nilas.model.FrameSink;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Total;
+import org.nilas.model.Variable;
+import org.nilas.parallel.DistributedStore;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
 import org.nilas.particles.ParticleOutput;
-import org.nilas.compute.RealArray;
 import org.nilas.particles.Rows;
 import org.nilas.particles.Selection;
-import org.nilas.model.Snapshot;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import org.nilas.model.Total;
-import java.util.function.UnaryOperator;
-import org.nilas.parallel.Unpacker;
-import org.nilas.model.Variable;
-import org.nilas.geometry.Vector;
 
 /**
  * What a frame holds of the floes beyond their declared fields. Each rank describes its own, from host copies of the arrays, and
  * the root adds them up in id order. So the output repeats to the bit, whatever the number of ranks.
  */
 public final class DemFrame {
-    private static final List<Variable> RIDGE_VARIABLES = List.of(Variable.RIDGE_FIRST, Variable.RIDGE_SECOND, Variable.RIDGE_X, Variable.RIDGE_Y, Variable.RIDGE_LENGTH, Variable.RIDGE_WIDTH, Variable.RIDGE_ANGLE);
-    private static final List<Variable> LEAD_VARIABLES = List.of(Variable.LEAD_FIRST, Variable.LEAD_SECOND, Variable.LEAD_X, Variable.LEAD_Y, Variable.LEAD_LENGTH, Variable.LEAD_WIDTH, Variable.LEAD_ANGLE);
+    private static final List<Variable> RIDGE_VARIABLES = List.of(
+            Variable.RIDGE_FIRST,
+            Variable.RIDGE_SECOND,
+            Variable.RIDGE_X,
+            Variable.RIDGE_Y,
+            Variable.RIDGE_LENGTH,
+            Variable.RIDGE_WIDTH,
+            Variable.RIDGE_ANGLE);
+    private static final List<Variable> LEAD_VARIABLES = List.of(
+            Variable.LEAD_FIRST,
+            Variable.LEAD_SECOND,
+            Variable.LEAD_X,
+            Variable.LEAD_Y,
+            Variable.LEAD_LENGTH,
+            Variable.LEAD_WIDTH,
+            Variable.LEAD_ANGLE);
     private static final FrameList CORNERS = new FrameList("corners", 2);
     private static final FrameList RIDGES = new FrameList("ridges", RIDGE_VARIABLES.size());
     private static final FrameList LEADS = new FrameList("leads", LEAD_VARIABLES.size());
@@ -68,8 +82,29 @@ public final class DemFrame {
         leads = bonds.map(given -> new Leads(bodies, list, given));
         Outlines outlines = bodies.outlines;
         arrays = Stream.concat(
-                        Stream.of(bodies.store.id, bodies.kind, bodies.position, bodies.angle, bodies.mass, bodies.thickness, bodies.size, bodies.firstArm, bodies.secondArm, motion.observedVelocity, motion.observedSpin,
-                                outlines.parts.spans(), outlines.rings.spans(), outlines.cornerCount, outlines.corners, list.pairs.spans(), list.pairBodies, list.partner, list.incoming.starts(), list.incoming.members(), contacts.loads, contacts.records),
+                        Stream.of(
+                                bodies.store.id,
+                                bodies.kind,
+                                bodies.position,
+                                bodies.angle,
+                                bodies.mass,
+                                bodies.thickness,
+                                bodies.size,
+                                bodies.firstArm,
+                                bodies.secondArm,
+                                motion.observedVelocity,
+                                motion.observedSpin,
+                                outlines.parts.spans(),
+                                outlines.rings.spans(),
+                                outlines.cornerCount,
+                                outlines.corners,
+                                list.pairs.spans(),
+                                list.pairBodies,
+                                list.partner,
+                                list.incoming.starts(),
+                                list.incoming.members(),
+                                contacts.loads,
+                                contacts.records),
                         leads.stream().flatMap(Leads::arrays))
                 .toList();
         bodies.store
@@ -84,7 +119,12 @@ public final class DemFrame {
                 .total(Total.KINETIC_ENERGY, each(this::kineticEnergy))
                 .total(Total.ELASTIC_ENERGY, overOwnedPairs(ContactForce::energy))
                 .total(Total.BONDS, overOwnedPairs(contact -> contact.kind() == ContactForce.Kind.BOND ? 1 : 0))
-                .total(Total.CONTACTS, overOwnedPairs(contact -> contact.kind() == ContactForce.Kind.CONTACT || contact.kind() == ContactForce.Kind.RIDGE ? 1 : 0));
+                .total(
+                        Total.CONTACTS,
+                        overOwnedPairs(contact ->
+                                contact.kind() == ContactForce.Kind.CONTACT || contact.kind() == ContactForce.Kind.RIDGE
+                                        ? 1
+                                        : 0));
     }
 
     private ParticleOutput.Values each(ToDoubleFunction<Body> value) {
@@ -144,7 +184,14 @@ public final class DemFrame {
         for (Pair pair : list.pairsOf(slot)) {
             ContactForce contact = contacts.force(pair.row());
             boolean owned = pair.first().slot() == slot;
-            Vector arm = owned ? contact.point() : bodies.context.domain().nearestImage(pair.first().position().plus(contact.point()).minus(floe.position()));
+            Vector arm = owned
+                    ? contact.point()
+                    : bodies.context
+                            .domain()
+                            .nearestImage(pair.first()
+                                    .position()
+                                    .plus(contact.point())
+                                    .minus(floe.position()));
             Vector force = contact.force().times(owned ? 1 : -1);
             moments[0] += arm.x() * force.x();
             moments[1] += arm.y() * force.y();
@@ -185,8 +232,10 @@ public final class DemFrame {
         double scale = scale(floe);
         for (ConvexPolygon part : floe.outline().map(toMap(slot)).parts()) {
             CellMeans.split(grid, part, (column, row, piece) -> {
-                Vector turning = piece.centroid().minus(floe.position()).perpendicular().times(motion.observedSpin.get(slot));
-                lines.add(column, row, piece.area(), floe.thickness()).add(motion.observedVelocity.vector(slot).plus(turning).times(1 / scale));
+                Vector turning =
+                        piece.centroid().minus(floe.position()).perpendicular().times(motion.observedSpin.get(slot));
+                lines.add(column, row, piece.area(), floe.thickness())
+                        .add(motion.observedVelocity.vector(slot).plus(turning).times(1 / scale));
             });
         }
     }
@@ -206,7 +255,12 @@ public final class DemFrame {
 
         @Override
         public void describe(Selection floes, Rows rows) {
-            CORNERS.addTo(rows, floes, (lines, slot) -> bodies.at(slot).outline().ring().stream().map(toMap(slot)).forEach(lines::add));
+            CORNERS.addTo(
+                    rows,
+                    floes,
+                    (lines, slot) -> bodies.at(slot).outline().ring().stream()
+                            .map(toMap(slot))
+                            .forEach(lines::add));
             STRESS.addTo(rows, floes, DemFrame.this::addStress);
             RIDGES.addTo(rows, floes, DemFrame.this::addRidges);
             LEADS.addTo(rows, floes, (lines, slot) -> leads.ifPresent(given -> given.measure(lines, slot)));
@@ -216,11 +270,16 @@ public final class DemFrame {
         @Override
         public void write(DistributedStore.Block block, Map<Variable, double[]> part) {
             Rows rows = block.rows();
-            Snapshot.addPlaces(part, bodies.context.domain());
+            Snapshot.addLonLat(part, bodies.context.domain());
             double[] stress = STRESS.values(rows);
             List<Variable> components = List.of(Variable.STRESS_XX, Variable.STRESS_YY, Variable.STRESS_XY);
-            IntStream.range(0, components.size()).forEach(index -> part.put(components.get(index), block.byId(row -> stress[STRESS.width() * row + index], Double.NaN)));
-            deepest = IntStream.range(0, rows.count()).mapToDouble(row -> stress[STRESS.width() * row + 3]).reduce(deepest, Math::max);
+            IntStream.range(0, components.size())
+                    .forEach(index -> part.put(
+                            components.get(index),
+                            block.byId(row -> stress[STRESS.width() * row + index], Double.NaN)));
+            deepest = IntStream.range(0, rows.count())
+                    .mapToDouble(row -> stress[STRESS.width() * row + 3])
+                    .reduce(deepest, Math::max);
 
             double[] lengths = rows.get(CORNERS.name());
             double[] counts = block.byId(row -> lengths[row], 0);
@@ -239,9 +298,12 @@ public final class DemFrame {
             add(Total.RIDGES, DoubleStream.of(tables.get(Variable.RIDGE_LENGTH).length));
             add(Total.RIDGE_LENGTH, DoubleStream.of(tables.get(Variable.RIDGE_LENGTH)));
             add(Total.LEAD_LENGTH, DoubleStream.of(leadLengths));
-            add(Total.LEAD_AREA, IntStream.range(0, leadLengths.length).mapToDouble(lead -> leadLengths[lead] * tables.get(Variable.LEAD_WIDTH)[lead]));
+            add(
+                    Total.LEAD_AREA,
+                    IntStream.range(0, leadLengths.length)
+                            .mapToDouble(lead -> leadLengths[lead] * tables.get(Variable.LEAD_WIDTH)[lead]));
             for (Unpacker in = new Unpacker(PIECES.values(rows)); in.hasMore(); ) {
-                means.add(in.whole(), in.whole(), in.number(), in.number(), in.vector());
+                means.add(in.integer(), in.integer(), in.number(), in.number(), in.vector());
             }
         }
 

@@ -1,16 +1,16 @@
 package org.nilas.dem.diagnostics;
 
 import com.google.common.primitives.Doubles;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Variable;
 import org.nilas.parallel.Packer;
 import org.nilas.particles.Rows;
 import org.nilas.particles.Selection;
-import java.util.stream.Stream;
-import org.nilas.model.Variable;
-import org.nilas.geometry.Vector;
 
 /**
  * A table of a frame in which each floe has any number of lines, such as its corners or its ridges.
@@ -31,7 +31,13 @@ record FrameList(String name, int width) {
                 })
                 .toArray(double[][]::new);
         double[] all = Doubles.concat(lines);
-        rows.putList(name, Stream.of(lines).mapToDouble(own -> own.length).map(length -> length / width).toArray(), new Rows(all.length / width).put(VALUES, all));
+        rows.putList(
+                name,
+                Stream.of(lines)
+                        .mapToDouble(own -> own.length)
+                        .map(length -> length / width)
+                        .toArray(),
+                new Rows(all.length / width).put(VALUES, all));
     }
 
     /** All the lines, one after another. */
@@ -53,6 +59,8 @@ record FrameList(String name, int width) {
 
     /** Adds the line of a ridge or a lead. The other body's id is −1 unless it is a floe. */
     static void addFeature(Packer lines, int first, int second, Vector middle, Vector along, double width) {
-        lines.add(first, second).add(middle).add(along.length(), width, (Math.atan2(along.y(), along.x()) + Math.PI) % Math.PI);
+        lines.add(first, second)
+                .add(middle)
+                .add(along.length(), width, (Math.atan2(along.y(), along.x()) + Math.PI) % Math.PI);
     }
 }

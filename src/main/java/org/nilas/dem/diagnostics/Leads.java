@@ -1,25 +1,25 @@
 package org.nilas.dem.diagnostics;
 
-import java.util.Arrays;
-import org.nilas.dem.body.Bodies;
-import org.nilas.dem.body.Body;
-import org.nilas.dem.bond.Bond;
 import com.google.common.primitives.Doubles;
-import org.nilas.compute.device.Element;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nilas.compute.Field;
 import org.nilas.compute.FieldArray;
 import org.nilas.compute.IntArray;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.nilas.dem.neighbor.NeighborList;
-import org.nilas.parallel.Packer;
 import org.nilas.compute.RealArray;
+import org.nilas.compute.device.Element;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.dem.bond.Bond;
+import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.geometry.Vector;
+import org.nilas.parallel.Packer;
 import org.nilas.particles.RowList;
 import org.nilas.particles.Rows;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import org.nilas.particles.Use;
-import org.nilas.geometry.Vector;
 
 /**
  * Measures leads from one frame to the next. A bond that has broken since the last frame becomes a lead, and is followed until
@@ -50,7 +50,9 @@ final class Leads {
         this.bonds = bonds;
         faces = bodies.store.list("leadFaces");
         partner = faces.integers(Field.integer("leadPartner"), Use.SAVED);
-        ends = faces.reals(Field.of("leadEnds", Element.DOUBLE).withArray("", END_NUMBERS, "m", bodies.context.typicalSize()), Use.SAVED);
+        ends = faces.reals(
+                Field.of("leadEnds", Element.DOUBLE).withArray("", END_NUMBERS, "m", bodies.context.typicalSize()),
+                Use.SAVED);
     }
 
     /** What it reads on the host. */
@@ -62,7 +64,8 @@ final class Leads {
         next = new double[bodies.store.count()][0];
         slotsById = new int[bodies.store.nextId()];
         Arrays.fill(slotsById, -1);
-        IntStream.range(0, bodies.freeCount()).forEach(slot -> slotsById[bodies.at(slot).id()] = slot);
+        IntStream.range(0, bodies.freeCount())
+                .forEach(slot -> slotsById[bodies.at(slot).id()] = slot);
     }
 
     /** Adds a line for each lead of a floe, and notes its faces for the next frame. */
@@ -72,12 +75,18 @@ final class Leads {
         for (int row = list.pairs.first(slot); row < list.pairs.end(slot); row++) {
             Bond bond = new Bond(bonds, row);
             if (bond.exists()) {
-                followed.put(list.partner.get(row), new Packer().add(bond.firstEnd(0), bond.firstEnd(1), bond.secondEnd(0), bond.secondEnd(1)).toArray());
+                followed.put(
+                        list.partner.get(row),
+                        new Packer()
+                                .add(bond.firstEnd(0), bond.firstEnd(1), bond.secondEnd(0), bond.secondEnd(1))
+                                .toArray());
             }
         }
         for (int face = faces.first(slot); face < faces.end(slot); face++) {
             if (!followed.containsKey(partner.get(face)) && addLead(lines, bodies.at(slot), face)) {
-                followed.put(partner.get(face), Arrays.copyOfRange(ends.view(), END_NUMBERS * face, END_NUMBERS * (face + 1)));
+                followed.put(
+                        partner.get(face),
+                        Arrays.copyOfRange(ends.view(), END_NUMBERS * face, END_NUMBERS * (face + 1)));
             }
         }
         Packer kept = new Packer();
@@ -94,11 +103,19 @@ final class Leads {
         Vector along = ends.vector(face, 2).minus(ends.vector(face, 0)).rotate(heading(floe));
         Vector nearSide = onMap(floe, ends.vector(face, 0).toward(ends.vector(face, 2), 0.5));
         Vector farEnd = ends.vector(face, 4).toward(ends.vector(face, 6), 0.5);
-        Vector gap = bodies.context.domain().nearestImage((other < 0 ? farEnd : onMap(bodies.at(slotsById[other]), farEnd)).minus(nearSide));
+        Vector gap = bodies.context
+                .domain()
+                .nearestImage((other < 0 ? farEnd : onMap(bodies.at(slotsById[other]), farEnd)).minus(nearSide));
         if (gap.length() > bodies.context.typicalSize()) {
             return false;
         }
-        FrameList.addFeature(lines, floe.id(), Math.max(other, -1), nearSide.plus(gap.times(0.5)), along, Math.max(0, gap.cross(along) / along.length()));
+        FrameList.addFeature(
+                lines,
+                floe.id(),
+                Math.max(other, -1),
+                nearSide.plus(gap.times(0.5)),
+                along,
+                Math.max(0, gap.cross(along) / along.length()));
         return true;
     }
 
@@ -114,9 +131,25 @@ final class Leads {
         double[] all = Doubles.concat(next);
         int width = 1 + END_NUMBERS;
         Rows rows = new Rows(all.length / width)
-                .put(partner, IntStream.range(0, all.length / width).mapToDouble(face -> all[width * face]).toArray())
-                .put(ends, IntStream.range(0, all.length).filter(index -> index % width != 0).mapToDouble(index -> all[index]).toArray());
-        faces.replace(new Rows(next.length).putList(faces.name(), Stream.of(next).mapToDouble(own -> own.length).map(length -> length / width).toArray(), rows));
+                .put(
+                        partner,
+                        IntStream.range(0, all.length / width)
+                                .mapToDouble(face -> all[width * face])
+                                .toArray())
+                .put(
+                        ends,
+                        IntStream.range(0, all.length)
+                                .filter(index -> index % width != 0)
+                                .mapToDouble(index -> all[index])
+                                .toArray());
+        faces.replace(new Rows(next.length)
+                .putList(
+                        faces.name(),
+                        Stream.of(next)
+                                .mapToDouble(own -> own.length)
+                                .map(length -> length / width)
+                                .toArray(),
+                        rows));
         next = new double[0][];
     }
 }

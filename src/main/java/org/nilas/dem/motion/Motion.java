@@ -1,28 +1,28 @@
 package org.nilas.dem.motion;
 
-import org.nilas.dem.body.Bodies;
-import org.nilas.dem.body.Body;
-import org.nilas.dem.contact.Contacts;
-import org.nilas.dem.body.DemParameters;
-import org.nilas.forcing.Domain;
-import org.nilas.compute.device.Element;
-import org.nilas.forcing.Environment;
 import org.nilas.compute.Field;
-import org.nilas.forcing.FlowArrays;
-import org.nilas.forcing.ForcingArrays;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
-import org.nilas.dem.neighbor.NeighborList;
-import org.nilas.dem.body.PackedBodyState;
-import org.nilas.particles.ParticleStore;
-import org.nilas.dem.body.Phase;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Scalar;
-import org.nilas.dem.body.Status;
-import org.nilas.particles.Use;
-import org.nilas.model.Variable;
-import org.nilas.geometry.Vector;
 import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Element;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.dem.body.DemParameters;
+import org.nilas.dem.body.PackedBodyState;
+import org.nilas.dem.body.Phase;
+import org.nilas.dem.body.Status;
+import org.nilas.dem.contact.Contacts;
+import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.forcing.Domain;
+import org.nilas.forcing.Environment;
+import org.nilas.forcing.FlowArrays;
+import org.nilas.forcing.ForcingArrays;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Variable;
+import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Use;
 
 /**
  * Leapfrog motion of the bodies: positions lie on whole steps, and velocities half a step behind. Kernels:
@@ -70,7 +70,14 @@ public final class Motion {
     /** A velocity on the map and a spin. */
     private record Velocities(Vector velocity, double spin) {}
 
-    public Motion(Bodies bodies, NeighborList list, Contacts contacts, PackedBodyState packed, Status status, Workspace workspace, KernelModule module) {
+    public Motion(
+            Bodies bodies,
+            NeighborList list,
+            Contacts contacts,
+            PackedBodyState packed,
+            Status status,
+            Workspace workspace,
+            KernelModule module) {
         this.bodies = bodies;
         this.list = list;
         this.status = status;
@@ -84,13 +91,22 @@ public final class Motion {
         double smallForce = bodies.context.smallForce() / 1000;
         observedVelocity = store.reals(bodies.velocity.field().named("observedVelocity"), Use.SCRATCH);
         observedSpin = store.reals(bodies.spin.field().named("observedSpin"), Use.SCRATCH, Use.output(Variable.OMEGA));
-        force = store.reals(Field.vector("bodyForce", Element.DOUBLE, "N", smallForce), Use.SCRATCH, Use.output(Variable.FORCE_X, Variable.FORCE_Y));
-        torque = store.reals(Field.scalar("bodyTorque", Element.DOUBLE, "N m", smallForce * bodies.context.typicalSize()), Use.SCRATCH, Use.output(Variable.TORQUE));
+        force = store.reals(
+                Field.vector("bodyForce", Element.DOUBLE, "N", smallForce),
+                Use.SCRATCH,
+                Use.output(Variable.FORCE_X, Variable.FORCE_Y));
+        torque = store.reals(
+                Field.scalar("bodyTorque", Element.DOUBLE, "N m", smallForce * bodies.context.typicalSize()),
+                Use.SCRATCH,
+                Use.output(Variable.TORQUE));
         kickTime = workspace.scalar("kickTime");
         driftTime = workspace.scalar("driftTime");
         // It runs even with no bodies, since it also counts the steps.
-        moveBodies = module.pairWhole("moveBodies", Phase.MOTION.label(), this::moveBodies).withWorkItems(count -> 1 + count / workspace.lanes()).comparing(PackedBodyState.NAME, packed::compare);
-        observeBodies = module.pair("observeBodies", Workspace.OBSERVING, this::observeBody).inLanes();
+        moveBodies = module.pairWhole("moveBodies", Phase.MOTION.label(), this::moveBodies)
+                .withWorkItems(count -> 1 + count / workspace.lanes())
+                .comparing(PackedBodyState.NAME, packed::compare);
+        observeBodies = module.pair("observeBodies", Workspace.OBSERVING, this::observeBody)
+                .inLanes();
     }
 
     public ForcingArrays forcing() {
@@ -120,7 +136,9 @@ public final class Motion {
         double stabilityNumber = 0;
         int incoming = list.incoming.start(slot + 1) - list.incoming.start(slot);
         for (int index = 0; index < incoming + list.pairs.end(slot) - list.pairs.first(slot); index++) {
-            int row = index < incoming ? list.incoming.member(list.incoming.start(slot) + index) : list.pairs.first(slot) + index - incoming;
+            int row = index < incoming
+                    ? list.incoming.member(list.incoming.start(slot) + index)
+                    : list.pairs.first(slot) + index - incoming;
             int side = index < incoming ? Contacts.LOAD_WIDTH : 0;
             forceX += loads.get(row, side);
             forceY += loads.get(row, side + 1);
@@ -135,8 +153,11 @@ public final class Motion {
         return gain / (Math.sqrt(factor * factor / 4 + gain) + factor / 2);
     }
 
-    private Environment.Sample sampleFlow(FlowArrays flow, int component, Scalar fraction, Environment.Place place) {
-        return environment.sample(flow.before.view(), component, place).toward(environment.sample(flow.after.view(), component, place), fraction.get());
+    private Environment.Sample sampleFlow(
+            FlowArrays flow, int component, Scalar fraction, Environment.GridPosition place) {
+        return environment
+                .sample(flow.before.view(), component, place)
+                .toward(environment.sample(flow.after.view(), component, place), fraction.get());
     }
 
     /** Only a free floe's velocities change. */
@@ -145,7 +166,7 @@ public final class Motion {
             return new Velocities(floe.velocity(), floe.spin());
         }
         DemParameters parameters = bodies.context.parameters();
-        Environment.Place place = environment.placeOf(floe.position());
+        Environment.GridPosition place = environment.gridPositionOf(floe.position());
         double coriolis = environment.sample(forcing.surface.view(), 0, place).value();
         double scale = environment.sample(forcing.surface.view(), 1, place).value();
         Environment.Sample windX = sampleFlow(forcing.wind, 0, forcing.windFraction, place);
@@ -154,31 +175,51 @@ public final class Motion {
         Environment.Sample currentY = sampleFlow(forcing.current, 1, forcing.currentFraction, place);
 
         Vector velocity = floe.velocity().times(1 / scale);
-        Drag drag = new Drag(velocity, floe.spin() * (1 / scale), bodies.firstArm.vector(floe.slot()).rotate(floe.heading()), bodies.secondArm.vector(floe.slot()).rotate(floe.heading()));
+        Drag drag = new Drag(
+                velocity,
+                floe.spin() * (1 / scale),
+                bodies.firstArm.vector(floe.slot()).rotate(floe.heading()),
+                bodies.secondArm.vector(floe.slot()).rotate(floe.heading()));
         drag.addDrag(windX, windY, environment.air().dragFactor(), airTurning);
         drag.addDrag(currentX, currentY, environment.water().dragFactor(), waterTurning);
         double areaPerMass = 1 / (parameters.density() * floe.thickness());
         double gyration = floe.gyration();
-        Vector deflection = velocity.minus(new Vector(currentX.value(), currentY.value()).times(parameters.geostrophic() ? 1 : 0)).perpendicular().times(coriolis);
+        Vector deflection = velocity.minus(
+                        new Vector(currentX.value(), currentY.value()).times(parameters.geostrophic() ? 1 : 0))
+                .perpendicular()
+                .times(coriolis);
         if (environment.isTidal()) {
-            Vector slope = new Vector(sampleFlow(forcing.slope, 0, forcing.currentFraction, place).value(), sampleFlow(forcing.slope, 1, forcing.currentFraction, place).value());
+            Vector slope = new Vector(
+                    sampleFlow(forcing.slope, 0, forcing.currentFraction, place).value(),
+                    sampleFlow(forcing.slope, 1, forcing.currentFraction, place).value());
             deflection = deflection.plus(slope.times(Environment.GRAVITY));
         }
-        Vector acceleration = load.force().times(1 / floe.mass()).plus(new Vector(drag.stressX, drag.stressY).times(areaPerMass).minus(deflection).times(scale));
+        Vector acceleration = load.force()
+                .times(1 / floe.mass())
+                .plus(new Vector(drag.stressX, drag.stressY)
+                        .times(areaPerMass)
+                        .minus(deflection)
+                        .times(scale));
         double torquePerMass = load.torque() * (1 / floe.mass()) + drag.moment * areaPerMass * scale;
 
         double time = kickTime.get();
-        Vector linear = new Vector(drag.resistanceX, drag.resistanceY).times(areaPerMass * time).plus(new Vector(1, coriolis * time / 2));
+        Vector linear = new Vector(drag.resistanceX, drag.resistanceY)
+                .times(areaPerMass * time)
+                .plus(new Vector(1, coriolis * time / 2));
         double spinFactor = 1 + drag.spinResistance * (areaPerMass * time) / gyration;
-        double curvature = (environment.air().dragFactor() + environment.water().dragFactor()) * areaPerMass * time * time;
+        double curvature =
+                (environment.air().dragFactor() + environment.water().dragFactor()) * areaPerMass * time * time;
         Vector factor = new Vector(linear.x() + dragGrowth(linear.x(), curvature * acceleration.length()), linear.y());
         spinFactor += dragGrowth(spinFactor, curvature * Math.abs(torquePerMass) / Math.sqrt(gyration));
         Vector gain = new Vector(factor.x(), -factor.y()).times(1 / factor.dot(factor));
-        return new Velocities(floe.velocity().plus(acceleration.rotate(gain).times(time)), floe.spin() + torquePerMass * (1 / (spinFactor * gyration)) * time);
+        return new Velocities(
+                floe.velocity().plus(acceleration.rotate(gain).times(time)),
+                floe.spin() + torquePerMass * (1 / (spinFactor * gyration)) * time);
     }
 
     private void moveBodies(int count) {
-        if (status.get(Status.Word.HALTED) == 0 && Math.min(status.get(Status.Word.ENGULFED), status.get(Status.Word.AGROUND)) == Status.NO_FLOE) {
+        if (status.get(Status.Word.HALTED) == 0
+                && Math.min(status.get(Status.Word.ENGULFED), status.get(Status.Word.AGROUND)) == Status.NO_FLOE) {
             status.increment(Status.Word.STEPS);
             KernelPair.forEach(count, MANY_BODIES, this::moveBody);
         }
@@ -202,12 +243,15 @@ public final class Motion {
         double time = driftTime.get();
         bodies.velocity.set(slot, motion.velocity());
         bodies.spin.set(slot, motion.spin());
-        bodies.position.set(slot, domain.wrap(body.position().plus(motion.velocity().times(time))));
+        bodies.position.set(
+                slot, domain.wrap(body.position().plus(motion.velocity().times(time))));
         bodies.angle.add(slot, motion.spin() * time);
         bodies.heading.set(slot, Vector.heading(bodies.angle.get(slot)));
         bodies.travel.add(slot, speed * time);
         bodies.age.add(slot, time);
-        if (domain.boundary() == Domain.Boundary.OPEN && body.isFree() && !domain.extent().contains(body.position())) {
+        if (domain.boundary() == Domain.Boundary.OPEN
+                && body.isFree()
+                && !domain.extent().contains(body.position())) {
             bodies.store.present.set(slot, 0);
         }
         if (bodies.travel.get(slot) > bodies.context.longestTravel()) {

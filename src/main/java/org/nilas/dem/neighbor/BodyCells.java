@@ -1,17 +1,17 @@
 package org.nilas.dem.neighbor;
 
 import java.util.ArrayList;
-import org.nilas.dem.body.Bodies;
-import org.nilas.dem.body.Body;
-import org.nilas.particles.CellList;
+import java.util.List;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
-import java.util.List;
-import org.nilas.dem.body.Obstacles;
-import org.nilas.particles.Use;
 import org.nilas.compute.Workspace;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.dem.body.Obstacles;
+import org.nilas.particles.CellList;
+import org.nilas.particles.Use;
 
 /** Sorts the bodies in the store, and lists those in each cell of the search grid. Kernels: kernels/dem/neighbor/cells.cl. */
 final class BodyCells {
@@ -34,11 +34,19 @@ final class BodyCells {
         this.grid = grid;
         this.workspace = workspace;
         curve = new CellList(workspace, "curve", bodies.store, grid.curveKeys() + 1 + pieces, Use.SCRATCH);
-        cells = new CellList(workspace, "cell", workspace.integers(Field.integer("cellKey"), 1), grid.grid().cells());
+        cells = new CellList(
+                workspace,
+                "cell",
+                workspace.integers(Field.integer("cellKey"), 1),
+                grid.grid().cells());
         entryStart = bodies.store.integers(Field.integer("entryStart"), Use.SCRATCH);
         entryBody = workspace.integers(Field.integer("entryBody"), 1);
-        findSortKeys = module.pair("findSortKeys", Workspace.SORTING, slot -> curve.keys().set(slot, sortKey(bodies.at(slot))));
-        countBodyCells = module.pair("countBodyCells", Workspace.SORTING, slot -> entryStart.set(slot, boxOf(slot).count()));
+        findSortKeys = module.pair(
+                "findSortKeys", Workspace.SORTING, slot -> curve.keys().set(slot, sortKey(bodies.at(slot))));
+        countBodyCells = module.pair(
+                "countBodyCells",
+                Workspace.SORTING,
+                slot -> entryStart.set(slot, boxOf(slot).count()));
         listBodyCells = module.pair("listBodyCells", Workspace.SORTING, this::listBodyCells);
     }
 

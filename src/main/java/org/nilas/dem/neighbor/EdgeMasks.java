@@ -1,17 +1,17 @@
 package org.nilas.dem.neighbor;
 
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.nilas.compute.Audit;
+import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import org.nilas.compute.Workspace;
 import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.Body;
 import org.nilas.geometry.ConvexPolygon;
-import org.nilas.compute.Field;
-import org.nilas.compute.IntArray;
-import java.util.stream.IntStream;
-import org.nilas.compute.KernelModule;
-import org.nilas.compute.KernelPair;
-import java.util.List;
-import java.util.function.Predicate;
-import org.nilas.compute.Workspace;
 
 /**
  * Each rebuild of the neighbour list records the edges that can intersect before the next, a bit each, and a kernel clips only
@@ -29,8 +29,12 @@ public final class EdgeMasks {
     EdgeMasks(Bodies bodies, PartPairs partPairs, Workspace workspace, KernelModule module) {
         this.bodies = bodies;
         this.partPairs = partPairs;
-        masks = workspace.integers(Field.integer(NAME, "firstCorner", "firstEdges", "secondCorner", "secondEdges").onlyOnDevice(), 1);
-        findEdgeMasks = module.deviceOnly("findEdgeMasks", Workspace.SORTING).comparing(NAME, output -> compare(output, body -> true));
+        masks = workspace.integers(
+                Field.integer(NAME, "firstCorner", "firstEdges", "secondCorner", "secondEdges")
+                        .onlyOnDevice(),
+                1);
+        findEdgeMasks = module.deviceOnly("findEdgeMasks", Workspace.SORTING)
+                .comparing(NAME, output -> compare(output, body -> true));
     }
 
     void rebuild() {
@@ -44,7 +48,13 @@ public final class EdgeMasks {
         output.compareExactly(NAME, tally -> {
             for (int side = 0; side < 2 * partPairs.count(); side++) {
                 PartPairs.PartPair parts = partPairs.at(side / 2);
-                PartPairs.PartPair seen = side % 2 == 0 ? parts : new PartPairs.PartPair(parts.secondPart(), parts.firstPart(), parts.second(), parts.first());
+                PartPairs.PartPair seen = side % 2 == 0
+                        ? parts
+                        : new PartPairs.PartPair(
+                                /* firstPart= */ parts.secondPart(),
+                                /* secondPart= */ parts.firstPart(),
+                                /* first= */ parts.second(),
+                                /* second= */ parts.first());
                 int edges = actual[2 * side + 1];
                 if (chosen.test(seen.first())) {
                     tally.require(
@@ -57,11 +67,17 @@ public final class EdgeMasks {
         });
     }
 
+    /** An edge is given to GJK as a flat triangle. */
     private int edgesInReach(PartPairs.PartPair parts) {
         ConvexPolygon own = bodies.outlines.part(parts.firstPart());
         List<ConvexPolygon> other = List.of(bodies.outlines.part(parts.secondPart()));
         return IntStream.range(0, own.size())
-                .filter(edge -> Gjk.mayBeWithin(parts.first(), List.of(ConvexPolygon.of(List.of(own.corner(edge), own.nextCorner(edge)))), parts.second(), other, bodies.context.skin()))
+                .filter(edge -> Gjk.mayBeWithin(
+                        parts.first(),
+                        List.of(ConvexPolygon.of(List.of(own.corner(edge), own.nextCorner(edge), own.corner(edge)))),
+                        parts.second(),
+                        other,
+                        bodies.context.skin()))
                 .map(edge -> 1 << edge)
                 .sum();
     }

@@ -1,8 +1,7 @@
 package org.nilas.dem.neighbor;
 
-import org.nilas.dem.body.Body;
-
 import java.util.List;
+import org.nilas.dem.body.Body;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 
@@ -11,15 +10,17 @@ public final class Gjk {
     public static final int ITERATIONS = 16;
 
     /** Some parts of a body, and its heading. */
-public record Hull(List<ConvexPolygon> parts, Vector heading) {}
+    public record Hull(List<ConvexPolygon> parts, Vector heading) {}
 
     private Gjk() {}
 
     /** Whether some parts of two bodies may lie within a distance of each other. Parts that ridging has emptied are near nothing. */
-    static boolean mayBeWithin(Body a, List<ConvexPolygon> ownParts, Body b, List<ConvexPolygon> otherParts, double distance) {
+    static boolean mayBeWithin(
+            Body a, List<ConvexPolygon> ownParts, Body b, List<ConvexPolygon> otherParts, double distance) {
         return !ownParts.stream().allMatch(ConvexPolygon::isEmpty)
                 && !otherParts.stream().allMatch(ConvexPolygon::isEmpty)
-                && mayBeWithin(new Hull(ownParts, a.heading()), new Hull(otherParts, b.heading()), a.offsetFrom(b), distance);
+                && mayBeWithin(
+                        new Hull(ownParts, a.heading()), new Hull(otherParts, b.heading()), a.offsetFrom(b), distance);
     }
 
     /**

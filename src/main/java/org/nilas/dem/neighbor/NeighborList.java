@@ -1,23 +1,23 @@
 package org.nilas.dem.neighbor;
 
 import java.util.ArrayList;
-import org.nilas.compute.Audit;
-import org.nilas.dem.body.Bodies;
-import org.nilas.dem.body.Body;
-import org.nilas.particles.CellList;
 import java.util.Comparator;
-import org.nilas.geometry.ConvexPolygon;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.nilas.compute.Audit;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
-import java.util.stream.IntStream;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
-import java.util.List;
-import org.nilas.particles.RowList;
 import org.nilas.compute.Scalar;
-import org.nilas.particles.Use;
-import org.nilas.geometry.Vector;
 import org.nilas.compute.Workspace;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Vector;
+import org.nilas.particles.CellList;
+import org.nilas.particles.RowList;
+import org.nilas.particles.Use;
 
 /**
  * The pairs of bodies that are within the skin of each other, found by cells, then bounding circles, then GJK. A floe owns its
@@ -61,7 +61,8 @@ public final class NeighborList {
         pairStart = bodies.store.integers(Field.integer("pairStart"), Use.SCRATCH);
         answers = bodies.store.integers(Field.integer("gjkAnswers").onlyOnDevice(), Use.SCRATCH);
         pairCount = workspace.scalar("pairCount");
-        findPairs = new Search("findPairs", pairStart, pairBodies, this::findPairs, bodies.context.skin(), workspace, module);
+        findPairs = new Search(
+                "findPairs", pairStart, pairBodies, this::findPairs, bodies.context.skin(), workspace, module);
         findPairs.kernel.comparing("gjkAnswers", this::compareAnswers);
         keyPairs = module.pair("keyPairs", Workspace.SORTING, this::keyPair);
         sortIncoming = module.pair("sortIncoming", Workspace.SORTING, this::sortIncoming);
@@ -92,7 +93,8 @@ public final class NeighborList {
     public void rebuild() {
         cells.rebuild();
         int count = bodies.store.count();
-        int total = findPairs.run(bodies.context.parameters().contacts() ? bodies.freeCount() : 0, count, pairs::reserve);
+        int total =
+                findPairs.run(bodies.context.parameters().contacts() ? bodies.freeCount() : 0, count, pairs::reserve);
         keyPairs.run(total);
         pairs.rekey(pairStart, total, partner, newPartner);
         pairCount.set(total);
@@ -107,7 +109,8 @@ public final class NeighborList {
         Body floe = bodies.at(slot);
         List<ConvexPolygon> parts = floe.parts();
         return cells.candidates(floe).stream()
-                .filter(other -> circlesMeet(floe, other, skin) && Gjk.mayBeWithin(floe, parts, other, other.parts(), skin))
+                .filter(other ->
+                        circlesMeet(floe, other, skin) && Gjk.mayBeWithin(floe, parts, other, other.parts(), skin))
                 .sorted(Comparator.comparingInt(Body::id))
                 .map(other -> new int[] {slot, other.slot()})
                 .toList();
@@ -130,7 +133,11 @@ public final class NeighborList {
         for (int entry = incoming.start(slot) + 1; entry < incoming.start(slot + 1); entry++) {
             int row = members.get(entry);
             int place = entry;
-            for (; place > incoming.start(slot) && at(members.get(place - 1)).first().id() > at(row).first().id(); place--) {
+            for (;
+                    place > incoming.start(slot)
+                            && at(members.get(place - 1)).first().id()
+                                    > at(row).first().id();
+                    place--) {
                 members.set(place, members.get(place - 1));
             }
             members.set(place, row);
@@ -142,7 +149,12 @@ public final class NeighborList {
         int floes = findPairs.isListing() || !bodies.context.parameters().contacts() ? 0 : bodies.freeCount();
         int[] bits = answers.read(0, floes);
         int[] counts = pairStart.read(0, floes);
-        output.compareExactly("gjkAnswers", tally -> IntStream.range(0, floes).forEach(slot -> tally.require(
-                bodies.at(slot).id(), Integer.bitCount(bits[slot]) == counts[slot] || cells.candidates(bodies.at(slot)).size() > KEPT_ANSWERS)));
+        output.compareExactly(
+                "gjkAnswers",
+                tally -> IntStream.range(0, floes)
+                        .forEach(slot -> tally.require(
+                                bodies.at(slot).id(),
+                                Integer.bitCount(bits[slot]) == counts[slot]
+                                        || cells.candidates(bodies.at(slot)).size() > KEPT_ANSWERS)));
     }
 }

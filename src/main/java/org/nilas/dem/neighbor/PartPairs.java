@@ -1,14 +1,14 @@
 package org.nilas.dem.neighbor;
 
 import java.util.ArrayList;
-import org.nilas.dem.body.Bodies;
-import org.nilas.dem.body.Body;
+import java.util.List;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
-import java.util.List;
-import org.nilas.particles.Use;
 import org.nilas.compute.Workspace;
+import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
+import org.nilas.particles.Use;
 
 /**
  * For each pair of bodies, the pairs of their convex parts that may touch. A floe's pairs with the pieces of one still body follow
@@ -32,7 +32,8 @@ public final class PartPairs {
         this.list = list;
         starts = list.pairs.integers(Field.integer("partPairStart"), Use.SCRATCH);
         rows = workspace.integers(Field.integer("partPairs", "firstPart", "secondPart", "firstBody", "secondBody"), 1);
-        findPartPairs = new Search("findPartPairs", starts, rows, this::findPartPairs, bodies.context.skin(), workspace, module);
+        findPartPairs = new Search(
+                "findPartPairs", starts, rows, this::findPartPairs, bodies.context.skin(), workspace, module);
         edgeMasks = new EdgeMasks(bodies, this, workspace, module);
     }
 
@@ -46,7 +47,8 @@ public final class PartPairs {
     }
 
     public PartPair at(int entry) {
-        return new PartPair(rows.get(entry, 0), rows.get(entry, 1), bodies.at(rows.get(entry, 2)), bodies.at(rows.get(entry, 3)));
+        return new PartPair(
+                rows.get(entry, 0), rows.get(entry, 1), bodies.at(rows.get(entry, 2)), bodies.at(rows.get(entry, 3)));
     }
 
     void rebuild() {
@@ -55,7 +57,9 @@ public final class PartPairs {
     }
 
     private boolean continuesRun(int row) {
-        return row > 0 && list.pairBodies.get(row, 0) == list.pairBodies.get(row - 1, 0) && list.partner.get(row) == list.partner.get(row - 1);
+        return row > 0
+                && list.pairBodies.get(row, 0) == list.pairBodies.get(row - 1, 0)
+                && list.partner.get(row) == list.partner.get(row - 1);
     }
 
     private List<int[]> findPartPairs(int row, double skin) {
@@ -69,7 +73,13 @@ public final class PartPairs {
             boolean single = (a.endPart() - a.firstPart()) * (b.endPart() - b.firstPart()) == 1;
             for (int own = a.firstPart(); own < a.endPart(); own++) {
                 for (int other = b.firstPart(); other < b.endPart(); other++) {
-                    if (single || Gjk.mayBeWithin(a, List.of(bodies.outlines.part(own)), b, List.of(bodies.outlines.part(other)), skin)) {
+                    if (single
+                            || Gjk.mayBeWithin(
+                                    a,
+                                    List.of(bodies.outlines.part(own)),
+                                    b,
+                                    List.of(bodies.outlines.part(other)),
+                                    skin)) {
                         found.add(new int[] {own, other, a.slot(), b.slot()});
                     }
                 }

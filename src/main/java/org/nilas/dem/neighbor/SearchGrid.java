@@ -28,7 +28,8 @@ public record SearchGrid(Grid grid, boolean wrap, double margin, int curveBits) 
     }
 
     /** Cells that suit some number of bodies of the given typical and largest radius. */
-    public static SearchGrid of(Extent extent, boolean wrap, double margin, int bodies, double typicalRadius, double largestRadius) {
+    public static SearchGrid of(
+            Extent extent, boolean wrap, double margin, int bodies, double typicalRadius, double largestRadius) {
         Grid grid = Grid.of(extent, 2 * (typicalRadius + margin), CELLS_PER_BODY * Math.max(bodies, 1000.0));
         if (wrap) {
             // Two spans that could meet on both sides of a ring would report their pair twice.
@@ -38,7 +39,11 @@ public record SearchGrid(Grid grid, boolean wrap, double margin, int curveBits) 
                     reach + 4 * grid.cellWidth() > extent.width() ? 1 : grid.columns(),
                     reach + 4 * grid.cellHeight() > extent.height() ? 1 : grid.rows());
         }
-        return new SearchGrid(grid, wrap, margin, Math.min(MOST_CURVE_BITS, (Integer.SIZE - Integer.numberOfLeadingZeros(bodies) + 1) / 2));
+        return new SearchGrid(
+                grid,
+                wrap,
+                margin,
+                Math.min(MOST_CURVE_BITS, (Integer.SIZE - Integer.numberOfLeadingZeros(bodies) + 1) / 2));
     }
 
     /** Adds the constants that cells.cl needs. */
@@ -67,7 +72,8 @@ public record SearchGrid(Grid grid, boolean wrap, double margin, int curveBits) 
     /** The place of a point along Morton's curve. */
     int curveKey(Vector point) {
         int last = (1 << curveBits) - 1;
-        int column = Math.max(0, Math.min(last, (int) ((point.x() - grid.extent().minX()) / curveSpacing())));
+        int column =
+                Math.max(0, Math.min(last, (int) ((point.x() - grid.extent().minX()) / curveSpacing())));
         int row = Math.max(0, Math.min(last, (int) ((point.y() - grid.extent().minY()) / curveSpacing())));
         int key = 0;
         for (int bit = 0; bit < curveBits; bit++) {
@@ -95,7 +101,8 @@ public record SearchGrid(Grid grid, boolean wrap, double margin, int curveBits) 
 
     /** Whether a cell is the first that two boxes share. Reporting a pair only there reports it once. */
     boolean isFirstShared(int column, int row, Box own, Box other) {
-        return isFirstShared(column, own.columns, other.columns, grid.columns()) && isFirstShared(row, own.rows, other.rows, grid.rows());
+        return isFirstShared(column, own.columns, other.columns, grid.columns())
+                && isFirstShared(row, own.rows, other.rows, grid.rows());
     }
 
     /** Two spans first share a cell where one of them starts. */

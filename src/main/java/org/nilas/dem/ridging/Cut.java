@@ -1,10 +1,10 @@
 package org.nilas.dem.ridging;
 
-import org.nilas.dem.contact.ContactForce;
-import org.nilas.geometry.ConvexPolygon;
 import java.util.List;
-import org.nilas.geometry.Moments;
+import org.nilas.dem.contact.ContactForce;
 import org.nilas.dem.neighbor.Pair;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Moments;
 import org.nilas.geometry.Vector;
 
 /** A line in a floe's axes. What lies beyond it along the normal is cut off, and a zero normal cuts nothing. */
@@ -15,7 +15,9 @@ record Cut(Vector point, Vector normal) {
     static Cut through(Pair pair, ContactForce contact, boolean second) {
         Vector heading = (second ? pair.second() : pair.first()).heading();
         return second
-                ? new Cut(contact.point().plus(pair.lever()).unrotate(heading), contact.face().times(-1).unrotate(heading))
+                ? new Cut(
+                        contact.point().plus(pair.lever()).unrotate(heading),
+                        contact.face().times(-1).unrotate(heading))
                 : new Cut(contact.point().unrotate(heading), contact.face().unrotate(heading));
     }
 

@@ -1,30 +1,30 @@
 package org.nilas.dem.ridging;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.nilas.compute.Field;
+import org.nilas.compute.KernelModule;
+import org.nilas.compute.KernelPair;
+import org.nilas.compute.RealArray;
+import org.nilas.compute.device.Element;
 import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.Body;
+import org.nilas.dem.body.Phase;
 import org.nilas.dem.bond.Bond;
 import org.nilas.dem.contact.ContactForce;
 import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.contact.ContactState;
 import org.nilas.dem.contact.Contacts;
-import org.nilas.geometry.ConvexPolygon;
 import org.nilas.dem.neighbor.EdgeMasks;
-import org.nilas.compute.device.Element;
-import org.nilas.compute.Field;
-import java.util.stream.IntStream;
-import org.nilas.compute.KernelModule;
-import org.nilas.compute.KernelPair;
-import java.util.List;
-import org.nilas.geometry.Moments;
 import org.nilas.dem.neighbor.NeighborList;
-import java.util.Optional;
-import org.nilas.geometry.Outline;
 import org.nilas.dem.neighbor.Pair;
-import org.nilas.dem.body.Phase;
-import org.nilas.compute.RealArray;
-import org.nilas.particles.Use;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Moments;
+import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.Use;
 
 /**
  * Cuts deep plastic overlap out of a floe's outline, and piles its ice on the rest. Kernels: kernels/dem/ridging/ridging.cl.
@@ -57,17 +57,26 @@ public final class Ridging {
     private final KernelPair widenEdgeMasks;
     private final KernelPair settlePairs;
 
-    public Ridging(Bodies bodies, NeighborList list, Contacts contacts, Optional<RealArray> bonds, KernelModule module) {
+    public Ridging(
+            Bodies bodies, NeighborList list, Contacts contacts, Optional<RealArray> bonds, KernelModule module) {
         this.bodies = bodies;
         this.list = list;
         this.contacts = contacts;
         this.bonds = bonds;
         double size = bodies.context.typicalSize();
-        cuts = bodies.store.reals(Field.of("cuts", Element.REAL).withVector("point", "m", size / 10).withVector("normal", "m", size / 10), Use.SCRATCH);
+        cuts = bodies.store.reals(
+                Field.of("cuts", Element.REAL)
+                        .withVector("point", "m", size / 10)
+                        .withVector("normal", "m", size / 10),
+                Use.SCRATCH);
         String phase = Phase.RIDGING.label();
         planCuts = module.pair("planCuts", phase, slot -> setCut(slot, planCut(bodies.at(slot))));
         cutFloes = module.pair("cutFloes", phase, this::cutFloe);
-        widenEdgeMasks = module.deviceOnly("widenEdgeMasks", phase).comparing(EdgeMasks.NAME, output -> list.partPairs.edgeMasks.compare(output, body -> !cutOf(body).isNone()));
+        widenEdgeMasks = module.deviceOnly("widenEdgeMasks", phase)
+                .comparing(
+                        EdgeMasks.NAME,
+                        output -> list.partPairs.edgeMasks.compare(
+                                output, body -> !cutOf(body).isNone()));
         settlePairs = module.pair("settlePairs", phase, this::settlePair);
     }
 
@@ -98,7 +107,8 @@ public final class Ridging {
     /** A floe of one part can give up a corner for a new one. Among several parts that would open a crack between them. */
     private boolean hasRoom(Body floe, Cut cut) {
         return floe.endPart() - floe.firstPart() == 1
-                || IntStream.range(floe.firstPart(), floe.endPart()).allMatch(part -> cut.apply(bodies.outlines.part(part)).size() <= bodies.outlines.room(part));
+                || IntStream.range(floe.firstPart(), floe.endPart())
+                        .allMatch(part -> cut.apply(bodies.outlines.part(part)).size() <= bodies.outlines.room(part));
     }
 
     /** The volume that a cut would move, or infinity where it is not allowed. */
@@ -143,7 +153,9 @@ public final class Ridging {
         double smallest = Double.POSITIVE_INFINITY;
         for (int index = 0; index < ring.size(); index++) {
             Vector before = ring.get((index + ring.size() - 1) % ring.size());
-            double twiceArea = ring.get(index).minus(before).cross(ring.get((index + 1) % ring.size()).minus(before));
+            double twiceArea = ring.get(index)
+                    .minus(before)
+                    .cross(ring.get((index + 1) % ring.size()).minus(before));
             flattest = twiceArea < smallest ? index : flattest;
             smallest = Math.min(twiceArea, smallest);
         }
@@ -151,7 +163,11 @@ public final class Ridging {
     }
 
     private static boolean hasShortEdge(List<Vector> ring, double size) {
-        return IntStream.range(0, ring.size()).anyMatch(index -> ring.get((index + 1) % ring.size()).minus(ring.get(index)).length() < SHORTEST_EDGE * size);
+        return IntStream.range(0, ring.size())
+                .anyMatch(index -> ring.get((index + 1) % ring.size())
+                                .minus(ring.get(index))
+                                .length()
+                        < SHORTEST_EDGE * size);
     }
 
     /** Drops corners until the rest fit and no edge is very short, since the direction of such an edge is mostly rounding. */
@@ -172,7 +188,10 @@ public final class Ridging {
         List<ConvexPolygon> parts = new ArrayList<>();
         for (ConvexPolygon part : floe.parts()) {
             ConvexPolygon left = cut.apply(part);
-            parts.add(left.equals(part) ? part : simplify(left, bodies.outlines.room(floe.firstPart() + parts.size()), floe.size()));
+            parts.add(
+                    left.equals(part)
+                            ? part
+                            : simplify(left, bodies.outlines.room(floe.firstPart() + parts.size()), floe.size()));
         }
         Moments moments = new Outline(parts).moments();
         Vector centroid = moments.centroid();
@@ -205,12 +224,14 @@ public final class Ridging {
         ContactState state = contacts.state(row);
         if (bond.isPresent()) {
             for (int end = 0; end < 2; end++) {
-                if (first.removes(bond.get().firstEnd(end)) || second.removes(bond.get().secondEnd(end))) {
+                if (first.removes(bond.get().firstEnd(end))
+                        || second.removes(bond.get().secondEnd(end))) {
                     bond.get().breakEnd(end);
                 }
             }
         } else if (state.restDepth > 0) {
-            state.restDepth = Math.max(state.restDepth + contacts.overlap(row).area() / pair.size() - contact.depth(), 0);
+            state.restDepth =
+                    Math.max(state.restDepth + contacts.overlap(row).area() / pair.size() - contact.depth(), 0);
             contacts.setState(row, state);
         }
     }

@@ -18,7 +18,7 @@ public final class Checkpoint implements Archive.Saved, AutoCloseable {
 
     private final Path path;
     private final long file;
-private final int format;
+    private final int format;
 
     Checkpoint(Path path) {
         this.path = path;
@@ -37,11 +37,11 @@ private final int format;
     }
 
     /** The model's state in the current format, whichever it was written in. The time is the checkpoint's, s. */
-public Archive.Saved state(double time) {
-return format == 1 ? new FormatOne(this, time) : this;
-}
+    public Archive.Saved state(double time) {
+        return format == 1 ? new FormatOne(this, time) : this;
+    }
 
-private Hdf5.Handle dataset(String name) {
+    private Hdf5.Handle dataset(String name) {
         if (!Hdf5.has(file, name)) {
             throw new InputException(
                     path + " holds no " + name + ", which this case needs. Resume it with the case that wrote it.");

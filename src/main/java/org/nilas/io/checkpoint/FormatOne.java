@@ -1,11 +1,12 @@
 package org.nilas.io.checkpoint;
 
-import org.nilas.compute.Archive;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.LongStream;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.LongStream;
+import org.nilas.compute.Archive;
+
 /**
  * Shows the model's state in a checkpoint of format 1 as the current format holds it. No other code knows the old layout.
  *
@@ -44,25 +45,26 @@ final class FormatOne implements Archive.Saved {
     }
 
     private void addParcels() {
-        long count = (long) old.read("parcel_count")[0];
-        long rows = old.length("parcel_mass");
-        addIds("parcels", "id", count);
-        addFields("parcels", count, rows, Map.of(
-                "parcel_present", "present",
-                "parcel_position", "position",
-                "parcel_velocity", "velocity",
-                "parcel_mass", "mass",
-                "parcel_thickness", "thickness",
-                "parcel_territory", "particleArea",
-                "smoothing_length", "smoothingLength",
-                "number_density", "numberDensity"));
+        addIds("parcels", "id", (long) old.read("parcel_count")[0]);
+        addFields(
+                "parcels",
+                Map.of(
+                        "parcel_present", "present",
+                        "parcel_position", "position",
+                        "parcel_velocity", "velocity",
+                        "parcel_mass", "mass",
+                        "parcel_thickness", "thickness",
+                        "parcel_territory", "particleArea",
+                        "smoothing_length", "smoothingLength",
+                        "number_density", "numberDensity"));
         if (old.has("smoothing_length")) {
-            addFields("parcels", count, rows, Map.of("stress_state", "stressState"));
+            addFields("parcels", Map.of("stress_state", "stressState"));
         }
         if (old.has("cell_mass")) {
-            long cells = old.length("cell_mass");
-            addIds("cells", "cellId", cells);
-            addFields("cells", cells, cells, Map.of("cell_present", "cellPresent", "cell_mass", "cellMass", "cell_thickness", "cellThickness"));
+            addIds("cells", "cellId", old.length("cell_mass"));
+            addFields(
+                    "cells",
+                    Map.of("cell_present", "cellPresent", "cell_mass", "cellMass", "cell_thickness", "cellThickness"));
         }
     }
 
@@ -71,9 +73,19 @@ final class FormatOne implements Archive.Saved {
         long cells = old.length("tracer");
         long count = (long) old.read("point_count")[0] - cells;
         addIds("points", "pointId", count);
-        views.put("points.pointPosition", new View(2 * count, (first, length) -> old.read("point_place", 2 * cells + first, length)));
-        views.put("points.pointValue", new View(count, (first, length) -> old.read("point_value", cells + first, length)));
-        views.put("points.pointPresent", new View(count, (first, length) -> Arrays.stream(old.read("point_cell", cells + first, length)).map(cell -> cell < 0 ? 0 : 1).toArray()));
+        views.put(
+                "points.pointPosition",
+                new View(2 * count, (first, length) -> old.read("point_place", 2 * cells + first, length)));
+        views.put(
+                "points.pointValue",
+                new View(count, (first, length) -> old.read("point_value", cells + first, length)));
+        views.put(
+                "points.pointPresent",
+                new View(
+                        count,
+                        (first, length) -> Arrays.stream(old.read("point_cell", cells + first, length))
+                                .map(cell -> cell < 0 ? 0 : 1)
+                                .toArray()));
     }
 
     /** The ice columns belong to the cells under finite differences, to the parcels otherwise, or stand alone. */
@@ -81,9 +93,9 @@ final class FormatOne implements Archive.Saved {
         String store = old.has("cell_mass") ? "cells" : old.has("parcel_count") ? "parcels" : "column";
         if (store.equals("column")) {
             addIds(store, "id", 1);
-            addFields(store, 1, 1, Map.of("present", "present", "mass", "mass", "thickness", "thickness"));
+            addFields(store, Map.of("present", "present", "mass", "mass", "thickness", "thickness"));
         }
-        addFields(store, (long) read(store + ".next_id")[0], old.length("column_heat"), Map.of("columns", "columns", "column_growth", "growth", "column_heat", "heat"));
+        addFields(store, Map.of("columns", "columns", "column_growth", "growth", "column_heat", "heat"));
     }
 
     private void addConstant(String name, double value) {
@@ -92,21 +104,31 @@ final class FormatOne implements Archive.Saved {
 
     private void addIds(String store, String field, long count) {
         addConstant(store + ".next_id", (double) count);
-        views.put(store + "." + field, new View(count, (first, length) -> LongStream.range(first, first + length).asDoubleStream().toArray()));
+        views.put(
+                store + "." + field,
+                new View(
+                        count,
+                        (first, length) -> LongStream.range(first, first + length)
+                                .asDoubleStream()
+                                .toArray()));
     }
 
-    /** Takes the first {@code count} of the {@code rows} rows of each old array that is there, as a field of a store. */
-    private void addFields(String store, long count, long rows, Map<String, String> fieldOfArray) {
+    /** Renames each old array that is there as a field of a store. A store reads only as many rows as it has ids. */
+    private void addFields(String store, Map<String, String> fieldOfArray) {
         fieldOfArray.forEach((array, field) -> {
             if (old.has(array)) {
-                views.put(store + "." + field, new View(count * (old.length(array) / Math.max(1, rows)), (first, length) -> old.read(array, first, length)));
+                views.put(
+                        store + "." + field,
+                        new View(old.length(array), (first, length) -> old.read(array, first, length)));
             }
         });
     }
 
     private Optional<View> view(String name) {
         // No particle had been removed, so the sums over removed ones have no terms.
-        return name.contains(".removed.") ? Optional.of(new View(0, (first, count) -> new double[0])) : Optional.ofNullable(views.get(name));
+        return name.contains(".removed.")
+                ? Optional.of(new View(0, (first, count) -> new double[0]))
+                : Optional.ofNullable(views.get(name));
     }
 
     @Override

@@ -1,21 +1,24 @@
 package org.nilas.io.checkpoint;
 
-import org.nilas.compute.Archive;
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.nilas.parallel.Packer;
-import org.nilas.parallel.Unpacker;
-import org.nilas.geometry.Vector;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Longs;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.nilas.compute.Archive;
+import org.nilas.geometry.Vector;
+import org.nilas.parallel.Packer;
+import org.nilas.parallel.Unpacker;
+
 /**
  * The part of {@link FormatOne} that reads floes. Format 1 held a record for each floe, in id order, in the array "floes", and the
  * lengths of its blocks in "floe_blocks". A record and each list in it begin with their length. Only a few blocks are in memory
@@ -31,7 +34,14 @@ final class FormatOneFloes {
     private static final String FACES = "leadFaces";
 
     /** The arrays of lists, which exist even if every list is empty. */
-    private static final List<String> PAIR_AND_FACE_FIELDS = List.of(PAIRS + ".partner", PAIRS + ".contactStates", PAIRS + ".loads", PAIRS + ".records", PAIRS + ".bonds", FACES + ".leadPartner", FACES + ".leadEnds");
+    private static final List<String> PAIR_AND_FACE_FIELDS = List.of(
+            PAIRS + ".partner",
+            PAIRS + ".contactStates",
+            PAIRS + ".loads",
+            PAIRS + ".records",
+            PAIRS + ".bonds",
+            FACES + ".leadPartner",
+            FACES + ".leadEnds");
 
     private final double time;
     private final LoadingCache<Integer, Map<String, double[]>> blocks;
@@ -42,7 +52,11 @@ final class FormatOneFloes {
     FormatOneFloes(Archive.Saved old, double time) {
         this.time = time;
         double[] lengths = old.read("floe_blocks");
-        blocks = CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(CACHED_BLOCKS).build(CacheLoader.from(block -> convert(old.read("floes", (long) Arrays.stream(lengths, 0, block).sum(), (int) lengths[block]))));
+        blocks = CacheBuilder.newBuilder()
+                .concurrencyLevel(1)
+                .maximumSize(CACHED_BLOCKS)
+                .build(CacheLoader.from(block -> convert(old.read(
+                        "floes", (long) Arrays.stream(lengths, 0, block).sum(), (int) lengths[block]))));
         for (int block = 0; block < lengths.length; block++) {
             for (Map.Entry<String, double[]> field : blocks.getUnchecked(block).entrySet()) {
                 long[] ends = starts.computeIfAbsent(field.getKey(), key -> new long[lengths.length + 1]);
@@ -58,7 +72,9 @@ final class FormatOneFloes {
     /** The arrays of the store "floes". */
     Map<String, FormatOne.View> views() {
         Map<String, FormatOne.View> views = new HashMap<>();
-        starts.forEach((field, offsets) -> views.put("floes." + field, new FormatOne.View(Longs.max(offsets), (first, count) -> read(field, offsets, first, count))));
+        starts.forEach((field, offsets) -> views.put(
+                "floes." + field,
+                new FormatOne.View(Longs.max(offsets), (first, count) -> read(field, offsets, first, count))));
         return views;
     }
 
@@ -68,7 +84,12 @@ final class FormatOneFloes {
             long from = Math.max(first, offsets[block]);
             long to = Math.min(first + count, offsets[block + 1]);
             if (from < to) {
-                System.arraycopy(Objects.requireNonNull(blocks.getUnchecked(block).get(field)), (int) (from - offsets[block]), values, (int) (from - first), (int) (to - from));
+                System.arraycopy(
+                        Objects.requireNonNull(blocks.getUnchecked(block).get(field)),
+                        (int) (from - offsets[block]),
+                        values,
+                        (int) (from - first),
+                        (int) (to - from));
             }
         }
         return values;
@@ -87,7 +108,8 @@ final class FormatOneFloes {
             for (String field : List.of("position", "velocity", "heading", "centroidShift", "firstArm", "secondArm")) {
                 out.apply(field).add(in.vector());
             }
-            for (String field : List.of("angle", "spin", "mass", "size", "thickness", "radius", "minimumArea", "present")) {
+            for (String field :
+                    List.of("angle", "spin", "mass", "size", "thickness", "radius", "minimumArea", "present")) {
                 out.apply(field).add(in.number());
             }
             // Every floe was free, and had been there from the start.
@@ -104,24 +126,27 @@ final class FormatOneFloes {
     }
 
     private static void convertList(Unpacker in, Packer lengths, Runnable convertItem) {
-        int length = in.whole();
+        int length = in.integer();
         lengths.add(length);
         IntStream.range(0, length).forEach(item -> convertItem.run());
     }
 
     /** The corners of each part, and then the most corners that each may have. A ring now ends with its first corner again. */
     private static void convertOutline(Unpacker in, Function<String, Packer> out) {
-        List<List<Vector>> parts = in.list(part -> part.list(Unpacker::vector));
+        double[][] rings = new double[in.integer()][];
+        Arrays.setAll(
+                rings,
+                part -> DoubleStream.generate(in::number)
+                        .limit(2L * in.integer())
+                        .toArray());
         double[] rooms = in.array();
-        out.apply(PARTS).add(parts.size());
-        for (int part = 0; part < parts.size(); part++) {
-            List<Vector> ring = parts.get(part);
-            out.apply(PARTS + ".cornerCount").add(ring.size());
+        out.apply(PARTS).add(rings.length);
+        for (int part = 0; part < rings.length; part++) {
+            double[] ring = rings[part];
+            out.apply(PARTS + ".cornerCount").add(ring.length / 2.0);
             out.apply(PARTS + ".partCorners").add(rooms[part] + 1);
-            Packer corners = out.apply(PARTS + ".partCorners.corners");
-            for (int corner = 0; corner <= rooms[part]; corner++) {
-                corners.add(corner <= ring.size() && !ring.isEmpty() ? ring.get(corner % ring.size()) : Vector.ZERO);
-            }
+            out.apply(PARTS + ".partCorners.corners")
+                    .add(Arrays.copyOf(Doubles.concat(ring, Arrays.copyOf(ring, 2)), 2 * ((int) rooms[part] + 1)));
         }
     }
 
@@ -132,7 +157,11 @@ final class FormatOneFloes {
         double firstTorque = in.number();
         double secondTorque = in.number();
         double stabilityNumber = in.number();
-        out.apply(PAIRS + ".loads").add(force).add(firstTorque, stabilityNumber).add(Vector.ZERO.minus(force)).add(secondTorque, stabilityNumber);
+        out.apply(PAIRS + ".loads")
+                .add(force)
+                .add(firstTorque, stabilityNumber)
+                .add(Vector.ZERO.minus(force))
+                .add(secondTorque, stabilityNumber);
         out.apply(PAIRS + ".records").add(in.array());
         out.apply(PAIRS + ".bonds").add(Arrays.copyOf(in.array(), BOND_WIDTH));
     }

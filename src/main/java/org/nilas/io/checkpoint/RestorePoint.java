@@ -19,16 +19,16 @@ import org.nilas.parallel.Unpacker;
  * so the checkpoint keeps only the file's length and the bytes between them: in HDF5, the indexes that later frames rewrite.
  */
 public final class RestorePoint {
-    /** This much of the last finished stretch is checked, to know the file again. */
+    /** This much of the last finished range is checked, to know the file again. */
     private static final int CHECKED_BYTES = 1 << 16;
 
     private RestorePoint() {}
 
     /** Some bytes of a file. */
-    public record Stretch(long from, long to) {}
+    public record ByteRange(long from, long to) {}
 
-    /** {@code finished} are the stretches that no later write touches. A file that is not there has no length. */
-    public static void save(Path path, List<Stretch> finished, CheckpointWriter checkpoint) throws IOException {
+    /** {@code finished} are the ranges that no later write touches. A file that is not there has no length. */
+    public static void save(Path path, List<ByteRange> finished, CheckpointWriter checkpoint) throws IOException {
         String name = String.valueOf(path.getFileName());
         if (!Files.exists(path)) {
             checkpoint.append(name + ".mark", 0, 0, 0, 0);
@@ -36,28 +36,28 @@ public final class RestorePoint {
         }
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
             file.getFD().sync();
-            List<Stretch> inOrder = new ArrayList<>(finished);
-            inOrder.sort(Comparator.comparingLong(Stretch::from));
-            Stretch last = inOrder.isEmpty() ? new Stretch(0, 0) : inOrder.get(inOrder.size() - 1);
+            List<ByteRange> inOrder = new ArrayList<>(finished);
+            inOrder.sort(Comparator.comparingLong(ByteRange::from));
+            ByteRange last = inOrder.isEmpty() ? new ByteRange(0, 0) : inOrder.get(inOrder.size() - 1);
             long checked = Math.max(last.from(), last.to() - CHECKED_BYTES);
             checkpoint.append(
                     name + ".mark",
                     LongStream.of(file.length(), checked, last.to(), ChecksumHeader.checksum(file, checked, last.to()))
                             .asDoubleStream()
                             .toArray());
-            inOrder.add(new Stretch(file.length(), file.length()));
+            inOrder.add(new ByteRange(file.length(), file.length()));
             Packer places = new Packer();
             ByteArrayOutputStream between = new ByteArrayOutputStream();
             long from = 0;
-            for (Stretch stretch : inOrder) {
-                if (stretch.from() > from) {
-                    byte[] bytes = new byte[Math.toIntExact(stretch.from() - from)];
+            for (ByteRange range : inOrder) {
+                if (range.from() > from) {
+                    byte[] bytes = new byte[Math.toIntExact(range.from() - from)];
                     file.seek(from);
                     file.readFully(bytes);
                     between.write(bytes);
                     places.add((double) from, bytes.length);
                 }
-                from = stretch.to();
+                from = range.to();
             }
             checkpoint.append(name + ".places", places.toArray());
             checkpoint.append(name + ".bytes", between.toByteArray());
@@ -98,7 +98,7 @@ public final class RestorePoint {
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
             for (int next = 0; places.hasMore(); ) {
                 file.seek((long) places.number());
-                int count = places.whole();
+                int count = places.integer();
                 file.write(between, next, count);
                 next += count;
             }

@@ -28,7 +28,7 @@ final class CsvTable {
 
     void saveRestorePoint(CheckpointWriter checkpoint) throws IOException {
         RestorePoint.save(
-                path, hasHeader ? List.of(new RestorePoint.Stretch(0, Files.size(path))) : List.of(), checkpoint);
+                path, hasHeader ? List.of(new RestorePoint.ByteRange(0, Files.size(path))) : List.of(), checkpoint);
     }
 
     /** The keys of the first row become the header. */

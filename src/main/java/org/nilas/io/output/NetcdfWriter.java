@@ -113,12 +113,12 @@ final class NetcdfWriter implements AutoCloseable {
     }
 
     /** Byte ranges of the chunks of multidimensional variables. One-dimensional ones may rewrite their last chunk. */
-    List<RestorePoint.Stretch> finishedChunks() {
-        List<RestorePoint.Stretch> chunks = new ArrayList<>();
+    List<RestorePoint.ByteRange> finishedChunks() {
+        List<RestorePoint.ByteRange> chunks = new ArrayList<>();
         try (H5D_chunk_iter_op_t collector = new H5D_chunk_iter_op_t() {
             @Override
             public int call(LongPointer origin, int filters, long address, long bytes, Pointer unused) {
-                chunks.add(new RestorePoint.Stretch(address, address + bytes));
+                chunks.add(new RestorePoint.ByteRange(address, address + bytes));
                 return 0;
             }
         }) {

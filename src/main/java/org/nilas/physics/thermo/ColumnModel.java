@@ -113,7 +113,7 @@ final class ColumnModel implements Model {
         fill.accept(Variable.CELL_CONCENTRATION, Math.signum(thickness));
         List.of(Variable.U, Variable.V, Variable.CELL_U, Variable.CELL_V)
                 .forEach(variable -> fill.accept(variable, 0.0));
-        Snapshot.addPlaces(values, setup.environment().domain());
+        Snapshot.addLonLat(values, setup.environment().domain());
         sink.finish(new Snapshot(schedule.time(step), values, totals));
     }
 

@@ -69,12 +69,12 @@ public record StationSampler(
                     // Sorted, they give the same sums whatever their slots and ranks.
                     return read(
                             station,
-                            Stream.of(world.share(own.toArray()))
+                            Stream.of(world.allGather(own.toArray()))
                                     .flatMap(message -> Unpacker.arrays(message).stream())
                                     .map(Unpacker::new)
                                     .map(in -> new Near(
-                                            in.whole(),
-                                            in.whole(),
+                                            in.integer(),
+                                            in.integer(),
                                             in.number(),
                                             in.number(),
                                             in.number(),
@@ -119,8 +119,8 @@ public record StationSampler(
                 .findFirst());
         Packer out = new Packer().addArray(own.temperatures());
         own.values().values().forEach(out::add);
-        Unpacker in =
-                new Unpacker(world.share(out.toArray())[nearest.map(Near::rank).orElse(0)]);
+        Unpacker in = new Unpacker(
+                world.allGather(out.toArray())[nearest.map(Near::rank).orElse(0)]);
         double[] temperatures = in.array();
         own.values().replaceAll((total, value) -> in.number());
         return new Reading(own.values(), temperatures);

@@ -41,7 +41,7 @@ public record Weather(
 
     /** Interpolates in an array that holds the numbers of each node of the environment's grid in turn. */
     static Weather at(IntToDoubleFunction nodes, Environment environment, Vector point) {
-        Environment.Place place = environment.placeOf(point);
+        Environment.GridPosition place = environment.gridPositionOf(point);
         int above = SIZE * (environment.grid().columns() + 1);
         IntToDoubleFunction blend = part -> {
             int index = SIZE * place.node() + part;

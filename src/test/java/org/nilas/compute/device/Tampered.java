@@ -5,13 +5,13 @@ import java.util.function.UnaryOperator;
 
 /** A device that hands each source to a function before it compiles it. */
 public class Tampered implements Device {
-private final Device device;
-private final UnaryOperator<KernelSource> change;
+    private final Device device;
+    private final UnaryOperator<KernelSource> change;
 
-public Tampered(Device device, UnaryOperator<KernelSource> change) {
-this.device = device;
-this.change = change;
-}
+    public Tampered(Device device, UnaryOperator<KernelSource> change) {
+        this.device = device;
+        this.change = change;
+    }
 
     /** Replaces text in the kernels. */
     public static Device planting(Device device, String right, String wrong) {

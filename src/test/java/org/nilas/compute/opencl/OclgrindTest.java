@@ -71,7 +71,9 @@ class OclgrindTest {
             Set<String> launched = new TreeSet<>();
             for (Case source : AcceptanceSuite.cases(List.of())) {
                 Device device = adapter.open(
-                        Precision.valueOf(arguments[0]), new OpenClAdapter.Shape(8, 1), CompileCache.standard());
+                        Precision.valueOf(arguments[0]),
+                        new OpenClAdapter.LaunchConfiguration(8, 1),
+                        CompileCache.standard());
                 try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                     Plan plan = Plan.of(source);
                     Model model = plan.start(engine);
