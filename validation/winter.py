@@ -60,7 +60,7 @@ def main():
 
     print(f"{len(ids):,} of {len(before):,} floes are left after {series.time.iloc[-1] / 86400:g} days")
     print(f"mass budget closes to {budget:.1e}; outline times thickness keeps each floe's volume to {geometry:.1e}")
-    print(f"ice area fell by {1 - series.ice_area.iloc[-1] / series.ice_area[0]:.2%}; {series.leads.iloc[-1]:,} joints broke")
+    print(f"ice area fell by {1 - series.ice_area.iloc[-1] / series.ice_area[0]:.2%}; {series.leads.iloc[-1]:,} bonds broke")
     for name, shares in ("land", on_land), ("another floe", in_floes):
         print(f"share of a floe in {name}: 99% under {numpy.percentile(shares, 99):.1%}, at most {shares.max():.1%}")
     sys.exit(0 if budget < 1e-10 and geometry < 1e-10 and on_land.max() < 0.5 and in_floes.max() < 0.5 else 1)

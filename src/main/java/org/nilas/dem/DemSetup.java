@@ -174,7 +174,7 @@ public final class DemSetup implements Setup {
                                 context.parameters().law().name().toLowerCase(Locale.ROOT),
                                 Words.number(context.parameters().stiffness(), 3),
                                 Words.number(context.parameters().damping(), 3),
-                                context.parameters().bonds().isPresent() ? ", frozen joints" : ""));
+                                context.parameters().bonds().isPresent() ? ", bonds" : ""));
         return rows;
     }
 
