@@ -1,5 +1,7 @@
 package org.nilas.cli;
 
+import hdf.hdf5lib.exceptions.HDF5Exception;
+import com.sun.jna.NativeLibrary;
 import java.util.Locale;
 import java.util.Objects;
 import org.nilas.fault.BackendException;
@@ -8,6 +10,7 @@ import org.nilas.fault.RunException;
 import org.nilas.run.Simulation;
 import org.nilas.units.Words;
 import picocli.CommandLine;
+import com.sun.jna.Platform;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
@@ -42,7 +45,10 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int NO_BACKEND = 3;
 
-    private Main() {}
+    /** Whether a write through the HDF5 library has failed. */
+private boolean hdf5Failed;
+
+private Main() {}
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
@@ -56,11 +62,16 @@ public final class Main {
         } finally {
             run.leaveJob(exitCode);
         }
-        System.exit(exitCode);
+        if (line.<Main>getCommand().hdf5Failed) {
+// The library's exit handler can crash on a file that a full disk kept from closing, so no handler is run.
+NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("_exit").invokeVoid(new Object[] {exitCode});
+}
+System.exit(exitCode);
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Main())
+        Main main = new Main();
+return new CommandLine(main)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionStrategy(Main::execute)
@@ -72,7 +83,7 @@ public final class Main {
                                     + command.getCommandSpec().qualifiedName() + " --help`.",
                             BAD_INPUT);
                 })
-                .setExecutionExceptionHandler((exception, command, parsed) -> handleException(exception, command));
+                .setExecutionExceptionHandler((exception, command, parsed) -> main.handleException(exception, command));
     }
 
     private static int execute(CommandLine.ParseResult parsed) {
@@ -95,12 +106,13 @@ public final class Main {
     }
 
     /** Anything but the three expected failures is a bug, and keeps its stack trace. */
-    private static int handleException(Exception exception, CommandLine command) throws Exception {
+    private int handleException(Exception exception, CommandLine command) throws Exception {
         String message = String.valueOf(exception.getMessage());
         if (exception instanceof InputException) {
             return printError(command, message, BAD_INPUT);
         }
         if (exception instanceof RunException) {
+hdf5Failed = exception.getCause() instanceof HDF5Exception;
             return printError(command, message, FAILED);
         }
         if (exception instanceof BackendException) {
