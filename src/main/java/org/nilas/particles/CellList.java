@@ -101,9 +101,14 @@ public final class CellList {
         members.reserve(items);
         cursors.copyFrom(starts, cells);
         fillCells.run(items);
-        sortCells.run(cells);
-        return listed;
-    }
+        sortWithinCells();
+return listed;
+}
+
+/** The last pass of {@link #sort}. Before it, a device's threads leave each cell's items in any order. */
+public void sortWithinCells() {
+sortCells.run(cells);
+}
 
     private void countCells(int items) {
         for (int item = 0; item < items; item++) {

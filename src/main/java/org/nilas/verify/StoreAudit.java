@@ -1,5 +1,6 @@
 package org.nilas.verify;
 
+import org.nilas.particles.CellList;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
@@ -53,10 +54,21 @@ final class StoreAudit {
         store.present.write(random.ints(PARTICLES, 0, 2).toArray());
         double[] packed = message.pack(slots.write(IntStream.range(0, PARTICLES).toArray()), PARTICLES);
         message.unpack(
-                slots.write(IntStream.range(0, PARTICLES)
-                        .map(slot -> (77 * slot + 5) % PARTICLES)
-                        .toArray()),
+                slots.write(shuffled()),
                 packed);
         store.removeAbsent();
-    }
+checkCellOrder(workspace);
+}
+
+/** A device with few threads may always fill its cells in order, which leaves the sort nothing to do. */
+private static void checkCellOrder(Workspace workspace) {
+CellList cells = new CellList(workspace, "sample", workspace.integers(Field.integer("sampleCells"), PARTICLES), 1);
+cells.sort(PARTICLES);
+cells.members().write(shuffled());
+cells.sortWithinCells();
+}
+
+private static int[] shuffled() {
+return IntStream.range(0, PARTICLES).map(slot -> (77 * slot + 5) % PARTICLES).toArray();
+}
 }
