@@ -40,15 +40,17 @@ FUNCTION Reals hopkins(ContactStates* state, Reals trial, Reals thickness, real 
     return minEach(trial, minEach(RIDGE_STRENGTH + state->ridge, limitOf(thickness)));
 }
 
+// The pressure at which ice yields under the ratchet law, once some depth has been ridged.
+FUNCTION Reals ridgingPressure(Reals thickness, Reals ridged) {
+return minEach(RIDGE_STRENGTH + hardeningOf(thickness) * ridged, limitOf(thickness));
+}
+
 FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, Reals thickness, Reals size, real elapsed) {
     Mask sliding = (trial > RIDGE_STRENGTH) & (state->restDepth < JAM_DEPTH * size);
     if (!anyLane(sliding)) return trial;
-    Reals hardening = hardeningOf(thickness);
-    Reals limit = limitOf(thickness);
-    Reals growing = RIDGE_STRENGTH + hardening * state->ridge;
-    Reals yield = minEach(growing, limit);
+    Reals yield = ridgingPressure(thickness, state->ridge);
     sliding &= trial > yield;
-    Reals rise = growing < limit ? hardening : ALL(0);
+    Reals rise = yield < limitOf(thickness) ? hardeningOf(thickness) : ALL(0);
     Reals flow = ALL(0);
     if (elapsed > 0) flow = sliding ? (trial - yield) * elapsed / ((slope + rise) * elapsed + DAMPING) : flow;
     state->restDepth += flow;
@@ -80,7 +82,10 @@ FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* 
     Reals pressure = trial;
     if (LAW == LAW_HOPKINS) pressure = hopkins(state, trial, thickness, elapsed);
     if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, slope, thickness, size, elapsed);
-    Mask ridged = LAW == LAW_RATCHET ? state->ridge > 0 : pressure < trial;
+    // Hopkins's ridge would yield for ever, and let a floe through narrow land.
+Reals jammed = depth - state->restDepth - JAM_DEPTH * size;
+if (LAW == LAW_HOPKINS) pressure = pair->still & (jammed > 0) ? minEach(trial, pressure + elasticPressure(jammed) + DAMPING * rate) : pressure;
+Mask ridged = LAW == LAW_RATCHET ? state->ridge > 0 : pressure < trial;
     Reals lineLoad = maxEach(pressure, ALL(0)) * thickness;
 
     Points point = times(overlap.moment, 1 / overlap.perimeter);

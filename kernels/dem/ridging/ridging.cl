@@ -1,6 +1,7 @@
 // Cuts deep plastic overlap out of a floe's outline, and piles its ice on the rest. Reference: Ridging.java.
 
 #include "dem/bond/bond.cl"
+#include "dem/contact/law.cl"
 #include "dem/neighbor/pairs.cl"
 #include "dem/neighbor/edge_masks.cl"
 
@@ -100,9 +101,15 @@ FUNCTION Cut cutThrough(ContactRecord record, Body a, Body b, bool second) {
     return second ? other : first;
 }
 
+// The thinner ice fails as soon as the contact has ridged. Other ice fails only under its own ridging load.
+FUNCTION bool fails(Body body, real thinner, real ridged, real lineLoad) {
+if (body.kind != BODY_FREE) return false;
+Reals pressure = ridgingPressure(ALL(body.thickness), ALL(ridged));
+return (ridged > 0 && body.thickness <= thinner) || lineLoad >= body.thickness * LANE(pressure, 0);
+}
+
 // The volume that a cut would move, or infinity where it is not allowed.
 FUNCTION real costOf(Parts parts, Body body, Cut cut, real minimumArea, real overlapArea) {
-    if (body.kind != BODY_FREE) return INFINITY;
     Cut none = {ZERO, ZERO};
     Moments before = momentsAfter(parts, body.parts, none);
     Moments after = momentsAfter(parts, body.parts, cut);
@@ -123,7 +130,8 @@ KERNEL planCuts(
     GLOBAL const int2* pairBodies,
     GLOBAL const ContactState* contactStates,
     GLOBAL const ContactRecord* records,
-    GLOBAL Cut* cuts) {
+GLOBAL const Load* loads,
+GLOBAL Cut* cuts) {
     int floe = ITEM;
     if (floe >= items) return;
     Bodies bodies = BODIES;
@@ -138,11 +146,12 @@ KERNEL planCuts(
         real smaller = minReal(a.size, b.size);
         real plastic = minReal(contactStates[row].restDepth, record.depth);
         if (plastic <= maxReal(CUT_DEPTH * smaller, deepest)) continue;
-        real costs[2];
+        real lineLoad = -dot2(loads[2 * row].force, record.face) / dot2(record.face, record.face);
+real costs[2];
         for (int side = 0; side < 2; side++) {
             real leastLeft = minimumArea[side ? pairBodies[row].y : pairBodies[row].x];
-            costs[side] =
-                costOf(bodies.parts, side ? b : a, cutThrough(record, a, b, side), leastLeft, record.depth * smaller);
+            Body body = side ? b : a;
+costs[side] = fails(body, minReal(a.thickness, b.thickness), contactStates[row].ridge, lineLoad) ? costOf(bodies.parts, body, cutThrough(record, a, b, side), leastLeft, record.depth * smaller) : INFINITY;
         }
         bool second = index < list.incomingCount;
         if (second ? costs[1] < costs[0] : costs[0] <= costs[1] && costs[0] < INFINITY) {

@@ -1,5 +1,6 @@
 package org.nilas.casefile;
 
+import org.nilas.units.Words;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -50,9 +51,11 @@ public final class CaseFile {
         public Setup prepare(Case source, Communicator world) {
             Environment environment = source.environment();
             List<Floe> floes = ice.floes(source, world);
-            return InputException.at(
-                    source.file().toString(),
-                    () -> new DemSetup(environment, parameters, source.thermodynamics(), world, floes, List.of()));
+            DemSetup setup = InputException.at(source.file().toString(), () -> new DemSetup(environment, parameters, source.thermodynamics(), world, floes, List.of()));
+if (ice instanceof InitialIce.GivenFloes given && world.isRoot() && parameters.contacts()) {
+FloeOverlaps.describe(given.floes(source, Communicator.alone()), setup.land()).ifPresent(words -> source.inputs().note("ice.floes has " + words + (parameters.initialOverlap() == DemParameters.InitialOverlap.REST ? "; they bear no load until they deepen" : "; they push apart")));
+}
+return setup;
         }
     }
 
@@ -127,6 +130,8 @@ public final class CaseFile {
                 WATER_TURNING * Math.signum(domain.coriolisAt(domain.extent().centre()));
         Fluid water = fluid(
                 ocean, fields.vector(ocean, InputQuantity.CURRENT_U, InputQuantity.CURRENT_V), 1026, 5.5e-3, turning);
+noteTurning(wind, air, turning);
+noteTurning(ocean, water, turning);
 
         CaseContext context = new CaseContext(root, method, seed, start, fields, domain, air, water);
         Optional<TideParameters> tide = method == Method.TIDE || (root.has("tide") && method != Method.COLUMN)
@@ -204,7 +209,14 @@ public final class CaseFile {
                 .orElseThrow(() -> time.problem("start", "is \"" + given + "\". Write it like 2018-09-15T12:00:00Z."));
     }
 
-    private static Fluid fluid(Section section, VectorField velocity, double density, double drag, double turning) {
+    /** A boundary layer turns the stress toward the side that f gives, so the other sign is usually a northern value in the south. */
+private static void noteTurning(Section section, Fluid fluid, double usual) {
+if (fluid.turningAngle() * usual < 0) {
+section.inputs().note("%s is %s, and its sign opposes that of the Coriolis parameter here. In the %s hemisphere it is usually %s".formatted(section.fullName("turning_angle"), Words.number(Math.toDegrees(fluid.turningAngle()), 3), usual > 0 ? "northern" : "southern", usual > 0 ? "positive" : "negative"));
+}
+}
+
+private static Fluid fluid(Section section, VectorField velocity, double density, double drag, double turning) {
         return new Fluid(
                 velocity,
                 section.number("density", Dimension.DENSITY, Range.POSITIVE, density),

@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import org.nilas.dem.contact.Penetration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nilas.compute.device.Constants;
@@ -42,7 +43,11 @@ final class DemConstants {
                 .real("DENSITY", context.parameters().density())
                 .real("SKIN", context.skin())
                 .real("LEAST_OVERLAP", Overlap.LEAST_OVERLAP)
-                .real("ENGULFED_SHARE", PairForces.ENGULFED_SHARE)
+                .flag("LAND", !setup.land().isEmpty())
+.real("FREE_DEPTH", Penetration.FREE_DEPTH)
+.real("FACE_SHARE", Penetration.FACE_SHARE)
+.real("BLEND_AREA", Penetration.BLEND_AREA)
+.real("ENGULFED_SHARE", PairForces.ENGULFED_SHARE)
                 .exact("LONGEST_TRAVEL", context.longestTravel())
                 .exact("SPEED_LIMIT", context.speedLimit())
                 .exact("STABILITY_LIMIT", Motion.STABILITY_LIMIT);

@@ -88,6 +88,9 @@ final class DemModel implements Model {
         state.distribute();
         motion.forcing().moveTo(schedule.time(0));
         forces.freezeTouching();
+if (setup.context().parameters().initialOverlap() == DemParameters.InitialOverlap.REST) {
+forces.keepElasticDepths();
+}
         forces.compute(0, true);
         Status.Report report = status.take();
         report.fault().ifPresent(fault -> {
@@ -237,8 +240,7 @@ final class DemModel implements Model {
             case UNSTABLE -> "Set a shorter time.step.";
             case RUNAWAY ->
                 "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
-            default ->
-                "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
+            default -> "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
         };
     }
 
@@ -286,7 +288,8 @@ final class DemModel implements Model {
                             .formatted(Words.count(particles()), Words.count(setup.count())));
         }
         state.distribute();
-        thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
+forces.keepElasticDepths();
+thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
     }
 
     @Override

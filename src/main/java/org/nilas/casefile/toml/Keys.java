@@ -27,7 +27,7 @@ public final class Keys {
             table("ocean.", FLUID + " geostrophic"),
             table(
                     "dem.",
-                    "law contacts youngs_modulus poisson_ratio stiffness damping exponent friction ridge_strength "
+                    "law initial_overlap contacts youngs_modulus poisson_ratio stiffness damping exponent friction ridge_strength "
                             + "ridge_hardening ridge_limit bonds"),
             table("dem.bonds.", "tensile_strength cohesion friction gap landfast freeze_time freeze_speed"),
             table(

@@ -49,7 +49,7 @@ public final class Bodies {
 
     public final RealArray thickness;
 
-    /** The root of the area. */
+    /** The root of the area. It is infinite for a still body, so that a contact with one takes its scale from the floe. */
     public final RealArray size;
 
     /** Of the bounding circle. */

@@ -29,7 +29,11 @@ public record Body(Bodies all, int slot) {
         return kind() == BodyKind.STILL;
     }
 
-    public boolean isPresent() {
+    public boolean isLand() {
+return wholeId() <= Obstacles.FIRST_LAND;
+}
+
+public boolean isPresent() {
         return all.store.present.get(slot) != 0;
     }
 

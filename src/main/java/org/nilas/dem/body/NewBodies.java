@@ -39,7 +39,7 @@ public record NewBodies(Bodies bodies) {
         List<Floe> shapes = pieces.stream().map(Obstacles.Piece::shape).toList();
         return rows(shapes, BodyKind.STILL, Obstacles.FIRST_PIECE_ID)
                 .put(bodies.obstacle, numbers(pieces, Obstacles.Piece::obstacle))
-                .put(bodies.size, numbers(pieces, Obstacles.Piece::size));
+                .put(bodies.size, numbers(pieces, piece -> Double.POSITIVE_INFINITY));
     }
 
     private Rows rows(List<Floe> shapes, BodyKind kind, int firstId) {

@@ -36,10 +36,10 @@ public final class Obstacles {
      *
      * @param outline on the map
      * @param obstacle the id of the land mass or wall
-     * @param size the root of the whole body's area, m
+     
      */
-    public record Piece(ConvexPolygon outline, int obstacle, double size) {
-        /** About its own centroid, and at rest. */
+    public record Piece(ConvexPolygon outline, int obstacle) {
+/** About its own centroid, and at rest. */
         public Floe shape() {
             Vector centroid = outline.centroid();
             return new Floe(
@@ -63,7 +63,7 @@ public final class Obstacles {
         Extent reach = domain.extent().grown(domain.boundary() == Domain.Boundary.PERIODIC ? 0 : obstacles.depth);
         int obstacle = FIRST_LAND;
         for (Polygon mass : domain.land().masses()) {
-            obstacles.addLand(mass, reach, obstacle--, Math.sqrt(mass.getArea()));
+            obstacles.addLand(mass, reach, obstacle--);
         }
         if (domain.boundary() == Domain.Boundary.WALL) {
             obstacles.addWalls();
@@ -71,7 +71,7 @@ public final class Obstacles {
         return obstacles.pieces;
     }
 
-    private void addLand(Polygon land, Extent box, int obstacle, double size) {
+    private void addLand(Polygon land, Extent box, int obstacle) {
         Envelope bounds = land.getEnvelopeInternal();
         boolean periodic = domain.boundary() == Domain.Boundary.PERIODIC;
         if (!bounds.intersects(box.envelope())
@@ -82,11 +82,11 @@ public final class Obstacles {
         for (Polygon polygon : Land.polygons(inside)) {
             Envelope own = polygon.getEnvelopeInternal();
             if (Math.max(own.getWidth(), own.getHeight()) <= side) {
-                ConvexParts.of(polygon).forEach(part -> pieces.add(new Piece(part, obstacle, size)));
+                ConvexParts.of(polygon).forEach(part -> pieces.add(new Piece(part, obstacle)));
             } else {
                 new Extent(own.getMinX(), own.getMinY(), own.getMaxX(), own.getMaxY())
                         .halves()
-                        .forEach(half -> addLand(polygon, half, obstacle, size));
+                        .forEach(half -> addLand(polygon, half, obstacle));
             }
         }
     }
@@ -104,8 +104,7 @@ public final class Obstacles {
             for (int cell = 0; cell < grid.cells(); cell++) {
                 pieces.add(new Piece(
                         grid.cell(cell % grid.columns(), cell / grid.columns()).polygon(),
-                        -1 - wall,
-                        Double.POSITIVE_INFINITY));
+                        -1 - wall));
             }
         }
     }

@@ -68,22 +68,23 @@ public record ContactLaw(DemParameters parameters) {
         return Math.min(trial, Math.min(strength + state.ridge, limitOf(thickness)));
     }
 
-    /** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. */
+    /** The pressure at which ice of some thickness yields under the ratchet law, once some depth has been ridged, Pa. */
+public double ridgingPressure(double thickness, double ridged) {
+return Math.min(parameters.ridges().strength() + hardeningOf(thickness) * ridged, limitOf(thickness));
+}
+
+/** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. */
     private double ratchet(
             ContactState state, double trial, double slope, double thickness, double size, double elapsed) {
         if (trial <= parameters.ridges().strength() || state.restDepth >= JAM_DEPTH * size) {
             return trial;
         }
 
-        double hardening = hardeningOf(thickness);
-        double limit = limitOf(thickness);
-        double growing = parameters.ridges().strength() + hardening * state.ridge;
-
-        double yield = Math.min(growing, limit);
+        double yield = ridgingPressure(thickness, state.ridge);
         if (trial <= yield) {
             return trial;
         }
-        double rise = growing < limit ? hardening : 0;
+        double rise = yield < limitOf(thickness) ? hardeningOf(thickness) : 0;
         double flow = elapsed > 0 ? (trial - yield) * elapsed / ((slope + rise) * elapsed + parameters.damping()) : 0;
         state.restDepth += flow;
         state.ridge += flow;
@@ -124,7 +125,12 @@ public record ContactLaw(DemParameters parameters) {
                     case HOPKINS -> hopkins(state, trial, thickness, elapsed);
                     case RATCHET -> ratchet(state, trial, slope, thickness, size, elapsed);
                 };
-        boolean ridged = parameters.law() == DemParameters.Law.RATCHET ? state.ridge > 0 : pressure < trial;
+        // Hopkins's ridge would yield for ever, and let a floe through narrow land.
+double jammed = depth - state.restDepth - JAM_DEPTH * size;
+if (parameters.law() == DemParameters.Law.HOPKINS && b.isStill() && jammed > 0) {
+pressure = Math.min(trial, pressure + elasticPressure(jammed) + parameters.damping() * rate);
+}
+boolean ridged = parameters.law() == DemParameters.Law.RATCHET ? state.ridge > 0 : pressure < trial;
         double lineLoad = Math.max(pressure, 0) * thickness;
 
         Vector point = overlap.point();

@@ -51,6 +51,7 @@ public final class Ridging {
     private final Bodies bodies;
     private final NeighborList list;
     private final Contacts contacts;
+private final ContactLaw law;
     private final Optional<RealArray> bonds;
     private final KernelPair planCuts;
     private final KernelPair cutFloes;
@@ -63,6 +64,7 @@ public final class Ridging {
         this.list = list;
         this.contacts = contacts;
         this.bonds = bonds;
+law = new ContactLaw(bodies.context.parameters());
         double size = bodies.context.typicalSize();
         cuts = bodies.store.reals(
                 Field.of("cuts", Element.REAL)
@@ -111,16 +113,25 @@ public final class Ridging {
                         .allMatch(part -> cut.apply(bodies.outlines.part(part)).size() <= bodies.outlines.room(part));
     }
 
-    /** The volume that a cut would move, or infinity where it is not allowed. */
-    private double costOf(Body body, Cut cut, double overlapArea) {
-        if (!body.isFree()) {
+    /** The thinner ice fails as soon as the contact has ridged. Other ice fails only under its own ridging load. */
+private boolean fails(Body body, Pair pair, ContactForce contact) {
+double ridged = contacts.state(pair.row()).ridge;
+double lineLoad = -contact.force().dot(contact.face()) / contact.face().dot(contact.face());
+return body.isFree() && ((ridged > 0 && body.thickness() <= pair.thickness()) || lineLoad >= body.thickness() * law.ridgingPressure(body.thickness(), ridged));
+}
+
+/** The volume that cutting one body of a pair would move, or infinity where that is not allowed. */
+private double costOf(Pair pair, ContactForce contact, boolean second) {
+Body body = second ? pair.second() : pair.first();
+Cut cut = Cut.through(pair, contact, second);
+if (!fails(body, pair, contact)) {
             return Double.POSITIVE_INFINITY;
         }
         Moments before = Cut.NONE.momentsAfter(body.parts());
         Moments after = cut.momentsAfter(body.parts());
         double removed = before.area() - after.area();
         boolean allowed = removed > 0
-                && removed <= MOST_REMOVED * overlapArea
+                && removed <= MOST_REMOVED * (contact.depth() * pair.size())
                 && after.area() >= bodies.minimumArea.get(body.slot())
                 && hasRoom(body, cut)
                 && after.slenderness() <= Math.max(before.slenderness(), MOST_SLENDERNESS);
@@ -137,8 +148,8 @@ public final class Ridging {
             if (plastic <= Math.max(CUT_DEPTH * pair.size(), deepest)) {
                 continue;
             }
-            double firstCost = costOf(pair.first(), Cut.through(pair, contact, false), contact.depth() * pair.size());
-            double secondCost = costOf(pair.second(), Cut.through(pair, contact, true), contact.depth() * pair.size());
+            double firstCost = costOf(pair, contact, false);
+            double secondCost = costOf(pair, contact, true);
             boolean second = pair.second().slot() == floe.slot();
             if (second ? secondCost < firstCost : firstCost <= secondCost && Double.isFinite(firstCost)) {
                 chosen = Cut.through(pair, contact, second);
