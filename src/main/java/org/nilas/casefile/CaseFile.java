@@ -117,11 +117,12 @@ return setup;
 
         Section domainTable = root.section("domain");
         Optional<Projection> projection = DomainSection.projection(domainTable);
-        FieldReader fields = new FieldReader(root.section("define"), projection.isPresent(), start, duration);
+        Section definitions = root.section("define");
         Optional<FloeFile> floeFile = method.hasIce() && method != Method.COLUMN
                 ? IceSection.floeFile(root.section("ice"), projection)
                 : Optional.empty();
         Domain domain = DomainSection.read(domainTable, projection, floeFile, method == Method.COLUMN);
+        FieldReader fields = new FieldReader(definitions, DomainSection.region(domain), start, duration);
 
         Section wind = root.section("wind");
         Fluid air = fluid(wind, fields.vector(wind, InputQuantity.WIND_U, InputQuantity.WIND_V), 1.3, 2e-3, 0);

@@ -3,6 +3,7 @@ package org.nilas.casefile;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.nilas.casefile.toml.InputLog;
 import org.nilas.casefile.toml.Range;
@@ -11,6 +12,7 @@ import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
+import org.nilas.geo.Region;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Land;
@@ -29,12 +31,27 @@ final class DomainSection {
     /** Floes are rigid in map coordinates, so the projection must be nearly conformal. */
     private static final double MAX_DISTORTION = 0.2;
 
+    /** A large file is read this far beyond the domain, in lengths of its longer side. */
+    private static final double DATA_MARGIN = 0.1;
+
     private static final int SAMPLE_CELLS = 16 * 16;
 
     private DomainSection() {}
 
     static Optional<Projection> projection(Section section) {
-        return section.text("crs").map(name -> InputException.at(section.origin("crs"), () -> Projection.of(name)));
+        Optional<Projection> projection =
+                section.text("crs").map(name -> InputException.at(section.origin("crs"), () -> Projection.of(name)));
+        projection
+                .flatMap(Projection::datumNote)
+                .ifPresent(note -> section.inputs().note(section.fullName("crs") + ": " + note));
+        return projection;
+    }
+
+    /** Where a case needs data: its domain, and a margin from which gaps can be filled. */
+    static Region region(Domain domain) {
+        Extent extent = domain.extent().grown(DATA_MARGIN * domain.extent().longerSide() + 2 * domain.resolution());
+        return new Region(
+                domain.projection(), new Envelope(extent.minX(), extent.maxX(), extent.minY(), extent.maxY()));
     }
 
     /** A single column on a plane needs no extent. */

@@ -14,6 +14,7 @@ import org.nilas.forcing.Formula;
 import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.SliceTimes;
 import org.nilas.geo.Projection;
+import org.nilas.geo.Region;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geo.VectorAxes;
 import org.nilas.io.input.FileFormat;
@@ -28,14 +29,16 @@ import org.nilas.units.Words;
 /** Opens the data files from which a case's fields are read. */
 final class FieldFiles {
     private final boolean georeferenced;
+    private final Region region;
     private final Instant start;
     private final double duration;
 
     /** A field and, for a vector component, its axes if they are known. */
     record Opened(ScalarField field, Optional<VectorAxes> axes) {}
 
-    FieldFiles(boolean georeferenced, Instant start, double duration) {
-        this.georeferenced = georeferenced;
+    FieldFiles(Region region, Instant start, double duration) {
+        this.region = region;
+        georeferenced = region.projection().isPresent();
         this.start = start;
         this.duration = duration;
     }
@@ -130,7 +133,7 @@ final class FieldFiles {
                 series.values());
     }
 
-    private static ReadOptions options(Section table) {
+    private ReadOptions options(Section table) {
         double[] valid = table.list("valid", "[least, most]").stream()
                 .mapToDouble(end -> table.convert("valid", end, Dimension.NUMBER, Range.ANY))
                 .toArray();
@@ -143,6 +146,7 @@ final class FieldFiles {
                 table.text("crs").map(code -> InputException.at(table.origin("crs"), () -> Projection.of(code))),
                 table.number("level", Dimension.NUMBER, Range.ANY),
                 valid.length == 0 ? Optional.empty() : Optional.of(value -> value >= valid[0] && value <= valid[1]),
-                table.choice("dates", Times.Order.class));
+                table.choice("dates", Times.Order.class),
+                Optional.of(region));
     }
 }

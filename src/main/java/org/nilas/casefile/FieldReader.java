@@ -11,6 +11,7 @@ import org.nilas.fault.InputException;
 import org.nilas.forcing.Formula;
 import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.VectorField;
+import org.nilas.geo.Region;
 import org.nilas.geo.VectorAxes;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.units.Dimension;
@@ -22,9 +23,9 @@ final class FieldReader {
     private final FieldFiles files;
 
     /** Each name under [define] may use those before it. */
-    FieldReader(Section definitions, boolean georeferenced, Instant start, double duration) {
-        files = new FieldFiles(georeferenced, start, duration);
-        this.georeferenced = georeferenced;
+    FieldReader(Section definitions, Region region, Instant start, double duration) {
+        files = new FieldFiles(region, start, duration);
+        georeferenced = region.projection().isPresent();
         names = Formula.builtIn(georeferenced);
         for (String name : definitions.keys()) {
             if (names.containsKey(name) || !name.matches("[A-Za-z_]\\w*")) {

@@ -2,7 +2,9 @@ package org.nilas.geo;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -28,17 +30,30 @@ public final class CurvilinearGrid implements SourceGrid.Surface {
     private final int columns;
     private final int rows;
     private final List<LonLat> places;
+    private final BitSet estimated = new BitSet();
     private final Supplier<List<Vector3>> directions;
     private final Supplier<STRtree> blocks;
 
-    CurvilinearGrid(int columns, int rows, IntFunction<LonLat> place) {
+    /** {@code place} may give NaN for a node that has none. */
+    public CurvilinearGrid(int columns, int rows, IntFunction<LonLat> place) {
         this.columns = columns;
         this.rows = rows;
-        places = IntStream.range(0, columns * rows).mapToObj(place).toList();
+        LonLat[] nodes = IntStream.range(0, columns * rows).mapToObj(place).toArray(LonLat[]::new);
+        IntStream.range(0, nodes.length).filter(node -> !nodes[node].isKnown()).forEach(estimated::set);
+        MissingPlaces.fill(nodes, columns, rows);
+        places = List.of(nodes);
         // Lazy, because each file of a list has its own grid but only the first is searched.
         directions = Suppliers.memoize(
                 () -> places.parallelStream().map(LonLat::direction).toList());
         blocks = Suppliers.memoize(this::index);
+    }
+
+    /** The grid whose axes are this one's column and row numbers. */
+    public SourceGrid grid() {
+        return new SourceGrid(
+                IntStream.range(0, columns).asDoubleStream().toArray(),
+                IntStream.range(0, rows).asDoubleStream().toArray(),
+                this);
     }
 
     /** A block's middle node, and a bounding sphere around it with some margin. */
@@ -59,7 +74,7 @@ public final class CurvilinearGrid implements SourceGrid.Surface {
         return tree;
     }
 
-    /** Ocean models leave out the coordinates of land, so a block may have few nodes or none. */
+    /** Empty if no node of the block has a place. */
     private Optional<Block> block(int firstColumn, int firstRow) {
         int[] nodes = IntStream.range(firstRow, Math.min(rows, firstRow + BLOCK + 1))
                 .flatMap(row -> IntStream.range(
@@ -109,15 +124,30 @@ public final class CurvilinearGrid implements SourceGrid.Surface {
         List<?> found = blocks.get().query(equatorial(direction));
         ToDoubleFunction<Block> distance =
                 block -> block.centre().minus(direction).length();
-        return found.stream()
+        Iterator<Projection.Point> solutions = found.stream()
                 .map(Block.class::cast)
                 .filter(block -> distance.applyAsDouble(block) <= block.radius())
                 .sorted(Comparator.comparingDouble(distance))
                 .map(block -> solve(tangent, direction, block.column(), block.row()))
                 .filter(point -> Math.abs(point.x() - (columns - 1) / 2.0) <= columns / 2.0
                         && Math.abs(point.y() - (rows - 1) / 2.0) <= rows / 2.0)
-                .findFirst()
-                .orElse(NOWHERE);
+                .iterator();
+        // Estimated nodes far from any known one may overlap the rest of the grid.
+        Projection.Point best = NOWHERE;
+        while (solutions.hasNext()) {
+            Projection.Point point = solutions.next();
+            if (!estimated.get((int) Math.min(rows - 1, Math.round(point.y())) * columns
+                    + (int) Math.min(columns - 1, Math.round(point.x())))) {
+                return point;
+            }
+            best = Double.isNaN(best.x()) ? point : best;
+        }
+        return best;
+    }
+
+    /** The number of nodes that had no place, and were given one from their neighbours. */
+    public int estimatedNodes() {
+        return estimated.cardinality();
     }
 
     /** Newton's method for the grid position whose offset from the place, in the tangent plane, is zero. */

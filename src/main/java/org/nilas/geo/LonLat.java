@@ -28,6 +28,23 @@ public record LonLat(double longitude, double latitude) {
                 Math.sin(Math.toRadians(latitude)));
     }
 
+    /** The place in a direction from the Earth's centre. */
+    static LonLat of(Vector3 direction) {
+        return new LonLat(
+                Math.toDegrees(Math.atan2(direction.y(), direction.x())),
+                Math.toDegrees(Math.atan2(direction.z(), Math.hypot(direction.x(), direction.y()))));
+    }
+
+    /** Whether both coordinates are numbers. */
+    public boolean isKnown() {
+        return Double.isFinite(longitude + latitude);
+    }
+
+    /** The place at a fraction of the chord to another; beyond it if the fraction is over 1. */
+    public LonLat toward(LonLat other, double fraction) {
+        return of(direction().times(1 - fraction).plus(other.direction().times(fraction)));
+    }
+
     /** Converts this point from rotated-pole to geographic coordinates; {@code pole} is the grid's north pole. */
     public LonLat unrotated(LonLat pole) {
         Vector3 rotated = direction();
@@ -36,9 +53,7 @@ public record LonLat(double longitude, double latitude) {
                 .times(rotated.x())
                 .minus(atPole.first().times(rotated.y()))
                 .plus(pole.direction().times(rotated.z()));
-        return new LonLat(
-                Math.toDegrees(Math.atan2(place.y(), place.x())),
-                Math.toDegrees(Math.atan2(place.z(), Math.hypot(place.x(), place.y()))));
+        return of(place);
     }
 
     /** East and north. At a pole they are the limits along this longitude's meridian. */

@@ -1,20 +1,20 @@
 package org.nilas.geo;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.CoordinateReferenceSystem;
-import org.locationtech.proj4j.Proj4jException;
-import org.locationtech.proj4j.ProjCoordinate;
+import java.util.Optional;
 import org.nilas.fault.InputException;
+import org.nilas.geo.crs.Ellipsoid;
+import org.nilas.geo.crs.MapTransform;
+import org.nilas.geo.crs.ProjString;
+import org.nilas.geo.crs.ProjectionDefinition;
 
-/** A map projection with axes in metres. Datum shifts, which are far below a floe's size, are ignored. */
+/** A map projection. Its axes are in metres, unless it was parsed from a file that says otherwise. No datum shift is applied. */
 public final class Projection {
     /** Step of the central differences that give the map's axes and scale, m. */
     private static final double DIFFERENCE_STEP = 500;
 
     private final String name;
-    private final CoordinateReferenceSystem system;
+    private final ProjectionDefinition definition;
+    private final MapTransform transform;
 
     /** A point on the map, m. */
     public record Point(double x, double y) {}
@@ -28,80 +28,82 @@ public final class Projection {
      */
     public record Local(TangentBasis axes, double scale, double distortion) {}
 
-    private Projection(String name, CoordinateReferenceSystem system) {
+    private Projection(String name, ProjectionDefinition definition) {
         this.name = name;
-        this.system = system;
+        this.definition = definition;
+        transform = MapTransform.of(definition);
     }
 
-    /** From a code such as EPSG:3413, or a PROJ string. */
+    /** From a code such as EPSG:3413, a PROJ string or well-known text. Its axes must be in metres. */
     public static Projection of(String name) {
-        CoordinateReferenceSystem system;
-        try {
-            system = name.strip().startsWith("+")
-                    ? new CRSFactory().createFromParameters(null, name.strip())
-                    : new CRSFactory().createFromName(name.strip());
-        } catch (RuntimeException exception) {
-            throw new InputException(
-                    "\"" + name + "\" is not a known projection. Give a code such as EPSG:3413, or a PROJ string.",
-                    exception);
-        }
-        if (system.isGeographic() || system.getProjection().getFromMetres() != 1) {
-            throw new InputException(name + " does not have axes in metres. Use a projection such as EPSG:3413.");
-        }
-        return new Projection(name, system);
+        return parse(name)
+                .filter(projection -> projection.unit() == 1)
+                .orElseThrow(() -> new InputException(
+                        name + " does not have axes in metres. Use a projection such as EPSG:3413."));
+    }
+
+    public static Projection of(ProjectionDefinition definition) {
+        return new Projection(ProjString.write(definition), definition);
+    }
+
+    /** As {@link #of(String)}, but with axes in any unit of length. Empty for longitude and latitude. */
+    public static Optional<Projection> parse(String text) {
+        return text.contains("[")
+                ? WellKnownText.projection(text)
+                : ProjString.read(text).map(definition -> new Projection(text, definition));
     }
 
     public String name() {
         return name;
     }
 
-    /** The parameters of the PROJ string, without their plus signs; a flag has an empty value. */
-    public Map<String, String> parameters() {
-        Map<String, String> parameters = new LinkedHashMap<>();
-        for (String parameter : system.getParameters()) {
-            String[] halves = parameter.substring(1).split("=", 2);
-            parameters.put(halves[0], halves.length > 1 ? halves[1] : "");
-        }
-        return parameters;
+    ProjectionDefinition definition() {
+        return definition;
     }
 
-    public double semiMajorAxis() {
-        return system.getProjection().getEllipsoid().getA();
+    /** The length of one unit of the axes, m. */
+    public double unit() {
+        return definition.unit();
     }
 
-    public double semiMinorAxis() {
-        return system.getProjection().getEllipsoid().getB();
+    /** The same map with axes in metres. */
+    public Projection inMetres() {
+        return withUnit(1);
+    }
+
+    /** The same map with another unit on its axes, m. */
+    public Projection withUnit(double metres) {
+        return unit() == metres ? this : of(definition.withUnit(metres));
+    }
+
+    /** A note for the user, if the projection's datum is not WGS 84. */
+    public Optional<String> datumNote() {
+        return definition.shiftedDatum()
+                ? Optional.of(
+                        "the datum of its projection is not shifted to WGS 84, which may move places by a few hundred metres")
+                : Optional.empty();
     }
 
     /** NaN outside the projection's domain. */
     public Point toMap(LonLat place) {
-        try {
-            // Maps 180° to −180°, so that land split at the date line joins exactly.
-            double longitude = place.longitude() - 360 * Math.floor((place.longitude() + 180) / 360);
-            ProjCoordinate point = system.getProjection()
-                    .project(new ProjCoordinate(longitude, place.latitude()), new ProjCoordinate());
-            return new Point(point.x, point.y);
-        } catch (Proj4jException exception) {
-            return new Point(Double.NaN, Double.NaN);
-        }
+        // Maps 180° to −180°, so that land split at the date line joins exactly.
+        double longitude = place.longitude() - 360 * Math.floor((place.longitude() + 180) / 360);
+        double[] point = transform.forward(longitude, place.latitude());
+        return new Point(point[0] / unit(), point[1] / unit());
     }
 
     /** Converts a point to another projection. */
     public Point reproject(Projection other, double x, double y) {
-        return other.name.equals(name) ? new Point(x, y) : other.toMap(toEarth(x, y));
+        return other.definition.equals(definition) ? new Point(x, y) : other.toMap(toEarth(x, y));
     }
 
     /** NaN off the map. */
     public LonLat toEarth(double x, double y) {
-        try {
-            ProjCoordinate place =
-                    system.getProjection().inverseProject(new ProjCoordinate(x, y), new ProjCoordinate());
-            return new LonLat(place.x, place.y);
-        } catch (Proj4jException exception) {
-            return new LonLat(Double.NaN, Double.NaN);
-        }
+        double[] place = transform.inverse(x * unit(), y * unit());
+        return new LonLat(place[0], place[1]);
     }
 
+    /** For a projection in metres. */
     public Local local(double x, double y) {
         Vector3 alongX = geocentric(x + DIFFERENCE_STEP, y).minus(geocentric(x - DIFFERENCE_STEP, y));
         Vector3 alongY = geocentric(x, y + DIFFERENCE_STEP).minus(geocentric(x, y - DIFFERENCE_STEP));
@@ -119,8 +121,9 @@ public final class Projection {
         LonLat place = toEarth(x, y);
         double longitude = Math.toRadians(place.longitude());
         double latitude = Math.toRadians(place.latitude());
-        double axisRatioSquared = Math.pow(semiMinorAxis() / semiMajorAxis(), 2);
-        double normal = semiMajorAxis() / Math.sqrt(1 - (1 - axisRatioSquared) * Math.pow(Math.sin(latitude), 2));
+        Ellipsoid earth = definition.ellipsoid();
+        double axisRatioSquared = Math.pow(earth.minor() / earth.major(), 2);
+        double normal = earth.major() / Math.sqrt(1 - (1 - axisRatioSquared) * Math.pow(Math.sin(latitude), 2));
         double fromAxis = normal * Math.cos(latitude);
         return new Vector3(
                 fromAxis * Math.cos(longitude),

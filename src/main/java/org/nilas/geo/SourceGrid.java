@@ -28,10 +28,7 @@ public record SourceGrid(double[] x, double[] y, Surface surface) {
 
     /** A grid defined only by the longitude and latitude of its nodes. */
     public static SourceGrid curvilinear(int columns, int rows, IntFunction<LonLat> place) {
-        return new SourceGrid(
-                IntStream.range(0, columns).asDoubleStream().toArray(),
-                IntStream.range(0, rows).asDoubleStream().toArray(),
-                new CurvilinearGrid(columns, rows, place));
+        return new CurvilinearGrid(columns, rows, place).grid();
     }
 
     /** Whether another grid has the same nodes. */

@@ -38,8 +38,6 @@ public enum FileFormat {
                         "is a web page, such as a server sends when it wants a login. Download it again.",
                         "version https://git-lfs",
                         "is a pointer of Git LFS. Fetch the file with git lfs pull.",
-                        "II\\+\0|MM\0\\+",
-                        "is a BigTIFF. Rewrite it with gdal_translate -co BIGTIFF=NO.",
                         "CDF\5",
                         "is in the CDF-5 format. Rewrite it with nccopy -k nc4.",
                         "\\xff\\xd8\\xff",
@@ -53,7 +51,7 @@ public enum FileFormat {
                 });
         return begins(head, "CDF[\1\2]|(.{512}|.{1024})?\\x89HDF")
                 ? NETCDF
-                : begins(head, "II\\*\0|MM\0\\*")
+                : begins(head, "II[*+]\0|MM\0[*+]")
                         ? TIFF
                         : begins(head, "\\x89PNG|GIF8|BM.{4}\0\0")
                                 ? IMAGE

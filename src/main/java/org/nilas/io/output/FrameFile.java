@@ -11,12 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.nilas.geo.GridMapping;
-import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Grid;
 import org.nilas.io.checkpoint.CheckpointWriter;
@@ -61,62 +57,11 @@ final class FrameFile implements FrameSink, AutoCloseable {
         projection.ifPresent(
                 map -> writer.variable(MAPPING, NetcdfWriter.Type.INTEGER, List.of(), GridMapping.write(map)));
         frames = writer.length(TIME);
-        grid.ifPresent(this::declareGrid);
+        grid.ifPresent(cells -> new GridCoordinates(writer, cells, frames == 0).declare(projection));
     }
 
     private boolean accepts(Variable variable) {
         return (variable.over() == Variable.Over.CELL) == grid.isPresent();
-    }
-
-    private void declareGrid(Grid cells) {
-        coordinate("y", cells.rows(), row -> cells.point(0, row + 0.5).y());
-        coordinate("x", cells.columns(), column -> cells.point(column + 0.5, 0).x());
-        projection.ifPresent(map -> {
-            List<LonLat> places = IntStream.range(0, cells.cells())
-                    .parallel()
-                    .mapToObj(cells::cellCentre)
-                    .map(point -> map.toEarth(point.x(), point.y()))
-                    .toList();
-            Map.<Variable, ToDoubleFunction<LonLat>>of(Variable.LON, LonLat::longitude, Variable.LAT, LonLat::latitude)
-                    .entrySet()
-                    .stream()
-                    .sorted(Map.Entry.comparingByKey())
-                    .forEach(entry -> {
-                        Variable variable = entry.getKey();
-                        writer.variable(
-                                variable.fileName(),
-                                NetcdfWriter.Type.DOUBLE,
-                                List.of("y", "x"),
-                                attributes("standard_name", variable.standardName(), "units", variable.units()));
-                        writeOnce(
-                                variable.fileName(),
-                                new long[] {cells.rows(), cells.columns()},
-                                places.stream().mapToDouble(entry.getValue()).toArray());
-                    });
-        });
-    }
-
-    private void coordinate(String name, int length, IntToDoubleFunction value) {
-        writer.dimension(
-                new NetcdfWriter.Axis(name, length, false, Math.min(length, MIN_CHUNK)),
-                NetcdfWriter.Type.DOUBLE,
-                attributes(
-                        "standard_name",
-                        "projection_" + name + "_coordinate",
-                        "units",
-                        "m",
-                        "axis",
-                        name.toUpperCase(Locale.ROOT)));
-        writeOnce(
-                name,
-                new long[] {length},
-                IntStream.range(0, length).mapToDouble(value).toArray());
-    }
-
-    private void writeOnce(String name, long[] shape, double[] values) {
-        if (frames == 0) {
-            writer.write(name, new long[shape.length], shape, values);
-        }
     }
 
     @Override
@@ -207,7 +152,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
     }
 
     /** Builds attributes from alternating names and values, skipping empty values. */
-    private static Map<String, Object> attributes(Object... pairs) {
+    static Map<String, Object> attributes(Object... pairs) {
         Map<String, Object> attributes = new LinkedHashMap<>();
         for (int index = 0; index < pairs.length; index += 2) {
             if (!pairs[index + 1].toString().isEmpty()) {

@@ -55,6 +55,10 @@ final class NetcdfWriter implements AutoCloseable {
         return Hdf5.has(file, name);
     }
 
+    boolean declares(String dimension) {
+        return axes.containsKey(dimension);
+    }
+
     long length(String dimension) {
         return axis(dimension).length();
     }
@@ -182,7 +186,7 @@ final class NetcdfWriter implements AutoCloseable {
         }
     }
 
-    /** The value is an {@code Integer}, a {@code Double} or text. */
+    /** The value is an {@code Integer}, a {@code Double}, a {@code double[]} or text. */
     private static void attribute(long owner, String name, Object value) {
         ByteBuffer number = ByteBuffer.allocate(Double.BYTES).order(ByteOrder.nativeOrder());
         if (value instanceof Integer whole) {
@@ -197,6 +201,10 @@ final class NetcdfWriter implements AutoCloseable {
                     name,
                     HDF5Constants.H5T_NATIVE_DOUBLE,
                     number.putDouble(real).array());
+        } else if (value instanceof double[] reals) {
+            ByteBuffer list = ByteBuffer.allocate(reals.length * Double.BYTES).order(ByteOrder.nativeOrder());
+            list.asDoubleBuffer().put(reals);
+            attribute(owner, name, HDF5Constants.H5T_NATIVE_DOUBLE, list.array(), reals.length);
         } else {
             byte[] text = value.toString().getBytes(StandardCharsets.UTF_8);
             try (Hdf5.Handle type = new Hdf5.Handle(H5.H5Tcopy(HDF5Constants.H5T_C_S1), H5::H5Tclose)) {
@@ -206,8 +214,8 @@ final class NetcdfWriter implements AutoCloseable {
         }
     }
 
-    private static void attribute(long owner, String name, long type, byte[] bytes) {
-        try (Hdf5.Handle space = Hdf5.space(new long[0], new long[0]);
+    private static void attribute(long owner, String name, long type, byte[] bytes, long... shape) {
+        try (Hdf5.Handle space = Hdf5.space(shape, shape);
                 Hdf5.Handle attribute = new Hdf5.Handle(
                         H5.H5Acreate(
                                 owner, name, type, space.id(), HDF5Constants.H5P_DEFAULT, HDF5Constants.H5P_DEFAULT),

@@ -76,7 +76,7 @@ final class CfVariable {
 
     private static RawVariable raw(
             NetcdfReader file, NetcdfReader.Entry variable, InputQuantity quantity, ReadOptions options) {
-        CfGrid grid = new CfGrid(file, variable, options.projection());
+        CfGrid grid = new CfGrid(file, variable, options);
         int[] shape = variable.shape();
         int[] origin = new int[shape.length];
         List<Instant> times = List.of();

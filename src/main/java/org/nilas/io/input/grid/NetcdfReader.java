@@ -5,7 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -54,6 +56,23 @@ public final class NetcdfReader implements AutoCloseable {
 
     public Path path() {
         return path;
+    }
+
+    /** The global attributes as text, with spaces between the values of a list. */
+    Map<String, String> attributeTexts() {
+        return texts(file.getGlobalAttributes());
+    }
+
+    private static Map<String, String> texts(List<Attribute> attributes) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        attributes.forEach(attribute -> texts.put(
+                attribute.getShortName(),
+                IntStream.range(0, attribute.getLength())
+                        .mapToObj(index -> String.valueOf(attribute.getValue(index)))
+                        .collect(Collectors.joining(" "))
+                        .strip()));
+        texts.values().removeIf(String::isEmpty);
+        return texts;
     }
 
     public List<Entry> variables() {
@@ -126,6 +145,11 @@ public final class NetcdfReader implements AutoCloseable {
                     .filter(attribute -> attribute.getLength() > 0)
                     .map(attribute -> String.valueOf(attribute.getValue(0)).strip())
                     .filter(text -> !text.isEmpty());
+        }
+
+        /** The attributes as text, with spaces between the values of a list. */
+        Map<String, String> attributeTexts() {
+            return texts(variable.getAttributes());
         }
 
         public double[] read() {

@@ -1,6 +1,7 @@
 package org.nilas.io.input.grid;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import org.nilas.fault.InputException;
 import org.nilas.geo.SourceGrid;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.io.input.ReadOptions;
-import org.nilas.units.Dimension;
+import org.nilas.io.input.tiff.GdalMetadata;
 import org.nilas.units.Times;
 
 /** Reads one band of a GeoTIFF as a field. */
@@ -21,16 +22,46 @@ final class TiffVariable {
 
     private static final double INDEX_FULL = 1000;
 
+    /** The axes are held whole, even where only a window is read. */
+    private static final int MAX_SIDE = 2_000_000;
+
+    /** The pixels that are read, with their axes in degrees or metres. */
+    private record Placement(GridWindow window, SourceGrid.Surface surface) {}
+
     private TiffVariable() {}
 
     static RawVariable read(Path path, InputQuantity quantity, ReadOptions options) {
         GeoTiff tiff = new GeoTiff(path);
         int band = band(path, tiff, quantity, options);
+        List<String> notes = new ArrayList<>();
+        Placement placement = InputException.at(path.toString(), () -> placement(tiff, options, notes));
+        GridWindow window = placement.window();
+        GdalMetadata metadata = tiff.metadata();
         boolean index = quantity == InputQuantity.CONCENTRATION
                 && options.units().isEmpty()
-                && tiff.metadata(band, "scale").isEmpty()
-                && isSeaIceIndex(tiff.band(band));
-        return InputException.at(path.toString(), () -> raw(path, tiff, band, index, options));
+                && metadata.scale(band).isEmpty()
+                && isSeaIceIndex(tiff.band(band, window.stored()));
+        if (index) {
+            notes.add("it has no units, and is read as NSIDC's Sea Ice Index, whose flags it has: 0 to 1000");
+        }
+        if (tiff.pages() > 1) {
+            notes.add("it holds " + tiff.pages() + " images, and only the first is read");
+        }
+        double scale = metadata.scale(band).orElse(1.0);
+        double offset = metadata.offset(band).orElse(0.0);
+        return new RawVariable(
+                Integer.toString(band + 1),
+                "",
+                index ? Optional.of("0.1 percent") : metadata.units(band),
+                window.on(placement.surface()),
+                Optional.empty(),
+                List.of(),
+                Times.inFileName(String.valueOf(path.getFileName())),
+                "",
+                notes,
+                slice -> Arrays.stream(window.inNodeOrder(tiff.band(band, window.stored()), true))
+                        .map(value -> index && value > INDEX_FULL ? Double.NaN : value * scale + offset)
+                        .toArray());
     }
 
     private static int band(Path path, GeoTiff tiff, InputQuantity quantity, ReadOptions options) {
@@ -49,44 +80,31 @@ final class TiffVariable {
                 && Arrays.stream(values).noneMatch(value -> value > INDEX_FULL && !INDEX_FLAGS.contains(value));
     }
 
-    private static RawVariable raw(Path path, GeoTiff tiff, int band, boolean index, ReadOptions options) {
+    private static Placement placement(GeoTiff tiff, ReadOptions options, List<String> notes) {
         double[] matrix = tiff.geoTransform()
                 .map(AffineTransformation::getMatrixEntries)
                 .filter(entries -> entries[1] == 0 && entries[3] == 0)
                 .orElseThrow(() -> new InputException(
                         "it does not say where it lies, or is turned against its axes. Rewrite it with gdalwarp."));
-        int width = tiff.width();
-        CfAxis columns = CfAxis.of("its x", 0, width, column -> matrix[2] + matrix[0] * (column + 0.5));
-        CfAxis rows = CfAxis.of("its y", 1, tiff.height(), row -> matrix[5] + matrix[4] * (row + 0.5));
-        SourceGrid grid = new SourceGrid(
-                columns.values(),
-                rows.values(),
-                options.projection()
-                        .<SourceGrid.Surface>map(SourceGrid.Projected::new)
-                        .orElseGet(tiff::surface));
-        double scale = tiff.metadata(band, "scale").map(Dimension.NUMBER::parse).orElse(1.0);
-        double offset =
-                tiff.metadata(band, "offset").map(Dimension.NUMBER::parse).orElse(0.0);
-        return new RawVariable(
-                Integer.toString(band + 1),
-                "",
-                index ? Optional.of("0.1 percent") : tiff.metadata(band, "unittype"),
-                grid,
-                Optional.empty(),
-                List.of(),
-                Times.inFileName(String.valueOf(path.getFileName())),
-                "",
-                index
-                        ? List.of(
-                                "it has no units, and is read as NSIDC's Sea Ice Index, whose flags it has: 0 to 1000")
-                        : List.of(),
-                slice -> {
-                    double[] pixels = new GeoTiff(path).band(band);
-                    return IntStream.range(0, pixels.length)
-                            .mapToDouble(
-                                    node -> pixels[rows.order()[node / width] * width + columns.order()[node % width]])
-                            .map(value -> index && value > INDEX_FULL ? Double.NaN : value * scale + offset)
-                            .toArray();
-                });
+        SourceGrid.Surface surface = options.projection()
+                .<SourceGrid.Surface>map(given -> new SourceGrid.Projected(given.withUnit(tiff.unit())))
+                .orElseGet(tiff::surface);
+        double unit = surface instanceof SourceGrid.Flat ? tiff.unit() : 1;
+        if (surface instanceof SourceGrid.Projected projected) {
+            projected.projection().datumNote().ifPresent(notes::add);
+            unit = projected.projection().unit();
+            surface = new SourceGrid.Projected(projected.projection().inMetres());
+        }
+        if (Math.max(tiff.width(), tiff.height()) > MAX_SIDE) {
+            throw new InputException(
+                    "it has more than " + MAX_SIDE + " pixels along a side. Cut it down to the domain.");
+        }
+        GridWindow window = new GridWindow(
+                        CfAxis.of("its x", 0, tiff.width(), column -> matrix[2] + matrix[0] * (column + 0.5)),
+                        CfAxis.of("its y", 1, tiff.height(), row -> matrix[5] + matrix[4] * (row + 0.5)))
+                .scaled(unit, unit)
+                .around(options.region(), surface);
+        GridWindow.checkFits("it has", window.points());
+        return new Placement(window, surface);
     }
 }

@@ -1,0 +1,153 @@
+package org.nilas.io.output;
+
+import static org.nilas.io.output.FrameFile.attributes;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.nilas.geo.LonLat;
+import org.nilas.geo.Projection;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Vector;
+import org.nilas.model.Variable;
+
+/** Writes the coordinates of a grid's cells, and their bounds, which conservative remapping needs. */
+final class GridCoordinates {
+    private static final int CHUNK = 256;
+    private static final int CORNERS = 4;
+    private static final String ENDS_AXIS = "bnds";
+    private static final String CORNERS_AXIS = "vertices";
+    private static final String BOUNDS = "_bnds";
+
+    private final NetcdfWriter writer;
+    private final Grid grid;
+    private final boolean isNew;
+
+    /** A file that is not new keeps the coordinates that it has, with or without bounds. */
+    GridCoordinates(NetcdfWriter writer, Grid grid, boolean isNew) {
+        this.writer = writer;
+        this.grid = grid;
+        this.isNew = isNew;
+    }
+
+    /** Declares the dimensions y and x. */
+    void declare(Optional<Projection> projection) {
+        axis("y", grid.rows(), row -> grid.point(0, row).y());
+        axis("x", grid.columns(), column -> grid.point(column, 0).x());
+        projection.filter(any -> isNew).ifPresent(this::places);
+    }
+
+    private void axis(String name, int length, DoubleUnaryOperator position) {
+        writer.dimension(
+                new NetcdfWriter.Axis(name, length, false, Math.min(length, CHUNK)),
+                NetcdfWriter.Type.DOUBLE,
+                attributes(
+                        "standard_name",
+                        "projection_" + name + "_coordinate",
+                        "units",
+                        "m",
+                        "axis",
+                        name.toUpperCase(Locale.ROOT),
+                        "bounds",
+                        name + BOUNDS));
+        if (isNew) {
+            writer.write(
+                    name,
+                    new long[1],
+                    new long[] {length},
+                    IntStream.range(0, length)
+                            .mapToDouble(cell -> position.applyAsDouble(cell + 0.5))
+                            .toArray());
+            bareDimension(ENDS_AXIS, 2);
+            writer.variable(name + BOUNDS, NetcdfWriter.Type.DOUBLE, List.of(name, ENDS_AXIS), attributes());
+            writer.write(
+                    name + BOUNDS,
+                    new long[2],
+                    new long[] {length, 2},
+                    IntStream.range(0, 2 * length)
+                            .map(end -> (end + 1) / 2)
+                            .asDoubleStream()
+                            .map(position)
+                            .toArray());
+        }
+    }
+
+    private void bareDimension(String name, int length) {
+        if (!writer.declares(name)) {
+            writer.dimension(
+                    new NetcdfWriter.Axis(name, length, false, length), NetcdfWriter.Type.INTEGER, attributes());
+        }
+    }
+
+    private void places(Projection map) {
+        bareDimension(CORNERS_AXIS, CORNERS);
+        for (Variable variable : List.of(Variable.LON, Variable.LAT)) {
+            String name = variable.fileName();
+            writer.variable(
+                    name,
+                    NetcdfWriter.Type.DOUBLE,
+                    List.of("y", "x"),
+                    attributes(
+                            "standard_name",
+                            variable.standardName(),
+                            "units",
+                            variable.units(),
+                            "bounds",
+                            name + BOUNDS));
+            writer.variable(name + BOUNDS, NetcdfWriter.Type.DOUBLE, List.of("y", "x", CORNERS_AXIS), attributes());
+        }
+        for (int row = 0; row < grid.rows(); row += CHUNK) {
+            writeRows(map, row, Math.min(CHUNK, grid.rows() - row));
+        }
+    }
+
+    /** Corners run anticlockwise from the lower left, and their longitudes lie within 180° of the centre's. */
+    private void writeRows(Projection map, int firstRow, int rows) {
+        int columns = grid.columns();
+        List<LonLat> centres = lattice(map, 0.5, firstRow + 0.5, columns, rows);
+        List<LonLat> nodes = lattice(map, 0, firstRow, columns + 1, rows + 1);
+        int[] offsets = {0, 1, columns + 2, columns + 1};
+        double[] longitudes = new double[centres.size() * CORNERS];
+        double[] latitudes = new double[longitudes.length];
+        for (int index = 0; index < longitudes.length; index++) {
+            int cell = index / CORNERS;
+            LonLat corner = nodes.get(cell + cell / columns + offsets[index % CORNERS]);
+            longitudes[index] = corner.longitude()
+                    - 360 * Math.rint((corner.longitude() - centres.get(cell).longitude()) / 360);
+            latitudes[index] = corner.latitude();
+        }
+        write(
+                Variable.LON,
+                firstRow,
+                centres.stream().mapToDouble(LonLat::longitude).toArray(),
+                longitudes);
+        write(
+                Variable.LAT,
+                firstRow,
+                centres.stream().mapToDouble(LonLat::latitude).toArray(),
+                latitudes);
+    }
+
+    private List<LonLat> lattice(Projection map, double firstColumn, double firstRow, int columns, int rows) {
+        return IntStream.range(0, columns * rows)
+                .parallel()
+                .mapToObj(index -> {
+                    int row = index / columns;
+                    Vector point = grid.point(firstColumn + index % columns, firstRow + row);
+                    return map.toEarth(point.x(), point.y());
+                })
+                .toList();
+    }
+
+    private void write(Variable variable, int firstRow, double[] centres, double[] corners) {
+        int rows = centres.length / grid.columns();
+        writer.write(variable.fileName(), new long[] {firstRow, 0}, new long[] {rows, grid.columns()}, centres);
+        writer.write(
+                variable.fileName() + BOUNDS,
+                new long[] {firstRow, 0, 0},
+                new long[] {rows, grid.columns(), CORNERS},
+                corners);
+    }
+}
