@@ -91,7 +91,7 @@ class ArchitectureTest {
     void theNetcdfLibraryStaysBehindOneClassForEachFormat() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(Netcdf|Grib)Reader.*")
+                .haveNameNotMatching(".*\\.(NetcdfJavaStore|GribReader).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("ucar.nc2..")

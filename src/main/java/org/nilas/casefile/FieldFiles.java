@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.nilas.casefile.toml.InputLog;
 import org.nilas.casefile.toml.Range;
@@ -13,13 +14,16 @@ import org.nilas.fault.InputException;
 import org.nilas.forcing.Formula;
 import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.SliceTimes;
+import org.nilas.geo.Period;
 import org.nilas.geo.Projection;
 import org.nilas.geo.Region;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geo.VectorAxes;
+import org.nilas.io.input.AreaBasis;
 import org.nilas.io.input.FileFormat;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.io.input.ReadOptions;
+import org.nilas.io.input.SumPeriod;
 import org.nilas.io.input.grid.FileVariable;
 import org.nilas.io.input.table.StationTable;
 import org.nilas.units.Dimension;
@@ -28,8 +32,8 @@ import org.nilas.units.Words;
 
 /** Opens the data files from which a case's fields are read. */
 final class FieldFiles {
-    private final boolean georeferenced;
     private final Region region;
+    private final boolean georeferenced;
     private final Instant start;
     private final double duration;
 
@@ -79,7 +83,7 @@ final class FieldFiles {
         if (paths.isEmpty()) {
             throw table.problem("file", "is missing. Name the NetCDF, GRIB, GeoTIFF or CSV file.");
         }
-        ReadOptions options = options(table);
+        ReadOptions options = options(table, quantity);
         if (InputException.at(table.origin("file"), () -> isTable(paths.get(0)))) {
             ScalarField field = new ScalarField.Computed(
                     origin,
@@ -98,14 +102,31 @@ final class FieldFiles {
                             : "lies on the Earth, but the domain is a flat plane. Set domain.crs.");
         }
         found.accept(variable.name());
-        variable.notes().forEach(table.inputs()::note);
+        variable.reportTo(table.inputs()::note);
+        OptionalDouble maxGap = table.number("max_gap", Dimension.TIME, Range.POSITIVE);
+        Period run = new Period(start, start.plusMillis(quantity.isInitial() ? 0 : Math.round(1e3 * duration)));
+        InputException.at(origin, () -> {
+            SeriesGaps.check(variable, run, maxGap, table.inputs()::note);
+            return variable;
+        });
         table.inputs()
                 .add(new InputLog.Gridded(
                         key,
                         variable.description(),
                         variable,
-                        quantity.dimension().unit()));
-        return new Opened(new ScalarField.Gridded(origin, variable), variable.axes());
+                        quantity.dimension().unit(),
+                        meaningOfMissing(quantity)));
+        return new Opened(new ScalarField.Gridded(origin, variable, table.inputs()::note), variable.axes());
+    }
+
+    private static String meaningOfMissing(InputQuantity quantity) {
+        return switch (quantity) {
+            case CONCENTRATION -> "is open water, except in a pole hole";
+            case TRACER -> "is 0";
+            case CURRENT_U, CURRENT_V -> "is still water";
+            case WIND_U, WIND_V -> "";
+            default -> "takes the nearest value";
+        };
     }
 
     /** Reads a station time series as a spatially uniform field. */
@@ -133,7 +154,7 @@ final class FieldFiles {
                 series.values());
     }
 
-    private ReadOptions options(Section table) {
+    private ReadOptions options(Section table, InputQuantity quantity) {
         double[] valid = table.list("valid", "[least, most]").stream()
                 .mapToDouble(end -> table.convert("valid", end, Dimension.NUMBER, Range.ANY))
                 .toArray();
@@ -147,6 +168,16 @@ final class FieldFiles {
                 table.number("level", Dimension.NUMBER, Range.ANY),
                 valid.length == 0 ? Optional.empty() : Optional.of(value -> value >= valid[0] && value <= valid[1]),
                 table.choice("dates", Times.Order.class),
+                quantity.liesOnIce() ? table.choice("over", AreaBasis.class) : Optional.empty(),
+                quantity.isFlux() ? sumPeriod(table) : Optional.empty(),
                 Optional.of(region));
+    }
+
+    private static Optional<SumPeriod> sumPeriod(Section table) {
+        return table.isWord("sum_period", "running", false)
+                ? Optional.of(new SumPeriod.Running())
+                : table.number("sum_period", Dimension.TIME, Range.between(1, 4e7)).stream()
+                        .<SumPeriod>mapToObj(SumPeriod.Fixed::new)
+                        .findFirst();
     }
 }

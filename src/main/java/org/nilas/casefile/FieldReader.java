@@ -14,6 +14,7 @@ import org.nilas.forcing.VectorField;
 import org.nilas.geo.Region;
 import org.nilas.geo.VectorAxes;
 import org.nilas.io.input.InputQuantity;
+import org.nilas.io.input.grid.FileVariable;
 import org.nilas.units.Dimension;
 
 /** Reads the fields of a case: numbers, formulas and files. */
@@ -37,7 +38,28 @@ final class FieldReader {
     }
 
     ScalarField scalar(Section section, String key, InputQuantity quantity, double fallback) {
-        return component(section, key, quantity, fallback).field();
+        ScalarField field = component(section, key, quantity, fallback).field();
+        return field instanceof ScalarField.Gridded gridded
+                        && gridded.variable() instanceof FileVariable file
+                        && file.needsConcentration()
+                ? overIce(section, key, field)
+                : field;
+    }
+
+    /** Divides a thickness over the whole cell by the case's concentration, which is 1 if it is not given. */
+    private ScalarField overIce(Section ice, String key, ScalarField overCell) {
+        if (!ice.has("concentration")) {
+            ice.inputs()
+                    .note(ice.fullName(key)
+                            + " is used as it is, because there is no ice.concentration to divide it by");
+            return overCell;
+        }
+        ice.inputs().note(ice.fullName(key) + " is divided by ice.concentration, to give that over the ice");
+        return new ScalarField.OverIce(
+                overCell.origin(),
+                overCell,
+                scalar(ice, "concentration", InputQuantity.CONCENTRATION, 1),
+                FileVariable.THICKEST_ICE);
     }
 
     private FieldFiles.Opened component(Section section, String key, InputQuantity quantity, double fallback) {
@@ -79,10 +101,11 @@ final class FieldReader {
                 : component(section, "v", quantityV, 0);
         if (!first.field().isCompatibleWith(second.field())) {
             throw section.problem(
-                    "v", "differs from u in kind, grid or times. Give both as formulas, or both on one grid.");
+                    "v", "differs from u in kind, grid or times. Give both as formulas, or both from one model.");
         }
         VectorAxes axes = section.choice("axes", VectorAxes.class)
                 .or(first::axes)
+                .or(() -> Optional.of(VectorAxes.GRID).filter(grid -> areStaggered(first.field(), second.field())))
                 .orElseThrow(
                         () -> section.problem(
                                 "axes",
@@ -92,6 +115,13 @@ final class FieldReader {
         }
         section.note("axes", Section.word(axes));
         return new VectorField(first.field(), second.field(), axes);
+    }
+
+    /** A model that staggers its components gives them along its grid. */
+    private static boolean areStaggered(ScalarField first, ScalarField second) {
+        return first instanceof ScalarField.Gridded one
+                && second instanceof ScalarField.Gridded other
+                && !one.variable().grid().matches(other.variable().grid());
     }
 
     private Formula formula(Section section, String key, Dimension dimension, double fallback) {

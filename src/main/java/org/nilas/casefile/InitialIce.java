@@ -34,9 +34,9 @@ sealed interface InitialIce {
             SizeDistribution sizes,
             long seed)
             implements InitialIce {
-        private Function<Vector, Vector> velocity(Case source) {
+        private Function<Vector, Vector> velocity(Case source, InitialField cover) {
             List<InitialField> components = Stream.of(u, v)
-                    .map(field -> source.initial(field, InitialField.Gaps.NEAREST))
+                    .map(field -> InitialField.ofIce(field, cover, source.start()))
                     .toList();
             return point -> new Vector(
                     components.get(0).at(point, speed -> true, "It must be finite."),
@@ -45,14 +45,10 @@ sealed interface InitialIce {
 
         @Override
         public List<Floe> floes(Case source, Communicator world) {
-            Function<Vector, Vector> velocity = velocity(source);
+            InitialField cover = source.initial(concentration, InitialField.Gaps.ZERO);
+            Function<Vector, Vector> velocity = velocity(source, cover);
             List<Floe> floes = VoronoiPack.make(
-                    source.domain(),
-                    source.initial(concentration, InitialField.Gaps.ZERO),
-                    source.initial(thickness, InitialField.Gaps.NEAREST),
-                    sizes,
-                    seed,
-                    world);
+                    source.domain(), cover, InitialField.ofIce(thickness, cover, source.start()), sizes, seed, world);
             if (!world.any(!floes.isEmpty())) {
                 throw empty("floe");
             }
@@ -64,11 +60,9 @@ sealed interface InitialIce {
 
         @Override
         public InitialCover cover(Case source, SeaGrid seaGrid) {
+            InitialField shares = source.initial(concentration, InitialField.Gaps.ZERO);
             InitialCover cover = InitialCover.of(
-                    seaGrid,
-                    source.initial(concentration, InitialField.Gaps.ZERO),
-                    source.initial(thickness, InitialField.Gaps.NEAREST),
-                    velocity(source));
+                    seaGrid, shares, InitialField.ofIce(thickness, shares, source.start()), velocity(source, shares));
             if (cover.cellsWithIce().findAny().isEmpty()
                     && source.thermodynamics().flatMap(ThermoParameters::newIce).isEmpty()) {
                 throw empty("ice");

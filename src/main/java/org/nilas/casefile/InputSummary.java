@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.nilas.casefile.toml.InputLog;
 import org.nilas.forcing.Sites;
-import org.nilas.forcing.SliceTimes;
+import org.nilas.forcing.Timeline;
 import org.nilas.geo.GriddedVariable;
+import org.nilas.geo.Period;
 import org.nilas.geometry.Grid;
 import org.nilas.units.Words;
 
@@ -32,22 +33,39 @@ public final class InputSummary {
     /** Describes the grid, the times, the range of values during the run, and the fraction of the sea that has data. */
     public List<String> describe(InputLog.Gridded input) {
         GriddedVariable variable = input.variable();
-        SliceTimes times = variable.times().isEmpty()
-                ? new SliceTimes(new double[1])
-                : SliceTimes.of(variable.times(), source.start());
-        int first = times.before(0);
-        int last = times.after(times.before(Math.nextDown(source.duration())));
-        DoubleSummaryStatistics range = IntStream.rangeClosed(first, Math.max(first, last))
+        int[] slices = Timeline.of(variable, source.start()).slicesUntil(source.duration());
+        DoubleSummaryStatistics range = IntStream.of(slices)
                 .boxed()
                 .flatMapToDouble(slice -> Arrays.stream(sea.sample(variable, slice)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        double cover = 100.0 * range.getCount() / sea.size() / (Math.max(first, last) - first + 1);
+        long samples = (long) sea.size() * slices.length;
+        String rest =
+                range.getCount() == samples || input.missing().isEmpty() ? "" : "; what is missing " + input.missing();
         return List.of(
-                variable.grid().describe() + "; " + Words.times(variable.times()),
-                range.getCount() == 0
-                        ? "no value over the domain's sea"
-                        : Words.range(range, input.unit()) + " over " + Words.number(cover, 3)
-                                + "% of the domain's sea");
+                variable.grid().describe() + "; " + times(variable),
+                (range.getCount() == 0
+                                ? "no value over the domain's sea"
+                                : Words.range(range, input.unit()) + " over "
+                                        + Words.number(100.0 * range.getCount() / samples, 3) + "% of the domain's sea")
+                        + rest);
+    }
+
+    private static String times(GriddedVariable variable) {
+        List<Period> periods = variable.periods();
+        if (periods.isEmpty()) {
+            return Words.times(variable.times());
+        }
+        DoubleSummaryStatistics lengths =
+                periods.stream().mapToDouble(Period::seconds).summaryStatistics();
+        return "%s %s%s over %s%s, from %s to %s"
+                .formatted(
+                        Words.count(periods.size()),
+                        variable.isStepwise() ? "steady rate" : "mean",
+                        periods.size() == 1 ? "" : "s",
+                        lengths.getMin() == lengths.getMax() ? "" : Words.duration(lengths.getMin()) + " to ",
+                        Words.duration(lengths.getMax()),
+                        Words.instant(periods.get(0).start()),
+                        Words.instant(periods.get(periods.size() - 1).end()));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.nilas.casefile.toml.InputLog;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.forcing.ScalarField;
@@ -107,6 +108,12 @@ final class ThermoSection {
         Optional<ScalarField> longwave = fields.keyOrFile(air, "longwave", InputQuantity.LONGWAVE);
         ScalarField cloud =
                 fieldOrDefault(context, "cloud", InputQuantity.CLOUD, 0.5, shortwave.isEmpty() || longwave.isEmpty());
+        if (shortwave.isEmpty()) {
+            logAbsent(air, "shortwave", "computed from the sun and the cloud");
+        }
+        if (longwave.isEmpty()) {
+            logAbsent(air, "longwave", "computed from the temperature and the cloud");
+        }
         Optional<LonLat> place = Optional.empty();
         if (shortwave.isEmpty() && context.domain().projection().isEmpty()) {
             double latitude = air.number("latitude", Dimension.ANGLE, Range.between(-90, 90))
@@ -157,7 +164,16 @@ final class ThermoSection {
                         key,
                         "is not in air.file under a usual name. Give it as a number, or as { file = \"...\", variable = \"...\" }.");
             }
+            if (quantity == InputQuantity.SNOWFALL) {
+                logAbsent(air, key, "none falls");
+            }
             return context.fields().scalar(air, key, quantity, fallback);
         });
+    }
+
+    private static void logAbsent(Section air, String key, String instead) {
+        if (air.has("file")) {
+            air.inputs().add(new InputLog.Plain(air.fullName(key), "not in air.file under a usual name; " + instead));
+        }
     }
 }

@@ -105,6 +105,10 @@ record BilinearStencil(int lowerLeft, int lowerRight, int upperLeft, int upperRi
         return extended;
     }
 
+    IntStream corners() {
+        return IntStream.of(lowerLeft, lowerRight, upperLeft, upperRight);
+    }
+
     int nearest() {
         return weightY < 0.5 ? (weightX < 0.5 ? lowerLeft : lowerRight) : (weightX < 0.5 ? upperLeft : upperRight);
     }

@@ -1,6 +1,7 @@
 package org.nilas.forcing;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -21,26 +22,50 @@ public final class ChangingField {
         this.field = field;
         this.sites = sites;
         slices = field instanceof ScalarField.Gridded gridded
-                ? Optional.of(new FlowWindow(InputException.at(
-                        field.origin(),
-                        () -> new Slices(
-                                gridded.variable(),
-                                sites.stencils(gridded.variable()),
-                                SliceTimes.covering(
-                                        gridded.variable().label(),
-                                        gridded.variable().times(),
-                                        start,
-                                        duration)))))
+                ? Optional.of(new FlowWindow(
+                        InputException.at(field.origin(), () -> new Slices(gridded, sites, start, duration))))
                 : Optional.empty();
     }
 
     /** The time slices of a gridded field at the sites. Missing values are filled from their neighbours. */
-    private record Slices(GriddedVariable variable, List<Optional<BilinearStencil>> stencils, SliceTimes times)
-            implements Flow {
+    private static final class Slices implements Flow {
+        private final ScalarField.Gridded field;
+        private final GriddedVariable variable;
+        private final List<Optional<BilinearStencil>> stencils;
+        private final Timeline timeline;
+
+        /** The last slice made, which a sum needs at both ends of its period. */
+        private int held = -1;
+
+        private double[] heldValues = {};
+
+        Slices(ScalarField.Gridded field, Sites sites, Instant start, double duration) {
+            this.field = field;
+            variable = field.variable();
+            stencils = sites.stencils(variable);
+            timeline = Timeline.covering(variable, start, duration);
+        }
+
         @Override
-        public double[] slice(int index) {
-            double[] nodes = variable.read(index);
-            GapFiller.fill(variable.grid(), nodes, node -> true);
+        public SliceTimes times() {
+            return timeline.times();
+        }
+
+        @Override
+        public double[] slice(int knot) {
+            int slice = timeline.slices().get(knot);
+            if (slice != held) {
+                heldValues = atSites(InputException.at(field.origin(), () -> variable.read(slice)));
+                held = slice;
+            }
+            return heldValues;
+        }
+
+        private double[] atSites(double[] nodes) {
+            if (Arrays.stream(nodes).anyMatch(Double::isNaN)) {
+                field.note("missing values take those of the nearest places that have one");
+                GapFiller.fill(variable.grid(), nodes, node -> true);
+            }
             double[] values = BilinearStencil.withPole(variable.grid(), nodes);
             // Sites outside the file's grid are on land, where any valid value will do.
             return stencils.stream()

@@ -8,13 +8,23 @@ import org.nilas.geo.SourceGrid;
 
 /** Fills missing values of a gridded field from the values around them. */
 final class GapFiller {
-    /** No land lies north of this latitude, so missing values there are a satellite's pole hole. */
-    private static final double NORTHERNMOST_LAND = 83.7;
 
     private GapFiller() {}
 
-    static void fillPoleHole(SourceGrid grid, double[] values) {
-        fill(grid, values, node -> grid.place(node).latitude() > NORTHERNMOST_LAND);
+    /** The nodes along a grid's edges. A global grid has none at its seam, and one at a pole only if {@code withPoles} is set. */
+    static IntStream rim(SourceGrid grid, boolean withPoles) {
+        int columns = grid.x().length;
+        int rows = grid.y().length;
+        IntStream ends = IntStream.of(0, rows - 1)
+                .filter(row -> withPoles
+                        || !grid.isGlobal()
+                        || 90 - Math.abs(grid.y()[row]) > 1.5 * (grid.y()[1] - grid.y()[0]))
+                .flatMap(row -> IntStream.range(row * columns, (row + 1) * columns));
+        return grid.isGlobal()
+                ? ends
+                : IntStream.concat(
+                        ends,
+                        IntStream.range(0, rows).flatMap(row -> IntStream.of(row * columns, (row + 1) * columns - 1)));
     }
 
     /** Works inward ring by ring; each chosen node takes the mean of its neighbours that have a value. */
@@ -50,12 +60,12 @@ final class GapFiller {
                 .orElse(Double.NaN);
     }
 
-    private static IntStream neighbors(SourceGrid grid, int node) {
+    static IntStream neighbors(SourceGrid grid, int node) {
         int columns = grid.x().length;
         int column = node % columns;
         return IntStream.of(
-                        column > 0 ? node - 1 : -1,
-                        column < columns - 1 ? node + 1 : -1,
+                        column > 0 ? node - 1 : grid.isGlobal() ? node + columns - 1 : -1,
+                        column < columns - 1 ? node + 1 : grid.isGlobal() ? node - column : -1,
                         node - columns,
                         node + columns)
                 .filter(other -> other >= 0 && other < grid.nodes());

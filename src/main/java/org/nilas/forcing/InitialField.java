@@ -2,10 +2,14 @@ package org.nilas.forcing;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.nilas.fault.InputException;
 import org.nilas.geo.GriddedVariable;
+import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Vector;
 import org.nilas.units.Words;
 
@@ -18,8 +22,9 @@ public final class InitialField {
     private final Domain domain;
     private final ToDoubleFunction<Domain.Site> sampler;
 
-    /** How missing values outside the pole hole are filled. */
+    /** How missing values are filled. */
     public enum Gaps {
+        /** With zero, except in the pole hole. So is all that lies beyond a rim that has nothing else. */
         ZERO,
         NEAREST,
         /** With zero, in a categorical field, which is sampled by nearest neighbour. */
@@ -27,22 +32,75 @@ public final class InitialField {
     }
 
     public InitialField(ScalarField field, Domain domain, Instant start, Gaps gaps) {
+        this(field, domain, start, gaps, site -> true);
+    }
+
+    private InitialField(ScalarField field, Domain domain, Instant start, Gaps gaps, Predicate<Domain.Site> needed) {
         this.origin = field.origin();
         this.domain = domain;
         if (field instanceof ScalarField.Gridded gridded) {
-            GriddedVariable variable = gridded.variable();
-            double[] values = InputException.at(origin, () -> sliceAt(variable, start, gaps));
+            sampler = InputException.at(origin, () -> sampler(gridded, domain, start, gaps, needed));
+        } else if (field instanceof ScalarField.OverIce quotient) {
+            InitialField cover = new InitialField(quotient.concentration(), domain, start, Gaps.ZERO);
+            InitialField overCell = ofIce(quotient.overCell(), cover, start);
             sampler = site -> {
-                BilinearStencil stencil = InputException.at(
-                        origin,
-                        () -> BilinearStencil.around(variable.grid(), site)
-                                .orElseThrow(() -> Sites.outsideGrid(variable, domain.describe(site.point()))));
-                double value = gaps == Gaps.CLASSES ? values[stencil.nearest()] : stencil.sample(values);
-                return Double.isNaN(value) ? 0 : value;
+                double mean = overCell.sampler.applyAsDouble(site);
+                double share = cover.concentrationAt(site.point());
+                return share > 0 ? Math.min(mean / share, Math.max(mean, quotient.most())) : mean;
             };
         } else {
             sampler = site -> ((ScalarField.Computed) field).formula().at(site, 0);
         }
+    }
+
+    /** A property of the ice, such as its thickness, whose file need reach only where there is ice. */
+    public static InitialField ofIce(ScalarField field, InitialField concentration, Instant start) {
+        return new InitialField(
+                field,
+                concentration.domain,
+                start,
+                Gaps.NEAREST,
+                site -> concentration.sampler.applyAsDouble(site) > 0);
+    }
+
+    private static ToDoubleFunction<Domain.Site> sampler(
+            ScalarField.Gridded field, Domain domain, Instant start, Gaps gaps, Predicate<Domain.Site> needed) {
+        GriddedVariable variable = field.variable();
+        SourceGrid grid = variable.grid();
+        double[] values = BilinearStencil.withPole(grid, filled(field, grid, sliceAt(variable, start, gaps), gaps));
+        boolean emptyRim =
+                gaps == Gaps.ZERO && GapFiller.rim(grid, false).noneMatch(node -> Math.abs(values[node]) > OVERSHOOT);
+        return site -> {
+            Optional<BilinearStencil> found = BilinearStencil.around(grid, site);
+            if (found.isEmpty()) {
+                if (emptyRim) {
+                    field.note("it has no ice along its rim, so the sea beyond it is open water");
+                } else if (needed.test(site)) {
+                    throw new InputException(field.origin() + ": "
+                            + Sites.outsideGrid(variable, domain.describe(site.point()))
+                                    .getMessage());
+                }
+                return 0;
+            }
+            BilinearStencil stencil = found.get();
+            double value = gaps == Gaps.CLASSES ? values[stencil.nearest()] : stencil.sample(values);
+            return Double.isNaN(value) ? 0 : value;
+        };
+    }
+
+    private static double[] filled(ScalarField.Gridded field, SourceGrid grid, double[] values, Gaps gaps) {
+        if (gaps == Gaps.NEAREST) {
+            GapFiller.fill(grid, values, node -> true);
+        } else if (gaps == Gaps.ZERO) {
+            BitSet hole = PoleHole.in(grid, values);
+            if (!hole.isEmpty()) {
+                field.note(
+                        "the %s missing points around the pole are taken as a satellite's pole hole, and filled from its rim"
+                                .formatted(Words.count(hole.cardinality())));
+                GapFiller.fill(grid, values, hole::get);
+            }
+        }
+        return values;
     }
 
     /** The value at a point. Throws, quoting {@code rule}, if {@code valid} rejects it. */
@@ -71,12 +129,11 @@ public final class InitialField {
 
     /** Interpolates to the start time. A file with a single time is used whatever its date. */
     private static double[] sliceAt(GriddedVariable variable, Instant start, Gaps gaps) {
-        SliceTimes times = variable.times().size() > 1
-                ? SliceTimes.covering(variable.label(), variable.times(), start, 0)
-                : SliceTimes.STEADY;
-        double[] before = variable.read(times.before(0));
-        double[] after = variable.read(times.after(times.before(0)));
-        double fraction = times.fraction(0);
+        Timeline timeline = variable.times().size() > 1 ? Timeline.covering(variable, start, 0) : Timeline.STEADY;
+        int[] slices = timeline.slicesUntil(0);
+        double[] before = variable.read(slices[0]);
+        double[] after = slices.length > 1 ? variable.read(slices[1]) : before;
+        double fraction = timeline.times().fraction(0);
         double[] values = new double[before.length];
         Arrays.setAll(values, node -> {
             double blend = before[node] + (after[node] - before[node]) * fraction;
@@ -86,11 +143,6 @@ public final class InitialField {
             throw new InputException(
                     variable.label() + " has only missing values at the start. Use another file or time.start.");
         }
-        if (gaps == Gaps.NEAREST) {
-            GapFiller.fill(variable.grid(), values, node -> true);
-        } else if (gaps == Gaps.ZERO) {
-            GapFiller.fillPoleHole(variable.grid(), values);
-        }
-        return BilinearStencil.withPole(variable.grid(), values);
+        return values;
     }
 }

@@ -36,6 +36,10 @@ public enum Dimension {
     private static final Pattern QUANTITY = Pattern.compile(
             "\\s*((?>[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?))(\\s*[\\p{L}%°].*?|\\s+1?/[sm])?\\s*");
 
+    /** The parser recurses for each bracket, and no real unit is longer. */
+    private static final int MAX_UNIT_CHARACTERS = 200;
+
+    /** Spellings that the parser lacks, in lower case. */
     private static final Map<String, String> SPELLINGS = Map.ofEntries(
             Map.entry("deg", "degree"),
             Map.entry("°", "degree"),
@@ -43,13 +47,18 @@ public enum Dimension {
             Map.entry("/s", "1/s"),
             Map.entry("/m", "1/m"),
             Map.entry("fraction", "1"),
-            Map.entry("(0 - 1)", "1"),
+            Map.entry("unitless", "1"),
+            Map.entry("dimensionless", "1"),
+            Map.entry("per cent", "percent"),
             Map.entry("kn", "knot"),
             Map.entry("psu", "g/kg"),
-            Map.entry("PSU", "g/kg"),
+            Map.entry("kts", "knot"),
             Map.entry("ppt", "g/kg"),
             Map.entry("tenths", "0.1"),
             Map.entry("oktas", "0.125"));
+
+    private static final Pattern DEGREES =
+            Pattern.compile("(?:deg(?:ree)?s?[ _.]*|[°º] ?|(?!f$))(c|celsius|centigrade|℃|k|kelvins?|f|fahrenheit|℉)");
 
     private final String description;
     private final String unit;
@@ -92,18 +101,32 @@ public enum Dimension {
         return converterFrom(given).applyAsDouble(1);
     }
 
+    /** UDUNITS-2 takes names in any case, and has more of them than the Java parser. */
+    private String respelled(String name) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        Matcher degrees = DEGREES.matcher(lower);
+        if (this == TEMPERATURE && degrees.matches()) {
+            return degrees.group(1).startsWith("k") ? "K" : degrees.group(1).matches("[f℉].*") ? "degF" : "degC";
+        }
+        if (lower.matches("(fraction )?[(\\[]?0 ?(-|–|to|\\.\\.) ?1[)\\]]?")) {
+            return "1";
+        }
+        return SPELLINGS.getOrDefault(
+                name.equals("kN") ? name : lower, name.matches("[CK]?M(/[SH])?|W/M2") ? lower.replace('w', 'W') : name);
+    }
+
     /** Converts values from {@code given} units to the default unit. */
     public DoubleUnaryOperator converterFrom(String given) {
         String name = given.strip();
-        String spelled = SPELLINGS
-                .getOrDefault(
-                        name,
-                        name.matches("[CK]?M(/[SH])?|KNOTS|W/M2")
-                                ? name.toLowerCase(Locale.ROOT).replace('w', 'W')
-                                : name)
-                .replaceFirst("(?i)^(deg(rees?)?[ _]?|°)?C$|^℃$", this == TEMPERATURE ? "degC" : "$0")
-                .replaceFirst("(?i)^(deg(rees?)?[ _]?|°)F$", "degF")
+        if (name.length() > MAX_UNIT_CHARACTERS) {
+            throw new InputException("its unit has %s characters, and the limit is %d. Use %s."
+                    .formatted(Words.count(name.length()), MAX_UNIT_CHARACTERS, unit));
+        }
+        String spelled = respelled(name)
                 .replace("**", "^")
+                .replace("⁻", "-")
+                .replace('¹', '1')
+                .replace('·', ' ')
                 .replace('²', '2')
                 .replace('³', '3');
         String message = "\"%s\" is not a unit for %s. Use %s."

@@ -9,8 +9,8 @@ import org.nilas.physics.tide.Constituent;
 
 /** Every key that a case may have. A test checks the manual against it. */
 public final class Keys {
-    public static final List<String> FIELD = words("file variable units crs level valid dates");
-    private static final String FLUID = "file units crs level valid dates u v axes drag density turning_angle";
+    public static final List<String> FIELD = words("file variable units crs level valid dates over sum_period max_gap");
+    private static final String FLUID = "file units crs level valid dates max_gap u v axes drag density turning_angle";
 
     /** Keys by table prefix; the top level has the empty prefix. */
     public static final Map<String, List<String>> TABLES = Map.ofEntries(
@@ -43,7 +43,7 @@ public final class Keys {
                             + "latent_transfer new_ice new_ice_thickness water_temperature mixed_layer"),
             table(
                     "air.",
-                    "file dates temperature humidity specific_humidity dew_point cloud shortwave longwave snowfall latitude longitude"),
+                    "file dates sum_period max_gap temperature humidity specific_humidity dew_point cloud shortwave longwave snowfall latitude longitude"),
             table(
                     "tide.",
                     "depth extra_depth minimum_depth friction spin_up step extent resolution open points "

@@ -17,6 +17,8 @@ public enum FileFormat {
     /** PNG, GIF or BMP. */
     IMAGE,
     SHAPEFILE,
+    /** NSIDC's flat binary maps of concentration. */
+    NSIDC,
     /** Text, or anything unrecognised. */
     TEXT;
 
@@ -38,8 +40,8 @@ public enum FileFormat {
                         "is a web page, such as a server sends when it wants a login. Download it again.",
                         "version https://git-lfs",
                         "is a pointer of Git LFS. Fetch the file with git lfs pull.",
-                        "CDF\5",
-                        "is in the CDF-5 format. Rewrite it with nccopy -k nc4.",
+                        
+                        
                         "\\xff\\xd8\\xff",
                         "is a JPEG, which does not keep values exactly. Save the data as PNG or GeoTIFF.",
                         "\\z",
@@ -49,7 +51,7 @@ public enum FileFormat {
                         throw new InputException(path + " " + message);
                     }
                 });
-        return begins(head, "CDF[\1\2]|(.{512}|.{1024})?\\x89HDF")
+        return begins(head, "CDF[\1\2\5]|(.{512}|.{1024})?\\x89HDF")
                 ? NETCDF
                 : begins(head, "II[*+]\0|MM\0[*+]")
                         ? TIFF
@@ -57,7 +59,7 @@ public enum FileFormat {
                                 ? IMAGE
                                 : begins(head, "\0\0'\n")
                                         ? SHAPEFILE
-                                        : begins(head, ".{0,160}GRIB...[\1\2]") ? GRIB : TEXT;
+                                        : begins(head, ".{0,160}GRIB...[\1\2]") ? GRIB : begins(head, "\\d{5}\0([ \\d]{5}\0){2}") ? NSIDC : TEXT;
     }
 
     private static boolean begins(String head, String pattern) {

@@ -11,8 +11,9 @@ import org.nilas.units.Times;
  * User settings that complete or override a data file's metadata.
  *
  * @param level the coordinate along a vertical or other extra dimension, in the file's units
- * @param valid accepts the values, in the file's units, that are not flags
+ * @param valid accepts the values, in the file's units, that are not flags; it replaces the file's valid range
  * @param region where values are needed, so that only part of a large grid is read
+ * @param over the area over which a thickness is a mean
  */
 public record ReadOptions(
         Optional<String> variable,
@@ -20,19 +21,7 @@ public record ReadOptions(
         Optional<Projection> projection,
         OptionalDouble level,
         Optional<DoublePredicate> valid,
-        Optional<Times.Order> dates,
-        Optional<Region> region) {
-    /** Options that read the whole of a grid. */
-    public ReadOptions(
-            Optional<String> variable,
-            Optional<String> units,
-            Optional<Projection> projection,
-            OptionalDouble level,
-            Optional<DoublePredicate> valid,
-            Optional<Times.Order> dates) {
-        this(variable, units, projection, level, valid, dates, Optional.empty());
-    }
-
+        Optional<Times.Order> dates, Optional<AreaBasis> over, Optional<SumPeriod> sumPeriod, Optional<Region> region) {
     public static final ReadOptions NONE = new ReadOptions(
             Optional.empty(),
             Optional.empty(),
@@ -40,4 +29,27 @@ public record ReadOptions(
             OptionalDouble.empty(),
             Optional.empty(),
             Optional.empty());
+
+/** Reads the whole grid, and leaves it to the file to say what its values are means or sums over. */
+public ReadOptions(Optional<String> variable, Optional<String> units, Optional<Projection> projection, OptionalDouble level,
+  Optional<DoublePredicate> valid, Optional<Times.Order> dates) {
+  this(variable, units, projection, level, valid, dates, Optional.empty(), Optional.empty(), Optional.empty());
+}
+
+/** Reads a region, and leaves it to the file to say what its values are means or sums over. */
+    public ReadOptions(
+            Optional<String> variable,
+            Optional<String> units,
+            Optional<Projection> projection,
+            OptionalDouble level,
+            Optional<DoublePredicate> valid,
+            Optional<Times.Order> dates,
+            Optional<Region> region) {
+        this(variable, units, projection, level, valid, dates, Optional.empty(), Optional.empty(), region);
+    }
+
+    /** The settings that also hold for another variable of the same files. */
+public ReadOptions ofSameGrid() {
+  return new ReadOptions(Optional.empty(), Optional.empty(), projection, level, Optional.empty(), dates, Optional.empty(), Optional.empty(), region);
+}
 }

@@ -29,7 +29,7 @@ record CfAxis(int position, double[] values, int[] order) {
             String name = coordinate.name().toLowerCase(Locale.ROOT);
             String standardName = coordinate.text("standard_name").orElse("");
             String axis = coordinate.text("axis").orElse("");
-            if (units.contains(" since ") || standardName.equals("time") || name.equals("time")) {
+            if (CfCalendar.isTime(units) || standardName.equals("time") || name.equals("time")) {
                 return TIME;
             }
             if (standardName.equals("grid_longitude")

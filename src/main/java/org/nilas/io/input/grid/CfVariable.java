@@ -1,41 +1,43 @@
 package org.nilas.io.input.grid;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.io.input.ReadOptions;
+import org.nilas.io.input.grid.netcdf.Packing;
 import org.nilas.units.Dimension;
-import org.nilas.units.Times;
 import org.nilas.units.Words;
 
 /** Reads a variable of a NetCDF file, following the CF conventions as far as the file does. */
 final class CfVariable {
-    /** In an ERA5 download that includes recent months, each time has data under only one value of this dimension. */
-    private static final String VERSIONS = "expver";
+    
 
     private CfVariable() {}
 
-    static RawVariable read(Path path, InputQuantity quantity, ReadOptions options) {
+    /** {@code notes} is told what is dropped as slices are read. */
+static RawVariable read(Path path, InputQuantity quantity, ReadOptions options, Consumer<String> notes) {
         try (NetcdfReader file = new NetcdfReader(path)) {
             NetcdfReader.Entry variable = options.variable().map(file::get).orElseGet(() -> find(file, quantity));
             return InputException.at(
-                    path + ", variable " + variable.name(), () -> raw(file, variable, quantity, options));
+                    path + ", variable " + variable.name(), () -> raw(file, variable, quantity, options, notes));
         }
     }
 
-    static boolean contains(Path path, InputQuantity quantity) {
+    static boolean contains(Path path, InputQuantity quantity, Optional<String> name) {
         try (NetcdfReader file = new NetcdfReader(path)) {
-            return !quantity.bestMatches(fields(file), NetcdfReader.Entry::name, CfVariable::standardName)
+            return name.isPresent() ? file.find(name.get()).isPresent() : !quantity.bestMatches(fields(file), NetcdfReader.Entry::name, CfVariable::standardName)
                     .isEmpty();
         }
     }
@@ -47,10 +49,14 @@ final class CfVariable {
     }
 
     private static List<NetcdfReader.Entry> fields(NetcdfReader file) {
+ Set<String> auxiliary = file.variables().stream()
+   .flatMap(entry -> Stream.of("bounds", "climatology", "cell_measures").flatMap(name -> entry.text(name).stream()))
+   .flatMap(names -> Stream.of(names.split("\\s+", -1)))
+   .collect(Collectors.toSet());
         return file.variables().stream()
                 .filter(entry -> entry.shape().length >= 2
                         && entry.isNumeric()
-                        && !entry.name().matches(".*_(bnds|bounds)")
+                        && !entry.name().matches("(?i).*_(bnds|bounds)") && !auxiliary.contains(entry.name())
                         && !EnumSet.of(CfAxis.Role.LONGITUDE, CfAxis.Role.LATITUDE, CfAxis.Role.TIME)
                                 .contains(CfAxis.Role.of(entry)))
                 .toList();
@@ -74,69 +80,95 @@ final class CfVariable {
                         .stream().map(NetcdfReader.Entry::fullName).toList());
     }
 
-    private static RawVariable raw(
-            NetcdfReader file, NetcdfReader.Entry variable, InputQuantity quantity, ReadOptions options) {
-        CfGrid grid = new CfGrid(file, variable, options);
-        int[] shape = variable.shape();
-        int[] origin = new int[shape.length];
-        List<Instant> times = List.of();
-        int timePosition = -1;
-        String level = "";
-        for (int position = 0; position < shape.length; position++) {
-            String dimension = variable.dimensions().get(position);
-            Optional<NetcdfReader.Entry> coordinate = CfGrid.coordinate(file, dimension);
-            if (shape[position] == 0) {
-                throw new InputException("it has no values along " + dimension + ". Download it again.");
-            }
-            if (coordinate.map(CfAxis.Role::of).equals(Optional.of(CfAxis.Role.TIME)) && times.size() <= 1) {
-                times = coordinate.get().toInstants(coordinate.get().read());
-                timePosition = position;
-            } else if (!grid.spans(position) && shape[position] > 1 && !dimension.equals(VERSIONS)) {
-                double[] levels = coordinate
-                        .map(NetcdfReader.Entry::read)
-                        .orElse(IntStream.range(0, shape[position])
-                                .asDoubleStream()
-                                .toArray());
-                origin[position] = level(dimension, coordinate, levels, quantity, options.level());
-                level += (level.isEmpty() ? "" : " and ") + dimension + " " + Words.number(levels[origin[position]], 6);
-            }
-        }
-        if (times.size() > 1 && times.size() != shape[timePosition]) {
-            throw new InputException("its times are not as many as its slices. Mend the file's coordinates.");
-        }
-        return new RawVariable(
-                variable.fullName(),
-                standardName(variable),
-                variable.text("units"),
-                grid.grid(),
-                Optional.empty(),
-                times,
-                date(file),
-                level,
-                grid.notes(),
-                slices(file.path(), variable.fullName(), grid, origin, timePosition));
-    }
+    private static RawVariable raw(NetcdfReader file, NetcdfReader.Entry variable, InputQuantity quantity, ReadOptions options, Consumer<String> laterNotes) {
+ checkMeaning(variable, quantity);
+ int[] shape = variable.shape();
+ for (int position = 0; position < shape.length; position++) {
+  if (shape[position] == 0) {
+   throw new InputException("it has no values along " + variable.dimensions().get(position) + ". Download it again.");
+  }
+ }
+ CfGrid grid = new CfGrid(file, variable, options);
+ CfTime time = new CfTime(file, variable, grid);
+ List<String> notes = new ArrayList<>(grid.notes());
+ List<String> chosenLevels = new ArrayList<>();
+ for (int position = 0; position < shape.length; position++) {
+  String dimension = variable.dimensions().get(position);
+  if (!grid.spans(position) && !time.spans(position) && shape[position] > 1 && !dimension.equals(CfSlices.VERSIONS)) {
+   Optional<NetcdfReader.Entry> coordinate = CfGrid.coordinate(file, dimension);
+   double[] levels = coordinate.map(NetcdfReader.Entry::read).orElse(IntStream.range(0, shape[position]).asDoubleStream().toArray());
+   int level = level(dimension, coordinate, levels, quantity, options.level());
+   for (int[] origin : time.slices()) {
+    origin[position] = level;
+   }
+   chosenLevels.add(dimension + " " + Words.number(levels[level], 6));
+  }
+ }
+ if (options.level().isPresent() && chosenLevels.isEmpty() && !time.issued().isEmpty()) {
+  notes.add("level has no effect, as each step of a forecast acts at the time for which it is valid");
+ }
+ Sampling sampling = CellMethods.of(file, variable, time, options.variable().isPresent(), notes::add);
+ Packing packing = packing(variable, quantity, options, notes::add);
+ notes.addAll(time.notes());
+ return new RawVariable(
+   variable.fullName(),
+   signedStandardName(variable, quantity),
+   variable.text("units"),
+   grid.grid(),
+   Optional.empty(),
+   time.times(),
+   time.date(),
+   String.join(" and ", chosenLevels),
+   notes,
+   sampling,
+   new CfSlices(file.path(), variable.fullName(), grid, time.slices(), packing, laterNotes));
+}
 
-    private static IntFunction<double[]> slices(Path path, String name, CfGrid grid, int[] start, int timePosition) {
-        return slice -> {
-            try (NetcdfReader file = new NetcdfReader(path)) {
-                NetcdfReader.Entry variable = file.get(name);
-                int[] origin = IntStream.range(0, start.length)
-                        .map(position -> position == timePosition ? slice : start[position])
-                        .toArray();
-                double[] values = grid.slice(variable, origin);
-                int versions = variable.dimensions().indexOf(VERSIONS);
-                while (versions >= 0
-                        && Arrays.stream(values).allMatch(Double::isNaN)
-                        && ++origin[versions] < variable.shape()[versions]) {
-                    values = grid.slice(variable, origin);
-                }
-                return values;
-            }
-        };
-    }
+/** The attribute positive says whether the sea floor is given as a depth or as a height. */
+private static String signedStandardName(NetcdfReader.Entry variable, InputQuantity quantity) {
+ return variable.text("positive")
+   .filter(direction -> quantity == InputQuantity.DEPTH && standardName(variable).isEmpty())
+   .map(direction -> direction.equalsIgnoreCase("up") ? "height_above_mean_sea_level" : "sea_floor_depth_below_mean_sea_level")
+   .orElse(standardName(variable));
+}
 
-    /** The index of the level that the case gives, or else of the one nearest the sea surface. */
+/** Refuses the attributes of CF that make the values something other than the quantity on a grid. */
+private static void checkMeaning(NetcdfReader.Entry variable, InputQuantity quantity) {
+ if (variable.text("units_metadata").orElse("").contains("difference")) {
+  throw new InputException("its units_metadata say that it is a difference of temperatures. Name another with variable.");
+ }
+ if (quantity != InputQuantity.TRACER && variable.text("flag_masks").isPresent()) {
+  throw new InputException("it has flag_masks, so its bits are flags and not a " + quantity.label() + ". Name another with variable.");
+ }
+ if (quantity != InputQuantity.TRACER && standardName(variable).matches("\\S+ +(standard_error|detection_minimum|number_of_observations|status_flag)")) {
+  throw new InputException("its standard_name is \"" + standardName(variable) + "\", which is not the quantity itself. Name another with variable.");
+ }
+ Stream.of("mesh", "geometry", "coordinate_interpolation")
+   .filter(name -> variable.text(name).isPresent())
+   .findFirst()
+   .ifPresent(name -> {
+    throw new InputException("its attribute " + name + " places it in a way that is not read. Regrid it to longitude and latitude.");
+   });
+}
+
+private static Packing packing(NetcdfReader.Entry variable, InputQuantity quantity, ReadOptions options, Consumer<String> notes) {
+ // Flags among measurements mark land and gaps; in a variable with no scale and no unit they are its classes.
+ boolean classes = quantity == InputQuantity.TRACER && variable.text("scale_factor").isEmpty() && variable.text("units").orElse("1").equals("1");
+ Packing packing = classes ? variable.packing().keepingFlags() : variable.packing();
+ if (options.valid().isPresent()) {
+  return packing.withRangeIn(Packing.RangeUnits.IGNORED);
+ }
+ if (Double.isFinite(packing.packedRangeWidth()) && quantity.narrowestRange() > 0) {
+  UnitConversion units = UnitConversion.of(quantity, options, variable.text("units"), standardName(variable));
+  if (units.toSi().applyAsDouble(packing.packedRangeWidth()) - units.toSi().applyAsDouble(0) < quantity.narrowestRange()) {
+   notes.accept("the valid range of %s, %s, is too narrow to be in packed units, and is taken as unpacked".formatted(variable.name(), packing.describeRange()));
+   return packing.withRangeIn(Packing.RangeUnits.UNPACKED);
+  }
+ }
+ return packing;
+}
+
+/** The index of the level that the case gives, or else of the one nearest the sea surface. */
     private static int level(
             String dimension,
             Optional<NetcdfReader.Entry> coordinate,
@@ -168,14 +200,5 @@ final class CfVariable {
         return nearest;
     }
 
-    /** A file of one slice may have its time as a scalar, or only in its name. */
-    private static Optional<Instant> date(NetcdfReader file) {
-        return file.variables().stream()
-                .filter(entry -> Arrays.stream(entry.shape()).allMatch(length -> length == 1)
-                        && entry.isNumeric()
-                        && entry.text("units").orElse("").contains(" since "))
-                .min(Comparator.comparing(CfGrid::isReferenceTime))
-                .map(entry -> entry.toInstants(entry.read()).get(0))
-                .or(() -> Times.inFileName(String.valueOf(file.path().getFileName())));
-    }
+    
 }

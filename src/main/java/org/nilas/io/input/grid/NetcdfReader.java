@@ -1,82 +1,60 @@
 package org.nilas.io.input.grid;
 
+import java.util.Map;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 import org.nilas.io.input.FileFormat;
 import org.nilas.io.input.TextFile;
-import ucar.ma2.Array;
-import ucar.ma2.InvalidRangeException;
-import ucar.nc2.Attribute;
-import ucar.nc2.NetcdfFile;
-import ucar.nc2.Variable;
-import ucar.unidata.io.RandomAccessFile;
+import org.nilas.io.input.grid.netcdf.NetcdfStore;
+import org.nilas.io.input.grid.netcdf.Packing;
+import org.nilas.io.input.grid.netcdf.StoredVariable;
 
-/** A local NetCDF 3 or 4 file, open for reading. Only this class uses the NetCDF library. */
+/** A local NetCDF file in any of its formats, open for reading. */
 public final class NetcdfReader implements AutoCloseable {
     private static final long MAX_VALUES = Integer.MAX_VALUE - 16;
     private static final double MAX_DEFLATE_RATIO = 1032;
-    private static final long SMALL_FILE = 1 << 14;
+private static final long SMALL_FILE = 1 << 14;
 
-    /** NetCDF fills unwritten floats with 9.97e36. */
-    private static final double FILL_THRESHOLD = 9e36;
+private final Path path;
+private final NetcdfStore file;
+private final List<Entry> variables;
 
-    private final Path path;
-    private final NetcdfFile file;
+public NetcdfReader(Path path) {
+ this.path = TextFile.existing(path);
+ try {
+  if (FileFormat.of(path) != FileFormat.NETCDF) {
+   throw new IOException("it does not begin as one");
+  }
+  file = NetcdfStore.open(path);
+ } catch (InputException exception) {
+  throw exception;
+ } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | AssertionError exception) {
+  // The library trusts the counts in a damaged header.
+  throw new InputException(path + " is not a NetCDF file, or is cut short. Download or convert it again.", exception);
+ }
+ variables = file.variables().stream().map(variable -> new Entry(variable, true)).toList();
+}
 
-    public NetcdfReader(Path path) {
-        this.path = TextFile.existing(path);
-        try {
-            // Given a file name, the library would unpack .gz and .zip files, and look for an index file.
-            file = NetcdfFile.open(raw(path), "local", null, null);
-        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | AssertionError exception) {
-            // The library trusts the counts in a damaged header.
-            throw new InputException(
-                    path + " is not a NetCDF file, or is cut short. Download or convert it again.", exception);
-        }
-    }
+/** The global attributes as text, with spaces between the values of a list. */
+Map<String, String> attributeTexts() {
+return file.globalAttributes().texts();
+}
 
-    private static RandomAccessFile raw(Path path) throws IOException {
-        if (FileFormat.of(path) != FileFormat.NETCDF) {
-            throw new IOException("it does not begin as one");
-        }
-        return new RandomAccessFile(path.toAbsolutePath().toString(), "r");
-    }
-
-    public Path path() {
+public Path path() {
         return path;
     }
 
-    /** The global attributes as text, with spaces between the values of a list. */
-    Map<String, String> attributeTexts() {
-        return texts(file.getGlobalAttributes());
-    }
-
-    private static Map<String, String> texts(List<Attribute> attributes) {
-        Map<String, String> texts = new LinkedHashMap<>();
-        attributes.forEach(attribute -> texts.put(
-                attribute.getShortName(),
-                IntStream.range(0, attribute.getLength())
-                        .mapToObj(index -> String.valueOf(attribute.getValue(index)))
-                        .collect(Collectors.joining(" "))
-                        .strip()));
-        texts.values().removeIf(String::isEmpty);
-        return texts;
-    }
-
     public List<Entry> variables() {
-        return file.getVariables().stream().map(Entry::new).toList();
+        return variables;
     }
 
     public Optional<Entry> find(String name) {
@@ -106,142 +84,116 @@ public final class NetcdfReader implements AutoCloseable {
 
     /** A variable of the file. */
     public final class Entry {
-        private final Variable variable;
+        private final StoredVariable variable;
 
-        private Entry(Variable variable) {
-            this.variable = variable;
-        }
+private final boolean unpacks;
 
-        public String name() {
-            return variable.getShortName();
-        }
+private Entry(StoredVariable variable, boolean unpacks) {
+this.unpacks = unpacks;
+ this.variable = variable;
+}
 
-        /** The name with its group path, as in "data/cice". */
-        String fullName() {
-            return variable.getFullName();
-        }
+public String name() {
+ return variable.name();
+}
 
-        boolean inSameGroup(Entry other) {
-            return variable.getParentGroup().equals(other.variable.getParentGroup());
-        }
+/** The name with its group path, as in "data/cice". */
+String fullName() {
+ return variable.fullName();
+}
 
-        boolean isNumeric() {
-            return variable.getDataType().isNumeric();
-        }
+boolean inSameGroup(Entry other) {
+ return variable.group().equals(other.variable.group());
+}
 
-        public List<String> dimensions() {
-            return variable.getDimensions().stream()
-                    .map(dimension -> String.valueOf(dimension.getShortName()))
-                    .toList();
-        }
+boolean isNumeric() {
+ return variable.type() != StoredVariable.Type.OTHER;
+}
 
-        public int[] shape() {
-            return variable.getShape();
-        }
+public List<String> dimensions() {
+ return variable.dimensions();
+}
 
-        /** An attribute as text; the first value if it has several. */
-        public Optional<String> text(String name) {
-            return Optional.ofNullable(variable.findAttribute(name))
-                    .filter(attribute -> attribute.getLength() > 0)
-                    .map(attribute -> String.valueOf(attribute.getValue(0)).strip())
-                    .filter(text -> !text.isEmpty());
-        }
+public int[] shape() {
+ return variable.shape().clone();
+}
 
-        /** The attributes as text, with spaces between the values of a list. */
-        Map<String, String> attributeTexts() {
-            return texts(variable.getAttributes());
-        }
+/** How many values it has. */
+long size() {
+ return (long) count(variable.shape());
+}
 
-        public double[] read() {
-            return read(new int[variable.getRank()], shape());
-        }
+/** An attribute as text; the first value if it has several. */
+public Optional<String> text(String name) {
+ return variable.attributes().text(name);
+}
 
-        /** Reads and unpacks a hyperslab, with NaN for missing, invalid and flag values. */
-        public double[] read(int[] origin, int[] shape) {
-            double count = Arrays.stream(shape).asDoubleStream().reduce(1, (product, length) -> product * length);
-            if (count > MAX_VALUES || !variable.getDataType().isNumeric()) {
-                throw new InputException(
-                        path + ": " + name()
-                                + " is not numeric, or has too many values to read at once. Use another variable, or cut it down.");
-            }
-            // NetCDF 3 is uncompressed and deflate has a maximum ratio, so a header that claims more values is damaged.
-            if (count
-                    > (file.getFileTypeId().equals("NetCDF")
-                            ? (double) path.toFile().length()
-                            : MAX_DEFLATE_RATIO * Math.max(path.toFile().length(), SMALL_FILE))) {
-                throw new InputException(
-                        path + ": " + name() + " has more values than the file could hold. Download it again.");
-            }
-            double[] values = new double[(int) count];
-            try {
-                if (count > 0) {
-                    Array array = variable.read(origin, shape);
-                    Arrays.setAll(values, array::getDouble);
-                }
-            } catch (IOException | InvalidRangeException | RuntimeException | AssertionError exception) {
-                throw new InputException(
-                        path + ": " + name()
-                                + " cannot be read; the file is damaged, or compressed with something other than deflate. "
-                                + "Download it again, or rewrite it with nccopy -d1.",
-                        exception);
-            }
-            unpack(values);
-            return values;
-        }
+/** The attributes as text, with spaces between the values of a list. */
+Map<String, String> attributeTexts() {
+ return variable.attributes().texts();
+}
 
-        private void unpack(double[] values) {
-            double[] missingValues = Stream.of("_FillValue", "missing_value", "flag_values")
-                    .flatMapToDouble(name -> Arrays.stream(numbers(name)))
-                    .toArray();
-            double[] range = numbers("valid_range");
-            double min = range.length == 2 ? range[0] : first("valid_min", -FILL_THRESHOLD);
-            double max = range.length == 2 ? range[1] : first("valid_max", FILL_THRESHOLD);
-            double scale = first("scale_factor", 1);
-            double offset = first("add_offset", 0);
-            // CF gives the valid range in packed units, but a floating-point range on integer data must be unpacked.
-            boolean unpackedRange = variable.getDataType().isIntegral()
-                    && Stream.of("valid_range", "valid_min", "valid_max")
-                            .map(variable::findAttribute)
-                            .anyMatch(attribute ->
-                                    attribute != null && attribute.getDataType().isFloatingPoint());
-            for (int index = 0; index < values.length; index++) {
-                double packed = unsigned(values[index]);
-                double value = packed * scale + offset;
-                double checked = unpackedRange ? value : packed;
-                boolean valid = checked >= min && checked <= max;
-                for (double missing : missingValues) {
-                    valid &= packed != missing && (float) missing != packed;
-                }
-                values[index] = valid ? value : Double.NaN;
-            }
-        }
+/** The same variable, whose numbers are read as they are stored. */
+Entry asStored() {
+ return new Entry(variable, false);
+}
 
-        private double unsigned(double value) {
-            boolean wrapped = value < 0 && variable.getDataType().isIntegral() && variable.isUnsigned();
-            return wrapped ? value + Math.pow(256, variable.getElementSize()) : value;
-        }
+Packing packing() {
+ return Packing.of(variable);
+}
 
-        private double first(String name, double fallback) {
-            return Arrays.stream(numbers(name)).findFirst().orElse(fallback);
-        }
+public double[] read() {
+ return read(new int[variable.shape().length], shape());
+}
 
-        private double[] numbers(String name) {
-            Attribute attribute = variable.findAttribute(name);
-            if (attribute == null || attribute.isString()) {
-                return new double[0];
-            }
-            return IntStream.range(0, attribute.getLength())
-                    .mapToDouble(index -> attribute.getNumericValue(index).doubleValue())
-                    .map(value -> attribute.getDataType().isIntegral() ? unsigned(value) : value)
-                    .toArray();
-        }
+/** Reads and unpacks a hyperslab, with NaN for missing, invalid and flag values. */
+public double[] read(int[] origin, int[] shape) {
+ double[] values = readPacked(origin, shape);
+ if (unpacks) {
+InputException.at(path + ", variable " + name(), this::packing).unpack(values);
+}
+ return values;
+}
 
-        /** Converts values in this variable's time units and calendar to instants. */
+private double[] readPacked(int[] origin, int[] shape) {
+ double count = count(shape);
+ if (count > MAX_VALUES || !isNumeric()) {
+  throw new InputException(path + ": " + name()
+     + " is not numeric, or has too many values to read at once. Use another variable, or cut it down.");
+ }
+ // Deflate has a maximum ratio, so a header that claims more values is damaged.
+ if (count > MAX_DEFLATE_RATIO * Math.max(path.toFile().length(), SMALL_FILE)) {
+  throw new InputException(path + ": " + name() + " has more values than the file could hold. Download it again.");
+ }
+ double[] values = new double[(int) count];
+ try {
+  if (count > 0) {
+   file.read(variable, origin, shape, values);
+  }
+ } catch (IOException | RuntimeException | AssertionError exception) {
+  throw new InputException(path + ": " + name()
+     + " cannot be read; the file is damaged, or compressed with something other than deflate. "
+     + "Download it again, or rewrite it with nccopy -d1.", exception);
+ }
+ return values;
+}
+
+private static double count(int[] shape) {
+ return Arrays.stream(shape).asDoubleStream().reduce(1, (product, length) -> product * length);
+}
+
+/** Converts values in this variable's time units and calendar to instants. */
         public List<Instant> toInstants(double[] values) {
-            return InputException.at(
-                    path + ", variable " + name(),
-                    () -> CfCalendar.instants(
-                            text("calendar").orElse("standard"), text("units").orElse(""), values));
-        }
+ return toInstants(values, text("units").orElse(""));
+}
+
+List<Instant> toInstants(double[] values, String units) {
+ return InputException.at(path + ", variable " + name(), () -> {
+  if (text("month_lengths").isPresent()) {
+   throw new InputException("it defines a calendar of its own with month_lengths. Convert it to the standard calendar.");
+  }
+  return CfCalendar.instants(text("calendar").orElse("standard"), units, values);
+ });
+}
     }
 }

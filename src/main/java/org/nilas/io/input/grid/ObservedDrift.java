@@ -20,8 +20,8 @@ import org.nilas.units.Dimension;
 public record ObservedDrift(SourceGrid grid, Instant start, Instant end, double[] alongX, double[] alongY) {
     /** Reads every time window of a file. */
     public static List<ObservedDrift> read(Path path) {
-        RawVariable alongX = CfVariable.read(path, InputQuantity.DRIFT_X, ReadOptions.NONE);
-        RawVariable alongY = CfVariable.read(path, InputQuantity.DRIFT_Y, ReadOptions.NONE);
+        RawVariable alongX = CfVariable.read(path, InputQuantity.DRIFT_X, ReadOptions.NONE, note -> {});
+        RawVariable alongY = CfVariable.read(path, InputQuantity.DRIFT_Y, ReadOptions.NONE, note -> {});
         SourceGrid.Surface surface = alongX.grid().surface();
         if (surface instanceof SourceGrid.Geographic
                 || surface instanceof CurvilinearGrid

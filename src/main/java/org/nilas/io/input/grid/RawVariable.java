@@ -28,4 +28,24 @@ record RawVariable(
         Optional<Instant> date,
         String level,
         List<String> notes,
-        IntFunction<double[]> slices) {}
+        Sampling sampling,
+        IntFunction<double[]> slices) {
+
+    /** A variable that holds at instants. */
+    RawVariable(
+            String name,
+            String standardName,
+            Optional<String> units,
+            SourceGrid grid,
+            Optional<VectorAxes> axes,
+            List<Instant> times,
+            Optional<Instant> date,
+            String level,
+            List<String> notes,
+            IntFunction<double[]> slices) {
+        this(name, standardName, units, grid, axes, times, date, level, notes, Sampling.POINTS,
+                slices);
+    }
+
+    
+}
