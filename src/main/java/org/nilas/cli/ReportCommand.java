@@ -3,6 +3,7 @@ package org.nilas.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.nilas.io.output.FolderLock;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.ParaviewExport;
 import org.nilas.report.Reporter;
@@ -33,6 +34,14 @@ final class ReportCommand extends Subcommand {
     @Override
     public Integer call() {
         OutputFolder folder = new OutputFolder(path);
+        folder.checkHoldsFrames();
+        try (FolderLock lock = FolderLock.on(folder, note -> row("Note", note))) {
+            write(lock.folder());
+        }
+        return Main.DONE;
+    }
+
+    private void write(OutputFolder folder) {
         Reporter reporter = new Reporter(folder, Reporter.domainOf(folder, note -> row("Note", note)));
         if (!frames.isEmpty()) {
             row("Frames", reporter.writeFrames(frames).toString());
@@ -42,6 +51,5 @@ final class ReportCommand extends Subcommand {
         }
         reporter.write();
         row("Report", folder.reportFile().toString());
-        return Main.DONE;
     }
 }

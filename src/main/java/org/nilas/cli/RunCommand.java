@@ -16,6 +16,7 @@ import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
 import org.nilas.io.checkpoint.Checkpoint;
 import org.nilas.io.checkpoint.Checkpoints;
+import org.nilas.io.output.FolderLock;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.Summary;
 import org.nilas.parallel.Communicator;
@@ -92,9 +93,20 @@ final class RunCommand extends Subcommand {
             throw new InputException("--resume keeps a run, and --overwrite replaces it. Give only one.");
         }
         Case given = stopwatch.measure(Simulation.SET_UP, caseOptions::read);
-        OutputFolder folder = outPath != null
-                ? new OutputFolder(outPath)
-                : resume ? OutputFolder.latest(given.name()) : OutputFolder.unused(given.name());
+        Optional<OutputFolder> chosen = outPath != null
+                ? Optional.of(new OutputFolder(outPath))
+                : resume ? Optional.of(OutputFolder.latest(given.name())) : Optional.empty();
+        if (!world.isRoot()) {
+            // Only the root writes, and the others read the checkpoint once it has the lock.
+            return run(given, chosen.orElseGet(() -> OutputFolder.unused(given.name())));
+        }
+        try (FolderLock lock = chosen.map(folder -> FolderLock.on(folder, this::note))
+                .orElseGet(() -> FolderLock.onUnused(given.name(), this::note))) {
+            return run(given, lock.folder());
+        }
+    }
+
+    private int run(Case given, OutputFolder folder) {
         if (!resume && world.isRoot()) {
             folder.checkFree(given.file(), overwrite);
         }
@@ -115,10 +127,14 @@ final class RunCommand extends Subcommand {
         return Main.DONE;
     }
 
+    private void note(String text) {
+        row("Note", text);
+    }
+
     private Optional<Restart> restart(Case given, OutputFolder folder) {
         Checkpoints checkpoints = new Checkpoints(folder);
         if (world.isRoot()) {
-            checkpoints.recover().ifPresent(note -> row("Note", note));
+            checkpoints.recover().ifPresent(this::note);
         }
         world.barrier();
         Optional<Checkpoint> last = checkpoints.open();

@@ -3,20 +3,26 @@ package org.nilas.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
 import org.nilas.fault.InputException;
+import org.nilas.forcing.Domain;
+import org.nilas.geo.GriddedVariable;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.io.input.ReadOptions;
 import org.nilas.io.input.grid.FileVariable;
+import org.nilas.io.input.shape.ChartVariable;
 import org.nilas.io.input.table.BuoyTrack;
+import org.nilas.io.output.FolderLock;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.Scores;
 import org.nilas.report.Reporter;
@@ -55,7 +61,7 @@ final class ScoreCommand extends Subcommand {
             names = "--concentration",
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Observed maps of concentration.")
+            description = "Observed maps of concentration, or ice charts.")
     private List<Path> concentration = new ArrayList<>();
 
     @Option(
@@ -88,6 +94,8 @@ final class ScoreCommand extends Subcommand {
             description = "${COMPLETION-CANDIDATES}, for a buoy's dates such as 01/02/2020.")
     private Times.@Nullable Order dates;
 
+    private final Set<String> noted = new HashSet<>();
+
     @Override
     public Integer call() {
         if (Stream.of(drift, buoys, concentration, thickness).allMatch(List::isEmpty)) {
@@ -95,12 +103,36 @@ final class ScoreCommand extends Subcommand {
                     "there is nothing to score against. Give --drift, --buoys, --concentration or --thickness.");
         }
         OutputFolder folder = new OutputFolder(path);
+        folder.checkHoldsFrames();
+        if (!Files.isWritable(path)) {
+            score(folder);
+            return Main.DONE;
+        }
+        try (FolderLock lock = FolderLock.on(folder, this::note)) {
+            score(lock.folder())
+                    .forEach((kind, scoreTable) ->
+                            folder.writeScores(folder.readScores().with(kind, scoreTable)));
+            new Reporter(folder, Reporter.domainOf(folder, this::note)).write();
+            row("Report", folder.reportFile().toString());
+        }
+        return Main.DONE;
+    }
+
+    private void note(String text) {
+        if (noted.add(text)) {
+            row("Note", text);
+        }
+    }
+
+    /** Prints each table of scores, and returns them by kind. */
+    private Map<String, Scores.Table> score(OutputFolder folder) {
         Map<String, Scores.Table> scoreTables = new LinkedHashMap<>();
         if (!drift.isEmpty()) {
             scoreTables.put("drift", print(scoreDrift(folder)));
         }
         if (!buoys.isEmpty()) {
-            List<BuoyScorer.Score> scores = BuoyScorer.score(folder, BuoyTrack.read(buoys, Optional.ofNullable(dates)));
+            List<BuoyScorer.Score> scores =
+                    BuoyScorer.score(folder, BuoyTrack.read(buoys, Optional.ofNullable(dates), this::note));
             scoreTables.put(
                     "buoys",
                     print(ScoreTables.ofBuoys(
@@ -113,16 +145,25 @@ final class ScoreCommand extends Subcommand {
         if (!thickness.isEmpty()) {
             scoreTables.put("thickness", print(scoreMaps(folder, thickness, InputQuantity.THICKNESS)));
         }
-        if (Files.isWritable(path)) {
-            scoreTables.forEach(
-                    (kind, scoreTable) -> folder.writeScores(folder.readScores().with(kind, scoreTable)));
-            new Reporter(folder, Reporter.domainOf(folder, note -> row("Note", note))).write();
-            row("Report", folder.reportFile().toString());
-        }
-        return Main.DONE;
+        return scoreTables;
     }
 
     private Scores.Table scoreMaps(OutputFolder folder, List<Path> files, InputQuantity quantity) {
+        Domain domain = Reporter.domainOf(folder, this::note);
+        boolean isConcentration = quantity == InputQuantity.CONCENTRATION;
+        GriddedVariable observed = isConcentration && ChartVariable.isChart(files.get(0))
+                ? new ChartVariable(
+                        files,
+                        Optional.ofNullable(variable),
+                        Optional.ofNullable(units),
+                        domain,
+                        ChartVariable.Uncharted.MISSING,
+                        this::note)
+                : openMaps(files, quantity);
+        return ScoreTables.ofMaps(MapScorer.score(folder, domain, observed, quantity), isConcentration);
+    }
+
+    private GriddedVariable openMaps(List<Path> files, InputQuantity quantity) {
         ReadOptions options = new ReadOptions(
                 Optional.ofNullable(variable),
                 Optional.ofNullable(units),
@@ -131,10 +172,8 @@ final class ScoreCommand extends Subcommand {
                 valid.length == 0 ? Optional.empty() : Optional.of(value -> value >= valid[0] && value <= valid[1]),
                 Optional.empty());
         FileVariable observed = FileVariable.open(files, quantity, options);
-        observed.notes().forEach(note -> row("Note", note));
-        return ScoreTables.ofMaps(
-                MapScorer.score(folder, Reporter.domainOf(folder, note -> row("Note", note)), observed, quantity),
-                quantity == InputQuantity.CONCENTRATION);
+        observed.notes().forEach(this::note);
+        return observed;
     }
 
     private Scores.Table scoreDrift(OutputFolder folder) {
@@ -142,6 +181,7 @@ final class ScoreCommand extends Subcommand {
         String noRule = "";
         try {
             source = Optional.of(CaseFile.read(folder.caseFile(), List.of()));
+            source.get().inputs().notes().forEach(this::note);
         } catch (InputException exception) {
             noRule = "none, as the run's wind cannot be read: " + exception.getMessage();
         }

@@ -131,9 +131,13 @@ public record OutputFolder(Path path) {
             }
             replace(CASE, caseText);
         } catch (IOException exception) {
-            throw new InputException(
-                    path + " cannot be written to (" + exception + "). Choose another folder with --out.", exception);
+            throw unwritable(exception);
         }
+    }
+
+    InputException unwritable(IOException cause) {
+        return new InputException(
+                path + " cannot be written to (" + cause + "). Choose another folder with --out.", cause);
     }
 
     /** Replaces a file atomically. */
