@@ -65,8 +65,8 @@ public final class TextFile {
                 && text.chars().allMatch(character -> character < 0x800)) {
             boolean chinese = looksChinese(bytes);
             decoded = decodes(chinese ? CHINESE : WESTERN, bytes, text);
-            note = Optional.of(
-                    path.getFileName() + " is not UTF-8, and is read as " + (chinese ? "GBK" : "Windows-1252"));
+            note = Optional.of(path.getFileName() + " is not UTF-8, and is read as "
+                    + (chinese ? "GBK" : "Windows-1252") + "; if names come out wrong, save it as UTF-8");
         }
         if (!decoded) {
             long line = 1 + text.chars().filter(character -> character == '\n').count();

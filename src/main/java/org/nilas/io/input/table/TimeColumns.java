@@ -3,15 +3,17 @@ package org.nilas.io.input.table;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 import org.nilas.units.Times;
 
@@ -19,7 +21,8 @@ import org.nilas.units.Times;
 final class TimeColumns {
     private static final String DATE_TIME =
             "((date|valid|obs)_?)?time(stamp)?(_?utc)?|date(_?utc)?|datum|(uhr)?zeit|(观测)?(日期|时间|日期时间)";
-    private static final String YEAR = "#?(year|yyyy|yr|年)";
+    private static final String YEAR = "#?(year|yyyy|yy|yr|年)";
+    private static final String HOUR = "hour|hr|hh|时";
 
     private TimeColumns() {}
 
@@ -27,22 +30,28 @@ final class TimeColumns {
         return heading.key().matches(DATE_TIME + "|" + YEAR);
     }
 
+    /** Whether the day of each row is read from a column with this name. */
+    static boolean usesDayColumn(DelimitedText table, String name) {
+        int day = table.columns(DATE_TIME).length > 0 ? -1 : Parts.of(table).day();
+        return day >= 0 && table.headings().get(day).key().equals(name);
+    }
+
     /** A time for each row. The zone may stand in brackets after a column's name. */
     static List<Instant> read(DelimitedText table, Optional<Times.Order> given) {
         int[] whole = table.columns(DATE_TIME);
-        List<String> remarks = Arrays.stream(whole.length > 0 ? whole : table.columns(YEAR + "|hour|hh|时"))
+        List<String> remarks = Arrays.stream(whole.length > 0 ? whole : table.columns(YEAR + "|" + HOUR))
                 .mapToObj(column -> table.headings().get(column).unit())
                 .flatMap(Optional::stream)
                 .toList();
         ZoneId zone = remarks.stream()
-                .filter(remark -> !remark.matches("(?i)[-ymdhst:/. ]*(yy|hh)[-ymdhst:/. ]*|iso.*"))
+                .filter(remark -> !remark.matches("(?i)[-ymdhst:/. ]*(yy|hh)[-ymdhst:/. ]*|iso.*|yr|hr|h|year|hour"))
                 .findFirst()
                 .map(remark -> Times.zone(remark)
                         .orElseThrow(() -> new InputException(table.path() + ": the time's zone is given as \"" + remark
                                 + "\". Write it like \"time (UTC+8)\" or \"time (Asia/Shanghai)\".")))
                 .orElse(ZoneOffset.UTC);
         if (whole.length == 0) {
-            return fromParts(table, zone);
+            return Parts.of(table).read(table, zone);
         }
         List<String> texts = table.rows().stream()
                 .map(row -> Arrays.stream(whole)
@@ -88,51 +97,99 @@ final class TimeColumns {
         return better.stream().map(Optional::orElseThrow).toList();
     }
 
-    /** Day of year counts from 1, and its fraction replaces the hour. A buoy's POS_DOY is preferred to DOY. */
-    private static List<Instant> fromParts(DelimitedText table, ZoneId zone) {
-        List<int[]> parts = Stream.of(
-                        YEAR,
-                        "month|mon?|mm|月",
-                        "day|dd|日",
-                        "hour|hr|hh|时",
-                        "min(ute)?|分",
-                        "sec(ond)?|秒",
-                        "pos_doy",
-                        "doy|day_of_year")
-                .map(table::columns)
-                .toList();
-        int dayOfYear = parts.get(6).length > 0 ? 6 : 7;
-        if (parts.get(dayOfYear).length == 0 && (parts.get(1).length == 0 || parts.get(2).length == 0)) {
-            throw new InputException(
-                    table.path() + " has a year, but no month and day. Add them, or one column called time.");
+    /** The column of each part of a time, or −1. */
+    private record Parts(int year, int month, int day, int hour, int minute, int second, int dayOfYear, int fixDay) {
+        /** {@code mm} is the minute if it follows the hour. A day with no month is the day of the year. */
+        static Parts of(DelimitedText table) {
+            ToIntFunction<String> first =
+                    pattern -> Arrays.stream(table.columns(pattern)).findFirst().orElse(-1);
+            int hour = first.applyAsInt(HOUR);
+            int[] monthOrMinute = table.columns("mm");
+            int minute = Arrays.stream(monthOrMinute)
+                    .filter(column -> hour >= 0
+                            && column == hour + 1
+                            && (monthOrMinute.length > 1 || first.applyAsInt("month|mon?|月|doy|day_of_year") >= 0))
+                    .findFirst()
+                    .orElse(first.applyAsInt("min(ute)?|mn|分"));
+            int month = Arrays.stream(table.columns("month|mon?|mm|月"))
+                    .filter(column -> column != minute)
+                    .findFirst()
+                    .orElse(-1);
+            int day = first.applyAsInt("day|dd|dy|日");
+            int dayOfYear = first.applyAsInt("doy|day_of_year|year_?day");
+            int fixDay = first.applyAsInt("pos_doy");
+            if (dayOfYear < 0 && fixDay < 0) {
+                if (day < 0) {
+                    throw new InputException(
+                            table.path() + " has a year, but no month and day. Add them, or one column called time.");
+                }
+                if (month < 0 && !table.rows().isEmpty()) {
+                    table.notes()
+                            .add(
+                                    table.rows().get(0),
+                                    "with no month,",
+                                    "day is read as the day of the year, with 1.0 at the start of 1 January");
+                    dayOfYear = day;
+                }
+            }
+            return new Parts(
+                    first.applyAsInt(YEAR),
+                    month,
+                    day,
+                    hour,
+                    minute,
+                    first.applyAsInt("sec(ond)?|秒"),
+                    dayOfYear,
+                    fixDay);
         }
-        return table.rows().stream()
-                .map(row -> {
-                    double[] values = parts.stream()
-                            .mapToDouble(columns -> columns.length == 0 ? 0 : table.number(row, columns[0]))
-                            .toArray();
-                    boolean byDayOfYear = parts.get(dayOfYear).length > 0;
-                    double clock = byDayOfYear && (dayOfYear == 6 || values[7] % 1 != 0)
-                            ? 0
-                            : 60 * (60 * values[3] + values[4]) + values[5];
-                    double seconds = clock + (byDayOfYear ? 86_400 * (values[dayOfYear] - 1) : 0);
-                    try {
-                        if (!(values[0] >= 1000 && values[0] <= 9999 && Math.abs(seconds) <= 367 * 86_400)) {
-                            throw new DateTimeException("out of range");
+
+        List<Instant> read(DelimitedText table, ZoneId zone) {
+            return table.rows().stream()
+                    .map(row -> {
+                        try {
+                            return time(column -> column < 0 ? 0 : table.number(row, column))
+                                    .atZone(zone)
+                                    .toInstant();
+                        } catch (DateTimeException exception) {
+                            throw table.problem(
+                                    row,
+                                    "has no real date. Give the year with four digits, and every part of the time.");
                         }
-                        return LocalDate.of(
-                                        (int) values[0],
-                                        byDayOfYear ? 1 : (int) values[1],
-                                        byDayOfYear ? 1 : (int) values[2])
-                                .atStartOfDay()
-                                .plusSeconds(Math.round(seconds))
-                                .atZone(zone)
-                                .toInstant();
-                    } catch (DateTimeException exception) {
-                        throw table.problem(
-                                row, "has no real date. Give the year with four digits, and every part of the time.");
-                    }
-                })
-                .toList();
+                    })
+                    .toList();
+        }
+
+        /** A day's fraction replaces the hour. The day of a buoy's fix, POS_DOY, is preferred to that of its message. */
+        private LocalDateTime time(IntToDoubleFunction cell) {
+            int wholeYear = whole(within(cell.applyAsDouble(year), 1000, 9999));
+            boolean byMonth = fixDay < 0 && dayOfYear < 0;
+            double days = cell.applyAsDouble(byMonth ? day : fixDay >= 0 ? fixDay : dayOfYear);
+            LocalDate first = LocalDate.of(wholeYear, byMonth ? whole(cell.applyAsDouble(month)) : 1, 1);
+            if (fixDay >= 0 && dayOfYear >= 0 && days - cell.applyAsDouble(dayOfYear) > 300) {
+                // A message of early January with a fix from December.
+                first = first.minusYears(1);
+            }
+            within(days, byMonth ? 1 : 0, byMonth ? Math.nextDown(first.lengthOfMonth() + 1.0) : 368);
+            double clock = fixDay >= 0 || days % 1 != 0
+                    ? 0
+                    : 3600 * within(cell.applyAsDouble(hour), 0, 24)
+                            + 60 * within(cell.applyAsDouble(minute), 0, 60)
+                            + within(cell.applyAsDouble(second), 0, 61);
+            return first.atStartOfDay().plusSeconds(Math.round(86_400 * (days - 1) + clock));
+        }
+
+        private static double within(double value, double min, double max) {
+            if (!(value >= min && value <= max)) {
+                throw new DateTimeException("out of range");
+            }
+            return value;
+        }
+
+        private static int whole(double value) {
+            if (value % 1 != 0) {
+                throw new DateTimeException("not a whole number");
+            }
+            return (int) value;
+        }
     }
 }

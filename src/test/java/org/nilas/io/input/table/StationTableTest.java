@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,8 @@ class StationTableTest {
                 "time (Asia/Shanghai),temp (degC)|24 Jan 2000 08:00,-10.5|\"January 24, 2000 2 pm\",-4",
                 "时间（北京时）,气温（℃）|2000年1月24日 8时,-10.5|2000年1月24日14时00分,-4",
                 "time,temp|UTC,degree_C|200001232400,-10.5|20000124T06Z,-4",
+                "#YY  MM DD hh mm ATMP|#yr  mo dy hr mn degC|2000 01 24 06 00 -4.0|2000 01 24 03 00 MM|2000 01 24 00 00 -10.5",
+                "%year day temp(KELVIN)|2000 24.00 262.65|2000 24.25 269.15",
                 "#YYYY  MM DD  hh temp (degC)|2000  01 24  00 -10.5|2000  01 24  06 -4",
                 "TIME,TEMPERATURE（Deg C）|2000-01-24 00:00,－１０．５|2000-01-24 06:00,-4",
                 "date\ttime\tt2m (K)|2000-01-24\t06:00\t269.15|2000-01-24\t00:00\t262.65",
@@ -64,6 +67,8 @@ class StationTableTest {
             time,temperature (K)|2000-01-24,260|2000-01-24,261 @ repeats a time
             time (local),temperature (K)|2000-01-24,260 @ zone
             time,pressure (Pa)|2000-01-24,1e5 @ does not have just one column
+            time,temperature (K)|2000-01-24,-10 @ is impossible in K
+            year,month,day,hour,temp (K)|2000,1,24,99,260 @ no real date
             hour,temperature (K)|1,260 @ no row of names
             """)
     void whatCannotBeKnownIsRefused(String text, String cause) {
@@ -107,12 +112,46 @@ class StationTableTest {
     }
 
     @Test
+    void aMooredBuoysFileIsReadToTheMinuteAndItsMarkersAreDropped() {
+        StationTable table = new StationTable(List.of(new Trial(folder).save("45001h2019.txt", """
+                #YY  MM DD hh mm WDIR WSPD GST  WTMP
+                #yr  mo dy hr mn degT m/s  m/s  degC
+                2019 02 03 00 50  270  4.0  5.0 999.0
+                2019 02 03 01 50  999 99.0 99.0 999.0
+                2019 02 03 02 50  VRB  1.5  3.0 999.0
+                2019 02 03 03 50   90  6.0  7.0 999.0
+                """)));
+        StationTable.Series series = table.series(InputQuantity.WIND_U, ReadOptions.NONE);
+        assertThat(series.times())
+                .containsExactly(Instant.parse("2019-02-03T00:50:00Z"), Instant.parse("2019-02-03T03:50:00Z"));
+        assertThat(series.values()).containsExactly(new double[] {4, -6}, within(1e-9));
+        assertThat(table.notes())
+                .satisfiesExactly(
+                        note -> assertThat(note).contains(":4: 99.0 for WSPD"),
+                        note -> assertThat(note).contains(":5: VRB"));
+    }
+
+    @Test
+    void aBuoysCodePageIsNotedAndItsFixMayDateFromLastYear() throws IOException {
+        Path file = Files.write(
+                folder.resolve("buoy.dat"),
+                "BuoyID Year DOY POS_DOY Lat Lon\nBøye 2022 1.01 365.75 80 5\nBøye 2022 1.26 1.25 80 5\n"
+                        .getBytes("windows-1252"));
+        List<String> notes = new ArrayList<>();
+        assertThat(BuoyTrack.read(List.of(file), Optional.empty(), notes::add)
+                        .get(0)
+                        .times())
+                .containsExactly(Instant.parse("2021-12-31T18:00:00Z"), Instant.parse("2022-01-01T06:00:00Z"));
+        assertThat(notes).singleElement().asString().contains("Windows-1252");
+    }
+
+    @Test
     void aBuoyOfTheArcticProgrammeIsTimedByItsPosition() {
         Path file = new Trial(folder)
                 .save(
                         "buoys.dat",
                         "BuoyID Year Hour Min DOY POS_DOY Lat Lon\n300 2020 13 00 61.5417 61.5000 85.5 350.25\n");
-        assertThat(BuoyTrack.read(List.of(file), Optional.empty()))
+        assertThat(BuoyTrack.read(List.of(file), Optional.empty(), note -> {}))
                 .containsExactly(new BuoyTrack(
                         "300", List.of(Instant.parse("2020-03-01T12:00:00Z")), List.of(new LonLat(350.25, 85.5))));
     }
