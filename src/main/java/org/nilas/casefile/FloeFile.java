@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
@@ -50,10 +51,10 @@ record FloeFile(Path path, List<Entry> entries) {
                 feature.number("u", Dimension.SPEED).orElse(0),
                 feature.number("v", Dimension.SPEED).orElse(0));
         double spin = feature.number("omega", Dimension.RATE).orElse(0);
-        return feature.polygons().stream()
+        return feature.wholePolygons().stream()
                 .map(given -> {
                     Limit.FLOE_VERTICES.check("it has", given.getNumPoints());
-                    Polygon polygon = valid((Polygon) MapPolygons.project(given, feature.surface(), projection));
+                    Polygon polygon = valid(MapPolygons.project(given, feature.surface(), projection));
                     Outline outline = Outline.of(Simplifier.simplify(
                             polygon, tolerance.orElse(TOLERANCE_FRACTION * Math.sqrt(polygon.getArea()))));
                     if (!(outline.area() > 0) || outline.parts().stream().anyMatch(ConvexPolygon::isEmpty)) {
@@ -64,7 +65,10 @@ record FloeFile(Path path, List<Entry> entries) {
                 .toList();
     }
 
-    private static Polygon valid(Polygon polygon) {
+    private static Polygon valid(Geometry outline) {
+        if (!(outline instanceof Polygon polygon)) {
+            throw new InputException("its outline is not one polygon on the domain's map. Redraw it.");
+        }
         TopologyValidationError error = new IsValidOp(polygon).getValidationError();
         if (error != null) {
             throw new InputException("its outline is not a simple polygon: %s near x = %s, y = %s. Redraw it there."

@@ -11,10 +11,10 @@ import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Sites;
 import org.nilas.forcing.SliceTimes;
+import org.nilas.geo.GriddedVariable;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.io.input.InputQuantity;
-import org.nilas.io.input.grid.FileVariable;
 import org.nilas.io.output.FrameReader;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.model.CellMeans;
@@ -57,7 +57,8 @@ public final class MapScorer {
     }
 
     /** The quantity is concentration or thickness. A map with no time is compared with the last frame. */
-    public static List<Score> score(OutputFolder folder, Domain domain, FileVariable observed, InputQuantity quantity) {
+    public static List<Score> score(
+            OutputFolder folder, Domain domain, GriddedVariable observed, InputQuantity quantity) {
         try (FrameReader reader = new FrameReader(folder)) {
             if (!reader.has(Variable.CELL_CONCENTRATION)) {
                 throw new InputException(folder.path() + " is a run with no ice. Name one of dem, sph, pic or fd.");
@@ -115,7 +116,7 @@ public final class MapScorer {
                 .toArray();
     }
 
-    private Score score(FileVariable variable, int slice, Instant time, double[] persistence) {
+    private Score score(GriddedVariable variable, int slice, Instant time, double[] persistence) {
         double[] observed = centres.sample(variable, slice);
         if (!thickness && Arrays.stream(observed).anyMatch(share -> share > 1.5)) {
             throw new InputException(variable.label()

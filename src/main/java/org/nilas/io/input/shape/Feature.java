@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
@@ -27,27 +29,42 @@ import org.nilas.units.Dimension;
  * @param surface the coordinate system; flat means the domain's own map coordinates
  */
 public record Feature(List<Polygon> polygons, Map<String, String> properties, SourceGrid.Surface surface) {
-    /** Maps each feature of a GeoJSON file or shapefile, in file order. Errors are prefixed with the feature's location. */
+    /** Maps each feature of a GeoJSON file, shapefile or GeoPackage, in file order. Errors are prefixed with the feature's location. */
     public static <T> List<T> read(
             Path path, boolean georeferenced, Consumer<String> notes, Function<Feature, T> mapper) {
         long[] vertices = {0};
+        int[] empty = {0};
         Function<Feature, T> counting = feature -> {
             vertices[0] +=
                     feature.polygons().stream().mapToLong(Polygon::getNumPoints).sum();
             Limit.VERTICES.check("it makes", (double) vertices[0]);
+            empty[0] += feature.polygons().isEmpty() ? 1 : 0;
             return mapper.apply(feature);
         };
-        return switch (FileFormat.of(path)) {
-            case SHAPEFILE -> Shapefile.read(path, georeferenced, notes, counting);
-            case TEXT -> GeoJson.read(path, georeferenced, counting);
-            default ->
-                throw new InputException(
-                        path + " is neither GeoJSON nor the .shp of a shapefile. Export its polygons as one of those.");
-        };
+        List<T> results = GeoPackage.isOne(path)
+                ? GeoPackage.read(path, georeferenced, notes, counting)
+                : switch (FileFormat.of(path)) {
+                    case SHAPEFILE -> Shapefile.read(path, georeferenced, notes, counting);
+                    case TEXT -> GeoJson.read(path, georeferenced, notes, counting);
+                    default ->
+                        throw new InputException(
+                                path
+                                        + " is neither GeoJSON, a GeoPackage nor the .shp of a shapefile. Export its polygons as one of those.");
+                };
+        if (empty[0] > 0) {
+            notes.accept("%s: %d of its %d features have no geometry, and are left out"
+                    .formatted(path.getFileName(), empty[0], results.size()));
+        }
+        return results;
     }
 
-    /** A numeric property, by case-insensitive name. */
-    public OptionalDouble number(String name, Dimension dimension) {
+    /** The polygons, with those joined that were cut apart at 180°. */
+    public List<Polygon> wholePolygons() {
+        return surface instanceof SourceGrid.Geographic ? Antimeridian.join(polygons) : polygons;
+    }
+
+    /** A property that is not blank, by case-insensitive name. */
+    Optional<String> text(String name) {
         List<String> given = properties.keySet().stream()
                 .filter(key -> key.strip().equalsIgnoreCase(name))
                 .toList();
@@ -56,7 +73,14 @@ public record Feature(List<Polygon> polygons, Map<String, String> properties, So
         }
         return given.stream()
                 .map(key -> Objects.requireNonNull(properties.get(key)))
-                .filter(text -> !text.isBlank())
+                .map(String::strip)
+                .filter(text -> !text.isEmpty())
+                .findFirst();
+    }
+
+    /** A numeric property, by case-insensitive name. */
+    public OptionalDouble number(String name, Dimension dimension) {
+        return text(name).stream()
                 .mapToDouble(text -> {
                     double number = InputException.at(name, () -> dimension.parse(text));
                     if (!(Math.abs(number) < 1e18)) {
@@ -72,6 +96,33 @@ public record Feature(List<Polygon> polygons, Map<String, String> properties, So
         return !georeferenced
                 ? new SourceGrid.Flat()
                 : own.<SourceGrid.Surface>map(SourceGrid.Projected::new).orElse(new SourceGrid.Geographic());
+    }
+
+    /** The same for a format that should state its system: {@code stated} says whether this file does. */
+    static SourceGrid.Surface surfaceOf(
+            Path path, boolean stated, Optional<Projection> own, boolean georeferenced, Consumer<String> notes) {
+        if (stated && own.isEmpty() && !georeferenced) {
+            throw new InputException(path + " lies in degrees, but the domain is a flat plane. Set domain.crs.");
+        }
+        if (!stated && georeferenced) {
+            notes.accept(path.getFileName() + " names no coordinate system, and is read as longitude and latitude");
+        }
+        return surfaceOf(own, georeferenced);
+    }
+
+    /** The outer ring, and then the holes. */
+    static List<LinearRing> rings(Polygon polygon) {
+        return Stream.concat(
+                        Stream.of(polygon.getExteriorRing()),
+                        IntStream.range(0, polygon.getNumInteriorRing()).mapToObj(polygon::getInteriorRingN))
+                .toList();
+    }
+
+    /** From the outer ring, and then the holes. */
+    static Polygon polygon(List<LinearRing> rings) {
+        return rings.get(0)
+                .getFactory()
+                .createPolygon(rings.get(0), rings.stream().skip(1).toArray(LinearRing[]::new));
     }
 
     /** Builds a ring, closing it if the last point does not repeat the first. */

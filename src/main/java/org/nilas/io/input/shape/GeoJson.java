@@ -13,13 +13,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.fault.InputException;
+import org.nilas.fault.Limit;
 import org.nilas.geo.Projection;
 import org.nilas.geo.SourceGrid;
 import org.nilas.io.input.TextFile;
@@ -29,9 +34,8 @@ final class GeoJson {
     private static final GeometryFactory FACTORY = new GeometryFactory();
     private static final ObjectMapper MAPPER = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
-    /** The "crs" member of the first GeoJSON specification, which GDAL and QGIS still write for projected files. */
-    private static final Pattern CRS_MEMBER =
-            Pattern.compile("\"crs\"\\s*:[^\\[\\]]{0,200}?EPSG[:/][\\d.]*?[:/]?(\\d+)\"");
+    /** An EPSG code, alone or at the end of a URN or URL. */
+    private static final Pattern EPSG_CODE = Pattern.compile("(?i)(?:.*EPSG[:/](?:[\\d.]*[:/])?)?(\\d+)");
 
     /** EPSG codes of geographic systems whose datums differ negligibly. */
     private static final String GEOGRAPHIC_CODES = "4326|4490|4269|4258|4979";
@@ -39,19 +43,14 @@ final class GeoJson {
     private GeoJson() {}
 
     /** Maps each feature, in file order. Errors are prefixed with the feature's line and number. */
-    static <T> List<T> read(Path path, boolean georeferenced, Function<Feature, T> mapper) {
-        String text = TextFile.read(path);
-        SourceGrid.Surface surface = Feature.surfaceOf(
-                CRS_MEMBER
-                        .matcher(text)
-                        .results()
-                        .map(match -> match.group(1))
-                        .findFirst()
-                        .filter(code -> georeferenced && !code.matches(GEOGRAPHIC_CODES))
-                        .map(code -> InputException.at(path.toString(), () -> Projection.of("EPSG:" + code))),
-                georeferenced);
+    static <T> List<T> read(Path path, boolean georeferenced, Consumer<String> notes, Function<Feature, T> mapper) {
+        TextFile.Decoded decoded = TextFile.decode(path, Limit.FILE_BYTES);
+        decoded.note().ifPresent(notes);
         List<T> results = new ArrayList<>();
-        try (JsonParser parser = MAPPER.createParser(text)) {
+        try (JsonParser parser = MAPPER.createParser(decoded.text())) {
+            JsonNode crs = crsOfFile(decoded.text());
+            SourceGrid.Surface surface = InputException.at(
+                    path.toString(), () -> surface(crs, Feature.surfaceOf(Optional.empty(), georeferenced)));
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new InputException(
                         path + ":1: this is not GeoJSON. It must be a FeatureCollection, a Feature or a polygon.");
@@ -98,7 +97,43 @@ final class GeoJson {
         }
     }
 
-    private static Feature feature(JsonNode node, SourceGrid.Surface surface) {
+    /** The outermost object's "crs", which may follow the features. */
+    private static JsonNode crsOfFile(String text) throws IOException {
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            if (text.contains("\"crs\"") && parser.nextToken() == JsonToken.START_OBJECT) {
+                while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                    parser.nextToken();
+                    if ("crs".equals(parser.currentName())) {
+                        return MAPPER.readTree(parser);
+                    }
+                    parser.skipChildren();
+                }
+            }
+            return MAPPER.missingNode();
+        }
+    }
+
+    /** Reads the "crs" member of the first GeoJSON specification, which GDAL and QGIS still write for projected files. */
+    private static SourceGrid.Surface surface(JsonNode crs, SourceGrid.Surface inherited) {
+        if (crs.isMissingNode() || crs.isNull() || inherited instanceof SourceGrid.Flat) {
+            return inherited;
+        }
+        JsonNode properties = crs.path("properties");
+        String name = Stream.of(crs, properties.path("name"), properties.path("code"), properties.path("href"))
+                .filter(JsonNode::isValueNode)
+                .map(JsonNode::asText)
+                .findFirst()
+                .orElseThrow(() -> new InputException("its crs has no name. Export the file in WGS 84."));
+        Matcher code = EPSG_CODE.matcher(name);
+        if (name.matches("(?i).*CRS:?(84h?|83)|WGS ?84")
+                || (code.matches() && code.group(1).matches(GEOGRAPHIC_CODES))) {
+            return new SourceGrid.Geographic();
+        }
+        return new SourceGrid.Projected(Projection.of(code.matches() ? "EPSG:" + code.group(1) : name));
+    }
+
+    private static Feature feature(JsonNode node, SourceGrid.Surface inherited) {
+        SourceGrid.Surface surface = surface(node.path("geometry").path("crs"), surface(node.path("crs"), inherited));
         Map<String, String> properties = new HashMap<>();
         node.path("properties")
                 .forEachEntry((name, value) ->

@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,12 +15,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
-import org.locationtech.jts.coverage.CoverageSimplifier;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
@@ -31,12 +31,17 @@ import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Land;
 import org.nilas.io.input.FileFormat;
+import org.nilas.io.input.TextFile;
 import org.nilas.io.input.grid.GeoTiff;
 
 /** Reads floes from a labelled image: each is a 4-connected region of one value or colour. */
 public final class LabelImage {
-    /** Simplification tolerance in pixels, which removes the staircase from slanting edges. */
-    private static final double SMOOTHING = 1.5;
+
+    /** "IEND". */
+    private static final int PNG_END = 0x49454e44;
+
+    /** An empty block, and the trailer. */
+    private static final short GIF_END = 0x003b;
 
     private static final GeometryFactory FACTORY = new GeometryFactory();
 
@@ -60,7 +65,7 @@ public final class LabelImage {
         this.labels = labels;
     }
 
-    /** Maps one feature per region, ordered by label and then from the top. Adjacent regions share their edge exactly. */
+    /** Maps one feature per region, ordered by label and then from the top. Each has the area of its pixels. */
     public static <T> List<T> read(
             Path path, Options options, boolean georeferenced, Consumer<String> notes, Function<Feature, T> mapper) {
         Optional<GeoTiff> tiff =
@@ -81,17 +86,18 @@ public final class LabelImage {
                 throw new InputException("it lies in degrees, but the domain is a flat plane. Set domain.crs.");
             }
             List<Polygon> regions = image.regions(options.water());
-            Geometry[] kept = regions.stream()
+            List<Polygon> kept = regions.stream()
                     .filter(region -> region.getArea() >= options.minPixels())
-                    .toArray(Geometry[]::new);
-            if (kept.length < regions.size()) {
-                notes.accept("%s: %d of its %d patches are smaller than ice.least_pixels, and are left out"
-                        .formatted(path.getFileName(), regions.size() - kept.length, regions.size()));
-            }
-            return Stream.of(kept.length == 0 ? kept : CoverageSimplifier.simplify(kept, SMOOTHING))
-                    .map(region -> mapper.apply(
-                            new Feature(List.of((Polygon) geoTransform.transform(region)), Map.of(), surface)))
                     .toList();
+            if (kept.size() < regions.size()) {
+                notes.accept("%s: %d of its %d patches are smaller than ice.least_pixels, and are left out"
+                        .formatted(path.getFileName(), regions.size() - kept.size(), regions.size()));
+            }
+            return new PixelSmoother(kept, image.width, image.height)
+                    .smoothed().stream()
+                            .map(region -> mapper.apply(
+                                    new Feature(List.of((Polygon) geoTransform.transform(region)), Map.of(), surface)))
+                            .toList();
         });
     }
 
@@ -124,6 +130,7 @@ public final class LabelImage {
     }
 
     private static BufferedImage decode(Path path) {
+        checkWhole(path);
         try (ImageInputStream stream = ImageIO.createImageInputStream(path.toFile())) {
             ImageReader reader = ImageIO.getImageReaders(stream).next();
             reader.setInput(stream);
@@ -134,6 +141,41 @@ public final class LabelImage {
         } catch (IOException | RuntimeException exception) {
             throw new InputException(path + " is damaged or cut short. Save it again, as PNG.", exception);
         }
+    }
+
+    /** Java's readers accept a PNG or GIF that lacks its end, and do not test a PNG's checksums. */
+    private static void checkWhole(Path path) {
+        ByteBuffer bytes = ByteBuffer.wrap(TextFile.bytes(path, Limit.FILE_BYTES));
+        boolean whole =
+                switch (bytes.get(0)) {
+                    case 'G' -> bytes.getShort(bytes.limit() - 2) == GIF_END;
+                    case 'B' -> bytes.limit() >= Integer.reverseBytes(bytes.getInt(2));
+                    default -> hasWholeChunks(bytes);
+                };
+        if (!whole) {
+            throw new InputException(path + " is damaged or cut short. Save it again, as PNG.");
+        }
+    }
+
+    /** After its signature a PNG is chunks, up to IEND: a length, a type, the data, and the CRC of type and data. */
+    private static boolean hasWholeChunks(ByteBuffer png) {
+        int start = 8;
+        while (start + 12 <= png.limit()) {
+            int length = png.getInt(start);
+            if (length < 0 || length > png.limit() - start - 12) {
+                return false;
+            }
+            CRC32 checksum = new CRC32();
+            checksum.update(png.slice(start + 4, length + 4));
+            if ((int) checksum.getValue() != png.getInt(start + 8 + length)) {
+                return false;
+            }
+            if (png.getInt(start + 4) == PNG_END) {
+                return true;
+            }
+            start += length + 12;
+        }
+        return false;
     }
 
     private double label(int column, int row) {

@@ -3,7 +3,6 @@ package org.nilas.io.input.shape;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,9 +15,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -26,17 +25,20 @@ import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.fault.InputException;
 import org.nilas.fault.Limit;
 import org.nilas.geo.Projection;
+import org.nilas.geo.SourceGrid;
 import org.nilas.geo.WellKnownText;
 import org.nilas.io.input.TextFile;
 
 /** Reads the polygons of an ESRI shapefile, with the projection of its .prj and the attributes of its .dbf. */
 final class Shapefile {
     private static final int HEADER_BYTES = 100;
+    private static final int FILE_LENGTH_AT = 24;
     private static final int BOX_BYTES = 32;
     private static final int NULL_SHAPE = 0;
 
@@ -49,45 +51,91 @@ final class Shapefile {
         Optional<Projection> projection = sidecar(path, "prj")
                 .flatMap(file ->
                         InputException.at(file.toString(), () -> WellKnownText.projection(TextFile.read(file))));
-        if (!georeferenced && projection.isEmpty() && sidecar(path, "prj").isPresent()) {
-            throw new InputException(path + " lies in degrees, but the domain is a flat plane. Set domain.crs.");
-        }
+        SourceGrid.Surface surface =
+                Feature.surfaceOf(path, sidecar(path, "prj").isPresent(), projection, georeferenced, notes);
         ByteBuffer bytes =
                 ByteBuffer.wrap(TextFile.bytes(path, Limit.FILE_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+        List<ByteBuffer> shapes = shapes(path, bytes);
+        Optional<Dbase> table = sidecar(path, "dbf").map(Dbase::new);
+        if (table.isEmpty()) {
+            notes.accept(path.getFileName() + " has no .dbf beside it, so its features have no properties");
+        } else if (table.get().records() != shapes.size()) {
+            throw new InputException("%s has %d shapes, but its .dbf has %d rows. Export both again."
+                    .formatted(path, shapes.size(), table.get().records()));
+        }
+        boolean geographic = surface instanceof SourceGrid.Geographic;
+        boolean swapped = geographic && hasLatitudeFirst(bytes);
+        if (swapped) {
+            notes.accept(path.getFileName() + ": its y goes past 90, so it is read with the latitude first");
+        }
         List<T> results = new ArrayList<>();
         try {
-            // Latitude cannot exceed 90, so such a bounding box has its coordinates swapped.
-            IntToDoubleFunction maxMagnitude = axis ->
-                    Math.max(Math.abs(bytes.getDouble(36 + 8 * axis)), Math.abs(bytes.getDouble(52 + 8 * axis)));
-            boolean swapped = georeferenced
-                    && projection.isEmpty()
-                    && maxMagnitude.applyAsDouble(0) <= 90
-                    && maxMagnitude.applyAsDouble(1) > 90
-                    && maxMagnitude.applyAsDouble(1) <= 360;
-            if (swapped) {
-                notes.accept(path.getFileName() + ": its y goes past 90, so it is read with the latitude first");
-            }
-            IntFunction<Map<String, String>> attributes =
-                    sidecar(path, "dbf").map(Shapefile::attributes).orElse(record -> Map.of());
-            bytes.position(HEADER_BYTES);
-            for (int record = 0; bytes.hasRemaining(); record++) {
-                int length = 2 * Integer.reverseBytes(bytes.getInt(bytes.position() + 4));
-                ByteBuffer shape = bytes.slice(bytes.position() + 8, length).order(ByteOrder.LITTLE_ENDIAN);
-                bytes.position(bytes.position() + 8 + length);
-                Map<String, String> properties = attributes.apply(record);
-                results.add(InputException.at(
-                        path + ": feature " + record,
-                        () -> mapper.apply(new Feature(
-                                nest(rings(shape, swapped)),
-                                properties,
-                                Feature.surfaceOf(projection, georeferenced)))));
+            for (int index = 0; index < shapes.size(); index++) {
+                int record = index;
+                if (table.filter(rows -> rows.isDeleted(record)).isEmpty()) {
+                    Map<String, String> properties =
+                            table.map(rows -> rows.values(record)).orElse(Map.of());
+                    results.add(InputException.at(
+                            path + ": feature " + record,
+                            () -> mapper.apply(new Feature(
+                                    nest(rings(shapes.get(record), swapped), geographic), properties, surface))));
+                }
             }
         } catch (IndexOutOfBoundsException | BufferUnderflowException | IllegalArgumentException exception) {
             throw new InputException(
-                    path + " or its .dbf is damaged or cut short, at feature " + results.size() + ". Export it again.",
-                    exception);
+                    path + " or its .dbf is damaged, at feature " + results.size() + ". Export it again.", exception);
+        }
+        if (results.size() < shapes.size()) {
+            notes.accept("%s: %d of its %d rows are marked as deleted, and are left out"
+                    .formatted(path.getFileName(), shapes.size() - results.size(), shapes.size()));
         }
         return results;
+    }
+
+    /** Latitude cannot exceed 90, so a bounding box whose y does has its coordinates swapped. */
+    private static boolean hasLatitudeFirst(ByteBuffer bytes) {
+        IntToDoubleFunction maxMagnitude =
+                axis -> Math.max(Math.abs(bytes.getDouble(36 + 8 * axis)), Math.abs(bytes.getDouble(52 + 8 * axis)));
+        return maxMagnitude.applyAsDouble(0) <= 90
+                && maxMagnitude.applyAsDouble(1) > 90
+                && maxMagnitude.applyAsDouble(1) <= 360;
+    }
+
+    /** The content of each record. A file that was edited in place has dead bytes between them, which its .shx steps over. */
+    private static List<ByteBuffer> shapes(Path path, ByteBuffer bytes) {
+        checkWhole(path, bytes);
+        Optional<ByteBuffer> index = sidecar(path, "shx")
+                .map(file -> checkWhole(
+                        file,
+                        ByteBuffer.wrap(TextFile.bytes(file, Limit.FILE_BYTES)).order(ByteOrder.LITTLE_ENDIAN)));
+        List<ByteBuffer> shapes = new ArrayList<>();
+        try {
+            int next = HEADER_BYTES;
+            while (index.isPresent()
+                    ? HEADER_BYTES + 8 * shapes.size() < index.get().limit()
+                    : next < bytes.limit()) {
+                int start = index.isPresent() ? length(index.get(), HEADER_BYTES + 8 * shapes.size()) : next;
+                shapes.add(bytes.slice(start + 8, length(bytes, start + 4)).order(ByteOrder.LITTLE_ENDIAN));
+                next = start + 8 + length(bytes, start + 4);
+            }
+        } catch (IndexOutOfBoundsException exception) {
+            throw new InputException(
+                    path + " or its .shx is damaged or cut short, at feature " + shapes.size() + ". Export it again.",
+                    exception);
+        }
+        return shapes;
+    }
+
+    /** A length or offset in bytes. The format gives them big-endian, in words of 16 bits. */
+    private static int length(ByteBuffer bytes, int position) {
+        return 2 * Integer.reverseBytes(bytes.getInt(position));
+    }
+
+    private static ByteBuffer checkWhole(Path path, ByteBuffer bytes) {
+        if (bytes.limit() < HEADER_BYTES || bytes.limit() < length(bytes, FILE_LENGTH_AT)) {
+            throw new InputException(path + " is cut short. Download or export it again.");
+        }
+        return bytes;
     }
 
     private static Optional<Path> sidecar(Path path, String extension) {
@@ -124,15 +172,23 @@ final class Shapefile {
     }
 
     /** A ring is a hole in the smallest ring around it, unless that is itself a hole. Ring orientation is unreliable in practice. */
-    private static List<Polygon> nest(List<LinearRing> rings) {
+    private static List<Polygon> nest(List<LinearRing> rings, boolean geographic) {
+        boolean wrapped = geographic && rings.stream().anyMatch(Antimeridian::crosses);
+        Map<LinearRing, Geometry> unwrapped = new HashMap<>();
+        Function<LinearRing, Geometry> area = ring -> unwrapped.computeIfAbsent(ring, Antimeridian::unwrap);
+        BiPredicate<LinearRing, LinearRing> encloses = wrapped
+                ? (outer, inner) ->
+                        Antimeridian.turns(area.apply(inner).getInteriorPoint()).anyMatch(area.apply(outer)::intersects)
+                : Shapefile::encloses;
         List<LinearRing> largestFirst = rings.stream()
-                .sorted(Comparator.comparingDouble(ring -> -Area.ofRing(ring.getCoordinates())))
+                .sorted(Comparator.comparingDouble(
+                        ring -> wrapped ? -area.apply(ring).getArea() : -Area.ofRing(ring.getCoordinates())))
                 .toList();
         List<List<LinearRing>> members = new ArrayList<>();
         for (int index = 0; index < largestFirst.size(); index++) {
             LinearRing ring = largestFirst.get(index);
             OptionalInt around = IntStream.iterate(index - 1, other -> other >= 0, other -> other - 1)
-                    .filter(other -> encloses(largestFirst.get(other), ring))
+                    .filter(other -> encloses.test(largestFirst.get(other), ring))
                     .findFirst();
             boolean hole = around.isPresent() && !members.get(around.getAsInt()).isEmpty();
             members.add(new ArrayList<>());
@@ -140,9 +196,7 @@ final class Shapefile {
         }
         return members.stream()
                 .filter(polygon -> !polygon.isEmpty())
-                .map(polygon -> polygon.get(0)
-                        .getFactory()
-                        .createPolygon(polygon.get(0), polygon.stream().skip(1).toArray(LinearRing[]::new)))
+                .map(Feature::polygon)
                 .toList();
     }
 
@@ -151,26 +205,5 @@ final class Shapefile {
         return outer.getEnvelopeInternal().covers(inner.getEnvelopeInternal())
                 && IntStream.of(0, inner.getNumPoints() / 2)
                         .allMatch(point -> PointLocation.isInRing(inner.getCoordinateN(point), outer.getCoordinates()));
-    }
-
-    /** Reads a dBASE table: a 32-byte header, 32 bytes per field, then fixed-width records that begin with a flag byte. */
-    private static IntFunction<Map<String, String>> attributes(Path path) {
-        String table = new String(TextFile.bytes(path, Limit.FILE_BYTES), StandardCharsets.ISO_8859_1);
-        int start = table.charAt(8) + 256 * table.charAt(9);
-        int width = table.charAt(10) + 256 * table.charAt(11);
-        return record -> {
-            Map<String, String> values = new HashMap<>();
-            int position = start + record * width + 1;
-            for (int field = 32; table.charAt(field) != '\r'; field += 32) {
-                int length = table.charAt(field + 16);
-                values.put(
-                        table.substring(field, field + 11).replaceFirst("(?s)\0.*", ""),
-                        table.substring(position, position + length)
-                                .replace("*", "")
-                                .strip());
-                position += length;
-            }
-            return values;
-        };
     }
 }

@@ -8,7 +8,14 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +65,86 @@ class FloeShapesTest {
         assertThat(start.get(Variable.AREA)[2]).isCloseTo(600 * 800 / 2, withinPercentage(2));
         assertThat(start.get(Total.DEEPEST_OVERLAP)).isLessThan(1e-9);
         assertThat(Invocation.of("check", trial.write()).done()).contains("1 of its 4 patches are smaller");
+    }
+
+    /** Small discs in open water, or cells that tile the whole image. */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 8, 1000})
+    void eachFloeKeepsTheAreaOfItsPixels(int radius) throws IOException {
+        Random random = new Random(radius);
+        List<Vector> centres = IntStream.range(0, 80)
+                .mapToObj(cell -> new Vector(
+                        12 * (cell % 10 + 0.2 + 0.6 * random.nextDouble()),
+                        12 * (Math.floorDiv(cell, 10) + 0.2 + 0.6 * random.nextDouble())))
+                .toList();
+        BufferedImage image = new BufferedImage(120, 96, BufferedImage.TYPE_BYTE_GRAY);
+        int[] pixels = new int[centres.size()];
+        for (int pixel = 0; pixel < 120 * 96; pixel++) {
+            Vector point = new Vector(pixel % 120, Math.floorDiv(pixel, 120));
+            Vector nearest = Collections.min(
+                    centres,
+                    Comparator.comparingDouble(centre -> centre.minus(point).length()));
+            if (nearest.minus(point).length() < radius) {
+                image.getRaster().setSample(pixel % 120, pixel / 120, 0, centres.indexOf(nearest) + 1);
+                pixels[centres.indexOf(nearest)]++;
+            }
+        }
+        ImageIO.write(image, "png", folder.resolve("floes.png").toFile());
+        Snapshot start = new Trial(folder)
+                .set(
+                        "ice.floes = 'floes.png'",
+                        "time.duration = 0",
+                        "ice.image_extent = [0, 0, 1200, 960]",
+                        "ice.outline_tolerance = 0")
+                .last(Platform.REFERENCE);
+        assertThat(start.get(Variable.AREA)).hasSameSizeAs(pixels);
+        IntStream.range(0, pixels.length)
+                .forEach(floe -> assertThat(start.get(Variable.AREA)[floe])
+                        .isCloseTo(100.0 * pixels[floe], withinPercentage(0.1)));
+        assertThat(start.get(Total.DEEPEST_OVERLAP)).isLessThan(1e-9);
+        assertThat(start.get(Variable.OUTLINE_X).length).isLessThan(14 * pixels.length);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "gif", "bmp"})
+    void anImageThatIsCutShortIsRefused(String format) throws IOException {
+        Trial trial = image(BufferedImage.TYPE_BYTE_GRAY, Color.BLACK).set("ice.image_extent = [0, 0, 2000, 1000]");
+        Path file = folder.resolve("floes.png");
+        ImageIO.write(ImageIO.read(file.toFile()), format, file.toFile());
+        Invocation.of("check", trial.write()).done();
+        byte[] whole = Files.readAllBytes(file);
+        for (int length : new int[] {whole.length - 1, whole.length - 13, whole.length * 9 / 10, whole.length / 2}) {
+            Files.write(file, Arrays.copyOf(whole, length));
+            Invocation.of("check", trial.write()).refused(2, "cut short");
+        }
+    }
+
+    private Snapshot antarcticFloes(String properties, String parts) {
+        Trial trial = new Trial(folder)
+                .set(
+                        "ice.floes = 'floes.json'",
+                        "time.duration = 0",
+                        "domain.crs = 'EPSG:3031'",
+                        "domain.extent = [-1e5, -2.3e6, 1e5, -2e6]");
+        trial.save(
+                "floes.json",
+                "{'type': 'Feature', 'properties': {%s}, 'geometry': {'type': 'MultiPolygon', 'coordinates': [%s]}}"
+                        .formatted(properties, parts)
+                        .replace('\'', '"'));
+        return trial.last(Platform.REFERENCE);
+    }
+
+    @Test
+    void aFloeCutAtTheDateLineIsOneAndAPropertyIsNoProjection() {
+        double[] whole = antarcticFloes(
+                        "", "[[[179.7, -70], [180, -70], [180.1, -70], [180.1, -70.2], [180, -70.2], [179.7, -70.2]]]")
+                .get(Variable.AREA);
+        assertThat(antarcticFloes(
+                                "'source': {'crs': {'type': 'name', 'properties': {'name': 'EPSG:3031'}}}",
+                                "[[[-180, -70], [-179.9, -70], [-179.9, -70.2], [-180, -70.2]]], [[[179.7, -70], [180, -70], [180, -70.2], [179.7, -70.2]]]")
+                        .get(Variable.AREA))
+                .hasSize(1)
+                .containsExactly(whole, within(1.0));
     }
 
     @Test
