@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
@@ -19,6 +20,7 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Snapshot;
+import org.nilas.model.Variable;
 import org.nilas.units.Words;
 
 /** One map image, drawn layer by layer, with a footer for its time and legend. */
@@ -27,6 +29,7 @@ final class MapImage {
     private static final int FOOTER_HEIGHT = 40;
     private static final int ARROW_PIXELS = 36;
     private static final Vector BARB = new Vector(0.25, 0.12);
+    static final Color ARROW = new Color(0xd1301f);
     private static final Color SEA = new Color(0x0e2238);
     private static final Color LAND = new Color(0x8d897e);
     private static final Color GRATICULE = new Color(255, 255, 255, 50);
@@ -74,6 +77,19 @@ final class MapImage {
             }
         }
         antialias(true);
+    }
+
+    /** Draws the edges of the floes, if they are large enough to leave their colour visible. */
+    void outlines(Snapshot frame) {
+        graphics.setColor(SEA);
+        graphics.setStroke(new BasicStroke(0.6f));
+        for (int floe = 0; domain.resolution() * pixelsPerMetre > 8 && floe < frame.get(Variable.U).length; floe++) {
+            Path2D edge = path(frame.outline(floe));
+            if (edge.getCurrentPoint() != null) {
+                edge.closePath();
+                graphics.draw(edge);
+            }
+        }
     }
 
     void cells(Grid grid, double[] values, ColorScale scale) {
@@ -140,6 +156,12 @@ final class MapImage {
 
     /** Adds the land, graticule and footer, and encodes the image. */
     byte[] png(String time, String subject, ColorScale scale) {
+        basemap();
+        return finish(time, subject, scale);
+    }
+
+    /** Draws the land and the graticule. */
+    void basemap() {
         Path2D land = new Path2D.Double(Path2D.WIND_EVEN_ODD);
         Basemap.land(domain, view).forEach(ring -> land.append(path(ring), false));
         graphics.setColor(LAND);
@@ -148,6 +170,43 @@ final class MapImage {
         graphics.setStroke(new BasicStroke(1));
         Basemap.graticule(domain, view)
                 .forEach(line -> line.polylines().forEach(polyline -> graphics.draw(path(polyline))));
+    }
+
+    /** Names each meridian and parallel at its first point that leaves room. */
+    void graticuleLabels() {
+        List<Rectangle> taken = new ArrayList<>();
+        withText(() -> Basemap.graticule(domain, view)
+                .forEach(line -> line.polylines().stream()
+                        .flatMap(List::stream)
+                        .map(this::toPixels)
+                        .map(pixel -> new Rectangle(
+                                (int) pixel.x(),
+                                (int) pixel.y() - 18,
+                                graphics.getFontMetrics().stringWidth(line.label()) + 6,
+                                18))
+                        .filter(box -> graphics.getClipBounds().contains(box)
+                                && taken.stream().noneMatch(box::intersects))
+                        .findFirst()
+                        .ifPresent(box -> {
+                            taken.add(box);
+                            graphics.setColor(SEA);
+                            graphics.fill(box);
+                            graphics.setColor(Color.WHITE);
+                            graphics.drawString(line.label(), box.x + 3, box.y + 14);
+                        })));
+    }
+
+    private void withText(Runnable drawing) {
+        try {
+            graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
+            drawing.run();
+        } catch (RuntimeException | LinkageError | InternalError noFonts) {
+            // A compute node may have no fonts. The HTML report still shows the labels.
+        }
+    }
+
+    /** Adds the footer, and encodes the image. */
+    byte[] finish(String time, String subject, ColorScale scale) {
         footer(time, subject, scale);
         graphics.dispose();
         try {
@@ -169,15 +228,12 @@ final class MapImage {
         }
         graphics.setColor(SEA);
         graphics.drawRect(left, top + 13, ColorScale.LEVELS, 14);
-        try {
-            graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
+        withText(() -> {
             String legend = subject + "    " + Words.number(scale.min(), 3);
             graphics.drawString(time + "    " + Words.length(view.width()) + " wide", 10, top + 25);
             graphics.drawString(legend, left - 8 - graphics.getFontMetrics().stringWidth(legend), top + 25);
             graphics.drawString(Words.number(scale.max(), 3), left + ColorScale.LEVELS + 8, top + 25);
-        } catch (RuntimeException | LinkageError | InternalError noFonts) {
-            // A compute node may have no fonts. The HTML report still shows the labels.
-        }
+        });
     }
 
     private Path2D path(List<Vector> points) {

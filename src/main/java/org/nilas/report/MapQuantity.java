@@ -29,8 +29,8 @@ record MapQuantity(
         Limits limits,
         Variable variable,
         Function<Snapshot, double[]> values) {
-    /** A cell with less ice than this is drawn as open water. */
-    static final double MIN_CONCENTRATION = 0.05;
+    /** A cell with less ice than this is drawn as open water. An even 5% is still ice, whatever its rounding. */
+    static final double MIN_CONCENTRATION = 0.05 - 1e-6;
 
     private static final double PERCENT_PER_DAY = 100 * 86_400;
 
@@ -52,7 +52,7 @@ record MapQuantity(
         return List.copyOf(byName.values());
     }
 
-    private static Stream<MapQuantity> candidates() {
+    static Stream<MapQuantity> candidates() {
         return Stream.concat(
                 Stream.of(
                         scaled("elevation", "m", Palette.BALANCE, Limits.SYMMETRIC, Variable.CELL_ELEVATION, 1),
@@ -133,6 +133,11 @@ record MapQuantity(
                     .mapToDouble(index -> join.applyAsDouble(first[index], second[index]))
                     .toArray();
         });
+    }
+
+    /** Its name and unit, for a picture. */
+    String legend() {
+        return name.replace('_', ' ') + (unit.isEmpty() ? "" : ", " + unit);
     }
 
     /** Whether it has a value per floe rather than per cell. */

@@ -1,6 +1,5 @@
 package org.nilas.report;
 
-import java.awt.Color;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -36,12 +35,10 @@ public final class MapRenderer {
             Variable.OUTLINE_Y);
 
     /** Above this count a floe would be a pixel or two, so cell means are drawn instead. */
-    private static final int MAX_FLOES = 250_000;
+    static final int MAX_FLOES = 250_000;
 
     /** The view and the scales are taken from this many frames. */
     private static final int SAMPLES = 4;
-
-    private static final Color ARROW = new Color(0xd1301f);
 
     private final Domain domain;
     private final Grid grid;
@@ -188,15 +185,12 @@ public final class MapRenderer {
                         MapQuantity.masked(frame, Variable.CELL_U),
                         frame.get(Variable.CELL_V),
                         fullSpeed(),
-                        ARROW);
+                        MapImage.ARROW);
             }
         }
         Stream.of(Constituent.values())
                 .filter(constituent -> constituent.amplitude().fileName().equals(quantity.name()))
                 .forEach(constituent -> picture.cotidalLines(grid, values, frame.get(constituent.phase())));
-        return picture.png(
-                label(frame),
-                (quantity.name().replace('_', ' ') + ", " + quantity.unit()).replaceFirst(", $", ""),
-                scale);
+        return picture.png(label(frame), quantity.legend(), scale);
     }
 }

@@ -33,11 +33,39 @@
     context.stroke();
   }
 
+  /** The left, top, width and height of each label and of the scale bar, in the picture being drawn. */
+  let taken = [];
+
+  function labelBox(text, x, y) {
+    context.font = "12px sans-serif";
+    return [x - 2, y - 11, context.measureText(text).width + 4, 14];
+  }
+
   function drawLabel(text, x, y) {
-    Object.assign(context, { fillStyle: "#0e2238b0", font: "12px sans-serif" });
-    context.fillRect(x - 2, y - 11, context.measureText(text).width + 4, 14);
+    const box = labelBox(text, x, y);
+    taken.push(box);
+    context.fillStyle = "#0e2238b0";
+    context.fillRect(...box);
     context.fillStyle = "#fff";
     context.fillText(text, x, y);
+  }
+
+  function isFree([x, y, width, height]) {
+    return x >= 0 && y >= 0 && x + width <= canvas.clientWidth && y + height <= canvas.clientHeight
+      && taken.every(([left, top, across, down]) => x > left + across || left > x + width || y > top + down || top > y + height);
+  }
+
+  /** Puts a name beside the first point of its lines where it is in view and covers nothing. */
+  function placeLabel({ name, lines }) {
+    const width = labelBox(name, 0, 0)[2];
+    for (const line of lines) {
+      for (let index = 0; index < line.length; index += 2) {
+        const [x, y] = [screenX(line[index]), screenY(line[index + 1])];
+        const place = [[x + 5, y - 5], [x + 5, y + 14], [x - width, y - 5], [x - width, y + 14]]
+          .find(([left, base]) => isFree([left - 2, base - 11, width, 14]));
+        if (place) return drawLabel(name, ...place);
+      }
+    }
   }
 
   /** Small floes are outlined in their own colour, or the seams between them would darken the pack. */
@@ -93,6 +121,7 @@
     Object.assign(context, { strokeStyle: "#0e2238", lineWidth: 2 });
     context.strokeRect(...bar);
     context.fillRect(...bar);
+    taken.push([bar[0] - 2, bar[1] - 6, bar[2] + 4, bar[3] + 8]);
   }
 
   function drawBasemap() {
@@ -107,9 +136,11 @@
     }
     if (byId("tracks").checked) {
       ["observed", "modelled"].forEach(kind => stroke(basemap[kind].flatMap(track => track.lines), colorOf(kind), 2));
-      labelled.push(...basemap.observed);
+      labelled.splice(basemap.stations.length, 0, ...basemap.observed);
     }
-    labelled.forEach(({ name, lines }) => drawLabel(name, screenX(lines[0][0]) + 5, screenY(lines[0][1]) - 5));
+    taken = [];
+    drawScaleBar();
+    labelled.forEach(placeLabel);
     context.fillStyle = colorOf("modelled");
     basemap.stations.forEach(({ lines }) => context.fillRect(screenX(lines[0][0]) - 3, screenY(lines[0][1]) - 3, 6, 6));
   }
@@ -136,7 +167,6 @@
     }
     if (byId("arrows").checked) stroke(arrowLines(shown.arrows), colorOf("arrows"), 1.5);
     drawBasemap();
-    drawScaleBar();
   }
 
   let pending = 0;

@@ -163,6 +163,37 @@ class ReportTest {
         }
     }
 
+    /** The ice's mass and area are flat but for rounding. Text is found by watching what the page draws. */
+    @Test
+    void everyPlotHasNumbersOnItsAxisAndNoLabelCoversAnother() {
+        ChromeDriver browser = browser();
+        try {
+            browser.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", """
+                    const fillText = CanvasRenderingContext2D.prototype.fillText;
+                    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+                      (this.canvas.texts ??= []).push({ text, x, y, width: this.measureText(text).width, align: this.textAlign });
+                      fillText.call(this, text, x, y);
+                    };"""));
+            browser.get(out.reportFile().toUri().toString());
+            picture(browser, "08:00");
+            assertThat((List<?>) browser.executeScript("""
+                    return [...document.querySelectorAll(".plot canvas")]
+                      .map(canvas => new Set(canvas.texts.filter(each => each.align === "right").map(each => each.text)).size);""")).isNotEmpty().allMatch(ticks -> (Long) ticks >= 2);
+            for (String control : List.of("whole", "closer", "closer")) {
+                browser.executeScript(
+                        "document.getElementById('map').texts = []; document.getElementById(arguments[0]).click()",
+                        control);
+                picture(browser, "08:00");
+                assertThat(browser.executeScript("""
+                        const texts = document.getElementById("map").texts;
+                        const meet = (a, b) => a !== b && Math.abs(a.y - b.y) < 14 && a.x < b.x + b.width && b.x < a.x + a.width;
+                        return texts.length > 1 && !texts.some(a => texts.some(b => meet(a, b)));""")).as(control).isEqualTo(true);
+            }
+        } finally {
+            browser.quit();
+        }
+    }
+
     @Test
     void meshioFindsPolygonsOfTheFloesOwnAreaInParaviewsFiles() {
         Invocation.of("report", out.path(), "--paraview").done();
