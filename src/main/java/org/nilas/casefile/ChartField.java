@@ -31,7 +31,8 @@ final class ChartField {
                 table.origin("file"),
                 () -> new ChartVariable(
                         paths, property, units, domain, ChartVariable.Uncharted.OPEN_WATER, table.inputs()::note));
-        table.inputs().add(new InputLog.Gridded(section.fullName(key), chart.description(), chart, "1"));
-        return Optional.of(new ScalarField.Gridded(section.origin(key), chart));
+        table.inputs()
+                .add(new InputLog.Gridded(section.fullName(key), chart.description(), chart, "1", "is land"));
+        return Optional.of(new ScalarField.Gridded(section.origin(key), chart, table.inputs()::note));
     }
 }

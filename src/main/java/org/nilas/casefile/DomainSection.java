@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.nilas.casefile.toml.InputLog;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.fault.InputException;
@@ -17,7 +15,6 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Land;
 import org.nilas.geometry.Vector;
-import org.nilas.io.input.shape.MapPolygons;
 import org.nilas.units.Dimension;
 import org.nilas.units.Words;
 
@@ -66,7 +63,7 @@ final class DomainSection {
                         .orElseGet(() -> extent(section)),
                 projection);
         Domain.Boundary boundary = section.choice("boundary", Domain.Boundary.OPEN);
-        Land land = land(section, projection, extent);
+        Land land = Coast.read(section, projection, extent);
         double defaultResolution = floes.map(FloeFile::typicalSize)
                 .orElse(Math.sqrt(extent.width() * extent.height()) / DEFAULT_FLOES_ACROSS);
         double resolution = section.number("resolution", Dimension.LENGTH, Range.POSITIVE, defaultResolution);
@@ -78,36 +75,6 @@ final class DomainSection {
             coriolis = OptionalDouble.of(section.number("coriolis", Dimension.RATE, rates, 0));
         }
         return new Domain(extent, boundary, projection, land, resolution, coriolis);
-    }
-
-    static Land land(Section section, Optional<Projection> projection, Extent extent) {
-        if (section.has("coast") && section.has("sea")) {
-            throw section.problem(
-                    "sea",
-                    "is given as well as domain.coast. Keep the one whose polygons the file has: the water, or the land.");
-        }
-        String key = section.has("sea") ? "sea" : "coast";
-        return section.path(key)
-                .map(path -> {
-                    Geometry area = MapPolygons.readArea(path, projection, extent, section.inputs()::note);
-                    Land land = section.has("sea") ? Land.around(area, extent) : new Land(area);
-                    double fraction = Land.within(area, extent).getArea() / (extent.width() * extent.height());
-                    section.inputs()
-                            .add(new InputLog.Plain(
-                                    section.fullName(key),
-                                    "%s: %s over %s%% of the domain"
-                                            .formatted(
-                                                    path.getFileName(),
-                                                    key.equals("sea") ? "water" : "land",
-                                                    Words.number(100 * fraction, 3))));
-                    if (key.equals("coast") && land.covers(extent.centre())) {
-                        section.inputs()
-                                .note("the middle of the domain is on land; if the polygons of " + path.getFileName()
-                                        + " are the water, give it as domain.sea");
-                    }
-                    return land;
-                })
-                .orElse(Land.NONE);
     }
 
     /** Records the extent for the case's copy, and checks that the projection is nearly conformal over it. */

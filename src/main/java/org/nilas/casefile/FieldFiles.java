@@ -2,7 +2,6 @@ package org.nilas.casefile;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,9 +10,7 @@ import org.nilas.casefile.toml.InputLog;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.fault.InputException;
-import org.nilas.forcing.Formula;
 import org.nilas.forcing.ScalarField;
-import org.nilas.forcing.SliceTimes;
 import org.nilas.geo.Period;
 import org.nilas.geo.Projection;
 import org.nilas.geo.Region;
@@ -28,7 +25,6 @@ import org.nilas.io.input.grid.FileVariable;
 import org.nilas.io.input.table.StationTable;
 import org.nilas.units.Dimension;
 import org.nilas.units.Times;
-import org.nilas.units.Words;
 
 /** Opens the data files from which a case's fields are read. */
 final class FieldFiles {
@@ -86,10 +82,7 @@ final class FieldFiles {
         ReadOptions options = options(table, quantity);
         if (InputException.at(table.origin("file"), () -> isTable(paths.get(0)))) {
             ScalarField field = new ScalarField.Computed(
-                    origin,
-                    InputException.at(
-                            table.origin("file"),
-                            () -> record(new StationTable(paths), table.inputs(), key, quantity, options, found)));
+                    origin, new StationField(start, duration).read(table, key, quantity, options, found));
             return new Opened(field, Optional.of(georeferenced ? VectorAxes.EAST_NORTH : VectorAxes.GRID));
         }
         FileVariable variable =
@@ -127,31 +120,6 @@ final class FieldFiles {
             case WIND_U, WIND_V -> "";
             default -> "takes the nearest value";
         };
-    }
-
-    /** Reads a station time series as a spatially uniform field. */
-    private Formula record(
-            StationTable table,
-            InputLog inputs,
-            String key,
-            InputQuantity quantity,
-            ReadOptions options,
-            Consumer<String> found) {
-        StationTable.Series series = table.series(quantity, options);
-        series.column().ifPresent(found);
-        table.notes().forEach(inputs::note);
-        inputs.add(new InputLog.Plain(
-                key,
-                "%s; %s; %s"
-                        .formatted(
-                                series.description(),
-                                Words.times(series.times()),
-                                Words.range(
-                                        Arrays.stream(series.values()).summaryStatistics(),
-                                        quantity.dimension().unit()))));
-        return Formula.series(
-                SliceTimes.covering(table.label() + ", " + quantity.label() + ",", series.times(), start, duration),
-                series.values());
     }
 
     private ReadOptions options(Section table, InputQuantity quantity) {

@@ -76,7 +76,8 @@ final class IceSection {
                             new InitialField(thickness, context.domain(), context.start(), InitialField.Gaps.NEAREST)));
         }
         return new InitialIce.Pack(
-                fields.scalar(ice, "concentration", InputQuantity.CONCENTRATION, 1),
+                ChartField.read(ice, "concentration", context.domain())
+                        .orElseGet(() -> fields.scalar(ice, "concentration", InputQuantity.CONCENTRATION, 1)),
                 thickness,
                 fields.scalar(ice, "u", InputQuantity.ICE_U, 0),
                 fields.scalar(ice, "v", InputQuantity.ICE_V, 0),

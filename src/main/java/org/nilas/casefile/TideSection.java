@@ -78,7 +78,7 @@ final class TideSection {
         if (!extent.union(domain.extent()).equals(extent)) {
             throw section.problem("extent", "does not hold all of domain.extent. Enlarge it.");
         }
-        return domain.with(extent, DomainSection.land(place, domain.projection(), extent), resolution);
+        return domain.with(extent, Coast.read(place, domain.projection(), extent), resolution);
     }
 
     private static Set<Side> open(Section section) {

@@ -22,7 +22,7 @@ import org.nilas.casefile.CaseFile;
 import org.nilas.casefile.Method;
 import org.nilas.compute.device.Precision;
 import org.nilas.fault.InputException;
-import org.nilas.io.output.OutputFolder;
+import org.nilas.io.output.FolderLock;
 import org.nilas.run.Backend;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
@@ -118,7 +118,12 @@ final class BenchCommand extends Subcommand {
             throw new InputException("--repeats, --steps and --size must be at least 1, and --seconds more than 0.");
         }
         List<Supplier<Case>> cases = cases();
-        Path folder = outPath == null ? OutputFolder.unused("bench").path() : outPath;
+        try (FolderLock lock = lock(outPath, "bench")) {
+            return measure(cases, lock.folder().path());
+        }
+    }
+
+    private int measure(List<Supplier<Case>> cases, Path folder) {
         BenchFiles results = new BenchFiles(folder, overwrite);
         List<Target> targets = targets();
         BenchRunner runner =

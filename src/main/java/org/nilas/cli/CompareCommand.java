@@ -12,6 +12,7 @@ import org.nilas.casefile.CaseFile;
 import org.nilas.compute.Audit;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
+import org.nilas.io.output.FolderLock;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
@@ -61,9 +62,11 @@ final class CompareCommand extends Subcommand {
                     : List.of(CaseFile.read(paths.get(0), overrides.list()));
             cases.forEach(source -> comparisons.add(print(onDevice(source))));
         }
-        Path folder = outPath == null ? OutputFolder.unused("compare").path() : outPath;
-        ComparisonFiles.write(folder, subject, comparisons);
-        row("Written", folder.resolve("compare.json") + " and compare.xml");
+        try (FolderLock lock = lock(outPath, "compare")) {
+            Path folder = lock.folder().path();
+            ComparisonFiles.write(folder, subject, comparisons);
+            row("Written", folder.resolve("compare.json") + " and compare.xml");
+        }
         ComparisonFiles.firstFailure(comparisons).ifPresent(failure -> {
             throw new RunException(failure + ".");
         });

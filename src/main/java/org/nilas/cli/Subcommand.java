@@ -1,16 +1,20 @@
 package org.nilas.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
+import org.nilas.io.output.FolderLock;
+import org.nilas.io.output.OutputFolder;
 import org.nilas.model.Schedule;
 import org.nilas.run.Plan;
 import org.nilas.units.Words;
@@ -29,6 +33,12 @@ abstract class Subcommand implements Callable<Integer> {
     /** Prints a labelled line; the labels of all commands line up. */
     void row(String label, String text) {
         out().printf(Locale.ROOT, "%-10s %s%n", label, Words.plain(text));
+    }
+
+    /** Locks the folder of --out, or else a new one under out/. */
+    FolderLock lock(@Nullable Path out, String name) {
+        Consumer<String> notes = note -> row("Note", note);
+        return out == null ? FolderLock.onUnused(name, notes) : FolderLock.on(new OutputFolder(out), notes);
     }
 
     /** Prints a table with the first column left-aligned and the rest right-aligned. A short row is a remark. */
