@@ -74,7 +74,7 @@ public final class StartPicture {
                 .mapToObj(grid::cellCentre)
                 .map(point -> environment.domain().land().covers(point)
                         ? Vector.ZERO
-                        : environment.vectorAt(wind, environment.placeOf(nearestIn(forced, point))))
+                        : environment.vectorAt(wind, environment.gridPositionOf(nearestIn(forced, point))))
                 .toList();
         double peak = arrows.stream().mapToDouble(Vector::length).max().orElse(0);
         if (peak > 0) {

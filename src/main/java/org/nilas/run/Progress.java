@@ -7,10 +7,10 @@ import org.nilas.parallel.Unpacker;
 /**
  * The position of the time loop, as saved in a checkpoint.
  *
- * @param nextReading the step at which the stations are next read
+ 
  * @param stepSeconds the wall time of the steps so far
  */
-public record Progress(Schedule schedule, long step, long nextReading, double stepSeconds) {
+public record Progress(Schedule schedule, long step,  double stepSeconds) {
     private static final String NAME = "progress";
 
     void save(Archive archive) {
@@ -24,7 +24,8 @@ public record Progress(Schedule schedule, long step, long nextReading, double st
                 origin.time(),
                 origin.lastLength(),
                 (double) step,
-                (double) nextReading,
+                // Unused, and kept so that the layout stays the same.
+0,
                 stepSeconds);
     }
 
@@ -32,7 +33,9 @@ public record Progress(Schedule schedule, long step, long nextReading, double st
         Unpacker in = new Unpacker(saved.read(NAME));
         Schedule schedule = new Schedule(
                 in.number(), in.number(), in.number(), new Schedule.Mark((long) in.number(), in.number(), in.number()));
-        return new Progress(schedule, (long) in.number(), (long) in.number(), in.number());
+        long step = (long) in.number();
+in.number();
+return new Progress(schedule, step, in.number());
     }
 
     /** Seconds after the start. */

@@ -41,10 +41,10 @@ public final class Simulation {
     private final Communicator world;
     private final OutputFolder folder;
     private final Stopwatch stopwatch;
-    private long step;
+    private final StationLog stations;
+private long step;
 
-    /** The step at which the stations are next read. */
-    private long nextReading;
+    
 
     /** The step of the last checkpoint, or −1. */
     private long checkpointStep = -1;
@@ -65,6 +65,7 @@ public final class Simulation {
         this.world = world;
         this.folder = folder;
         this.stopwatch = stopwatch;
+stations = new StationLog(plan.schedule(), plan.source().output().stations(), plan.source().output().stationEvery());
     }
 
     public static String version() {
@@ -103,13 +104,9 @@ public final class Simulation {
     private void restore(Model model, Restart from) {
         step = from.progress().step();
         checkpointStep = step;
-        nextReading = plan.schedule()
-                .resumedPause(
-                        step,
-                        from.progress().nextReading(),
-                        plan.source().output().stationEvery());
         earlierSeconds = from.progress().stepSeconds();
         model.restore(from.checkpoint().state(from.progress().time()), step);
+stations.resume(model, step);
     }
 
     private Recorder open(Optional<Restart> restart) {
@@ -141,7 +138,7 @@ public final class Simulation {
             long due = checkpoints.every().isPresent()
                     ? schedule.nextMultiple(step, checkpoints.every().getAsDouble())
                     : Long.MAX_VALUE;
-            long target = Math.min(Math.min(nextReading, due), (step / stride + 1) * stride);
+            long target = Math.min(Math.min(stations.nextPause(step), due), (step / stride + 1) * stride);
             long began = System.nanoTime();
             stopwatch.time(STEPS, () -> model.advanceTo(target));
             step = target;
@@ -169,13 +166,7 @@ public final class Simulation {
     private void writeDue(Model model, Recorder recorder, boolean frame) {
         Case.Output output = plan.source().output();
         stopwatch.time(OUTPUT, () -> {
-            if (step == nextReading) {
-                List<Reading> readings = output.stations().isEmpty() ? List.of() : model.read(output.stations());
-                IntStream.range(0, readings.size())
-                        .forEach(index -> recorder.append(
-                                plan.schedule().time(step), output.stations().get(index), readings.get(index)));
-                nextReading = plan.schedule().nextPause(step, output.stationEvery());
-            }
+            stations.record(model, step, frame, recorder);
             if (frame) {
                 model.writeFrame(output.grid(), recorder);
             }
@@ -187,7 +178,7 @@ public final class Simulation {
             stopwatch.time(
                     CHECKPOINTS,
                     () -> recorder.checkpoint(plan.source().text(), archive -> {
-                        new Progress(plan.schedule(), step, nextReading, earlierSeconds + stopwatch.seconds(STEPS))
+                        new Progress(plan.schedule(), step, earlierSeconds + stopwatch.seconds(STEPS))
                                 .save(archive);
                         model.save(archive);
                     }));

@@ -41,11 +41,11 @@ public final class CaseText {
                 .toList();
     }
 
-    /** Describes the first key whose value differs in another case, skipping the {@code ignored} keys. */
+    /** Describes the first key whose value differs in another case, skipping the {@code ignored} keys and those that this case's release lacked. */
     public Optional<String> firstChange(CaseText other, Set<String> ignored) {
         return Stream.of(Stream.of("method"), values.keySet().stream(), other.values.keySet().stream())
                 .flatMap(keys -> keys)
-                .filter(key -> !ignored.contains(key) && !Objects.equals(values.get(key), other.values.get(key)))
+                .filter(key -> !ignored.contains(key) && (values.containsKey(key) || !Keys.LATER.contains(key)) && !Objects.equals(values.get(key), other.values.get(key)))
                 .findFirst()
                 .map(key -> "%s is %s, and was %s"
                         .formatted(key, other.values.getOrDefault(key, "absent"), values.getOrDefault(key, "absent")));
