@@ -46,26 +46,37 @@ FUNCTION real strengthOf(real concentration, real thickness) {
     return PEAK_STRENGTH * exp(-STRENGTH_DECAY * (1 - concentration));
 }
 
-// The change of the state toward the law, slowed by a lag.
-FUNCTION Stress relaxation(Stress state, Strain strain, real lag) {
-    real delta = sqrt(
-        strain.divergence * strain.divergence +
-        (strain.tension * strain.tension + strain.shear * strain.shear) * INVERSE_ELLIPSE_SQUARED);
-    real boundedDelta = maxReal(delta, CREEP);
-    Stress target = stressOf(
-        strain.divergence - (REPLACEMENT ? delta : boundedDelta), strain.tension * INVERSE_ELLIPSE_SQUARED,
-        strain.shear * INVERSE_ELLIPSE_SQUARED);
-    return timesStress(plusStress(target, timesStress(state, -2 * boundedDelta)), 1 / (2 * boundedDelta + lag));
+// The square of a stress in the norm in which the yield ellipse is a circle.
+FUNCTION real normSquared(Stress stress) {
+    return stress.mean * stress.mean +
+           (stress.difference * stress.difference + stress.shear * stress.shear) * ELLIPSE_SQUARED;
+}
+
+// The state after a substep, by the backward Euler method. With no lag, this is the law's own.
+FUNCTION Stress returnMapping(Stress state, Strain strain, real lag) {
+    Stress rate =
+        stressOf(strain.divergence, strain.tension * INVERSE_ELLIPSE_SQUARED, strain.shear * INVERSE_ELLIPSE_SQUARED);
+    real inverse = 1 / (lag + 2 * MINIMUM_STRAIN_RATE);
+    real creep = 2 * MINIMUM_STRAIN_RATE * inverse;
+    Stress trial =
+        plusStress(state, timesStress(plusStress(rate, timesStress(state, -2 * MINIMUM_STRAIN_RATE)), inverse));
+    real square = normSquared(trial);
+    real mean = (1 - creep) * trial.mean;
+    real divisor = sqrt(mean * mean + creep * (2 - creep) * square) - mean;
+    real pressure = REPLACEMENT ? 2 * square / maxReal(maxReal(divisor, 2 * square), TINY_DIVISOR) : 1;
+    Stress fromCentre = plusStress(trial, stressOf((1 - creep) * pressure / 2, 0, 0));
+    return plusStress(
+        timesStress(fromCentre, 1 / maxReal(2 * sqrt(normSquared(fromCentre)), 1)), stressOf(-pressure / 2, 0, 0));
 }
 
 FUNCTION Response respond(Stress state, Strain strain, real strength, real compliance, real time) {
-    Stress next = plusStress(state, relaxation(state, strain, strength * (1 + INVERSE_ELLIPSE_SQUARED) * compliance));
+    Stress next = returnMapping(state, strain, strength * (1 + INVERSE_ELLIPSE_SQUARED) * compliance);
     Response response = {next, timesStress(next, strength)};
     return response;
 }
 
 FUNCTION real residualOf(Stress state, Strain strain) {
-    Stress gap = relaxation(state, strain, 0);
+    Stress gap = plusStress(returnMapping(stressOf(0, 0, 0), strain, 0), timesStress(state, -1));
     return sqrt(gap.mean * gap.mean + gap.difference * gap.difference + gap.shear * gap.shear);
 }
 

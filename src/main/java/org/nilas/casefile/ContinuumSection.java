@@ -26,6 +26,9 @@ import org.nilas.units.Dimension;
 final class ContinuumSection {
     private static final int MAX_PER_SIDE = 64;
 
+    /** 1/s. Ice at rest then creeps by at most 0.03% a year. */
+    private static final double MINIMUM_STRAIN_RATE = 1e-11;
+
     /** The default retardation time, as a fraction of the time an elastic wave takes to cross a cell. */
     private static final double RETARDATION_FRACTION = 0.1;
 
@@ -125,11 +128,20 @@ final class ContinuumSection {
                         section.number("strength", Dimension.PRESSURE, Range.POSITIVE, 27_500),
                         section.number("strength_decay", Dimension.NUMBER, Range.between(0, 80), 20),
                         section.number("ellipse_ratio", Dimension.NUMBER, Range.between(0.5, 10), 2),
+                        minimumStrainRate(section),
                         section.flag("replacement_pressure", true),
                         density);
             case VISCOELASTIC_PLASTIC -> viscoelasticPlastic(context, section, density);
             case FREE_DRIFT -> new Rheology.FreeDrift();
         };
+    }
+
+    /** The default is not written to the stored case, so runs that were stored without this key can be resumed. */
+    private static double minimumStrainRate(Section section) {
+        String key = "minimum_strain_rate";
+        return section.has(key)
+                ? section.number(key, Dimension.RATE, Range.between(1e-13, 1e-6), MINIMUM_STRAIN_RATE)
+                : MINIMUM_STRAIN_RATE;
     }
 
     private static Rheology viscoelasticPlastic(CaseContext context, Section section, double density) {

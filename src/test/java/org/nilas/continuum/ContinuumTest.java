@@ -151,6 +151,7 @@ class ContinuumTest {
         List<Snapshot> ends = IntStream.of(8, 32, 128, 512)
                 .mapToObj(substeps -> storm(method)
                         .set("time.duration = '2 h'", "domain.resolution = 8e3", "continuum.substeps = " + substeps)
+                        .set("continuum.minimum_strain_rate = 2e-9")
                         .last(Platform.REFERENCE))
                 .toList();
         double[] errors = ends.stream()
