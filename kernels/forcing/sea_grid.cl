@@ -1,4 +1,4 @@
-// The domain's grid and its land mask. Reference: SeaGrid.java.
+// The domain's grid, its land mask and its barriers. Reference: SeaGrid.java.
 
 #include "forcing/environment.cl"
 
@@ -40,8 +40,33 @@ FUNCTION bool isSea(GLOBAL const int* sea, int column, int row) {
     return (BOUNDARY != BOUNDARY_WALL || isInside(column, row)) && sea[cellAt(column, row)];
 }
 
-// Tries a move along x and then along y, and drops each component that would end on land.
+// Whether the low face of a cell along an axis is a barrier. A side of the domain is none, unless it is periodic.
+FUNCTION bool isBarrier(GLOBAL const int* sea, int axis, int column, int row) {
+    int index = axis == 0 ? column : row;
+    return (BOUNDARY == BOUNDARY_PERIODIC || (index > 0 && index < (axis == 0 ? COLUMNS : ROWS))) &&
+           (sea[cellAt(column, row)] & (BARRIER_FLAG << axis)) != 0;
+}
+
+// Whether ice can go from a cell to the one that lies -1, 0 or 1 steps along an axis.
+FUNCTION bool canStep(GLOBAL const int* sea, int axis, int column, int row, int step) {
+    int alongX = step * (1 - axis);
+    int alongY = step * axis;
+    return isSea(sea, column + alongX, row + alongY) &&
+           (step == 0 || !isBarrier(sea, axis, column + max(alongX, 0), row + max(alongY, 0)));
+}
+
+// Whether ice can go from a cell to one of the eight around it, along either axis first.
+FUNCTION bool canReach(GLOBAL const int* sea, int column, int row, int alongX, int alongY) {
+    return (canStep(sea, 0, column, row, alongX) && canStep(sea, 1, column + alongX, row, alongY)) ||
+           (canStep(sea, 1, column, row, alongY) && canStep(sea, 0, column, row + alongY, alongX));
+}
+
+// Tries a move of up to a cell along x and then along y, and drops each component that would meet land.
 FUNCTION double2 allowedMove(GLOBAL const int* sea, double2 from, double2 move) {
-    double alongX = isSea(sea, columnOf(from.x + move.x), rowOf(from.y)) ? move.x : 0;
-    return makeDouble2(alongX, isSea(sea, columnOf(from.x + alongX), rowOf(from.y + move.y)) ? move.y : 0);
+    int column = columnOf(from.x);
+    int row = rowOf(from.y);
+    int alongX = columnOf(from.x + move.x) - column;
+    bool freeX = canStep(sea, 0, column, row, alongX);
+    bool freeY = canStep(sea, 1, freeX ? column + alongX : column, row, rowOf(from.y + move.y) - row);
+    return makeDouble2(freeX ? move.x : 0, freeY ? move.y : 0);
 }

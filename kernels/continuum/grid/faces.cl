@@ -12,9 +12,23 @@ FUNCTION int faceAt(int axis, int column, int row) {
            axis;
 }
 
-// Whether there is sea on both sides.
+// Whether there is sea on both sides, and no barrier.
 FUNCTION bool isOpen(GLOBAL const int* sea, int axis, int column, int row) {
-    return isSea(sea, column, row) && isSea(sea, column - 1 + axis, row - axis);
+    return isSea(sea, column, row) && canStep(sea, axis, column, row, -1);
+}
+
+// Whether a barrier lies between a face and the next one to a side, -1 or 1.
+FUNCTION bool hasBarrierBeside(GLOBAL const int* sea, int axis, int column, int row, int side) {
+    int other = 1 - axis;
+    int x = column + max(side, 0) * axis;
+    int y = row + max(side, 0) * other;
+    return isBarrier(sea, other, x, y) || isBarrier(sea, other, x - other, y - axis);
+}
+
+// Whether both of a face's cells are closed toward a side, as along a straight shore.
+FUNCTION bool isAlongShore(GLOBAL const int* sea, int axis, int column, int row, int side) {
+    int other = 1 - axis;
+    return !canStep(sea, other, column, row, side) && !canStep(sea, other, column - other, row - axis, side);
 }
 
 // Whether there is sea on neither side.

@@ -11,7 +11,8 @@
 // Whether a short move from a cell can meet neither land nor a side of the domain.
 FUNCTION bool isOffshore(GLOBAL const int* sea, int column, int row) {
     bool clear = column > 0 && column < COLUMNS - 1 && row > 0 && row < ROWS - 1;
-    for (int near = 0; near < 9 && clear; near++) clear = sea[(row + near / 3 - 1) * COLUMNS + column + near % 3 - 1];
+    for (int near = 0; near < 9 && clear; near++)
+        clear = sea[(row + near / 3 - 1) * COLUMNS + column + near % 3 - 1] == 1;
     return clear;
 }
 
@@ -36,7 +37,10 @@ KERNEL prepareGather(
         int column = cell % COLUMNS + part % 2 * (1 - axis);
         int row = cell / COLUMNS + part % 2 * axis;
         double own = valueAt(values, axis, column, row);
-        double beside = isInland(sea, axis, column + side * axis, row + side * (1 - axis))
+        bool barred = hasBarrierBeside(sea, axis, column, row, side) &&
+                      !canStep(sea, 1 - axis, cell % COLUMNS, cell / COLUMNS, side);
+        double beside = barred ? (isAlongShore(sea, axis, column, row, side) ? own : 0)
+                        : isInland(sea, axis, column + side * axis, row + side * (1 - axis))
                             ? (NO_SLIP ? -own : own)
                             : valueAt(values, axis, column + side * axis, row + side * (1 - axis));
         int stencil = STENCIL_VALUES * cell + 6 * axis + 3 * (part % 2) + 1;

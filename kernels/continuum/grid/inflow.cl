@@ -14,8 +14,8 @@ FUNCTION double2 offsetOfCopy(GLOBAL const int* sea, double2 point, int old) {
     int row = rowOf(point.y);
     int alongX = stepToBoundary(old % COLUMNS, column, COLUMNS);
     int alongY = stepToBoundary(old / COLUMNS, row, ROWS);
-    return isSea(sea, column + alongX, row + alongY) ? makeDouble2(alongX * STEP_X, alongY * STEP_Y)
-                                                     : makeDouble2(0, 0);
+    return canReach(sea, column, row, alongX, alongY) ? makeDouble2(alongX * STEP_X, alongY * STEP_Y)
+                                                      : makeDouble2(0, 0);
 }
 
 KERNEL findInflow(

@@ -35,9 +35,10 @@ KERNEL prepareFaces(
     int upstream = along > 0 ? -1 : 1;
     int side = transverse > 0 ? -1 : 1;
     double alongDifference = valueAt(faceVelocity, axis, column + upstream * other, row + upstream * axis) - along;
-    double transverseDifference = isOpen(sea, axis, column + side * axis, row + side * other)
-                                      ? valueAt(faceVelocity, axis, column + side * axis, row + side * other) - along
-                                      : 0;
+    double transverseDifference =
+        isOpen(sea, axis, column + side * axis, row + side * other) && !hasBarrierBeside(sea, axis, column, row, side)
+            ? valueAt(faceVelocity, axis, column + side * axis, row + side * other) - along
+            : 0;
     advection[face] =
         (real)(scale * (fabs(along) * alongDifference / spacing(axis) + fabs(transverse) * transverseDifference / spacing(other)));
 }
@@ -58,7 +59,10 @@ KERNEL kickFaces(
     if (cell >= items) return;
     int face = 2 * cell + axis;
     real areaPerMass = inverseMass[face].areaPerMass;
-    if (areaPerMass == 0) return;
+    if (areaPerMass == 0) {
+        faceVelocity[face] = 0;
+        return;
+    }
     int column = cell % COLUMNS;
     int row = cell / COLUMNS;
     double along = faceVelocity[face];

@@ -71,7 +71,7 @@ KERNEL sumParticles(
     }
 }
 
-// A share that would fall on land or outside the domain stays in its own cell.
+// A share that would fall on land, behind it or outside the domain stays in its own cell.
 KERNEL depositCells(
     int items,
     GLOBAL const int* sea,
@@ -89,7 +89,9 @@ KERNEL depositCells(
         int column = cell % COLUMNS + share % 3 - 1;
         int row = cell / COLUMNS + share / 3 - 1;
         int source =
-            isInside(column, row) && isSea(sea, column, row) ? 9 * cellAt(column, row) + 8 - share : 9 * cell + share;
+            isInside(column, row) && canReach(sea, cell % COLUMNS, cell / COLUMNS, share % 3 - 1, share / 3 - 1)
+                ? 9 * cellAt(column, row) + 8 - share
+                : 9 * cell + share;
         mass += shares[source].mass;
         massOverThickness += shares[source].massOverThickness;
         area += shares[source].area;

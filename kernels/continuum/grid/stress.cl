@@ -27,16 +27,21 @@ FUNCTION bool carriesStress(GLOBAL const int* sea, GLOBAL const double2* cellIce
     return !onOpenSide && isSea(sea, column, row) && cellIce[cellAt(column, row)].x >= MINIMUM_THICKNESS;
 }
 
-FUNCTION double filledShare(GLOBAL const int* sea, GLOBAL const Packing* packing, int column, int row) {
-    return isSea(sea, column, row) ? packing[cellAt(column, row)].filledShare : 1;
+// That of the cell some steps along an axis. Land counts as full.
+FUNCTION double filledShare(
+    GLOBAL const int* sea, GLOBAL const Packing* packing, int axis, int column, int row, int step) {
+    return canStep(sea, axis, column, row, step)
+               ? packing[cellAt(column + step * (1 - axis), row + step * axis)].filledShare
+               : 1;
 }
 
 // Weakens a cell that is emptier than those on both sides of it, so that the pack can close the gap.
 FUNCTION double gapWeakening(GLOBAL const int* sea, GLOBAL const Packing* packing, int column, int row) {
     double around = maxDouble(
-        minDouble(filledShare(sea, packing, column - 1, row), filledShare(sea, packing, column + 1, row)),
-        minDouble(filledShare(sea, packing, column, row - 1), filledShare(sea, packing, column, row + 1)));
-    double share = filledShare(sea, packing, column, row) / maxDouble(around, filledShare(sea, packing, column, row));
+        minDouble(filledShare(sea, packing, 0, column, row, -1), filledShare(sea, packing, 0, column, row, 1)),
+        minDouble(filledShare(sea, packing, 1, column, row, -1), filledShare(sea, packing, 1, column, row, 1)));
+    double own = packing[cellAt(column, row)].filledShare;
+    double share = own / maxDouble(around, own);
     return share * share * (share * share);
 }
 
@@ -77,7 +82,7 @@ KERNEL prepareCorners(int items, GLOBAL const int* sea, GLOBAL const double2* ce
     if (node >= items) return;
     int column = node % (COLUMNS + 1);
     int row = node / (COLUMNS + 1);
-    bool transmitsShear = true;
+    bool transmitsShear = !hasBarrierBeside(sea, 0, column, row, -1) && !hasBarrierBeside(sea, 1, column, row, -1);
     for (int near = 0; near < 4; near++) {
         transmitsShear &= isSea(sea, column - near % 2, row - near / 2)
                               ? carriesStress(sea, cellIce, column - near % 2, row - near / 2)

@@ -30,9 +30,12 @@ FUNCTION double limited(double behind, double ahead) {
 }
 
 // The thickness and concentration of a neighbour, with the donor cell's own in place of any that it lacks.
-FUNCTION double2 neighborIce(GLOBAL const int* sea, GLOBAL const double2* cellIce, int column, int row, double2 own) {
-    double2 ice = cellIce[cellAt(column, row)];
-    return isSea(sea, column, row) ? makeDouble2(ice.y > TRACE_CONCENTRATION ? ice.x / ice.y : own.x, ice.y) : own;
+FUNCTION double2 neighborIce(
+    GLOBAL const int* sea, GLOBAL const double2* cellIce, int axis, int column, int row, int step, double2 own) {
+    double2 ice = cellIce[cellAt(column + step * (1 - axis), row + step * axis)];
+    return canStep(sea, axis, column, row, step)
+               ? makeDouble2(ice.y > TRACE_CONCENTRATION ? ice.x / ice.y : own.x, ice.y)
+               : own;
 }
 
 #define FLUX_PARAMETERS                                                                   \
@@ -49,8 +52,8 @@ FUNCTION double2 flux(int axis, int column, int row, FLUX_PARAMETERS) {
     if (distance == 0 || ice.y <= TRACE_CONCENTRATION || !(INFLOW || isInside(x, y))) return makeDouble2(0, 0);
     int step = distance > 0 ? 1 : -1;
     double2 own = makeDouble2(ice.x / ice.y, ice.y);
-    double2 behind = own - neighborIce(sea, cellIce, x - step * other, y - step * axis, own);
-    double2 ahead = neighborIce(sea, cellIce, x + step * other, y + step * axis, own) - own;
+    double2 behind = own - neighborIce(sea, cellIce, axis, x, y, -step, own);
+    double2 ahead = neighborIce(sea, cellIce, axis, x, y, step, own) - own;
     double scale = (cellScale[cellAt(column, row)] + cellScale[cellAt(column - other, row - axis)]) / 2;
     double courant = fabs(distance) * scale / spacing(axis);
     if (!(courant <= MAX_COURANT_NUMBER)) atomicMinInt(unstableCell, cellAt(x, y));

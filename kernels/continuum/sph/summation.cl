@@ -2,8 +2,7 @@
 
 #include "physics/rheology/rheology.cl"
 #include "continuum/sph/search.cl"
-
-#define PER_PI ((real)0.3183098861837907)
+#include "continuum/sph/shadows.cl"
 
 // The entries at which the batches of a group begin and end.
 typedef struct {
@@ -55,9 +54,11 @@ FUNCTION Gaussians gaussiansOf(Candidates candidates) {
     Points offset = narrowEach(candidates.offset);
     Reals radius = toReals(candidates.radius);
     Reals inverseSquare = candidates.near ? (real)(SUPPORT * SUPPORT) / (radius * radius) : ALL(0);
-    Reals value = inverseSquare * PER_PI * exp(-dotEach(offset, offset) * inverseSquare);
+    Reals square = dotEach(offset, offset) * inverseSquare;
+    Reals slope = inverseSquare * KERNEL_NORM * (exp(-square) - KERNEL_CUT);
+    Reals value = slope - inverseSquare * (KERNEL_NORM * KERNEL_CUT) * ((real)(SUPPORT * SUPPORT) - square);
     Gaussians gaussians = {
-        offset, value, times(times(offset, -2 * inverseSquare), value), 2 * inverseSquare * lengthEach(offset) * value};
+        offset, value, times(times(offset, -2 * inverseSquare), slope), 2 * inverseSquare * lengthEach(offset) * slope};
     return gaussians;
 }
 
@@ -76,30 +77,28 @@ FUNCTION double2 velocitySigns(int mirror) {
     return NO_SLIP ? makeDouble2(sign.x * sign.y, sign.x * sign.y) : sign;
 }
 
-// A wall mirrors the land as it does the ice.
-FUNCTION int imageOf(int index, int count) {
-    int folded = modulo(index, 2 * count);
-    return BOUNDARY == BOUNDARY_WALL ? min(folded, 2 * count - 1 - folded) : index;
+// Leaves out the candidates that lie behind land.
+FUNCTION Candidates inSight(const Viewpoints* from, Candidates candidates) {
+    if (from->hasShadow && anyLane(candidates.near)) candidates.near &= toMask(hides(from, candidates.offset) == 0);
+    return candidates;
 }
 
-// Sums over the land cells near some points, weighted by their area.
-FUNCTION Sums sumLand(GLOBAL const int* sea, GLOBAL const int* nearLand, DoublePoints points, Doubles radius) {
+// Sums over the land cells near some points, and the sea that they hide, weighted by their area.
+FUNCTION Sums sumLand(GLOBAL const int* sea, const Viewpoints* from, Doubles radius) {
     Sums land = NO_SUMS;
-    if (!anyLane(fetchInts(nearLand, cellsOf(points)) != 0)) return land;
+    if (!from->nearLand) return land;
 
+    DoublePoints points = from->points;
     Ints firstColumn = columnsOf(points.x - radius);
     Ints lastColumn = columnsOf(points.x + radius);
     Ints lastRow = rowsOf(points.y + radius);
     for (Ints row = rowsOf(points.y - radius); anyLane(row <= lastRow); row += 1) {
         for (Ints column = firstColumn; anyLane(column <= lastColumn); column += 1) {
-            Ints water;
-            for (int lane = 0; lane < LANES; lane++)
-                INT_LANE(water, lane) =
-                    sea[cellAt(imageOf(INT_LANE(column, lane), COLUMNS), imageOf(INT_LANE(row, lane), ROWS))];
             DoublePoints offset = minusDoubles(points, centresOf(column, row));
             Candidates cells = {
                 offset, radius,
-                toMask(water == 0) & toMask(offset.x * offset.x + offset.y * offset.y < radius * radius)};
+                countsAsLand(sea, from, column, row) &
+                    toMask(offset.x * offset.x + offset.y * offset.y < radius * radius)};
             if (anyLane(cells.near)) addTo(&land, ALL(CELL_AREA), gaussiansOf(cells));
         }
     }
@@ -115,7 +114,7 @@ KERNEL sumNeighbors(
     GLOBAL const real* sortedMassPerThickness,
     GLOBAL const int* cellMembers,
     GLOBAL const int* sea,
-    GLOBAL const int* nearLand,
+    SHADOW_PARAMETERS,
     GLOBAL const real2* surface,
     GLOBAL Span* batchSpans,
     GLOBAL int* batchesNeeded,
@@ -136,9 +135,10 @@ KERNEL sumNeighbors(
         Reals massPerThickness = ALL(0);
         batchSpans[first / LANES].start = entry;
         Search search = searchFrom(first, own, items, sortedX, sortedY);
+        Viewpoints from = viewpointsOf(search.points, nearLand, shadowStarts, shadows);
         EACH_BATCH (search) {
-            Candidates candidates =
-                candidatesOf(&search, sortedX, sortedY, own + loadDoubles(sortedHalfRadius + search.other));
+            Candidates candidates = inSight(
+                &from, candidatesOf(&search, sortedX, sortedY, own + loadDoubles(sortedHalfRadius + search.other)));
             if (!anyLane(candidates.near)) continue;
             Gaussians gaussians = gaussiansOf(candidates);
             if (entry < start + batchCapacity * STRIDE) {
@@ -151,7 +151,7 @@ KERNEL sumNeighbors(
             massPerThickness += loadReals(sortedMassPerThickness + search.other) * gaussians.value;
         }
         batchSpans[first / LANES].end = entry;
-        Sums land = sumLand(sea, nearLand, search.points, 2 * own);
+        Sums land = sumLand(sea, &from, 2 * own);
         Reals seaFraction = 1 - land.value;
         Reals massPerArea = sums.value / seaFraction;
         Reals scale =
@@ -197,7 +197,7 @@ KERNEL sumAtCells(
     GLOBAL const real* sortedMassPerThickness,
     GLOBAL const double2* sortedVelocity,
     GLOBAL const int* sea,
-    GLOBAL const int* nearLand,
+    SHADOW_PARAMETERS,
     GLOBAL const double* cellScale,
     GLOBAL double2* cellIce,
     GLOBAL double2* cellVelocity) {
@@ -206,10 +206,13 @@ KERNEL sumAtCells(
     DoublePoints points = centresOf(countFrom(first) % COLUMNS, countFrom(first) / COLUMNS);
     DoublePoints sums = {(Doubles)0.0, (Doubles)0.0};
     DoublePoints momentum = sums;
+    Viewpoints from = viewpointsOf(points, nearLand, shadowStarts, shadows);
     Search search = searchAround(loadInts(sea + first) != 0, points, (Doubles)(SUPPORT * LONGEST_LENGTH));
     EACH_BATCH (search) {
         Doubles gaussian = toDoubles(
-            gaussiansOf(candidatesOf(&search, sortedX, sortedY, 2 * loadDoubles(sortedHalfRadius + search.other)))
+            gaussiansOf(
+                inSight(
+                    &from, candidatesOf(&search, sortedX, sortedY, 2 * loadDoubles(sortedHalfRadius + search.other))))
                 .value);
         Doubles weight = loadDoubles(sortedMass + search.other) * gaussian;
         DoublePoints velocity =
@@ -220,7 +223,7 @@ KERNEL sumAtCells(
         momentum.y += weight * velocity.y;
     }
     Doubles scale = loadDoubles(cellScale + first);
-    Doubles seaFraction = toDoubles(1 - sumLand(sea, nearLand, points, (Doubles)(SUPPORT * INITIAL_LENGTH)).value);
+    Doubles seaFraction = toDoubles(1 - sumLand(sea, &from, (Doubles)(SUPPORT * INITIAL_LENGTH)).value);
     storeDoublePoints(
         cellIce + first, timesDoubles(sums, sums.x > 0 ? scale * scale / DENSITY / seaFraction : (Doubles)0.0));
     storeDoublePoints(cellVelocity + first, timesDoubles(momentum, sums.x > 0 ? 1 / sums.x : (Doubles)0.0));

@@ -83,6 +83,33 @@ FUNCTION double2 displacement(TracerFlow flow, double2 position, double directio
            direction;
 }
 
+// Whether a point can go from a sea cell to the one that lies -1 or 1 steps along an axis, as far as the land is
+// concerned.
+FUNCTION bool canStep(GLOBAL const int* sea, int axis, int column, int row, int step) {
+    int own = cellAt(column, row);
+    int next = cellAt(column + step * (1 - axis), row + step * axis);
+    return sea[own] && sea[next] && (own == next || (sea[step > 0 ? next : own] & (BARRIER_FLAG << axis)) == 0);
+}
+
+// Whether no land lies on the way along an axis. The way is followed for at most the domain's length.
+FUNCTION bool isClear(GLOBAL const int* sea, int axis, double2 from, double distance) {
+    int column = (int)floor(from.x);
+    int row = (int)floor(from.y);
+    double start = axis == 0 ? from.x : from.y;
+    int steps = (int)fmin(fabs(floor(start + distance) - floor(start)), (double)countAlong(axis));
+    int step = distance > 0 ? 1 : -1;
+    bool clear = true;
+    for (int done = 0; done < steps && clear; done++)
+        clear = canStep(sea, axis, column + done * step * (1 - axis), row + done * step * axis, step);
+    return clear;
+}
+
+// Tries a move along x and then along y, and drops each component that would meet land. Returns where it ends.
+FUNCTION double2 moved(GLOBAL const int* sea, double2 from, double2 move) {
+    double2 corner = makeDouble2(isClear(sea, 0, from, move.x) ? from.x + move.x : from.x, from.y);
+    return makeDouble2(corner.x, isClear(sea, 1, corner, move.y) ? from.y + move.y : from.y);
+}
+
 // Wraps a coordinate at a periodic side, and reflects it at a wall. Beyond any other side it stays outside.
 FUNCTION double applyBoundary(double position, int axis) {
     int count = countAlong(axis);

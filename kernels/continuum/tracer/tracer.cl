@@ -10,6 +10,7 @@ FUNCTION double2 centreOf(int cell) {
 KERNEL movePoints(
     int items,
     FLOW_PARAMETERS,
+    GLOBAL const int* tracerSea,
     GLOBAL const double2* cellPoint,
     GLOBAL const double* tracer,
     GLOBAL double2* movedCellPoint,
@@ -26,7 +27,7 @@ KERNEL movePoints(
     }
     TracerFlow flow = FLOW;
     double2 from = slot < 0 ? cellPoint[item] : pointPosition[slot];
-    double2 to = from + displacement(flow, from, 1);
+    double2 to = moved(tracerSea, from, displacement(flow, from, 1));
     to = makeDouble2(applyBoundary(to.x, 0), applyBoundary(to.y, 1));
     bool inside = to.x >= 0 && to.x <= COLUMNS && to.y >= 0 && to.y <= ROWS;
     pointKey[item] = inside ? cellOf(to) : -1;
@@ -96,10 +97,12 @@ KERNEL mergePoints(
     tracer[cell] = value;
 }
 
-// An empty cell takes the inverse-distance mean of its neighbours, or else the value upstream of its centre.
+// An empty cell takes the inverse-distance mean of the neighbours that it can reach, or else the value upstream of its
+// centre.
 KERNEL fillGaps(
     int items,
     FLOW_PARAMETERS,
+    GLOBAL const int* tracerSea,
     GLOBAL const int* occupied,
     GLOBAL const double* previousTracer,
     GLOBAL double2* cellPoint,
@@ -110,7 +113,8 @@ KERNEL fillGaps(
     double weights = 0;
     for (int near = 0; near < 9 && !SHARP; near++) {
         int other = cellAt(cell % COLUMNS + near % 3 - 1, cell / COLUMNS + near / 3 - 1);
-        if (occupied[other]) {
+        if (occupied[other] &&
+            cellOf(moved(tracerSea, centreOf(cell), makeDouble2(near % 3 - 1, near / 3 - 1))) == other) {
             double2 offset = cellPoint[other] - centreOf(other) + makeDouble2(near % 3 - 1, near / 3 - 1);
             double weight = 1 / (sqrt(offset.x * offset.x + offset.y * offset.y) + NEAREST);
             sum += weight * tracer[other];
@@ -119,7 +123,8 @@ KERNEL fillGaps(
     }
     TracerFlow flow = FLOW;
     double2 centre = centreOf(cell);
-    tracer[cell] = weights > 0 ? sum / weights : previousTracer[cellOf(centre + displacement(flow, centre, -1))];
+    tracer[cell] =
+        weights > 0 ? sum / weights : previousTracer[cellOf(moved(tracerSea, centre, displacement(flow, centre, -1)))];
     cellPoint[cell] = centre;
 }
 

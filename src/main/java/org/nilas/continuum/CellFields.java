@@ -9,7 +9,7 @@ import org.nilas.compute.device.Element;
 /**
  * The arrays that every continuum method has for the cells of the sea grid.
  *
- * @param sea 1 at sea and 0 on land
+ * @param sea {@link org.nilas.forcing.SeaGrid#flags}, which are 0 on land
  * @param scale map metres per true metre
  * @param ice the mean thickness over the whole cell, m, and the concentration, which exceeds 1 where ice is about to ridge
  * @param velocity true, m/s
@@ -23,7 +23,7 @@ public record CellFields(IntArray sea, RealArray scale, RealArray ice, RealArray
         return new CellFields(
                 workspace
                         .integers(Field.integer("sea"), cells)
-                        .write(continuum.seaGrid().mask()),
+                        .write(continuum.seaGrid().flags()),
                 workspace
                         .reals(Field.scalar("cellScale", Element.DOUBLE, "1", 1), cells)
                         .write(continuum.mapScales()),

@@ -99,7 +99,7 @@ final class ContinuumFrame {
         double covered = 0;
         for (int cell = 0; cell < own.cells(); cell++) {
             double concentration = cover[2 * cell + 1];
-            if (concentration > 0) {
+            if (seaGrid.mask()[cell] != 0) {
                 means.addCell(own, cell, concentration, cover[2 * cell] / concentration, Vector.at(velocity, cell));
             }
             double area = concentration >= CellMeans.ICE_EDGE ? seaGrid.cellArea() / (scale[cell] * scale[cell]) : 0;
@@ -109,6 +109,6 @@ final class ContinuumFrame {
 
         totals.put(Total.ICE_EXTENT, extent);
         totals.put(Total.CONCENTRATION, extent > 0 ? covered / extent : 0);
-        return new TreeMap<>(means.fields(continuum.environment()::scaleAt));
+        return new TreeMap<>(means.fields(seaGrid.domain().land(), continuum.environment()::scaleAt));
     }
 }

@@ -34,6 +34,7 @@ public final class ContinuumModel implements Model {
     private static final int REMOVAL_INTERVAL = 512;
 
     private final Continuum continuum;
+    private final double stableStep;
     private final Schedule schedule;
     private final Workspace workspace;
     private final Scheme scheme;
@@ -47,8 +48,10 @@ public final class ContinuumModel implements Model {
     private final Optional<OpenWater> openWater;
     private long step;
 
-    public ContinuumModel(Continuum continuum, Schedule schedule, Workspace workspace, Scheme scheme) {
+    public ContinuumModel(
+            Continuum continuum, double stableStep, Schedule schedule, Workspace workspace, Scheme scheme) {
         this.continuum = continuum;
+        this.stableStep = stableStep;
         this.schedule = schedule;
         this.workspace = workspace;
         this.scheme = scheme;
@@ -99,7 +102,7 @@ public final class ContinuumModel implements Model {
 
     private RunException instability(int cell) {
         SeaGrid seaGrid = continuum.seaGrid();
-        double stable = continuum.stableStep();
+
         return new RunException(
                 "the run went unstable within %s (step %d): the ice at %s crosses too much of a cell in a step of %s. %s"
                         .formatted(
@@ -107,8 +110,8 @@ public final class ContinuumModel implements Model {
                                 step,
                                 seaGrid.domain().describe(seaGrid.grid().cellCentre(cell)),
                                 Words.duration(schedule.length(0)),
-                                schedule.length(0) > stable
-                                        ? "Set time.step to \"auto\", which here is " + Words.duration(stable) + "."
+                                schedule.length(0) > stableStep
+                                        ? "Set time.step to \"auto\", which here is " + Words.duration(stableStep) + "."
                                         : "Check the forcing, or set a shorter time.step."));
     }
 

@@ -9,12 +9,17 @@ import java.util.stream.IntStream;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
+import org.nilas.geometry.Land;
+import org.nilas.geometry.LandFractions;
 import org.nilas.geometry.Vector;
 
-/** Sums pieces of ice into the cells of a grid, and derives the fields of fields.nc from them. */
+/** Sums pieces of ice into the cells of a grid, and derives the fields of fields.nc from them. Concentration is over the area of sea. */
 public final class CellMeans {
     /** The concentration that defines the ice edge. Below it a cell's velocity is too uncertain to differentiate. */
     public static final double ICE_EDGE = 0.15;
+
+    /** A share of a cell that is too small to count. */
+    private static final double SLIVER = 1e-10;
 
     private final Grid grid;
     private final boolean periodic;
@@ -23,6 +28,9 @@ public final class CellMeans {
     private final double[] transportX;
     private final double[] transportY;
 
+    /** The area of a model's own sea cells in each cell. It is 0 where the ice comes as floes. */
+    private final double[] modelSea;
+
     public CellMeans(Grid grid, boolean periodic) {
         this.grid = grid;
         this.periodic = periodic;
@@ -30,6 +38,7 @@ public final class CellMeans {
         volume = new double[grid.cells()];
         transportX = new double[grid.cells()];
         transportY = new double[grid.cells()];
+        modelSea = new double[grid.cells()];
     }
 
     /** Receives the piece of a polygon that lies in a cell. */
@@ -60,14 +69,28 @@ public final class CellMeans {
                         add(column, row, concentration * piece.area(), thickness, velocity.apply(piece.centroid())));
     }
 
-    /** Adds the ice of a cell of this grid or of another. */
+    /** Adds a sea cell of this grid or of another, with or without ice. A model treats all of such a cell as sea. */
     public void addCell(Grid other, int cell, double concentration, double thickness, Vector velocity) {
         int column = cell % other.columns();
         int row = cell / other.columns();
         if (other.equals(grid)) {
-            add(column, row, concentration * (grid.cellWidth() * grid.cellHeight()), thickness, velocity);
+            addSea(column, row, cellArea(), concentration, thickness, velocity);
         } else {
-            addPolygon(other.cell(column, row).polygon(), concentration, thickness, point -> velocity);
+            split(
+                    grid,
+                    other.cell(column, row).polygon(),
+                    (x, y, piece) -> addSea(x, y, piece.area(), concentration, thickness, velocity));
+        }
+    }
+
+    private void addSea(int column, int row, double mapArea, double concentration, double thickness, Vector velocity) {
+        int cell = cellAt(column, row);
+        // Rounding leaves slivers where the lines of two grids coincide.
+        if (cell >= 0 && mapArea > SLIVER * cellArea()) {
+            modelSea[cell] += mapArea;
+            if (concentration > 0) {
+                add(column, row, concentration * mapArea, thickness, velocity);
+            }
         }
     }
 
@@ -82,50 +105,64 @@ public final class CellMeans {
         }
     }
 
-    /** The fields; {@code scale} gives map metres per true metre. */
+    /** The fields where there is no land. */
     public Map<Variable, double[]> fields(ToDoubleFunction<Vector> scale) {
+        return fields(Land.NONE, scale);
+    }
+
+    /** The fields; {@code scale} gives map metres per true metre. */
+    public Map<Variable, double[]> fields(Land land, ToDoubleFunction<Vector> scale) {
+        double[] landFraction = LandFractions.of(land, grid);
+        double[] cover = perCell(cell -> concentration(cell, landFraction[cell]));
         double[] u = perCell(cell -> transportX[cell] / volume[cell]);
         double[] v = perCell(cell -> transportY[cell] / volume[cell]);
         double[] scales = perCell(cell -> scale.applyAsDouble(grid.cellCentre(cell)));
         Map<Variable, double[]> fields = new TreeMap<>();
-        fields.put(Variable.CELL_CONCENTRATION, perCell(cell -> Math.min(1, concentration(cell))));
+        fields.put(Variable.CELL_LAND_FRACTION, landFraction);
+        fields.put(Variable.CELL_CONCENTRATION, cover);
+        // Where floes overlap, the ice that does not fit in the cell counts toward the thickness.
         fields.put(
-                Variable.CELL_THICKNESS, perCell(cell -> volume[cell] / area[cell] * Math.max(1, concentration(cell))));
+                Variable.CELL_THICKNESS,
+                perCell(cell -> volume[cell] / area[cell] * Math.max(1, area[cell] / cellArea())));
         fields.put(Variable.CELL_U, u);
         fields.put(Variable.CELL_V, v);
         fields.put(
                 Variable.CELL_DIVERGENCE,
-                perCell(cell -> scales[cell] * (derivative(u, cell, 1, 0) + derivative(v, cell, 0, 1))));
+                perCell(cell -> scales[cell] * (derivative(u, cover, cell, 1, 0) + derivative(v, cover, cell, 0, 1))));
         fields.put(
                 Variable.CELL_SHEAR,
                 perCell(cell -> scales[cell]
                         * Math.hypot(
-                                derivative(u, cell, 1, 0) - derivative(v, cell, 0, 1),
-                                derivative(u, cell, 0, 1) + derivative(v, cell, 1, 0))));
+                                derivative(u, cover, cell, 1, 0) - derivative(v, cover, cell, 0, 1),
+                                derivative(u, cover, cell, 0, 1) + derivative(v, cover, cell, 1, 0))));
         return fields;
     }
 
-    /** Above 1 where floes overlap; that ice counts toward the thickness instead. */
-    private double concentration(int cell) {
-        return area[cell] / (grid.cellWidth() * grid.cellHeight());
+    private double concentration(int cell, double landFraction) {
+        double sea = modelSea[cell] > 0 ? modelSea[cell] : (1 - landFraction) * cellArea();
+        return sea > 0 ? Math.min(1, area[cell] / sea) : 0;
+    }
+
+    private double cellArea() {
+        return grid.cellWidth() * grid.cellHeight();
     }
 
     /** A centred difference, one-sided at the ice edge, and NaN where neither neighbour has ice. */
-    private double derivative(double[] field, int cell, int alongX, int alongY) {
+    private double derivative(double[] field, double[] cover, int cell, int alongX, int alongY) {
         int column = cell % grid.columns();
         int row = cell / grid.columns();
         int ahead = cellAt(column + alongX, row + alongY);
         int behind = cellAt(column - alongX, row - alongY);
-        int span = (isWithinIceEdge(ahead) ? 1 : 0) + (isWithinIceEdge(behind) ? 1 : 0);
-        double difference =
-                field[isWithinIceEdge(ahead) ? ahead : cell] - field[isWithinIceEdge(behind) ? behind : cell];
-        return isWithinIceEdge(cell)
+        int span = (isWithinIceEdge(cover, ahead) ? 1 : 0) + (isWithinIceEdge(cover, behind) ? 1 : 0);
+        double difference = field[isWithinIceEdge(cover, ahead) ? ahead : cell]
+                - field[isWithinIceEdge(cover, behind) ? behind : cell];
+        return isWithinIceEdge(cover, cell)
                 ? difference / (span * (alongX * grid.cellWidth() + alongY * grid.cellHeight()))
                 : Double.NaN;
     }
 
-    private boolean isWithinIceEdge(int cell) {
-        return cell >= 0 && concentration(cell) >= ICE_EDGE;
+    private static boolean isWithinIceEdge(double[] cover, int cell) {
+        return cell >= 0 && cover[cell] >= ICE_EDGE;
     }
 
     private int cellAt(int column, int row) {

@@ -74,7 +74,9 @@ public record Variable(Over over, String fileName, String units, String standard
     public static final Variable LEAD_WIDTH = lead("lead_width", "m", "", "how far its two sides have parted");
     public static final Variable LEAD_ANGLE = lead("lead_angle", "rad", "", "direction from the x axis, 0 to pi");
     public static final Variable CELL_CONCENTRATION =
-            cell("concentration", "1", "sea_ice_area_fraction", "share of the cell that ice covers");
+            cell("concentration", "1", "sea_ice_area_fraction", "share of the cell's sea that ice covers");
+    public static final Variable CELL_LAND_FRACTION =
+            cell("land_fraction", "1", "land_area_fraction", "share of the cell that is land");
     public static final Variable CELL_THICKNESS =
             cell("thickness", "m", "sea_ice_thickness", "mean thickness of the ice itself");
     public static final Variable CELL_U =

@@ -24,7 +24,7 @@ public final class AcceptanceSuite {
             "cells.toml",
             "phases.toml",
             "thaw.toml");
-    private static final List<String> DATA = List.of("cape.geojson", "hooks.geojson");
+    private static final List<String> DATA = List.of("cape.geojson", "hooks.geojson", "spit.geojson");
 
     private AcceptanceSuite() {}
 

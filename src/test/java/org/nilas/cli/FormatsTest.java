@@ -72,6 +72,7 @@ class FormatsTest {
             List<Variable> state = stored.variables().stream()
                     .filter(restored::has)
                     .filter(FormatsTest::isState)
+                    .filter(variable -> !isSphSum(method, variable))
                     .toList();
             assertThat(state).hasSizeGreaterThan(2);
             for (Variable variable : state) {
@@ -90,10 +91,19 @@ double[] expected = variable.over() == Variable.Over.PARTICLE || variable.over()
             }
         }
         restored.totals().remove(Total.RESIDUAL);
+        if (method.equals("sph")) {
+            restored.totals().remove(Total.CONCENTRATION);
+        }
         restored.totals()
                 .forEach((total, value) -> assertThat(value)
                         .as(total.columnName())
                         .isCloseTo(Outputs.last(out.path(), total.columnName()), within(1e-12 * Math.abs(value))));
+    }
+
+    /** These are summed afresh from the particles, and the stored ones came from a kernel that jumped at its support radius. */
+    private static boolean isSphSum(String method, Variable variable) {
+        return method.equals("sph")
+                && (variable.over() == Variable.Over.CELL || variable.equals(Variable.CONCENTRATION));
     }
 
     /** The others are diagnostics of the last step, which a checkpoint does not hold. */

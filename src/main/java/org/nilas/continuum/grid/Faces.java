@@ -32,9 +32,23 @@ record Faces(SeaGrid seaGrid) {
                 + axis;
     }
 
-    /** Whether there is sea on both sides. */
+    /** Whether there is sea on both sides, and no barrier. */
     boolean isOpen(int axis, int column, int row) {
-        return seaGrid.isSea(column, row) && seaGrid.isSea(column - 1 + axis, row - axis);
+        return seaGrid.isSea(column, row) && seaGrid.canStep(axis, column, row, -1);
+    }
+
+    /** Whether a barrier lies between a face and the next one to a side, −1 or 1. */
+    boolean hasBarrierBeside(int axis, int column, int row, int side) {
+        int other = 1 - axis;
+        int x = column + Math.max(side, 0) * axis;
+        int y = row + Math.max(side, 0) * other;
+        return seaGrid.isBarrier(other, x, y) || seaGrid.isBarrier(other, x - other, y - axis);
+    }
+
+    /** Whether both of a face's cells are closed toward a side, as along a straight shore. */
+    boolean isAlongShore(int axis, int column, int row, int side) {
+        int other = 1 - axis;
+        return !seaGrid.canStep(other, column, row, side) && !seaGrid.canStep(other, column - other, row - axis, side);
     }
 
     /** Whether there is sea on neither side. */

@@ -88,7 +88,7 @@ final class Gather {
         observeParcels.run(parcels.count());
     }
 
-    /** An inland face takes the value of its neighbour at sea for free slip, and the opposite value for no slip. */
+    /** An inland face takes the value of its neighbour at sea for free slip, and the opposite value for no slip. Ice slips along a barrier. */
     private void prepareGather(int cell) {
         RealArray values = observing.whole() != 0 ? momentum.velocity : momentum.displacement;
         double scale = observing.whole() != 0 ? 1 : cells.scale().get(cell);
@@ -99,9 +99,13 @@ final class Gather {
             int column = cell % columns + part % 2 * (1 - axis);
             int row = cell / columns + part % 2 * axis;
             double own = faces.valueAt(values, axis, column, row);
-            double beside = faces.isInland(axis, column + side * axis, row + side * (1 - axis))
-                    ? (setup.continuum().parameters().noSlip() ? -own : own)
-                    : faces.valueAt(values, axis, column + side * axis, row + side * (1 - axis));
+            boolean barred = faces.hasBarrierBeside(axis, column, row, side)
+                    && !seaGrid.canStep(1 - axis, cell % columns, cell / columns, side);
+            double beside = barred
+                    ? (faces.isAlongShore(axis, column, row, side) ? own : 0)
+                    : faces.isInland(axis, column + side * axis, row + side * (1 - axis))
+                            ? (setup.continuum().parameters().noSlip() ? -own : own)
+                            : faces.valueAt(values, axis, column + side * axis, row + side * (1 - axis));
             int middle = 6 * axis + 3 * (part % 2) + 1;
             stencils.set(cell, middle, own * scale);
             stencils.set(cell, middle + side, beside * scale);

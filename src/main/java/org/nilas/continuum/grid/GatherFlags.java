@@ -43,6 +43,8 @@ final class GatherFlags {
                 && column < grid.columns() - 1
                 && row > 0
                 && row < grid.rows() - 1
-                && IntStream.range(0, 9).allMatch(near -> seaGrid.isSea(column + near % 3 - 1, row + near / 3 - 1));
+                && IntStream.range(0, 9)
+                        .allMatch(near ->
+                                seaGrid.flags()[seaGrid.cellAt(column + near % 3 - 1, row + near / 3 - 1)] == 1);
     }
 }

@@ -157,6 +157,7 @@ final class GridMomentum {
         double alongDifference =
                 faces.valueAt(velocity, axis, column + upstream * other, row + upstream * axis) - along;
         double transverseDifference = faces.isOpen(axis, column + side * axis, row + side * other)
+                        && !faces.hasBarrierBeside(axis, column, row, side)
                 ? faces.valueAt(velocity, axis, column + side * axis, row + side * other) - along
                 : 0;
         advection.set(
@@ -171,6 +172,8 @@ final class GridMomentum {
         int face = 2 * cell + axis;
         double areaPerMass = inverseMass.get(face, AREA_PER_MASS);
         if (areaPerMass == 0) {
+            // A checkpoint may hold a velocity for a closed face.
+            velocity.set(face, 0);
             return;
         }
         int column = cell % grid.columns();

@@ -104,7 +104,7 @@ public record GridSetup(Continuum continuum, Optional<Particles> particles, doub
 
     @Override
     public Model start(Schedule schedule, Workspace workspace) {
-        return new ContinuumModel(continuum, schedule, workspace, new GridScheme(this, workspace));
+        return new ContinuumModel(continuum, stableStep(), schedule, workspace, new GridScheme(this, workspace));
     }
 
     Constants constants() {

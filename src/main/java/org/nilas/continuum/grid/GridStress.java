@@ -157,16 +157,20 @@ final class GridStress {
                 && cells.ice().vector(seaGrid.cellAt(column, row)).x() >= setup.minimumThickness();
     }
 
-    private double filledShare(int column, int row) {
-        return seaGrid.isSea(column, row) ? packing.get(seaGrid.cellAt(column, row), FILLED_SHARE) : 1;
+    /** That of the cell some steps along an axis. Land counts as full. */
+    private double filledShare(int axis, int column, int row, int step) {
+        return seaGrid.canStep(axis, column, row, step)
+                ? packing.get(seaGrid.cellAt(column + step * (1 - axis), row + step * axis), FILLED_SHARE)
+                : 1;
     }
 
     /** Weakens a cell that is emptier than those on both sides of it, so that the pack can close the gap. The ice edge is not weakened. */
     private double gapWeakening(int column, int row) {
         double around = Math.max(
-                Math.min(filledShare(column - 1, row), filledShare(column + 1, row)),
-                Math.min(filledShare(column, row - 1), filledShare(column, row + 1)));
-        double share = filledShare(column, row) / Math.max(around, filledShare(column, row));
+                Math.min(filledShare(0, column, row, -1), filledShare(0, column, row, 1)),
+                Math.min(filledShare(1, column, row, -1), filledShare(1, column, row, 1)));
+        double own = packing.get(seaGrid.cellAt(column, row), FILLED_SHARE);
+        double share = own / Math.max(around, own);
         return share * share * (share * share);
     }
 
@@ -201,7 +205,8 @@ final class GridStress {
     private void prepareCorner(int node) {
         int column = node % (grid.columns() + 1);
         int row = node / (grid.columns() + 1);
-        boolean transmitsShear = true;
+        boolean transmitsShear =
+                !faces.hasBarrierBeside(0, column, row, -1) && !faces.hasBarrierBeside(1, column, row, -1);
         for (int near = 0; near < 4; near++) {
             transmitsShear &= seaGrid.isSea(column - near % 2, row - near / 2)
                     ? carriesStress(column - near % 2, row - near / 2)

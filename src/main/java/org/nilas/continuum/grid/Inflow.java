@@ -89,7 +89,7 @@ final class Inflow {
         int row = grid.row(parcels.position.vector(particle).y());
         int alongX = stepToBoundary(old % grid.columns(), column, grid.columns());
         int alongY = stepToBoundary(old / grid.columns(), row, grid.rows());
-        return parcels.present.get(particle) != 0 && seaGrid.isSea(column + alongX, row + alongY)
+        return parcels.present.get(particle) != 0 && seaGrid.canReach(column, row, alongX, alongY)
                 ? new Vector(alongX * grid.cellWidth(), alongY * grid.cellHeight())
                 : Vector.ZERO;
     }

@@ -138,7 +138,7 @@ final class Scatter implements Transport {
         }
     }
 
-    /** A share that would fall on land or outside the domain stays in its own cell, so uniform ice stays uniform up to a coast. */
+    /** A share that would fall on land, behind it or outside the domain stays in its own cell, so uniform ice stays uniform up to a coast. */
     private void depositCell(int cell) {
         double mass = 0;
         double massOverThickness = 0;
@@ -146,7 +146,9 @@ final class Scatter implements Transport {
         for (int share = 0; share < 9 && cells.sea().get(cell) != 0; share++) {
             int column = cell % grid.columns() + share % 3 - 1;
             int row = cell / grid.columns() + share / 3 - 1;
-            int source = seaGrid.isInside(column, row) && seaGrid.isSea(column, row)
+            int source = seaGrid.isInside(column, row)
+                            && seaGrid.canReach(
+                                    cell % grid.columns(), cell / grid.columns(), share % 3 - 1, share / 3 - 1)
                     ? 9 * seaGrid.cellAt(column, row) + 8 - share
                     : 9 * cell + share;
             mass += shares.get(source, MASS);

@@ -171,9 +171,9 @@ final class Upwind implements Transport {
     }
 
     /** The thickness and concentration of a neighbour, with the donor cell's own in place of any that it lacks. */
-    private Vector neighborIce(int column, int row, Vector own) {
-        Vector ice = cells.ice().vector(seaGrid.cellAt(column, row));
-        return seaGrid.isSea(column, row)
+    private Vector neighborIce(int axis, int column, int row, int step, Vector own) {
+        Vector ice = cells.ice().vector(seaGrid.cellAt(column + step * (1 - axis), row + step * axis));
+        return seaGrid.canStep(axis, column, row, step)
                 ? new Vector(ice.y() > Faces.TRACE_CONCENTRATION ? ice.x() / ice.y() : own.x(), ice.y())
                 : own;
     }
@@ -190,8 +190,8 @@ final class Upwind implements Transport {
         }
         int step = distance > 0 ? 1 : -1;
         Vector own = new Vector(ice.x() / ice.y(), ice.y());
-        Vector behind = own.minus(neighborIce(x - step * other, y - step * axis, own));
-        Vector ahead = neighborIce(x + step * other, y + step * axis, own).minus(own);
+        Vector behind = own.minus(neighborIce(axis, x, y, -step, own));
+        Vector ahead = neighborIce(axis, x, y, step, own).minus(own);
         double scale = (cells.scale().get(seaGrid.cellAt(column, row))
                         + cells.scale().get(seaGrid.cellAt(column - other, row - axis)))
                 / 2;

@@ -32,8 +32,8 @@ record PackedChecks(
         NeighborSearch search,
         Summation sums,
         SphMotion motion) {
-    /** A neighbour this near the support radius, as a share of it, may be listed or not. */
-    private static final double ROUNDING = 1e-12;
+    /** A neighbour this near the support radius, as a share of it, may be listed or not: its gradient may round to zero. */
+    private static final double ROUNDING = 1e-6;
 
     private int particles() {
         return parcels.cells.start(setup.continuum().seaGrid().grid().cells());

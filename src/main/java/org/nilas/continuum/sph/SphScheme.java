@@ -50,11 +50,13 @@ final class SphScheme implements Scheme {
         Continuum continuum = setup.continuum();
         realBytes = workspace.realBytes();
         layout = new PackedLayout(setup, workspace);
-        KernelModule module = workspace.load("continuum/sph/motion.cl", layout.define(setup.constants()));
+        LandShadows shadows = new LandShadows(setup, workspace);
+        KernelModule module =
+                workspace.load("continuum/sph/motion.cl", shadows.define(layout.define(setup.constants())));
         cells = CellFields.of(continuum, workspace);
         parcels = new Parcels(continuum, Layout.single(continuum.seaGrid()), workspace, module, Use.SAVED);
         search = new NeighborSearch(setup, parcels);
-        Summation sums = new Summation(setup, parcels, search, cells, workspace);
+        Summation sums = new Summation(setup, parcels, search, shadows, cells, workspace);
         forcing = new ExternalForcing(
                 continuum,
                 parcels.position,

@@ -1,10 +1,12 @@
 package org.nilas.continuum.sph;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Constants;
 import org.nilas.continuum.Continuum;
 import org.nilas.continuum.ContinuumModel;
+import org.nilas.geometry.Grid;
 import org.nilas.model.Model;
 import org.nilas.model.Schedule;
 import org.nilas.model.Setup;
@@ -27,6 +29,12 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
     /** The share of the strength below which a stress is as good as zero. */
     static final double SMALL_SHARE_OF_STRENGTH = 0.05;
 
+    /** The share of a cell that a plastic wave may cross in the automatic step. */
+    private static final double COURANT_NUMBER = 0.5;
+
+    /** That wave is taken in ice this many times as thick as the thickest at the start. */
+    private static final double RIDGE_GROWTH = 4;
+
     private static final int BYTES_PER_PARTICLE = 390;
 
     private static final int BYTES_PER_NEIGHBOR = 20;
@@ -46,6 +54,17 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
         return LONGEST * initialLength();
     }
 
+    /** exp(−r²/l²) at the support radius. */
+    double kernelCut() {
+        return Math.exp(-support * support);
+    }
+
+    /** The factor that makes the kernel's integral 1. It tends to 1/π as the support grows. */
+    double kernelNorm() {
+        double square = support * support;
+        return 1 / (Math.PI * (1 - kernelCut() * (1 + square + square * square / 2)));
+    }
+
     /** The compliance over the substep, 1/(Pa s²), in uniform ice at the shortest smoothing length, where Σ (m / M) |∇W| = √π / l. */
     double typicalComplianceRate() {
         return Math.PI
@@ -59,9 +78,18 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
                 1, SMALL_SHARE_OF_STRENGTH * continuum.parameters().rheology().strength(1, 1));
     }
 
+    /**
+     * The sums are constant during a step. If it is too long, that lag makes particles vibrate, and a ridge grows further. Where a
+     * plastic wave is faster in thicker ice, the step must also suit the ridges that are still to form.
+     */
     @Override
     public double stableStep() {
-        return continuum.stableStep();
+        double thickest =
+                Arrays.stream(continuum.initialCover().thickness()).max().orElse(0);
+        Grid grid = continuum.seaGrid().grid();
+        double signal = continuum.parameters().rheology().plasticWaveSpeed(RIDGE_GROWTH * thickest);
+        return Math.min(
+                continuum.stableStep(), COURANT_NUMBER * Math.min(grid.cellWidth(), grid.cellHeight()) / signal);
     }
 
     @Override
@@ -94,13 +122,15 @@ public record SphSetup(Continuum continuum, double smoothing, double support, bo
 
     @Override
     public Model start(Schedule schedule, Workspace workspace) {
-        return new ContinuumModel(continuum, schedule, workspace, new SphScheme(this, workspace));
+        return new ContinuumModel(continuum, stableStep(), schedule, workspace, new SphScheme(this, workspace));
     }
 
     Constants constants() {
         return continuum
                 .constants()
                 .exact("SUPPORT", support)
+                .real("KERNEL_CUT", kernelCut())
+                .real("KERNEL_NORM", kernelNorm())
                 .exact("INITIAL_LENGTH", initialLength())
                 .exact("SHORTEST_LENGTH", shortestLength())
                 .exact("LONGEST_LENGTH", longestLength())

@@ -2,11 +2,7 @@ package org.nilas.continuum.sph;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.nilas.compute.Field;
-import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
@@ -14,7 +10,6 @@ import org.nilas.compute.device.Element;
 import org.nilas.continuum.CellFields;
 import org.nilas.continuum.ContinuumParameters;
 import org.nilas.continuum.Parcels;
-import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
@@ -24,11 +19,12 @@ import org.nilas.particles.Use;
 
 /**
  * The SPH sums (Ji and Yue 2001; Wang et al. 2007), with the Gaussian W = exp(−r²/l²) / (π l²), where l is the mean of a pair's
- * smoothing lengths. Kernel: kernels/continuum/sph/summation.cl.
+ * smoothing lengths. Its tangent in r² at the support radius is subtracted, so W and ∇W fall to zero there, and no sum jumps when a
+ * neighbour comes or goes. Kernel: kernels/continuum/sph/summation.cl.
  *
  * <p>The mass per area is M = Σ m W and the concentration is Σ m W / (ρ h), each divided by the share of the Gaussian that lies
  * at sea. The moment C = Σ (m / M) (−r) ⊗ ∇W would be the unit matrix in unbounded, uniform ice. Its inverse makes a gradient
- * exact for any linear field, also at the ice edge. Land counts toward it as cells of ice at rest.
+ * exact for any linear field, also at the ice edge. Land counts toward it as cells of ice at rest, and so does the sea behind land.
  */
 final class Summation {
     /** Particles in a line say nothing of the gradient across it, so the moment's smaller eigenvalue is raised to this. */
@@ -62,8 +58,9 @@ final class Summation {
     private final NeighborSearch search;
     private final CellFields cells;
 
-    /** For each cell, 1 if the support of a particle in it may reach land. */
-    private final IntArray nearLand;
+    private final LandShadows shadows;
+    private final double kernelCut;
+    private final double kernelNorm;
 
     /** W and ∇W at an offset, for some support radius. */
     private record Gaussian(Vector offset, double value, Vector gradient) {}
@@ -94,11 +91,20 @@ final class Summation {
         }
     }
 
-    Summation(SphSetup setup, Parcels parcels, NeighborSearch search, CellFields cells, Workspace workspace) {
+    Summation(
+            SphSetup setup,
+            Parcels parcels,
+            NeighborSearch search,
+            LandShadows shadows,
+            CellFields cells,
+            Workspace workspace) {
+        this.shadows = shadows;
         this.setup = setup;
         this.parcels = parcels;
         this.search = search;
         this.cells = cells;
+        kernelCut = setup.kernelCut();
+        kernelNorm = setup.kernelNorm();
         parameters = setup.continuum().parameters();
         seaGrid = setup.continuum().seaGrid();
         ParticleStore store = parcels.store;
@@ -119,30 +125,11 @@ final class Summation {
                         .with("strength", "Pa", 1)
                         .with("complianceRate", "Pa-1 s-2", 1e-2 * setup.typicalComplianceRate()),
                 Use.SCRATCH);
-        nearLand = workspace
-                .integers(Field.integer("nearLand"), seaGrid.grid().cells())
-                .write(nearLand());
+
         store.output().variable(Variable.CONCENTRATION, particles -> {
             double[] values = particles.get(ice);
             return particles.map(row -> Math.min(1, values[2 * row + 1]));
         });
-    }
-
-    private int[] nearLand() {
-        Grid grid = seaGrid.grid();
-        int reach = 1 + (int) (setup.support() * setup.longestLength() / Math.min(grid.cellWidth(), grid.cellHeight()));
-        IntPredicate isLand = cell -> seaGrid.mask()[cell] == 0;
-        BiFunction<IntPredicate, Integer, int[]> widened = (marked, axis) -> IntStream.range(0, grid.cells())
-                .parallel()
-                .map(cell -> IntStream.rangeClosed(-reach, reach)
-                                .anyMatch(step -> marked.test(seaGrid.cellAt(
-                                        cell % grid.columns() + step * (1 - axis),
-                                        cell / grid.columns() + step * axis)))
-                        ? 1
-                        : 0)
-                .toArray();
-        int[] alongRows = widened.apply(isLand, 0);
-        return widened.apply(cell -> alongRows[cell] != 0, 1);
     }
 
     NeighborList neighborsOf(int particle) {
@@ -152,28 +139,24 @@ final class Summation {
     private Gaussian gaussian(Vector offset, double radius) {
         double length = radius / setup.support();
         double inverseSquare = 1 / (length * length);
-        double value = inverseSquare * (1 / Math.PI) * Math.exp(-offset.dot(offset) * inverseSquare);
-        return new Gaussian(offset, value, offset.times(-2 * inverseSquare).times(value));
+        double square = offset.dot(offset) * inverseSquare;
+        double slope = inverseSquare * kernelNorm * (Math.exp(-square) - kernelCut);
+        double value = slope - inverseSquare * (kernelNorm * kernelCut) * (setup.support() * setup.support() - square);
+        return new Gaussian(offset, value, offset.times(-2 * inverseSquare).times(slope));
     }
 
-    /** A wall mirrors the land as it does the ice. */
-    private int imageOf(int index, int count) {
-        int folded = Math.floorMod(index, 2 * count);
-        return seaGrid.domain().boundary() == Domain.Boundary.WALL ? Math.min(folded, 2 * count - 1 - folded) : index;
-    }
-
-    /** Sums over the land cells near a point, weighted by their area. */
+    /** Sums over the land cells near a point, and the sea that they hide, weighted by their area. */
     private Sums sumLand(Vector point, double radius) {
         Sums land = new Sums();
-        if (nearLand.get(seaGrid.cellOf(point)) == 0) {
+        if (!shadows.isNearLand(point)) {
             return land;
         }
         Grid grid = seaGrid.grid();
         for (int row = grid.row(point.y() - radius); row <= grid.row(point.y() + radius); row++) {
             for (int column = grid.column(point.x() - radius); column <= grid.column(point.x() + radius); column++) {
-                int sea = seaGrid.mask()[seaGrid.cellAt(imageOf(column, grid.columns()), imageOf(row, grid.rows()))];
+
                 Vector offset = point.minus(grid.point(column + 0.5, row + 0.5));
-                if (sea == 0 && offset.dot(offset) < radius * radius) {
+                if (offset.dot(offset) < radius * radius && shadows.countsAsLand(point, column, row)) {
                     land.add(seaGrid.cellArea(), gaussian(offset, radius));
                 }
             }
@@ -200,11 +183,12 @@ final class Summation {
         if (parcels.present.get(particle) == 0) {
             return;
         }
+        Vector position = parcels.position.vector(particle);
         double halfRadius = search.halfRadius(particle);
         Sums sums = new Sums();
         search.forEachCandidate(particle, image -> {
             double radius = halfRadius + search.halfRadius(image.slot());
-            if (image.isWithin(radius)) {
+            if (image.isWithin(radius) && !shadows.hides(position, image.offset())) {
                 Gaussian gaussian = gaussian(image.offset(), radius);
                 list.add(image.slot(), image.mirror(), gaussian.gradient());
                 sums.add(parcels.mass.get(image.slot()), gaussian);
@@ -212,7 +196,7 @@ final class Summation {
                 sums.massPerThickness += massPerThickness(image.slot()) * gaussian.value();
             }
         });
-        Vector position = parcels.position.vector(particle);
+
         Sums land = sumLand(position, 2 * halfRadius);
         double seaFraction = 1 - land.value;
         double massPerArea = sums.value / seaFraction;
@@ -285,7 +269,7 @@ final class Summation {
         if (cells.sea().get(cell) != 0) {
             search.forEachCandidate(point, setup.support() * setup.longestLength(), image -> {
                 double radius = 2 * search.halfRadius(image.slot());
-                if (image.isWithin(radius)) {
+                if (image.isWithin(radius) && !shadows.hides(point, image.offset())) {
                     double gaussian = gaussian(image.offset(), radius).value();
                     double weight = parcels.mass.get(image.slot()) * gaussian;
                     Vector velocity =

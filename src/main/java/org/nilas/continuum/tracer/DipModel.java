@@ -12,6 +12,7 @@ import org.nilas.forcing.FlowArrays;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
+import org.nilas.geometry.LandFractions;
 import org.nilas.geometry.Vector;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
@@ -118,6 +119,8 @@ final class DipModel implements Model {
                 .writeFrame(sink, (block, part) -> Snapshot.addLonLat(part, seaGrid.domain()));
         totals.put(Total.PARTICLES, (double) tracer.points.count());
         Map<Variable, double[]> values = new TreeMap<>();
+        values.put(
+                Variable.CELL_LAND_FRACTION, LandFractions.of(seaGrid.domain().land(), grid));
         values.put(Variable.CELL_WATER_U, currentOn(grid, 0));
         values.put(Variable.CELL_WATER_V, currentOn(grid, 1));
         tracer.report(grid, values, totals);

@@ -109,6 +109,9 @@ final class Tracer implements PassiveTracer {
         movedCellPoint = workspace.reals(positionField("movedCellPoint"), cells);
         previousTracer = workspace.reals(valueField("previousTracer"), cells);
         cellList = new CellList(workspace, "point", workspace.integers(Field.integer("pointKey"), 2L * cells), cells);
+        workspace
+                .integers(Field.integer("tracerSea"), cells)
+                .write(parameters.seaGrid().flags());
         occupied = workspace.integers(Field.integer("occupied"), cells);
         newPointStarts = workspace.integers(Field.integer("newPointStarts"), cells + 1L);
         int[] boundary = boundaryCells(grid);
@@ -194,7 +197,7 @@ final class Tracer implements PassiveTracer {
             return;
         }
         Vector from = slot < 0 ? cellPoint.vector(item) : pointPosition.vector(slot);
-        Vector to = from.plus(flow.displacement(from, 1));
+        Vector to = flow.moved(from, flow.displacement(from, 1));
         to = new Vector(flow.applyBoundary(to.x(), 0), flow.applyBoundary(to.y(), 1));
         boolean inside = to.x() >= 0 && to.x() <= grid.columns() && to.y() >= 0 && to.y() <= grid.rows();
         cellList.keys().set(item, inside ? flow.cellOf(to) : CellList.NONE);
@@ -254,7 +257,7 @@ final class Tracer implements PassiveTracer {
         tracer.set(cell, value);
     }
 
-    /** An empty cell takes the inverse-distance mean of its neighbours, or else the value upstream of its centre. */
+    /** An empty cell takes the inverse-distance mean of the neighbours that it can reach, or else the value upstream of its centre. */
     private void fillGap(int cell) {
         if (occupied.get(cell) != 0) {
             return;
@@ -265,8 +268,9 @@ final class Tracer implements PassiveTracer {
             int column = cell % grid.columns() + near % 3 - 1;
             int row = cell / grid.columns() + near / 3 - 1;
             int other = flow.cellAt(column, row);
-            if (occupied.get(other) != 0) {
-                int upward = near / 3 - 1;
+            int upward = near / 3 - 1;
+            if (occupied.get(other) != 0
+                    && flow.cellOf(flow.moved(centreOf(cell), new Vector(near % 3 - 1, upward))) == other) {
                 double weight = 1
                         / (cellPoint
                                         .vector(other)
@@ -283,7 +287,7 @@ final class Tracer implements PassiveTracer {
                 cell,
                 weights > 0
                         ? sum / weights
-                        : previousTracer.get(flow.cellOf(centre.plus(flow.displacement(centre, -1)))));
+                        : previousTracer.get(flow.cellOf(flow.moved(centre, flow.displacement(centre, -1)))));
         cellPoint.set(cell, centre);
     }
 

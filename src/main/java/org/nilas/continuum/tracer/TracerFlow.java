@@ -2,6 +2,7 @@ package org.nilas.continuum.tracer;
 
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Scalar;
+import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
@@ -79,6 +80,36 @@ record TracerFlow(TracerParameters parameters, RealArray before, RealArray after
                         own.toward(centreDisplacement(column, row + (offset.y() < 0 ? -1 : 1)), Math.abs(offset.y()))
                                 .y())
                 .times(direction);
+    }
+
+    /** Whether a point can go from a sea cell to the one that lies −1 or 1 steps along an axis, as far as the land is concerned. */
+    private boolean canStep(int axis, int column, int row, int step) {
+        SeaGrid seaGrid = parameters.seaGrid();
+        int own = cellAt(column, row);
+        int next = cellAt(column + step * (1 - axis), row + step * axis);
+        return seaGrid.mask()[own] != 0
+                && seaGrid.mask()[next] != 0
+                && (own == next || !seaGrid.hasBarrier(axis, step > 0 ? next : own));
+    }
+
+    /** Whether no land lies on the way along an axis. The way is followed for at most the domain's length. */
+    private boolean isClear(int axis, Vector from, double distance) {
+        int column = (int) Math.floor(from.x());
+        int row = (int) Math.floor(from.y());
+        int steps = (int)
+                Math.min(Math.abs(Math.floor(from.along(axis) + distance) - Math.floor(from.along(axis))), count(axis));
+        int step = distance > 0 ? 1 : -1;
+        boolean clear = true;
+        for (int done = 0; done < steps && clear; done++) {
+            clear = canStep(axis, column + done * step * (1 - axis), row + done * step * axis, step);
+        }
+        return clear;
+    }
+
+    /** Tries a move along x and then along y, and drops each component that would meet land. Returns where it ends. */
+    Vector moved(Vector from, Vector move) {
+        Vector corner = new Vector(isClear(0, from, move.x()) ? from.x() + move.x() : from.x(), from.y());
+        return new Vector(corner.x(), isClear(1, corner, move.y()) ? from.y() + move.y() : from.y());
     }
 
     /** Wraps a coordinate at a periodic side, and reflects it at a wall. Beyond any other side it stays outside. */

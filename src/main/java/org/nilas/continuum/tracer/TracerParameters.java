@@ -10,7 +10,6 @@ import org.nilas.compute.device.Constants;
 import org.nilas.continuum.PassiveTracer;
 import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.SeaGrid;
-import org.nilas.geometry.Grid;
 import org.nilas.geometry.Side;
 
 /**
@@ -64,12 +63,7 @@ public record TracerParameters(
     }
 
     Constants constants() {
-        Grid grid = seaGrid.grid();
-        Constants constants = new Constants()
-                .integer("COLUMNS", grid.columns())
-                .integer("ROWS", grid.rows())
-                .exact("STEP_X", grid.cellWidth())
-                .exact("STEP_Y", grid.cellHeight())
+        Constants constants = seaGrid.define(new Constants())
                 .flag("SHARP", kind == Interface.SHARP)
                 .flag("MIDPOINT", stepping == Stepping.MIDPOINT)
                 .ordinals("EDGE_", Edge.values());
