@@ -128,20 +128,12 @@ final class ContinuumSection {
                         section.number("strength", Dimension.PRESSURE, Range.POSITIVE, 27_500),
                         section.number("strength_decay", Dimension.NUMBER, Range.between(0, 80), 20),
                         section.number("ellipse_ratio", Dimension.NUMBER, Range.between(0.5, 10), 2),
-                        minimumStrainRate(section),
+                        section.number("minimum_strain_rate", Dimension.RATE, Range.between(1e-13, 1e-6), MINIMUM_STRAIN_RATE),
                         section.flag("replacement_pressure", true),
                         density);
             case VISCOELASTIC_PLASTIC -> viscoelasticPlastic(context, section, density);
             case FREE_DRIFT -> new Rheology.FreeDrift();
         };
-    }
-
-    /** The default is not written to the stored case, so runs that were stored without this key can be resumed. */
-    private static double minimumStrainRate(Section section) {
-        String key = "minimum_strain_rate";
-        return section.has(key)
-                ? section.number(key, Dimension.RATE, Range.between(1e-13, 1e-6), MINIMUM_STRAIN_RATE)
-                : MINIMUM_STRAIN_RATE;
     }
 
     private static Rheology viscoelasticPlastic(CaseContext context, Section section, double density) {

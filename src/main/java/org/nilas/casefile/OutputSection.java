@@ -1,5 +1,7 @@
 package org.nilas.casefile;
 
+import org.nilas.units.Words;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -20,6 +22,9 @@ final class OutputSection {
 
     private static final double MAX_FIELD_CELLS = 2048 * 2048;
 
+    /** The heap that one cell of fields.nc needs, in a frame and in the report. */
+    private static final double MIN_CELL_BYTES = 260;
+
     private OutputSection() {}
 
     /** The default station interval is at least the thermodynamic time step. */
@@ -32,12 +37,7 @@ final class OutputSection {
                 "more than 0, and give at most a million frames");
         double span = duration > 0 ? duration : DEFAULT_INTERVALS * DAY;
         double every = output.number("every", Dimension.TIME, intervals, span / DEFAULT_INTERVALS);
-        Grid grid = column
-                ? new Grid(domain.extent(), 1, 1)
-                : Grid.of(
-                        domain.extent(),
-                        output.number("resolution", Dimension.LENGTH, Range.POSITIVE, domain.resolution()),
-                        MAX_FIELD_CELLS);
+        Grid grid = column ? new Grid(domain.extent(), 1, 1) : grid(output, domain);
         List<Station> stations = column
                 ? List.of(new Station("column", domain.extent().centre()))
                 : stations(context.root().section("stations"), domain);
@@ -60,6 +60,19 @@ final class OutputSection {
                         .filter(key -> !output.has(key))
                         .map(key -> "output." + key)
                         .toList());
+    }
+
+    private static Grid grid(Section output, Domain domain) {
+        double resolution = output.number("resolution", Dimension.LENGTH, Range.POSITIVE, domain.resolution());
+        Grid grid = Grid.of(domain.extent(), resolution, MAX_FIELD_CELLS);
+        String cells = Words.count(grid.cells()) + " cells";
+        if (output.has("resolution")) {
+            Limit.checkMemory(output.origin("resolution") + " gives " + cells + ", which", MIN_CELL_BYTES * grid.cells(), "output.resolution");
+        }
+        if (domain.extent().width() * domain.extent().height() > MAX_FIELD_CELLS * resolution * resolution) {
+            output.inputs().note("output.resolution is raised to " + Words.length(grid.cellWidth()) + ", which gives " + cells + ". fields.nc holds no more");
+        }
+        return grid;
     }
 
     static List<Station> stations(Section section, Domain domain) {

@@ -94,7 +94,7 @@ return new CommandLine(main)
             return printError(
                     parsed.commandSpec().commandLine(),
                     "Java ran out of its " + limit
-                            + " of memory. Use a coarser domain.resolution, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
+                            + " of memory. Use a coarser domain.resolution or output.resolution, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
                     FAILED);
         } catch (UnsatisfiedLinkError error) {
             return printError(

@@ -53,16 +53,21 @@ public enum Limit {
         }
     }
 
-    /** Throws if a lower bound on the memory needed exceeds Java's heap. */
+    /** Throws if a lower bound on the memory needed exceeds Java's heap. The remedy is a coarser domain. */
     public static void checkMemory(String subject, double leastBytes) {
+        checkMemory(subject, leastBytes, "domain.resolution");
+    }
+
+    /** The same, where the key {@code resolution} sets the size. */
+    public static void checkMemory(String subject, double leastBytes, String resolution) {
         double heap = (double) Runtime.getRuntime().maxMemory();
         if (leastBytes > heap) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "%s would need at least %.1f GB, and Java has %.1f GB. Use a coarser domain.resolution, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
+                    "%s would need at least %.1f GB, and Java has %.1f GB. Use a coarser %s, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
                     subject,
                     leastBytes / 1e9,
-                    heap / 1e9));
+                    heap / 1e9, resolution));
         }
     }
 }

@@ -37,7 +37,7 @@ class CoastalConcentrationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sph", "pic", "fd"})
+    @ValueSource(strings = {"dem", "sph", "pic", "fd"})
     void aFloeThatFillsTheSeaGivesFullCoverUpToTheCoast(String method) {
         Snapshot frame =
                 shore(method).floe(Shapes.box(0, 0, 8e3, 5.4e3), 0, 0, 0).last(Platform.REFERENCE);

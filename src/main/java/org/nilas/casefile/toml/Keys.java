@@ -12,7 +12,7 @@ public final class Keys {
     public static final List<String> FIELD = words("file variable units crs level valid dates over sum_period max_gap");
     
 /** Keys with a default that a stored case may lack, since an earlier release wrote it. */
-static final List<String> LATER = words("dem.initial_overlap");
+static final List<String> LATER = words("dem.initial_overlap continuum.minimum_strain_rate");
 
 private static final String FLUID = "file units crs level valid dates max_gap u v axes drag density turning_angle";
 
@@ -36,7 +36,7 @@ private static final String FLUID = "file units crs level valid dates max_gap u 
             table("dem.bonds.", "tensile_strength cohesion friction gap landfast freeze_time freeze_speed"),
             table(
                     "continuum.",
-                    "rheology strength strength_decay ellipse_ratio replacement_pressure youngs_modulus poisson_ratio "
+                    "rheology strength strength_decay ellipse_ratio minimum_strain_rate replacement_pressure youngs_modulus poisson_ratio "
                             + "retardation_time friction_angle concentration_exponent no_slip substeps minimum_thickness inflow"),
             table("sph.", "smoothing support divergence_term"),
             table("pic.", "particles_per_side layout deposit"),
