@@ -27,11 +27,18 @@ KERNEL freezeTouching(
 }
 
 // Gives each contact the elastic depth that it had at its last record, whatever its overlap now measures.
-KERNEL keepElasticDepths(int items, GLOBAL const real* size, GLOBAL const Overlap* overlaps, GLOBAL const int2* pairBodies, GLOBAL const ContactRecord* records, GLOBAL const Bond* bonds, GLOBAL ContactState* contactStates) {
-int row = ITEM;
-if (row >= items || (BONDS && bonds[row].span > 0)) return;
-real depth = overlaps[row].area / minReal(size[pairBodies[row].x], size[pairBodies[row].y]);
-contactStates[row].restDepth = maxReal(contactStates[row].restDepth + (depth - records[row].depth), 0);
+KERNEL keepElasticDepths(
+    int items,
+    GLOBAL const real* size,
+    GLOBAL const Overlap* overlaps,
+    GLOBAL const int2* pairBodies,
+    GLOBAL const ContactRecord* records,
+    GLOBAL const Bond* bonds,
+    GLOBAL ContactState* contactStates) {
+    int row = ITEM;
+    if (row >= items || (BONDS && bonds[row].span > 0)) return;
+    real depth = overlaps[row].area / minReal(size[pairBodies[row].x], size[pairBodies[row].y]);
+    contactStates[row].restDepth = maxReal(contactStates[row].restDepth + (depth - records[row].depth), 0);
 }
 
 #define PAIR_PARAMETERS                                                                                      \
@@ -196,8 +203,10 @@ KERNEL computePairForces(
         Points ownHeading = pair.first.heading;
         if (BONDS && task == TASK_MEASURE) ownHeading = times(ownHeading, 1 + gap / gatherReals(radius, pair.slots.x));
         Overlaps overlap = overlapsOf(batch.rows, &pair, ownHeading, position, PART_ARGUMENTS);
-        if (LAND && anyLane(pair.still & (overlap.area > 0))) overlap = deepenOnLand(overlap, batch.rows, pair.size, bodies, partner, partPairStart, partPairs);
-if (task == TASK_MEASURE) { storeOverlaps(overlaps, batch.rows, overlap);
+        if (LAND && anyLane(pair.still & (overlap.area > 0)))
+            overlap = deepenOnLand(overlap, batch.rows, pair.size, bodies, partner, partPairStart, partPairs);
+        if (task == TASK_MEASURE) {
+            storeOverlaps(overlaps, batch.rows, overlap);
             continue;
         }
         ContactForces force =

@@ -42,7 +42,7 @@ FUNCTION Reals hopkins(ContactStates* state, Reals trial, Reals thickness, real 
 
 // The pressure at which ice yields under the ratchet law, once some depth has been ridged.
 FUNCTION Reals ridgingPressure(Reals thickness, Reals ridged) {
-return minEach(RIDGE_STRENGTH + hardeningOf(thickness) * ridged, limitOf(thickness));
+    return minEach(RIDGE_STRENGTH + hardeningOf(thickness) * ridged, limitOf(thickness));
 }
 
 FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, Reals thickness, Reals size, real elapsed) {
@@ -83,9 +83,11 @@ FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* 
     if (LAW == LAW_HOPKINS) pressure = hopkins(state, trial, thickness, elapsed);
     if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, slope, thickness, size, elapsed);
     // Hopkins's ridge would yield for ever, and let a floe through narrow land.
-Reals jammed = depth - state->restDepth - JAM_DEPTH * size;
-if (LAW == LAW_HOPKINS) pressure = pair->still & (jammed > 0) ? minEach(trial, pressure + elasticPressure(jammed) + DAMPING * rate) : pressure;
-Mask ridged = LAW == LAW_RATCHET ? state->ridge > 0 : pressure < trial;
+    Reals jammed = depth - state->restDepth - JAM_DEPTH * size;
+    if (LAW == LAW_HOPKINS)
+        pressure =
+            pair->still & (jammed > 0) ? minEach(trial, pressure + elasticPressure(jammed) + DAMPING * rate) : pressure;
+    Mask ridged = LAW == LAW_RATCHET ? state->ridge > 0 : pressure < trial;
     Reals lineLoad = maxEach(pressure, ALL(0)) * thickness;
 
     Points point = times(overlap.moment, 1 / overlap.perimeter);

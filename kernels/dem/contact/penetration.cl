@@ -27,7 +27,8 @@ FUNCTION real2 placedCorner(PlacedPart part, int index) {
     return rotate2(part.corners[index], part.heading) - part.offset;
 }
 
-// Of one polygon's corners behind each edge of another. The sign is 1 if the edges are the floe's, and −1 if the corners are.
+// Of one polygon's corners behind each edge of another. The sign is 1 if the edges are the floe's, and −1 if the
+// corners are.
 FUNCTION Penetration shallowest(PlacedPart edges, PlacedPart corners, real sign, real size) {
     Penetration least = {0, ZERO, 0, ZERO};
     for (int edge = 0; edge < edges.count && (edge == 0 || least.power > 0); edge++) {
@@ -68,7 +69,8 @@ FUNCTION Penetration penetrationOfParts(Bodies bodies, PartPair both, real size)
 }
 
 // The overlap that the contact law acts on, for a floe that overlaps land in some pairs of parts.
-FUNCTION Overlap deepen(Overlap overlap, real size, Bodies bodies, GLOBAL const PartPair* partPairs, int first, int end) {
+FUNCTION Overlap
+deepen(Overlap overlap, real size, Bodies bodies, GLOBAL const PartPair* partPairs, int first, int end) {
     Penetration sum = {0, ZERO, 0, ZERO};
     for (int entry = first; entry < end; entry++) {
         Penetration part = penetrationOfParts(bodies, partPairs[entry], size);
@@ -90,11 +92,19 @@ FUNCTION Overlap deepen(Overlap overlap, real size, Bodies bodies, GLOBAL const 
 }
 
 // The same for each lane in which a floe overlaps land.
-FUNCTION Overlaps deepenOnLand(Overlaps overlaps, Ints rows, Reals size, Bodies bodies, GLOBAL const int* partner, GLOBAL const int* partPairStart, GLOBAL const PartPair* partPairs) {
+FUNCTION Overlaps deepenOnLand(
+    Overlaps overlaps,
+    Ints rows,
+    Reals size,
+    Bodies bodies,
+    GLOBAL const int* partner,
+    GLOBAL const int* partPairStart,
+    GLOBAL const PartPair* partPairs) {
     for (int lane = 0; lane < LANES; lane++) {
         int row = INT_LANE(rows, lane);
         if (partner[row] > FIRST_LAND || LANE(overlaps.area, lane) == 0) continue;
-        Overlap deep = deepen(overlapIn(overlaps, lane), LANE(size, lane), bodies, partPairs, partPairStart[row], partPairStart[row + 1]);
+        Overlap deep = deepen(
+            overlapIn(overlaps, lane), LANE(size, lane), bodies, partPairs, partPairStart[row], partPairStart[row + 1]);
         LANE(overlaps.face.x, lane) = deep.face.x;
         LANE(overlaps.face.y, lane) = deep.face.y;
         LANE(overlaps.moment.x, lane) = deep.moment.x;

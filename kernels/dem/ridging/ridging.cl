@@ -103,9 +103,9 @@ FUNCTION Cut cutThrough(ContactRecord record, Body a, Body b, bool second) {
 
 // The thinner ice fails as soon as the contact has ridged. Other ice fails only under its own ridging load.
 FUNCTION bool fails(Body body, real thinner, real ridged, real lineLoad) {
-if (body.kind != BODY_FREE) return false;
-Reals pressure = ridgingPressure(ALL(body.thickness), ALL(ridged));
-return (ridged > 0 && body.thickness <= thinner) || lineLoad >= body.thickness * LANE(pressure, 0);
+    if (body.kind != BODY_FREE) return false;
+    Reals pressure = ridgingPressure(ALL(body.thickness), ALL(ridged));
+    return (ridged > 0 && body.thickness <= thinner) || lineLoad >= body.thickness * LANE(pressure, 0);
 }
 
 // The volume that a cut would move, or infinity where it is not allowed.
@@ -130,8 +130,8 @@ KERNEL planCuts(
     GLOBAL const int2* pairBodies,
     GLOBAL const ContactState* contactStates,
     GLOBAL const ContactRecord* records,
-GLOBAL const Load* loads,
-GLOBAL Cut* cuts) {
+    GLOBAL const Load* loads,
+    GLOBAL Cut* cuts) {
     int floe = ITEM;
     if (floe >= items) return;
     Bodies bodies = BODIES;
@@ -147,11 +147,14 @@ GLOBAL Cut* cuts) {
         real plastic = minReal(contactStates[row].restDepth, record.depth);
         if (plastic <= maxReal(CUT_DEPTH * smaller, deepest)) continue;
         real lineLoad = -dot2(loads[2 * row].force, record.face) / dot2(record.face, record.face);
-real costs[2];
+        real costs[2];
         for (int side = 0; side < 2; side++) {
             real leastLeft = minimumArea[side ? pairBodies[row].y : pairBodies[row].x];
             Body body = side ? b : a;
-costs[side] = fails(body, minReal(a.thickness, b.thickness), contactStates[row].ridge, lineLoad) ? costOf(bodies.parts, body, cutThrough(record, a, b, side), leastLeft, record.depth * smaller) : INFINITY;
+            costs[side] =
+                fails(body, minReal(a.thickness, b.thickness), contactStates[row].ridge, lineLoad)
+                    ? costOf(bodies.parts, body, cutThrough(record, a, b, side), leastLeft, record.depth * smaller)
+                    : INFINITY;
         }
         bool second = index < list.incomingCount;
         if (second ? costs[1] < costs[0] : costs[0] <= costs[1] && costs[0] < INFINITY) {

@@ -1,6 +1,7 @@
 package org.nilas.casefile;
 
 import java.time.Instant;
+import org.nilas.casefile.field.FieldReader;
 import org.nilas.casefile.toml.Section;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Fluid;

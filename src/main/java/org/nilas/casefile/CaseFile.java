@@ -1,12 +1,12 @@
 package org.nilas.casefile;
 
-import org.nilas.units.Words;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.nilas.casefile.field.FieldReader;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.casefile.toml.TomlText;
@@ -31,6 +31,7 @@ import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.physics.tide.TideParameters;
 import org.nilas.units.Dimension;
 import org.nilas.units.Times;
+import org.nilas.units.Words;
 
 /** Reads a case file. */
 public final class CaseFile {
@@ -51,11 +52,18 @@ public final class CaseFile {
         public Setup prepare(Case source, Communicator world) {
             Environment environment = source.environment();
             List<Floe> floes = ice.floes(source, world);
-            DemSetup setup = InputException.at(source.file().toString(), () -> new DemSetup(environment, parameters, source.thermodynamics(), world, floes, List.of()));
-if (ice instanceof InitialIce.GivenFloes given && world.isRoot() && parameters.contacts()) {
-FloeOverlaps.describe(given.floes(source, Communicator.alone()), setup.land()).ifPresent(words -> source.inputs().note("ice.floes has " + words + (parameters.initialOverlap() == DemParameters.InitialOverlap.REST ? "; they bear no load until they deepen" : "; they push apart")));
-}
-return setup;
+            DemSetup setup = InputException.at(
+                    source.file().toString(),
+                    () -> new DemSetup(environment, parameters, source.thermodynamics(), world, floes, List.of()));
+            if (ice instanceof InitialIce.GivenFloes given && world.isRoot() && parameters.contacts()) {
+                FloeOverlaps.describe(given.floes(source, Communicator.alone()), setup.land())
+                        .ifPresent(words -> source.inputs()
+                                .note("ice.floes has " + words
+                                        + (parameters.initialOverlap() == DemParameters.InitialOverlap.REST
+                                                ? "; they bear no load until they deepen"
+                                                : "; they push apart")));
+            }
+            return setup;
         }
     }
 
@@ -131,8 +139,8 @@ return setup;
                 WATER_TURNING * Math.signum(domain.coriolisAt(domain.extent().centre()));
         Fluid water = fluid(
                 ocean, fields.vector(ocean, InputQuantity.CURRENT_U, InputQuantity.CURRENT_V), 1026, 5.5e-3, turning);
-noteTurning(wind, air, turning);
-noteTurning(ocean, water, turning);
+        noteTurning(wind, air, turning);
+        noteTurning(ocean, water, turning);
 
         CaseContext context = new CaseContext(root, method, seed, start, fields, domain, air, water);
         Optional<TideParameters> tide = method == Method.TIDE || (root.has("tide") && method != Method.COLUMN)
@@ -211,13 +219,20 @@ noteTurning(ocean, water, turning);
     }
 
     /** A boundary layer turns the stress toward the side that f gives, so the other sign is usually a northern value in the south. */
-private static void noteTurning(Section section, Fluid fluid, double usual) {
-if (fluid.turningAngle() * usual < 0) {
-section.inputs().note("%s is %s, and its sign opposes that of the Coriolis parameter here. In the %s hemisphere it is usually %s".formatted(section.fullName("turning_angle"), Words.number(Math.toDegrees(fluid.turningAngle()), 3), usual > 0 ? "northern" : "southern", usual > 0 ? "positive" : "negative"));
-}
-}
+    private static void noteTurning(Section section, Fluid fluid, double usual) {
+        if (fluid.turningAngle() * usual < 0) {
+            section.inputs()
+                    .note(
+                            "%s is %s, and its sign opposes that of the Coriolis parameter here. In the %s hemisphere it is usually %s"
+                                    .formatted(
+                                            section.fullName("turning_angle"),
+                                            Words.number(Math.toDegrees(fluid.turningAngle()), 3),
+                                            usual > 0 ? "northern" : "southern",
+                                            usual > 0 ? "positive" : "negative"));
+        }
+    }
 
-private static Fluid fluid(Section section, VectorField velocity, double density, double drag, double turning) {
+    private static Fluid fluid(Section section, VectorField velocity, double density, double drag, double turning) {
         return new Fluid(
                 velocity,
                 section.number("density", Dimension.DENSITY, Range.POSITIVE, density),

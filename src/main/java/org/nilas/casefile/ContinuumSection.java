@@ -128,7 +128,8 @@ final class ContinuumSection {
                         section.number("strength", Dimension.PRESSURE, Range.POSITIVE, 27_500),
                         section.number("strength_decay", Dimension.NUMBER, Range.between(0, 80), 20),
                         section.number("ellipse_ratio", Dimension.NUMBER, Range.between(0.5, 10), 2),
-                        section.number("minimum_strain_rate", Dimension.RATE, Range.between(1e-13, 1e-6), MINIMUM_STRAIN_RATE),
+                        section.number(
+                                "minimum_strain_rate", Dimension.RATE, Range.between(1e-13, 1e-6), MINIMUM_STRAIN_RATE),
                         section.flag("replacement_pressure", true),
                         density);
             case VISCOELASTIC_PLASTIC -> viscoelasticPlastic(context, section, density);

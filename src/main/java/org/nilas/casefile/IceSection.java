@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.nilas.casefile.field.ChartField;
+import org.nilas.casefile.field.FieldReader;
 import org.nilas.casefile.toml.InputLog;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;

@@ -1,7 +1,5 @@
 package org.nilas.casefile;
 
-import org.nilas.units.Words;
-
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -13,6 +11,7 @@ import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Station;
 import org.nilas.units.Dimension;
+import org.nilas.units.Words;
 
 /** Reads [output] and [stations]. */
 final class OutputSection {
@@ -67,10 +66,15 @@ final class OutputSection {
         Grid grid = Grid.of(domain.extent(), resolution, MAX_FIELD_CELLS);
         String cells = Words.count(grid.cells()) + " cells";
         if (output.has("resolution")) {
-            Limit.checkMemory(output.origin("resolution") + " gives " + cells + ", which", MIN_CELL_BYTES * grid.cells(), "output.resolution");
+            Limit.checkMemory(
+                    output.origin("resolution") + " gives " + cells + ", which",
+                    MIN_CELL_BYTES * grid.cells(),
+                    "output.resolution");
         }
         if (domain.extent().width() * domain.extent().height() > MAX_FIELD_CELLS * resolution * resolution) {
-            output.inputs().note("output.resolution is raised to " + Words.length(grid.cellWidth()) + ", which gives " + cells + ". fields.nc holds no more");
+            output.inputs()
+                    .note("output.resolution is raised to " + Words.length(grid.cellWidth()) + ", which gives " + cells
+                            + ". fields.nc holds no more");
         }
         return grid;
     }

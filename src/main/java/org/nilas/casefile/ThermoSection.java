@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.nilas.casefile.field.FieldReader;
 import org.nilas.casefile.toml.InputLog;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;

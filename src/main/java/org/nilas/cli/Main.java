@@ -1,7 +1,8 @@
 package org.nilas.cli;
 
-import hdf.hdf5lib.exceptions.HDF5Exception;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import hdf.hdf5lib.exceptions.HDF5Exception;
 import java.util.Locale;
 import java.util.Objects;
 import org.nilas.fault.BackendException;
@@ -10,7 +11,6 @@ import org.nilas.fault.RunException;
 import org.nilas.run.Simulation;
 import org.nilas.units.Words;
 import picocli.CommandLine;
-import com.sun.jna.Platform;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
@@ -46,9 +46,9 @@ public final class Main {
     static final int NO_BACKEND = 3;
 
     /** Whether a write through the HDF5 library has failed. */
-private boolean hdf5Failed;
+    private boolean hdf5Failed;
 
-private Main() {}
+    private Main() {}
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
@@ -63,15 +63,17 @@ private Main() {}
             run.leaveJob(exitCode);
         }
         if (line.<Main>getCommand().hdf5Failed) {
-// The library's exit handler can crash on a file that a full disk kept from closing, so no handler is run.
-NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("_exit").invokeVoid(new Object[] {exitCode});
-}
-System.exit(exitCode);
+            // The library's exit handler can crash on a file that a full disk kept from closing, so no handler is run.
+            NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
+                    .getFunction("_exit")
+                    .invokeVoid(new Object[] {exitCode});
+        }
+        System.exit(exitCode);
     }
 
     static CommandLine commandLine() {
         Main main = new Main();
-return new CommandLine(main)
+        return new CommandLine(main)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionStrategy(Main::execute)
@@ -112,7 +114,7 @@ return new CommandLine(main)
             return printError(command, message, BAD_INPUT);
         }
         if (exception instanceof RunException) {
-hdf5Failed = exception.getCause() instanceof HDF5Exception;
+            hdf5Failed = exception.getCause() instanceof HDF5Exception;
             return printError(command, message, FAILED);
         }
         if (exception instanceof BackendException) {

@@ -1,6 +1,5 @@
 package org.nilas.dem;
 
-import org.nilas.dem.contact.Penetration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nilas.compute.device.Constants;
@@ -13,6 +12,7 @@ import org.nilas.dem.bond.BondLaw;
 import org.nilas.dem.contact.ContactForce;
 import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.contact.Overlap;
+import org.nilas.dem.contact.Penetration;
 import org.nilas.dem.motion.Motion;
 import org.nilas.dem.neighbor.Gjk;
 import org.nilas.dem.neighbor.NeighborList;
@@ -44,10 +44,10 @@ final class DemConstants {
                 .real("SKIN", context.skin())
                 .real("LEAST_OVERLAP", Overlap.LEAST_OVERLAP)
                 .flag("LAND", !setup.land().isEmpty())
-.real("FREE_DEPTH", Penetration.FREE_DEPTH)
-.real("FACE_SHARE", Penetration.FACE_SHARE)
-.real("BLEND_AREA", Penetration.BLEND_AREA)
-.real("ENGULFED_SHARE", PairForces.ENGULFED_SHARE)
+                .real("FREE_DEPTH", Penetration.FREE_DEPTH)
+                .real("FACE_SHARE", Penetration.FACE_SHARE)
+                .real("BLEND_AREA", Penetration.BLEND_AREA)
+                .real("ENGULFED_SHARE", PairForces.ENGULFED_SHARE)
                 .exact("LONGEST_TRAVEL", context.longestTravel())
                 .exact("SPEED_LIMIT", context.speedLimit())
                 .exact("STABILITY_LIMIT", Motion.STABILITY_LIMIT);

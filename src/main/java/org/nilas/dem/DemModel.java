@@ -88,9 +88,9 @@ final class DemModel implements Model {
         state.distribute();
         motion.forcing().moveTo(schedule.time(0));
         forces.freezeTouching();
-if (setup.context().parameters().initialOverlap() == DemParameters.InitialOverlap.REST) {
-forces.keepElasticDepths();
-}
+        if (setup.context().parameters().initialOverlap() == DemParameters.InitialOverlap.REST) {
+            forces.keepElasticDepths();
+        }
         forces.compute(0, true);
         Status.Report report = status.take();
         report.fault().ifPresent(fault -> {
@@ -240,7 +240,8 @@ forces.keepElasticDepths();
             case UNSTABLE -> "Set a shorter time.step.";
             case RUNAWAY ->
                 "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
-            default -> "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
+            default ->
+                "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
         };
     }
 
@@ -288,8 +289,8 @@ forces.keepElasticDepths();
                             .formatted(Words.count(particles()), Words.count(setup.count())));
         }
         state.distribute();
-forces.keepElasticDepths();
-thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
+        forces.keepElasticDepths();
+        thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
     }
 
     @Override

@@ -44,8 +44,8 @@ public final class DemSetup implements Setup {
 
     private static final int BYTES_PER_BODY = 1500;
 
-/** Another extent gives another random pack, whose largest floe may be this much larger. */
-private static final double PERIODIC_MARGIN = 2;
+    /** Another extent gives another random pack, whose largest floe may be this much larger. */
+    private static final double PERIODIC_MARGIN = 2;
 
     private final DemContext context;
     private final Optional<ThermoParameters> thermodynamics;
@@ -111,7 +111,8 @@ private static final double PERIODIC_MARGIN = 2;
                                 context.domain().extent().height())) {
             throw new InputException(
                     "the largest floe is %s across, so in this periodic domain two bodies could touch on both sides. Use smaller floes (a finer domain.resolution, or a smaller ice.size_ratio), or make domain.extent at least %s each way."
-.formatted(Words.length(2 * largestFloe), Words.length(Math.ceil(PERIODIC_MARGIN * needed))));
+                            .formatted(
+                                    Words.length(2 * largestFloe), Words.length(Math.ceil(PERIODIC_MARGIN * needed))));
         }
         searchGrid = SearchGrid.of(
                 context.domain().extent(),
@@ -187,11 +188,14 @@ private static final double PERIODIC_MARGIN = 2;
     }
 
     /** The convex pieces of land that floes can reach. */
-public List<ConvexPolygon> land() {
-return pieces.stream().filter(piece -> piece.obstacle() <= Obstacles.FIRST_LAND).map(Obstacles.Piece::outline).toList();
-}
+    public List<ConvexPolygon> land() {
+        return pieces.stream()
+                .filter(piece -> piece.obstacle() <= Obstacles.FIRST_LAND)
+                .map(Obstacles.Piece::outline)
+                .toList();
+    }
 
-/** The root of the mean floe area, m. */
+    /** The root of the mean floe area, m. */
     public double typicalSize() {
         return context.typicalSize();
     }

@@ -61,7 +61,7 @@ final class PairForces {
     private final Scalar share;
     private final KernelPair computePairForces;
     private final KernelPair freezeTouching;
-private final KernelPair keepElasticDepths;
+    private final KernelPair keepElasticDepths;
 
     PairForces(Bodies bodies, NeighborList list, Status status, Workspace workspace, KernelModule module) {
         this.list = list;
@@ -86,8 +86,9 @@ private final KernelPair keepElasticDepths;
                 .withWorkItems(pairs -> 1 + pairs / share.whole())
                 .comparing("overlaps", this::compareOverlaps)
                 .comparing(Clearances.NAME, clearances::compare);
-        keepElasticDepths = module.pair("keepElasticDepths", Workspace.SORTING, this::keepElasticDepth).withoutWarmUp();
-freezeTouching = module.pair("freezeTouching", Workspace.SORTING, this::freezeTouching)
+        keepElasticDepths = module.pair("keepElasticDepths", Workspace.SORTING, this::keepElasticDepth)
+                .withoutWarmUp();
+        freezeTouching = module.pair("freezeTouching", Workspace.SORTING, this::freezeTouching)
                 .withoutWarmUp();
     }
 
@@ -118,15 +119,15 @@ freezeTouching = module.pair("freezeTouching", Workspace.SORTING, this::freezeTo
     }
 
     /**
-* Gives each contact the elastic depth that it had at its last record, whatever its overlap now measures. At the start that is none, so
-* floes that overlap stay at rest. After a resume it keeps a change in how overlaps are measured from kicking the floes.
-*/
-void keepElasticDepths() {
-measureOverlaps(0);
-keepElasticDepths.run(list.count());
-}
+     * Gives each contact the elastic depth that it had at its last record, whatever its overlap now measures. At the start that is none, so
+     * floes that overlap stay at rest. After a resume it keeps a change in how overlaps are measured from kicking the floes.
+     */
+    void keepElasticDepths() {
+        measureOverlaps(0);
+        keepElasticDepths.run(list.count());
+    }
 
-private void run(Task chosen, double metres, double seconds) {
+    private void run(Task chosen, double metres, double seconds) {
         int lanes = workspace.lanes();
         share.set(Math.min(largestShare(lanes), (list.count() / FEWEST_SHARES / lanes + 1) * lanes));
         task.set(chosen.ordinal());
@@ -153,15 +154,16 @@ private void run(Task chosen, double metres, double seconds) {
     }
 
     private void keepElasticDepth(int row) {
-if (bonds.isEmpty() || !new Bond(bonds.get(), row).exists()) {
-ContactState state = contacts.state(row);
-double depth = contacts.overlap(row).area() / list.at(row).size();
-state.restDepth = Math.max(state.restDepth + (depth - contacts.force(row).depth()), 0);
-contacts.setState(row, state);
-}
-}
+        if (bonds.isEmpty() || !new Bond(bonds.get(), row).exists()) {
+            ContactState state = contacts.state(row);
+            double depth = contacts.overlap(row).area() / list.at(row).size();
+            state.restDepth =
+                    Math.max(state.restDepth + (depth - contacts.force(row).depth()), 0);
+            contacts.setState(row, state);
+        }
+    }
 
-private void computePairForces(int pairs) {
+    private void computePairForces(int pairs) {
         if (status.get(Status.Word.STALE) != 0) {
             status.raise(Status.Word.HALTED);
             return;

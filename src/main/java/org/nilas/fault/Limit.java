@@ -67,7 +67,8 @@ public enum Limit {
                     "%s would need at least %.1f GB, and Java has %.1f GB. Use a coarser %s, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
                     subject,
                     leastBytes / 1e9,
-                    heap / 1e9, resolution));
+                    heap / 1e9,
+                    resolution));
         }
     }
 }

@@ -7,6 +7,11 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
+import org.nilas.forcing.interpolation.BilinearStencil;
+import org.nilas.forcing.interpolation.GapFiller;
+import org.nilas.forcing.interpolation.Sites;
+import org.nilas.forcing.interpolation.SliceTimes;
+import org.nilas.forcing.interpolation.Timeline;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.units.Words;
 

@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nilas.compute.device.Constants;
+import org.nilas.forcing.interpolation.Sites;
+import org.nilas.forcing.interpolation.SliceTimes;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;

@@ -3,6 +3,8 @@ package org.nilas.forcing;
 import java.time.Instant;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
+import org.nilas.forcing.interpolation.Sites;
+import org.nilas.forcing.interpolation.SliceTimes;
 
 /** A wind or current at fixed sites, as time slices made on demand and interpolated linearly. */
 public interface Flow {

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.nilas.fault.InputException;
 import org.nilas.fault.Limit;
+import org.nilas.forcing.interpolation.SliceTimes;
 import org.scijava.parsington.ExpressionParser;
 import org.scijava.parsington.Group;
 import org.scijava.parsington.Operator;

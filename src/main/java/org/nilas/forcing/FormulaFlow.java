@@ -2,6 +2,8 @@ package org.nilas.forcing;
 
 import java.util.Arrays;
 import org.nilas.fault.InputException;
+import org.nilas.forcing.interpolation.Sites;
+import org.nilas.forcing.interpolation.SliceTimes;
 import org.nilas.geo.VectorAxes;
 import org.nilas.geometry.Vector;
 import org.nilas.units.Words;

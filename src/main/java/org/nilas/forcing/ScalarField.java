@@ -1,6 +1,7 @@
 package org.nilas.forcing;
 
 import java.util.function.Consumer;
+import org.nilas.forcing.interpolation.StaggeredGrids;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.geo.SourceGrid;
 

@@ -1,5 +1,7 @@
 package org.nilas.forcing;
 
+import org.nilas.forcing.interpolation.Sites;
+
 /** A tide model as a source of forcing for the ice. */
 public interface Tides {
     /** The current, m/s, and the sea-surface slope per true metre. Slices must be requested in time order. */

@@ -102,13 +102,13 @@ public final class CellList {
         cursors.copyFrom(starts, cells);
         fillCells.run(items);
         sortWithinCells();
-return listed;
-}
+        return listed;
+    }
 
-/** The last pass of {@link #sort}. Before it, a device's threads leave each cell's items in any order. */
-public void sortWithinCells() {
-sortCells.run(cells);
-}
+    /** The last pass of {@link #sort}. Before it, a device's threads leave each cell's items in any order. */
+    public void sortWithinCells() {
+        sortCells.run(cells);
+    }
 
     private void countCells(int items) {
         for (int item = 0; item < items; item++) {

@@ -31,7 +31,8 @@ public final class StartPicture {
         Extent view = floes ? view(source.domain(), start) : source.domain().extent();
         MapImage picture = new MapImage(source.domain(), view);
         MapQuantity quantity = MapQuantity.candidates()
-                .filter(each -> floes ? each.variable().equals(Variable.THICKNESS) : PREFERRED.contains(each.variable()))
+                .filter(each ->
+                        floes ? each.variable().equals(Variable.THICKNESS) : PREFERRED.contains(each.variable()))
                 .filter(each -> start.has(each.variable()))
                 .min(Comparator.comparingInt(each -> PREFERRED.indexOf(each.variable())))
                 .orElseThrow();

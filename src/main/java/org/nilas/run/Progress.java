@@ -7,10 +7,10 @@ import org.nilas.parallel.Unpacker;
 /**
  * The position of the time loop, as saved in a checkpoint.
  *
- 
+ *
  * @param stepSeconds the wall time of the steps so far
  */
-public record Progress(Schedule schedule, long step,  double stepSeconds) {
+public record Progress(Schedule schedule, long step, double stepSeconds) {
     private static final String NAME = "progress";
 
     void save(Archive archive) {
@@ -25,7 +25,7 @@ public record Progress(Schedule schedule, long step,  double stepSeconds) {
                 origin.lastLength(),
                 (double) step,
                 // Unused, and kept so that the layout stays the same.
-0,
+                0,
                 stepSeconds);
     }
 
@@ -34,8 +34,8 @@ public record Progress(Schedule schedule, long step,  double stepSeconds) {
         Schedule schedule = new Schedule(
                 in.number(), in.number(), in.number(), new Schedule.Mark((long) in.number(), in.number(), in.number()));
         long step = (long) in.number();
-in.number();
-return new Progress(schedule, step, in.number());
+        in.number();
+        return new Progress(schedule, step, in.number());
     }
 
     /** Seconds after the start. */

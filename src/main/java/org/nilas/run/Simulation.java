@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.nilas.casefile.Case;
 import org.nilas.compute.Stopwatch;
 import org.nilas.fault.InputException;
@@ -17,7 +16,6 @@ import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.Recorder;
 import org.nilas.io.output.Summary;
 import org.nilas.model.Model;
-import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.parallel.Communicator;
 
@@ -42,9 +40,7 @@ public final class Simulation {
     private final OutputFolder folder;
     private final Stopwatch stopwatch;
     private final StationLog stations;
-private long step;
-
-    
+    private long step;
 
     /** The step of the last checkpoint, or −1. */
     private long checkpointStep = -1;
@@ -65,7 +61,10 @@ private long step;
         this.world = world;
         this.folder = folder;
         this.stopwatch = stopwatch;
-stations = new StationLog(plan.schedule(), plan.source().output().stations(), plan.source().output().stationEvery());
+        stations = new StationLog(
+                plan.schedule(),
+                plan.source().output().stations(),
+                plan.source().output().stationEvery());
     }
 
     public static String version() {
@@ -106,7 +105,7 @@ stations = new StationLog(plan.schedule(), plan.source().output().stations(), pl
         checkpointStep = step;
         earlierSeconds = from.progress().stepSeconds();
         model.restore(from.checkpoint().state(from.progress().time()), step);
-stations.resume(model, step);
+        stations.resume(model, step);
     }
 
     private Recorder open(Optional<Restart> restart) {
@@ -178,8 +177,7 @@ stations.resume(model, step);
             stopwatch.time(
                     CHECKPOINTS,
                     () -> recorder.checkpoint(plan.source().text(), archive -> {
-                        new Progress(plan.schedule(), step, earlierSeconds + stopwatch.seconds(STEPS))
-                                .save(archive);
+                        new Progress(plan.schedule(), step, earlierSeconds + stopwatch.seconds(STEPS)).save(archive);
                         model.save(archive);
                     }));
             checkpointStep = step;

@@ -1,13 +1,14 @@
 package org.nilas.run;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.nilas.io.output.Recorder;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
-import org.nilas.io.output.Recorder;
 import org.nilas.model.Schedule;
 import org.nilas.model.Station;
+
 /**
  * Records the stations at each multiple of an interval, and at each frame. A time that falls inside a step is interpolated between
  * the readings at its two ends, so the stations never change the steps.
@@ -48,7 +49,9 @@ final class StationLog {
     long nextPause(long step) {
         long frame = schedule.nextFrame(step);
         double steps = ((passed(step) + 1) * interval - schedule.time(step)) / schedule.length(step);
-        return stations.isEmpty() ? frame : step + (long) Math.max(1, Math.min((double) (frame - step), steps + ROUNDING));
+        return stations.isEmpty()
+                ? frame
+                : step + (long) Math.max(1, Math.min((double) (frame - step), steps + ROUNDING));
     }
 
     /** Prepares to go on from a checkpoint, up to which all has been recorded. */
@@ -76,6 +79,7 @@ final class StationLog {
     }
 
     private void append(Recorder recorder, double time, IntFunction<Reading> reading) {
-        IntStream.range(0, stations.size()).forEach(index -> recorder.append(time, stations.get(index), reading.apply(index)));
+        IntStream.range(0, stations.size())
+                .forEach(index -> recorder.append(time, stations.get(index), reading.apply(index)));
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.fault.InputException;
-import org.nilas.forcing.SliceTimes;
+import org.nilas.forcing.interpolation.SliceTimes;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Vector;

@@ -1,6 +1,5 @@
 package org.nilas.verify;
 
-import org.nilas.particles.CellList;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
@@ -12,6 +11,7 @@ import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Element;
+import org.nilas.particles.CellList;
 import org.nilas.particles.ParticleStore;
 import org.nilas.particles.RowList;
 import org.nilas.particles.Rows;
@@ -53,22 +53,23 @@ final class StoreAudit {
         ParticleStore.Message message = store.ghostMessage();
         store.present.write(random.ints(PARTICLES, 0, 2).toArray());
         double[] packed = message.pack(slots.write(IntStream.range(0, PARTICLES).toArray()), PARTICLES);
-        message.unpack(
-                slots.write(shuffled()),
-                packed);
+        message.unpack(slots.write(shuffled()), packed);
         store.removeAbsent();
-checkCellOrder(workspace);
-}
+        checkCellOrder(workspace);
+    }
 
-/** A device with few threads may always fill its cells in order, which leaves the sort nothing to do. */
-private static void checkCellOrder(Workspace workspace) {
-CellList cells = new CellList(workspace, "sample", workspace.integers(Field.integer("sampleCells"), PARTICLES), 1);
-cells.sort(PARTICLES);
-cells.members().write(shuffled());
-cells.sortWithinCells();
-}
+    /** A device with few threads may always fill its cells in order, which leaves the sort nothing to do. */
+    private static void checkCellOrder(Workspace workspace) {
+        CellList cells =
+                new CellList(workspace, "sample", workspace.integers(Field.integer("sampleCells"), PARTICLES), 1);
+        cells.sort(PARTICLES);
+        cells.members().write(shuffled());
+        cells.sortWithinCells();
+    }
 
-private static int[] shuffled() {
-return IntStream.range(0, PARTICLES).map(slot -> (77 * slot + 5) % PARTICLES).toArray();
-}
+    private static int[] shuffled() {
+        return IntStream.range(0, PARTICLES)
+                .map(slot -> (77 * slot + 5) % PARTICLES)
+                .toArray();
+    }
 }

@@ -77,8 +77,10 @@ class FormatsTest {
             assertThat(state).hasSizeGreaterThan(2);
             for (Variable variable : state) {
                 double[] padded = stored.read(variable, stored.times().length - 1);
-// The file has room for the longest list of corners or ridges that any frame had.
-double[] expected = variable.over() == Variable.Over.PARTICLE || variable.over() == Variable.Over.CELL ? padded : Arrays.stream(padded).filter(Double::isFinite).toArray();
+                // The file has room for the longest list of corners or ridges that any frame had.
+                double[] expected = variable.over() == Variable.Over.PARTICLE || variable.over() == Variable.Over.CELL
+                        ? padded
+                        : Arrays.stream(padded).filter(Double::isFinite).toArray();
                 double scale = Arrays.stream(expected)
                         .filter(Double::isFinite)
                         .map(Math::abs)

@@ -132,7 +132,8 @@ class ContactGeometryTest {
         Trial trial = new Trial(folder)
                 .set(
                         "time.duration = 0",
-                        "dem.law = 'viscoelastic'", "dem.initial_overlap = 'push'",
+                        "dem.law = 'viscoelastic'",
+                        "dem.initial_overlap = 'push'",
                         "dem.stiffness = " + STIFFNESS,
                         "dem.exponent = " + exponent);
         List<Sample> samples = new ArrayList<>();
@@ -216,7 +217,11 @@ class ContactGeometryTest {
         Polygon notched = Shapes.polygon(
                 5e3, 27e3, 5e3, 35e3, 15e3, 35e3, 15e3, 27e3, 12.5e3, 27e3, 12.5e3, 30e3, 10e3, 30e3, 10e3, 27e3);
         Snapshot frame = new Trial(folder)
-                .set("time.duration = 0", "dem.law = 'viscoelastic'", "dem.initial_overlap = 'push'", "dem.stiffness = 1")
+                .set(
+                        "time.duration = 0",
+                        "dem.law = 'viscoelastic'",
+                        "dem.initial_overlap = 'push'",
+                        "dem.stiffness = 1")
                 .floe(triangle, 0, 0, 0)
                 .floe(bar, 0, 0, 0)
                 .floe(Shapes.moved(notched, 1e5, 0), 0, 0, 0)
@@ -244,7 +249,8 @@ class ContactGeometryTest {
                 .set(
                         "time.duration = 0",
                         "domain.extent = [-1e6, -1e6, 1e6, 1e6]",
-                        "dem.law = 'viscoelastic'", "dem.initial_overlap = 'push'",
+                        "dem.law = 'viscoelastic'",
+                        "dem.initial_overlap = 'push'",
                         "dem.stiffness = " + STIFFNESS)
                 .floe(floe, 0, 0, 0)
                 .land(coast)

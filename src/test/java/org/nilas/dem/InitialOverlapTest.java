@@ -1,19 +1,21 @@
 package org.nilas.dem;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.nilas.model.Snapshot;
+import org.nilas.model.Variable;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
-import org.nilas.model.Snapshot;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.nilas.testing.Trial;
-import org.nilas.model.Variable;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Traced outlines overlap a little, and that must not set them moving. */
 class InitialOverlapTest {
     @TempDir
@@ -32,7 +34,8 @@ class InitialOverlapTest {
     static Stream<Arguments> laws() {
         return Stream.concat(
                 Platform.tested().map(platform -> Arguments.of(platform, "dem.law = 'ratchet'")),
-                Stream.of("dem.law = 'hopkins'", "dem.law = 'viscoelastic'", "dem.bonds.gap = 1").map(setting -> Arguments.of(Platform.REFERENCE, setting)));
+                Stream.of("dem.law = 'hopkins'", "dem.law = 'viscoelastic'", "dem.bonds.gap = 1")
+                        .map(setting -> Arguments.of(Platform.REFERENCE, setting)));
     }
 
     @ParameterizedTest
@@ -42,18 +45,25 @@ class InitialOverlapTest {
         Snapshot last = frames.get(frames.size() - 1);
 
         for (int floe = 0; floe < 3; floe++) {
-            assertThat(last.position(floe).minus(frames.get(0).position(floe)).length()).isLessThan(1e-3);
+            assertThat(last.position(floe).minus(frames.get(0).position(floe)).length())
+                    .isLessThan(1e-3);
         }
         assertThat(last.get(Variable.THICKNESS)).isEqualTo(frames.get(0).get(Variable.THICKNESS));
     }
 
     @Test
     void aFloeThatStartsOnLandIsStillHeldByIt() {
-        assertThat(overlapping().set("wind.v = -20", "time.duration = '2 h'").last(Platform.REFERENCE).position(2).y()).isBetween(-5005.0, -5000.0);
+        assertThat(overlapping()
+                        .set("wind.v = -20", "time.duration = '2 h'")
+                        .last(Platform.REFERENCE)
+                        .position(2)
+                        .y())
+                .isBetween(-5005.0, -5000.0);
     }
 
     @Test
     void aNoteCountsTheOverlaps() {
-        assertThat(overlapping().plan().source().inputs().notes()).anyMatch(note -> note.contains("1 between floes and 1 with land, the largest by 15%"));
+        assertThat(overlapping().plan().source().inputs().notes())
+                .anyMatch(note -> note.contains("1 between floes and 1 with land, the largest by 15%"));
     }
 }

@@ -1,6 +1,5 @@
 package org.nilas.dem;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,38 +64,48 @@ class RidgingTest {
     }
 
     /** A wind of 15 m/s presses a floe 60 km square on a narrow thin one, which lies against a wall. The load is 211 kN/m. */
-private Snapshot pressedOnThinIce(double thickness, Platform platform) {
-return new Trial(folder)
-.set("domain.extent = [0, 0, 1e5, 1e5]", "domain.boundary = 'wall'", "wind.v = -15", "time.duration = '3 d'")
-.floe(Shapes.box(4.5e4, 0, 5.5e4, 1e4), 0.1, 0, 0, 0)
-.floe(Shapes.box(2e4, 1e4, 8e4, 7e4), thickness, 0, 0, 0)
-.last(platform);
-}
+    private Snapshot pressedOnThinIce(double thickness, Platform platform) {
+        return new Trial(folder)
+                .set(
+                        "domain.extent = [0, 0, 1e5, 1e5]",
+                        "domain.boundary = 'wall'",
+                        "wind.v = -15",
+                        "time.duration = '3 d'")
+                .floe(Shapes.box(4.5e4, 0, 5.5e4, 1e4), 0.1, 0, 0, 0)
+                .floe(Shapes.box(2e4, 1e4, 8e4, 7e4), thickness, 0, 0, 0)
+                .last(platform);
+    }
 
-/** Ice 3 m thick ridges at 95.4 h^1.5 = 496 kN/m. */
-@OnPlatforms
-void thinIceFailsAndThickIceStaysWhole(Platform platform) {
-Snapshot last = pressedOnThinIce(3, platform);
+    /** Ice 3 m thick ridges at 95.4 h^1.5 = 496 kN/m. */
+    @OnPlatforms
+    void thinIceFailsAndThickIceStaysWhole(Platform platform) {
+        Snapshot last = pressedOnThinIce(3, platform);
 
-assertThat(last.get(Variable.THICKNESS)[0]).as("the smallest floe may shrink to half its area").isBetween(0.15, 0.2);
-assertThat(last.get(Variable.THICKNESS)[1]).isEqualTo(3);
-}
+        assertThat(last.get(Variable.THICKNESS)[0])
+                .as("the smallest floe may shrink to half its area")
+                .isBetween(0.15, 0.2);
+        assertThat(last.get(Variable.THICKNESS)[1]).isEqualTo(3);
+    }
 
-/** Ice 1 m thick ridges at 95 kN/m. */
-@Test
-void theThickerIceFailsTooUnderItsOwnRidgingLoad() {
-Snapshot last = new Trial(folder)
-.set("domain.extent = [0, 0, 1e5, 1e5]", "domain.boundary = 'wall'", "wind.v = -25", "time.duration = '1 d'")
-.floe(Shapes.box(3.5e4, 0, 6.5e4, 5e3), 0.9, 0, 0, 0)
-.floe(Shapes.polygon(5e4, 5e3, 8e4, 3.5e4, 5e4, 6.5e4, 2e4, 3.5e4), 1, 0, 0, 0)
-.last(Platform.REFERENCE);
+    /** Ice 1 m thick ridges at 95 kN/m. */
+    @Test
+    void theThickerIceFailsTooUnderItsOwnRidgingLoad() {
+        Snapshot last = new Trial(folder)
+                .set(
+                        "domain.extent = [0, 0, 1e5, 1e5]",
+                        "domain.boundary = 'wall'",
+                        "wind.v = -25",
+                        "time.duration = '1 d'")
+                .floe(Shapes.box(3.5e4, 0, 6.5e4, 5e3), 0.9, 0, 0, 0)
+                .floe(Shapes.polygon(5e4, 5e3, 8e4, 3.5e4, 5e4, 6.5e4, 2e4, 3.5e4), 1, 0, 0, 0)
+                .last(Platform.REFERENCE);
 
-assertThat(last.outline(1)).hasSizeGreaterThan(4);
-assertThat(last.get(Variable.THICKNESS)[1]).isGreaterThan(1);
-}
+        assertThat(last.outline(1)).hasSizeGreaterThan(4);
+        assertThat(last.get(Variable.THICKNESS)[1]).isGreaterThan(1);
+    }
 
-@OnPlatforms
-void cuttingRidgesKeepsMassAndMomentum(Platform platform) {
+    @OnPlatforms
+    void cuttingRidgesKeepsMassAndMomentum(Platform platform) {
         Random random = new Random(2);
         Trial trial = new Trial(folder)
                 .withoutDrag()

@@ -45,7 +45,9 @@ public final class CaseText {
     public Optional<String> firstChange(CaseText other, Set<String> ignored) {
         return Stream.of(Stream.of("method"), values.keySet().stream(), other.values.keySet().stream())
                 .flatMap(keys -> keys)
-                .filter(key -> !ignored.contains(key) && (values.containsKey(key) || !Keys.LATER.contains(key)) && !Objects.equals(values.get(key), other.values.get(key)))
+                .filter(key -> !ignored.contains(key)
+                        && (values.containsKey(key) || !Keys.LATER.contains(key))
+                        && !Objects.equals(values.get(key), other.values.get(key)))
                 .findFirst()
                 .map(key -> "%s is %s, and was %s"
                         .formatted(key, other.values.getOrDefault(key, "absent"), values.getOrDefault(key, "absent")));

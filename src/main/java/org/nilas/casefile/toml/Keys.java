@@ -10,11 +10,11 @@ import org.nilas.physics.tide.Constituent;
 /** Every key that a case may have. A test checks the manual against it. */
 public final class Keys {
     public static final List<String> FIELD = words("file variable units crs level valid dates over sum_period max_gap");
-    
-/** Keys with a default that a stored case may lack, since an earlier release wrote it. */
-static final List<String> LATER = words("dem.initial_overlap continuum.minimum_strain_rate");
 
-private static final String FLUID = "file units crs level valid dates max_gap u v axes drag density turning_angle";
+    /** Keys with a default that a stored case may lack, since an earlier release wrote it. */
+    static final List<String> LATER = words("dem.initial_overlap continuum.minimum_strain_rate");
+
+    private static final String FLUID = "file units crs level valid dates max_gap u v axes drag density turning_angle";
 
     /** Keys by table prefix; the top level has the empty prefix. */
     public static final Map<String, List<String>> TABLES = Map.ofEntries(

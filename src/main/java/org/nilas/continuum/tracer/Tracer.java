@@ -17,7 +17,7 @@ import org.nilas.compute.device.Element;
 import org.nilas.continuum.PassiveTracer;
 import org.nilas.forcing.ChangingField;
 import org.nilas.forcing.SeaGrid;
-import org.nilas.forcing.Sites;
+import org.nilas.forcing.interpolation.Sites;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Total;

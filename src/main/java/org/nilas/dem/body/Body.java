@@ -30,10 +30,10 @@ public record Body(Bodies all, int slot) {
     }
 
     public boolean isLand() {
-return wholeId() <= Obstacles.FIRST_LAND;
-}
+        return wholeId() <= Obstacles.FIRST_LAND;
+    }
 
-public boolean isPresent() {
+    public boolean isPresent() {
         return all.store.present.get(slot) != 0;
     }
 

@@ -17,8 +17,8 @@ public record DemParameters(
         double density,
         boolean contacts,
         Law law,
-InitialOverlap initialOverlap,
-double stiffness,
+        InitialOverlap initialOverlap,
+        double stiffness,
         double damping,
         double exponent,
         double friction,
@@ -36,14 +36,14 @@ double stiffness,
     }
 
     /** What floes do that overlap at the start. */
-public enum InitialOverlap {
-/** They bear no load until they are pressed further. */
-REST,
-/** They push apart, as if they had been pressed that far. */
-PUSH
-}
+    public enum InitialOverlap {
+        /** They bear no load until they are pressed further. */
+        REST,
+        /** They push apart, as if they had been pressed that far. */
+        PUSH
+    }
 
-/** A strength that is {@code fixed + scaled × f(thickness)}; its user says what f is. */
+    /** A strength that is {@code fixed + scaled × f(thickness)}; its user says what f is. */
     public record Strength(double fixed, double scaled) {}
 
     /**

@@ -36,10 +36,10 @@ public final class Obstacles {
      *
      * @param outline on the map
      * @param obstacle the id of the land mass or wall
-     
+     *
      */
     public record Piece(ConvexPolygon outline, int obstacle) {
-/** About its own centroid, and at rest. */
+        /** About its own centroid, and at rest. */
         public Floe shape() {
             Vector centroid = outline.centroid();
             return new Floe(
@@ -103,8 +103,7 @@ public final class Obstacles {
             Grid grid = Grid.of(walls.get(wall), depth, Integer.MAX_VALUE);
             for (int cell = 0; cell < grid.cells(); cell++) {
                 pieces.add(new Piece(
-                        grid.cell(cell % grid.columns(), cell / grid.columns()).polygon(),
-                        -1 - wall));
+                        grid.cell(cell % grid.columns(), cell / grid.columns()).polygon(), -1 - wall));
             }
         }
     }

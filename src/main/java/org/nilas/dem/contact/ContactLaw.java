@@ -69,11 +69,11 @@ public record ContactLaw(DemParameters parameters) {
     }
 
     /** The pressure at which ice of some thickness yields under the ratchet law, once some depth has been ridged, Pa. */
-public double ridgingPressure(double thickness, double ridged) {
-return Math.min(parameters.ridges().strength() + hardeningOf(thickness) * ridged, limitOf(thickness));
-}
+    public double ridgingPressure(double thickness, double ridged) {
+        return Math.min(parameters.ridges().strength() + hardeningOf(thickness) * ridged, limitOf(thickness));
+    }
 
-/** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. */
+    /** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. */
     private double ratchet(
             ContactState state, double trial, double slope, double thickness, double size, double elapsed) {
         if (trial <= parameters.ridges().strength() || state.restDepth >= JAM_DEPTH * size) {
@@ -126,11 +126,11 @@ return Math.min(parameters.ridges().strength() + hardeningOf(thickness) * ridged
                     case RATCHET -> ratchet(state, trial, slope, thickness, size, elapsed);
                 };
         // Hopkins's ridge would yield for ever, and let a floe through narrow land.
-double jammed = depth - state.restDepth - JAM_DEPTH * size;
-if (parameters.law() == DemParameters.Law.HOPKINS && b.isStill() && jammed > 0) {
-pressure = Math.min(trial, pressure + elasticPressure(jammed) + parameters.damping() * rate);
-}
-boolean ridged = parameters.law() == DemParameters.Law.RATCHET ? state.ridge > 0 : pressure < trial;
+        double jammed = depth - state.restDepth - JAM_DEPTH * size;
+        if (parameters.law() == DemParameters.Law.HOPKINS && b.isStill() && jammed > 0) {
+            pressure = Math.min(trial, pressure + elasticPressure(jammed) + parameters.damping() * rate);
+        }
+        boolean ridged = parameters.law() == DemParameters.Law.RATCHET ? state.ridge > 0 : pressure < trial;
         double lineLoad = Math.max(pressure, 0) * thickness;
 
         Vector point = overlap.point();

@@ -39,11 +39,13 @@ public record Overlap(Vector face, Vector moment, double perimeter, double area,
             Overlap part = measure(partPairs.at(entry), gap);
             sum = sum.perimeter == 0 ? part : sum.plus(part);
         }
-        if (!(sum.area > LEAST_OVERLAP * pair.size() * pair.size() && pair.first().isPresent() && pair.second().isPresent())) {
-return NONE;
-}
-return pair.second().isLand() ? Penetration.deepen(sum, pair, partPairs) : sum;
-}
+        if (!(sum.area > LEAST_OVERLAP * pair.size() * pair.size()
+                && pair.first().isPresent()
+                && pair.second().isPresent())) {
+            return NONE;
+        }
+        return pair.second().isLand() ? Penetration.deepen(sum, pair, partPairs) : sum;
+    }
 
     /** The middle of the overlap, from the first body's centroid. */
     public Vector point() {

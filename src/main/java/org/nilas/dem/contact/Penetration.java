@@ -1,10 +1,11 @@
 package org.nilas.dem.contact;
 
 import org.nilas.dem.body.Body;
-import org.nilas.geometry.ConvexPolygon;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.dem.neighbor.PartPairs;
+import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
+
 /**
  * Makes land of any width hold a floe. Kernels: kernels/dem/contact/penetration.cl.
  *
@@ -55,7 +56,11 @@ public record Penetration(double power, Vector gradient, double angleGradient, V
     }
 
     private Penetration plus(Penetration other) {
-        return new Penetration(power + other.power, gradient.plus(other.gradient), angleGradient + other.angleGradient, moment.plus(other.moment));
+        return new Penetration(
+                power + other.power,
+                gradient.plus(other.gradient),
+                angleGradient + other.angleGradient,
+                moment.plus(other.moment));
     }
 
     /** Along the normal of whichever edge of the two parts gives the least. It works about the floe's centroid. */
@@ -95,7 +100,8 @@ public record Penetration(double power, Vector gradient, double angleGradient, V
                     power += seventh * depth;
                     weight += seventh;
                     weighted = weighted.plus(corner.times(seventh));
-                    moment = moment.plus(corner.plus(normal.times(depth * size / 2)).times(seventh * depth));
+                    moment = moment.plus(
+                            corner.plus(normal.times(depth * size / 2)).times(seventh * depth));
                 }
             }
             if (edge == 0 || power < least.power) {

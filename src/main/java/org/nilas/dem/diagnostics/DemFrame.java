@@ -172,7 +172,10 @@ public final class DemFrame {
             tables.sums.forEach((total, terms) -> totals.put(total, terms.getSum()));
             totals.put(Total.DEEPEST_OVERLAP, tables.deepest);
             totals.put(Total.LEADS, brokenBonds);
-            sink.finish(new Snapshot(time, tables.means.fields(bodies.context.domain().land(), bodies.context.environment()::scaleAt), totals));
+            sink.finish(new Snapshot(
+                    time,
+                    tables.means.fields(bodies.context.domain().land(), bodies.context.environment()::scaleAt),
+                    totals));
         }
     }
 

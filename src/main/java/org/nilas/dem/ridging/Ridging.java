@@ -51,7 +51,7 @@ public final class Ridging {
     private final Bodies bodies;
     private final NeighborList list;
     private final Contacts contacts;
-private final ContactLaw law;
+    private final ContactLaw law;
     private final Optional<RealArray> bonds;
     private final KernelPair planCuts;
     private final KernelPair cutFloes;
@@ -64,7 +64,7 @@ private final ContactLaw law;
         this.list = list;
         this.contacts = contacts;
         this.bonds = bonds;
-law = new ContactLaw(bodies.context.parameters());
+        law = new ContactLaw(bodies.context.parameters());
         double size = bodies.context.typicalSize();
         cuts = bodies.store.reals(
                 Field.of("cuts", Element.REAL)
@@ -114,17 +114,19 @@ law = new ContactLaw(bodies.context.parameters());
     }
 
     /** The thinner ice fails as soon as the contact has ridged. Other ice fails only under its own ridging load. */
-private boolean fails(Body body, Pair pair, ContactForce contact) {
-double ridged = contacts.state(pair.row()).ridge;
-double lineLoad = -contact.force().dot(contact.face()) / contact.face().dot(contact.face());
-return body.isFree() && ((ridged > 0 && body.thickness() <= pair.thickness()) || lineLoad >= body.thickness() * law.ridgingPressure(body.thickness(), ridged));
-}
+    private boolean fails(Body body, Pair pair, ContactForce contact) {
+        double ridged = contacts.state(pair.row()).ridge;
+        double lineLoad = -contact.force().dot(contact.face()) / contact.face().dot(contact.face());
+        return body.isFree()
+                && ((ridged > 0 && body.thickness() <= pair.thickness())
+                        || lineLoad >= body.thickness() * law.ridgingPressure(body.thickness(), ridged));
+    }
 
-/** The volume that cutting one body of a pair would move, or infinity where that is not allowed. */
-private double costOf(Pair pair, ContactForce contact, boolean second) {
-Body body = second ? pair.second() : pair.first();
-Cut cut = Cut.through(pair, contact, second);
-if (!fails(body, pair, contact)) {
+    /** The volume that cutting one body of a pair would move, or infinity where that is not allowed. */
+    private double costOf(Pair pair, ContactForce contact, boolean second) {
+        Body body = second ? pair.second() : pair.first();
+        Cut cut = Cut.through(pair, contact, second);
+        if (!fails(body, pair, contact)) {
             return Double.POSITIVE_INFINITY;
         }
         Moments before = Cut.NONE.momentsAfter(body.parts());

@@ -40,8 +40,6 @@ public enum FileFormat {
                         "is a web page, such as a server sends when it wants a login. Download it again.",
                         "version https://git-lfs",
                         "is a pointer of Git LFS. Fetch the file with git lfs pull.",
-                        
-                        
                         "\\xff\\xd8\\xff",
                         "is a JPEG, which does not keep values exactly. Save the data as PNG or GeoTIFF.",
                         "\\z",
@@ -59,7 +57,9 @@ public enum FileFormat {
                                 ? IMAGE
                                 : begins(head, "\0\0'\n")
                                         ? SHAPEFILE
-                                        : begins(head, ".{0,160}GRIB...[\1\2]") ? GRIB : begins(head, "\\d{5}\0([ \\d]{5}\0){2}") ? NSIDC : TEXT;
+                                        : begins(head, ".{0,160}GRIB...[\1\2]")
+                                                ? GRIB
+                                                : begins(head, "\\d{5}\0([ \\d]{5}\0){2}") ? NSIDC : TEXT;
     }
 
     private static boolean begins(String head, String pattern) {

@@ -19,7 +19,11 @@ public enum InputQuantity {
             "sea_ice_area_fraction",
             "",
             "siconc ice_conc cdr_seaice_conc concentration sea_ice_concentration sic aice cice fice ci icec aice_d aice_h siarea"),
-    THICKNESS(Dimension.LENGTH, "sea_ice_thickness", "", "sithick sithic thickness sea_ice_thickness sit hice hi hi_d hi_h sivol sivolu heff siheff"),
+    THICKNESS(
+            Dimension.LENGTH,
+            "sea_ice_thickness",
+            "",
+            "sithick sithic thickness sea_ice_thickness sit hice hi hi_d hi_h sivol sivolu heff siheff"),
     WIND_U(Dimension.SPEED, "eastward_wind", "x_wind", "u10 u10m uas ugrd uwnd wind_u u_wind u u_10_mod u_10"),
     WIND_V(Dimension.SPEED, "northward_wind", "y_wind", "v10 v10m vas vgrd vwnd wind_v v_wind v v_10_mod v_10"),
     CURRENT_U(
@@ -35,18 +39,32 @@ public enum InputQuantity {
     ICE_U(Dimension.SPEED, "", "sea_ice_x_velocity", "siu u"),
     ICE_V(Dimension.SPEED, "", "sea_ice_y_velocity", "siv v"),
     SNOW(Dimension.LENGTH, "surface_snow_thickness", "", "sisnthick snow snow_depth hsnow snthic hs hs_d hs_h snvolu"),
-    AIR_TEMPERATURE(Dimension.TEMPERATURE, "air_temperature", "", "t2m tas temperature air_temperature temp t_10_mod t_10 气温 温度"),
+    AIR_TEMPERATURE(
+            Dimension.TEMPERATURE,
+            "air_temperature",
+            "",
+            "t2m tas temperature air_temperature temp t_10_mod t_10 气温 温度"),
     HUMIDITY(Dimension.NUMBER, "relative_humidity", "", "hurs rh humidity relative_humidity 湿度 相对湿度"),
     DEW_POINT(Dimension.TEMPERATURE, "dew_point_temperature", "", "d2m dew_point dewpoint 露点"),
     SPECIFIC_HUMIDITY(Dimension.NUMBER, "specific_humidity", "", "huss specific_humidity q_10_mod q_10"),
     CLOUD(Dimension.NUMBER, "cloud_area_fraction", "", "tcc clt cloud cloud_cover 云量 总云量"),
-    SHORTWAVE(Dimension.HEAT_FLUX, "surface_downwelling_shortwave_flux_in_air",
- "surface_downwelling_shortwave_flux integral_wrt_time_of_surface_downwelling_shortwave_flux_in_air " + "integral_of_surface_downwelling_shortwave_flux_in_air_wrt_time",
- "rsds msdwswrf avg_sdswrf shortwave ssrd dswrf sdswrf swdn_mod"),
-LONGWAVE(Dimension.HEAT_FLUX, "surface_downwelling_longwave_flux_in_air",
- "surface_downwelling_longwave_flux integral_wrt_time_of_surface_downwelling_longwave_flux_in_air " + "integral_of_surface_downwelling_longwave_flux_in_air_wrt_time",
- "rlds msdwlwrf avg_sdlwrf longwave strd dlwrf sdlwrf lwdn_mod"),
-SNOWFALL(Dimension.MASS_FLUX, "snowfall_flux", "snowfall_amount lwe_snowfall_rate lwe_thickness_of_snowfall_amount", "prsn msr avg_tsrwe snowfall sf"),
+    SHORTWAVE(
+            Dimension.HEAT_FLUX,
+            "surface_downwelling_shortwave_flux_in_air",
+            "surface_downwelling_shortwave_flux integral_wrt_time_of_surface_downwelling_shortwave_flux_in_air "
+                    + "integral_of_surface_downwelling_shortwave_flux_in_air_wrt_time",
+            "rsds msdwswrf avg_sdswrf shortwave ssrd dswrf sdswrf swdn_mod"),
+    LONGWAVE(
+            Dimension.HEAT_FLUX,
+            "surface_downwelling_longwave_flux_in_air",
+            "surface_downwelling_longwave_flux integral_wrt_time_of_surface_downwelling_longwave_flux_in_air "
+                    + "integral_of_surface_downwelling_longwave_flux_in_air_wrt_time",
+            "rlds msdwlwrf avg_sdlwrf longwave strd dlwrf sdlwrf lwdn_mod"),
+    SNOWFALL(
+            Dimension.MASS_FLUX,
+            "snowfall_flux",
+            "snowfall_amount lwe_snowfall_rate lwe_thickness_of_snowfall_amount",
+            "prsn msr avg_tsrwe snowfall sf"),
     OCEAN_HEAT_FLUX(Dimension.HEAT_FLUX, "upward_sea_ice_basal_heat_flux", "", "ocean_heat_flux"),
     SURFACE_TEMPERATURE(Dimension.TEMPERATURE, "sea_ice_surface_temperature", "", "sitemptop surface_temperature"),
     WATER_TEMPERATURE(
@@ -65,13 +83,13 @@ SNOWFALL(Dimension.MASS_FLUX, "snowfall_flux", "snowfall_amount lwe_snowfall_rat
     DRIFT_Y(Dimension.LENGTH, "", "sea_ice_y_displacement", "dy");
 
     /**
- * The physical range of a quantity that cannot be negative.
- *
- * @param tolerance how far past it packing or interpolation may carry a file's values
- */
-public record Bounds(double most, double tolerance) {}
+     * The physical range of a quantity that cannot be negative.
+     *
+     * @param tolerance how far past it packing or interpolation may carry a file's values
+     */
+    public record Bounds(double most, double tolerance) {}
 
-private final Dimension dimension;
+    private final Dimension dimension;
     private final String plainStandardName;
     private final String otherStandardNames;
     private final String commonNames;
@@ -88,45 +106,45 @@ private final Dimension dimension;
     }
 
     public Optional<Bounds> bounds() {
- return switch (this) {
-  case CONCENTRATION -> Optional.of(new Bounds(1, 0.01));
-  case CLOUD -> Optional.of(new Bounds(1, 0.05));
-  case THICKNESS, SNOW -> Optional.of(new Bounds(Double.POSITIVE_INFINITY, 0.01));
-  case SPECIFIC_HUMIDITY -> Optional.of(new Bounds(Double.POSITIVE_INFINITY, 2e-4));
-  case SHORTWAVE -> Optional.of(new Bounds(Double.POSITIVE_INFINITY, 10));
-  case SNOWFALL -> Optional.of(new Bounds(Double.POSITIVE_INFINITY, 1e-5));
-  default -> Optional.empty();
- };
-}
+        return switch (this) {
+            case CONCENTRATION -> Optional.of(new Bounds(1, 0.01));
+            case CLOUD -> Optional.of(new Bounds(1, 0.05));
+            case THICKNESS, SNOW -> Optional.of(new Bounds(Double.POSITIVE_INFINITY, 0.01));
+            case SPECIFIC_HUMIDITY -> Optional.of(new Bounds(Double.POSITIVE_INFINITY, 2e-4));
+            case SHORTWAVE -> Optional.of(new Bounds(Double.POSITIVE_INFINITY, 10));
+            case SNOWFALL -> Optional.of(new Bounds(Double.POSITIVE_INFINITY, 1e-5));
+            default -> Optional.empty();
+        };
+    }
 
-/** No product's valid range for this quantity is narrower, in SI units. */
-public double narrowestRange() {
- return switch (this) {
-  case CONCENTRATION, CLOUD, HUMIDITY, CURRENT_U, CURRENT_V, ICE_U, ICE_V, SNOW -> 0.5;
-  case THICKNESS -> 1.5;
-  case WIND_U, WIND_V, AIR_TEMPERATURE, DEW_POINT, SURFACE_TEMPERATURE, WATER_TEMPERATURE -> 25;
-  case SHORTWAVE, LONGWAVE -> 200;
-  case SPECIFIC_HUMIDITY -> 1e-3;
-  default -> 0;
- };
-}
+    /** No product's valid range for this quantity is narrower, in SI units. */
+    public double narrowestRange() {
+        return switch (this) {
+            case CONCENTRATION, CLOUD, HUMIDITY, CURRENT_U, CURRENT_V, ICE_U, ICE_V, SNOW -> 0.5;
+            case THICKNESS -> 1.5;
+            case WIND_U, WIND_V, AIR_TEMPERATURE, DEW_POINT, SURFACE_TEMPERATURE, WATER_TEMPERATURE -> 25;
+            case SHORTWAVE, LONGWAVE -> 200;
+            case SPECIFIC_HUMIDITY -> 1e-3;
+            default -> 0;
+        };
+    }
 
-/** Whether it is read only at the start of a run. */
-public boolean isInitial() {
- return liesOnIce() || this == CONCENTRATION || this == ICE_U || this == ICE_V || this == DEPTH;
-}
+    /** Whether it is read only at the start of a run. */
+    public boolean isInitial() {
+        return liesOnIce() || this == CONCENTRATION || this == ICE_U || this == ICE_V || this == DEPTH;
+    }
 
-/** Whether a file may hold its sum over time. */
-public boolean isFlux() {
- return dimension == Dimension.HEAT_FLUX || dimension == Dimension.MASS_FLUX;
-}
+    /** Whether a file may hold its sum over time. */
+    public boolean isFlux() {
+        return dimension == Dimension.HEAT_FLUX || dimension == Dimension.MASS_FLUX;
+    }
 
-/** Whether it is a thickness that only the ice-covered part of a cell has. */
-public boolean liesOnIce() {
- return this == THICKNESS || this == SNOW;
-}
+    /** Whether it is a thickness that only the ice-covered part of a cell has. */
+    public boolean liesOnIce() {
+        return this == THICKNESS || this == SNOW;
+    }
 
-/** The axes that a vector component's standard name implies. */
+    /** The axes that a vector component's standard name implies. */
     public Optional<VectorAxes> axesOf(String standardName) {
         if (standardName.isEmpty()) {
             return Optional.empty();
@@ -151,8 +169,8 @@ public boolean liesOnIce() {
             return common.size() + 1 + byName;
         }
         // A modifier, as in "sea_ice_thickness standard_error", makes it another quantity.
-String unmodified = standardName.split(" ", -1)[0];
-return Stream.of(values()).anyMatch(other -> other.isStandardName(unmodified)) && this != TRACER ? 0 : byName;
+        String unmodified = standardName.split(" ", -1)[0];
+        return Stream.of(values()).anyMatch(other -> other.isStandardName(unmodified)) && this != TRACER ? 0 : byName;
     }
 
     /** The candidates with the highest score; empty if none matches. */

@@ -21,7 +21,10 @@ public record ReadOptions(
         Optional<Projection> projection,
         OptionalDouble level,
         Optional<DoublePredicate> valid,
-        Optional<Times.Order> dates, Optional<AreaBasis> over, Optional<SumPeriod> sumPeriod, Optional<Region> region) {
+        Optional<Times.Order> dates,
+        Optional<AreaBasis> over,
+        Optional<SumPeriod> sumPeriod,
+        Optional<Region> region) {
     public static final ReadOptions NONE = new ReadOptions(
             Optional.empty(),
             Optional.empty(),
@@ -30,13 +33,18 @@ public record ReadOptions(
             Optional.empty(),
             Optional.empty());
 
-/** Reads the whole grid, and leaves it to the file to say what its values are means or sums over. */
-public ReadOptions(Optional<String> variable, Optional<String> units, Optional<Projection> projection, OptionalDouble level,
-  Optional<DoublePredicate> valid, Optional<Times.Order> dates) {
-  this(variable, units, projection, level, valid, dates, Optional.empty(), Optional.empty(), Optional.empty());
-}
+    /** Reads the whole grid, and leaves it to the file to say what its values are means or sums over. */
+    public ReadOptions(
+            Optional<String> variable,
+            Optional<String> units,
+            Optional<Projection> projection,
+            OptionalDouble level,
+            Optional<DoublePredicate> valid,
+            Optional<Times.Order> dates) {
+        this(variable, units, projection, level, valid, dates, Optional.empty(), Optional.empty(), Optional.empty());
+    }
 
-/** Reads a region, and leaves it to the file to say what its values are means or sums over. */
+    /** Reads a region, and leaves it to the file to say what its values are means or sums over. */
     public ReadOptions(
             Optional<String> variable,
             Optional<String> units,
@@ -49,7 +57,16 @@ public ReadOptions(Optional<String> variable, Optional<String> units, Optional<P
     }
 
     /** The settings that also hold for another variable of the same files. */
-public ReadOptions ofSameGrid() {
-  return new ReadOptions(Optional.empty(), Optional.empty(), projection, level, Optional.empty(), dates, Optional.empty(), Optional.empty(), region);
-}
+    public ReadOptions ofSameGrid() {
+        return new ReadOptions(
+                Optional.empty(),
+                Optional.empty(),
+                projection,
+                level,
+                Optional.empty(),
+                dates,
+                Optional.empty(),
+                Optional.empty(),
+                region);
+    }
 }

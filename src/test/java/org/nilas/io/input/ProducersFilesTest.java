@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Polygon;
 import org.nilas.cli.Invocation;
 import org.nilas.forcing.Domain;
-import org.nilas.forcing.Sites;
+import org.nilas.forcing.interpolation.Sites;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;

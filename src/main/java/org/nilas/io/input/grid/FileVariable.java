@@ -1,6 +1,5 @@
 package org.nilas.io.input.grid;
 
-import java.util.function.IntFunction;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.nilas.fault.InputException;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.geo.Period;
@@ -24,13 +24,12 @@ import org.nilas.io.input.InputQuantity;
 import org.nilas.io.input.ReadOptions;
 import org.nilas.io.input.SumPeriod;
 import org.nilas.io.input.grid.Sampling.Statistic;
+import org.nilas.io.input.grid.cf.CfVariable;
 
 /** A variable whose time slices span one or more gridded files. A file is open only while a slice is read. */
 public final class FileVariable implements GriddedVariable {
     /** No ice is thicker, m. A cell's volume over a trace of cover could give any number. */
     public static final double THICKEST_ICE = 30;
-
-    
 
     private final String label;
     private final InputQuantity quantity;
@@ -58,13 +57,18 @@ public final class FileVariable implements GriddedVariable {
             int index = file;
             RawVariable raw = file == 0 ? first : raw(paths.get(file));
             all.addAll(InputException.at(
-                    paths.get(file) + ", variable " + raw.name(), () -> slicesOf(raw, index, paths.size() > 1, isAmount)));
+                    paths.get(file) + ", variable " + raw.name(),
+                    () -> slicesOf(raw, index, paths.size() > 1, isAmount)));
         }
-        stepwise = isAmount || Set.of(Statistic.SUM, Statistic.MEAN_BEFORE).contains(first.sampling().statistic());
+        stepwise = isAmount
+                || Set.of(Statistic.SUM, Statistic.MEAN_BEFORE)
+                        .contains(first.sampling().statistic());
         slices = SliceSeries.inOrder(InputException.at(place, () -> asMeans(all, isAmount)), this::note);
         boolean timeless = paths.size() == 1 && first.times().isEmpty();
         times = timeless ? List.of() : slices.stream().map(Slice::time).toList();
-        periods = timeless ? List.of() : slices.stream().flatMap(slice -> slice.period().stream()).toList();
+        periods = timeless
+                ? List.of()
+                : slices.stream().flatMap(slice -> slice.period().stream()).toList();
         cover = areaBasis().equals(Optional.of(AreaBasis.CELL)) ? ownConcentration(allPaths) : Optional.empty();
     }
 
@@ -72,7 +76,9 @@ public final class FileVariable implements GriddedVariable {
     public static FileVariable open(List<Path> paths, InputQuantity quantity, ReadOptions options) {
         List<Path> matching = paths.size() == 1
                 ? paths
-                : paths.stream().filter(path -> contains(path, quantity, options.variable())).toList();
+                : paths.stream()
+                        .filter(path -> contains(path, quantity, options.variable()))
+                        .toList();
         return new FileVariable(matching.isEmpty() ? paths : matching, paths, quantity, options);
     }
 
@@ -81,7 +87,8 @@ public final class FileVariable implements GriddedVariable {
         FileFormat format = FileFormat.of(path);
         return format == FileFormat.NSIDC
                 ? quantity == InputQuantity.CONCENTRATION
-                : (format == FileFormat.NETCDF || format == FileFormat.GRIB) && contains(path, quantity, Optional.empty());
+                : (format == FileFormat.NETCDF || format == FileFormat.GRIB)
+                        && contains(path, quantity, Optional.empty());
     }
 
     /** A file in a format that names no variables is kept, to be read or refused. */
@@ -116,29 +123,40 @@ public final class FileVariable implements GriddedVariable {
         if (!raw.grid().matches(first.grid())) {
             throw new InputException("its grid is not that of the first file. List files of one product.");
         }
-        if (conversion.isAmount() != isAmount || sampling.periods().isEmpty() != first.sampling().periods().isEmpty()) {
+        if (conversion.isAmount() != isAmount
+                || sampling.periods().isEmpty() != first.sampling().periods().isEmpty()) {
             throw new InputException(
                     "only one of it and the first file holds means or sums over stated periods. List files of one product.");
         }
         if (sampling.statistic() == Statistic.SUM && !quantity.isFlux()) {
-            throw new InputException("it is a sum over time, which the " + quantity.label() + " cannot be. Use its mean.");
+            throw new InputException(
+                    "it is a sum over time, which the " + quantity.label() + " cannot be. Use its mean.");
         }
         List<Instant> stamps = !raw.times().isEmpty()
                 ? raw.times()
-                : List.of(raw.date().or(() -> Optional.of(Instant.EPOCH).filter(any -> !listed)).orElseThrow(() -> new InputException(
-                        "it has no time, so it has no place in a list of files. Name it alone, or put its date in its name.")));
+                : List.of(
+                        raw.date()
+                                .or(() -> Optional.of(Instant.EPOCH).filter(any -> !listed))
+                                .orElseThrow(
+                                        () -> new InputException(
+                                                "it has no time, so it has no place in a list of files. Name it alone, or put its date in its name.")));
         DoubleUnaryOperator converter = converter(raw, conversion);
         IntFunction<double[]> source = raw.slices();
         List<Slice> own = new ArrayList<>();
         for (int slice = 0; slice < stamps.size(); slice++) {
             int index = slice;
-            own.add(new Slice(stamps.get(slice), at(sampling.periods(), slice), at(sampling.issued(), slice), file, () -> {
-double[] values = source.apply(index);
-                Arrays.setAll(values, node -> converter.applyAsDouble(values[node]));
-                return values;
-            }));
+            own.add(new Slice(
+                    stamps.get(slice), at(sampling.periods(), slice), at(sampling.issued(), slice), file, () -> {
+                        double[] values = source.apply(index);
+                        Arrays.setAll(values, node -> converter.applyAsDouble(values[node]));
+                        return values;
+                    }));
         }
-        if (own.stream().map(slice -> List.of(slice.stamp(), slice.period(), slice.issued())).distinct().count() < own.size()) {
+        if (own.stream()
+                        .map(slice -> List.of(slice.stamp(), slice.period(), slice.issued()))
+                        .distinct()
+                        .count()
+                < own.size()) {
             throw new InputException("it has a time twice. Remove the repeats, or keep one member of its ensemble.");
         }
         raw.notes().forEach(this::note);
@@ -165,13 +183,15 @@ double[] values = source.apply(index);
         boolean stated = !first.sampling().periods().isEmpty();
         List<Slice> bounded = all;
         if (options.sumPeriod().isPresent() && (stated || !stepwise)) {
- note("sum_period has no effect on " + name() + ", which " + (stated ? "states its periods" : "is no sum"));
-}
+            note("sum_period has no effect on " + name() + ", which " + (stated ? "states its periods" : "is no sum"));
+        }
         if (!stated && stepwise && (isAmount || options.sumPeriod().isPresent() || SliceSeries.isHourly(all))) {
-            
+
             bounded = SliceSeries.withSumPeriods(
                     all,
-                    isAmount ? options.sumPeriod() : options.sumPeriod().or(() -> Optional.of(new SumPeriod.Fixed(3600))),
+                    isAmount
+                            ? options.sumPeriod()
+                            : options.sumPeriod().or(() -> Optional.of(new SumPeriod.Fixed(3600))),
                     this::note);
         } else if (!stated) {
             return all;
@@ -187,7 +207,9 @@ double[] values = source.apply(index);
     }
 
     private Optional<FileVariable> ownConcentration(List<Path> paths) {
-        Optional<FileVariable> own = Optional.of(paths.stream().filter(path -> contains(path, InputQuantity.CONCENTRATION)).toList())
+        Optional<FileVariable> own = Optional.of(paths.stream()
+                        .filter(path -> contains(path, InputQuantity.CONCENTRATION))
+                        .toList())
                 .filter(found -> !found.isEmpty())
                 .map(found -> InputException.at(
                         "its thickness is a mean over the cell, and needs its concentration",
@@ -226,7 +248,9 @@ double[] values = source.apply(index);
         return name()
                 + options.units().or(first::units).map(units -> " in " + units).orElse(", with no units,")
                 + (first.level().isEmpty() ? "" : " at " + first.level()) + " from " + label
-                + (quantity.liesOnIce() && areaBasis().isEmpty() ? ", assumed to be over the ice and not the cell" : "");
+                + (quantity.liesOnIce() && areaBasis().isEmpty()
+                        ? ", assumed to be over the ice and not the cell"
+                        : "");
     }
 
     /** What was assumed, dropped or clipped so far, for display to the user. */
@@ -286,10 +310,9 @@ double[] values = source.apply(index);
     /** Where there is no ice, a thickness is missing. */
     private double overIce(double overCell, double concentration) {
         if (concentration > 1.5) {
-            throw new InputException(label + " has concentrations far above 1, by which its thickness cannot be divided. Mend their units.");
+            throw new InputException(label
+                    + " has concentrations far above 1, by which its thickness cannot be divided. Mend their units.");
         }
         return concentration > 0 ? Math.min(overCell / concentration, Math.max(overCell, THICKEST_ICE)) : Double.NaN;
     }
-
-    
 }

@@ -11,6 +11,7 @@ import org.nilas.fault.InputException;
 import org.nilas.geo.Projection;
 import org.nilas.geo.SourceGrid;
 import org.nilas.io.input.TextFile;
+import org.nilas.io.input.grid.cf.GridWindow;
 import org.nilas.io.input.tiff.GdalMetadata;
 import org.nilas.io.input.tiff.GeoKeys;
 import org.nilas.io.input.tiff.TiffDirectory;

@@ -64,9 +64,14 @@ final class NsidcVariable {
 
         SourceGrid grid() {
             return new SourceGrid(
-                    IntStream.range(0, columns).mapToDouble(column -> left + CELL * (column + 0.5)).toArray(),
-                    IntStream.range(0, rows).mapToDouble(row -> top - CELL * (rows - row - 0.5)).toArray(),
-                    new SourceGrid.Projected(Projection.of("+proj=stere " + parameters + " +a=6378273 +b=6356889.449")));
+                    IntStream.range(0, columns)
+                            .mapToDouble(column -> left + CELL * (column + 0.5))
+                            .toArray(),
+                    IntStream.range(0, rows)
+                            .mapToDouble(row -> top - CELL * (rows - row - 0.5))
+                            .toArray(),
+                    new SourceGrid.Projected(
+                            Projection.of("+proj=stere " + parameters + " +a=6378273 +b=6356889.449")));
         }
     }
 
@@ -74,24 +79,35 @@ final class NsidcVariable {
 
     static RawVariable read(Path path, InputQuantity quantity) {
         if (quantity != InputQuantity.CONCENTRATION && quantity != InputQuantity.TRACER) {
-            throw new InputException(path + " is one of NSIDC's maps of concentration, and has no " + quantity.label() + ". Use another file.");
+            throw new InputException(path + " is one of NSIDC's maps of concentration, and has no " + quantity.label()
+                    + ". Use another file.");
         }
         TruncatedFile.check(path, HEADER_BYTES);
         byte[] header = bytes(path, HEADER_BYTES);
         Hemisphere hemisphere = Stream.of(Hemisphere.values())
                 .filter(known -> known.columns == field(header, COLUMNS) && known.rows == field(header, ROWS))
                 .findFirst()
-                .orElseThrow(() -> new InputException(path + " is not on one of NSIDC's 25 km grids. Use the product's NetCDF files."));
+                .orElseThrow(() -> new InputException(
+                        path + " is not on one of NSIDC's 25 km grids. Use the product's NetCDF files."));
         SourceGrid grid = hemisphere.grid();
         int size = HEADER_BYTES + grid.nodes();
         TruncatedFile.check(path, size);
         int scale = field(header, SCALE);
         if (path.toFile().length() > size || scale < 1 || scale > 250) {
-            throw new InputException(path + " does not hold one byte of concentration for each cell. Use the product's NetCDF files.");
+            throw new InputException(
+                    path + " does not hold one byte of concentration for each cell. Use the product's NetCDF files.");
         }
         Period period = period(path, header);
         return new RawVariable(
-                "concentration", "", Optional.of("1"), grid, Optional.empty(), List.of(period.middle()), Optional.empty(), "", List.of(),
+                "concentration",
+                "",
+                Optional.of("1"),
+                grid,
+                Optional.empty(),
+                List.of(period.middle()),
+                Optional.empty(),
+                "",
+                List.of(),
                 new Sampling(Sampling.Statistic.MEAN, List.of(period), List.of(), Optional.empty()),
                 slice -> {
                     byte[] cells = bytes(path, size);
@@ -99,7 +115,8 @@ final class NsidcVariable {
                     return IntStream.range(0, grid.nodes())
                             .map(node -> Byte.toUnsignedInt(cells[size - (node / width + 1) * width + node % width]))
                             .mapToDouble(value -> value > scale ? Double.NaN : (double) value / scale)
-                            .toArray(); });
+                            .toArray();
+                });
     }
 
     private static Period period(Path path, byte[] header) {
@@ -107,11 +124,14 @@ final class NsidcVariable {
             boolean span = field(header, FIRST_DAY) > 0 && field(header, LAST_DAY) > field(header, FIRST_DAY);
             LocalDate first = LocalDate.ofYearDay(field(header, YEAR), field(header, span ? FIRST_DAY : DAY));
             LocalDate next = first.plusDays(span ? field(header, LAST_DAY) - field(header, FIRST_DAY) + 1 : 1);
-            if (new String(header, NAME_START, NAME_BYTES, StandardCharsets.ISO_8859_1).matches("(?s)\\s*nt_\\d{6}_.*")) {
+            if (new String(header, NAME_START, NAME_BYTES, StandardCharsets.ISO_8859_1)
+                    .matches("(?s)\\s*nt_\\d{6}_.*")) {
                 first = first.withDayOfMonth(1);
                 next = first.plusMonths(1);
             }
-            return new Period(first.atStartOfDay().toInstant(ZoneOffset.UTC), next.atStartOfDay().toInstant(ZoneOffset.UTC));
+            return new Period(
+                    first.atStartOfDay().toInstant(ZoneOffset.UTC),
+                    next.atStartOfDay().toInstant(ZoneOffset.UTC));
         } catch (DateTimeException exception) {
             throw new InputException(path + " has no date in its header. Download it again.", exception);
         }

@@ -10,6 +10,8 @@ import org.nilas.geo.CurvilinearGrid;
 import org.nilas.geo.SourceGrid;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.io.input.ReadOptions;
+import org.nilas.io.input.grid.cf.CfAxis;
+import org.nilas.io.input.grid.cf.CfVariable;
 import org.nilas.units.Dimension;
 
 /**

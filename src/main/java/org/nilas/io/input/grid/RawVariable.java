@@ -18,7 +18,7 @@ import org.nilas.geo.VectorAxes;
  * @param notes the assumptions made in reading, for display to the user
  * @param slices reads a slice in the file's units and the grid's node order, with NaN for missing values
  */
-record RawVariable(
+public record RawVariable(
         String name,
         String standardName,
         Optional<String> units,
@@ -43,9 +43,6 @@ record RawVariable(
             String level,
             List<String> notes,
             IntFunction<double[]> slices) {
-        this(name, standardName, units, grid, axes, times, date, level, notes, Sampling.POINTS,
-                slices);
+        this(name, standardName, units, grid, axes, times, date, level, notes, Sampling.POINTS, slices);
     }
-
-    
 }

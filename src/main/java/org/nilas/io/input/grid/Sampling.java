@@ -13,11 +13,11 @@ import org.nilas.io.input.AreaBasis;
  * @param issued when the forecast of each slice began; empty if the file does not say
  * @param over the area over which a thickness is a mean, if the file says
  */
-record Sampling(Statistic statistic, List<Period> periods, List<Instant> issued, Optional<AreaBasis> over) {
+public record Sampling(Statistic statistic, List<Period> periods, List<Instant> issued, Optional<AreaBasis> over) {
     static final Sampling POINTS = new Sampling(Statistic.POINT, List.of(), List.of(), Optional.empty());
 
     /** How a value was made from those of its period. */
-    enum Statistic {
+    public enum Statistic {
         POINT,
         MEAN,
         /** A mean whose period ends at its time, as ECMWF's do. */

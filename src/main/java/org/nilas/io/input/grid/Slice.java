@@ -1,9 +1,9 @@
 package org.nilas.io.input.grid;
 
-import java.util.function.Supplier;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.nilas.geo.Period;
 
 /**
@@ -27,7 +27,11 @@ record Slice(Instant stamp, Optional<Period> period, Optional<Instant> issued, i
     /** The mean rate over its period, of a slice that holds a sum. */
     Slice perSecond() {
         double seconds = period.orElseThrow().seconds();
-        return new Slice(stamp, period, issued, file,
+        return new Slice(
+                stamp,
+                period,
+                issued,
+                file,
                 () -> Arrays.stream(values.get()).map(sum -> sum / seconds).toArray());
     }
 
@@ -39,7 +43,8 @@ record Slice(Instant stamp, Optional<Period> period, Optional<Instant> issued, i
         return new Slice(stamp, Optional.of(rest), issued, file, () -> {
             double[] means = values.get();
             double[] before = earlier.values.get();
-            Arrays.setAll(means, node -> (means[node] * whole.seconds() - before[node] * past.seconds()) / rest.seconds());
+            Arrays.setAll(
+                    means, node -> (means[node] * whole.seconds() - before[node] * past.seconds()) / rest.seconds());
             return means;
         });
     }

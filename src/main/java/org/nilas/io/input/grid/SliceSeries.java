@@ -38,25 +38,32 @@ final class SliceSeries {
                         + "\"1 h\" for ERA5 at any spacing, \"3 h\" for its ensemble, \"1 d\" for its monthly means, "
                         + "or \"running\" for totals since a forecast began, as in ERA5-Land.");
             }
-            notes.accept("each sum is taken to be over the hour before its time; sum_period beside file overrides that");
+            notes.accept(
+                    "each sum is taken to be over the hour before its time; sum_period beside file overrides that");
         }
         SumPeriod period = given.orElse(new SumPeriod.Fixed(HOUR));
         return slices.stream()
                 .map(slice -> slice.over(new Period(
                         period instanceof SumPeriod.Fixed fixed
                                 ? slice.stamp().minusMillis(Math.round(1e3 * fixed.seconds()))
-                                : slice.issued().orElse(slice.stamp().minusMillis(1).truncatedTo(ChronoUnit.DAYS)),
+                                : slice.issued()
+                                        .orElse(slice.stamp().minusMillis(1).truncatedTo(ChronoUnit.DAYS)),
                         slice.stamp())))
                 .toList();
     }
 
     /** Whether the shortest time between slices is an hour. */
     static boolean isHourly(List<Slice> slices) {
-        long[] seconds = slices.stream().mapToLong(slice -> slice.stamp().getEpochSecond()).distinct().sorted().toArray();
+        long[] seconds = slices.stream()
+                .mapToLong(slice -> slice.stamp().getEpochSecond())
+                .distinct()
+                .sorted()
+                .toArray();
         return IntStream.range(1, seconds.length)
-                .mapToLong(index -> seconds[index] - seconds[index - 1])
-                .min()
-                .orElse(0) == HOUR;
+                        .mapToLong(index -> seconds[index] - seconds[index - 1])
+                        .min()
+                        .orElse(0)
+                == HOUR;
     }
 
     /** Running totals never fall, except when a forecast begins, which in ERA5-Land is at 00 UTC. */
@@ -69,7 +76,9 @@ final class SliceSeries {
             double[] after = slice.values().get();
             boolean fresh = slice.issued().isPresent()
                     ? !slice.issued().equals(slices.get(index - 1).issued())
-                    : Duration.between(slice.stamp().truncatedTo(ChronoUnit.DAYS), slice.stamp()).toSeconds() == HOUR;
+                    : Duration.between(slice.stamp().truncatedTo(ChronoUnit.DAYS), slice.stamp())
+                                    .toSeconds()
+                            == HOUR;
             boolean falls = exceeds(before, after);
             if (falls && !fresh) {
                 return false;
@@ -82,13 +91,15 @@ final class SliceSeries {
     }
 
     private static boolean exceeds(double[] one, double[] other) {
-        return IntStream.range(0, one.length).anyMatch(node -> one[node] - other[node] > PACKING_ERROR * Math.abs(one[node]));
+        return IntStream.range(0, one.length)
+                .anyMatch(node -> one[node] - other[node] > PACKING_ERROR * Math.abs(one[node]));
     }
 
     /** Of means that begin together, each is cut down to the time since the one before it ended. */
     static List<Slice> withoutOverlap(List<Slice> means) {
         List<Slice> sorted = means.stream()
-                .sorted(Comparator.comparing((Slice slice) -> slice.period().orElseThrow().end()))
+                .sorted(Comparator.comparing(
+                        (Slice slice) -> slice.period().orElseThrow().end()))
                 .toList();
         Map<Instant, TreeMap<Instant, Slice>> byStart = new TreeMap<>();
         List<Slice> parts = new ArrayList<>();
@@ -97,7 +108,8 @@ final class SliceSeries {
             TreeMap<Instant, Slice> byEnd = byStart.computeIfAbsent(period.start(), start -> new TreeMap<>());
             parts.add(Optional.ofNullable(byEnd.lowerEntry(period.end()))
                     .map(Map.Entry::getValue)
-                    .filter(earlier -> earlier.issued().equals(slice.issued()) && earlier.period().orElseThrow().seconds() > 0)
+                    .filter(earlier -> earlier.issued().equals(slice.issued())
+                            && earlier.period().orElseThrow().seconds() > 0)
                     .map(slice::after)
                     .orElse(slice));
             byEnd.put(period.end(), slice);
@@ -109,7 +121,8 @@ final class SliceSeries {
     static List<Slice> inOrder(List<Slice> slices, Consumer<String> notes) {
         TreeMap<Instant, Slice> byTime = new TreeMap<>();
         slices.stream()
-                .sorted(Comparator.comparingInt(Slice::file).thenComparing(slice -> slice.issued().orElse(Instant.MIN)))
+                .sorted(Comparator.comparingInt(Slice::file)
+                        .thenComparing(slice -> slice.issued().orElse(Instant.MIN)))
                 .forEach(slice -> Optional.ofNullable(byTime.put(slice.time(), slice))
                         .ifPresent(replaced -> notes.accept(
                                 replaced.file() == slice.file()

@@ -12,6 +12,8 @@ import org.nilas.fault.InputException;
 import org.nilas.geo.SourceGrid;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.io.input.ReadOptions;
+import org.nilas.io.input.grid.cf.CfAxis;
+import org.nilas.io.input.grid.cf.GridWindow;
 import org.nilas.io.input.tiff.GdalMetadata;
 import org.nilas.units.Times;
 

@@ -12,13 +12,14 @@ import org.nilas.units.Dimension;
  *
  * @param isAmount whether the result is a flux summed over time, such as J/m2, which has yet to be divided by its period
  */
-record UnitConversion(DoubleUnaryOperator toSi, boolean isAmount) {
+public record UnitConversion(DoubleUnaryOperator toSi, boolean isAmount) {
     private static final String WATER_EQUIVALENT = "(?i)\\s+(of\\s+)?(water([ _]equivalent)?|w\\.?e\\.?)(?=$|[ /])";
 
     /** Gives a depth of water its mass. */
     private static final String WATER_DENSITY = " (1000 kg/m3)";
 
-    static UnitConversion of(InputQuantity quantity, ReadOptions options, Optional<String> fileUnits, String standardName) {
+    public static UnitConversion of(
+            InputQuantity quantity, ReadOptions options, Optional<String> fileUnits, String standardName) {
         Dimension dimension = quantity.dimension();
         Optional<String> given = options.units().or(() -> fileUnits);
         if (given.isEmpty() && dimension != Dimension.NUMBER) {
@@ -33,7 +34,8 @@ record UnitConversion(DoubleUnaryOperator toSi, boolean isAmount) {
                     .orElseThrow(() -> options.units().isPresent()
                             ? exception
                             : new InputException(
-                                    exception.getMessage() + " The key units, beside file, overrides the file's.", exception));
+                                    exception.getMessage() + " The key units, beside file, overrides the file's.",
+                                    exception));
         }
     }
 

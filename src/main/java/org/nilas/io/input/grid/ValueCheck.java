@@ -35,7 +35,8 @@ final class ValueCheck {
                 notes.accept("values of the " + quantity.label() + " just below 0 are clipped to it");
             }
             if (above > NEGLIGIBLE * bounds.tolerance()) {
-                notes.accept("values of the " + quantity.label() + " just above " + Words.number(bounds.most(), 3) + " are clipped to it");
+                notes.accept("values of the " + quantity.label() + " just above " + Words.number(bounds.most(), 3)
+                        + " are clipped to it");
             }
         });
     }
@@ -45,11 +46,13 @@ final class ValueCheck {
         double most = Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
         if (most > 0 && most <= ONE_PERCENT) {
             if (most > ONE_PERCENT / 2 && quantity != InputQuantity.CLOUD) {
-                throw new InputException(("%s gives the %s in %%, but its greatest value is %s, as a fraction's would be. "
-                                + "Set units = \"1\" beside file; or units = \"%%\" if the label is right.")
-                        .formatted(label, quantity.label(), Words.number(100 * most, 3)));
+                throw new InputException(
+                        ("%s gives the %s in %%, but its greatest value is %s, as a fraction's would be. "
+                                        + "Set units = \"1\" beside file; or units = \"%%\" if the label is right.")
+                                .formatted(label, quantity.label(), Words.number(100 * most, 3)));
             }
-            notes.accept("the " + quantity.label() + " is in %, but does not pass 1; if it is a fraction, set units = \"1\" beside file");
+            notes.accept("the " + quantity.label()
+                    + " is in %, but does not pass 1; if it is a fraction, set units = \"1\" beside file");
         }
     }
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.forcing.ChangingField;
 import org.nilas.forcing.ScalarField;
-import org.nilas.forcing.Sites;
+import org.nilas.forcing.interpolation.Sites;
 import org.nilas.geometry.Vector;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.testing.GribFixture;

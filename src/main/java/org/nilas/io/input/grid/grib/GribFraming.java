@@ -38,7 +38,9 @@ public final class GribFraming {
                     long longLength = stream.readLong();
                     int edition = word & 0xff;
                     long length = edition == 1 ? word >>> 8 : longLength;
-                    if ((edition != 1 && edition != 2) || length < INDICATOR_BYTES + Integer.BYTES || start + length < 0) {
+                    if ((edition != 1 && edition != 2)
+                            || length < INDICATOR_BYTES + Integer.BYTES
+                            || start + length < 0) {
                         throw damaged(path, start);
                     }
                     TruncatedFile.check(path, start + length);
@@ -59,7 +61,8 @@ public final class GribFraming {
     }
 
     private static InputException damaged(Path path, long start) {
-        return new InputException("%s is damaged or cut short: the message at byte %s does not end where it should. Download it again."
-                .formatted(path, Words.count(start)));
+        return new InputException(
+                "%s is damaged or cut short: the message at byte %s does not end where it should. Download it again."
+                        .formatted(path, Words.count(start)));
     }
 }

@@ -32,6 +32,7 @@ public final class ReducedRows {
     }
 
     public static InputException notGlobal() {
-        return new InputException("its rows differ in length, and do not go round the Earth. Regrid it to longitude and latitude, with cdo remapbil.");
+        return new InputException(
+                "its rows differ in length, and do not go round the Earth. Regrid it to longitude and latitude, with cdo remapbil.");
     }
 }

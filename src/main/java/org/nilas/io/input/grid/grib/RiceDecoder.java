@@ -28,7 +28,12 @@ final class RiceDecoder {
 
     /** Each interval of {@code intervalBlocks} blocks is coded on its own. */
     RiceDecoder(byte[] bytes, int sampleBits, int flags, int blockSize, int intervalBlocks) throws IOException {
-        if (sampleBits < 1 || sampleBits > 32 || (flags & SIGNED) != 0 || blockSize < 2 || blockSize % 2 != 0 || intervalBlocks < 1) {
+        if (sampleBits < 1
+                || sampleBits > 32
+                || (flags & SIGNED) != 0
+                || blockSize < 2
+                || blockSize % 2 != 0
+                || intervalBlocks < 1) {
             throw new IOException("the parameters of the CCSDS packing are impossible");
         }
         this.bytes = bytes;
@@ -51,7 +56,9 @@ final class RiceDecoder {
                 block += readBlocks(interval, block, preprocessed && block == 0);
             }
             for (int index = 0; index < length; index++) {
-                samples[first + index] = preprocessed && index > 0 ? restored(samples[first + index - 1], interval[index]) : interval[index];
+                samples[first + index] = preprocessed && index > 0
+                        ? restored(samples[first + index - 1], interval[index])
+                        : interval[index];
             }
             if ((flags & PADDED_INTERVALS) != 0) {
                 bit = (bit + 7) / 8 * 8;

@@ -27,8 +27,17 @@ import org.nilas.io.input.grid.netcdf.StoredVariable.Type;
 final class ClassicStore implements NetcdfStore {
     /** By nc_type, which counts from 1. Those after DOUBLE are CDF-5's. */
     private static final List<Type> TYPES = List.of(
-            Type.BYTE, Type.OTHER, Type.SHORT, Type.INT, Type.FLOAT, Type.DOUBLE, Type.BYTE, Type.SHORT, Type.INT,
-            Type.LONG, Type.LONG);
+            Type.BYTE,
+            Type.OTHER,
+            Type.SHORT,
+            Type.INT,
+            Type.FLOAT,
+            Type.DOUBLE,
+            Type.BYTE,
+            Type.SHORT,
+            Type.INT,
+            Type.LONG,
+            Type.LONG);
 
     private static final List<Integer> UNSIGNED_TYPES = List.of(7, 8, 9, 11);
 
@@ -78,7 +87,9 @@ final class ClassicStore implements NetcdfStore {
                 .sum();
         long firstRecord = inRecords.stream().mapToLong(Placement::begin).min().orElse(fileBytes);
         int recordCount = Math.toIntExact(
-                records == STREAMING ? (fileBytes - firstRecord + recordBytes - 1) / Math.max(1, recordBytes) : records);
+                records == STREAMING
+                        ? (fileBytes - firstRecord + recordBytes - 1) / Math.max(1, recordBytes)
+                        : records);
         if (recordCount < 0) {
             throw new IOException("the count of records is negative");
         }
@@ -145,17 +156,16 @@ final class ClassicStore implements NetcdfStore {
         return new Attributes(byName);
     }
 
-    
-
     private static double next(ByteBuffer bytes, Type type, boolean unsigned) {
-        double value = switch (type) {
-            case BYTE, OTHER -> bytes.get();
-            case SHORT -> bytes.getShort();
-            case INT -> bytes.getInt();
-            case LONG -> (double) bytes.getLong();
-            case FLOAT -> bytes.getFloat();
-            case DOUBLE -> bytes.getDouble();
-        };
+        double value =
+                switch (type) {
+                    case BYTE, OTHER -> bytes.get();
+                    case SHORT -> bytes.getShort();
+                    case INT -> bytes.getInt();
+                    case LONG -> (double) bytes.getLong();
+                    case FLOAT -> bytes.getFloat();
+                    case DOUBLE -> bytes.getDouble();
+                };
         return unsigned && value < 0 ? value + Math.pow(256, type.bytes()) : value;
     }
 
@@ -213,7 +223,8 @@ final class ClassicStore implements NetcdfStore {
                     : axis == rank - 1 ? variable.type().bytes() : strides[axis + 1] * variable.shape()[axis + 1];
         }
         int run = rank > 0 && strides[rank - 1] == variable.type().bytes() ? shape[rank - 1] : 1;
-        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(run, variable.type().bytes()));
+        ByteBuffer bytes =
+                ByteBuffer.allocate(Math.multiplyExact(run, variable.type().bytes()));
         for (int first = 0; first < values.length; first += run) {
             long position = placement.begin();
             int rest = first;

@@ -47,9 +47,15 @@ final class Hdf5Store implements NetcdfStore {
         long members = H5.H5Gget_info_by_name(file, "/" + group, HDF5Constants.H5P_DEFAULT).nlinks;
         for (long member = 0; member < members; member++) {
             String name = H5.H5Lget_name_by_idx(
-                    file, "/" + group, HDF5Constants.H5_INDEX_NAME, HDF5Constants.H5_ITER_INC, member, HDF5Constants.H5P_DEFAULT);
+                    file,
+                    "/" + group,
+                    HDF5Constants.H5_INDEX_NAME,
+                    HDF5Constants.H5_ITER_INC,
+                    member,
+                    HDF5Constants.H5P_DEFAULT);
             // Other kinds of link may lead out of the file.
-            if (H5.H5Lget_info(file, "/" + group + name, HDF5Constants.H5P_DEFAULT).type != HDF5Constants.H5L_TYPE_HARD) {
+            if (H5.H5Lget_info(file, "/" + group + name, HDF5Constants.H5P_DEFAULT).type
+                    != HDF5Constants.H5L_TYPE_HARD) {
                 continue;
             }
             try (Handle object = object(group + name)) {
@@ -100,17 +106,20 @@ final class Hdf5Store implements NetcdfStore {
         if (shape.length == 0 || !H5.H5Aexists(dataset, DIMENSION_LIST)) {
             return shape.length == 1
                     ? List.of(name)
-                    : Arrays.stream(shape).mapToObj(length -> "unnamed_" + length).toList();
+                    : Arrays.stream(shape)
+                            .mapToObj(length -> "unnamed_" + length)
+                            .toList();
         }
         try (Handle attribute = attribute(dataset, DIMENSION_LIST);
                 Handle type = new Handle(H5.H5Aget_type(attribute.id()), H5::H5Tclose)) {
             Object[] references = new ArrayList<?>[Math.max(shape.length, length(attribute))];
             // The library adds to these lists, and crashes if they are absent.
-Arrays.setAll(references, index -> new ArrayList<>());
-H5.H5AreadVL(attribute.id(), type.id(), references);
+            Arrays.setAll(references, index -> new ArrayList<>());
+            H5.H5AreadVL(attribute.id(), type.id(), references);
             return Stream.of(references)
                     .limit(shape.length)
-                    .map(scales -> H5.H5Rget_name_string(file, HDF5Constants.H5R_OBJECT, (byte[]) ((List<?>) scales).get(0)))
+                    .map(scales ->
+                            H5.H5Rget_name_string(file, HDF5Constants.H5R_OBJECT, (byte[]) ((List<?>) scales).get(0)))
                     .map(path -> path.substring(path.lastIndexOf('/') + 1))
                     .toList();
         }
@@ -131,7 +140,12 @@ H5.H5AreadVL(attribute.id(), type.id(), references);
         long count = H5.H5Oget_info(owner).num_attrs;
         for (long index = 0; index < count; index++) {
             String name = H5.H5Aget_name_by_idx(
-                    owner, ".", HDF5Constants.H5_INDEX_NAME, HDF5Constants.H5_ITER_INC, index, HDF5Constants.H5P_DEFAULT);
+                    owner,
+                    ".",
+                    HDF5Constants.H5_INDEX_NAME,
+                    HDF5Constants.H5_ITER_INC,
+                    index,
+                    HDF5Constants.H5P_DEFAULT);
             try (Handle attribute = attribute(owner, name);
                     Handle type = new Handle(H5.H5Aget_type(attribute.id()), H5::H5Tclose)) {
                 int length = length(attribute);
@@ -199,7 +213,8 @@ H5.H5AreadVL(attribute.id(), type.id(), references);
     }
 
     private static void read(Handle dataset, long held, long stored, double[] values) {
-        H5.H5Dread_double(dataset.id(), HDF5Constants.H5T_NATIVE_DOUBLE, held, stored, HDF5Constants.H5P_DEFAULT, values);
+        H5.H5Dread_double(
+                dataset.id(), HDF5Constants.H5T_NATIVE_DOUBLE, held, stored, HDF5Constants.H5P_DEFAULT, values);
     }
 
     @Override

@@ -41,17 +41,20 @@ final class NetcdfJavaStore implements NetcdfStore {
     }
 
     private static StoredVariable describe(Variable variable) {
-        Type type = switch (variable.getDataType()) {
-            case BYTE -> Type.BYTE;
-            case SHORT -> Type.SHORT;
-            case INT -> Type.INT;
-            case LONG -> Type.LONG;
-            case FLOAT -> Type.FLOAT;
-            case DOUBLE -> Type.DOUBLE;
-            default -> Type.OTHER;
-        };
+        Type type =
+                switch (variable.getDataType()) {
+                    case BYTE -> Type.BYTE;
+                    case SHORT -> Type.SHORT;
+                    case INT -> Type.INT;
+                    case LONG -> Type.LONG;
+                    case FLOAT -> Type.FLOAT;
+                    case DOUBLE -> Type.DOUBLE;
+                    default -> Type.OTHER;
+                };
         return new StoredVariable(
-                variable.getParentGroup().isRoot() ? "" : variable.getParentGroup().getFullName() + "/",
+                variable.getParentGroup().isRoot()
+                        ? ""
+                        : variable.getParentGroup().getFullName() + "/",
                 variable.getShortName(),
                 type,
                 variable.isUnsigned(),

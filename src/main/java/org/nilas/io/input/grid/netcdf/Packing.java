@@ -46,7 +46,8 @@ public final class Packing {
         this.variable = variable;
         this.rangeUnits = rangeUnits;
         unsigned = variable.type().isIntegral()
-                && (variable.unsigned() || variable.attributes().text("_Unsigned").orElse("").equalsIgnoreCase("true"));
+                && (variable.unsigned()
+                        || variable.attributes().text("_Unsigned").orElse("").equalsIgnoreCase("true"));
         scale = first("scale_factor", 1);
         offset = first("add_offset", 0);
         double[] range = stored("valid_range").toArray();
@@ -95,7 +96,8 @@ public final class Packing {
                 return words.stream().mapToDouble(Double::parseDouble);
             }
             if (name.equals("scale_factor") || name.equals("add_offset")) {
-                throw new InputException("its %s is \"%s\", which is no number. Mend it with ncatted.".formatted(name, value));
+                throw new InputException(
+                        "its %s is \"%s\", which is no number. Mend it with ncatted.".formatted(name, value));
             }
             return DoubleStream.empty();
         });
@@ -103,7 +105,9 @@ public final class Packing {
 
     /** The numbers of an attribute that has the variable's own type. */
     private DoubleStream stored(String name) {
-        return variable.attributes().isFloatingPoint(name) ? numbers(name) : numbers(name).map(this::widened);
+        return variable.attributes().isFloatingPoint(name)
+                ? numbers(name)
+                : numbers(name).map(this::widened);
     }
 
     private double widened(double value) {

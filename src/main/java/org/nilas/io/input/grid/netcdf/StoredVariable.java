@@ -37,15 +37,15 @@ public record StoredVariable(
         }
 
         /** A number as an attribute of this type holds it. */
-Object boxed(double value) {
- return switch (this) {
-  case FLOAT -> Float.valueOf((float) value);
-  case DOUBLE -> Double.valueOf(value);
-  default -> Long.valueOf((long) value);
- };
-}
+        Object boxed(double value) {
+            return switch (this) {
+                case FLOAT -> Float.valueOf((float) value);
+                case DOUBLE -> Double.valueOf(value);
+                default -> Long.valueOf((long) value);
+            };
+        }
 
-public boolean isIntegral() {
+        public boolean isIntegral() {
             return this == BYTE || this == SHORT || this == INT || this == LONG;
         }
     }

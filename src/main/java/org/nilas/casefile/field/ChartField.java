@@ -1,4 +1,4 @@
-package org.nilas.casefile;
+package org.nilas.casefile.field;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -12,11 +12,11 @@ import org.nilas.forcing.ScalarField;
 import org.nilas.io.input.shape.ChartVariable;
 
 /** Reads a concentration from ice charts. */
-final class ChartField {
+public final class ChartField {
     private ChartField() {}
 
     /** Empty unless the key holds { file = "…" }, and that is a file of polygons. */
-    static Optional<ScalarField> read(Section section, String key, Domain domain) {
+    public static Optional<ScalarField> read(Section section, String key, Domain domain) {
         if (!(section.raw(key).orElse("") instanceof TomlDocument.Table)) {
             return Optional.empty();
         }
@@ -31,8 +31,7 @@ final class ChartField {
                 table.origin("file"),
                 () -> new ChartVariable(
                         paths, property, units, domain, ChartVariable.Uncharted.OPEN_WATER, table.inputs()::note));
-        table.inputs()
-                .add(new InputLog.Gridded(section.fullName(key), chart.description(), chart, "1", "is land"));
+        table.inputs().add(new InputLog.Gridded(section.fullName(key), chart.description(), chart, "1", "is land"));
         return Optional.of(new ScalarField.Gridded(section.origin(key), chart, table.inputs()::note));
     }
 }

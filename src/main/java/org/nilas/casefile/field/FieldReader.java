@@ -1,4 +1,4 @@
-package org.nilas.casefile;
+package org.nilas.casefile.field;
 
 import java.time.Instant;
 import java.util.Map;
@@ -18,13 +18,13 @@ import org.nilas.io.input.grid.FileVariable;
 import org.nilas.units.Dimension;
 
 /** Reads the fields of a case: numbers, formulas and files. */
-final class FieldReader {
+public final class FieldReader {
     private final boolean georeferenced;
     private final Map<String, Formula> names;
     private final FieldFiles files;
 
     /** Each name under [define] may use those before it. */
-    FieldReader(Section definitions, Region region, Instant start, double duration) {
+    public FieldReader(Section definitions, Region region, Instant start, double duration) {
         files = new FieldFiles(region, start, duration);
         georeferenced = region.projection().isPresent();
         names = Formula.builtIn(georeferenced);
@@ -37,7 +37,7 @@ final class FieldReader {
         }
     }
 
-    ScalarField scalar(Section section, String key, InputQuantity quantity, double fallback) {
+    public ScalarField scalar(Section section, String key, InputQuantity quantity, double fallback) {
         ScalarField field = component(section, key, quantity, fallback).field();
         return field instanceof ScalarField.Gridded gridded
                         && gridded.variable() instanceof FileVariable file
@@ -72,7 +72,7 @@ final class FieldReader {
     }
 
     /** The field that a key gives, or else the one in the section's {@code file} under a recognised name. */
-    Optional<ScalarField> keyOrFile(Section section, String key, InputQuantity quantity) {
+    public Optional<ScalarField> keyOrFile(Section section, String key, InputQuantity quantity) {
         if (section.has(key)) {
             return Optional.of(scalar(section, key, quantity, 0));
         }
@@ -81,7 +81,7 @@ final class FieldReader {
                 : Optional.empty();
     }
 
-    VectorField vector(Section section, InputQuantity quantityU, InputQuantity quantityV) {
+    public VectorField vector(Section section, InputQuantity quantityU, InputQuantity quantityV) {
         if (section.has("file") && (section.has("u") || section.has("v"))) {
             throw section.problem("file", "is given as well as u or v. Keep one or the other.");
         }

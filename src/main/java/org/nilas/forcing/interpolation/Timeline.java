@@ -1,4 +1,4 @@
-package org.nilas.forcing;
+package org.nilas.forcing.interpolation;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,12 +14,12 @@ import org.nilas.geo.Period;
  * @param slices the slice of each knot
  */
 public record Timeline(SliceTimes times, List<Integer> slices) {
-    static final Timeline STEADY = new Timeline(SliceTimes.STEADY, List.of(0));
+    public static final Timeline STEADY = new Timeline(SliceTimes.STEADY, List.of(0));
 
     private record Knot(Instant time, int slice) {}
 
     /** The timeline of a variable, which must cover the run. */
-    static Timeline covering(GriddedVariable variable, Instant start, double duration) {
+    public static Timeline covering(GriddedVariable variable, Instant start, double duration) {
         List<Knot> knots = knots(variable);
         return of(
                 knots,

@@ -1,4 +1,4 @@
-package org.nilas.forcing;
+package org.nilas.forcing.interpolation;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.nilas.geo.SourceGrid;
 
 /** Fills missing values of a gridded field from the values around them. */
-final class GapFiller {
+public final class GapFiller {
 
     private GapFiller() {}
 
     /** The nodes along a grid's edges. A global grid has none at its seam, and one at a pole only if {@code withPoles} is set. */
-    static IntStream rim(SourceGrid grid, boolean withPoles) {
+    public static IntStream rim(SourceGrid grid, boolean withPoles) {
         int columns = grid.x().length;
         int rows = grid.y().length;
         IntStream ends = IntStream.of(0, rows - 1)
@@ -28,7 +28,7 @@ final class GapFiller {
     }
 
     /** Works inward ring by ring; each chosen node takes the mean of its neighbours that have a value. */
-    static void fill(SourceGrid grid, double[] values, IntPredicate chosen) {
+    public static void fill(SourceGrid grid, double[] values, IntPredicate chosen) {
         BitSet waiting = new BitSet();
         IntStream.range(0, grid.nodes())
                 .filter(node -> Double.isNaN(values[node]) && chosen.test(node))

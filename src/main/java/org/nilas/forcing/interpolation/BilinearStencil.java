@@ -1,9 +1,10 @@
-package org.nilas.forcing;
+package org.nilas.forcing.interpolation;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.nilas.forcing.Domain;
 import org.nilas.geo.CurvilinearGrid;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
@@ -14,12 +15,13 @@ import org.nilas.geometry.Vector;
  * The four nodes of a source grid around a place, and their bilinear weights. The index one past the last node stands for the pole,
  * which closes a global grid whose rows stop short of it.
  */
-record BilinearStencil(int lowerLeft, int lowerRight, int upperLeft, int upperRight, double weightX, double weightY) {
+public record BilinearStencil(
+        int lowerLeft, int lowerRight, int upperLeft, int upperRight, double weightX, double weightY) {
     /** Two adjacent indices of an axis, and the position between them. */
     private record Bracket(int lower, int upper, double fraction) {}
 
     /** Empty outside the grid. */
-    static Optional<BilinearStencil> around(SourceGrid grid, Domain.Site site) {
+    public static Optional<BilinearStencil> around(SourceGrid grid, Domain.Site site) {
         if (grid.surface() instanceof SourceGrid.Geographic) {
             return geographic(grid, site.place());
         }
@@ -94,7 +96,7 @@ record BilinearStencil(int lowerLeft, int lowerRight, int upperLeft, int upperRi
     }
 
     /** Appends a value for the pole: the mean of the row around it. */
-    static double[] withPole(SourceGrid grid, double[] values) {
+    public static double[] withPole(SourceGrid grid, double[] values) {
         double[] extended = Arrays.copyOf(values, grid.nodes() + 1);
         int columns = grid.x().length;
         polarRow(grid)
@@ -109,12 +111,12 @@ record BilinearStencil(int lowerLeft, int lowerRight, int upperLeft, int upperRi
         return IntStream.of(lowerLeft, lowerRight, upperLeft, upperRight);
     }
 
-    int nearest() {
+    public int nearest() {
         return weightY < 0.5 ? (weightX < 0.5 ? lowerLeft : lowerRight) : (weightX < 0.5 ? upperLeft : upperRight);
     }
 
     /** Interpolates among the nodes that have a value; NaN if none has. */
-    double sample(double[] values) {
+    public double sample(double[] values) {
         double sum = 0;
         double weights = 0;
         for (int corner = 0; corner < 4; corner++) {

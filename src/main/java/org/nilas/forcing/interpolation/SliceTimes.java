@@ -1,4 +1,4 @@
-package org.nilas.forcing;
+package org.nilas.forcing.interpolation;
 
 import java.time.Instant;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import org.nilas.units.Words;
 
 /** The times of a field's slices, in seconds after the start of the run. A single slice holds for all time. */
 public record SliceTimes(double[] seconds) {
-    static final SliceTimes STEADY = new SliceTimes(new double[1]);
+    public static final SliceTimes STEADY = new SliceTimes(new double[1]);
 
     public static SliceTimes of(List<Instant> times, Instant start) {
         return new SliceTimes(times.stream()

@@ -1,4 +1,4 @@
-package org.nilas.io.input.grid;
+package org.nilas.io.input.grid.cf;
 
 import java.util.List;
 import java.util.Locale;
@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.nilas.fault.InputException;
 import org.nilas.io.input.AreaBasis;
+import org.nilas.io.input.grid.NetcdfReader;
+import org.nilas.io.input.grid.Sampling;
 import org.nilas.io.input.grid.Sampling.Statistic;
 
 /** Finds what a NetCDF variable's values stand for: from cell_methods (section 7.3 of CF), or else from its producer's habits. */
@@ -15,17 +17,20 @@ final class CellMethods {
     private static final Pattern TIME = Pattern.compile("\\b(t|\\w*time\\w*):");
 
     /** The long names of CMIP's sivol, CICE's hi and hs, NEMO's sivolu, and heff in PIOMAS and MITgcm. */
-    private static final String CELL_MEAN_WORDS = ".*(volume|cell[ -](mean|averag)|effective|(per|over) (unit )?(grid[ -])?cell).*";
+    private static final String CELL_MEAN_WORDS =
+            ".*(volume|cell[ -](mean|averag)|effective|(per|over) (unit )?(grid[ -])?cell).*";
 
     private static final String CELL_MEAN_NAMES = "(sivolu?|si?heff|heff|vice|snvolu|sihsnow|h[is](_[hdm1])?)";
 
     private CellMethods() {}
 
     /** {@code chosen} says that the case names the variable, so that an extreme or a median may be what it wants. */
-    static Sampling of(NetcdfReader file, NetcdfReader.Entry variable, CfTime time, boolean chosen, Consumer<String> notes) {
+    static Sampling of(
+            NetcdfReader file, NetcdfReader.Entry variable, CfTime time, boolean chosen, Consumer<String> notes) {
         ENTRY.matcher(methods(variable)).results().forEach(entry -> {
             String method = entry.group(2);
-            String statement = "its cell_methods say that it is a " + method + " over " + entry.group(1).replace(":", "").strip();
+            String statement = "its cell_methods say that it is a " + method + " over "
+                    + entry.group(1).replace(":", "").strip();
             if (method.matches("variance|standard_deviation|range|sum_of_squares")
                     || (method.equals("sum") && entry.group(1).contains("area:"))) {
                 throw new InputException(statement + ", and not the quantity itself. Name another with variable.");
@@ -38,12 +43,16 @@ final class CellMethods {
             }
         });
         Statistic statistic = statistic(file, variable, time);
-        return new Sampling(statistic, statistic == Statistic.POINT ? List.of() : time.periods(), time.issued(), over(variable));
+        return new Sampling(
+                statistic, statistic == Statistic.POINT ? List.of() : time.periods(), time.issued(), over(variable));
     }
 
     /** Without the remarks in brackets. */
     private static String methods(NetcdfReader.Entry variable) {
-        return variable.text("cell_methods").orElse("").replaceAll("\\([^)]*\\)", "").toLowerCase(Locale.ROOT);
+        return variable.text("cell_methods")
+                .orElse("")
+                .replaceAll("\\([^)]*\\)", "")
+                .toLowerCase(Locale.ROOT);
     }
 
     private static Optional<String> overTime(NetcdfReader.Entry variable) {

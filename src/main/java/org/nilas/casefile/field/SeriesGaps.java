@@ -1,4 +1,4 @@
-package org.nilas.casefile;
+package org.nilas.casefile.field;
 
 import java.time.Instant;
 import java.util.Comparator;

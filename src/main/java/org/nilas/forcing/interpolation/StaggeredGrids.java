@@ -1,17 +1,17 @@
-package org.nilas.forcing;
+package org.nilas.forcing.interpolation;
 
 import java.util.stream.IntStream;
 import org.nilas.geo.SourceGrid;
 
 /** Recognises the u and v points of an Arakawa C grid. */
-final class StaggeredGrids {
+public final class StaggeredGrids {
     /** The two kinds of point may differ in number by one along each axis, and by one more in a cut of the grid. */
     private static final int MAX_EXTRA_POINTS = 2;
 
     private StaggeredGrids() {}
 
     /** Whether two grids are alike in size, and a node of one lies within a few cells of the same node of the other. */
-    static boolean areStaggered(SourceGrid one, SourceGrid other) {
+    public static boolean areStaggered(SourceGrid one, SourceGrid other) {
         if (one.surface().getClass() != other.surface().getClass()
                 || Math.abs(one.x().length - other.x().length) > MAX_EXTRA_POINTS
                 || Math.abs(one.y().length - other.y().length) > MAX_EXTRA_POINTS) {

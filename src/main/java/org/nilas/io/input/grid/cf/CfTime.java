@@ -1,4 +1,4 @@
-package org.nilas.io.input.grid;
+package org.nilas.io.input.grid.cf;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
 import org.nilas.geo.Period;
+import org.nilas.io.input.grid.NetcdfReader;
 import org.nilas.units.Dimension;
 import org.nilas.units.Times;
 
@@ -41,11 +42,14 @@ final class CfTime {
         Optional<NetcdfReader.Entry> lead = coordinate(
                 entry -> entry.text("standard_name").equals(Optional.of("forecast_period")) && !isTime(entry));
         Optional<NetcdfReader.Entry> valid = coordinate(entry -> isTime(entry) && !CfGrid.isReferenceTime(entry))
-                .filter(entry -> entry.size() >= issue.map(NetcdfReader.Entry::size).orElse(0L));
+                .filter(entry ->
+                        entry.size() >= issue.map(NetcdfReader.Entry::size).orElse(0L));
         time = valid.or(() -> issue);
         step = lead.filter(entry -> valid.isEmpty() && issue.isPresent());
         positions = IntStream.range(0, dimensions.size())
-                .filter(position -> time.filter(lies(position)).or(() -> step.filter(lies(position))).isPresent())
+                .filter(position -> time.filter(lies(position))
+                        .or(() -> step.filter(lies(position)))
+                        .isPresent())
                 .boxed()
                 .toList();
         origins = origins();
@@ -90,11 +94,12 @@ final class CfTime {
         List<int[]> all = List.of(new int[variable.shape().length]);
         for (int position : positions) {
             all = all.stream()
-                    .flatMap(origin -> IntStream.range(0, variable.shape()[position]).mapToObj(index -> {
-                        int[] next = origin.clone();
-                        next[position] = index;
-                        return next;
-                    }))
+                    .flatMap(origin -> IntStream.range(0, variable.shape()[position])
+                            .mapToObj(index -> {
+                                int[] next = origin.clone();
+                                next[position] = index;
+                                return next;
+                            }))
                     .toList();
         }
         return all;
@@ -129,7 +134,9 @@ final class CfTime {
 
     private List<Instant> ofEachSlice(NetcdfReader.Entry coordinate) {
         List<Instant> all = coordinate.toInstants(coordinate.read());
-        return origins.stream().map(origin -> all.get(indexIn(coordinate, origin))).toList();
+        return origins.stream()
+                .map(origin -> all.get(indexIn(coordinate, origin)))
+                .toList();
     }
 
     private List<Instant> stamps() {
@@ -137,7 +144,8 @@ final class CfTime {
         return step.map(lead -> {
                     double[] counts = lead.read();
                     double unit = InputException.at(
-                            lead.name(), () -> Dimension.TIME.factorFrom(lead.text("units").orElse("none")));
+                            lead.name(),
+                            () -> Dimension.TIME.factorFrom(lead.text("units").orElse("none")));
                     if (Arrays.stream(counts).anyMatch(count -> !(Math.abs(count * unit) < 1e10))) {
                         throw new InputException(lead.name() + " has missing values. Remove those slices.");
                     }
@@ -156,9 +164,10 @@ final class CfTime {
 
     /** A file of one slice may have its time as a scalar, or only in its name. */
     Optional<Instant> date() {
-        return (positions.isEmpty() ? stamps() : List.<Instant>of()).stream()
-                .findFirst()
-                .or(() -> Times.inFileName(String.valueOf(file.path().getFileName())));
+        return (positions.isEmpty() ? stamps() : List.<Instant>of())
+                .stream()
+                        .findFirst()
+                        .or(() -> Times.inFileName(String.valueOf(file.path().getFileName())));
     }
 
     /** When the forecast of each slice began; empty if the file does not say. */
@@ -183,7 +192,9 @@ final class CfTime {
             notes.add("it is a climatology, a mean over many years");
         }
         Optional<String> name = coordinate.text("bounds");
-        List<Period> periods = name.flatMap(file::find).map(bounds -> periods(coordinate, bounds)).orElse(List.of());
+        List<Period> periods = name.flatMap(file::find)
+                .map(bounds -> periods(coordinate, bounds))
+                .orElse(List.of());
         if (name.isPresent() && periods.isEmpty()) {
             notes.add("the bounds of its times, " + name.get()
                     + ", are missing, empty or apart from the times, so each value acts at its time");
@@ -198,7 +209,9 @@ final class CfTime {
         }
         List<Instant> ends = coordinate.toInstants(
                 values,
-                bounds.text("units").filter(CfCalendar::isTime).orElse(coordinate.text("units").orElse("")));
+                bounds.text("units")
+                        .filter(CfCalendar::isTime)
+                        .orElse(coordinate.text("units").orElse("")));
         boolean pairsLast = bounds.shape()[bounds.shape().length - 1] == 2;
         List<Instant> stamps = stamps();
         List<Period> periods = new ArrayList<>();

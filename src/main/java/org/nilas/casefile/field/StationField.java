@@ -1,4 +1,4 @@
-package org.nilas.casefile;
+package org.nilas.casefile.field;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -11,7 +11,7 @@ import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Formula;
-import org.nilas.forcing.SliceTimes;
+import org.nilas.forcing.interpolation.SliceTimes;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.io.input.ReadOptions;
 import org.nilas.io.input.table.Gap;

@@ -1,4 +1,4 @@
-package org.nilas.io.input.grid;
+package org.nilas.io.input.grid.cf;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.nilas.geo.GridMapping;
+import org.nilas.io.input.grid.NetcdfReader;
 
 /** Finds the grid mapping of a NetCDF variable. */
 final class CfMapping {

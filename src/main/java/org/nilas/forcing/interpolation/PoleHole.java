@@ -1,16 +1,17 @@
-package org.nilas.forcing;
+package org.nilas.forcing.interpolation;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.stream.IntStream;
+import org.nilas.forcing.Domain;
 import org.nilas.geo.LonLat;
 import org.nilas.geo.SourceGrid;
 import org.nilas.geometry.Vector;
 
 /** Finds the gap around the North Pole that a satellite does not see. Other gaps in a concentration are land or open water. */
-final class PoleHole {
+public final class PoleHole {
     /** No land lies north of this latitude, and no radiometer's hole reaches south of it. */
     private static final double NORTHERNMOST_LAND = 83.7;
 
@@ -20,7 +21,7 @@ final class PoleHole {
     private PoleHole() {}
 
     /** The missing nodes that are joined to the pole; none if they are open water. */
-    static BitSet in(SourceGrid grid, double[] values) {
+    public static BitSet in(SourceGrid grid, double[] values) {
         BitSet hole = new BitSet();
         int[] seeds = grid.surface() instanceof SourceGrid.Flat ? new int[0] : northernmost(grid);
         if (!Arrays.stream(seeds).allMatch(node -> Double.isNaN(values[node]))) {

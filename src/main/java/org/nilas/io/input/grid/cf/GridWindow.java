@@ -1,4 +1,4 @@
-package org.nilas.io.input.grid;
+package org.nilas.io.input.grid.cf;
 
 import java.awt.Rectangle;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.nilas.geo.Region;
 import org.nilas.geo.SourceGrid;
 
 /** The columns and rows of a file's grid that are read. */
-record GridWindow(CfAxis columns, CfAxis rows) {
+public record GridWindow(CfAxis columns, CfAxis rows) {
     /** A smaller grid is read whole, so that a gap can be filled from anywhere in it. */
     private static final double LARGE = 4e6;
 
@@ -23,7 +23,7 @@ record GridWindow(CfAxis columns, CfAxis rows) {
     private static final double BYTES_PER_POINT = 3 * Double.BYTES;
 
     /** Cuts a large grid down to a region. */
-    GridWindow around(Optional<Region> region, SourceGrid.Surface surface) {
+    public GridWindow around(Optional<Region> region, SourceGrid.Surface surface) {
         Optional<Envelope> bounds =
                 region.filter(any -> points() > LARGE).flatMap(known -> known.boundsOn(on(surface)));
         return bounds.map(box -> new GridWindow(
@@ -43,27 +43,27 @@ record GridWindow(CfAxis columns, CfAxis rows) {
     }
 
     /** The same points, with the axes in another unit. */
-    GridWindow scaled(double alongX, double alongY) {
+    public GridWindow scaled(double alongX, double alongY) {
         return new GridWindow(columns.scaled(alongX), rows.scaled(alongY));
     }
 
-    SourceGrid on(SourceGrid.Surface surface) {
+    public SourceGrid on(SourceGrid.Surface surface) {
         return new SourceGrid(columns.values(), rows.values(), surface);
     }
 
-    double points() {
+    public double points() {
         return (double) columns.values().length * rows.values().length;
     }
 
     /** The indices in the file that hold the window. */
-    Rectangle stored() {
+    public Rectangle stored() {
         IntSummaryStatistics x = Arrays.stream(columns.order()).summaryStatistics();
         IntSummaryStatistics y = Arrays.stream(rows.order()).summaryStatistics();
         return new Rectangle(x.getMin(), y.getMin(), x.getMax() - x.getMin() + 1, y.getMax() - y.getMin() + 1);
     }
 
     /** Puts the values of the {@link #stored} rectangle in node order. */
-    double[] inNodeOrder(double[] values, boolean rowByRow) {
+    public double[] inNodeOrder(double[] values, boolean rowByRow) {
         Rectangle box = stored();
         int width = columns.values().length;
         double[] nodes = new double[(int) points()];
@@ -76,7 +76,7 @@ record GridWindow(CfAxis columns, CfAxis rows) {
     }
 
     /** Refuses a slice that is over the limit or cannot fit in memory. {@code subject} begins the message, as in "it has". */
-    static void checkFits(String subject, double points) {
+    public static void checkFits(String subject, double points) {
         Limit.GRID_POINTS.check(subject, points);
         double heap = (double) Runtime.getRuntime().maxMemory();
         if (points * BYTES_PER_POINT > heap) {

@@ -1,12 +1,13 @@
-package org.nilas.io.input.grid;
+package org.nilas.io.input.grid.cf;
 
-import java.util.function.IntFunction;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.nilas.fault.InputException;
+import org.nilas.io.input.grid.NetcdfReader;
 import org.nilas.io.input.grid.netcdf.Packing;
 
 /**
@@ -34,7 +35,7 @@ record CfSlices(Path path, String name, CfGrid grid, List<int[]> origins, Packin
             Optional<NetcdfReader.Entry> mask = landMask(file, variable);
             if (mask.isPresent()) {
                 double[] sea = grid.slice(mask.get().asStored(), new int[2]);
-mask.get().packing().keepingFlags().unpack(sea);
+                mask.get().packing().keepingFlags().unpack(sea);
                 for (int node = 0; node < sea.length; node++) {
                     values[node] = sea[node] < 0.5 ? Double.NaN : values[node];
                 }
@@ -47,24 +48,26 @@ mask.get().packing().keepingFlags().unpack(sea);
     private static Optional<NetcdfReader.Entry> landMask(NetcdfReader file, NetcdfReader.Entry variable) {
         return file.variables().stream()
                 .filter(entry -> entry.name().matches("mask_(rho|u|v)")
-                        && entry.dimensions().equals(List.of(entry.name().replace("mask", "eta"), entry.name().replace("mask", "xi")))
+                        && entry.dimensions()
+                                .equals(List.of(
+                                        entry.name().replace("mask", "eta"),
+                                        entry.name().replace("mask", "xi")))
                         && variable.dimensions().containsAll(entry.dimensions()))
                 .findFirst();
     }
 
     private double[] unpacked(NetcdfReader.Entry variable, int[] origin) {
-double[] values = grid.slice(variable.asStored(), origin);
+        double[] values = grid.slice(variable.asStored(), origin);
         if (packing.unpack(values) > 0) {
             if (Arrays.stream(values).allMatch(Double::isNaN)) {
                 throw new InputException(("%s: every value of %s lies outside its valid range, %s. "
                                 + "Give the right one with valid = [least, most] beside file.")
                         .formatted(path, name, packing.describeRange()));
             }
-            notes.accept("values of %s outside its valid range, %s, are taken as missing; valid beside file overrides it"
-                    .formatted(name, packing.describeRange()));
+            notes.accept(
+                    "values of %s outside its valid range, %s, are taken as missing; valid beside file overrides it"
+                            .formatted(name, packing.describeRange()));
         }
         return values;
     }
-
-    
 }

@@ -1,10 +1,11 @@
-package org.nilas.forcing;
+package org.nilas.forcing.interpolation;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
+import org.nilas.forcing.Domain;
 import org.nilas.geo.GriddedVariable;
 import org.nilas.geo.Projection;
 import org.nilas.geo.TangentBasis;
@@ -51,21 +52,21 @@ public final class Sites {
     }
 
     /** The components of a vector along the domain's x and y. */
-    Vector onGrid(int index, Vector3 vector) {
+    public Vector onGrid(int index, Vector3 vector) {
         TangentBasis axes = locals.get(index).axes();
         return new Vector(vector.dot(axes.first()), vector.dot(axes.second()));
     }
 
-    boolean isLand(int index) {
+    public boolean isLand(int index) {
         return domain.land().covers(site(index).point());
     }
 
-    String describe(int index) {
+    public String describe(int index) {
         return domain.describe(site(index).point());
     }
 
     /** The interpolation stencil of each site on a variable's grid, which must cover every site at sea. */
-    List<Optional<BilinearStencil>> stencils(GriddedVariable variable) {
+    public List<Optional<BilinearStencil>> stencils(GriddedVariable variable) {
         List<Optional<BilinearStencil>> stencils = sites.parallelStream()
                 .map(site -> BilinearStencil.around(variable.grid(), site))
                 .toList();
@@ -88,13 +89,13 @@ public final class Sites {
                 .toArray();
     }
 
-    static InputException outsideGrid(GriddedVariable variable, String place) {
+    public static InputException outsideGrid(GriddedVariable variable, String place) {
         return new InputException("%s does not reach the sea at %s. Shrink domain.extent or use a wider file."
                 .formatted(variable.label(), place));
     }
 
     /** The vector at each site, as interleaved x and y. */
-    double[] interleave(IntFunction<Vector> vectorAt) {
+    public double[] interleave(IntFunction<Vector> vectorAt) {
         double[] values = new double[2 * size()];
         IntStream.range(0, size()).parallel().forEach(index -> {
             Vector vector = vectorAt.apply(index);

@@ -1,4 +1,4 @@
-package org.nilas.casefile;
+package org.nilas.casefile.field;
 
 import java.nio.file.Path;
 import java.time.Instant;

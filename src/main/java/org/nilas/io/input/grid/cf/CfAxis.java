@@ -1,4 +1,4 @@
-package org.nilas.io.input.grid;
+package org.nilas.io.input.grid.cf;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
+import org.nilas.io.input.grid.NetcdfReader;
 
 /**
  * A horizontal axis of a gridded variable, sorted into ascending order.
@@ -14,9 +15,9 @@ import org.nilas.fault.InputException;
  * @param values degrees, metres or indices
  * @param order the index in the file of each value
  */
-record CfAxis(int position, double[] values, int[] order) {
+public record CfAxis(int position, double[] values, int[] order) {
     /** What a coordinate variable measures. */
-    enum Role {
+    public enum Role {
         LONGITUDE,
         LATITUDE,
         X,
@@ -24,7 +25,7 @@ record CfAxis(int position, double[] values, int[] order) {
         TIME,
         OTHER;
 
-        static Role of(NetcdfReader.Entry coordinate) {
+        public static Role of(NetcdfReader.Entry coordinate) {
             String units = coordinate.text("units").orElse("").toLowerCase(Locale.ROOT);
             String name = coordinate.name().toLowerCase(Locale.ROOT);
             String standardName = coordinate.text("standard_name").orElse("");
@@ -63,7 +64,7 @@ record CfAxis(int position, double[] values, int[] order) {
         return of("a dimension", position, length, index -> index);
     }
 
-    static CfAxis of(String name, int position, int length, IntToDoubleFunction value) {
+    public static CfAxis of(String name, int position, int length, IntToDoubleFunction value) {
         return of(name, position, IntStream.range(0, length).mapToDouble(value).toArray());
     }
 
@@ -75,7 +76,7 @@ record CfAxis(int position, double[] values, int[] order) {
         return of(name, position, degrees);
     }
 
-    static CfAxis of(String name, int position, double[] values) {
+    public static CfAxis of(String name, int position, double[] values) {
         int[] order = IntStream.range(0, values.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(index -> values[index]))

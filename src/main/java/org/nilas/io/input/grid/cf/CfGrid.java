@@ -1,4 +1,4 @@
-package org.nilas.io.input.grid;
+package org.nilas.io.input.grid.cf;
 
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -17,6 +17,7 @@ import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geo.SourceGrid;
 import org.nilas.io.input.ReadOptions;
+import org.nilas.io.input.grid.NetcdfReader;
 import org.nilas.units.Dimension;
 
 /** Georeferences the horizontal grid of a NetCDF variable, and reads slices in that grid's node order. */

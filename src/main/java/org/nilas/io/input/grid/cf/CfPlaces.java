@@ -1,4 +1,4 @@
-package org.nilas.io.input.grid;
+package org.nilas.io.input.grid.cf;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 import org.nilas.geo.LonLat;
+import org.nilas.io.input.grid.NetcdfReader;
 
 /** The two-dimensional longitudes and latitudes of a NetCDF variable. */
 final class CfPlaces {
