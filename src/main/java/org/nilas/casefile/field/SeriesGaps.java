@@ -34,7 +34,8 @@ final class SeriesGaps {
                 .mapToObj(index -> periods.isEmpty()
                         ? new Period(times.get(index - 1), times.get(index))
                         : new Period(
-                                periods.get(index - 1).end(), periods.get(index).start()))
+                                /* start= */ periods.get(index - 1).end(),
+                                /* end= */ periods.get(index).start()))
                 .filter(gap -> gap.start().isBefore(run.end()) && gap.end().isAfter(run.start()))
                 .max(Comparator.comparingDouble(Period::seconds));
         if (longest.isEmpty()) {
@@ -42,7 +43,7 @@ final class SeriesGaps {
         }
         Period gap = longest.get();
         // Means have a length of their own, so even one that is missing shows.
-        boolean isLong = periods.isEmpty() || variable.isStepwise()
+        boolean isLong = (periods.isEmpty() || variable.isStepwise())
                 ? gap.seconds() > LONG_GAP * spacings[(spacings.length - 1) / 2]
                 : gap.seconds() > periods.get(0).seconds() / 2;
         boolean holdsRun = !gap.start().isAfter(run.start()) && !gap.end().isBefore(run.end());
