@@ -96,7 +96,8 @@ FUNCTION bool isClear(GLOBAL const int* sea, int axis, double2 from, double dist
     int column = (int)floor(from.x);
     int row = (int)floor(from.y);
     double start = axis == 0 ? from.x : from.y;
-    int steps = (int)fmin(fabs(floor(start + distance) - floor(start)), (double)countAlong(axis));
+    double crossed = fabs(floor(start + distance) - floor(start));
+    int steps = crossed < countAlong(axis) ? (int)crossed : countAlong(axis);
     int step = distance > 0 ? 1 : -1;
     bool clear = true;
     for (int done = 0; done < steps && clear; done++)

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.nilas.io.input.TruncatedFile;
-import org.nilas.io.input.grid.netcdf.StoredVariable.Type;
 
 /**
  * A file in the classic, 64-bit offset or CDF-5 format, after Unidata's File Format Specifications. The three differ only in the
@@ -26,18 +25,18 @@ import org.nilas.io.input.grid.netcdf.StoredVariable.Type;
  */
 final class ClassicStore implements NetcdfStore {
     /** By nc_type, which counts from 1. Those after DOUBLE are CDF-5's. */
-    private static final List<Type> TYPES = List.of(
-            Type.BYTE,
-            Type.OTHER,
-            Type.SHORT,
-            Type.INT,
-            Type.FLOAT,
-            Type.DOUBLE,
-            Type.BYTE,
-            Type.SHORT,
-            Type.INT,
-            Type.LONG,
-            Type.LONG);
+    private static final List<StoredVariable.Type> TYPES = List.of(
+            StoredVariable.Type.BYTE,
+            StoredVariable.Type.OTHER,
+            StoredVariable.Type.SHORT,
+            StoredVariable.Type.INT,
+            StoredVariable.Type.FLOAT,
+            StoredVariable.Type.DOUBLE,
+            StoredVariable.Type.BYTE,
+            StoredVariable.Type.SHORT,
+            StoredVariable.Type.INT,
+            StoredVariable.Type.LONG,
+            StoredVariable.Type.LONG);
 
     private static final List<Integer> UNSIGNED_TYPES = List.of(7, 8, 9, 11);
 
@@ -118,7 +117,7 @@ final class ClassicStore implements NetcdfStore {
         }
         Attributes attributes = attributes(header);
         int code = header.readInt();
-        Type type = TYPES.get(code - 1);
+        StoredVariable.Type type = TYPES.get(code - 1);
         // The recorded size is skipped, because it overflows for large variables.
         count(header);
         long begin = version == 1 ? header.readInt() : header.readLong();
@@ -143,11 +142,11 @@ final class ClassicStore implements NetcdfStore {
         for (long left = listLength(header); left > 0; left--) {
             String name = name(header);
             int code = header.readInt();
-            Type type = TYPES.get(code - 1);
+            StoredVariable.Type type = TYPES.get(code - 1);
             ByteBuffer bytes = ByteBuffer.wrap(bytes(header, Math.multiplyExact(count(header), type.bytes())));
             byName.put(
                     name,
-                    type == Type.OTHER
+                    type == StoredVariable.Type.OTHER
                             ? List.of(new String(bytes.array(), StandardCharsets.UTF_8).replaceFirst("(?s)\0.*", ""))
                             : Stream.generate(() -> type.boxed(next(bytes, type, UNSIGNED_TYPES.contains(code))))
                                     .limit(bytes.capacity() / type.bytes())
@@ -156,7 +155,7 @@ final class ClassicStore implements NetcdfStore {
         return new Attributes(byName);
     }
 
-    private static double next(ByteBuffer bytes, Type type, boolean unsigned) {
+    private static double next(ByteBuffer bytes, StoredVariable.Type type, boolean unsigned) {
         double value =
                 switch (type) {
                     case BYTE, OTHER -> bytes.get();

@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.io.Hdf5;
 import org.nilas.io.Hdf5.Handle;
-import org.nilas.io.input.grid.netcdf.StoredVariable.Type;
 
 /**
  * A NetCDF-4 file in the layout of HDF5 1.10 and later, which netCDF-Java cannot read, read by the HDF5 library. A dimension is a
@@ -80,7 +79,7 @@ final class Hdf5Store implements NetcdfStore {
             if (shape.length > 0) {
                 H5.H5Sget_simple_extent_dims(space.id(), shape, null);
             }
-            Type stored = typeOf(type.id());
+            StoredVariable.Type stored = typeOf(type.id());
             variables.add(new StoredVariable(
                     group,
                     name,
@@ -92,14 +91,14 @@ final class Hdf5Store implements NetcdfStore {
         }
     }
 
-    private static Type typeOf(long type) {
+    private static StoredVariable.Type typeOf(long type) {
         int kind = H5.H5Tget_class(type);
         long bytes = H5.H5Tget_size(type);
-        return Stream.of(Type.values())
-                .filter(known -> known != Type.OTHER && known.bytes() == bytes)
+        return Stream.of(StoredVariable.Type.values())
+                .filter(known -> known != StoredVariable.Type.OTHER && known.bytes() == bytes)
                 .filter(known -> kind == (known.isIntegral() ? HDF5Constants.H5T_INTEGER : HDF5Constants.H5T_FLOAT))
                 .findFirst()
-                .orElse(Type.OTHER);
+                .orElse(StoredVariable.Type.OTHER);
     }
 
     private List<String> dimensions(String name, long dataset, long[] shape) {
@@ -176,8 +175,8 @@ final class Hdf5Store implements NetcdfStore {
                 .toList();
     }
 
-    private static List<Object> numbers(long attribute, Type type, int length) {
-        if (type == Type.OTHER) {
+    private static List<Object> numbers(long attribute, StoredVariable.Type type, int length) {
+        if (type == StoredVariable.Type.OTHER) {
             return List.of();
         }
         double[] numbers = new double[length];

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.nilas.io.input.grid.netcdf.StoredVariable.Type;
 import ucar.ma2.Array;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
@@ -41,15 +40,15 @@ final class NetcdfJavaStore implements NetcdfStore {
     }
 
     private static StoredVariable describe(Variable variable) {
-        Type type =
+        StoredVariable.Type type =
                 switch (variable.getDataType()) {
-                    case BYTE -> Type.BYTE;
-                    case SHORT -> Type.SHORT;
-                    case INT -> Type.INT;
-                    case LONG -> Type.LONG;
-                    case FLOAT -> Type.FLOAT;
-                    case DOUBLE -> Type.DOUBLE;
-                    default -> Type.OTHER;
+                    case BYTE -> StoredVariable.Type.BYTE;
+                    case SHORT -> StoredVariable.Type.SHORT;
+                    case INT -> StoredVariable.Type.INT;
+                    case LONG -> StoredVariable.Type.LONG;
+                    case FLOAT -> StoredVariable.Type.FLOAT;
+                    case DOUBLE -> StoredVariable.Type.DOUBLE;
+                    default -> StoredVariable.Type.OTHER;
                 };
         return new StoredVariable(
                 variable.getParentGroup().isRoot()

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.nilas.fault.InputException;
-import org.nilas.io.input.grid.netcdf.StoredVariable.Type;
 import org.nilas.units.Words;
 
 /** Turns a variable's stored numbers into values, with NaN for those that are missing: sections 2.5.1, 3.5 and 8.1 of CF. */
@@ -74,7 +73,7 @@ public final class Packing {
 
     /** What the library writes where nothing was stored. Bytes have none, because they use all their values. */
     private DoubleStream defaultFill() {
-        if (variable.type() != Type.SHORT && variable.type() != Type.INT) {
+        if (variable.type() != StoredVariable.Type.SHORT && variable.type() != StoredVariable.Type.INT) {
             return DoubleStream.empty();
         }
         double count = Math.pow(256, variable.type().bytes());
