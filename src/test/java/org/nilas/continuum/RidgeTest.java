@@ -74,12 +74,13 @@ class RidgeTest {
                 .isCloseTo(1, within(0.05));
     }
 
-    /** Method, rheology, wind, thickness, length, resolution and days. In a long run SPH's rows buckle, so it has none here. */
+    /** Method, rheology, wind, thickness, length, resolution and days. */
     static Stream<Arguments> channels() {
         return Stream.concat(
                 Stream.of("sph", "pic").map(method -> Arguments.of(method, "viscous-plastic", 15, 0.5, 1.2e5, 1e4, 24)),
                 Thorough.or(
                         Stream.of(
+                                Arguments.of("sph", "viscous-plastic", 5, 0.5, 1.2e6, 2e4, 200),
                                 Arguments.of("pic", "viscous-plastic", 5, 0.5, 1.2e6, 2e4, 200),
                                 Arguments.of("pic", "viscous-plastic", 8, 0.3, 1.2e6, 3e4, 200),
                                 Arguments.of("pic", "viscoelastic-plastic", 7, 1.0, 6e5, 1.5e4, 200)),

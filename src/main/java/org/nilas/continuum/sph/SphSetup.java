@@ -20,8 +20,8 @@ import org.nilas.units.Words;
  * @param divergenceTerm whether the smoothing length also looks half a step ahead
  */
 public record SphSetup(Continuum continuum, double smoothing, double support, boolean divergenceTerm) implements Setup {
-    /** Below this share of the initial length, a Gaussian no longer spans the rows of ice compressed along one axis. */
-    private static final double SHORTEST = 2.0 / 3;
+    /** Below this share of the initial length, a Gaussian barely spans the rows of ice compressed along one axis, and they buckle. */
+    private static final double SHORTEST = 0.9;
 
     /** The smoothing length of a particle that drifts off alone would otherwise grow without limit. */
     private static final double LONGEST = 1.5;
