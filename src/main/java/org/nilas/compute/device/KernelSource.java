@@ -1,5 +1,6 @@
 package org.nilas.compute.device;
 
+import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -59,7 +60,8 @@ public final class KernelSource {
     public Map<String, List<Parameter>> kernels() {
         Map<String, List<Parameter>> kernels = new LinkedHashMap<>();
         String code = body.replaceAll("//.*", "").replace("\\\n", " ");
-        for (MatchResult group : GROUP.matcher(code).results().toList()) {
+        // The last first, since a group may name an earlier one.
+        for (MatchResult group : Lists.reverse(GROUP.matcher(code).results().toList())) {
             code = code.replace(group.group(1), group.group(2));
         }
         KERNEL.matcher(code)
