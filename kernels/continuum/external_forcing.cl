@@ -1,8 +1,8 @@
 // Air and water drag, the sea-surface tilt and the Coriolis force. Reference, with the equation: ExternalForcing.java.
 
-#include "forcing/environment.cl"
+#include "forcing/seabed.cl"
 
-// The vectors in a row of forcingSamples. The last holds the Coriolis parameter and padding.
+// The vectors in a row of forcingSamples. The last holds the Coriolis parameter and the depth.
 #define SAMPLED_WIND(site) (4 * (site))
 #define SAMPLED_CURRENT(site) (4 * (site) + 1)
 #define SAMPLED_TILT(site) (4 * (site) + 2)
@@ -14,6 +14,7 @@ KERNEL sampleForcing(
     real currentFraction,
     GLOBAL const double2* sites,
     GLOBAL const real2* surface,
+    GLOBAL const real2* seabed,
     GLOBAL const real2* windBefore,
     GLOBAL const real2* windAfter,
     GLOBAL const real2* currentBefore,
@@ -30,7 +31,19 @@ KERNEL sampleForcing(
     forcingSamples[SAMPLED_WIND(site)] = sampleFlow(windBefore, windAfter, WIND_IS_STEADY, windFraction, place).value;
     forcingSamples[SAMPLED_CURRENT(site)] = current;
     forcingSamples[SAMPLED_TILT(site)] = GEOSTROPHIC ? tilt + perpendicular(current) * coriolis : tilt;
-    forcingSamples[SAMPLED_CORIOLIS(site)] = makeReal2(coriolis, 0);
+    forcingSamples[SAMPLED_CORIOLIS(site)] = makeReal2(coriolis, GROUNDING ? sample(seabed, place).value.x : 0);
+}
+
+// The share of a velocity that the sea bed leaves to the ice at a site.
+FUNCTION double shareLeftByBed(
+    GLOBAL const real2* forcingSamples,
+    int site,
+    double2 velocity,
+    real meanThickness,
+    real concentration,
+    double time) {
+    real stress = bedStress(meanThickness, concentration, forcingSamples[SAMPLED_CORIOLIS(site)].y);
+    return stress > 0 ? shareLeft(lengthDouble(velocity), stress / (DENSITY * meanThickness) * time) : 1;
 }
 
 // A substep changes the velocity by time × acceleration / implicitFactor.

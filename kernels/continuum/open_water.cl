@@ -4,13 +4,10 @@
 #include "physics/thermo/sea_ice.cl"
 
 // A row of frazil holds the mass for each element of the cell in x, and the total in y.
-KERNEL coolWater(
+KERNEL shareFrazil(
     int items,
-    double growthTime,
-    GLOBAL const double* weather,
     GLOBAL const int* sea,
     GLOBAL const double* cellScale,
-    GLOBAL const double2* cellIce,
     GLOBAL const int* cellStart,
     GLOBAL const int* parcelsPerSide,
     GLOBAL double* mixedLayerHeat,
@@ -20,10 +17,7 @@ KERNEL coolWater(
     if (cell >= items) return;
     births[cell] = 0;
     if (!sea[cell]) return;
-    double temperature = FREEZING_POINT + maxDouble(mixedLayerHeat[cell], 0) / MIXED_LAYER_CAPACITY;
-    double flux = openWaterFlux(weatherAt(weather, pointAt(cell % COLUMNS + 0.5, cell / COLUMNS + 0.5)), temperature);
-    double concentration = cellIce[cell].y;
-    double heat = mixedLayerHeat[cell] + flux * growthTime * maxDouble(1 - concentration, 0);
+    double heat = mixedLayerHeat[cell];
     double massPerArea = minDouble(heat, 0) / NEW_ICE_ENTHALPY;
     int elements = EULERIAN ? 1 : cellStart[cell + 1] - cellStart[cell];
     if (elements == 0 && massPerArea >= LEAST_COVER * ICE_DENSITY * NEW_THICKNESS) {
@@ -83,7 +77,8 @@ KERNEL addFrazil(
     GLOBAL real* iceThickness,
     GLOBAL int* icePresent,
     GLOBAL double* columns,
-    GLOBAL double* heat) {
+    GLOBAL double* heat,
+    GLOBAL double* heatFromWater) {
     int slot = ITEM;
     if (slot >= items) return;
     int cell = EULERIAN ? slot : cellKey[slot];
@@ -91,13 +86,8 @@ KERNEL addFrazil(
     if (!(added > 0)) return;
     double mass = iceMass[slot];
     double massPerThickness = (mass > 0 ? mass / iceThickness[slot] : 0) + added / NEW_THICKNESS;
-    for (int component = 0; component < COLUMN_WIDTH; component++) {
-        double ofNewIce = component < LAYERS            ? enthalpyOf(salinity[component], FREEZING_POINT)
-                          : component == SNOW_COMPONENT ? 0
-                                                        : FREEZING_POINT;
-        double old = columns[slot * COLUMN_WIDTH + component];
-        columns[slot * COLUMN_WIDTH + component] = (mass * old + added * ofNewIce) / (mass + added);
-    }
+    addNewIce(columns + slot * COLUMN_WIDTH, mass, added, salinity);
+    heatFromWater[slot] += added * NEW_ICE_ENTHALPY;
     heat[slot] += added * NEW_ICE_ENTHALPY;
     iceMass[slot] = mass + added;
     iceThickness[slot] = (real)((mass + added) / massPerThickness);

@@ -26,10 +26,13 @@ KERNEL freezeTouching(
     if (overlaps[row].area > 0 && mayFreezeTo(b, partner[row])) freeze(bonds + row, a, b, overlaps[row]);
 }
 
-// Gives each contact the elastic depth that it had at its last record, whatever its overlap now measures.
+// Gives each contact the elastic depth that it had at its last record, whatever its overlap now measures. If it is
+// energyLimited, that is no more than stores the energy that it had.
 KERNEL keepElasticDepths(
     int items,
+    int energyLimited,
     GLOBAL const real* size,
+    GLOBAL const real* thickness,
     GLOBAL const Overlap* overlaps,
     GLOBAL const int2* pairBodies,
     GLOBAL const ContactRecord* records,
@@ -37,8 +40,17 @@ KERNEL keepElasticDepths(
     GLOBAL ContactState* contactStates) {
     int row = ITEM;
     if (row >= items || (BONDS && bonds[row].span > 0)) return;
-    real depth = overlaps[row].area / minReal(size[pairBodies[row].x], size[pairBodies[row].y]);
-    contactStates[row].restDepth = maxReal(contactStates[row].restDepth + (depth - records[row].depth), 0);
+    int2 slots = pairBodies[row];
+    real smaller = minReal(size[slots.x], size[slots.y]);
+    real depth = overlaps[row].area / smaller;
+    ContactState state = contactStates[row];
+    real rest = maxReal(state.restDepth + (depth - records[row].depth), 0);
+    if (energyLimited) {
+        real energy = maxReal(records[row].energy - state.slip * state.slip / 2, 0);
+        Reals stored = depthStoring(ALL(energy / (minReal(thickness[slots.x], thickness[slots.y]) * smaller)));
+        rest = maxReal(rest, depth - LANE(stored, 0));
+    }
+    contactStates[row].restDepth = rest;
 }
 
 #define PAIR_PARAMETERS                                                                                      \
@@ -174,6 +186,7 @@ KERNEL computePairForces(
     GLOBAL const EdgeMask* edgeMasks,
     GLOBAL const PackedBody* packedBodies,
     GLOBAL const double* travel,
+    GLOBAL const real* ridgingThickness,
     GLOBAL ContactState* contactStates,
     GLOBAL real* safeTravel,
     GLOBAL Load* loads,
@@ -202,13 +215,15 @@ KERNEL computePairForces(
         PairKinematics pair = kinematicsOf(fetchIntPairs(pairBodies, batch.rows), movingBodies, packedBodies);
         Points ownHeading = pair.first.heading;
         if (BONDS && task == TASK_MEASURE) ownHeading = times(ownHeading, 1 + gap / gatherReals(radius, pair.slots.x));
-        Overlaps overlap = overlapsOf(batch.rows, &pair, ownHeading, position, PART_ARGUMENTS);
+        Ints touching;
+        Overlaps overlap = overlapsOf(batch.rows, &pair, ownHeading, &touching, position, PART_ARGUMENTS);
         if (LAND && anyLane(pair.still & (overlap.area > 0)))
-            overlap = deepenOnLand(overlap, batch.rows, pair.size, bodies, partner, partPairStart, partPairs);
+            overlap = deepenOnLand(overlap, batch.rows, touching, pair.size, bodies, partner, partPairStart, partPairs);
         if (task == TASK_MEASURE) {
             storeOverlaps(overlaps, batch.rows, overlap);
             continue;
         }
+        if (GROWING) findYoungIce(&pair, ridgingThickness);
         ContactForces force =
             pairForce(bodies, batch, &pair, overlap, elapsed, contactStates, safeTravel, PAIR_ARGUMENTS);
         storeLoads(loads, batch.rows, force);

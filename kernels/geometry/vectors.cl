@@ -63,3 +63,23 @@ FUNCTION double minDouble(double a, double b) {
 FUNCTION double maxDouble(double a, double b) {
     return a > b ? a : b;
 }
+
+FUNCTION double dotDouble(double2 a, double2 b) {
+    return a.x * b.x + a.y * b.y;
+}
+
+FUNCTION double crossDouble(double2 a, double2 b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+FUNCTION double lengthDouble(double2 a) {
+    return sqrt(dotDouble(a, a));
+}
+
+FUNCTION double2 rotateDouble(double2 a, double2 heading) {
+    return makeDouble2(a.x * heading.x - a.y * heading.y, a.x * heading.y + a.y * heading.x);
+}
+
+FUNCTION double2 unrotateDouble(double2 a, double2 heading) {
+    return makeDouble2(a.x * heading.x + a.y * heading.y, a.y * heading.x - a.x * heading.y);
+}

@@ -8,6 +8,11 @@ typedef struct {
     real areaPerMass;
 } InverseMass;
 
+// The mean thickness and the concentration at a face.
+FUNCTION double2 iceAt(GLOBAL const double2* cellIce, int axis, int column, int row) {
+    return (cellIce[cellAt(column, row)] + cellIce[cellAt(column - 1 + axis, row - axis)]) * 0.5;
+}
+
 KERNEL prepareFaces(
     int items,
     GLOBAL const int* sea,
@@ -25,7 +30,7 @@ KERNEL prepareFaces(
     if (faceAt(axis, column, row) != face || !isOpen(sea, axis, column, row)) return;
     int behind = cellAt(column - other, row - axis);
     double scale = (cellScale[face / 2] + cellScale[behind]) / 2;
-    double2 ice = (cellIce[face / 2] + cellIce[behind]) * 0.5;
+    double2 ice = iceAt(cellIce, axis, column, row);
     bool hasIce = ice.y > TRACE_CONCENTRATION;
     double perMass = 1 / (DENSITY * (hasIce ? ice.x : TYPICAL_THICKNESS));
     inverseMass[face].stressFactor = (real)(hasIce ? scale * scale * perMass : 0);
@@ -53,6 +58,7 @@ KERNEL kickFaces(
     GLOBAL const IntegratedStress* integratedStress,
     GLOBAL const real2* shearFactor,
     GLOBAL const real2* forcingSamples,
+    GLOBAL const double2* cellIce,
     GLOBAL double* faceVelocity,
     GLOBAL double* faceDisplacement) {
     int cell = ITEM;
@@ -72,10 +78,16 @@ KERNEL kickFaces(
     double internal = advection[face] + (axis == 0 ? forceOn(integratedStress, shearFactor, 0, column, row)
                                                    : forceOn(integratedStress, shearFactor, 1, column, row)) *
                                             inverseMass[face].stressFactor;
+    double2 both = axis == 0 ? makeDouble2(along, transverse) : makeDouble2(transverse, along);
     Tendency tendency = tendencyAt(
-        forcingSamples, face, axis == 0 ? makeReal2(along, transverse) : makeReal2(transverse, along),
-        makeDouble2(internal * (1 - axis), internal * axis), areaPerMass, (real)substep);
-    faceVelocity[face] =
-        along + (axis == 0 ? tendency.acceleration.x : tendency.acceleration.y) * (substep / tendency.implicitFactor);
+        forcingSamples, face, narrow(both), makeDouble2(internal * (1 - axis), internal * axis), areaPerMass,
+        (real)substep);
+    double time = substep / tendency.implicitFactor;
+    double2 kicked = both + tendency.acceleration * time;
+    if (GROUNDING) {
+        real2 ice = narrow(iceAt(cellIce, axis, column, row));
+        kicked = kicked * shareLeftByBed(forcingSamples, face, kicked, ice.x, ice.y, time);
+    }
+    faceVelocity[face] = axis == 0 ? kicked.x : kicked.y;
     faceDisplacement[face] = (substepsDone > 0 ? faceDisplacement[face] : 0) + faceVelocity[face] * substep;
 }

@@ -102,6 +102,7 @@ KERNEL kickParticles(
     GLOBAL const real2* scaledStressX,
     GLOBAL const real2* scaledStressY,
     GLOBAL const real2* forcingSamples,
+    GLOBAL const Ice* ice,
     GLOBAL double2* velocity,
     GLOBAL double2* sortedVelocity,
     GLOBAL double2* displacement) {
@@ -134,6 +135,12 @@ KERNEL kickParticles(
             tendency.acceleration.x * divisor.x + tendency.acceleration.y * divisor.y,
             tendency.acceleration.y * divisor.x - tendency.acceleration.x * divisor.y);
         velocity[particle] = velocity[particle] + change * (substep / (divisor.x * divisor.x + divisor.y * divisor.y));
+        if (GROUNDING) {
+            velocity[particle] =
+                velocity[particle] * shareLeftByBed(
+                                         forcingSamples, particle, velocity[particle], ice[particle].meanThickness,
+                                         ice[particle].concentration, substep / lengthDouble(divisor));
+        }
         sortedVelocity[index] = velocity[particle];
         displacement[particle] = displacement[particle] + velocity[particle] * substep;
     }

@@ -7,13 +7,14 @@ typedef struct {
     IntPairs slots;
     BodyLanes first;
     BodyLanes second;
-    Points velocity;  // of the first, less that of the second
-    Points offset;    // from the second's centroid to the first's
-    Points lever;     // the same, but zero for a still body
-    Reals size;       // the lesser; 0 where either is not present
-    Reals thickness;  // the lesser
-    Reals travel;     // of both together, since the neighbour list was built
-    Mask still;       // whether the second is a still body
+    Points velocity;   // of the first, less that of the second
+    Points offset;     // from the second's centroid to the first's
+    Points lever;      // the same, but zero for a still body
+    Reals size;        // the lesser; 0 where either is not present
+    Reals thickness;   // the lesser
+    Reals ridgingIce;  // the same, or less where either has young ice
+    Reals travel;      // of both together, since the neighbour list was built
+    Mask still;        // whether the second is a still body
 } PairKinematics;
 
 // From some points to the centroids of the first bodies.
@@ -40,9 +41,18 @@ FUNCTION PairKinematics kinematicsOf(IntPairs slots, int movingBodies, GLOBAL co
         choose(still, ZEROS, offset),
         minEach(a.size, b.size),
         minEach(a.thickness, b.thickness),
+        minEach(a.thickness, b.thickness),
         a.travel + b.travel,
         still};
     return pair;
+}
+
+// Lowers ridgingIce to the ridging thickness of either floe.
+FUNCTION void findYoungIce(PairKinematics* pair, GLOBAL const real* ridgingThickness) {
+    Reals first = gatherReals(ridgingThickness, pair->slots.x);
+    Reals second = gatherReals(ridgingThickness, pair->slots.y);
+    pair->ridgingIce = first > 0 ? minEach(first, pair->ridgingIce) : pair->ridgingIce;
+    pair->ridgingIce = second > 0 ? minEach(second, pair->ridgingIce) : pair->ridgingIce;
 }
 
 // The velocity of the first relative to the second at a point, which is given from the first's centroid.

@@ -45,12 +45,14 @@ FUNCTION Reals ridgingPressure(Reals thickness, Reals ridged) {
     return minEach(RIDGE_STRENGTH + hardeningOf(thickness) * ridged, limitOf(thickness));
 }
 
-FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, Reals thickness, Reals size, real elapsed) {
-    Mask sliding = (trial > RIDGE_STRENGTH) & (state->restDepth < JAM_DEPTH * size);
+FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, const PairKinematics* pair, real elapsed) {
+    Reals share = GROWING ? pair->ridgingIce / pair->thickness : ALL(1);
+    Mask sliding = (trial > share * RIDGE_STRENGTH) & (state->restDepth < JAM_DEPTH * pair->size);
     if (!anyLane(sliding)) return trial;
-    Reals yield = ridgingPressure(thickness, state->ridge);
+    Reals pressure = ridgingPressure(pair->ridgingIce, state->ridge);
+    Reals yield = share * pressure;
     sliding &= trial > yield;
-    Reals rise = yield < limitOf(thickness) ? hardeningOf(thickness) : ALL(0);
+    Reals rise = pressure < limitOf(pair->ridgingIce) ? share * hardeningOf(pair->ridgingIce) : ALL(0);
     Reals flow = ALL(0);
     if (elapsed > 0) flow = sliding ? (trial - yield) * elapsed / ((slope + rise) * elapsed + DAMPING) : flow;
     state->restDepth += flow;
@@ -81,7 +83,7 @@ FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* 
     Reals trial = elasticPressure(depth - state->restDepth) + DAMPING * rate;
     Reals pressure = trial;
     if (LAW == LAW_HOPKINS) pressure = hopkins(state, trial, thickness, elapsed);
-    if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, slope, thickness, size, elapsed);
+    if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, slope, pair, elapsed);
     // Hopkins's ridge would yield for ever, and let a floe through narrow land.
     Reals jammed = depth - state->restDepth - JAM_DEPTH * size;
     if (LAW == LAW_HOPKINS)

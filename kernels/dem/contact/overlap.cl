@@ -157,27 +157,79 @@ measureParts(GLOBAL const real2* corners, IntQuads edgeMasks, Points offset, Poi
         GLOBAL const real2 *corners
 #define PART_ARGUMENTS partPairStart, partPairs, edgeMasks, corners
 
-// The overlaps of some pairs, summed over their parts. One that is within rounding counts as none.
-FUNCTION Overlaps
-overlapsOf(Ints rows, const PairKinematics* pair, Points ownHeading, GLOBAL const double2* position, PART_PARAMETERS) {
-    Overlaps sum = {ZEROS, ZEROS, ALL(0), ALL(0), ALL(0), ALL(SKIN)};
+// Adds one lane of some overlaps to a lane of their sums.
+FUNCTION void addLane(Overlaps* sum, int to, Overlaps* part, int from) {
+    LANE(sum->face.x, to) += LANE(part->face.x, from);
+    LANE(sum->face.y, to) += LANE(part->face.y, from);
+    LANE(sum->moment.x, to) += LANE(part->moment.x, from);
+    LANE(sum->moment.y, to) += LANE(part->moment.y, from);
+    LANE(sum->perimeter, to) += LANE(part->perimeter, from);
+    LANE(sum->area, to) += LANE(part->area, from);
+    LANE(sum->angleGradient, to) += LANE(part->angleGradient, from);
+    LANE(sum->clearance, to) = minReal(LANE(sum->clearance, to), LANE(part->clearance, from));
+}
+
+// The bit that stands for one of a pair's pairs of parts. The last stands for all the rest.
+FUNCTION int bitOfPart(int index) {
+    return 1 << min(index, 30);
+}
+
+// The overlaps of some pairs, summed over their parts. One that is within rounding counts as none. `touching` gets the
+// bits of the parts that meet.
+//
+// Each lane first takes its own pair's first parts. Most pairs have no more, so the further parts of all are then
+// shared out among the lanes.
+FUNCTION Overlaps overlapsOf(
+    Ints rows,
+    const PairKinematics* pair,
+    Points ownHeading,
+    Ints* touching,
+    GLOBAL const double2* position,
+    PART_PARAMETERS) {
+    Ints start = fetchInts(partPairStart, rows);
     Ints end = fetchInts(partPairStart + 1, rows);
-    for (Ints next = fetchInts(partPairStart, rows); anyLane(next < end); next += 1) {
-        Ints index = next < end ? next : (Ints)0;
+    Ints next = start + 1;
+    Ints entries = start < end ? start : (Ints)(-1);
+    Ints owners = (Ints)0;
+    Points otherHeading = pair->second.heading;
+    Quads headings = {ownHeading, otherHeading};
+    Overlaps sum;
+    for (int shared = 0;;) {
+        Ints index = entries < 0 ? (Ints)0 : entries;
         IntQuads both = fetchIntQuads((GLOBAL const int2*)edgeMasks, index);
-        both.first.y = next < end ? both.first.y : (Ints)0;
+        both.first.y = entries < 0 ? (Ints)0 : both.first.y;
         Points offset = pair->offset;
         // Each piece of a still body has a centre of its own.
-        if (anyLane(pair->still))
-            offset = offsetsFrom(
-                gatherDoublePoints(position, gatherIntPairs(&partPairs->bodies, 2 * index).y), pair, position);
-        Overlaps part = measureParts(corners, both, offset, ownHeading, pair->second.heading);
-        sum.face = plus(sum.face, part.face);
-        sum.moment = plus(sum.moment, part.moment);
-        sum.perimeter += part.perimeter;
-        sum.area += part.area;
-        sum.angleGradient += part.angleGradient;
-        sum.clearance = minEach(sum.clearance, part.clearance);
+        if (shared > 0 || anyLane(pair->still)) {
+            IntPairs slots = gatherIntPairs(&partPairs->bodies, 2 * index);
+            offset = narrowEach(nearestImageEach(
+                minusDoubles(gatherDoublePoints(position, slots.x), gatherDoublePoints(position, slots.y))));
+        }
+        Overlaps part = measureParts(corners, both, offset, headings.first, headings.second);
+        if (shared == 0) {
+            sum = part;
+            sum.clearance = minEach(part.clearance, ALL(SKIN));
+            *touching = toInts(part.perimeter > 0 ? ALL(1) : ALL(0));
+        }
+        for (int lane = 0; lane < shared; lane++) {
+            int owner = INT_LANE(owners, lane);
+            addLane(&sum, owner, &part, lane);
+            if (LANE(part.perimeter, lane) > 0)
+                INT_LANE(*touching, owner) |= bitOfPart(INT_LANE(entries, lane) - INT_LANE(start, owner));
+        }
+        if (!anyLane(next < end)) break;
+        shared = 0;
+        entries = (Ints)(-1);
+        for (int owner = 0; owner < LANES; owner++) {
+            for (; INT_LANE(next, owner) < INT_LANE(end, owner) && shared < LANES; shared++) {
+                INT_LANE(entries, shared) = INT_LANE(next, owner)++;
+                INT_LANE(owners, shared) = owner;
+                LANE(headings.first.x, shared) = LANE(ownHeading.x, owner);
+                LANE(headings.first.y, shared) = LANE(ownHeading.y, owner);
+                LANE(headings.second.x, shared) = LANE(otherHeading.x, owner);
+                LANE(headings.second.y, shared) = LANE(otherHeading.y, owner);
+            }
+        }
     }
     sum.area = (pair->size > 0) & (sum.area > LEAST_OVERLAP * pair->size * pair->size) ? sum.area : ALL(0);
     return sum;

@@ -70,9 +70,10 @@ FUNCTION Penetration penetrationOfParts(Bodies bodies, PartPair both, real size)
 
 // The overlap that the contact law acts on, for a floe that overlaps land in some pairs of parts.
 FUNCTION Overlap
-deepen(Overlap overlap, real size, Bodies bodies, GLOBAL const PartPair* partPairs, int first, int end) {
+deepen(Overlap overlap, real size, Bodies bodies, GLOBAL const PartPair* partPairs, int first, int end, int touching) {
     Penetration sum = {0, ZERO, 0, ZERO};
     for (int entry = first; entry < end; entry++) {
+        if (!(touching & bitOfPart(entry - first))) continue;
         Penetration part = penetrationOfParts(bodies, partPairs[entry], size);
         sum.power += part.power;
         sum.gradient = sum.gradient + part.gradient;
@@ -95,6 +96,7 @@ deepen(Overlap overlap, real size, Bodies bodies, GLOBAL const PartPair* partPai
 FUNCTION Overlaps deepenOnLand(
     Overlaps overlaps,
     Ints rows,
+    Ints touching,
     Reals size,
     Bodies bodies,
     GLOBAL const int* partner,
@@ -104,7 +106,8 @@ FUNCTION Overlaps deepenOnLand(
         int row = INT_LANE(rows, lane);
         if (partner[row] > FIRST_LAND || LANE(overlaps.area, lane) == 0) continue;
         Overlap deep = deepen(
-            overlapIn(overlaps, lane), LANE(size, lane), bodies, partPairs, partPairStart[row], partPairStart[row + 1]);
+            overlapIn(overlaps, lane), LANE(size, lane), bodies, partPairs, partPairStart[row], partPairStart[row + 1],
+            INT_LANE(touching, lane));
         LANE(overlaps.face.x, lane) = deep.face.x;
         LANE(overlaps.face.y, lane) = deep.face.y;
         LANE(overlaps.moment.x, lane) = deep.moment.x;

@@ -3,6 +3,7 @@
 #include "dem/body/packed_state.cl"
 #include "dem/contact/state.cl"
 #include "dem/motion/drag.cl"
+#include "dem/motion/grounding.cl"
 #include "dem/neighbor/pairs.cl"
 
 // The sum of each body's loads.
@@ -75,6 +76,10 @@ FUNCTION Reals dragGrowth(Reals factor, Reals gain) {
     return gain / (sqrt(factor * factor / 4 + gain) + factor / 2);
 }
 
+FUNCTION Reals gyrationOf(const FloeLanes* floes) {
+    return (dotEach(floes->firstArm, floes->firstArm) + dotEach(floes->secondArm, floes->secondArm)) / 2;
+}
+
 FUNCTION Response respond(const FloeLanes* floes, real time) {
     Points firstArm = rotateEach(floes->firstArm, floes->heading);
     Points secondArm = rotateEach(floes->secondArm, floes->heading);
@@ -89,7 +94,7 @@ FUNCTION Response respond(const FloeLanes* floes, real time) {
         firstArm, secondArm);
 
     Reals areaPerMass = 1 / (DENSITY * floes->thickness);
-    Reals gyration = (dotEach(floes->firstArm, floes->firstArm) + dotEach(floes->secondArm, floes->secondArm)) / 2;
+    Reals gyration = gyrationOf(floes);
     Points deflection =
         times(perpendicularEach(GEOSTROPHIC ? minus(velocity, floes->current.value) : velocity), floes->coriolis);
     if (TIDAL) deflection = plus(deflection, times(floes->slope, ALL(GRAVITY)));
@@ -119,14 +124,14 @@ typedef struct {
         GLOBAL const real2 *windBefore, GLOBAL const real2 *windAfter, GLOBAL const real2 *currentBefore,  \
         GLOBAL const real2 *currentAfter, GLOBAL const real2 *slopeBefore, GLOBAL const real2 *slopeAfter, \
         GLOBAL const double *mass, GLOBAL const real *thickness, GLOBAL const real2 *firstArm,             \
-        GLOBAL const real2 *secondArm
+        GLOBAL const real2 *secondArm, GLOBAL const real *bedDeceleration
 #define POSE_PARAMETERS                                                                          \
     GLOBAL const double2 *position, GLOBAL const real2 *heading, GLOBAL const double2 *velocity, \
         GLOBAL const double *spin
 #define KICK_ARGUMENTS                                                                                                \
     freeBodies, kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, \
-        slopeBefore, slopeAfter, mass, thickness, firstArm, secondArm, position, heading, velocity, spin,             \
-        PAIR_LIST_ARGUMENTS, pairCount, loads
+        slopeBefore, slopeAfter, mass, thickness, firstArm, secondArm, bedDeceleration, position, heading, velocity,  \
+        spin, PAIR_LIST_ARGUMENTS, pairCount, loads
 
 // Kicks the free floes among the bodies from first on. The contacts' share is added in double, so that momentum is kept
 // in either precision.
@@ -166,6 +171,18 @@ FUNCTION Motions kick(int first, int items, KICK_PARAMETERS, POSE_PARAMETERS, PA
     motion.spin = isFree ? motion.spin + (contactTorque + toDoubles(response.dragTorque)) *
                                              toDoubles(response.spinGain) * kickTime
                          : motion.spin;
+    if (GROUNDING) {
+        // Dry friction takes from the root-mean-square speed over the bed, so sliding and spin stop together.
+        Doubles taken =
+            toDoubles(loadReals(bedDeceleration + first) * floes.scale * lengthEach(response.gain)) * kickTime;
+        Doubles speed = sqrt(
+            motion.velocity.x * motion.velocity.x + motion.velocity.y * motion.velocity.y +
+            toDoubles(gyrationOf(&floes)) * (motion.spin * motion.spin));
+        Doubles left = isFree & (taken > 0) ? (speed > taken ? 1 - taken / speed : (Doubles)0) : (Doubles)1;
+        motion.velocity.x *= left;
+        motion.velocity.y *= left;
+        motion.spin *= left;
+    }
     return motion;
 }
 

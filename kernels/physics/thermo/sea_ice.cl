@@ -44,3 +44,20 @@ FUNCTION double openWaterFlux(Weather weather, double temperature) {
         return weather.oceanHeat + FRESH_CONDUCTIVITY / NEW_THICKNESS * (weather.temperature - temperature);
     return weather.oceanHeat + (1 - WATER_ALBEDO) * weather.shortwave + surfaceFluxes(weather, true, temperature).sum;
 }
+
+// The energy of a column's ice and snow, per kg of ice. Reference: ColumnState.specificEnergy.
+FUNCTION double specificEnergy(GLOBAL const double* row) {
+    double sum = 0;
+    for (int layer = 0; layer < LAYERS; layer++) sum += row[layer];
+    return sum / LAYERS + row[SNOW_COMPONENT];
+}
+
+// Mixes some mass of ice that has just frozen into a column of another. Reference: ColumnState.addNewIce.
+FUNCTION void addNewIce(GLOBAL double* row, double mass, double added, GLOBAL const double* salinity) {
+    for (int component = 0; component < COLUMN_WIDTH; component++) {
+        double ofNewIce = component < LAYERS            ? enthalpyOf(salinity[component], FREEZING_POINT)
+                          : component == SNOW_COMPONENT ? 0
+                                                        : FREEZING_POINT;
+        row[component] = (mass * row[component] + added * ofNewIce) / (mass + added);
+    }
+}

@@ -36,6 +36,7 @@ KERNEL growIce(
     int items,
     double growthTime,
     WEATHER_PARAMETERS,
+    GLOBAL const double* baseFlux,
     GLOBAL double* iceMass,
     GLOBAL real* iceThickness,
     GLOBAL int* icePresent,
@@ -49,6 +50,7 @@ KERNEL growIce(
     Column column = loadColumn(
         columns + slot * COLUMN_WIDTH, ALONE ? iceMass[slot] / ICE_DENSITY : iceThickness[slot],
         weatherAt(weather, icePosition[slot]), salinity);
+    column.weather.oceanHeat += baseFlux[slot];
     if (ALONE && column.thickness == 0 && openWaterFlux(column.weather, FREEZING_POINT) < 0) {
         column.thickness = THINNEST;
         settle(&column);

@@ -27,6 +27,7 @@ import org.nilas.physics.tide.TideParameters;
  *
  * @param duration s
  * @param step the maximum time step, s; empty to choose a stable one
+ * @param depth of the sea, where ice may ground
  * @param tide empty if the case has no tide
  * @param unused the keys that the case gives but its method does not read
  * @param inputs how its input files were interpreted
@@ -40,6 +41,7 @@ public record Case(
         Domain domain,
         Fluid air,
         Fluid water,
+        Optional<ScalarField> depth,
         Optional<TideParameters> tide,
         Optional<ThermoParameters> thermodynamics,
         SetupFactory setupFactory,
@@ -100,7 +102,7 @@ public record Case(
 
     /** Builds the forcing on a grid over the domain, anew on each call. */
     public Environment environment() {
-        return new Environment(domain, air, water, openTide().map(Tides.class::cast), start, duration);
+        return new Environment(domain, air, water, openTide().map(Tides.class::cast), depth, start, duration);
     }
 
     InitialField initial(ScalarField field, InitialField.Gaps gaps) {

@@ -104,6 +104,7 @@ public final class CaseFile {
                 source.domain(),
                 source.air(),
                 source.water(),
+                source.depth(),
                 source.tide(),
                 source.thermodynamics(),
                 new DemFactory(new InitialIce.GivenFloes(floes), setupFactory.parameters()),
@@ -150,7 +151,10 @@ public final class CaseFile {
                         || (root.has("thermodynamics") && method.hasIce())
                 ? Optional.of(ThermoSection.read(context, method == Method.COLUMN ? step : OptionalDouble.empty()))
                 : Optional.empty();
-        Case.SetupFactory setupFactory = setupFactory(context, floeFile);
+        Case.SetupFactory setupFactory = setupFactory(
+                context,
+                floeFile,
+                thermodynamics.flatMap(ThermoParameters::newIce).isPresent());
         Case.Output output = OutputSection.read(
                 context, duration, thermodynamics.map(ThermoParameters::step).orElse(0.0));
         return new Case(
@@ -161,6 +165,9 @@ public final class CaseFile {
                 domain,
                 air,
                 water,
+                ocean.has("depth") && method.hasIce() && method != Method.COLUMN
+                        ? Optional.of(fields.scalar(ocean, "depth", InputQuantity.DEPTH, 0))
+                        : Optional.empty(),
                 tide,
                 thermodynamics,
                 setupFactory,
@@ -170,17 +177,16 @@ public final class CaseFile {
                 TomlText.of(root.used()));
     }
 
-    private static Case.SetupFactory setupFactory(CaseContext context, Optional<FloeFile> floeFile) {
+    private static Case.SetupFactory setupFactory(CaseContext context, Optional<FloeFile> floeFile, boolean freezes) {
         return switch (context.method()) {
             case DEM ->
                 new DemFactory(
                         IceSection.read(context, floeFile),
                         DemSection.read(
-                                context.root().section("dem"),
-                                IceSection.density(context),
+                                context,
                                 floeFile.map(FloeFile::typicalSize)
                                         .orElse(context.domain().resolution()),
-                                context.geostrophic()));
+                                freezes));
             case SPH, PIC, FD -> ContinuumSection.read(context, IceSection.read(context, floeFile));
             case DIP -> TracerSection.read(context);
             case COLUMN -> new ColumnFactory(IceSection.thickness(context));

@@ -1,9 +1,12 @@
 package org.nilas.casefile;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.dem.body.DemParameters;
+import org.nilas.forcing.Domain;
 import org.nilas.units.Dimension;
 
 /** Reads [dem] and [dem.bonds]. docs/floes.md gives the source of each default. */
@@ -12,14 +15,17 @@ final class DemSection {
     private static final double DAMPING_RATIO = 0.26;
     private static final double RIDGE_STRENGTH = 26_126;
     private static final double HARDENING_PER_THICKNESS = 928;
-    private static final double LIMIT_PER_ROOT_THICKNESS = 95_400;
+    private static final double LIMIT_PER_ROOT_THICKNESS = 60_000;
+    private static final double SPLIT_COHESION = 15_000;
     private static final double TENSILE_STRENGTH = 30_000;
     private static final double GAP_FRACTION = 1e-3;
 
     private DemSection() {}
 
     /** {@code size} is the square root of the mean floe area, m. */
-    static DemParameters read(Section section, double density, double size, boolean geostrophic) {
+    static DemParameters read(CaseContext context, double size, boolean freezes) {
+        Section section = context.root().section("dem");
+        double density = IceSection.density(context);
         DemParameters.Law law = section.choice("law", DemParameters.Law.RATCHET);
         boolean contacts = section.flag("contacts", true);
         double modulus = section.number("youngs_modulus", Dimension.PRESSURE, Range.POSITIVE, YOUNGS_MODULUS);
@@ -54,14 +60,22 @@ final class DemSection {
                 poisson,
                 ridges,
                 bonds,
-                geostrophic);
+                section.flag("splitting", false)
+                        ? OptionalDouble.of(
+                                section.number("split_cohesion", Dimension.PRESSURE, Range.POSITIVE, SPLIT_COHESION))
+                        : OptionalDouble.empty(),
+                freezes
+                        && context.domain().boundary() == Domain.Boundary.OPEN
+                        && section.flag("inflow", !context.root().section("ice").has("floes")),
+                context.seed(),
+                context.geostrophic());
     }
 
     /** The ridging limit is off by default if the case sets its own strength or hardening. */
     private static DemParameters.Ridges ridges(Section section) {
         double strength = section.number("ridge_strength", Dimension.PRESSURE, Range.POSITIVE, RIDGE_STRENGTH);
         DemParameters.Strength hardening =
-                strength(section, "ridge_hardening", Dimension.STIFFNESS, HARDENING_PER_THICKNESS);
+                strength(section, "ridge_hardening", Dimension.STIFFNESS, () -> HARDENING_PER_THICKNESS);
         boolean unlimited =
                 section.isWord("ridge_limit", "none", hardening.scaled() == 0 || strength != RIDGE_STRENGTH);
         return new DemParameters.Ridges(
@@ -69,12 +83,21 @@ final class DemSection {
                 hardening,
                 unlimited
                         ? Optional.empty()
-                        : Optional.of(strength(section, "ridge_limit", Dimension.PRESSURE, LIMIT_PER_ROOT_THICKNESS)));
+                        : Optional.of(strength(
+                                section,
+                                "ridge_limit",
+                                Dimension.PRESSURE,
+                                () -> section.number(
+                                        "ridge_limit_at_1m",
+                                        Dimension.PRESSURE,
+                                        Range.POSITIVE,
+                                        LIMIT_PER_ROOT_THICKNESS))));
     }
 
-    private static DemParameters.Strength strength(Section section, String key, Dimension dimension, double scaled) {
+    private static DemParameters.Strength strength(
+            Section section, String key, Dimension dimension, DoubleSupplier scaled) {
         return section.isWord(key, "auto", true)
-                ? new DemParameters.Strength(0, scaled)
+                ? new DemParameters.Strength(0, scaled.getAsDouble())
                 : new DemParameters.Strength(
                         section.number(key, dimension, Range.NOT_NEGATIVE).orElseThrow(), 0);
     }

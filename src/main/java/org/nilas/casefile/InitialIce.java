@@ -49,7 +49,7 @@ sealed interface InitialIce {
             Function<Vector, Vector> velocity = velocity(source, cover);
             List<Floe> floes = VoronoiPack.make(
                     source.domain(), cover, InitialField.ofIce(thickness, cover, source.start()), sizes, seed, world);
-            if (!world.any(!floes.isEmpty())) {
+            if (!world.any(!floes.isEmpty()) && !freezes(source)) {
                 throw empty("floe");
             }
             return floes.parallelStream()
@@ -63,11 +63,14 @@ sealed interface InitialIce {
             InitialField shares = source.initial(concentration, InitialField.Gaps.ZERO);
             InitialCover cover = InitialCover.of(
                     seaGrid, shares, InitialField.ofIce(thickness, shares, source.start()), velocity(source, shares));
-            if (cover.cellsWithIce().findAny().isEmpty()
-                    && source.thermodynamics().flatMap(ThermoParameters::newIce).isEmpty()) {
+            if (cover.cellsWithIce().findAny().isEmpty() && !freezes(source)) {
                 throw empty("ice");
             }
             return cover;
+        }
+
+        private static boolean freezes(Case source) {
+            return source.thermodynamics().flatMap(ThermoParameters::newIce).isPresent();
         }
 
         private InputException empty(String what) {

@@ -25,6 +25,9 @@ final class ThermoSection {
     /** Specific heat capacity of sea water, J/kg/K. */
     private static final double WATER_HEAT_CAPACITY = 3990;
 
+    /** m. */
+    private static final double YOUNG_LIMIT = 0.5;
+
     /** Maximum brine fraction of new ice. */
     private static final double MAX_BRINE_FRACTION = 0.9;
 
@@ -46,6 +49,8 @@ final class ThermoSection {
                 ? new ThermoParameters.Held(
                         fields.scalar(section, "surface_temperature", InputQuantity.SURFACE_TEMPERATURE, 0))
                 : air(context);
+        boolean freezes = context.method() != Method.COLUMN && section.flag("new_ice", true);
+        boolean melts = context.method() != Method.COLUMN && section.flag("water_melts_ice", true);
         ThermoParameters parameters = new ThermoParameters(
                 section.number("step", Dimension.TIME, Range.POSITIVE, step.orElse(DEFAULT_STEP)),
                 IceSection.density(context),
@@ -61,7 +66,10 @@ final class ThermoSection {
                 fields.scalar(context.root().section("ice"), "snow", InputQuantity.SNOW, 0),
                 fields.scalar(section, "ocean_heat_flux", InputQuantity.OCEAN_HEAT_FLUX, 2),
                 top,
-                newIce(context, section, freezingPoint));
+                freezes || melts
+                        ? Optional.of(water(context, section, freezingPoint, freezes, melts))
+                        : Optional.empty(),
+                freezes ? Optional.of(newIce(context, section)) : Optional.empty());
         if (parameters.meltingPoint(layers - 1) < MAX_BRINE_FRACTION * parameters.freezingPoint()) {
             throw section.problem(
                     section.has("salinity") ? "salinity" : "freezing_point",
@@ -82,17 +90,36 @@ final class ThermoSection {
                 section.number("emissivity", Dimension.NUMBER, Range.between(0.1, 1), 0.97));
     }
 
-    private static Optional<ThermoParameters.NewIce> newIce(
-            CaseContext context, Section section, double freezingPoint) {
-        if (context.method() == Method.DEM || context.method() == Method.COLUMN || !section.flag("new_ice", true)) {
-            return Optional.empty();
-        }
-        return Optional.of(new ThermoParameters.NewIce(
+    private static ThermoParameters.NewIce newIce(CaseContext context, Section section) {
+        return new ThermoParameters.NewIce(
                 section.number("new_ice_thickness", Dimension.LENGTH, Range.between(0.005, 2), 0.05),
-                context.fields().scalar(section, "water_temperature", InputQuantity.WATER_TEMPERATURE, freezingPoint),
-                WATER_HEAT_CAPACITY
-                        * context.water().density()
-                        * section.number("mixed_layer", Dimension.LENGTH, Range.between(1, 1e4), 20)));
+                context.method() == Method.DEM
+                        ? section.number("young_ice_limit", Dimension.LENGTH, Range.between(0.005, 2), YOUNG_LIMIT)
+                        : YOUNG_LIMIT);
+    }
+
+    private static ThermoParameters.Water water(
+            CaseContext context, Section section, double freezingPoint, boolean freezes, boolean melts) {
+        if (freezes && !section.has("water_temperature")) {
+            section.inputs()
+                    .note(
+                            "there is no thermodynamics.water_temperature, so the sea starts at its freezing point, and in cold air all open water will freeze");
+        }
+        ScalarField temperature =
+                context.fields().scalar(section, "water_temperature", InputQuantity.WATER_TEMPERATURE, freezingPoint);
+        double depth = section.number("mixed_layer", Dimension.LENGTH, Range.between(1, 1e4), 20);
+        ThermoParameters.Water water = new ThermoParameters.Water(
+                temperature,
+                WATER_HEAT_CAPACITY * context.water().density() * depth,
+                depth,
+                section.numberOr("never", "water_restoring", Dimension.TIME, Range.POSITIVE),
+                melts);
+        if (water.mayBeFresh()) {
+            section.inputs()
+                    .note(
+                            "under ice, water that thermodynamics.water_temperature puts below -0.5 degC is taken to be fresher, and at its freezing point");
+        }
+        return water;
     }
 
     /** An omitted key is looked up in air.file. Humidity and cloud have defaults only if there is no such file. */

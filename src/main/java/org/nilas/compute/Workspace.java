@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -149,6 +150,16 @@ public final class Workspace {
                                                 (int) Math.min(piece, rows - first) * array.width));
                             }
                         }));
+    }
+
+    /** The same, for an array that stays zero when an older checkpoint lacks it. */
+    public Workspace keepOrZero(String name, FieldArray array) {
+        Archived whole = Objects.requireNonNull(keep(name, array).kept.get(name));
+        return keep(name, new Archived(whole.save(), saved -> {
+            if (saved.has(name)) {
+                whole.restore().accept(saved);
+            }
+        }));
     }
 
     /** Saves a number that the host holds. */

@@ -45,7 +45,7 @@ public final class ContinuumModel implements Model {
 
     private final ContinuumFrame frame;
     private final Optional<Thermodynamics> thermodynamics;
-    private final Optional<OpenWater> openWater;
+    private final Optional<Sea> sea;
     private long step;
 
     public ContinuumModel(
@@ -65,11 +65,11 @@ public final class ContinuumModel implements Model {
                 .thermodynamics()
                 .map(physics -> new Thermodynamics(physics, continuum.environment(), schedule, workspace, ice, false));
         thermodynamics.ifPresent(columns -> columns.initialize(ice.store().count()));
-        openWater = thermodynamics
-                .filter(columns ->
-                        continuum.thermodynamics().orElseThrow().newIce().isPresent())
-                .map(columns -> new OpenWater(continuum, scheme, ice, columns, workspace));
+        sea = thermodynamics
+                .filter(columns -> columns.parameters().water().isPresent())
+                .map(columns -> new Sea(continuum, scheme, ice, columns, workspace));
         scheme.initialize(thermodynamics);
+        sea.ifPresent(Sea::initialize);
         workspace.warmUp();
     }
 
@@ -117,13 +117,10 @@ public final class ContinuumModel implements Model {
 
     private void growAndFreeze(Thermodynamics columns) {
         columns.catchUp();
+        sea.ifPresent(Sea::melt);
         columns.grow(ice.store().count());
         scheme.updateDerived();
-        openWater.ifPresent(water -> {
-            scheme.updateDiagnostics();
-            water.freeze();
-            scheme.updateDerived();
-        });
+        sea.ifPresent(Sea::freeze);
     }
 
     /** This changes no later result, so it may be done at any time between steps. */
@@ -157,7 +154,7 @@ public final class ContinuumModel implements Model {
         scheme.updateDiagnostics();
         Map<Total, Double> totals = frame.writeParcels(sink);
         Map<Variable, double[]> values = frame.cellVariables(grid, totals);
-        openWater.ifPresent(water -> totals.put(Total.NEW_ICE_MASS, water.newIceMass()));
+        sea.ifPresent(water -> water.report(grid, values, totals));
         scheme.report(grid, values, totals);
         sink.finish(new Snapshot(schedule.time(step), values, totals));
     }

@@ -10,6 +10,7 @@ import org.nilas.compute.device.Element;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.FlowArrays;
 import org.nilas.forcing.ForcingArrays;
+import org.nilas.forcing.Seabed;
 import org.nilas.geometry.Vector;
 
 /**
@@ -26,15 +27,17 @@ public final class ExternalForcing {
             .withVector("current", "m s-1", 1e-3)
             .withVector("tiltAcceleration", "m s-2", 1e-8)
             .with("coriolis", "s-1", 1e-6)
-            .paddedTo(8);
+            .with("depth", "m", 1);
 
     private static final int WIND = 0;
     private static final int CURRENT = 2;
     private static final int TILT = 4;
     private static final int CORIOLIS = 6;
+    private static final int DEPTH = 7;
 
     private final Environment environment;
     private final boolean geostrophic;
+    private final double density;
     private final ForcingArrays forcing;
     private final RealArray sites;
     private final RealArray samples;
@@ -57,6 +60,7 @@ public final class ExternalForcing {
         this.samples = samples;
         environment = continuum.environment();
         geostrophic = continuum.parameters().geostrophic();
+        density = continuum.parameters().density();
         forcing = new ForcingArrays(environment, workspace);
         sampleForcing = module.bind("sites", sites).pair("sampleForcing", FlowArrays.PHASE, this::sampleForcing);
         airTurning = Vector.heading(environment.air().turningAngle());
@@ -78,12 +82,30 @@ public final class ExternalForcing {
     private void sampleForcing(int site) {
         Environment.GridPosition place = environment.gridPositionOf(sites.vector(site));
         double coriolis = environment.vectorAt(forcing.surface.view(), place).x();
-        Vector current = sampleFlow(forcing.current, forcing.currentFraction, place);
+        Vector current = forcing.currentAt(place);
         Vector tilt = sampleFlow(forcing.slope, forcing.currentFraction, place).times(-Environment.GRAVITY);
         samples.set(site, WIND, sampleFlow(forcing.wind, forcing.windFraction, place));
         samples.set(site, CURRENT, current);
         samples.set(site, TILT, geostrophic ? tilt.plus(current.perpendicular().times(coriolis)) : tilt);
         samples.set(site, CORIOLIS, coriolis);
+        samples.set(
+                site,
+                DEPTH,
+                grounds() ? environment.sample(forcing.seabed.view(), 0, place).value() : 0);
+    }
+
+    public ForcingArrays arrays() {
+        return forcing;
+    }
+
+    public boolean grounds() {
+        return environment.seabed().isPresent();
+    }
+
+    /** The share of a velocity that the sea bed leaves to the ice at a site. {@code time} is the substep over its implicit factor, s. */
+    public double shareLeftByBed(int site, Vector velocity, double meanThickness, double concentration, double time) {
+        double stress = Seabed.stress(meanThickness, concentration, samples.get(site, DEPTH));
+        return stress > 0 ? Seabed.shareLeft(velocity.length(), stress / (density * meanThickness) * time) : 1;
     }
 
     /**

@@ -3,6 +3,7 @@ package org.nilas.continuum;
 import java.util.Map;
 import java.util.Optional;
 import org.nilas.compute.Archive;
+import org.nilas.forcing.ForcingArrays;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
@@ -15,6 +16,8 @@ public interface Scheme {
     Parcels parcels();
 
     CellFields cells();
+
+    ForcingArrays forcing();
 
     /**
      * The ice, where the cells hold it and the parcels only mark its drift. Its store has one slot for each cell. The model saves

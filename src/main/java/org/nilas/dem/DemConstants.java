@@ -7,6 +7,7 @@ import org.nilas.dem.body.BodyKind;
 import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.Obstacles;
+import org.nilas.dem.body.Reshaping;
 import org.nilas.dem.body.Status;
 import org.nilas.dem.bond.BondLaw;
 import org.nilas.dem.contact.ContactForce;
@@ -42,6 +43,8 @@ final class DemConstants {
                 .flag("GEOSTROPHIC", context.parameters().geostrophic())
                 .real("DENSITY", context.parameters().density())
                 .real("SKIN", context.skin())
+                .flag("GROWING", context.grows())
+                .real("CUT_DEPTH", Ridging.cutDepth(context))
                 .real("LEAST_OVERLAP", Overlap.LEAST_OVERLAP)
                 .flag("LAND", !setup.land().isEmpty())
                 .real("FREE_DEPTH", Penetration.FREE_DEPTH)
@@ -75,10 +78,10 @@ final class DemConstants {
                 .real("LIMIT", limit.fixed())
                 .real("LIMIT_PER_ROOT_THICKNESS", limit.scaled())
                 .real("JAM_DEPTH", ContactLaw.JAM_DEPTH)
-                .real("CUT_DEPTH", Ridging.CUT_DEPTH)
+                .real("OVERLOAD", Ridging.OVERLOAD)
                 .real("MOST_REMOVED", Ridging.MOST_REMOVED)
                 .real("MOST_SLENDERNESS", Ridging.MOST_SLENDERNESS)
-                .real("SHORTEST_EDGE", Ridging.SHORTEST_EDGE);
+                .exact("SHORTEST_EDGE", Reshaping.SHORTEST_EDGE);
     }
 
     /** Without bonds their code is compiled but never reached, and any numbers will do. */

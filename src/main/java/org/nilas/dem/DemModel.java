@@ -1,12 +1,16 @@
 package org.nilas.dem;
 
 import com.google.common.primitives.Ints;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.nilas.compute.Archive;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Constants;
 import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.PackedBodyState;
@@ -16,6 +20,9 @@ import org.nilas.dem.diagnostics.DemFrame;
 import org.nilas.dem.motion.Motion;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.ridging.Ridging;
+import org.nilas.dem.season.Failure;
+import org.nilas.dem.season.FloeIce;
+import org.nilas.dem.season.Season;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
 import org.nilas.forcing.Environment;
@@ -27,6 +34,7 @@ import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
+import org.nilas.model.Total;
 import org.nilas.model.Work;
 import org.nilas.parallel.Communicator;
 import org.nilas.physics.thermo.IceElements;
@@ -40,12 +48,13 @@ final class DemModel implements Model {
     private static final int BATCH = 32;
 
     /** Steps between passes that cut ridges out of the outlines. A floe in a storm moves about 1% of its size in them. */
-    private static final int RIDGING_INTERVAL = 64;
+    static final int RIDGING_INTERVAL = 64;
 
     private static final String BROKEN_BONDS = "broken_joints";
 
     final Bodies bodies;
     final Motion motion;
+    final Optional<FloeChanges> changes;
     private final DemSetup setup;
     private final Communicator world;
     private final Schedule schedule;
@@ -57,6 +66,7 @@ final class DemModel implements Model {
     private final Ridging ridging;
     private final IceElements ice;
     private final Optional<Thermodynamics> thermodynamics;
+    private final Optional<Season> season;
     private final DemFrame frame;
     private final RankState state;
     private long step;
@@ -79,11 +89,39 @@ final class DemModel implements Model {
         motion = new Motion(bodies, list, forces.contacts, packed, status, workspace, module);
         ridging = new Ridging(bodies, list, forces.contacts, forces.bonds, module);
         ice = new IceElements(bodies.store, bodies.position, bodies.mass, bodies.thickness);
+        Optional<FloeIce> kinds =
+                Optional.of(bodies).filter(all -> setup.hasMixedLayer()).map(FloeIce::new);
         thermodynamics = setup.thermodynamics()
-                .map(physics -> new Thermodynamics(physics, setup.environment(), schedule, workspace, ice, false));
+                .map(physics -> new Thermodynamics(
+                        physics,
+                        setup.environment(),
+                        schedule,
+                        workspace,
+                        kinds.map(given -> given.old).orElse(ice),
+                        false));
         frame = new DemFrame(bodies, list, forces.contacts, forces.bonds, motion);
         state = new RankState(setup, bodies, list, packed, forces.clearances, workspace);
 
+        Supplier<Constants> constants = () -> DemConstants.of(setup, workspace.lanes());
+        Optional<Season.Floes> floes = setup.context()
+                .limits()
+                .map(limits -> new Season.Floes(
+                        bodies,
+                        list,
+                        forces.contacts,
+                        ridging,
+                        new Failure(bodies, list, forces.contacts, workspace, constants.get()),
+                        status,
+                        motion.forcing(),
+                        world,
+                        setup.smallestArea()));
+        season = kinds.map(given ->
+                new Season(floes.orElseThrow(), given, thermodynamics.orElseThrow(), workspace, constants.get()));
+        changes = floes.map(given -> new FloeChanges(setup, schedule, workspace, state, forces, season, given, frame));
+        initialize();
+    }
+
+    private void initialize() {
         setup.addBodies(bodies);
         state.distribute();
         motion.forcing().moveTo(schedule.time(0));
@@ -98,7 +136,8 @@ final class DemModel implements Model {
                     + " at the start, where no force could free it. Move or remove it.");
         });
         brokenBonds = report.get(Status.Word.BROKEN_BONDS);
-        thermodynamics.ifPresent(columns -> columns.initialize(bodies.freeCount()));
+        season.ifPresentOrElse(
+                Season::initialize, () -> thermodynamics.ifPresent(columns -> columns.initialize(bodies.freeCount())));
         state.balance();
         workspace.warmUp();
         status.take();
@@ -118,7 +157,12 @@ final class DemModel implements Model {
     public void advanceTo(long target) {
         while (step < target) {
             if (step % RIDGING_INTERVAL == 0) {
+                changes.ifPresent(pass -> {
+                    motion.forcing().moveTo(schedule.time(step));
+                    pass.apply(step);
+                });
                 ridge();
+                motion.sampleSeabed();
             }
             long pause =
                     Math.min(target, thermodynamics.map(Thermodynamics::due).orElse(target));
@@ -134,14 +178,15 @@ final class DemModel implements Model {
     private void ridge() {
         if (setup.context().parameters().law() == DemParameters.Law.RATCHET) {
             ridging.plan();
-            if (world.size() > 1) {
-                workspace.time(
-                        Phase.HALO.label(), () -> state.halo.exchange(bodies.store.message(List.of(ridging.cuts))));
-            }
+            state.exchange(ridging.cuts);
             ridging.cut();
             packed.update();
             forces.measureOverlaps(0);
             ridging.settle();
+            season.ifPresent(given -> {
+                given.ridge();
+                state.exchange(bodies.ridgingThickness);
+            });
         }
         if (workspace.isAuditing()) {
             // A rebuild changes no result, and this lets the audit reach its kernels.
@@ -208,8 +253,11 @@ final class DemModel implements Model {
     /** Advances the thermodynamics, then recomputes the contact forces with the new thicknesses. */
     private void grow(Thermodynamics columns) {
         columns.catchUp();
-        columns.grow(bodies.freeCount());
+        season.ifPresentOrElse(Season::grow, () -> columns.grow(bodies.freeCount()));
         state.exchangeHalo();
+        if (season.isPresent() && world.any(takeStatus())) {
+            state.rebuild();
+        }
         packed.update();
         forces.compute(0, true);
         takeStatus();
@@ -254,7 +302,12 @@ final class DemModel implements Model {
     public void writeFrame(Grid grid, FrameSink sink) {
         state.removeAbsent();
         motion.observe(schedule.time(step), lag(step));
-        frame.write(state.particles, grid, sink, schedule.time(step), world.sum((double) brokenBonds)[0]);
+        Snapshot rest = new Snapshot(
+                schedule.time(step),
+                new TreeMap<>(),
+                new EnumMap<>(Map.of(Total.LEADS, world.sum((double) brokenBonds)[0])));
+        season.ifPresent(given -> given.report(grid, rest.values(), rest.totals()));
+        frame.write(state.particles, grid, sink, rest);
     }
 
     /** The velocities are those of half a step ago. */
@@ -275,6 +328,7 @@ final class DemModel implements Model {
     public void save(Archive archive) {
         archive.append(BROKEN_BONDS, world.sum((double) brokenBonds));
         state.particles.save(archive);
+        workspace.save(archive);
         thermodynamics.ifPresent(columns -> columns.saveClock(archive));
     }
 
@@ -283,7 +337,8 @@ final class DemModel implements Model {
         step = savedStep;
         brokenBonds = world.isRoot() ? (long) saved.read(BROKEN_BONDS)[0] : 0;
         state.particles.restore(saved);
-        if (particles() != setup.count()) {
+        workspace.restore(saved);
+        if (particles() < setup.count() || (changes.isEmpty() && particles() > setup.count())) {
             throw new InputException(
                     "the checkpoint has %s floes, and the case now makes %s. Restore the files that its ice was made from."
                             .formatted(Words.count(particles()), Words.count(setup.count())));

@@ -1,6 +1,5 @@
 package org.nilas.dem;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,10 +13,12 @@ import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.Floe;
+import org.nilas.dem.body.FloeLimits;
 import org.nilas.dem.body.NewBodies;
 import org.nilas.dem.body.Obstacles;
 import org.nilas.dem.body.Outlines;
 import org.nilas.dem.neighbor.SearchGrid;
+import org.nilas.dem.season.Season;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
@@ -46,6 +47,14 @@ public final class DemSetup implements Setup {
 
     /** Another extent gives another random pack, whose largest floe may be this much larger. */
     private static final double PERIODIC_MARGIN = 2;
+
+    /** A growing floe splits at this multiple of a new floe's area, and its radius stays under this multiple of a new floe's size. */
+    private static final double GROWN_AREA = 3;
+
+    private static final double GROWN_RADIUS = 2;
+
+    /** But the largest of the first floes may always grow this much wider. */
+    private static final double RADIUS_GROWTH = 1.25;
 
     private final DemContext context;
     private final Optional<ThermoParameters> thermodynamics;
@@ -85,46 +94,97 @@ public final class DemSetup implements Setup {
                 .mapToInt(own -> (int) own[0])
                 .sum();
         count = Stream.of(counts).mapToInt(own -> (int) own[0]).sum();
-        smallestArea = -max(floe -> -floe.outline().area());
+        boolean growing = thermodynamics.flatMap(ThermoParameters::newIce).isPresent();
+        boolean changing = hasMixedLayer() || parameters.splitCohesion().isPresent();
+        Domain domain = environment.domain();
+        double typicalSize = count == 0
+                ? domain.resolution()
+                : Math.sqrt(mean(floe -> floe.outline().area()));
+        double newSize =
+                growing ? Math.sqrt(Season.cells(domain).cell(0, 0).polygon().area()) : typicalSize;
+        double smallest = -max(floe -> -floe.outline().area());
+        smallestArea = changing ? Math.min(smallest, FloeLimits.LEAST_SHARE * newSize * newSize) : smallest;
         double speed = Math.max(
                 STORM_DRIFT,
                 max(floe -> floe.velocity().length()
                         + Math.abs(floe.spin()) * floe.outline().radius()));
-        context = new DemContext(
-                environment, parameters, Math.sqrt(mean(floe -> floe.outline().area())), mean(Floe::thickness), speed);
-        double largestFloe = max(floe -> floe.outline().radius());
-        pieces = Obstacles.of(context.domain(), context.typicalSize(), largestFloe);
+        double largestFloe = Math.max(0, max(floe -> floe.outline().radius()));
+        double largestGrown = growing ? Math.max(GROWN_RADIUS * newSize, RADIUS_GROWTH * largestFloe) : largestFloe;
+        pieces = Obstacles.of(domain, typicalSize, largestGrown);
         List<Outline> others = Stream.concat(tracked.stream(), pieces.stream().map(Obstacles.Piece::shape))
                 .map(Floe::outline)
                 .toList();
-        double largestRadius = others.stream().mapToDouble(Outline::radius).reduce(largestFloe, Math::max);
+        double largestOther = others.stream().mapToDouble(Outline::radius).max().orElse(0);
         mostCorners = others.stream()
                 .mapToInt(DemSetup::mostCorners)
-                .reduce((int) max(floe -> mostCorners(floe.outline())) + Outlines.SPARE_CORNERS, Math::max);
-        boolean periodic = context.domain().boundary() == Domain.Boundary.PERIODIC;
-        double needed = 2 * (largestFloe + largestRadius + context.skin());
-        if (periodic
-                && count + pieces.size() > 1
-                && needed
-                        > Math.min(
-                                context.domain().extent().width(),
-                                context.domain().extent().height())) {
+                .reduce(
+                        (int) Math.max(
+                                changing ? FloeLimits.CORNERS : 0,
+                                max(floe -> mostCorners(floe.outline())) + Outlines.SPARE_CORNERS),
+                        Math::max);
+        FloeLimits limits = new FloeLimits(
+                FloeLimits.LEAST_SHARE * newSize * newSize,
+                Math.max(
+                        GROWN_AREA * newSize * newSize,
+                        RADIUS_GROWTH
+                                * RADIUS_GROWTH
+                                * max(floe -> floe.outline().area())),
+                Math.min(
+                        largestGrown, radiusThatFits(domain, largestFloe, largestOther, DemContext.SKIN * typicalSize)),
+                mostCorners,
+                growing);
+        context = new DemContext(
+                environment,
+                parameters,
+                typicalSize,
+                count == 0 ? 1 : mean(Floe::thickness),
+                speed,
+                Optional.of(limits).filter(given -> changing));
+        searchGrid = searchGridFor(Math.max(limits.largestRadius(), largestOther));
+        stableStep = -world.max(-new StableStep(context).longest(floes))[0];
+        ice = count == 0
+                ? "none at the start"
+                : Words.ice(
+                        count * mean(floe -> floe.trueArea(environment)),
+                        DoubleStream.of(-max(floe -> -floe.thickness()), max(Floe::thickness))
+                                .summaryStatistics());
+    }
+
+    /** Where the sea may freeze, floes are expected to cover at least half the domain. */
+    private int expectedCount() {
+        return Math.max(count, context.grows() ? Season.cells(context.domain()).cells() / 2 : 0);
+    }
+
+    private SearchGrid searchGridFor(double largestRadius) {
+        Domain domain = context.domain();
+        return SearchGrid.of(
+                domain.extent(),
+                domain.boundary() == Domain.Boundary.PERIODIC,
+                context.skin() / 2,
+                expectedCount() / world.size() + pieces.size(),
+                count == 0 ? context.typicalSize() : mean(floe -> floe.outline().radius()),
+                largestRadius);
+    }
+
+    /** The largest radius at which a floe cannot touch a body on both sides of a periodic domain. Throws if a floe is too large already. */
+    private double radiusThatFits(Domain domain, double largestFloe, double largestOther, double skin) {
+        if (domain.boundary() != Domain.Boundary.PERIODIC) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double side = Math.min(domain.extent().width(), domain.extent().height());
+        double needed = 2 * (largestFloe + Math.max(largestFloe, largestOther) + skin);
+        if (count + pieces.size() > 1 && needed > side) {
             throw new InputException(
                     "the largest floe is %s across, so in this periodic domain two bodies could touch on both sides. Use smaller floes (a finer domain.resolution, or a smaller ice.size_ratio), or make domain.extent at least %s each way."
                             .formatted(
                                     Words.length(2 * largestFloe), Words.length(Math.ceil(PERIODIC_MARGIN * needed))));
         }
-        searchGrid = SearchGrid.of(
-                context.domain().extent(),
-                periodic,
-                context.skin() / 2,
-                count / world.size() + pieces.size(),
-                mean(floe -> floe.outline().radius()),
-                largestRadius);
-        stableStep = -world.max(-new StableStep(context).longest(floes))[0];
-        DoubleSummaryStatistics thickness = DoubleStream.of(-max(floe -> -floe.thickness()), max(Floe::thickness))
-                .summaryStatistics();
-        ice = Words.ice(count * mean(floe -> floe.trueArea(environment)), thickness);
+        double both = side / 2 - skin;
+        return Math.max(largestFloe, Math.min(both / 2, both - largestOther));
+    }
+
+    boolean hasMixedLayer() {
+        return thermodynamics.flatMap(ThermoParameters::water).isPresent();
     }
 
     private static int mostCorners(Outline outline) {
@@ -208,10 +268,10 @@ public final class DemSetup implements Setup {
     /** For a dense pack, over all ranks. */
     @Override
     public long stateBytes() {
-        return (long) (count + pieces.size())
+        return (long) (expectedCount() + pieces.size())
                         * BYTES_PER_BODY
                         * (context.parameters().bonds().isPresent() ? 2 : 1)
-                + (long) count
+                + (long) expectedCount()
                         * thermodynamics.map(ThermoParameters::columnBytes).orElse(0);
     }
 
@@ -234,6 +294,11 @@ public final class DemSetup implements Setup {
     /** Every rank holds them all. */
     List<Obstacles.Piece> pieces() {
         return pieces;
+    }
+
+    /** The area on the map of the smallest floe that the time step was chosen for. */
+    double smallestArea() {
+        return smallestArea;
     }
 
     /** The most corners that any part has room for. */

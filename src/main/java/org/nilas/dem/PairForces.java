@@ -59,6 +59,7 @@ final class PairForces {
     private final Scalar gap;
     private final Scalar elapsed;
     private final Scalar share;
+    private final Scalar energyLimited;
     private final KernelPair computePairForces;
     private final KernelPair freezeTouching;
     private final KernelPair keepElasticDepths;
@@ -80,6 +81,7 @@ final class PairForces {
         task = workspace.scalar("task");
         gap = workspace.scalar("gap");
         elapsed = workspace.scalar("elapsed");
+        energyLimited = workspace.scalar("energyLimited");
         share = workspace.scalar("share");
         // It runs even with no pairs, since it is also what halts the queue.
         computePairForces = module.pairWhole("computePairForces", Phase.CONTACTS.label(), this::computePairForces)
@@ -123,6 +125,16 @@ final class PairForces {
      * floes that overlap stay at rest. After a resume it keeps a change in how overlaps are measured from kicking the floes.
      */
     void keepElasticDepths() {
+        keepDepths(false);
+    }
+
+    /** The same after the floes have changed, but with no more depth than stores the energy that the contact had. */
+    void keepElasticEnergies() {
+        keepDepths(true);
+    }
+
+    private void keepDepths(boolean limited) {
+        energyLimited.set(limited ? 1 : 0);
         measureOverlaps(0);
         keepElasticDepths.run(list.count());
     }
@@ -156,9 +168,15 @@ final class PairForces {
     private void keepElasticDepth(int row) {
         if (bonds.isEmpty() || !new Bond(bonds.get(), row).exists()) {
             ContactState state = contacts.state(row);
-            double depth = contacts.overlap(row).area() / list.at(row).size();
-            state.restDepth =
-                    Math.max(state.restDepth + (depth - contacts.force(row).depth()), 0);
+            Pair pair = list.at(row);
+            ContactForce last = contacts.force(row);
+            double depth = contacts.overlap(row).area() / pair.size();
+            state.restDepth = Math.max(state.restDepth + (depth - last.depth()), 0);
+            if (energyLimited.whole() != 0) {
+                double energy = Math.max(last.energy() - state.slip * state.slip / 2, 0);
+                state.restDepth = Math.max(
+                        state.restDepth, depth - contactLaw.depthStoring(energy / (pair.thickness() * pair.size())));
+            }
             contacts.setState(row, state);
         }
     }

@@ -2,10 +2,12 @@ package org.nilas.dem;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.nilas.compute.FieldArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Device;
 import org.nilas.dem.body.Bodies;
@@ -98,6 +100,13 @@ final class RankState {
         decompose();
     }
 
+    /** The same once floes have been added or have changed their outlines, so that no ghost can be kept. */
+    void distributeAgain() {
+        bodies.store.removeGhosts(new int[0]);
+        bodies.store.removeAbsent();
+        decompose();
+    }
+
     /** The first decomposition could count only floes. Now that their pairs are known, it is made again if it was far off. */
     void balance() {
         if (loads.getOrDefault(Load.LOAD_IMBALANCE, 0.0) > TOLERATED_IMBALANCE) {
@@ -152,6 +161,13 @@ final class RankState {
         if (world.size() > 1) {
             workspace.time(Phase.HALO.label(), halo::exchange);
             packed.update(halo.ghostSlots(), halo.ghostCount());
+        }
+    }
+
+    /** Sends one field of each owned floe to its ghosts. */
+    void exchange(FieldArray field) {
+        if (world.size() > 1) {
+            workspace.time(Phase.HALO.label(), () -> halo.exchange(bodies.store.message(List.of(field))));
         }
     }
 

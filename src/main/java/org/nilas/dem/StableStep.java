@@ -2,12 +2,16 @@ package org.nilas.dem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.Floe;
+import org.nilas.dem.body.FloeLimits;
 import org.nilas.dem.bond.BondLaw;
 import org.nilas.dem.contact.ContactLaw;
 import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Extent;
+import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 
 /**
@@ -46,7 +50,16 @@ final class StableStep {
 
     double longest(List<Floe> floes) {
         double coriolisStep = MOST_CORIOLIS_TURN / context.environment().peakCoriolis();
-        return floes.parallelStream().mapToDouble(this::longestFor).reduce(coriolisStep, Math::min);
+        return Stream.concat(floes.stream(), context.limits().map(this::leastNewFloe).stream())
+                .parallel()
+                .mapToDouble(this::longestFor)
+                .reduce(coriolisStep, Math::min);
+    }
+
+    private Floe leastNewFloe(FloeLimits limits) {
+        Outline square = Outline.of(
+                new Extent(0, 0, 0, 0).grown(Math.sqrt(limits.leastArea()) / 2).polygon());
+        return new Floe(square, context.domain().extent().centre(), 1, Vector.ZERO, 0);
     }
 
     private double longestFor(Floe floe) {

@@ -73,7 +73,7 @@ public final class ChangingField {
             }
             double[] values = BilinearStencil.withPole(variable.grid(), nodes);
             // Sites outside the file's grid are on land, where any valid value will do.
-            return stencils.stream()
+            return stencils.parallelStream()
                     .mapToDouble(stencil ->
                             stencil.map(found -> found.sample(values)).orElse(values[0]))
                     .toArray();

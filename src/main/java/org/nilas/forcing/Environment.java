@@ -30,6 +30,7 @@ public final class Environment {
     private final Flow wind;
     private final Flow current;
     private final double[] surface;
+    private final Optional<double[]> seabed;
     private final Sites sites;
     private final Optional<Tides> tides;
     private final Instant start;
@@ -53,13 +54,27 @@ public final class Environment {
         }
     }
 
-    /** The tides, if there are any, add to the water's own current. */
-    public Environment(Domain domain, Fluid air, Fluid water, Optional<Tides> tides, Instant start, double duration) {
-        this(domain, defaultGrid(domain), air, water, tides, start, duration);
+    /** The tides, if there are any, add to the water's own current. Where a depth is given, thick ice grounds. */
+    public Environment(
+            Domain domain,
+            Fluid air,
+            Fluid water,
+            Optional<Tides> tides,
+            Optional<ScalarField> depth,
+            Instant start,
+            double duration) {
+        this(domain, defaultGrid(domain), air, water, tides, depth, start, duration);
     }
 
     private Environment(
-            Domain domain, Grid grid, Fluid air, Fluid water, Optional<Tides> tides, Instant start, double duration) {
+            Domain domain,
+            Grid grid,
+            Fluid air,
+            Fluid water,
+            Optional<Tides> tides,
+            Optional<ScalarField> depth,
+            Instant start,
+            double duration) {
         this.grid = grid;
         this.tides = tides;
         this.start = start;
@@ -73,6 +88,7 @@ public final class Environment {
         wind = Flow.of(air.velocity(), sites, start, duration, Flow.Gaps.REFUSED);
         current = Flow.of(water.velocity(), sites, start, duration, Flow.Gaps.STILL);
         surface = sites.interleave(node -> new Vector(domain.coriolisAt(grid.node(node)), sites.scale(node)));
+        seabed = depth.map(field -> Seabed.depths(field, domain, grid, start));
     }
 
     /** The forcing at the centre of the domain only, for a single column of ice. */
@@ -83,6 +99,7 @@ public final class Environment {
                 new Grid(new Extent(centre.x(), centre.y(), centre.x() + 1, centre.y() + 1), 1, 1),
                 air,
                 water,
+                Optional.empty(),
                 Optional.empty(),
                 start,
                 duration);
@@ -118,6 +135,11 @@ public final class Environment {
 
     public boolean isTidal() {
         return tides.isPresent();
+    }
+
+    /** At each node in turn, the depth (m) and padding; empty where ice does not ground. */
+    public Optional<double[]> seabed() {
+        return seabed;
     }
 
     /** The nodes of the grid. */
@@ -216,7 +238,7 @@ public final class Environment {
     /** Adds the constants that environment.cl needs. */
     public Constants define(Constants constants) {
         Extent extent = domain.extent();
-        return constants
+        return Seabed.define(constants, seabed.isPresent())
                 .ordinals("BOUNDARY_", Domain.Boundary.values())
                 .integer("BOUNDARY", domain.boundary().ordinal())
                 .exact("MIN_X", extent.minX())

@@ -6,11 +6,15 @@ import org.nilas.compute.RealArray;
 import org.nilas.compute.Scalar;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
+import org.nilas.geometry.Vector;
 
 /** Wind, current and sea-surface slope on the nodes of the forcing grid, loaded as a model's time moves on. */
 public final class ForcingArrays {
     /** At each node, the Coriolis parameter and the map's scale. */
     public final RealArray surface;
+
+    /** The depth, with no values unless ice grounds. */
+    public final RealArray seabed;
 
     public final FlowArrays wind;
     public final FlowArrays current;
@@ -23,7 +27,10 @@ public final class ForcingArrays {
 
     public final Scalar currentFraction;
 
+    private final Environment environment;
+
     public ForcingArrays(Environment environment, Workspace workspace) {
+        this.environment = environment;
         Forcing forcing = environment.open();
         int nodes = environment.grid().nodes();
         surface = workspace
@@ -33,12 +40,21 @@ public final class ForcingArrays {
                                 .with("scale", "1", 1),
                         nodes)
                 .write(environment.surface());
+        seabed = workspace.reals(Seabed.FIELD, environment.seabed().isPresent() ? nodes : 1);
+        environment.seabed().ifPresent(seabed::write);
         wind = new FlowArrays("wind", Element.REAL, nodes, forcing.wind(), UnaryOperator.identity(), workspace);
         current =
                 new FlowArrays("current", Element.REAL, nodes, forcing.current(), UnaryOperator.identity(), workspace);
         slope = new FlowArrays("slope", Element.REAL, nodes, forcing.slope(), UnaryOperator.identity(), workspace);
         windFraction = workspace.scalar("windFraction");
         currentFraction = workspace.scalar("currentFraction");
+    }
+
+    /** For a reference method: the current at a point, at the time last moved to, m/s. */
+    public Vector currentAt(Environment.GridPosition place) {
+        return environment
+                .vectorAt(current.before.view(), place)
+                .toward(environment.vectorAt(current.after.view(), place), currentFraction.get());
     }
 
     /** Whether {@link #moveTo} would load nothing. Loading waits for the device. */

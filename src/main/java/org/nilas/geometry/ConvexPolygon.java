@@ -110,6 +110,15 @@ public final class ConvexPolygon {
         return radius;
     }
 
+    /** How far it reaches along a direction. */
+    public double support(Vector direction) {
+        double support = Double.NEGATIVE_INFINITY;
+        for (int index = 0; index < size(); index++) {
+            support = Math.max(support, corner(index).dot(direction));
+        }
+        return support;
+    }
+
     public Extent extent() {
         Extent extent = new Extent(coordinates[0], coordinates[1], coordinates[0], coordinates[1]);
         for (int index = 1; index < size(); index++) {

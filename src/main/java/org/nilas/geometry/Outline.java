@@ -75,6 +75,19 @@ public record Outline(List<ConvexPolygon> parts) {
                         .toArray(Coordinate[]::new));
     }
 
+    private Geometry union() {
+        Geometry union = OverlayNGRobust.union(
+                parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList());
+        return union instanceof Polygon whole && whole.getNumInteriorRing() == 0
+                ? union
+                : UnaryUnionNG.union(union, new PrecisionModel(1 / (SNAP_TOLERANCE * Math.sqrt(area()))));
+    }
+
+    /** Whether it is all one piece. It should lie near the origin. */
+    public boolean isConnected() {
+        return parts.size() == 1 || Land.polygons(union()).size() == 1;
+    }
+
     /**
      * The outer boundary, counter-clockwise. Disconnected pieces are linked by paths of zero width. The outline should lie near the
      * origin.
@@ -83,13 +96,8 @@ public record Outline(List<ConvexPolygon> parts) {
         if (parts.size() == 1) {
             return parts.get(0).corners();
         }
-        Geometry union = OverlayNGRobust.union(
-                parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList());
-        if (!(union instanceof Polygon whole) || whole.getNumInteriorRing() > 0) {
-            union = UnaryUnionNG.union(union, new PrecisionModel(1 / (SNAP_TOLERANCE * Math.sqrt(area()))));
-        }
         List<Vector> ring = new ArrayList<>();
-        for (Polygon piece : Land.polygons(union)) {
+        for (Polygon piece : Land.polygons(union())) {
             LinearRing edge = piece.getExteriorRing();
             Coordinate[] points = (Orientation.isCCW(edge.getCoordinates()) ? edge : edge.reverse()).getCoordinates();
             Arrays.stream(points).map(point -> new Vector(point.x, point.y)).forEach(ring::add);

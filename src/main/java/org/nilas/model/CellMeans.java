@@ -105,6 +105,18 @@ public final class CellMeans {
         }
     }
 
+    /** The area-weighted means of one grid's values on another, leaving out NaN. */
+    public static double[] regrid(Grid from, Grid to, IntToDoubleFunction value) {
+        if (from.equals(to)) {
+            return IntStream.range(0, to.cells()).mapToDouble(value).toArray();
+        }
+        CellMeans means = new CellMeans(to, false);
+        IntStream.range(0, from.cells())
+                .filter(cell -> !Double.isNaN(value.applyAsDouble(cell)))
+                .forEach(cell -> means.addCell(from, cell, 1, value.applyAsDouble(cell), Vector.ZERO));
+        return means.perCell(cell -> means.volume[cell] / means.area[cell]);
+    }
+
     /** The fields where there is no land. */
     public Map<Variable, double[]> fields(ToDoubleFunction<Vector> scale) {
         return fields(Land.NONE, scale);

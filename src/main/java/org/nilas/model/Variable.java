@@ -27,6 +27,13 @@ public record Variable(Over over, String fileName, String units, String standard
     public static final Variable MASS = particle("mass", "kg", "sea_ice_mass", "mass");
     public static final Variable AREA = particle("area", "m2", "sea_ice_area", "true area");
     public static final Variable ANGLE = particle("angle", "rad", "", "counter-clockwise turn since the start");
+    public static final Variable SHIFT_X =
+            particle("shift_x", "m", "", "how far the centroid has moved through the ice, along the floe's own x");
+    public static final Variable SHIFT_Y =
+            particle("shift_y", "m", "", "how far the centroid has moved through the ice, along the floe's own y");
+    public static final Variable PARENT = particle("parent", "1", "", "the floe that this one split from, or -1");
+    public static final Variable YOUNG_FRACTION =
+            particle("young_fraction", "1", "", "share of the floe's area that is young ice");
     public static final Variable OMEGA = particle("omega", "rad s-1", "", "counter-clockwise spin");
     public static final Variable FORCE_X = particle("force_x", "N", "", "force of contacts and bonds along x");
     public static final Variable FORCE_Y = particle("force_y", "N", "", "force of contacts and bonds along y");
@@ -93,6 +100,8 @@ public record Variable(Over over, String fileName, String units, String standard
             cell("stress_yy", "Pa", "", "normal stress along y, tension positive");
     public static final Variable CELL_STRESS_XY = cell("stress_xy", "Pa", "", "shear stress");
     public static final Variable CELL_STRENGTH = cell("strength", "Pa", "", "size of the yield curve");
+    public static final Variable CELL_WATER_TEMPERATURE =
+            cell("water_temperature", "K", "sea_surface_temperature", "temperature of the mixed layer");
     public static final Variable CELL_TRACER = cell("tracer", "1", "", "value of the tracer");
     public static final Variable CELL_ELEVATION =
             cell("elevation", "m", "sea_surface_height_above_mean_sea_level", "elevation of the sea's surface");

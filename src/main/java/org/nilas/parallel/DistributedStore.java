@@ -97,6 +97,13 @@ public record DistributedStore(ParticleStore store, Communicator world) {
         }
     }
 
+    /** Gives every rank the rows of all, in the order of their ids, which must be among the columns. */
+    public Rows allGather(Rows own) {
+        return inIdOrder(
+                decode(own, Stream.of(world.allGather(own.encode()))),
+                store.id.field().name());
+    }
+
     /** Joins messages of rows that have the same columns as some others. */
     private static Rows decode(Rows like, Stream<double[]> messages) {
         return Rows.concat(
@@ -174,7 +181,9 @@ public record DistributedStore(ParticleStore store, Communicator world) {
         store.takeIds((int) saved.read(store.name() + ".next_id")[0]);
         store.output()
                 .removed()
-                .replaceAll((total, old) -> world.isRoot() ? sum(saved.read(removedName(total))) : BigDecimal.ZERO);
+                .replaceAll((total, old) -> world.isRoot() && saved.has(removedName(total))
+                        ? sum(saved.read(removedName(total)))
+                        : BigDecimal.ZERO);
         long count = saved.length(store.name() + "." + store.id.field().name());
         long first = count * world.rank() / world.size();
         long end = count * (world.rank() + 1) / world.size();

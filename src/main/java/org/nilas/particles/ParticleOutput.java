@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.nilas.compute.FieldArray;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
@@ -40,17 +41,34 @@ public final class ParticleOutput {
         return this;
     }
 
-    /** A sum over the particles that are in the store. */
+    /** A sum over the particles that are in the store. Terms that are given for the same total add up. */
     public ParticleOutput total(Total total, Values terms) {
-        ofPresent.put(total, terms);
+        ofPresent.merge(total, terms, ParticleOutput::sum);
         return this;
     }
 
     /** A sum over the particles that have been removed, as they then were. It adds to the other kind. */
     public ParticleOutput totalOfRemoved(Total total, Values terms) {
-        ofRemoved.put(total, terms);
+        ofRemoved.merge(total, terms, ParticleOutput::sum);
         removed.put(total, BigDecimal.ZERO);
         return this;
+    }
+
+    /** A sum over all the particles that there are or have been, of one component of a field. */
+    public ParticleOutput budget(Total total, FieldArray field, int component) {
+        Values terms = particles -> {
+            double[] values = particles.get(field);
+            return particles.map(row -> values[row * field.field().width() + component]);
+        };
+        return total(total, terms).totalOfRemoved(total, terms);
+    }
+
+    private static Values sum(Values first, Values second) {
+        return particles -> {
+            double[] one = first.of(particles);
+            double[] other = second.of(particles);
+            return particles.map(row -> one[row] + other[row]);
+        };
     }
 
     /** This rank's exact sums over removed particles. A checkpoint saves them, and sets them again. */

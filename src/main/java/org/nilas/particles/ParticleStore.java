@@ -168,12 +168,17 @@ public final class ParticleStore extends Table {
         return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
     }
 
+    /** The fields that were declared with some use. */
+    public List<FieldArray> fields(Use use) {
+        return columns.stream()
+                .filter(column -> column.uses().contains(use))
+                .map(Column::array)
+                .toList();
+    }
+
     /** A message of the fields that ghosts are sent. */
     public Message ghostMessage() {
-        return message(columns.stream()
-                .filter(column -> column.uses().contains(Use.GHOST))
-                .map(Column::array)
-                .toList());
+        return message(fields(Use.GHOST));
     }
 
     public Message message(List<FieldArray> fields) {

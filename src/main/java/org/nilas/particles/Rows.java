@@ -48,6 +48,10 @@ public final class Rows {
         return Objects.requireNonNull(columns.get(name), name);
     }
 
+    public double[] get(FieldArray field) {
+        return get(field.field().name());
+    }
+
     public Rows list(String name) {
         return Objects.requireNonNull(lists.get(name), name);
     }

@@ -13,6 +13,9 @@ public sealed interface Use {
     /** The same, but a checkpoint from before the field existed gives it the value 0. */
     Use SAVED_OR_ZERO = Flag.SAVED_OR_ZERO;
 
+    /** It is an amount, like a mass, so the pieces of a particle share it. */
+    Use EXTENSIVE = Flag.EXTENSIVE;
+
     /** Every halo exchange sends it to the particle's ghosts. */
     Use GHOST = Flag.GHOST;
 
@@ -34,6 +37,7 @@ public sealed interface Use {
     enum Flag implements Use {
         SAVED,
         SAVED_OR_ZERO,
+        EXTENSIVE,
         GHOST,
         SCRATCH
     }

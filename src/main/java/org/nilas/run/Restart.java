@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.toml.CaseText;
 import org.nilas.fault.InputException;
@@ -19,15 +20,20 @@ import org.nilas.units.Words;
 public record Restart(Case source, Checkpoint checkpoint, Progress progress) implements AutoCloseable {
     private static final Set<String> CHANGEABLE_KEYS = Set.of("time.duration", "time.step", "output.checkpoint_every");
 
-    /** {@code reader} reads the user's case again with extra overrides, which fix the output intervals that default from the duration. */
+    /** {@code reader} reads the user's case again with extra overrides, which fix the output intervals that default from the duration, and the physics of an earlier release. */
     public static Restart of(Case given, Function<List<String>, Case> reader, Checkpoint checkpoint) {
         Progress progress = Progress.of(checkpoint);
         CaseText stored = new CaseText(checkpoint.caseText());
-        List<String> intervals = stored.overrides(given.output().defaulted());
-        Case source =
-                stored.firstChange(new CaseText(given.text()), CHANGEABLE_KEYS).isEmpty()
-                        ? given
-                        : reader.apply(intervals);
+        CaseText text = new CaseText(given.text());
+        List<String> physics = stored.earlierPhysics(text);
+        Case source = physics.isEmpty()
+                        && stored.firstChange(text, CHANGEABLE_KEYS).isEmpty()
+                ? given
+                : reader.apply(Stream.concat(stored.overrides(given.output().defaulted()).stream(), physics.stream())
+                        .toList());
+        if (!physics.isEmpty()) {
+            source.inputs().note("the run goes on with the physics that it began with: " + String.join(", ", physics));
+        }
         checkSame(source, stored);
         if (given.duration() != progress.schedule().duration() && given.duration() <= progress.time()) {
             throw new InputException("%s: time.duration is %s, and the run has already reached %s. Lengthen it."

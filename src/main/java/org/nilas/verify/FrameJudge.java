@@ -114,6 +114,16 @@ final class FrameJudge {
                     energy,
                     HEAT_TOLERANCE * peak(Total.ICE_ENERGY)));
         }
+        if (start.containsKey(Total.WATER_HEAT)) {
+            ToDoubleFunction<Map<Total, Double>> heat = totals -> value(totals, Total.WATER_HEAT)
+                    + value(totals, Total.HEAT_FROM_WATER)
+                    - value(totals, Total.WATER_HEAT_INPUT);
+            budgets.add(worst(
+                    "water's heat budget",
+                    totals -> heat.applyAsDouble(actual.get(0)),
+                    heat,
+                    HEAT_TOLERANCE * (peak(Total.WATER_HEAT) + peak(Total.WATER_HEAT_INPUT))));
+        }
         double samples = Math.max(1, particles);
         if (start.containsKey(Total.ICE_AREA)) {
             budgets.add(worst(Total.ICE_AREA, (AREA_TOLERANCE + 3 / samples) * peak(Total.ICE_AREA)));

@@ -21,13 +21,13 @@ import org.nilas.particles.Use;
  * Runs each operation of a particle store once under an audit, on seeded data. A short run on one rank would not reach them all:
  * it sends no halo, and may remove no particle.
  */
-final class StoreAudit {
+public final class StoreAudit {
     /** Enough that a prefix sum needs more than one chunk. */
     private static final int PARTICLES = 300;
 
     private StoreAudit() {}
 
-    static void check(Device device, Audit audit) {
+    public static void check(Device device, Audit audit) {
         Workspace workspace = new Workspace(Optional.of(device), Optional.of(audit));
         Random random = new Random(1);
         ParticleStore store = new ParticleStore(workspace, "sample");

@@ -27,12 +27,12 @@ class ManualTest {
         Set<String> documented = Pattern.compile("(?m)^\\| `([\\w.]+)` \\|")
                 .matcher(Files.readString(Path.of("docs/case-file.md")))
                 .results()
-                .map(row -> row.group(1).replaceFirst("^ocean\\.(?!geostrophic)", "wind."))
+                .map(row -> row.group(1).replaceFirst("^ocean\\.(?!geostrophic|depth)", "wind."))
                 .collect(Collectors.toSet());
         List<String> read = Keys.TABLES.entrySet().stream()
                 .flatMap(table -> table.getValue().stream().map(key -> table.getKey() + key))
                 .filter(key -> !Keys.TABLES.containsKey(key + ".")
-                        && !key.matches("ocean\\.(?!geostrophic).*|tide\\.(?!M2)[A-Z]\\d"))
+                        && !key.matches("ocean\\.(?!geostrophic|depth).*|tide\\.(?!M2)[A-Z]\\d"))
                 .toList();
         assertThat(documented).containsExactlyInAnyOrderElementsOf(read);
     }

@@ -61,9 +61,10 @@ class BundledCasesTest {
     }
 
     private void download(String name) throws IOException {
-        if (name.startsWith("hindcast")) {
-            for (File file :
-                    Needs.data(name.replace("hindcast", "arctic")).toFile().listFiles()) {
+        if (name.matches("hindcast.*|season.*")) {
+            for (File file : Needs.data(name.replaceFirst("hindcast|season", "arctic"))
+                    .toFile()
+                    .listFiles()) {
                 Files.copy(file.toPath(), folder.resolve("data").resolve(file.getName()));
             }
         } else {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.fault.BackendException;
+import org.nilas.io.output.FrameReader;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.Summary;
+import org.nilas.model.Variable;
 import org.nilas.parallel.Mpi;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Platform;
@@ -138,6 +141,37 @@ class ClusterTest {
                             .get("divisions"))
                     .isGreaterThan(3);
         }
+    }
+
+    /** Floes are born in the west and split in the east. */
+    @Test
+    void aSeasonGivesTheSameBitsOnAnyRanksAndAcrossARestart() throws IOException {
+        Path file = winter().set(
+                        "ice.concentration = 'x > 6e3'",
+                        "ocean.depth = '0.5 + y / 1e4'",
+                        "dem.splitting = true",
+                        "dem.split_cohesion = '1 kPa'",
+                        "thermodynamics.step = 50",
+                        "thermodynamics.new_ice_thickness = '5 mm'",
+                        "thermodynamics.water_temperature = '271.35 + 5 * (y > 2e4)'")
+                .write();
+        Path expected = alone(file, Platform.REFERENCE);
+        try (FrameReader frames = new FrameReader(new OutputFolder(expected))) {
+            int first = (int) Arrays.stream(frames.read(Variable.X, 0))
+                    .filter(Double::isFinite)
+                    .count();
+            assertThat(Arrays.stream(frames.read(Variable.PARENT, 4)).skip(first))
+                    .contains(-1.0)
+                    .anyMatch(parent -> parent >= 0);
+        }
+        for (int ranks : Thorough.or(Stream.of(2, 4), Stream.<Integer>empty()).toList()) {
+            assertSameOn("openmpi", ranks, file, Platform.REFERENCE, expected);
+        }
+        Path out = folder.resolve("resumed");
+        Invocation.of("run", file, Platform.REFERENCE.options(), "--out", out, "--set", "time.duration=1600")
+                .done();
+        assertDone(run("openmpi", 3, "run", file, Platform.REFERENCE.options(), "--out", out, "--resume"));
+        Outputs.assertSameBits(expected, out);
     }
 
     @Test

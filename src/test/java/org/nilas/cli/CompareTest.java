@@ -78,14 +78,14 @@ class CompareTest {
             CUDA_STAND_IN | ridging  | moveBodies        | motion.velocity.x * driftTime | motion.velocity.x * driftTime * 1.0001
             CUDA_STAND_IN | ridging  | computePairForces | contact.torque.x, contact.stabilityNumber) | contact.torque.x, sqrt(-1 - contact.stabilityNumber))
             CUDA_STAND_IN | ridging  | computePairForces | - CLEARANCE_MARGIN; | + SKIN / 10;
-            CUDA_STAND_IN | ridging  | cutFloes          | thickness[floe] *= size | thickness[floe] *= 1.0001 * size
+            CUDA_STAND_IN | ridging  | cutFloes          | (double)size[floe] * size[floe] / moments | 1.0001 * size[floe] * size[floe] / moments
             CUDA_STAND_IN | ridging  | findPairs         | a.radius + b.radius + SKIN; | a.radius + b.radius - 5 * SKIN;
             CUDA_STAND_IN | ridging  | matchListKeys     | old < end ? old : -1 | -1
             CUDA_STAND_IN | thaw     | growIce           | light *= transmission; | light *= 1.0001 * transmission;
             CUDA_STAND_IN | smoothed | kickParticles     | gradient) + theirs.x) | gradient) - theirs.x)
             OPENCL        | smoothed | sumNeighbors      | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
             OPENCL_MIXED  | smoothed | sumNeighbors      | = wavenumber * wavenumber | = 2 * wavenumber * wavenumber
-            CUDA_STAND_IN | swarm    | depositCells      | + 8 - share : | + share :
+            CUDA_STAND_IN | swarm    | depositCells      | + 8 - share | + share
             CUDA_STAND_IN | cells    | carryCells        | * (1 - courant); | * (1.0001 - courant);
             CUDA_STAND_IN | phases   | mergePoints       | values[point] < value | values[point] > value
             """)

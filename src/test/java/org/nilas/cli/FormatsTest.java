@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nilas.casefile.CaseFile;
+import org.nilas.casefile.toml.CaseText;
 import org.nilas.io.checkpoint.Checkpoint;
 import org.nilas.io.checkpoint.Checkpoints;
 import org.nilas.io.output.FrameReader;
@@ -54,12 +55,17 @@ class FormatsTest {
         return target;
     }
 
+    private static List<String> earlierPhysics(Path stored) throws IOException {
+        return new CaseText(Files.readString(stored))
+                .earlierPhysics(new CaseText(CaseFile.read(stored, List.of()).text()));
+    }
+
     /** The last frame was written by that release from the same state: with its outlines, bonds, columns and budgets. */
     @ParameterizedTest
     @MethodSource("storedRuns")
     void aCheckpointGivesBackTheLastFrameOfItsRun(int format, String method) throws IOException {
         OutputFolder out = new OutputFolder(unpack(format, folder).resolve(method));
-        Plan plan = Plan.of(CaseFile.read(out.caseFile(), List.of()));
+        Plan plan = Plan.of(CaseFile.read(out.caseFile(), earlierPhysics(out.caseFile())));
         Model model = plan.start(Engine.reference());
         try (Checkpoint checkpoint = new Checkpoints(out).open().orElseThrow()) {
             model.restore(
@@ -126,15 +132,22 @@ class FormatsTest {
             "--set",
             "time.duration=" + 2 * times[1]
         };
+        Object[] physics = earlierPhysics(out.resolve("case.toml")).stream()
+                .flatMap(key -> Stream.of("--set", key))
+                .toArray();
         Invocation.of("run", arguments, "--out", out, "--resume").done();
-        Invocation.of("run", arguments, "--out", folder.resolve("fresh")).done();
+        Invocation.of("run", arguments, physics, "--out", folder.resolve("fresh"))
+                .done();
 
         assertThat(Files.readAllLines(out.resolve("series.csv")))
                 .hasSize(rows.size() + 1)
                 .startsWith(rows.toArray(String[]::new));
+        // Release 0.1.0 cut the wrong floe of a pair, so other bonds broke in its half of that run.
+        String compared =
+                format == 1 && method.equals("dem") ? "ice_mass|ice_area" : "ice_mass|kinetic_energy|tracer.*|.*volume";
         Map<String, double[]> resumed = new OutputFolder(out).readSeries();
         new OutputFolder(folder.resolve("fresh")).readSeries().forEach((column, values) -> {
-            if (column.matches("ice_mass|kinetic_energy|tracer.*|.*volume")) {
+            if (column.matches(compared)) {
                 assertThat(resumed.get(column)[2]).as(column).isCloseTo(values[2], within(0.01 * Math.abs(values[2])));
             }
         });

@@ -152,7 +152,7 @@ class RidgingTest {
         assertThat(frames.subList(1, frames.size())).allSatisfy(frame -> {
             double ridged = 5e4 + frame.position(0).x() - frame.position(1).x();
             double load = Math.min(
-                    26_126 * thickness + 928 * thickness * thickness * ridged, 95_400 * Math.pow(thickness, 1.5));
+                    26_126 * thickness + 928 * thickness * thickness * ridged, 60_000 * Math.pow(thickness, 1.5));
             assertThat(frame.get(Variable.FORCE_X)[1] / 5e4).isCloseTo(load, withinPercentage(1));
         });
     }

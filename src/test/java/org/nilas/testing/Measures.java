@@ -77,4 +77,16 @@ public final class Measures {
         System.out.println("measured: " + what + " = " + Words.number(value, 4));
         return value;
     }
+
+    /** The worst error in the mixed layer's heat budget, as a share of the most heat that it has held or been given. */
+    public static double waterHeatError(List<Snapshot> frames) {
+        ToDoubleFunction<Snapshot> budget = frame ->
+                frame.get(Total.WATER_HEAT) + frame.get(Total.HEAT_FROM_WATER) - frame.get(Total.WATER_HEAT_INPUT);
+        return largest(frames.stream()
+                        .mapToDouble(
+                                frame -> Math.abs(budget.applyAsDouble(frame) - budget.applyAsDouble(frames.get(0)))))
+                / largest(frames.stream()
+                        .mapToDouble(frame ->
+                                Math.abs(frame.get(Total.WATER_HEAT)) + Math.abs(frame.get(Total.WATER_HEAT_INPUT))));
+    }
 }

@@ -41,12 +41,25 @@ public final class CaseText {
                 .toList();
     }
 
+    /** The KEY=VALUE overrides that give another case the physics of release 0.1.0, wherever this stored case had them. */
+    public List<String> earlierPhysics(CaseText other) {
+        return new TreeMap<>(Keys.EARLIER_PHYSICS)
+                .entrySet().stream()
+                        .filter(earlier -> values.getOrDefault(earlier.getKey(), earlier.getValue())
+                                        .equals(earlier.getValue())
+                                && !other.values
+                                        .getOrDefault(earlier.getKey(), earlier.getValue())
+                                        .equals(earlier.getValue()))
+                        .map(earlier -> earlier.getKey() + "=" + earlier.getValue())
+                        .toList();
+    }
+
     /** Describes the first key whose value differs in another case, skipping the {@code ignored} keys and those that this case's release lacked. */
     public Optional<String> firstChange(CaseText other, Set<String> ignored) {
         return Stream.of(Stream.of("method"), values.keySet().stream(), other.values.keySet().stream())
                 .flatMap(keys -> keys)
                 .filter(key -> !ignored.contains(key)
-                        && (values.containsKey(key) || !Keys.LATER.contains(key))
+                        && (values.containsKey(key) || !Keys.EARLIER_PHYSICS.containsKey(key))
                         && !Objects.equals(values.get(key), other.values.get(key)))
                 .findFirst()
                 .map(key -> "%s is %s, and was %s"

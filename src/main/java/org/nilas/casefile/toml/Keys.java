@@ -11,8 +11,15 @@ import org.nilas.physics.tide.Constituent;
 public final class Keys {
     public static final List<String> FIELD = words("file variable units crs level valid dates over sum_period max_gap");
 
-    /** Keys with a default that a stored case may lack, since an earlier release wrote it. */
-    static final List<String> LATER = words("dem.initial_overlap continuum.minimum_strain_rate");
+    /** Keys that release 0.1.0 lacked, for some method or for all, with the values that give its physics. */
+    static final Map<String, String> EARLIER_PHYSICS = Map.of(
+            "dem.initial_overlap", "push",
+            "dem.ridge_limit_at_1m", "95400.0",
+            "dem.splitting", "false",
+            "continuum.minimum_strain_rate", "2.0E-9",
+            "thermodynamics.new_ice", "false",
+            "thermodynamics.water_melts_ice", "false",
+            "thermodynamics.water_restoring", "never");
 
     private static final String FLUID = "file units crs level valid dates max_gap u v axes drag density turning_angle";
 
@@ -28,11 +35,11 @@ public final class Keys {
                     "concentration thickness u v snow density sizes size_ratio size_exponent floes outline_tolerance "
                             + "image_extent water_label least_pixels"),
             table("wind.", FLUID),
-            table("ocean.", FLUID + " geostrophic"),
+            table("ocean.", FLUID + " geostrophic depth"),
             table(
                     "dem.",
                     "law initial_overlap contacts youngs_modulus poisson_ratio stiffness damping exponent friction ridge_strength "
-                            + "ridge_hardening ridge_limit bonds"),
+                            + "ridge_hardening ridge_limit ridge_limit_at_1m splitting split_cohesion inflow bonds"),
             table("dem.bonds.", "tensile_strength cohesion friction gap landfast freeze_time freeze_speed"),
             table(
                     "continuum.",
@@ -44,7 +51,8 @@ public final class Keys {
                     "thermodynamics.",
                     "step layers salinity salinity_profile freezing_point ocean_heat_flux surface_temperature "
                             + "latent_heat albedo snow_albedo transmittance extinction emissivity sensible_transfer "
-                            + "latent_transfer new_ice new_ice_thickness water_temperature mixed_layer"),
+                            + "latent_transfer new_ice new_ice_thickness young_ice_limit water_temperature water_restoring "
+                            + "water_melts_ice mixed_layer"),
             table(
                     "air.",
                     "file dates sum_period max_gap temperature humidity specific_humidity dew_point cloud shortwave longwave snowfall latitude longitude"),

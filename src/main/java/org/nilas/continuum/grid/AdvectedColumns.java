@@ -20,7 +20,7 @@ record AdvectedColumns(RealArray columns, RealArray heat, int width, ToDoubleFun
     static AdvectedColumns of(Optional<Thermodynamics> thermodynamics, Workspace workspace) {
         return thermodynamics
                 .map(given -> new AdvectedColumns(
-                        given.columns().values, given.heat(), given.columns().width(), given.columns()::specificEnergy))
+                        given.columns().values, given.heat, given.columns().width(), given.columns()::specificEnergy))
                 .orElseGet(() -> new AdvectedColumns(
                         workspace.reals(Field.of("columns", Element.DOUBLE).paddedTo(1), 1),
                         workspace.reals(Field.of("heat", Element.DOUBLE).paddedTo(1), 1),

@@ -39,6 +39,7 @@ final class GridMomentum {
     final RealArray displacement;
 
     final GridStress stress;
+    final ExternalForcing forcing;
 
     private final GridSetup setup;
     private final SeaGrid seaGrid;
@@ -47,7 +48,6 @@ final class GridMomentum {
     private final CellFields cells;
     private final double density;
     private final double typicalThickness;
-    private final ExternalForcing forcing;
 
     private final RealArray inverseMass;
 
@@ -134,6 +134,14 @@ final class GridMomentum {
         }
     }
 
+    /** The mean thickness and the concentration at a face. */
+    private Vector iceAt(int axis, int column, int row) {
+        return cells.ice()
+                .vector(seaGrid.cellAt(column, row))
+                .plus(cells.ice().vector(seaGrid.cellAt(column - 1 + axis, row - axis)))
+                .times(0.5);
+    }
+
     private void prepareFace(int face) {
         int axis = face % 2;
         int other = 1 - axis;
@@ -144,8 +152,7 @@ final class GridMomentum {
         }
         int behind = seaGrid.cellAt(column - other, row - axis);
         double scale = (cells.scale().get(face / 2) + cells.scale().get(behind)) / 2;
-        Vector ice =
-                cells.ice().vector(face / 2).plus(cells.ice().vector(behind)).times(0.5);
+        Vector ice = iceAt(axis, column, row);
         boolean hasIce = ice.y() > Faces.TRACE_CONCENTRATION;
         double perMass = 1 / (density * (hasIce ? ice.x() : typicalThickness));
         inverseMass.set(face, STRESS_FACTOR, hasIce ? scale * scale * perMass : 0);
@@ -182,13 +189,16 @@ final class GridMomentum {
         double transverse = faces.transverseAt(velocity, axis, column, row);
         double internal =
                 advection.get(face) + stress.forceOn(axis, column, row) * inverseMass.get(face, STRESS_FACTOR);
+        Vector both = axis == 0 ? new Vector(along, transverse) : new Vector(transverse, along);
         ExternalForcing.Tendency tendency = forcing.tendencyAt(
-                face,
-                axis == 0 ? new Vector(along, transverse) : new Vector(transverse, along),
-                new Vector(internal * (1 - axis), internal * axis),
-                areaPerMass,
-                substep.get());
-        velocity.set(face, along + tendency.acceleration().along(axis) * (substep.get() / tendency.implicitFactor()));
+                face, both, new Vector(internal * (1 - axis), internal * axis), areaPerMass, substep.get());
+        double time = substep.get() / tendency.implicitFactor();
+        Vector kicked = both.plus(tendency.acceleration().times(time));
+        if (forcing.grounds()) {
+            Vector ice = iceAt(axis, column, row);
+            kicked = kicked.times(forcing.shareLeftByBed(face, kicked, ice.x(), ice.y(), time));
+        }
+        velocity.set(face, kicked.along(axis));
         displacement.set(
                 face, (substepsDone.whole() > 0 ? displacement.get(face) : 0) + velocity.get(face) * substep.get());
     }

@@ -15,6 +15,7 @@ import org.nilas.continuum.Continuum;
 import org.nilas.continuum.Parcels;
 import org.nilas.continuum.PassiveTracer;
 import org.nilas.continuum.Scheme;
+import org.nilas.forcing.ForcingArrays;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
@@ -76,6 +77,11 @@ final class GridScheme implements Scheme {
     @Override
     public Parcels parcels() {
         return parcels;
+    }
+
+    @Override
+    public ForcingArrays forcing() {
+        return momentum.forcing.arrays();
     }
 
     @Override

@@ -202,6 +202,14 @@ final class SphMotion {
         // The trapezoidal rule for the Coriolis force makes the implicit factor a complex number.
         Vector divisor = new Vector(tendency.implicitFactor(), tendency.coriolis() * time / 2);
         velocity = velocity.plus(tendency.acceleration().unrotate(divisor).times(time / divisor.dot(divisor)));
+        if (forcing.grounds()) {
+            velocity = velocity.times(forcing.shareLeftByBed(
+                    particle,
+                    velocity,
+                    sums.meanThickness(particle),
+                    sums.concentration(particle),
+                    time / divisor.length()));
+        }
         parcels.velocity.set(particle, velocity);
         displacement.set(particle, displacement.vector(particle).plus(velocity.times(time)));
     }

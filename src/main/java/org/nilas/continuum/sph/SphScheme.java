@@ -15,6 +15,7 @@ import org.nilas.continuum.ExternalForcing;
 import org.nilas.continuum.Layout;
 import org.nilas.continuum.Parcels;
 import org.nilas.continuum.Scheme;
+import org.nilas.forcing.ForcingArrays;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
@@ -92,6 +93,11 @@ final class SphScheme implements Scheme {
     @Override
     public Parcels parcels() {
         return parcels;
+    }
+
+    @Override
+    public ForcingArrays forcing() {
+        return forcing.arrays();
     }
 
     @Override

@@ -49,6 +49,9 @@ public final class Bodies {
 
     public final RealArray thickness;
 
+    /** The thickness at whose load the floe ridges while it has young ice; 0 where it has none. */
+    public final RealArray ridgingThickness;
+
     /** The root of the area. It is infinite for a still body, so that a contact with one takes its scale from the floe. */
     public final RealArray size;
 
@@ -60,7 +63,7 @@ public final class Bodies {
 
     public final RealArray secondArm;
 
-    /** How far ridging has moved the centroid, in the floe's own axes. */
+    /** How far changes of the outline have moved the centroid, in the floe's own axes. */
     public final RealArray centroidShift;
 
     /** Ridging may not shrink a floe below this. */
@@ -70,6 +73,9 @@ public final class Bodies {
     public final RealArray travel;
 
     public final RealArray age;
+
+    /** One more than the id of the floe that it split from, or 0. */
+    public final IntArray parent;
 
     private final Scalar free;
     private final Scalar moving;
@@ -90,13 +96,18 @@ public final class Bodies {
         heading = store.reals(
                 Field.of("heading", REAL).with("cos", "1", 1).with("sin", "1", 10 * SMALL_STRAIN), SAVED, GHOST);
         spin = store.reals(Field.scalar("spin", DOUBLE, "rad s-1", SMALL_SPEED / length), SAVED, GHOST);
-        mass = store.reals(Field.scalar("mass", DOUBLE, "kg", small * small), SAVED, Use.output(Variable.MASS));
+        mass = store.reals(
+                Field.scalar("mass", DOUBLE, "kg", small * small), SAVED, Use.EXTENSIVE, Use.output(Variable.MASS));
         thickness = store.reals(Field.scalar("thickness", REAL, "m", 1e-3), SAVED, Use.output(Variable.THICKNESS));
+        ridgingThickness = store.reals(Field.scalar("ridgingThickness", REAL, "m", 1e-3), Use.SAVED_OR_ZERO);
         size = store.reals(Field.scalar("size", REAL, "m", small), SAVED);
         radius = store.reals(Field.scalar("radius", REAL, "m", small), SAVED);
         firstArm = store.reals(Field.vector("firstArm", REAL, "m", small), SAVED);
         secondArm = store.reals(Field.vector("secondArm", REAL, "m", small), SAVED);
-        centroidShift = store.reals(Field.vector("centroidShift", REAL, "m", 10 * small), SAVED);
+        centroidShift = store.reals(
+                Field.vector("centroidShift", REAL, "m", 10 * small),
+                SAVED,
+                Use.output(Variable.SHIFT_X, Variable.SHIFT_Y));
         minimumArea = store.reals(Field.scalar("minimumArea", REAL, "m2", small * small), SAVED);
         travel = store.reals(Field.scalar("travel", DOUBLE, "m", small), GHOST);
         age = store.reals(
@@ -104,6 +115,13 @@ public final class Bodies {
                 SAVED,
                 GHOST,
                 Use.output("", "time since the floe entered the run"));
+        parent = store.integers(Field.integer("parent"), Use.SAVED_OR_ZERO);
+        store.output().variable(Variable.PARENT, floes -> {
+            double[] values = floes.get(parent);
+            return floes.map(row -> values[row] - 1);
+        });
+        // A season replaces this.
+        store.output().variable(Variable.YOUNG_FRACTION, floes -> floes.map(row -> 0));
         free = workspace.scalar("freeBodies");
         moving = workspace.scalar("movingBodies");
     }

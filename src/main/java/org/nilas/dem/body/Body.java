@@ -65,6 +65,17 @@ public record Body(Bodies all, int slot) {
         return all.thickness.get(slot);
     }
 
+    /** The thickness at whose load it ridges, m. */
+    public double ridgingIce() {
+        double young = all.ridgingThickness.get(slot);
+        return young > 0 ? Math.min(young, thickness()) : thickness();
+    }
+
+    /** True, m². */
+    public double trueArea() {
+        return mass() / (all.context.parameters().density() * thickness());
+    }
+
     public double size() {
         return all.size.get(slot);
     }

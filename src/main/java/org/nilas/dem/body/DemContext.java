@@ -1,7 +1,9 @@
 package org.nilas.dem.body;
 
+import java.util.Optional;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
+import org.nilas.geometry.ConvexPolygon;
 
 /**
  * What is the same for all floes on all ranks: the forcing, the material, and the scales of the pack.
@@ -9,11 +11,17 @@ import org.nilas.forcing.Environment;
  * @param typicalSize the root of the mean floe area, m
  * @param typicalThickness m
  * @param speed how fast floes may be expected to move, m/s
+ * @param limits empty if only ridging changes the floes
  */
 public record DemContext(
-        Environment environment, DemParameters parameters, double typicalSize, double typicalThickness, double speed) {
+        Environment environment,
+        DemParameters parameters,
+        double typicalSize,
+        double typicalThickness,
+        double speed,
+        Optional<FloeLimits> limits) {
     /** Pairs are listed while they are this far apart, as a share of the typical size. */
-    static final double SKIN = 0.1;
+    public static final double SKIN = 0.1;
 
     /** A strain, and a speed in m/s, that are as good as none. They set the natural scales of the fields. */
     public static final double SMALL_STRAIN = 1e-3;
@@ -25,6 +33,18 @@ public record DemContext(
 
     public Domain domain() {
         return environment.domain();
+    }
+
+    /** Whether leads freeze onto the floes. */
+    public boolean grows() {
+        return limits.filter(FloeLimits::growing).isPresent();
+    }
+
+    /** The corners that a floe's part is given room for. */
+    int roomFor(ConvexPolygon part) {
+        int room = part.size() + Outlines.SPARE_CORNERS;
+        return limits.map(given -> Math.min(Math.max(room, FloeLimits.CORNERS), given.mostCorners()))
+                .orElse(room);
     }
 
     /** m. */

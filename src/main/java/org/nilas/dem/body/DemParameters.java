@@ -11,6 +11,9 @@ import java.util.OptionalDouble;
  * @param stiffness k_ne, Pa/m
  * @param damping η, Pa s/m
  * @param youngsModulus Pa
+ * @param splitCohesion of the Mohr-Coulomb envelope outside which a floe splits, Pa; empty for never
+ * @param inflow whether floes come in through open sides
+ * @param seed of the floes that are born
  * @param geostrophic whether the sea surface tilts to balance the Coriolis force on the current
  */
 public record DemParameters(
@@ -26,6 +29,9 @@ public record DemParameters(
         double poissonRatio,
         Ridges ridges,
         Optional<Bonds> bonds,
+        OptionalDouble splitCohesion,
+        boolean inflow,
+        long seed,
         boolean geostrophic) {
 
     /** How pressure follows from overlap. */

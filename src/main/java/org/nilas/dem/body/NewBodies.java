@@ -5,6 +5,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nilas.forcing.Environment;
+import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.particles.ParticleStore;
 import org.nilas.particles.Rows;
@@ -19,14 +21,30 @@ public record NewBodies(Bodies bodies) {
                 .put(bodies.mass, numbers(floes, floe -> density * floe.thickness() * floe.trueArea(environment)))
                 .put(bodies.thickness, numbers(floes, Floe::thickness))
                 .put(
-                        bodies.firstArm,
-                        vectors(floes, floe -> floe.outline().moments().firstArm()))
-                .put(
-                        bodies.secondArm,
-                        vectors(floes, floe -> floe.outline().moments().secondArm()))
-                .put(
                         bodies.minimumArea,
-                        numbers(floes, floe -> Math.max(floe.outline().area() / 4, smallestArea / 2)));
+                        numbers(
+                                floes,
+                                floe -> Math.max(
+                                        bodies.context.grows()
+                                                ? 0
+                                                : floe.outline().area() / 4,
+                                        smallestArea / 2)));
+    }
+
+    /** Sets the outlines of some rows, about their centroids, and what follows from them. */
+    public Rows shape(Rows rows, List<Outline> outlines, BodyKind kind) {
+        boolean free = kind == BodyKind.FREE;
+        bodies.outlines.addTo(rows, outlines, free ? bodies.context::roomFor : ConvexPolygon::size);
+        if (free) {
+            rows.put(
+                            bodies.firstArm,
+                            vectors(outlines, outline -> outline.moments().firstArm()))
+                    .put(
+                            bodies.secondArm,
+                            vectors(outlines, outline -> outline.moments().secondArm()));
+        }
+        return rows.put(bodies.size, numbers(outlines, outline -> Math.sqrt(outline.area())))
+                .put(bodies.radius, numbers(outlines, Outline::radius));
     }
 
     /** Bodies that keep the velocity and spin that they are given. They take the first of the reserved ids. */
@@ -60,21 +78,15 @@ public record NewBodies(Bodies bodies) {
                 .put(bodies.heading, vectors(shapes, shape -> Vector.heading(0)))
                 .put(bodies.spin, numbers(shapes, Floe::spin))
                 .put(bodies.mass, infinite)
-                .put(bodies.thickness, infinite)
-                .put(
-                        bodies.size,
-                        numbers(shapes, shape -> Math.sqrt(shape.outline().area())))
-                .put(bodies.radius, numbers(shapes, shape -> shape.outline().radius()));
-        bodies.outlines.addTo(
-                rows, shapes.stream().map(Floe::outline).toList(), kind == BodyKind.FREE ? Outlines.SPARE_CORNERS : 0);
-        return rows;
+                .put(bodies.thickness, infinite);
+        return shape(rows, shapes.stream().map(Floe::outline).toList(), kind);
     }
 
     private static <T> double[] numbers(List<T> items, ToDoubleFunction<T> value) {
         return items.parallelStream().mapToDouble(value).toArray();
     }
 
-    private static double[] vectors(List<Floe> shapes, Function<Floe, Vector> value) {
+    private static <T> double[] vectors(List<T> shapes, Function<T, Vector> value) {
         double[] values = new double[2 * shapes.size()];
         IntStream.range(0, shapes.size()).parallel().forEach(index -> {
             Vector vector = value.apply(shapes.get(index));

@@ -1,6 +1,7 @@
 package org.nilas.dem.body;
 
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
@@ -49,12 +50,27 @@ public final class Outlines {
         }
     }
 
-    /** Gives the rows of some new bodies their outlines, with room for some more corners in each part. */
-    void addTo(Rows bodies, List<Outline> outlines, int spare) {
+    /** The outlines in the saved rows of some bodies, without their empty parts. */
+    public List<Outline> of(Rows bodies) {
+        Rows partRows = bodies.list(parts.name());
+        int[] firstPart = Rows.starts(bodies.get(parts.name()));
+        int[] firstCorner = Rows.starts(partRows.get(rings.name()));
+        double[] counts = partRows.get(cornerCount);
+        double[] values = partRows.list(rings.name()).get(corners);
+        return IntStream.range(0, bodies.count())
+                .mapToObj(body -> new Outline(IntStream.range(firstPart[body], firstPart[body + 1])
+                        .mapToObj(part -> ConvexPolygon.of(values, firstCorner[part], (int) counts[part]))
+                        .filter(part -> !part.isEmpty())
+                        .toList()))
+                .toList();
+    }
+
+    /** Gives the rows of some new bodies their outlines, with room for some number of corners in each part. */
+    void addTo(Rows bodies, List<Outline> outlines, ToIntFunction<ConvexPolygon> room) {
         List<ConvexPolygon> all =
                 outlines.stream().flatMap(outline -> outline.parts().stream()).toList();
         double[] lengths =
-                all.stream().mapToDouble(part -> part.size() + spare + 1).toArray();
+                all.stream().mapToDouble(part -> room.applyAsInt(part) + 1).toArray();
         int[] starts = Rows.starts(lengths);
         double[] values = new double[2 * starts[all.size()]];
         IntStream.range(0, all.size()).parallel().forEach(part -> {

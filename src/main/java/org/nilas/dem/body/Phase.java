@@ -7,6 +7,8 @@ public enum Phase {
     CONTACTS,
     MOTION,
     RIDGING,
+    /** Leads that freeze, and floes that are born, split or removed. */
+    RESHAPING,
 
     HALO,
     /** Domain decomposition and migration. */

@@ -1,5 +1,6 @@
 package org.nilas.dem.bond;
 
+import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.device.Element;
@@ -20,6 +21,13 @@ public record Bond(RealArray bonds, int row) {
                 .withCount("intact[1]")
                 .with("span", "m", typicalSize)
                 .with("stillTime", "s", 1);
+    }
+
+    /** The numbers of a bond's row, once its floes have changed places. */
+    public static double[] reversed(double[] row) {
+        return IntStream.of(6, 7, 4, 5, 2, 3, 0, 1, INTACT + 1, INTACT, SPAN, STILL_TIME)
+                .mapToDouble(index -> row[index])
+                .toArray();
     }
 
     public boolean exists() {

@@ -73,18 +73,20 @@ public record ContactLaw(DemParameters parameters) {
         return Math.min(parameters.ridges().strength() + hardeningOf(thickness) * ridged, limitOf(thickness));
     }
 
-    /** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. */
-    private double ratchet(
-            ContactState state, double trial, double slope, double thickness, double size, double elapsed) {
-        if (trial <= parameters.ridges().strength() || state.restDepth >= JAM_DEPTH * size) {
+    /** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. Young ice yields at a lower load. */
+    private double ratchet(ContactState state, double trial, double slope, Pair pair, double elapsed) {
+        double thinnest = pair.ridgingIce();
+        double share = thinnest / pair.thickness();
+        if (trial <= share * parameters.ridges().strength() || state.restDepth >= JAM_DEPTH * pair.size()) {
             return trial;
         }
 
-        double yield = ridgingPressure(thickness, state.ridge);
+        double pressure = ridgingPressure(thinnest, state.ridge);
+        double yield = share * pressure;
         if (trial <= yield) {
             return trial;
         }
-        double rise = yield < limitOf(thickness) ? hardeningOf(thickness) : 0;
+        double rise = pressure < limitOf(thinnest) ? share * hardeningOf(thinnest) : 0;
         double flow = elapsed > 0 ? (trial - yield) * elapsed / ((slope + rise) * elapsed + parameters.damping()) : 0;
         state.restDepth += flow;
         state.ridge += flow;
@@ -123,7 +125,7 @@ public record ContactLaw(DemParameters parameters) {
                 switch (parameters.law()) {
                     case VISCOELASTIC -> trial;
                     case HOPKINS -> hopkins(state, trial, thickness, elapsed);
-                    case RATCHET -> ratchet(state, trial, slope, thickness, size, elapsed);
+                    case RATCHET -> ratchet(state, trial, slope, pair, elapsed);
                 };
         // Hopkins's ridge would yield for ever, and let a floe through narrow land.
         double jammed = depth - state.restDepth - JAM_DEPTH * size;

@@ -7,9 +7,11 @@ import org.nilas.compute.Audit;
 import org.nilas.compute.Field;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.device.Element;
+import org.nilas.dem.body.Body;
 import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.neighbor.NeighborList;
+import org.nilas.dem.neighbor.Pair;
 import org.nilas.geometry.Vector;
 import org.nilas.particles.Use;
 
@@ -100,6 +102,22 @@ public final class Contacts {
                 records.get(row, 4),
                 records.get(row, 5),
                 KINDS.get((int) records.get(row, 6)));
+    }
+
+    /** Love's mean stress in a floe, Σ sym(r ⊗ F) over its volume: σxx, σyy and σxy, Pa. The forces must have been recorded. */
+    public double[] meanStress(Body floe) {
+        double[] stress = new double[3];
+        double volume = floe.size() * floe.size() * floe.thickness();
+        for (Pair pair : list.pairsOf(floe.slot())) {
+            ContactForce contact = force(pair.row());
+            boolean owned = pair.first().slot() == floe.slot();
+            Vector arm = owned ? contact.point() : contact.point().plus(pair.lever());
+            Vector force = contact.force().times((owned ? 1 : -1) / volume);
+            stress[0] += arm.x() * force.x();
+            stress[1] += arm.y() * force.y();
+            stress[2] += (arm.x() * force.y() + arm.y() * force.x()) / 2;
+        }
+        return stress;
     }
 
     public void setLoads(int row, ContactForce contact) {

@@ -111,11 +111,11 @@ public final class DemFrame {
                 .output()
                 .variable(Variable.U, each(floe -> trueVelocity(floe).x()))
                 .variable(Variable.V, each(floe -> trueVelocity(floe).y()))
-                .variable(Variable.AREA, each(this::trueArea))
+                .variable(Variable.AREA, each(Body::trueArea))
                 .total(Total.ICE_MASS, each(Body::mass))
                 .totalOfRemoved(Total.OUTFLOW_MASS, floes -> floes.get(bodies.mass))
                 .total(Total.PARTICLES, each(floe -> 1))
-                .total(Total.ICE_AREA, each(this::trueArea))
+                .total(Total.ICE_AREA, each(Body::trueArea))
                 .total(Total.KINETIC_ENERGY, each(this::kineticEnergy))
                 .total(Total.ELASTIC_ENERGY, overOwnedPairs(ContactForce::energy))
                 .total(Total.BONDS, overOwnedPairs(contact -> contact.kind() == ContactForce.Kind.BOND ? 1 : 0))
@@ -141,6 +141,11 @@ public final class DemFrame {
         });
     }
 
+    /** Says that the bond between a floe and a partner has gone to another pair, and so is no lead. */
+    public void forgetBond(int slot, int partner) {
+        leads.ifPresent(given -> given.forget(slot, partner));
+    }
+
     /** Map metres per true metre. */
     private double scale(Body floe) {
         return bodies.context.environment().scaleAt(floe.position());
@@ -150,18 +155,14 @@ public final class DemFrame {
         return motion.observedVelocity.vector(floe.slot()).times(1 / scale(floe));
     }
 
-    private double trueArea(Body floe) {
-        return floe.mass() / (bodies.context.parameters().density() * floe.thickness());
-    }
-
     private double kineticEnergy(Body floe) {
         Vector velocity = trueVelocity(floe);
         double spin = motion.observedSpin.get(floe.slot()) / scale(floe);
         return floe.mass() / 2 * (velocity.dot(velocity) + floe.gyration() * (spin * spin));
     }
 
-    /** The bodies must have been observed, and the last forces recorded. Only the root's sink is given anything. */
-    public void write(DistributedStore particles, Grid grid, FrameSink sink, double time, double brokenBonds) {
+    /** The bodies must have been observed, and the last forces recorded. Only the root's sink is given anything. {@code rest} has the time, and further cell variables and totals. */
+    public void write(DistributedStore particles, Grid grid, FrameSink sink, Snapshot rest) {
         arrays.forEach(FieldArray::fetch);
         leads.ifPresent(Leads::beginFrame);
         Tables tables = new Tables(grid);
@@ -171,38 +172,19 @@ public final class DemFrame {
         if (particles.world().isRoot()) {
             tables.sums.forEach((total, terms) -> totals.put(total, terms.getSum()));
             totals.put(Total.DEEPEST_OVERLAP, tables.deepest);
-            totals.put(Total.LEADS, brokenBonds);
-            sink.finish(new Snapshot(
-                    time,
-                    tables.means.fields(bodies.context.domain().land(), bodies.context.environment()::scaleAt),
-                    totals));
+            totals.putAll(rest.totals());
+            Map<Variable, double[]> cells =
+                    tables.means.fields(bodies.context.domain().land(), bodies.context.environment()::scaleAt);
+            cells.putAll(rest.values());
+            sink.finish(new Snapshot(rest.time(), cells, totals));
         }
     }
 
-    /** Love's mean stress, Σ sym(r ⊗ F) over the volume. */
     private void addStress(Packer line, int slot) {
-        Body floe = bodies.at(slot);
-        double[] moments = new double[3];
-        double deepest = 0;
-        for (Pair pair : list.pairsOf(slot)) {
-            ContactForce contact = contacts.force(pair.row());
-            boolean owned = pair.first().slot() == slot;
-            Vector arm = owned
-                    ? contact.point()
-                    : bodies.context
-                            .domain()
-                            .nearestImage(pair.first()
-                                    .position()
-                                    .plus(contact.point())
-                                    .minus(floe.position()));
-            Vector force = contact.force().times(owned ? 1 : -1);
-            moments[0] += arm.x() * force.x();
-            moments[1] += arm.y() * force.y();
-            moments[2] += (arm.x() * force.y() + arm.y() * force.x()) / 2;
-            deepest = owned ? Math.max(deepest, contact.depth() / smallerFloe(pair)) : deepest;
-        }
-        double volume = floe.outline().area() * floe.thickness();
-        line.add(moments[0] / volume, moments[1] / volume, moments[2] / volume, deepest);
+        double deepest = IntStream.range(list.pairs.first(slot), list.pairs.end(slot))
+                .mapToDouble(row -> contacts.force(row).depth() / smallerFloe(list.at(row)))
+                .reduce(0, Math::max);
+        line.add(contacts.meanStress(bodies.at(slot))).add(deepest);
     }
 
     private static double smallerFloe(Pair pair) {

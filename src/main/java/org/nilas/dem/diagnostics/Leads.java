@@ -1,6 +1,7 @@
 package org.nilas.dem.diagnostics;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,6 +29,9 @@ import org.nilas.particles.Use;
 final class Leads {
     /** The two ends of a face on the first floe, and then on the second, in the axes that {@link Bond} keeps them in. */
     private static final int END_NUMBERS = 8;
+
+    /** The partner of a face that is no longer followed. */
+    private static final int NOBODY = Integer.MIN_VALUE;
 
     private final Bodies bodies;
     private final NeighborList list;
@@ -94,10 +98,18 @@ final class Leads {
         next[slot] = kept.toArray();
     }
 
+    void forget(int slot, int other) {
+        int[] span = faces.spans().read(slot, 1);
+        int face = Ints.indexOf(partner.read(span[0], span[1]), other);
+        if (face >= 0) {
+            partner.write(span[0] + face, new int[] {NOBODY});
+        }
+    }
+
     /** Returns whether the face is still a lead. */
     private boolean addLead(Packer lines, Body floe, int face) {
         int other = partner.get(face);
-        if (other >= 0 && slotsById[other] < 0) {
+        if (other == NOBODY || (other >= 0 && slotsById[other] < 0)) {
             return false;
         }
         Vector along = ends.vector(face, 2).minus(ends.vector(face, 0)).rotate(heading(floe));

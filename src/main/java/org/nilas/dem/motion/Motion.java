@@ -19,6 +19,7 @@ import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.FlowArrays;
 import org.nilas.forcing.ForcingArrays;
+import org.nilas.forcing.Seabed;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Variable;
 import org.nilas.particles.ParticleStore;
@@ -57,6 +58,7 @@ public final class Motion {
     private final Status status;
     private final Environment environment;
     private final ForcingArrays forcing;
+    private final Grounding grounding;
     private final Vector airTurning;
     private final Vector waterTurning;
     private final Scalar kickTime;
@@ -84,6 +86,7 @@ public final class Motion {
         loads = contacts.loads;
         environment = bodies.context.environment();
         forcing = new ForcingArrays(environment, workspace);
+        grounding = new Grounding(bodies, forcing, module);
         airTurning = Vector.heading(environment.air().turningAngle());
         waterTurning = Vector.heading(environment.water().turningAngle());
         ParticleStore store = bodies.store;
@@ -111,6 +114,11 @@ public final class Motion {
 
     public ForcingArrays forcing() {
         return forcing;
+    }
+
+    /** Finds how hard each floe is aground. */
+    public void sampleSeabed() {
+        grounding.update();
     }
 
     /** Kicks with the forcing of a time, and drifts. It does nothing after a fault, or once the queue has been halted. */
@@ -212,9 +220,19 @@ public final class Motion {
         Vector factor = new Vector(linear.x() + dragGrowth(linear.x(), curvature * acceleration.length()), linear.y());
         spinFactor += dragGrowth(spinFactor, curvature * Math.abs(torquePerMass) / Math.sqrt(gyration));
         Vector gain = new Vector(factor.x(), -factor.y()).times(1 / factor.dot(factor));
-        return new Velocities(
+        Velocities kicked = new Velocities(
                 floe.velocity().plus(acceleration.rotate(gain).times(time)),
                 floe.spin() + torquePerMass * (1 / (spinFactor * gyration)) * time);
+        return grounding.isOn()
+                ? brake(kicked, gyration, grounding.deceleration.get(floe.slot()) * scale * gain.length() * time)
+                : kicked;
+    }
+
+    /** Dry friction takes some speed from the floe's root-mean-square speed over the bed, so sliding and spin stop together. */
+    private static Velocities brake(Velocities motion, double gyration, double taken) {
+        double speed = Math.sqrt(motion.velocity().dot(motion.velocity()) + gyration * (motion.spin() * motion.spin()));
+        double left = Seabed.shareLeft(speed, taken);
+        return new Velocities(motion.velocity().times(left), motion.spin() * left);
     }
 
     private void moveBodies(int count) {

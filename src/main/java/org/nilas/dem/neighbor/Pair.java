@@ -18,6 +18,11 @@ public record Pair(int row, Body first, Body second) {
         return Math.min(first.thickness(), second.thickness());
     }
 
+    /** The lesser of the two, m. */
+    public double ridgingIce() {
+        return Math.min(first.ridgingIce(), second.ridgingIce());
+    }
+
     /** From the second centroid to the first. It is zero for a still body, since it must not matter which piece stands for that. */
     public Vector lever() {
         return second.isStill() ? Vector.ZERO : first.offsetFrom(second);

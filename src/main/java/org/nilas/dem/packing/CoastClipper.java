@@ -8,25 +8,34 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
+import org.nilas.forcing.Domain;
 import org.nilas.geometry.ConvexPolygon;
-import org.nilas.geometry.Land;
 import org.nilas.geometry.Vector;
 
 /** Clips Voronoi cells to convex pieces that are clear of land. */
-record CoastClipper(Land land) {
+record CoastClipper(Domain domain) {
 
     private static final int MAX_DEPTH = 6;
 
     /** The pieces of a cell that lie in water. Clipped pieces that are too small for their shape are dropped. */
     List<ConvexPolygon> inWater(ConvexPolygon cell, double minArea) {
         List<ConvexPolygon> pieces = new ArrayList<>();
-        collect(cell, minArea, 0, pieces);
+        // The land index is not periodic, so a cell that wraps around near land is clipped to the extent.
+        ConvexPolygon inside = cell.within(domain.extent());
+        boolean landBeyond = !inside.equals(cell)
+                && cell.corners().stream().anyMatch(corner -> {
+                    Vector move = domain.wrap(corner).minus(corner);
+                    ConvexPolygon image = cell.map(point -> point.plus(move));
+                    return domain.land().covers(corner.plus(move))
+                            || !domain.land().shoresNear(image.extent()).isEmpty();
+                });
+        collect(landBeyond ? inside.withoutStraightCorners() : cell, minArea, 0, pieces);
         return pieces;
     }
 
     /** Cuts each coast segment off by the line normal to its direction from the anchor, and recurses on the offcuts. */
     private void collect(ConvexPolygon cell, double minArea, int depth, List<ConvexPolygon> pieces) {
-        List<LineSegment> shores = land.shoresNear(cell.extent());
+        List<LineSegment> shores = domain.land().shoresNear(cell.extent());
         Optional<Vector> candidate = anchor(cell, shores);
         if (candidate.isEmpty()) {
             return;
@@ -57,7 +66,7 @@ record CoastClipper(Land land) {
         Stream<Vector> around = IntStream.range(0, shores.isEmpty() ? 0 : 2 * cell.size())
                 .mapToObj(index -> centroid.toward(cell.corner(index / 2), index % 2 == 0 ? 0.35 : 0.7));
         return Stream.concat(Stream.of(centroid), around)
-                .filter(point -> !land.covers(point))
+                .filter(point -> !domain.land().covers(point))
                 .max(Comparator.comparingDouble(point -> shores.stream()
                         .mapToDouble(shore -> nearest(shore, point).minus(point).length())
                         .reduce(cell.clearance(point), Math::min)));

@@ -50,7 +50,7 @@ public record SizeDistribution(double ratio, double exponent) {
      * The minimum area for a floe of this shape, given that for a square. The stable time step scales roughly as area^1.5 / Σ side²,
      * so without this a few small slivers would set the step of the whole pack.
      */
-    static double minArea(ConvexPolygon shape, double ofSquare) {
+    public static double minArea(ConvexPolygon shape, double ofSquare) {
         double sides = IntStream.range(0, shape.size())
                 .mapToObj(index -> shape.nextCorner(index).minus(shape.corner(index)))
                 .mapToDouble(side -> side.dot(side))

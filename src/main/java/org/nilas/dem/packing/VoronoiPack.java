@@ -29,8 +29,8 @@ public final class VoronoiPack {
     private static final int SAMPLE_CELLS = 200 * 200;
     private static final double MAX_TILES = 1e9;
 
-    /** A lower bound on the heap that one floe needs during generation. */
-    private static final double MIN_FLOE_BYTES = 600;
+    /** A lower bound on the heap that one floe needs: half as an object, and half in the rows that fill the store. */
+    private static final double MIN_FLOE_BYTES = 1100;
 
     private final Domain domain;
     private final InitialField concentration;
@@ -51,7 +51,7 @@ public final class VoronoiPack {
         this.concentration = concentration;
         this.thickness = thickness;
         this.sizes = sizes;
-        coast = new CoastClipper(domain.land());
+        coast = new CoastClipper(domain);
         Grid tiles = Grid.of(domain.extent(), tileSide(ranks), MAX_TILES);
         cells = new VoronoiCells(tiles, domain.boundary() == Domain.Boundary.PERIODIC, new CounterRng(0).branch(seed));
         tileArea = tiles.cellWidth() * tiles.cellHeight();
@@ -143,23 +143,10 @@ public final class VoronoiPack {
             return;
         }
         double minArea = MIN_AREA * tileArea * Math.pow(sizes.size(sizes.lastLevel()), 2);
-        List<ConvexPolygon> pieces = inWater(cell, minArea);
+        List<ConvexPolygon> pieces = coast.inWater(cell, minArea);
         for (int piece = 0; piece < pieces.size(); piece++) {
             shrink(pieces.get(piece), minArea, rng.branch(4).uniform(piece)).ifPresent(floes::add);
         }
-    }
-
-    /** The land index is not periodic, so a cell that wraps around near land is clipped to the extent. */
-    private List<ConvexPolygon> inWater(ConvexPolygon cell, double minArea) {
-        ConvexPolygon inside = cell.within(domain.extent());
-        boolean landBeyond = !inside.equals(cell)
-                && cell.corners().stream().anyMatch(corner -> {
-                    Vector move = domain.wrap(corner).minus(corner);
-                    ConvexPolygon image = cell.map(point -> point.plus(move));
-                    return domain.land().covers(corner.plus(move))
-                            || !domain.land().shoresNear(image.extent()).isEmpty();
-                });
-        return coast.inWater(landBeyond ? inside.withoutStraightCorners() : cell, minArea);
     }
 
     private Optional<Floe> shrink(ConvexPolygon piece, double minArea, double draw) {

@@ -11,7 +11,9 @@ import org.nilas.compute.RealArray;
 import org.nilas.compute.device.Element;
 import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.Body;
+import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.Phase;
+import org.nilas.dem.body.Reshaping;
 import org.nilas.dem.bond.Bond;
 import org.nilas.dem.contact.ContactForce;
 import org.nilas.dem.contact.ContactLaw;
@@ -22,8 +24,6 @@ import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Moments;
-import org.nilas.geometry.Outline;
-import org.nilas.geometry.Vector;
 import org.nilas.particles.Use;
 
 /**
@@ -33,17 +33,15 @@ import org.nilas.particles.Use;
  * its velocity, and its angular momentum about its centroid.
  */
 public final class Ridging {
-    /** Plastic depth is cut once it passes this share of the smaller floe's size. */
-    public static final double CUT_DEPTH = ContactLaw.JAM_DEPTH / 2;
+
+    /** A load must pass the thicker floe's own by this factor, so that rounding does not decide between floes of one thickness. */
+    public static final double OVERLOAD = 1.001;
 
     /** A cut may remove this many times the overlap's area. */
     public static final double MOST_REMOVED = 4;
 
     /** A cut may not leave a floe more slender than a rectangle of about 4 to 1, unless it already is. */
     public static final double MOST_SLENDERNESS = 0.35;
-
-    /** As a share of the floe's size. */
-    public static final double SHORTEST_EDGE = 1e-3;
 
     /** Each floe's planned cut. Its ghosts must be sent it before {@link #cut}. */
     public final RealArray cuts;
@@ -55,7 +53,7 @@ public final class Ridging {
     private final Optional<RealArray> bonds;
     private final KernelPair planCuts;
     private final KernelPair cutFloes;
-    private final KernelPair widenEdgeMasks;
+    private final KernelPair renewEdgeMasks;
     private final KernelPair settlePairs;
 
     public Ridging(
@@ -74,12 +72,17 @@ public final class Ridging {
         String phase = Phase.RIDGING.label();
         planCuts = module.pair("planCuts", phase, slot -> setCut(slot, planCut(bodies.at(slot))));
         cutFloes = module.pair("cutFloes", phase, this::cutFloe);
-        widenEdgeMasks = module.deviceOnly("widenEdgeMasks", phase)
+        renewEdgeMasks = module.deviceOnly("renewEdgeMasks", phase)
                 .comparing(
                         EdgeMasks.NAME,
                         output -> list.partPairs.edgeMasks.compare(
                                 output, body -> !cutOf(body).isNone()));
         settlePairs = module.pair("settlePairs", phase, this::settlePair);
+    }
+
+    /** Plastic depth is cut once it passes this share of the smaller floe's size. Young ice covers only a few percent of a floe, so it is cut sooner. */
+    public static double cutDepth(DemContext context) {
+        return ContactLaw.JAM_DEPTH / (context.grows() ? 8 : 2);
     }
 
     /** Chooses the cuts from the last forces, which must have been recorded. */
@@ -89,12 +92,17 @@ public final class Ridging {
 
     public void cut() {
         cutFloes.run(bodies.freeCount());
-        widenEdgeMasks.run(list.partPairs.count());
+        renewEdgeMasks.run(list.partPairs.count());
     }
 
     /** The overlaps must have been measured again since the cuts. */
     public void settle() {
         settlePairs.run(list.count());
+    }
+
+    /** For a reference method: whether the last pass cut a floe. */
+    public boolean wasCut(Body floe) {
+        return !cutOf(floe).isNone();
     }
 
     private Cut cutOf(Body body) {
@@ -118,8 +126,8 @@ public final class Ridging {
         double ridged = contacts.state(pair.row()).ridge;
         double lineLoad = -contact.force().dot(contact.face()) / contact.face().dot(contact.face());
         return body.isFree()
-                && ((ridged > 0 && body.thickness() <= pair.thickness())
-                        || lineLoad >= body.thickness() * law.ridgingPressure(body.thickness(), ridged));
+                && ((ridged > 0 && body.ridgingIce() <= pair.ridgingIce())
+                        || lineLoad >= OVERLOAD * body.ridgingIce() * law.ridgingPressure(body.ridgingIce(), ridged));
     }
 
     /** The volume that cutting one body of a pair would move, or infinity where that is not allowed. */
@@ -137,7 +145,7 @@ public final class Ridging {
                 && after.area() >= bodies.minimumArea.get(body.slot())
                 && hasRoom(body, cut)
                 && after.slenderness() <= Math.max(before.slenderness(), MOST_SLENDERNESS);
-        return allowed ? removed * body.thickness() : Double.POSITIVE_INFINITY;
+        return allowed ? removed * body.ridgingIce() : Double.POSITIVE_INFINITY;
     }
 
     /** A floe takes the deepest of the ridges in which it is the cheaper one to cut. */
@@ -147,7 +155,7 @@ public final class Ridging {
         for (Pair pair : list.pairsOf(floe.slot())) {
             ContactForce contact = contacts.force(pair.row());
             double plastic = Math.min(contacts.state(pair.row()).restDepth, contact.depth());
-            if (plastic <= Math.max(CUT_DEPTH * pair.size(), deepest)) {
+            if (plastic <= Math.max(cutDepth(bodies.context) * pair.size(), deepest)) {
                 continue;
             }
             double firstCost = costOf(pair, contact, false);
@@ -159,37 +167,6 @@ public final class Ridging {
             }
         }
         return chosen;
-    }
-
-    private static void dropFlattestCorner(List<Vector> ring) {
-        int flattest = 0;
-        double smallest = Double.POSITIVE_INFINITY;
-        for (int index = 0; index < ring.size(); index++) {
-            Vector before = ring.get((index + ring.size() - 1) % ring.size());
-            double twiceArea = ring.get(index)
-                    .minus(before)
-                    .cross(ring.get((index + 1) % ring.size()).minus(before));
-            flattest = twiceArea < smallest ? index : flattest;
-            smallest = Math.min(twiceArea, smallest);
-        }
-        ring.remove(flattest);
-    }
-
-    private static boolean hasShortEdge(List<Vector> ring, double size) {
-        return IntStream.range(0, ring.size())
-                .anyMatch(index -> ring.get((index + 1) % ring.size())
-                                .minus(ring.get(index))
-                                .length()
-                        < SHORTEST_EDGE * size);
-    }
-
-    /** Drops corners until the rest fit and no edge is very short, since the direction of such an edge is mostly rounding. */
-    private static ConvexPolygon simplify(ConvexPolygon part, int room, double size) {
-        List<Vector> ring = new ArrayList<>(part.corners());
-        while (ring.size() > room || (ring.size() > 3 && hasShortEdge(ring, size))) {
-            dropFlattestCorner(ring);
-        }
-        return ConvexPolygon.of(ring.size() < 3 || hasShortEdge(ring, size) ? List.of() : ring);
     }
 
     private void cutFloe(int slot) {
@@ -204,24 +181,12 @@ public final class Ridging {
             parts.add(
                     left.equals(part)
                             ? part
-                            : simplify(left, bodies.outlines.room(floe.firstPart() + parts.size()), floe.size()));
+                            : Reshaping.simplify(
+                                    left, bodies.outlines.room(floe.firstPart() + parts.size()), floe.size()));
         }
-        Moments moments = new Outline(parts).moments();
-        Vector centroid = moments.centroid();
-        Outline centred = new Outline(parts).map(corner -> corner.minus(centroid));
-        for (int index = 0; index < parts.size(); index++) {
-            bodies.outlines.setPart(floe.firstPart() + index, centred.parts().get(index));
-        }
-        bodies.spin.set(slot, floe.spin() * (floe.gyration() / moments.gyration()));
-        bodies.thickness.set(slot, floe.thickness() * (floe.size() * floe.size() / moments.area()));
-        bodies.size.set(slot, Math.sqrt(moments.area()));
-        bodies.radius.set(slot, floe.outline().radius());
-        bodies.firstArm.set(slot, moments.firstArm());
-        bodies.secondArm.set(slot, moments.secondArm());
-        bodies.position.set(slot, bodies.context.domain().wrap(floe.position().plus(centroid.rotate(floe.heading()))));
         // From here the cut is kept in the axes that the floe began with, as the ends of its bonds are.
         setCut(slot, new Cut(cut.point().plus(floe.centroidShift()), cut.normal()));
-        bodies.centroidShift.set(slot, floe.centroidShift().plus(centroid));
+        Reshaping.setOutline(bodies, slot, parts);
     }
 
     /** Takes what was cut away out of a contact's plastic depth, which leaves its pressure as it was, and breaks the bond ends that went. */

@@ -1,6 +1,5 @@
 package org.nilas.physics.thermo;
 
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.nilas.compute.RealArray;
 import org.nilas.model.Total;
@@ -26,12 +25,11 @@ record ColumnOutput(IceElements ice, ColumnState columns, RealArray growth, Real
                         Variable.SURFACE_TEMPERATURE,
                         elements ->
                                 where(elements, 1, (row, mass, thickness) -> columns.surfaceKelvin(row), Double.NaN))
-                .total(Total.ICE_ENERGY, elements -> energy(elements, 1));
-        Map.<Total, ParticleOutput.Values>of(
-                        Total.GROWN_MASS, elements -> growth(elements, 0),
-                        Total.MELTED_MASS, elements -> growth(elements, 1),
-                        Total.HEAT_INPUT, this::heatInput)
-                .forEach((total, terms) -> output.total(total, terms).totalOfRemoved(total, terms));
+                .total(Total.ICE_ENERGY, elements -> energy(elements, 1))
+                .budget(Total.GROWN_MASS, growth, 0)
+                .budget(Total.MELTED_MASS, growth, 1)
+                .total(Total.HEAT_INPUT, this::heatInput)
+                .totalOfRemoved(Total.HEAT_INPUT, this::heatInput);
     }
 
     /** A quantity of the elements whose {@code present} flag has some value, and {@code otherwise} for the rest. */
@@ -47,11 +45,6 @@ record ColumnOutput(IceElements ice, ColumnState columns, RealArray growth, Real
 
     private double[] energy(Selection elements, int flag) {
         return where(elements, flag, (row, mass, thickness) -> mass * columns.specificEnergy(row), 0);
-    }
-
-    private double[] growth(Selection elements, int component) {
-        double[] values = elements.get(growth);
-        return elements.map(index -> values[2 * index + component]);
     }
 
     /** An element that has left the domain took its energy with it. */

@@ -63,6 +63,21 @@ public final class ColumnState {
         return sum / layers + row.applyAsDouble(layers);
     }
 
+    /** For a reference method: the same for the row in a slot. */
+    public double specificEnergy(int slot) {
+        return specificEnergy(component -> values.get(slot, component));
+    }
+
+    /** For a reference method: mixes some mass of ice that has just frozen into a column of another. */
+    public void addNewIce(int slot, double mass, double added) {
+        for (int component = 0; component < width(); component++) {
+            values.set(
+                    slot,
+                    component,
+                    (mass * values.get(slot, component) + added * ofNewIce(component)) / (mass + added));
+        }
+    }
+
     /** kg/m². */
     private double snowMass(IntToDoubleFunction row, double thickness) {
         return -row.applyAsDouble(layers) / parameters.latentHeat() * parameters.density() * thickness;

@@ -2,6 +2,7 @@ package org.nilas.physics.thermo;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.nilas.compute.device.Constants;
 import org.nilas.forcing.ScalarField;
@@ -29,6 +30,7 @@ public record ThermoParameters(
         ScalarField snow,
         ScalarField oceanHeatFlux,
         Top top,
+        Optional<Water> water,
         Optional<NewIce> newIce) {
     /** L μ, the brine's share of the heat capacity: c = c₀ + L μ S / T², J K / kg per g/kg. */
     private static final double BRINE_HEAT = 18_036;
@@ -77,10 +79,30 @@ public record ThermoParameters(
      * The parameters of new ice in open water.
      *
      * @param thickness of the ice that it makes, m
-     * @param waterTemperature at the start, K
-     * @param heatCapacity of the mixed layer, J/m²/K
+     * @param youngLimit the thickness at which a floe's young ice joins its old ice, m
      */
-    public record NewIce(double thickness, ScalarField waterTemperature, double heatCapacity) {}
+    public record NewIce(double thickness, double youngLimit) {}
+
+    /**
+     * The parameters of the mixed layer.
+     *
+     * @param temperature at the start, and that to which it is restored, K
+     * @param heatCapacity J/m²/K
+     * @param depth m
+     * @param restoringTime s; empty for never
+     * @param meltsIce whether it gives the ice any of its heat
+     */
+    public record Water(
+            ScalarField temperature,
+            double heatCapacity,
+            double depth,
+            OptionalDouble restoringTime,
+            boolean meltsIce) {
+        /** Whether the temperature is that of a real sea, whose shelves are fresh and so freeze well above the case's freezing point. */
+        public boolean mayBeFresh() {
+            return meltsIce && temperature instanceof ScalarField.Gridded;
+        }
+    }
 
     /** The vertical profile of salinity. */
     public enum Profile {
@@ -111,7 +133,7 @@ public record ThermoParameters(
 
     /** The size of one column with its budgets, in bytes. */
     public int columnBytes() {
-        return Double.BYTES * (layers() + 5);
+        return Double.BYTES * (layers() + 7);
     }
 
     boolean isHeld() {

@@ -16,6 +16,7 @@ import org.nilas.forcing.InitialField;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
+import org.nilas.model.Total;
 import org.nilas.particles.Use;
 
 /**
@@ -31,6 +32,18 @@ public final class Thermodynamics {
     private static final double WATER_ALBEDO = 0.07;
     private static final double DEFAULT_NEW_THICKNESS = 0.05;
 
+    /** The mass that each element has grown and melted since the start, kg. */
+    public final RealArray growth;
+
+    /** The heat that each element has gained since the start, J. Whatever adds ice to an element must add its energy here. */
+    public final RealArray heat;
+
+    /** The heat that each element has taken from the mixed layer, J. That of frazil is negative. */
+    public final RealArray fromWater;
+
+    /** What the mixed layer gives each element's base in this step, on top of the weather's ocean heat, W/m². */
+    public final RealArray baseFlux;
+
     private final ThermoParameters parameters;
     private final Environment environment;
     private final Schedule schedule;
@@ -41,11 +54,8 @@ public final class Thermodynamics {
 
     private final RealArray weather;
     private final ColumnState columns;
+    private final double newIceEnthalpy;
 
-    /** The mass that each element has grown and melted since the start, kg. */
-    private final RealArray growth;
-
-    private final RealArray heat;
     private final Scalar growthTime;
     private final KernelPair settleColumns;
     private final KernelPair growIce;
@@ -81,13 +91,22 @@ public final class Thermodynamics {
                 .write(parameters.salinities());
         weather = workspace.reals(Weather.FIELD, environment.grid().nodes());
         columns = new ColumnState(parameters, ice);
+        newIceEnthalpy = columns.specificEnergy(columns::ofNewIce);
         growth = ice.store()
                 .reals(
                         Field.of("growth", Element.DOUBLE)
                                 .with("grown", "kg", 1e-3)
                                 .with("melted", "kg", 1e-3),
-                        Use.SAVED);
-        heat = ice.store().reals(Field.scalar("heat", Element.DOUBLE, "J", 1e3), Use.SAVED);
+                        Use.SAVED,
+                        Use.EXTENSIVE);
+        heat = ice.store().reals(Field.scalar("heat", Element.DOUBLE, "J", 1e3), Use.SAVED, Use.EXTENSIVE);
+        fromWater = ice.store()
+                .reals(Field.scalar("heatFromWater", Element.DOUBLE, "J", 1e3), Use.SAVED_OR_ZERO, Use.EXTENSIVE);
+        baseFlux = ice.store().reals(Field.scalar("baseFlux", Element.DOUBLE, "W m-2", 1e-3), Use.SAVED_OR_ZERO);
+        parameters
+                .water()
+                .filter(ThermoParameters.Water::meltsIce)
+                .ifPresent(water -> ice.store().output().budget(Total.HEAT_FROM_WATER, fromWater, 0));
         new ColumnOutput(ice, columns, growth, heat).register();
         growthTime = workspace.scalar("growthTime");
         KernelModule module = ice.bindTo(workspace.load(
@@ -110,10 +129,16 @@ public final class Thermodynamics {
 
     /** Adds the constants that sea_ice.cl needs besides those of the environment. */
     public Constants define(Constants constants) {
-        return parameters.define(constants).exact("WATER_ALBEDO", WATER_ALBEDO).exact("NEW_THICKNESS", newThickness());
+        return parameters
+                .define(constants)
+                .exact("WATER_ALBEDO", WATER_ALBEDO)
+                .exact("NEW_THICKNESS", newThickness())
+                .exact("NEW_ICE_ENTHALPY", newIceEnthalpy)
+                .integer("THIN_ICE_ITERATIONS", ThinIce.ITERATIONS);
     }
 
-    private double newThickness() {
+    /** m. */
+    public double newThickness() {
         return parameters.newIce().map(ThermoParameters.NewIce::thickness).orElse(DEFAULT_NEW_THICKNESS);
     }
 
@@ -121,9 +146,32 @@ public final class Thermodynamics {
         return columns;
     }
 
-    /** The heat that each element has gained since the start, J. Whatever adds ice to an element must add its energy here. */
-    public RealArray heat() {
-        return heat;
+    public ThermoParameters parameters() {
+        return parameters;
+    }
+
+    Environment environment() {
+        return environment;
+    }
+
+    /** The middle of the last step, s. */
+    double weatherTime() {
+        return weatherTime;
+    }
+
+    /** Of ice that has just frozen, J/kg. */
+    public double newIceEnthalpy() {
+        return newIceEnthalpy;
+    }
+
+    /** For a reference method: the net heat flux into a bare sheet of thin ice in a slot, which stores no heat, W/m². */
+    public double thinIceFlux(int slot, double thickness) {
+        return ThinIce.flux(parameters, weatherOf(slot), thickness);
+    }
+
+    private Weather weatherOf(int slot) {
+        return Weather.at(weather::get, environment, ice.position().vector(slot))
+                .withMoreOceanHeat(baseFlux.get(slot));
     }
 
     /** The net heat flux into open water, W/m². With a prescribed surface temperature, it is that through a sheet of new ice. */
@@ -174,10 +222,7 @@ public final class Thermodynamics {
     }
 
     private Column loadColumn(int slot, double thickness) {
-        return columns.loadColumn(
-                component -> columns.values.get(slot, component),
-                thickness,
-                Weather.at(weather::get, environment, ice.position().vector(slot)));
+        return columns.loadColumn(component -> columns.values.get(slot, component), thickness, weatherOf(slot));
     }
 
     private void settleColumn(int slot) {
@@ -221,9 +266,10 @@ public final class Thermodynamics {
         return columns.read(
                         slot.getAsInt(),
                         Weather.at(
-                                index -> nodes[index],
-                                environment,
-                                Vector.at(ice.position().read(slot.getAsInt(), 1), 0)))
+                                        index -> nodes[index],
+                                        environment,
+                                        Vector.at(ice.position().read(slot.getAsInt(), 1), 0))
+                                .withMoreOceanHeat(baseFlux.read(slot.getAsInt(), 1)[0]))
                 .reading();
     }
 }

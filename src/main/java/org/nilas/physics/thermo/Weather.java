@@ -61,6 +61,10 @@ public record Weather(
                 blend.applyAsDouble(6));
     }
 
+    Weather withMoreOceanHeat(double flux) {
+        return new Weather(temperature, humidity, wind, shortwave, longwave, snowfall, oceanHeat + flux);
+    }
+
     void store(double[] nodes, int node) {
         System.arraycopy(
                 new double[] {temperature, humidity, wind, shortwave, longwave, snowfall, oceanHeat},

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nilas.casefile.Case;
 import org.nilas.compute.Audit;
-import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Bindings;
 import org.nilas.compute.device.Buffer;
 import org.nilas.compute.device.CompileCache;
@@ -38,6 +37,7 @@ import org.nilas.testing.Processes;
 import org.nilas.testing.Thorough;
 import org.nilas.verify.AcceptanceSuite;
 import org.nilas.verify.Comparer;
+import org.nilas.verify.StoreAudit;
 
 /** Runs the kernels in Oclgrind, which watches every access to memory. It works under a JVM only as an ICD. */
 class OclgrindTest {
@@ -49,7 +49,7 @@ class OclgrindTest {
     /** Runs a sample kernel by name; or else each built-in case for some steps in a precision, with one lane as on a GPU. */
     static final class Probe {
         /** Enough for a second pass of ridging and for joints to break; and in the other cases, for new ice. */
-        private static final Map<String, Integer> STEPS = Map.of("ridging", 66, "frozen", 66);
+        private static final Map<String, Integer> STEPS = Map.of("ridging", 66, "frozen", 66, "season", 130);
 
         private static final int USUAL_STEPS = 12;
 
@@ -91,11 +91,8 @@ class OclgrindTest {
                                     : "")
                             + (model.particles() > plan.setup().count() ? " grew" : ""));
                     if (source.name().equals("ridging")) {
-                        // With one rank, only an audit launches the kernels of the halo.
-                        Audit audit = new Audit(Comparer.tolerance(device.precision()));
-                        Model audited = plan.setup()
-                                .start(plan.schedule(), new Workspace(Optional.of(device), Optional.of(audit)));
-                        audit.during(0, () -> audited.advanceTo(1));
+                        // With one rank, only this launches the kernels of the halo.
+                        StoreAudit.check(device, new Audit(Comparer.tolerance(device.precision())));
                     }
                     launched.addAll(device.kernelSeconds().keySet());
                 }

@@ -234,6 +234,8 @@ class ColumnTest {
                         "wind.u = 3",
                         "dem.law = 'viscoelastic'",
                         "dem.youngs_modulus = 1e6",
+                        "thermodynamics.new_ice = false",
+                        "thermodynamics.water_melts_ice = false",
                         "thermodynamics.surface_temperature = '253.15 + 20 * (x > 2e5)'",
                         "thermodynamics.ocean_heat_flux = '500 * (x > 2e5)'");
         trial.floe(Shapes.box(3.4e5, 2e4, 3.7e5, 5e4), 0.1, 0, 0, 0)
