@@ -140,15 +140,19 @@ final class ScoreCommand extends Subcommand {
                             CaseFile.readSides(folder.caseFile()).projection().orElseThrow())));
         }
         if (!concentration.isEmpty()) {
-            scoreTables.put("concentration", print(scoreMaps(folder, concentration, InputQuantity.CONCENTRATION)));
+            List<MapScorer.Score> scores = scoreMaps(folder, concentration, InputQuantity.CONCENTRATION);
+            scoreTables.put("concentration", print(ScoreTables.ofMaps(scores, true)));
+            scoreTables.put("extent", print(ScoreTables.ofAmounts(scores, true)));
         }
         if (!thickness.isEmpty()) {
-            scoreTables.put("thickness", print(scoreMaps(folder, thickness, InputQuantity.THICKNESS)));
+            List<MapScorer.Score> scores = scoreMaps(folder, thickness, InputQuantity.THICKNESS);
+            scoreTables.put("thickness", print(ScoreTables.ofMaps(scores, false)));
+            scoreTables.put("volume", print(ScoreTables.ofAmounts(scores, false)));
         }
         return scoreTables;
     }
 
-    private Scores.Table scoreMaps(OutputFolder folder, List<Path> files, InputQuantity quantity) {
+    private List<MapScorer.Score> scoreMaps(OutputFolder folder, List<Path> files, InputQuantity quantity) {
         Domain domain = Reporter.domainOf(folder, this::note);
         boolean isConcentration = quantity == InputQuantity.CONCENTRATION;
         GriddedVariable observed = isConcentration && ChartVariable.isChart(files.get(0))
@@ -160,7 +164,7 @@ final class ScoreCommand extends Subcommand {
                         ChartVariable.Uncharted.MISSING,
                         this::note)
                 : openMaps(files, quantity);
-        return ScoreTables.ofMaps(MapScorer.score(folder, domain, observed, quantity), isConcentration);
+        return MapScorer.score(folder, domain, observed, quantity);
     }
 
     private GriddedVariable openMaps(List<Path> files, InputQuantity quantity) {

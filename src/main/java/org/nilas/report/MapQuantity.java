@@ -14,6 +14,7 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 import org.nilas.physics.tide.Constituent;
 import org.nilas.report.ColorScale.Palette;
+import org.nilas.units.Dimension;
 
 /**
  * A quantity that a map can show.
@@ -48,6 +49,9 @@ record MapQuantity(
         Map<String, MapQuantity> byName = new LinkedHashMap<>();
         candidates()
                 .filter(quantity -> frame.has(quantity.variable()))
+                // Only floes over a mixed layer have young ice.
+                .filter(quantity -> !quantity.variable().equals(Variable.YOUNG_FRACTION)
+                        || frame.has(Variable.CELL_WATER_TEMPERATURE))
                 .forEach(quantity -> byName.putIfAbsent(quantity.name(), quantity));
         return List.copyOf(byName.values());
     }
@@ -78,7 +82,17 @@ record MapQuantity(
                                 PERCENT_PER_DAY),
                         pressure(Variable.STRESS_XX, Variable.STRESS_YY),
                         pressure(Variable.CELL_STRESS_XX, Variable.CELL_STRESS_YY),
-                        scaled("snow", "m", Palette.ICE, Limits.FROM_ZERO, Variable.SNOW, 1)),
+                        scaled("snow", "m", Palette.ICE, Limits.FROM_ZERO, Variable.SNOW, 1),
+                        scaled("young_fraction", "", Palette.VIRIDIS, Limits.FROM_ZERO, Variable.YOUNG_FRACTION, 1),
+                        new MapQuantity(
+                                "water_temperature",
+                                "°C",
+                                Palette.MAGMA,
+                                Limits.MIN_TO_MAX,
+                                Variable.CELL_WATER_TEMPERATURE,
+                                frame -> Arrays.stream(frame.get(Variable.CELL_WATER_TEMPERATURE))
+                                        .map(kelvin -> kelvin - Dimension.ZERO_CELSIUS)
+                                        .toArray())),
                 Stream.of(Constituent.values())
                         .flatMap(constituent -> Stream.of(
                                 scaled(

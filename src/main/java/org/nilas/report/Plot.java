@@ -27,6 +27,13 @@ public record Plot(String name, String timeUnit, List<Double> times, Map<String,
                 .toList();
     }
 
+    /** From the columns of each title. */
+    public static List<Plot> ofScores(Map<String, Map<String, double[]>> plots) {
+        return plots.entrySet().stream()
+                .flatMap(plot -> of(plot.getKey(), "", plot.getValue(), column -> !column.equals("time")).stream())
+                .toList();
+    }
+
     /** The change since the start in each term of the mass and heat budgets, with the residual. */
     public static List<Plot> ofBudgets(Map<String, double[]> columns) {
         return Stream.of(
@@ -36,7 +43,13 @@ public record Plot(String name, String timeUnit, List<Double> times, Map<String,
                                 columns,
                                 List.of(Total.ICE_MASS, Total.OUTFLOW_MASS, Total.MELTED_MASS),
                                 List.of(Total.INFLOW_MASS, Total.GROWN_MASS, Total.NEW_ICE_MASS)),
-                        budget("change of heat", "J", columns, List.of(Total.ICE_ENERGY), List.of(Total.HEAT_INPUT)))
+                        budget("change of heat", "J", columns, List.of(Total.ICE_ENERGY), List.of(Total.HEAT_INPUT)),
+                        budget(
+                                "change of the water's heat",
+                                "J",
+                                columns,
+                                List.of(Total.WATER_HEAT, Total.HEAT_FROM_WATER),
+                                List.of(Total.WATER_HEAT_INPUT)))
                 .flatMap(Optional::stream)
                 .toList();
     }

@@ -68,6 +68,11 @@ public final class Reporter {
         }
         Map<String, List<Plot>> plots = new LinkedHashMap<>();
         Map<String, double[]> series = folder.readSeries();
+        plots.put(
+                "Scores",
+                scoreTables.stream()
+                        .flatMap(table -> Plot.ofScores(table.plots()).stream())
+                        .toList());
         plots.put("Budgets", Plot.ofBudgets(series));
         folder.readStations().forEach((name, columns) -> plots.put("Station " + name, Plot.ofStation(columns)));
         plots.put("Totals", Plot.ofSeries(series));

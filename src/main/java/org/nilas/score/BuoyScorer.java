@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.interpolation.SliceTimes;
 import org.nilas.geo.LonLat;
@@ -16,7 +16,6 @@ import org.nilas.geometry.Vector;
 import org.nilas.io.input.table.BuoyTrack;
 import org.nilas.io.output.FrameReader;
 import org.nilas.io.output.OutputFolder;
-import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 import org.nilas.units.Words;
 
@@ -70,7 +69,9 @@ public final class BuoyScorer {
         private final List<Fix> fixes = new ArrayList<>();
         private String reason = "has no two fixes at the times of the frames";
         private int carrier = -1;
-        private Vector offset = Vector.ZERO;
+
+        /** In the carrier's own axes. */
+        private Vector point = Vector.ZERO;
 
         VirtualBuoy(BuoyTrack buoy, Instant start) {
             this.buoy = buoy;
@@ -88,37 +89,49 @@ public final class BuoyScorer {
                     .toward(onMap(map, buoy.places().get(before + 1)), fraction));
         }
 
-        void follow(Snapshot frame, Projection map) {
-            placeAt(frame.time(), map).ifPresent(place -> {
-                if (carrier < 0) {
-                    attach(frame, place);
+        /** {@code previous} is the frame before, or this one at the start. */
+        void follow(IceFrame previous, IceFrame frame, Projection map) {
+            if (carrier >= 0) {
+                handOn(previous, frame);
+            }
+            double time = frame.frame().time();
+            placeAt(time, map).ifPresent(place -> {
+                if (carrier < 0 && fixes.isEmpty()) {
+                    attach(frame, place, floe -> true);
+                    reason = carrier < 0 ? "is not on the model's ice" : reason;
                 }
-                if (carrier >= 0 && Double.isFinite(frame.position(carrier).x())) {
-                    Vector modelled = frame.position(carrier).plus(offset.rotate(rotation(frame)));
-                    fixes.add(new Fix(
-                            frame.time(), map.toEarth(place.x(), place.y()), map.toEarth(modelled.x(), modelled.y())));
+                if (carrier >= 0) {
+                    Vector modelled = frame.toMap(carrier, point);
+                    fixes.add(
+                            new Fix(time, map.toEarth(place.x(), place.y()), map.toEarth(modelled.x(), modelled.y())));
                 }
             });
         }
 
-        private void attach(Snapshot frame, Vector place) {
-            double[] areas = frame.get(Variable.AREA);
+        /** It goes with the nearest piece of a floe that splits, and to the nearest other floe from one that is removed. */
+        private void handOn(IceFrame previous, IceFrame frame) {
+            if (!frame.exists(carrier) && frame.frame().has(Variable.PARENT)) {
+                attach(previous, previous.toMap(carrier, point), frame::exists);
+            }
+            int held = carrier;
+            carrier = IntStream.range(0, frame.count())
+                    .filter(floe -> held >= 0 && frame.exists(floe) && frame.ancestorIn(previous, floe) == held)
+                    .boxed()
+                    .min(Comparator.comparingDouble(
+                            floe -> point.minus(frame.shift(floe)).length()))
+                    .orElse(-1);
+        }
+
+        private void attach(IceFrame frame, Vector place, IntPredicate allowed) {
             ToDoubleFunction<Integer> distance =
-                    particle -> frame.position(particle).minus(place).length();
-            carrier = IntStream.range(0, areas.length)
-                    .filter(particle -> distance.applyAsDouble(particle) <= MAX_DISTANCE * Math.sqrt(areas[particle]))
+                    particle -> frame.frame().position(particle).minus(place).length();
+            carrier = IntStream.range(0, frame.count())
+                    .filter(particle -> allowed.test(particle)
+                            && distance.applyAsDouble(particle) <= MAX_DISTANCE * Math.sqrt(frame.area(particle)))
                     .boxed()
                     .min(Comparator.comparingDouble(distance))
                     .orElse(-1);
-            if (carrier < 0) {
-                reason = "is not on the model's ice";
-            } else {
-                offset = place.minus(frame.position(carrier)).unrotate(rotation(frame));
-            }
-        }
-
-        private Vector rotation(Snapshot frame) {
-            return Vector.heading(frame.has(Variable.ANGLE) ? frame.get(Variable.ANGLE)[carrier] : 0);
+            point = carrier < 0 ? point : frame.toOwnAxes(carrier, place);
         }
     }
 
@@ -138,12 +151,12 @@ public final class BuoyScorer {
             List<VirtualBuoy> virtualBuoys = buoys.stream()
                     .map(buoy -> new VirtualBuoy(buoy, reader.start()))
                     .toList();
-            List<Variable> needed = Stream.of(Variable.X, Variable.Y, Variable.AREA, Variable.ANGLE)
-                    .filter(reader::has)
-                    .toList();
+            IceFrame last = IceFrame.read(reader, 0);
             for (int index = 0; index < reader.times().length; index++) {
-                Snapshot frame = reader.snapshot(index, needed);
-                virtualBuoys.parallelStream().forEach(virtual -> virtual.follow(frame, map));
+                IceFrame previous = last;
+                IceFrame frame = IceFrame.read(reader, index);
+                virtualBuoys.parallelStream().forEach(virtual -> virtual.follow(previous, frame, map));
+                last = frame;
             }
             List<Score> scores = virtualBuoys.stream()
                     .map(each ->

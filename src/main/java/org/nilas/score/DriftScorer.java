@@ -5,9 +5,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.nilas.casefile.Case;
@@ -24,7 +29,6 @@ import org.nilas.io.input.FilePattern;
 import org.nilas.io.input.grid.ObservedDrift;
 import org.nilas.io.output.FrameReader;
 import org.nilas.io.output.OutputFolder;
-import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
 import org.nilas.units.Times;
 import org.nilas.units.Words;
@@ -174,28 +178,37 @@ public final class DriftScorer {
                 .reduce(Vector::plus);
     }
 
-    /** The displacements of the floes that exist throughout a window, in the observations' coordinates. */
+    /** The displacements of the ice at each floe's centroid, if it exists throughout a window, in the observations' coordinates. */
     private List<Track> tracks(double from, double to) {
-        List<Vector> starts = positions(from);
-        List<Vector> ends = positions(to);
-        double[] areas = reader.read(Variable.AREA, new SliceTimes(times).before(from));
-        return IntStream.range(0, areas.length)
-                .mapToObj(floe -> new Track(starts.get(floe), ends.get(floe).minus(starts.get(floe)), areas[floe]))
-                .filter(track -> Double.isFinite(track.displacement().length()))
-                .toList();
-    }
-
-    /** Between frames, a floe is taken to move in a straight line. */
-    private List<Vector> positions(double time) {
         SliceTimes frames = new SliceTimes(times);
-        double fraction = frames.fraction(time);
-        Snapshot before = reader.snapshot(frames.before(time), List.of(Variable.X, Variable.Y));
-        Snapshot after =
-                fraction == 0 ? before : reader.snapshot(frames.before(time) + 1, List.of(Variable.X, Variable.Y));
-        return IntStream.range(0, before.get(Variable.X).length)
-                .mapToObj(floe ->
-                        convert(before.position(floe).toward(after.position(floe), fraction), runMap, observedMap))
+        Map<Integer, IceFrame> read = new HashMap<>();
+        List<IceFrame> around = DoubleStream.of(from, to)
+                .boxed()
+                .flatMap(time ->
+                        Stream.of(frames.before(time), frames.before(time) + (frames.fraction(time) == 0 ? 0 : 1)))
+                .map(index -> read.computeIfAbsent(index, key -> IceFrame.read(reader, key)))
                 .toList();
+        IceFrame first = around.get(0);
+        IceFrame last = around.get(3);
+        List<Track> tracks = new ArrayList<>();
+        for (int floe : IntStream.range(0, last.count()).filter(last::exists).toArray()) {
+            int[] ids = around.stream()
+                    .mapToInt(frame -> last.ancestorIn(frame, floe))
+                    .toArray();
+            if (Arrays.stream(ids).allMatch(id -> id >= 0)) {
+                boolean follows = first.hasShift(ids[0]);
+                IntFunction<Vector> place = index -> around.get(index)
+                        .toMap(
+                                ids[index],
+                                follows ? last.shift(floe) : around.get(index).shift(ids[index]));
+                // Between frames, the ice is taken to move in a straight line.
+                Vector start =
+                        convert(place.apply(0).toward(place.apply(1), frames.fraction(from)), runMap, observedMap);
+                Vector end = convert(place.apply(2).toward(place.apply(3), frames.fraction(to)), runMap, observedMap);
+                tracks.add(new Track(start, end.minus(start), follows ? last.area(floe) : first.area(floe)));
+            }
+        }
+        return tracks;
     }
 
     private static Vector convert(Vector point, Optional<Projection> from, Optional<Projection> to) {

@@ -36,11 +36,13 @@ public final class MapScorer {
      * @param bias the mean of forecast minus observation
      * @param absolute the mean absolute error
      * @param edge the area where only one of the two has at least 15% ice, m²; NaN for thickness
+     * @param amount the forecast's extent, m², which is the area with at least 15% ice; or the integral of its thickness, m³
      */
-    public record Errors(double bias, double absolute, double edge) {}
+    public record Errors(double bias, double absolute, double edge, double amount) {}
 
-    /** The score against one observed map. */
-    public record Score(Instant time, int cells, Errors model, Errors persistence) {}
+    /** The score against one observed map, some seconds after the start, with the map's own extent or volume. */
+    public record Score(
+            Instant time, double seconds, int cells, Errors model, Errors persistence, double observedAmount) {}
 
     private final FrameReader reader;
     private final Domain domain;
@@ -133,7 +135,13 @@ public final class MapScorer {
             throw new InputException(variable.label() + " has no value near any ice on " + Words.instant(time)
                     + ". Check that it covers the run's region.");
         }
-        return new Score(time, cells.length, errors(cells, observed, model), errors(cells, observed, persistence));
+        return new Score(
+                time,
+                secondsTo(time),
+                cells.length,
+                errors(cells, observed, model),
+                errors(cells, observed, persistence),
+                errors(cells, observed, observed).amount());
     }
 
     private Errors errors(int[] cells, double[] observed, double[] forecast) {
@@ -151,6 +159,8 @@ public final class MapScorer {
                         : integral.applyAsDouble(
                                 cell -> (forecast[cell] >= CellMeans.ICE_EDGE) == (observed[cell] >= CellMeans.ICE_EDGE)
                                         ? 0
-                                        : 1));
+                                        : 1),
+                integral.applyAsDouble(
+                        cell -> thickness ? forecast[cell] : forecast[cell] >= CellMeans.ICE_EDGE ? 1 : 0));
     }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.nilas.geo.LonLat;
@@ -68,7 +70,8 @@ public final class ScoreTables {
                                         .map(window ->
                                                 List.of(span.apply(window.start(), window.end()), "outside the run")))),
                 conclusions,
-                List.of());
+                List.of(),
+                Map.of());
     }
 
     /** {@code edges} adds the ice-edge error, which applies to concentration only. */
@@ -97,7 +100,49 @@ public final class ScoreTables {
                                                                 row.getValue().edge() / 1e6)))
                                                 .subList(0, columns)))),
                 Map.of(),
-                List.of());
+                List.of(),
+                edges ? Map.of("ice-edge error, km²", lines(scores, errors -> errors.edge() / 1e6)) : Map.of());
+    }
+
+    /** The extent, from maps of concentration; or else the volume. */
+    public static Scores.Table ofAmounts(List<MapScorer.Score> scores, boolean extent) {
+        double unit = extent ? 1e6 : 1e9;
+        Map<String, double[]> lines = lines(scores, errors -> errors.amount() / unit);
+        lines.put(
+                "observed",
+                scores.stream()
+                        .mapToDouble(score -> score.observedAmount() / unit)
+                        .toArray());
+        DoubleFunction<String> amount =
+                value -> extent ? Words.count(Math.round(value / unit)) : Words.number(value / unit, 5);
+        return new Scores.Table(
+                extent ? "Extent in km2" : "Volume in km3",
+                rows(
+                        List.of("Time, UTC", "Model", "Persistence", "Observed"),
+                        scores.stream()
+                                .map(score -> List.of(
+                                        Words.instant(score.time()),
+                                        amount.apply(score.model().amount()),
+                                        amount.apply(score.persistence().amount()),
+                                        amount.apply(score.observedAmount())))),
+                Map.of(),
+                List.of(),
+                Map.of(extent ? "extent, km²" : "volume, km³", lines));
+    }
+
+    private static Map<String, double[]> lines(List<MapScorer.Score> scores, ToDoubleFunction<MapScorer.Errors> value) {
+        Map<String, double[]> lines = new LinkedHashMap<>();
+        lines.put("time", scores.stream().mapToDouble(MapScorer.Score::seconds).toArray());
+        lines.put(
+                "model",
+                scores.stream().map(MapScorer.Score::model).mapToDouble(value).toArray());
+        lines.put(
+                "persistence",
+                scores.stream()
+                        .map(MapScorer.Score::persistence)
+                        .mapToDouble(value)
+                        .toArray());
+        return lines;
     }
 
     public static Scores.Table ofBuoys(List<BuoyScorer.Score> scores, Projection map) {
@@ -129,7 +174,8 @@ public final class ScoreTables {
                                 score.name(),
                                 track.apply(score, BuoyScorer.Fix::observed),
                                 track.apply(score, BuoyScorer.Fix::modelled)))
-                        .toList());
+                        .toList(),
+                Map.of());
     }
 
     private static List<String> buoyRow(BuoyScorer.Score score) {

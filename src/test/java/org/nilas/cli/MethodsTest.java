@@ -134,8 +134,12 @@ class MethodsTest {
                         "02:13:20 model 180 +0.1000 0.1000 0\n",
                         "02:13:20 persistence 180 -0.4000 0.4000 320\n",
                         "02:13:20 model 180 -0.5000 0.5000",
-                        "02:13:20 persistence 180 -0.6667 0.6667")
+                        "02:13:20 persistence 180 -0.6667 0.6667",
+                        // The ice covers 18 by 40 km, and covered 10 by 40 at the start.
+                        "02:13:20 720 400 720\n",
+                        "02:13:20 0.72 0.6 1.08\n")
                 .doesNotContain("02:30");
+        assertThat(new OutputFolder(out).reportFile()).content().contains("ice-edge error", "extent, km", "volume, km");
         Invocation.of("score", out).refused(2, "nothing to score");
     }
 

@@ -1,5 +1,7 @@
 package org.nilas.io.output;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +19,14 @@ public record Scores(int format, Map<String, Table> tables) {
      *
      * @param rows the first holds the names of the columns
      * @param conclusions by label
+     * @param plots by title, the columns of each: "time", s, and then its lines. A file of release 0.1.0 has none
      */
-    public record Table(String title, List<List<String>> rows, Map<String, String> conclusions, List<Track> tracks) {}
+    public record Table(
+            String title,
+            List<List<String>> rows,
+            Map<String, String> conclusions,
+            List<Track> tracks,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Map<String, double[]>> plots) {}
 
     /** A buoy's observed and modelled tracks from the same start, as interleaved x and y in map coordinates. */
     public record Track(String name, double[] observed, double[] modelled) {}
