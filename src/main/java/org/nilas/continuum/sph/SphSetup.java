@@ -21,7 +21,7 @@ import org.nilas.units.Words;
  */
 public record SphSetup(Continuum continuum, double smoothing, double support, boolean divergenceTerm) implements Setup {
     /** Below this share of the initial length, a Gaussian barely spans the rows of ice compressed along one axis, and they buckle. */
-    private static final double SHORTEST = 0.9;
+    private static final double SHORTEST = 0.8;
 
     /** The smoothing length of a particle that drifts off alone would otherwise grow without limit. */
     private static final double LONGEST = 1.5;
