@@ -45,11 +45,9 @@ def main():
     frames = xarray.open_dataset(folder / "particles.nc")
     first, last = frames.isel(time=0), frames.isel(time=-1)
     before, after = outlines(first), outlines(last)
-    ids = list(after)
 
-    budget = abs((series.ice_mass + series.outflow_mass) / series.ice_mass[0] - 1).max(skipna=False)
-    volumes = [numpy.array([shapes[floe].area for floe in ids]) * frame.thickness.values[ids] for shapes, frame in ((before, first), (after, last))]
-    geometry = abs(volumes[1] / volumes[0] - 1).max()
+    kept = series.ice_mass + series.outflow_mass + series.melted_mass - series.inflow_mass - series.grown_mass - series.new_ice_mass
+    budget = abs(kept / kept[0] - 1).max(skipna=False)
 
     project = pyproj.Transformer.from_crs("EPSG:4326", "EPSG:3413", always_xy=True).transform
     north = box(-180, 55, 180, 90)
@@ -58,12 +56,12 @@ def main():
     floes = list(after.values())
     on_land, in_floes = largest_shares(floes, land), largest_shares(floes, floes)
 
-    print(f"{len(ids):,} of {len(before):,} floes are left after {series.time.iloc[-1] / 86400:g} days")
-    print(f"mass budget closes to {budget:.1e}; outline times thickness keeps each floe's volume to {geometry:.1e}")
-    print(f"ice area fell by {1 - series.ice_area.iloc[-1] / series.ice_area[0]:.2%}; {series.leads.iloc[-1]:,} bonds broke")
+    print(f"{len(before):,} floes have become {len(after):,} after {series.time.iloc[-1] / 86400:g} days")
+    print(f"mass budget closes to {budget:.1e}")
+    print(f"ice area changed by {series.ice_area.iloc[-1] / series.ice_area[0] - 1:+.2%}; {series.leads.iloc[-1]:,} bonds broke")
     for name, shares in ("land", on_land), ("another floe", in_floes):
         print(f"share of a floe in {name}: 99% under {numpy.percentile(shares, 99):.1%}, at most {shares.max():.1%}")
-    sys.exit(0 if budget < 1e-10 and geometry < 1e-10 and on_land.max() < 0.5 and in_floes.max() < 0.5 else 1)
+    sys.exit(0 if budget < 1e-10 and on_land.max() < 0.5 and in_floes.max() < 0.5 else 1)
 
 
 if __name__ == "__main__":
