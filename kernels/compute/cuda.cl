@@ -28,6 +28,7 @@ typedef double2 real2;
 #define makeReal2(x, y) (real2{(real)(x), (real)(y)})
 #define makeDouble2(x, y) (double2{(double)(x), (double)(y)})
 
+#define makeDouble4(x, y, z, w) (double4{(double)(x), (double)(y), (double)(z), (double)(w)})
 #define lowestBit(bits) (__ffs(bits) - 1)
 
 #define atomicAddInt(address, value) atomicAdd(address, value)
@@ -48,3 +49,36 @@ typedef double2 real2;
 
 VECTOR_OPERATORS(float2, float)
 VECTOR_OPERATORS(double2, double)
+
+inline __device__ double4 operator+(double4 a, double4 b) {
+    return double4{a.x + b.x, a.y + b.y, a.z + b.z, a.w + b.w};
+}
+
+inline __device__ double4 operator*(double4 a, double b) {
+    return double4{a.x * b, a.y * b, a.z * b, a.w * b};
+}
+
+// Values that lie side by side and aligned, so that one instruction moves up to 16 bytes of them.
+template <typename Scalar, int count>
+struct alignas(count * sizeof(Scalar) < 16 ? count * sizeof(Scalar) : 16) Run {
+    Scalar values[count];
+};
+
+template <int count, typename Scalar>
+FUNCTION void loadRun(Scalar* to, const Scalar* from) {
+    Run<Scalar, count> run = *(const Run<Scalar, count>*)from;
+    _Pragma("unroll") for (int index = 0; index < count; index++) to[index] = run.values[index];
+}
+
+template <int count, typename Scalar>
+FUNCTION void storeRun(Scalar* to, const Scalar* from) {
+    Run<Scalar, count> run;
+    _Pragma("unroll") for (int index = 0; index < count; index++) run.values[index] = from[index];
+    *(Run<Scalar, count>*)to = run;
+}
+
+// Four values that are read may begin at any pair.
+#define copyFour(Lanes, to, from) (loadRun<2>(to, from), loadRun<2>((to) + 2, (from) + 2))
+#define putFour(Lanes, to, from) storeRun<4>(to, from)
+#define copyEight(to, from) loadRun<8>(to, from)
+#define putEight(to, from) storeRun<8>(to, from)

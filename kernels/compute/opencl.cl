@@ -62,6 +62,9 @@ typedef double2 TwoDoubles;
 #define putEight(to, from) (*(GLOBAL EightReals*)(to) = *(EightReals*)(from))
 #define putFour(Lanes, to, from) (*(GLOBAL Four##Lanes*)(to) = *(Four##Lanes*)(from))
 #define IN_MEMORY volatile
+// A kernel whose work-items each do much runs faster on a CPU in groups of one, where it keeps its variables in
+// registers.
+#define LARGE_ITEMS __attribute__((reqd_work_group_size(1, 1, 1)))
 
 // PoCL's any() tests the lanes one by one.
 #if defined(__clang__) && __clang_major__ >= 14
@@ -83,6 +86,10 @@ typedef double2 TwoDoubles;
 #define lowestBit(bits) ((VECTOR_OF(as_int, LANES)(VECTOR_OF(convert_float, LANES)((bits) & -(bits))) >> 23) - 127)
 #else
 #include "simd/one_lane.cl"
+#define copyFour(Lanes, to, from) vstore4(vload4(0, from), 0, to)
+#define putFour(Lanes, to, from) vstore4(vload4(0, from), 0, to)
+#define copyEight(to, from) vstore8(vload8(0, from), 0, to)
+#define putEight(to, from) vstore8(vload8(0, from), 0, to)
 #define lowestBit(bits) (31 - clz((bits) & -(bits)))
 #endif
 
@@ -90,6 +97,7 @@ typedef double2 TwoDoubles;
 #define makeReal2(x, y) ((real2)((real)(x), (real)(y)))
 #define makeDouble2(x, y) ((double2)((double)(x), (double)(y)))
 
+#define makeDouble4(x, y, z, w) ((double4)((double)(x), (double)(y), (double)(z), (double)(w)))
 #define atomicAddInt(address, value) atomic_add(address, value)
 #define atomicMinInt(address, value) atomic_min(address, value)
 #define atomicMaxInt(address, value) atomic_max(address, value)

@@ -3,3 +3,4 @@
 #include "dem/pair_forces.cl"
 #include "dem/motion/motion.cl"
 #include "dem/ridging/ridging.cl"
+#include "dem/diagnostics/contact_sums.cl"

@@ -47,7 +47,8 @@ KERNEL keepElasticDepths(
     real rest = maxReal(state.restDepth + (depth - records[row].depth), 0);
     if (energyLimited) {
         real energy = maxReal(records[row].energy - state.slip * state.slip / 2, 0);
-        Reals stored = depthStoring(ALL(energy / (minReal(thickness[slots.x], thickness[slots.y]) * smaller)));
+        Reals left = limit(elasticSlope(ALL(depth - rest)), ALL(state.overload)).stiffness;
+        Reals stored = depthStoring(energy / (minReal(thickness[slots.x], thickness[slots.y]) * smaller) / left);
         rest = maxReal(rest, depth - LANE(stored, 0));
     }
     contactStates[row].restDepth = rest;
@@ -104,7 +105,7 @@ FUNCTION Mask applyBonds(
     if (!anyLane(bonded)) return bonded;
     Points intact = narrowEach(BOND_MEMBERS(intact[0], batch.rows));
     BondStates bond = {{intact.x, intact.y}, span};
-    ContactForces held = bondForce(&bond, bonds, batch.rows, pair, overlap, elapsed, bodies.position);
+    ContactForces held = bondForce(&bond, bonds, batch.rows, pair, overlap, elapsed, bodies);
     Mask broken = bonded & (bond.span == 0);
     Mask changed = broken | (bonded & (bond.intact[0] + bond.intact[1] != intact.x + intact.y));
     if (anyLane(changed)) {
@@ -142,8 +143,8 @@ FUNCTION ContactForces pairForce(
     GLOBAL real* safeTravel,
     PAIR_PARAMETERS) {
     ContactForces force = noForces();
-    ContactStates kept = {ALL(0), ALL(0), ALL(0)};
-    Reals safe = pair->travel + overlap.clearance - CLEARANCE_MARGIN;
+    ContactStates kept = {ALL(0), ALL(0), ALL(0), ALL(0)};
+    Reals safe = overlap.clearance > 0 ? pair->travel + overlap.clearance - CLEARANCE_MARGIN : ALL(0);
     if (BONDS || anyLane(overlap.area > 0)) {
         ContactStates state = loadStates(contactStates, batch.rows);
         Mask touching = overlap.area > 0;
@@ -170,9 +171,21 @@ FUNCTION ContactForces pairForce(
     return force;
 }
 
+// On a CPU, starts to fetch the scattered data of a pair of the next batch.
+FUNCTION void prefetchPair(
+    int row,
+    GLOBAL const int2* pairBodies,
+    GLOBAL const PackedBody* packedBodies,
+    GLOBAL const int* partPairStart,
+    GLOBAL const EdgeMask* edgeMasks,
+    GLOBAL const real2* corners) {
+    PREFETCH_RANGE((GLOBAL const int*)(packedBodies + pairBodies[row].y), 0, sizeof(PackedBody) / sizeof(int));
+    PREFETCH(corners + edgeMasks[2 * partPairStart[row] + 1].firstCorner + 3);
+}
+
 // A work-item takes a share of the list, and passes over the pairs that are known to be apart: their loads are already
 // zero. To measure overlaps with a gap, the first body is enlarged until its farthest corner has moved that far.
-KERNEL computePairForces(
+LARGE_ITEMS KERNEL computePairForces(
     int items,
     int share,
     int movingBodies,
@@ -186,7 +199,6 @@ KERNEL computePairForces(
     GLOBAL const EdgeMask* edgeMasks,
     GLOBAL const PackedBody* packedBodies,
     GLOBAL const double* travel,
-    GLOBAL const real* ridgingThickness,
     GLOBAL ContactState* contactStates,
     GLOBAL real* safeTravel,
     GLOBAL Load* loads,
@@ -200,9 +212,16 @@ KERNEL computePairForces(
     int near[LARGEST_SHARE + LANES];
     int count = 0;
     int end = min(items, (ITEM + 1) * share);
-    for (int row = ITEM * share; row < end; row++) {
-        near[count] = row;
-        count += (real)(travel[pairBodies[row].x] + travel[pairBodies[row].y]) >= safeTravel[row];
+    for (int first = ITEM * share; first < end; first += LANES) {
+        if (first + LANES <= end && !anyLane(loadReals(safeTravel + first) > 0)) {
+            *(UnalignedInts*)(near + count) = countFrom(first);
+            count += LANES;
+            continue;
+        }
+        for (int row = first; row < min(first + LANES, end); row++) {
+            near[count] = row;
+            count += (real)(travel[pairBodies[row].x] + travel[pairBodies[row].y]) >= safeTravel[row];
+        }
     }
     Overlap none = {ZERO, ZERO, 0, 0, 0, 0};
     ContactRecord blank = {ZERO, ZERO, 0, 0, LINK_NONE, 0};
@@ -212,6 +231,8 @@ KERNEL computePairForces(
     Bodies bodies = BODIES;
     for (int done = 0; done < count; done += LANES) {
         Batch batch = {*(UnalignedInts*)(near + done), min(LANES, count - done)};
+        for (int next = done + LANES; LANES > 1 && next < min(done + 2 * LANES, count); next++)
+            prefetchPair(near[next], pairBodies, packedBodies, partPairStart, edgeMasks, corners);
         PairKinematics pair = kinematicsOf(fetchIntPairs(pairBodies, batch.rows), movingBodies, packedBodies);
         Points ownHeading = pair.first.heading;
         if (BONDS && task == TASK_MEASURE) ownHeading = times(ownHeading, 1 + gap / gatherReals(radius, pair.slots.x));
@@ -223,7 +244,6 @@ KERNEL computePairForces(
             storeOverlaps(overlaps, batch.rows, overlap);
             continue;
         }
-        if (GROWING) findYoungIce(&pair, ridgingThickness);
         ContactForces force =
             pairForce(bodies, batch, &pair, overlap, elapsed, contactStates, safeTravel, PAIR_ARGUMENTS);
         storeLoads(loads, batch.rows, force);

@@ -1,7 +1,8 @@
 // Loads and stores between memory and SIMD lanes.
 //
-// Memory holds arrays of structs. They are loaded unchanged and then transposed ("unzipped"), so that each member has a
-// register of its own. Every buffer is padded with zeros, so a load may start at any item.
+// Memory holds arrays of structs, which a GPU's one lane moves whole. On a CPU they are loaded unchanged and then
+// transposed ("unzipped"), so that each member has a register of its own. Every buffer is padded with zeros, so a load
+// may start at any item.
 
 #define UNROLLED _Pragma("unroll")
 #define EACH_LANE(lane) UNROLLED for (int lane = 0; lane < LANES; lane++)
@@ -70,10 +71,18 @@ FUNCTION bool isRun(Ints items) {
         *(GLOBAL Unaligned##Lanes*)first = values;                                                                 \
     }                                                                                                              \
     FUNCTION Pairs load##Pairs(GLOBAL const Pair* first) {                                                         \
+        Pair one = *first;                                                                                         \
+        Pairs only = {(Lanes)one.x, (Lanes)one.y};                                                                 \
+        if (LANES == 1) return only;                                                                               \
         Pairs rows = {load##Lanes((GLOBAL const Scalar*)first), load##Lanes((GLOBAL const Scalar*)first + LANES)}; \
         return unzip##Pairs(rows);                                                                                 \
     }                                                                                                              \
     FUNCTION void store##Pairs(GLOBAL Pair* first, Pairs pairs) {                                                  \
+        Pair one = {*(Scalar*)&pairs.x, *(Scalar*)&pairs.y};                                                       \
+        if (LANES == 1) {                                                                                          \
+            *first = one;                                                                                          \
+            return;                                                                                                \
+        }                                                                                                          \
         Pairs rows = zip##Pairs(pairs.x, pairs.y);                                                                 \
         store##Lanes((GLOBAL Scalar*)first, rows.x);                                                               \
         store##Lanes((GLOBAL Scalar*)first + LANES, rows.y);                                                       \
@@ -109,7 +118,7 @@ FUNCTION bool isRun(Ints items) {
         return isRun(items) ? load##Pairs(values + INT_LANE(items, 0)) : gather##Pairs(values, items);             \
     }                                                                                                              \
     FUNCTION Fours fetch##Fours(GLOBAL const Pair* values, Ints items) {                                           \
-        if (!isRun(items)) return gather##Fours(values, 2 * items);                                                \
+        if (LANES == 1 || !isRun(items)) return gather##Fours(values, 2 * items);                                  \
         GLOBAL const Scalar* first = (GLOBAL const Scalar*)(values + 2 * INT_LANE(items, 0));                      \
         Fours rows = {                                                                                             \
             {load##Lanes(first), load##Lanes(first + LANES)},                                                      \
@@ -163,7 +172,7 @@ FUNCTION void putReals(GLOBAL real* values, Ints items, Reals reals) {
 
 FUNCTION void putQuads(GLOBAL real* values, Ints items, Quads quads) {
     Quads rows = zipQuads(quads);
-    if (isRun(items)) {
+    if (LANES > 1 && isRun(items)) {
         UNROLLED for (int part = 0; part < 4; part++)
             storeReals(values + 4 * (size_t)INT_LANE(items, 0) + part * LANES, ((Reals*)&rows)[part]);
         return;

@@ -24,13 +24,6 @@ FUNCTION int minLane(Ints values) {
 #endif
 }
 
-// The sum over the lanes, in an order that depends only on the number of lanes.
-FUNCTION double sumLanes(Doubles values) {
-    UNROLLED for (int left = LANES; left > 1; left /= 2) values =
-        evens(Doubles, values, values) + odds(Doubles, values, values);
-    return *(double*)&values;
-}
-
 FUNCTION Points pointsOf(Reals x, Reals y) {
     Points points = {x, y};
     return points;

@@ -15,11 +15,8 @@ typedef double UnalignedDoubles;
 #define toReals(value) ((real)(value))
 #define toDoubles(value) ((double)(value))
 #define copyTwo(Lanes, to, from) ((to)[0] = (from)->x, (to)[1] = (from)->y)
-#define copyFour(Lanes, to, from) putFour(Lanes, to, from)
-#define copyEight(to, from) putEight(to, from)
-#define putEight(to, from) (putFour(Reals, to, from), putFour(Reals, (to) + 4, (from) + 4))
-#define putFour(Lanes, to, from) ((to)[0] = (from)[0], (to)[1] = (from)[1], (to)[2] = (from)[2], (to)[3] = (from)[3])
 #define IN_MEMORY
+#define LARGE_ITEMS
 #define PREFETCH(address)
 #define anyLane(mask) (mask)
 #define evens(Lanes, early, late) (early)

@@ -4,7 +4,7 @@
 #include "continuum/grid/inflow.cl"
 
 // How many particles ahead memory is prefetched.
-#define AHEAD 256
+#define AHEAD 64
 
 // What the particles of a cell deposit on it, or on one of its eight neighbours.
 typedef struct {
@@ -14,13 +14,13 @@ typedef struct {
 } Share;
 
 // The weight along one axis of the cell that lies -1, 0 or 1 steps from a particle's own.
-FUNCTION Doubles weightsOf(Doubles offset, int step) {
-    if (!BILINEAR) return (Doubles)(step == 0 ? 1.0 : 0.0);
-    Doubles toward = offset * (double)step;
-    return step == 0 ? 1 - fabs(offset) : (toward > 0 ? toward : (Doubles)0.0);
+FUNCTION double weightOf(double offset, int step) {
+    if (!BILINEAR) return step == 0 ? 1 : 0;
+    return step == 0 ? 1 - fabs(offset) : maxDouble(offset * step, 0);
 }
 
-// A work-item takes a cell, and its lanes take the cell's particles.
+// A work-item takes a cell, and adds its particles one by one, so that the sums do not depend on the lanes. A CPU adds
+// the three members of a share at once.
 KERNEL sumParticles(
     int items,
     GLOBAL const int* cellStart,
@@ -33,41 +33,35 @@ KERNEL sumParticles(
     GLOBAL Share* shares) {
     int cell = ITEM;
     if (cell >= items) return;
-    // The three members of each of the nine shares.
-    Doubles sums[27];
-    UNROLLED for (int part = 0; part < 27; part++) sums[part] = (Doubles)0.0;
+    double4 sums[9];
+    UNROLLED for (int share = 0; share < 9; share++) sums[share] = makeDouble4(0, 0, 0, 0);
     int last = cellStart[CELLS] - 1;
     double first = initialParticleArea[cell];
-    DoublePoints centre = centresOf((Ints)(cell % COLUMNS), (Ints)(cell / COLUMNS));
-    for (int entry = cellStart[cell]; entry < cellStart[cell + 1]; entry += LANES) {
+    double2 centre = makeDouble2(MIN_X + (cell % COLUMNS + 0.5) * STEP_X, MIN_Y + (cell / COLUMNS + 0.5) * STEP_Y);
+    bool onSide = cell % COLUMNS == 0 || cell < COLUMNS;
+    for (int entry = cellStart[cell]; entry < cellStart[cell + 1]; entry++) {
         // A cell's particles lie in short runs, which a CPU's prefetcher misses.
-        PREFETCH(cellMembers + entry + 2 * AHEAD);
-        UNROLLED for (int lane = 0; lane < LANES; lane += 4) {
-            int upcoming = cellMembers[min(entry + lane + AHEAD, last)];
+        if (LANES > 1 && entry % 4 == 0) {
+            int upcoming = cellMembers[min(entry + AHEAD, last)];
             PREFETCH(position + upcoming);
             PREFETCH(mass + upcoming);
             PREFETCH(thickness + upcoming);
             PREFETCH(particleArea + upcoming);
         }
-        // Lanes past the cell's end take any particle, and give it no weight.
-        Ints own = countFrom(entry) < cellStart[cell + 1];
-        Ints particles = own ? loadInts(cellMembers + entry) : countFrom(cellMembers[entry]);
-        DoublePoints offset = nearestImageEach(minusDoubles(fetchDoublePoints(position, particles), centre));
-        Doubles masses = fetchDoubles(mass, particles);
-        Doubles area = fetchDoubles(particleArea, particles);
-        Doubles deposited[3] = {
-            masses, masses / toDoubles(fetchReals(thickness, particles)), area > 0 ? area : (Doubles)first};
-        UNROLLED for (int part = 0; part < 9; part++) {
-            Doubles column = (toDoubleMask(own) ? deposited[part % 3] : (Doubles)0.0) *
-                             weightsOf(offset.x * (1 / STEP_X), part / 3 - 1);
-            UNROLLED for (int row = 0; row < 3; row++) sums[9 * row + part] =
-                fma(column, weightsOf(offset.y * (1 / STEP_Y), row - 1), sums[9 * row + part]);
+        int particle = cellMembers[entry];
+        double2 offset = position[particle] - centre;
+        if (onSide) offset = nearestImage(offset);
+        double area = particleArea[particle] > 0 ? particleArea[particle] : first;
+        double4 deposited = makeDouble4(mass[particle], mass[particle] / thickness[particle], area, 0);
+        UNROLLED for (int column = 0; column < 3; column++) {
+            double4 inColumn = deposited * weightOf(offset.x * (1 / STEP_X), column - 1);
+            UNROLLED for (int row = 0; row < 3; row++) sums[3 * row + column] =
+                sums[3 * row + column] + inColumn * weightOf(offset.y * (1 / STEP_Y), row - 1);
         }
     }
     UNROLLED for (int share = 0; share < 9; share++) {
-        shares[9 * cell + share].mass = sumLanes(sums[3 * share]);
-        shares[9 * cell + share].massOverThickness = sumLanes(sums[3 * share + 1]);
-        shares[9 * cell + share].area = sumLanes(sums[3 * share + 2]);
+        Share sum = {sums[share].x, sums[share].y, sums[share].z};
+        shares[9 * cell + share] = sum;
     }
 }
 

@@ -106,7 +106,7 @@ FUNCTION Sums sumLand(GLOBAL const int* sea, const Viewpoints* from, Doubles rad
 }
 
 // A work-item takes several groups. For the substeps, it lists the batches in which some lane has a neighbour.
-KERNEL sumNeighbors(
+LARGE_ITEMS KERNEL sumNeighbors(
     int items,
     int batchCapacity,
     SEARCH_PARAMETERS,

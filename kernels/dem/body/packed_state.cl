@@ -8,7 +8,8 @@ typedef struct {
     real2 heading;
     real spin;
     real size;  // 0 where the body is not present
-    real2 centroidShift;
+    real ridgingThickness;
+    real overload;
     real thickness;
     real travel;
 } PackedBody;
@@ -18,7 +19,8 @@ typedef struct {
     Points heading;
     Reals spin;
     Reals size;
-    Points centroidShift;
+    Reals ridgingThickness;
+    Reals overload;
     Reals thickness;
     Reals travel;
 } BodyLanes;
@@ -34,15 +36,16 @@ KERNEL packBodies(
     GLOBAL const double* spin,
     GLOBAL const int* present,
     GLOBAL const real* size,
-    GLOBAL const real2* centroidShift,
+    GLOBAL const real* ridgingThickness,
+    GLOBAL const real* overload,
     GLOBAL const real* thickness,
     GLOBAL const double* travel,
     GLOBAL PackedBody* packedBodies) {
     if (ITEM >= items) return;
     int body = chosenOnly ? chosenBodies[ITEM] : ITEM;
     PackedBody packed = {
-        position[body],      velocity[body],  heading[body],     (real)spin[body], present[body] ? size[body] : 0,
-        centroidShift[body], thickness[body], (real)travel[body]};
+        position[body],         velocity[body], heading[body],   (real)spin[body],  present[body] ? size[body] : 0,
+        ridgingThickness[body], overload[body], thickness[body], (real)travel[body]};
     packedBodies[body] = packed;
 }
 
@@ -51,7 +54,8 @@ FUNCTION void storePacked(GLOBAL PackedBody* first, DoublePoints position, Doubl
     DoubleQuads motion = {position, velocity};
     motion = zipDoubleQuads(motion);
     Octets reals = zipOctets(octetsOf(
-        body.heading, pointsOf(body.spin, body.size), body.centroidShift, pointsOf(body.thickness, body.travel)));
+        body.heading, pointsOf(body.spin, body.size), pointsOf(body.ridgingThickness, body.overload),
+        pointsOf(body.thickness, body.travel)));
     EACH_LANE (lane) {
         putFour(Doubles, (GLOBAL double*)(first + lane), (double*)&motion + 4 * lane);
         putEight((GLOBAL real*)&first[lane].heading, (real*)&reals + 8 * lane);
@@ -71,6 +75,7 @@ FUNCTION BodyLanes gatherPacked(GLOBAL const PackedBody* packedBodies, Ints slot
     Octets members = unzipOctets(rows);
     Quads front = members.front;
     Quads back = members.back;
-    BodyLanes body = {front.first, front.second.x, front.second.y, back.first, back.second.x, back.second.y};
+    BodyLanes body = {front.first,  front.second.x, front.second.y, back.first.x,
+                      back.first.y, back.second.x,  back.second.y};
     return body;
 }

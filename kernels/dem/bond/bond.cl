@@ -49,8 +49,8 @@ typedef struct {
 } BondStates;
 
 // From a floe's centroid to one of its bond ends, in the domain's axes.
-FUNCTION Points armTo(BodyLanes floe, DoublePoints end) {
-    return rotateEach(minus(narrowEach(end), floe.centroidShift), floe.heading);
+FUNCTION Points armTo(BodyLanes floe, Points centroidShift, DoublePoints end) {
+    return rotateEach(minus(narrowEach(end), centroidShift), floe.heading);
 }
 
 FUNCTION Mask breaks(Reals normalStress, Reals shearStress) {
@@ -74,9 +74,12 @@ FUNCTION ContactForces bondForce(
     const PairKinematics* pair,
     Overlaps overlap,
     real elapsed,
-    GLOBAL const double2* position) {
+    Bodies bodies) {
+    Points firstShift = gatherPoints(bodies.centroidShift, pair->slots.x);
+    Points secondShift = gatherPoints(bodies.centroidShift, pair->slots.y);
     Points arms[2] = {
-        armTo(pair->first, BOND_MEMBERS(firstEnd[0], rows)), armTo(pair->first, BOND_MEMBERS(firstEnd[1], rows))};
+        armTo(pair->first, firstShift, BOND_MEMBERS(firstEnd[0], rows)),
+        armTo(pair->first, firstShift, BOND_MEMBERS(firstEnd[1], rows))};
     Reals length = lengthEach(minus(arms[1], arms[0]));
     Points tangent = times(minus(arms[1], arms[0]), 1 / length);
     Points normal = times(perpendicularEach(tangent), ALL(-1));
@@ -88,9 +91,9 @@ FUNCTION ContactForces bondForce(
     Mask torn = isCrushed(pair, overlap);
     UNROLLED for (int end = 0; end < 2; end++) {
         DoublePoints secondEnd = BOND_MEMBERS(secondEnd[end], rows);
-        Points point = minus(armTo(pair->second, secondEnd), pair->lever);
+        Points point = minus(armTo(pair->second, secondShift, secondEnd), pair->lever);
         if (anyLane(pair->still))
-            point = choose(pair->still, minus(ZEROS, offsetsFrom(secondEnd, pair, position)), point);
+            point = choose(pair->still, minus(ZEROS, offsetsFrom(secondEnd, pair, bodies.position)), point);
         Points gap = minus(point, arms[end]);
         Reals opening = dotEach(gap, normal);
         Reals sliding = dotEach(gap, tangent);

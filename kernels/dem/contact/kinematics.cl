@@ -22,6 +22,11 @@ FUNCTION Points offsetsFrom(DoublePoints points, const PairKinematics* pair, GLO
     return narrowEach(nearestImageEach(minusDoubles(gatherDoublePoints(position, pair->slots.x), points)));
 }
 
+FUNCTION Reals ridgingIceOf(BodyLanes body) {
+    if (!GROWING) return body.thickness;
+    return body.ridgingThickness > 0 ? minEach(body.ridgingThickness, body.thickness) : body.thickness;
+}
+
 FUNCTION PairKinematics kinematicsOf(IntPairs slots, int movingBodies, GLOBAL const PackedBody* packedBodies) {
     DoubleQuads firstMotion;
     DoubleQuads secondMotion;
@@ -41,18 +46,10 @@ FUNCTION PairKinematics kinematicsOf(IntPairs slots, int movingBodies, GLOBAL co
         choose(still, ZEROS, offset),
         minEach(a.size, b.size),
         minEach(a.thickness, b.thickness),
-        minEach(a.thickness, b.thickness),
+        minEach(ridgingIceOf(a), ridgingIceOf(b)),
         a.travel + b.travel,
         still};
     return pair;
-}
-
-// Lowers ridgingIce to the ridging thickness of either floe.
-FUNCTION void findYoungIce(PairKinematics* pair, GLOBAL const real* ridgingThickness) {
-    Reals first = gatherReals(ridgingThickness, pair->slots.x);
-    Reals second = gatherReals(ridgingThickness, pair->slots.y);
-    pair->ridgingIce = first > 0 ? minEach(first, pair->ridgingIce) : pair->ridgingIce;
-    pair->ridgingIce = second > 0 ? minEach(second, pair->ridgingIce) : pair->ridgingIce;
 }
 
 // The velocity of the first relative to the second at a point, which is given from the first's centroid.

@@ -22,6 +22,26 @@ FUNCTION Reals depthStoring(Reals energy) {
     return powerEach(EXPONENT * energy / STIFFNESS, 1 / EXPONENT);
 }
 
+// The share of its stiffness that a contact keeps, and its damping. Reference: ContactLimiter.java.
+typedef struct {
+    Reals stiffness;
+    Reals damping;
+} Limited;
+
+FUNCTION Limited limit(Reals slope, Reals overload) {
+    Limited left = {ALL(1), ALL(DAMPING)};
+    if (!LIMITING) return left;
+    Reals allowed = (slope * LIMITED_STEP + 2 * DAMPING) / maxEach(overload, ALL(1));
+    left.stiffness = minEach(allowed / (slope * LIMITED_STEP + 2 * LEAST_DAMPING * DAMPING), ALL(1));
+    left.damping = (allowed - left.stiffness * slope * LIMITED_STEP) / 2;
+    return left;
+}
+
+FUNCTION Reals ownOverload(Reals slope, Reals length, Reals size) {
+    return (slope * LIMITED_STEP + 2 * DAMPING) * LIMITED_STEP * (length * length) /
+           (STABLE_SUM * DENSITY * (size * size * size));
+}
+
 FUNCTION Reals hardeningOf(Reals thickness) {
     return HARDENING + HARDENING_PER_THICKNESS * thickness;
 }
@@ -45,7 +65,8 @@ FUNCTION Reals ridgingPressure(Reals thickness, Reals ridged) {
     return minEach(RIDGE_STRENGTH + hardeningOf(thickness) * ridged, limitOf(thickness));
 }
 
-FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, const PairKinematics* pair, real elapsed) {
+FUNCTION Reals
+ratchet(ContactStates* state, Reals trial, Reals slope, Reals damping, const PairKinematics* pair, real elapsed) {
     Reals share = GROWING ? pair->ridgingIce / pair->thickness : ALL(1);
     Mask sliding = (trial > share * RIDGE_STRENGTH) & (state->restDepth < JAM_DEPTH * pair->size);
     if (!anyLane(sliding)) return trial;
@@ -54,7 +75,7 @@ FUNCTION Reals ratchet(ContactStates* state, Reals trial, Reals slope, const Pai
     sliding &= trial > yield;
     Reals rise = pressure < limitOf(pair->ridgingIce) ? share * hardeningOf(pair->ridgingIce) : ALL(0);
     Reals flow = ALL(0);
-    if (elapsed > 0) flow = sliding ? (trial - yield) * elapsed / ((slope + rise) * elapsed + DAMPING) : flow;
+    if (elapsed > 0) flow = sliding ? (trial - yield) * elapsed / ((slope + rise) * elapsed + damping) : flow;
     state->restDepth += flow;
     state->ridge += flow;
     return sliding ? yield + rise * flow : trial;
@@ -80,31 +101,38 @@ FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* 
         size;
 
     Reals slope = elasticSlope(depth - state->restDepth);
-    Reals trial = elasticPressure(depth - state->restDepth) + DAMPING * rate;
+    Reals length = lengthEach(overlap.face);
+    if (LIMITING) {
+        Reals floes = elapsed > 0 ? maxEach(pair->first.overload, pair->second.overload) : ALL(0);
+        state->overload = maxEach(state->overload, maxEach(floes, ownOverload(slope, length, size)));
+    }
+    Limited left = limit(slope, state->overload);
+    Reals trial = left.stiffness * elasticPressure(depth - state->restDepth) + left.damping * rate;
     Reals pressure = trial;
     if (LAW == LAW_HOPKINS) pressure = hopkins(state, trial, thickness, elapsed);
-    if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, slope, pair, elapsed);
+    if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, left.stiffness * slope, left.damping, pair, elapsed);
     // Hopkins's ridge would yield for ever, and let a floe through narrow land.
     Reals jammed = depth - state->restDepth - JAM_DEPTH * size;
     if (LAW == LAW_HOPKINS)
-        pressure =
-            pair->still & (jammed > 0) ? minEach(trial, pressure + elasticPressure(jammed) + DAMPING * rate) : pressure;
+        pressure = pair->still & (jammed > 0)
+                       ? minEach(trial, pressure + left.stiffness * elasticPressure(jammed) + left.damping * rate)
+                       : pressure;
     Mask ridged = LAW == LAW_RATCHET ? state->ridge > 0 : pressure < trial;
     Reals lineLoad = maxEach(pressure, ALL(0)) * thickness;
 
     Points point = times(overlap.moment, 1 / overlap.perimeter);
-    Reals length = lengthEach(overlap.face);
     Reals footprint = thickness * length * length / size;
     Points shear = ZEROS;
     if (FRICTION > 0) {
         Points tangent = times(perpendicularEach(overlap.face), 1 / length);
         Reals slipped = dotEach(relativeVelocity(pair, point), tangent) * elapsed;
-        shear = times(tangent, -friction(state, slipped, depth, size, footprint, lineLoad * length));
+        shear = times(tangent, -friction(state, slipped, depth, size, left.stiffness * footprint, lineLoad * length));
         shear = choose(footprint > 0, shear, ZEROS);
     }
 
     Reals elastic = maxEach(depth - state->restDepth, ALL(0));
-    Reals energy = thickness * size * elasticPressure(elastic) * elastic / EXPONENT + state->slip * state->slip / 2;
+    Reals energy = thickness * size * (left.stiffness * elasticPressure(elastic)) * elastic / EXPONENT +
+                   state->slip * state->slip / 2;
     ContactForces contact = {
         minus(shear, times(overlap.face, lineLoad)),
         minus(

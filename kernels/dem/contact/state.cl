@@ -5,7 +5,7 @@ typedef struct {
     real slip;       // the friction spring's force over the root of its stiffness, √J
     real restDepth;  // the depth at which the pressure is zero, m
     real ridge;      // ratchet: the depth ridged so far, m; hopkins: q − k_r, Pa
-    real padding;
+    real overload;   // the greatest that either floe has had since they touched
 } ContactState;
 
 // A description of the contact, for output and ridging.
@@ -30,6 +30,7 @@ typedef struct {
     Reals slip;
     Reals restDepth;
     Reals ridge;
+    Reals overload;
 } ContactStates;
 
 // Both loads and the record, of one pair a lane.
@@ -63,18 +64,20 @@ FUNCTION ContactForces chooseForces(Mask first, ContactForces a, ContactForces b
 }
 
 FUNCTION ContactStates chooseStates(Mask first, ContactStates a, ContactStates b) {
-    ContactStates chosen = {first ? a.slip : b.slip, first ? a.restDepth : b.restDepth, first ? a.ridge : b.ridge};
+    ContactStates chosen = {
+        first ? a.slip : b.slip, first ? a.restDepth : b.restDepth, first ? a.ridge : b.ridge,
+        first ? a.overload : b.overload};
     return chosen;
 }
 
 FUNCTION ContactStates loadStates(GLOBAL const ContactState* contactStates, Ints rows) {
     Quads stored = fetchQuads((GLOBAL const real2*)contactStates, rows);
-    ContactStates states = {stored.first.x, stored.first.y, stored.second.x};
+    ContactStates states = {stored.first.x, stored.first.y, stored.second.x, stored.second.y};
     return states;
 }
 
 FUNCTION void storeStates(GLOBAL ContactState* contactStates, Ints rows, ContactStates states) {
-    Quads stored = {{states.slip, states.restDepth}, {states.ridge, ALL(0)}};
+    Quads stored = {{states.slip, states.restDepth}, {states.ridge, states.overload}};
     putQuads((GLOBAL real*)contactStates, rows, stored);
 }
 

@@ -193,11 +193,20 @@ FUNCTION void blame(Ints faults, GLOBAL const int* id, GLOBAL int* status) {
     }
 }
 
-// Whole turns are taken off in double, so that the rest loses nothing as a real, and no lane sends a vector sine down
-// another path for all.
+// Taylor's series, after whole quarter turns are taken off in double. That is faster than a driver's own sine and
+// cosine, and the same on every device.
 FUNCTION Points headingsOf(Doubles angles) {
-    Reals rest = toReals(angles - TURN * rint(angles * (1 / TURN)));
-    return pointsOf(cos(rest), sin(rest));
+    Doubles quarters = rint(angles * (4 / TURN));
+    Reals rest = toReals(angles - TURN / 4 * quarters);
+    Points series = {ALL(1), ALL(1)};
+    UNROLLED for (int power = MIXED_PRECISION ? 10 : 16; power > 0; power -= 2) {
+        series.x = 1 - series.x * (rest * rest) * (real)(1.0 / (power * (power - 1)));
+        series.y = 1 - series.y * (rest * rest) * (real)(1.0 / (power * (power + 1)));
+    }
+    series.y *= rest;
+    Ints quadrant = toInts(quarters);
+    Points turned = choose(toMask((quadrant & 1) != 0), perpendicularEach(series), series);
+    return choose(toMask((quadrant & 2) != 0), minus(ZEROS, turned), turned);
 }
 
 KERNEL moveBodies(
@@ -210,7 +219,8 @@ KERNEL moveBodies(
     GLOBAL const int* ghost,
     GLOBAL const real* radius,
     GLOBAL const real* size,
-    GLOBAL const real2* centroidShift,
+    GLOBAL const real* ridgingThickness,
+    GLOBAL real* overload,
     GLOBAL double2* position,
     GLOBAL real2* heading,
     GLOBAL double2* velocity,
@@ -238,7 +248,6 @@ KERNEL moveBodies(
     PREFETCH_LANES(angle + first);
     PREFETCH_LANES(travel + first);
     PREFETCH_LANES(size + first);
-    PREFETCH_LANES(centroidShift + first);
     PREFETCH_LANES(present + first);
     PREFETCH_LANES(ghost + first);
     PREFETCH_LANES(age + first);
@@ -247,7 +256,8 @@ KERNEL moveBodies(
         toDoubles(lengthEach(narrowEach(motion.velocity))) + fabs(motion.spin) * toDoubles(loadReals(radius + first));
     Ints presence = loadInts(present + first);
     DoubleMask own = toDoubles((countFrom(first) < items) & (loadInts(ghost + first) == 0) ? presence : (Ints)0) > 0;
-    DoubleMask unstable = motion.load.stabilityNumber > STABILITY_LIMIT * loadDoubles(mass + first);
+    Doubles stiffest = LIMITING ? (Doubles)INFINITY : STABILITY_LIMIT * loadDoubles(mass + first);
+    DoubleMask unstable = motion.load.stabilityNumber > stiffest;
     DoubleMask moves = own & !unstable & (speed <= SPEED_LIMIT);
     if (anyLane(own != moves)) {
         Doubles fault = unstable ? (Doubles)STATUS_UNSTABLE : (Doubles)STATUS_RUNAWAY;
@@ -277,11 +287,18 @@ KERNEL moveBodies(
     storeDoubles(travel + first, travelled);
     storePoints(heading + first, headings);
     storeDoubles(age + first, loadDoubles(age + first) + (moves ? (Doubles)driftTime : (Doubles)0));
+    Reals overloads = ALL(0);
+    if (LIMITING) {
+        overloads = toReals(motion.load.stabilityNumber) / (STABLE_SUM * toReals(loadDoubles(mass + first)));
+        overloads = toMask(moves) ? overloads : loadReals(overload + first);
+        storeReals(overload + first, overloads);
+    }
     BodyLanes body = {
         headings,
         toReals(spins),
         toReals(presence) > 0 ? loadReals(size + first) : ALL(0),
-        loadPoints(centroidShift + first),
+        loadReals(ridgingThickness + first),
+        overloads,
         loadReals(thickness + first),
         toReals(travelled)};
     storePacked(packedBodies + first, positions, velocities, body);

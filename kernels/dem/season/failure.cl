@@ -1,7 +1,6 @@
 // Finds the floes that must split or be removed. Reference, with the criteria: Failure.java.
 
-#include "dem/contact/state.cl"
-#include "dem/neighbor/pairs.cl"
+#include "dem/contact/stress.cl"
 
 // The direction of a symmetric tensor's greater eigenvalue, from (xx − yy) / 2 and xy.
 FUNCTION double2 principalAxis(double2 deviator) {
@@ -35,7 +34,6 @@ KERNEL judgeFloes(
     int pressing = -1;
     double hardest = 0;
     bool jammed = false;
-    double stress[3] = {0, 0, 0};
     PairList list = pairsOf(floe, PAIR_LIST_ARGUMENTS);
     for (int index = 0; index < list.count; index++) {
         int row = pairAt(list, index);
@@ -48,19 +46,14 @@ KERNEL judgeFloes(
             pressing = id[other];
             hardest = dotDouble(force, force);
         }
-        double2 arm = widen(records[row].point);
-        if (!owned) arm = arm + nearestImage(position[other] - position[floe]);
-        force = force * ((owned ? 1 : -1) / (area * thickness[floe]));
-        stress[0] += arm.x * force.x;
-        stress[1] += arm.y * force.y;
-        stress[2] += (arm.x * force.y + arm.y * force.x) / 2;
     }
     bool small = area < LEAST_AREA_TO_SPLIT;
     bool crushed = area < CRUSHED_AREA * minimumArea[floe] || (jammed && small);
     receiver[floe] = GROWING && crushed ? pressing : -1;
     if (small || dot2(crack[floe], crack[floe]) > 0) return;
-    double2 deviator = makeDouble2((stress[0] - stress[1]) / 2, stress[2]);
-    if (SPLITTING && lengthDouble(deviator) > SHEAR_STRENGTH - (stress[0] + stress[1]) / 2 * FRICTION_SINE) {
+    MeanStress stress = meanStress(floe, area * thickness[floe], list, pairBodies, records, loads, position);
+    double2 deviator = makeDouble2((stress.xx - stress.yy) / 2, stress.xy);
+    if (SPLITTING && lengthDouble(deviator) > SHEAR_STRENGTH - (stress.xx + stress.yy) / 2 * FRICTION_SINE) {
         double2 turn = makeDouble2(COULOMB_X, id[floe] % 2 == 0 ? COULOMB_Y : -COULOMB_Y);
         crack[floe] = narrow(unrotateDouble(rotateDouble(principalAxis(deviator), turn), widen(heading[floe])));
     } else if (GROWING && (jammed || area > GREATEST_AREA)) {

@@ -21,7 +21,8 @@ typedef struct {
     double grown;
     double melted;
     Weather weather;
-    GLOBAL const double* salinity;
+    // Volatile, or a compiler keeps all that follows from it in registers, and spills the rest.
+    GLOBAL const volatile double* salinity;
 } Column;
 
 // The heat flux that conduction leaves over to melt the top and the base.

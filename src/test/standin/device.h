@@ -25,6 +25,10 @@ struct alignas(16) double2 {
     double x, y;
 };
 
+struct alignas(16) double4 {
+    double x, y, z, w;
+};
+
 static struct { unsigned x; } threadIdx, blockIdx, blockDim;
 
 #define STANDIN_MATH(name)                    \

@@ -70,12 +70,15 @@ public record Case(
      *
      * @param every the time between frames, s
      * @param grid the cells of fields.nc
+     * @param seriesEvery the time between rows of series.csv, s; empty for one at each frame alone
      * @param stationEvery the time between station readings, s
      * @param defaulted the keys of the intervals that the case omits, whose defaults depend on its duration
      */
     public record Output(
             double every,
             Grid grid,
+            ChosenVariables variables,
+            OptionalDouble seriesEvery,
             List<Station> stations,
             double stationEvery,
             Checkpoints checkpoints,

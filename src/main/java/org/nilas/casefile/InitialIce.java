@@ -1,7 +1,7 @@
 package org.nilas.casefile;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.nilas.continuum.InitialCover;
 import org.nilas.dem.body.Floe;
@@ -34,7 +34,7 @@ sealed interface InitialIce {
             SizeDistribution sizes,
             long seed)
             implements InitialIce {
-        private Function<Vector, Vector> velocity(Case source, InitialField cover) {
+        private UnaryOperator<Vector> velocity(Case source, InitialField cover) {
             List<InitialField> components = Stream.of(u, v)
                     .map(field -> InitialField.ofIce(field, cover, source.start()))
                     .toList();
@@ -46,16 +46,18 @@ sealed interface InitialIce {
         @Override
         public List<Floe> floes(Case source, Communicator world) {
             InitialField cover = source.initial(concentration, InitialField.Gaps.ZERO);
-            Function<Vector, Vector> velocity = velocity(source, cover);
             List<Floe> floes = VoronoiPack.make(
-                    source.domain(), cover, InitialField.ofIce(thickness, cover, source.start()), sizes, seed, world);
+                    source.domain(),
+                    cover,
+                    InitialField.ofIce(thickness, cover, source.start()),
+                    sizes,
+                    seed,
+                    velocity(source, cover),
+                    world);
             if (!world.any(!floes.isEmpty()) && !freezes(source)) {
                 throw empty("floe");
             }
-            return floes.parallelStream()
-                    .map(floe -> new Floe(
-                            floe.outline(), floe.position(), floe.thickness(), velocity.apply(floe.position()), 0))
-                    .toList();
+            return floes;
         }
 
         @Override

@@ -43,6 +43,8 @@ final class OutputSection {
         return new Case.Output(
                 every,
                 grid,
+                ChosenVariables.read(output),
+                output.numberOr("frame", "series_every", Dimension.TIME, intervals),
                 stations,
                 stations.isEmpty()
                         ? every

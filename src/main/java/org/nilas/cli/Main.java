@@ -4,7 +4,6 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import hdf.hdf5lib.exceptions.HDF5Exception;
 import java.util.Locale;
-import java.util.Objects;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
@@ -54,13 +53,15 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         Locale.setDefault(Locale.ROOT);
         CommandLine line = commandLine();
-        RunCommand run =
-                Objects.requireNonNull(line.getSubcommands().get("run")).getCommand();
         int exitCode = FAILED;
         try {
             exitCode = line.execute(arguments);
         } finally {
-            run.leaveJob(exitCode);
+            for (CommandLine subcommand : line.getSubcommands().values()) {
+                if (subcommand.getCommand() instanceof ParallelCommand parallel) {
+                    parallel.leaveJob(exitCode);
+                }
+            }
         }
         if (line.<Main>getCommand().hdf5Failed) {
             // The library's exit handler can crash on a file that a full disk kept from closing, so no handler is run.
@@ -96,7 +97,8 @@ public final class Main {
             return printError(
                     parsed.commandSpec().commandLine(),
                     "Java ran out of its " + limit
-                            + " of memory. Use a coarser domain.resolution or output.resolution, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
+                            + " of memory. Use a coarser domain.resolution or output.resolution, "
+                            + "or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
                     FAILED);
         } catch (UnsatisfiedLinkError error) {
             return printError(

@@ -1,26 +1,23 @@
 package org.nilas.cli;
 
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.io.PrintWriter;
-import java.io.Writer;
+import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.compute.Stopwatch;
-import org.nilas.fault.BackendException;
+import org.nilas.compute.device.Trace;
 import org.nilas.fault.InputException;
-import org.nilas.fault.RunException;
 import org.nilas.io.checkpoint.Checkpoint;
 import org.nilas.io.checkpoint.Checkpoints;
 import org.nilas.io.output.FolderLock;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.Summary;
-import org.nilas.parallel.Communicator;
-import org.nilas.parallel.Mpi;
+import org.nilas.io.output.TraceFile;
+import org.nilas.model.Total;
 import org.nilas.report.Reporter;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
@@ -33,9 +30,7 @@ import picocli.CommandLine.Option;
 
 /** {@code nilas run}. */
 @Command(name = "run", description = "Runs a case, and writes its output folder.")
-final class RunCommand extends Subcommand {
-    /** How long other ranks wait before reporting an error, so that one common to all is printed only by the root. */
-    private static final Duration ERROR_DELAY = Duration.ofSeconds(3);
+final class RunCommand extends ParallelCommand {
 
     @Mixin
     private CaseOptions caseOptions = new CaseOptions();
@@ -58,37 +53,19 @@ final class RunCommand extends Subcommand {
             description = "Goes on from the folder's last checkpoint, or without one from the beginning.")
     private boolean resume;
 
-    private final Stopwatch stopwatch = new Stopwatch();
-    private Communicator world = Communicator.alone();
-    private boolean silent;
+    @Option(
+            names = "--trace",
+            description = "Writes what the host and the device did to trace.json, which Perfetto opens.")
+    private boolean tracing;
+
+    private final TraceFile trace = new TraceFile();
+    private Stopwatch stopwatch = new Stopwatch(Trace.NONE);
+
     private String noun = "particle";
 
     @Override
-    public Integer call() {
-        world = Mpi.join(System.getenv());
-        silent = !world.isRoot();
-        try {
-            return run();
-        } catch (InputException | RunException | BackendException exception) {
-            if (silent) {
-                Uninterruptibles.sleepUninterruptibly(ERROR_DELAY.toMillis(), TimeUnit.MILLISECONDS);
-            }
-            throw exception;
-        }
-    }
-
-    /** Leaves the MPI job. After a failure this aborts the other ranks, which would otherwise wait for this one. */
-    void leaveJob(int exitCode) {
-        world.end(exitCode);
-        world = Communicator.alone();
-    }
-
-    @Override
-    PrintWriter out() {
-        return silent ? new PrintWriter(Writer.nullWriter()) : super.out();
-    }
-
-    private int run() {
+    int run() {
+        stopwatch = new Stopwatch(tracing && !silent ? trace : Trace.NONE);
         if (resume && overwrite) {
             throw new InputException("--resume keeps a run, and --overwrite replaces it. Give only one.");
         }
@@ -113,11 +90,22 @@ final class RunCommand extends Subcommand {
         Optional<Restart> restart =
                 resume ? stopwatch.measure(Simulation.SET_UP, () -> restart(given, folder)) : Optional.empty();
         Summary summary = simulate(given, restart, folder);
-        if (summary.outcome() == Summary.Outcome.INTERRUPTED) {
-            return Main.FAILED;
+        boolean finished = summary.outcome() != Summary.Outcome.INTERRUPTED;
+        if (finished && !silent) {
+            stopwatch.time("report", new Reporter(folder, given.domain())::write);
+            folder.writeSummary(summary.endedNow());
+            noteSoftening(folder);
         }
-        if (!silent) {
-            new Reporter(folder, given.domain()).write();
+        if (tracing && !silent) {
+            row(
+                    "Trace",
+                    trace.write(folder)
+                            + (trace.isFull()
+                                    ? ", of the first " + Words.count(TraceFile.MOST_EVENTS) + " events"
+                                    : ""));
+        }
+        if (!finished) {
+            return Main.FAILED;
         }
         out().println();
         Reporter.timings(summary).forEach((phase, time) -> out().printf(Locale.ROOT, "  %-20s%s%n", phase, time));
@@ -125,6 +113,18 @@ final class RunCommand extends Subcommand {
         row("Speed", Words.number(summary.particleStepsPerSecond() / 1e6, 3) + " million " + noun + "-steps a second");
         row("Report", folder.reportFile().toString());
         return Main.DONE;
+    }
+
+    private void noteSoftening(OutputFolder folder) {
+        Map<String, double[]> series = folder.readSeries();
+        double[] softened = series.getOrDefault(Total.SOFTENED_CONTACTS.columnName(), new double[1]);
+        double most = Doubles.max(softened);
+        if (most > 0) {
+            double contacts =
+                    Objects.requireNonNull(series.get(Total.CONTACTS.columnName()))[Doubles.indexOf(softened, most)];
+            note("at most %s of %s contacts were softened to allow the step; series.csv counts them"
+                    .formatted(Words.count((long) most), Words.count((long) contacts)));
+        }
     }
 
     private void note(String text) {

@@ -19,6 +19,7 @@ import org.nilas.compute.device.Element;
 import org.nilas.compute.device.KernelSource;
 import org.nilas.compute.device.Precision;
 import org.nilas.compute.device.Program;
+import org.nilas.compute.device.Trace;
 
 /** The arrays, scalars and kernels of one model, by the names that the kernels use, on a device or else in Java. */
 public final class Workspace {
@@ -31,7 +32,7 @@ public final class Workspace {
     final Map<String, FieldArray> arrays = new LinkedHashMap<>();
     final Map<String, Scalar> scalars = new HashMap<>();
     final List<KernelPair> pairs = new ArrayList<>();
-    private final Stopwatch stopwatch = new Stopwatch();
+    private final Stopwatch stopwatch;
     private final Optional<Device> device;
     private final Optional<Audit> audit;
     private final Map<String, Program> programs = new HashMap<>();
@@ -43,6 +44,12 @@ public final class Workspace {
 
     /** With an audit, kernels are checked against the reference whenever it is active. */
     public Workspace(Optional<Device> device, Optional<Audit> audit) {
+        this(device, audit, Trace.NONE);
+    }
+
+    public Workspace(Optional<Device> device, Optional<Audit> audit, Trace trace) {
+        stopwatch = new Stopwatch(trace);
+        device.ifPresent(open -> open.traceTo(trace));
         this.device = device;
         this.audit = audit;
         scratch = device.map(open -> new Buffer(open, Element.INT, 1));
@@ -122,9 +129,14 @@ public final class Workspace {
 
     /** Turns the first counts into the starts of their runs. The array needs one more row, which becomes the total and is returned. */
     public int countsToStarts(IntArray counts, int length) {
+        scan(counts, length);
+        return counts.read(length, 1)[0];
+    }
+
+    /** The same without waiting for the total. */
+    public void scan(IntArray counts, int length) {
         prefixSum = prefixSum == null ? new PrefixSum(this) : prefixSum;
         prefixSum.scan(counts, length + 1, 0);
-        return counts.read(length, 1)[0];
     }
 
     /** Saves an array of fixed length, such as one over cells, under a name that the checkpoint's format fixes. */

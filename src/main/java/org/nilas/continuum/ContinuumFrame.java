@@ -65,7 +65,7 @@ final class ContinuumFrame {
                 .writeFrame(
                         sink,
                         (block, part) ->
-                                Snapshot.addLonLat(part, continuum.seaGrid().domain()));
+                                Snapshot.addLonLat(part, continuum.seaGrid().domain(), sink));
         if (!ice.store().equals(parcels)) {
             totals.putAll(new DistributedStore(ice.store(), Communicator.alone())
                     .writeFrame(new Discard(), (block, part) -> {}));
@@ -80,6 +80,11 @@ final class ContinuumFrame {
 
     /** Cells that hold ice add to the totals, but are not written as particles. */
     private record Discard() implements FrameSink {
+        @Override
+        public boolean wants(Variable variable) {
+            return false;
+        }
+
         @Override
         public void add(Map<Variable, double[]> part) {}
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.nilas.compute.Archive;
 import org.nilas.compute.RealArray;
@@ -11,7 +12,6 @@ import org.nilas.compute.Workspace;
 import org.nilas.fault.RunException;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
-import org.nilas.geometry.Vector;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
@@ -30,8 +30,8 @@ import org.nilas.units.Words;
 
 /** A continuum simulation: each step runs the scheme's dynamics, then growth and new ice when they are due. */
 public final class ContinuumModel implements Model {
-    /** Absent parcels are removed at least this often, in steps. A removal costs about as much as one step. */
-    private static final int REMOVAL_INTERVAL = 512;
+    /** The steps between sorts of the parcels, which also remove the absent ones. A sort costs about as much as one step. */
+    private static final int SORT_INTERVAL = 16;
 
     private final Continuum continuum;
     private final double stableStep;
@@ -91,8 +91,9 @@ public final class ContinuumModel implements Model {
             scheme.advance(schedule.time(step), schedule.length(step));
             step++;
             thermodynamics.filter(columns -> columns.due() == step).ifPresent(this::growAndFreeze);
-            if (step % REMOVAL_INTERVAL == 0) {
-                removeAbsentParcels();
+            if (step % SORT_INTERVAL == 0) {
+                scheme.parcels().sort();
+                scheme.updateDerived();
             }
         }
         scheme.parcels().unstableCell().ifPresent(cell -> {
@@ -133,14 +134,13 @@ public final class ContinuumModel implements Model {
     @Override
     public List<Reading> read(List<Station> stations) {
         scheme.updateDiagnostics();
-        double[] velocity = velocity().read(0, ice.store().count());
         return new StationSampler(
                         continuum.environment(),
                         continuum.parameters().density(),
                         ice,
                         thermodynamics,
                         Communicator.alone())
-                .read(stations, ice.store().count(), slot -> Vector.at(velocity, slot));
+                .read(stations, ice.store().count(), velocity(), (position, velocity) -> velocity);
     }
 
     @Override
@@ -160,8 +160,15 @@ public final class ContinuumModel implements Model {
     }
 
     @Override
+    public Set<Variable> particleVariables() {
+        return Snapshot.withLonLat(
+                scheme.parcels().store.output().written(), continuum.seaGrid().domain());
+    }
+
+    @Override
     public void save(Archive archive) {
         removeAbsentParcels();
+        scheme.parcels().noteOrder();
         stores.forEach(store -> store.save(archive));
         workspace.save(archive);
         scheme.save(archive);
@@ -172,6 +179,7 @@ public final class ContinuumModel implements Model {
     public void restore(Archive.Saved saved, long savedStep) {
         step = savedStep;
         stores.forEach(store -> store.restore(saved));
+        scheme.parcels().restoreOrder();
         workspace.restore(saved);
         scheme.restore(saved);
         thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));

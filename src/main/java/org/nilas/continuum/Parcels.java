@@ -3,6 +3,7 @@ package org.nilas.continuum;
 import com.google.common.collect.ObjectArrays;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
@@ -20,8 +21,8 @@ import org.nilas.particles.Use;
 import org.nilas.physics.thermo.IceElements;
 
 /**
- * The Lagrangian particles of a continuum method, and the list of those in each cell. They are never sorted, so their slots stay
- * in the order of their ids. Kernel: kernels/continuum/parcels.cl.
+ * The Lagrangian particles of a continuum method, and the list of those in each cell. Sums over a cell go by slot, so the
+ * order of the slots is part of the state. Kernel: kernels/continuum/parcels.cl.
  */
 public final class Parcels {
     private static final int NO_CELL = Integer.MAX_VALUE;
@@ -48,6 +49,7 @@ public final class Parcels {
 
     private final SeaGrid seaGrid;
     private final Layout layout;
+    private final IntArray savedSlot;
     private final IntArray unstableCell;
     private final KernelPair locateParcels;
 
@@ -67,6 +69,7 @@ public final class Parcels {
                 ObjectArrays.concat(velocityUses, Use.output(Variable.U, Variable.V)));
         mass = store.reals(Field.scalar("mass", Element.DOUBLE, "kg", 1e-3 * seaGrid.cellArea()), Use.SAVED);
         thickness = store.reals(Field.scalar("thickness", Element.REAL, "m", 1e-3), Use.SAVED);
+        savedSlot = store.integers(Field.integer("savedSlot"), Use.SAVED_OR_ZERO);
         cells = new CellList(workspace, "cell", store, seaGrid.grid().cells(), Use.SCRATCH);
         workspace
                 .integers(Field.integer("parcelsPerSide"), seaGrid.grid().cells())
@@ -135,10 +138,32 @@ public final class Parcels {
         return new IceElements(store, position, mass, thickness);
     }
 
-    /** Lists the parcels of each cell, and returns how many are present. */
-    public int listByCell() {
+    public void listByCell() {
         locateParcels.run(count());
-        return cells.sort(count());
+        cells.sort(count());
+    }
+
+    /** Stores the parcels in the order of their cells, and drops the absent ones. All that is derived from them is then out of date. */
+    void sort() {
+        store.removeAbsent();
+        listByCell();
+        store.sort(cells);
+    }
+
+    /** Comes before the store is saved, which it is in the order of the ids. */
+    void noteOrder() {
+        savedSlot.write(IntStream.range(0, count()).toArray());
+    }
+
+    /** Comes after the store is restored. Release 0.1.0 saved no slots, and had them in the order of the ids. */
+    void restoreOrder() {
+        int[] slots = savedSlot.read(0, count());
+        if (Arrays.stream(slots).anyMatch(slot -> slot != 0)) {
+            int[] order = new int[slots.length];
+            IntStream.range(0, slots.length).forEach(now -> order[slots[now]] = now);
+            cells.members().reserve(order.length);
+            store.reorder(cells.members().write(order));
+        }
     }
 
     private void locateParcel(int parcel) {

@@ -12,6 +12,7 @@ import org.nilas.dem.body.Status;
 import org.nilas.dem.bond.BondLaw;
 import org.nilas.dem.contact.ContactForce;
 import org.nilas.dem.contact.ContactLaw;
+import org.nilas.dem.contact.ContactLimiter;
 import org.nilas.dem.contact.Overlap;
 import org.nilas.dem.contact.Penetration;
 import org.nilas.dem.motion.Motion;
@@ -23,8 +24,7 @@ import org.nilas.dem.ridging.Ridging;
 final class DemConstants {
     private DemConstants() {}
 
-    static Constants of(DemSetup setup, int lanes) {
-        DemContext context = setup.context();
+    static Constants of(DemSetup setup, DemContext context, int lanes) {
         Constants constants = setup.searchGrid().define(context.environment().define(new Constants()));
         constants
                 .ordinals("STATUS_", Status.Word.values())
@@ -54,12 +54,13 @@ final class DemConstants {
                 .exact("LONGEST_TRAVEL", context.longestTravel())
                 .exact("SPEED_LIMIT", context.speedLimit())
                 .exact("STABILITY_LIMIT", Motion.STABILITY_LIMIT);
-        defineContacts(constants, context.parameters());
+        defineContacts(constants, context);
         defineBonds(constants, BondLaw.of(context));
         return constants;
     }
 
-    private static void defineContacts(Constants constants, DemParameters parameters) {
+    private static void defineContacts(Constants constants, DemContext context) {
+        DemParameters parameters = context.parameters();
         DemParameters.Ridges ridges = parameters.ridges();
         DemParameters.Strength limit = ridges.limit().orElse(new DemParameters.Strength(0, 0));
         constants
@@ -67,9 +68,13 @@ final class DemConstants {
                 .integer("LAW", parameters.law().ordinal())
                 .real("STIFFNESS", parameters.stiffness())
                 .real("DAMPING", parameters.damping())
+                .flag("LIMITING", context.limitedStep().isPresent())
+                .real("LIMITED_STEP", context.limitedStep().orElse(0))
+                .real("STABLE_SUM", ContactLimiter.STABLE_SUM)
+                .real("LEAST_DAMPING", ContactLimiter.LEAST_DAMPING)
                 .real("EXPONENT", parameters.exponent())
                 .real("FRICTION", parameters.friction())
-                .real("SHEAR_STIFFNESS", new ContactLaw(parameters).shearStiffness())
+                .real("SHEAR_STIFFNESS", new ContactLaw(context).shearStiffness())
                 .real("SHEAR_DEPTH", ContactLaw.SHEAR_DEPTH)
                 .real("RIDGE_STRENGTH", ridges.strength())
                 .real("HARDENING", ridges.hardening().fixed())

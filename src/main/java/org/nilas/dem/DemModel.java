@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.nilas.compute.Archive;
@@ -12,6 +13,7 @@ import org.nilas.compute.KernelModule;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Constants;
 import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.PackedBodyState;
 import org.nilas.dem.body.Phase;
@@ -35,6 +37,7 @@ import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Total;
+import org.nilas.model.Variable;
 import org.nilas.model.Work;
 import org.nilas.parallel.Communicator;
 import org.nilas.physics.thermo.IceElements;
@@ -80,9 +83,11 @@ final class DemModel implements Model {
         this.schedule = schedule;
         this.workspace = workspace;
         world = setup.world();
-        KernelModule module = workspace.load("dem/dem.cl", DemConstants.of(setup, workspace.lanes()));
+        DemContext context = setup.contextFor(schedule.longestStep());
+        Supplier<Constants> constants = () -> DemConstants.of(setup, context, workspace.lanes());
+        KernelModule module = workspace.load("dem/dem.cl", constants.get());
         status = new Status(workspace);
-        bodies = new Bodies(setup.context(), workspace);
+        bodies = new Bodies(context, workspace);
         packed = new PackedBodyState(bodies, workspace, module);
         list = new NeighborList(bodies, setup.searchGrid(), setup.pieces().size(), workspace, module);
         forces = new PairForces(bodies, list, status, workspace, module);
@@ -99,10 +104,9 @@ final class DemModel implements Model {
                         workspace,
                         kinds.map(given -> given.old).orElse(ice),
                         false));
-        frame = new DemFrame(bodies, list, forces.contacts, forces.bonds, motion);
+        frame = new DemFrame(bodies, list, forces.contacts, forces.bonds, motion, module);
         state = new RankState(setup, bodies, list, packed, forces.clearances, workspace);
 
-        Supplier<Constants> constants = () -> DemConstants.of(setup, workspace.lanes());
         Optional<Season.Floes> floes = setup.context()
                 .limits()
                 .map(limits -> new Season.Floes(
@@ -310,18 +314,21 @@ final class DemModel implements Model {
         frame.write(state.particles, grid, sink, rest);
     }
 
+    @Override
+    public Set<Variable> particleVariables() {
+        return frame.variables();
+    }
+
     /** The velocities are those of half a step ago. */
     @Override
     public List<Reading> read(List<Station> stations) {
-        int floes = bodies.freeCount();
-        double[] position = bodies.position.read(0, floes);
-        double[] velocity = bodies.velocity.read(0, floes);
         Environment environment = setup.environment();
         return new StationSampler(environment, bodies.context.parameters().density(), ice, thermodynamics, world)
                 .read(
                         stations,
-                        floes,
-                        slot -> Vector.at(velocity, slot).times(1 / environment.scaleAt(Vector.at(position, slot))));
+                        bodies.freeCount(),
+                        bodies.velocity,
+                        (position, velocity) -> velocity.times(1 / environment.scaleAt(position)));
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.nilas.compute.Workspace;
@@ -17,6 +17,7 @@ import org.nilas.dem.body.FloeLimits;
 import org.nilas.dem.body.NewBodies;
 import org.nilas.dem.body.Obstacles;
 import org.nilas.dem.body.Outlines;
+import org.nilas.dem.body.PackSummary;
 import org.nilas.dem.neighbor.SearchGrid;
 import org.nilas.dem.season.Season;
 import org.nilas.fault.InputException;
@@ -40,28 +41,23 @@ public final class DemSetup implements Setup {
     /** A speed that sea ice reaches in a storm, m/s. */
     private static final double STORM_DRIFT = 0.5;
 
-    /** Means are summed in whole multiples of the largest term over this, which no order of summing can change. */
-    private static final double QUANTA = 1 << 26;
-
     private static final int BYTES_PER_BODY = 1500;
 
     /** Another extent gives another random pack, whose largest floe may be this much larger. */
     private static final double PERIODIC_MARGIN = 2;
 
-    /** A growing floe splits at this multiple of a new floe's area, and its radius stays under this multiple of a new floe's size. */
-    private static final double GROWN_AREA = 3;
+    /** Steps that differ by less than this factor are the same. */
+    private static final double ROUNDING = 1 + 1e-9;
 
-    private static final double GROWN_RADIUS = 2;
-
-    /** But the largest of the first floes may always grow this much wider. */
-    private static final double RADIUS_GROWTH = 1.25;
+    /** How many floes go to the store at a time. */
+    private static final int BLOCK = 1 << 14;
 
     private final DemContext context;
     private final Optional<ThermoParameters> thermodynamics;
     private final Communicator world;
-    private final List<Floe> floes;
+    private List<Floe> floes;
     private final List<Floe> tracked;
-    private final int firstId;
+    private final PackSummary pack;
     private final int count;
     private final List<Obstacles.Piece> pieces;
 
@@ -69,8 +65,7 @@ public final class DemSetup implements Setup {
 
     private final int mostCorners;
     private final SearchGrid searchGrid;
-    private final double stableStep;
-    private final String ice;
+    private final StableStep.Steps steps;
 
     /**
      * The ranks' floes, taken in the order of the ranks, are the pack in the order of its ids.
@@ -88,66 +83,38 @@ public final class DemSetup implements Setup {
         this.thermodynamics = thermodynamics;
         this.world = world;
         this.floes = floes;
-        double[][] counts = world.allGather(floes.size());
-        firstId = Stream.of(counts)
-                .limit(world.rank())
-                .mapToInt(own -> (int) own[0])
-                .sum();
-        count = Stream.of(counts).mapToInt(own -> (int) own[0]).sum();
+        pack = new PackSummary(floes, environment, world);
+        count = pack.count;
         boolean growing = thermodynamics.flatMap(ThermoParameters::newIce).isPresent();
         boolean changing = hasMixedLayer() || parameters.splitCohesion().isPresent();
         Domain domain = environment.domain();
-        double typicalSize = count == 0
-                ? domain.resolution()
-                : Math.sqrt(mean(floe -> floe.outline().area()));
+        double typicalSize = count == 0 ? domain.resolution() : Math.sqrt(pack.area.mean());
         double newSize =
                 growing ? Math.sqrt(Season.cells(domain).cell(0, 0).polygon().area()) : typicalSize;
-        double smallest = -max(floe -> -floe.outline().area());
-        smallestArea = changing ? Math.min(smallest, FloeLimits.LEAST_SHARE * newSize * newSize) : smallest;
-        double speed = Math.max(
-                STORM_DRIFT,
-                max(floe -> floe.velocity().length()
-                        + Math.abs(floe.spin()) * floe.outline().radius()));
-        double largestFloe = Math.max(0, max(floe -> floe.outline().radius()));
-        double largestGrown = growing ? Math.max(GROWN_RADIUS * newSize, RADIUS_GROWTH * largestFloe) : largestFloe;
+        double largestFloe = pack.radius.most();
+        double largestGrown = growing ? FloeLimits.grownRadius(newSize, largestFloe) : largestFloe;
         pieces = Obstacles.of(domain, typicalSize, largestGrown);
         List<Outline> others = Stream.concat(tracked.stream(), pieces.stream().map(Obstacles.Piece::shape))
                 .map(Floe::outline)
                 .toList();
         double largestOther = others.stream().mapToDouble(Outline::radius).max().orElse(0);
-        mostCorners = others.stream()
-                .mapToInt(DemSetup::mostCorners)
-                .reduce(
-                        (int) Math.max(
-                                changing ? FloeLimits.CORNERS : 0,
-                                max(floe -> mostCorners(floe.outline())) + Outlines.SPARE_CORNERS),
-                        Math::max);
-        FloeLimits limits = new FloeLimits(
-                FloeLimits.LEAST_SHARE * newSize * newSize,
-                Math.max(
-                        GROWN_AREA * newSize * newSize,
-                        RADIUS_GROWTH
-                                * RADIUS_GROWTH
-                                * max(floe -> floe.outline().area())),
-                Math.min(
-                        largestGrown, radiusThatFits(domain, largestFloe, largestOther, DemContext.SKIN * typicalSize)),
-                mostCorners,
-                growing);
+        int floeCorners =
+                (int) Math.max(changing ? FloeLimits.CORNERS : 0, pack.corners.most() + Outlines.SPARE_CORNERS);
+        mostCorners = others.stream().mapToInt(Outline::mostCorners).reduce(floeCorners, Math::max);
+        double fitting = radiusThatFits(domain, largestFloe, largestOther, DemContext.SKIN * typicalSize);
+        FloeLimits limits =
+                FloeLimits.of(newSize, pack.area.most(), Math.min(largestGrown, fitting), mostCorners, growing);
+        smallestArea = changing ? Math.min(pack.area.least(), limits.leastArea()) : pack.area.least();
         context = new DemContext(
                 environment,
                 parameters,
                 typicalSize,
-                count == 0 ? 1 : mean(Floe::thickness),
-                speed,
-                Optional.of(limits).filter(given -> changing));
+                count == 0 ? 1 : pack.thickness.mean(),
+                Math.max(STORM_DRIFT, pack.speed.most()),
+                Optional.of(limits).filter(given -> changing),
+                OptionalDouble.empty());
         searchGrid = searchGridFor(Math.max(limits.largestRadius(), largestOther));
-        stableStep = -world.max(-new StableStep(context).longest(floes))[0];
-        ice = count == 0
-                ? "none at the start"
-                : Words.ice(
-                        count * mean(floe -> floe.trueArea(environment)),
-                        DoubleStream.of(-max(floe -> -floe.thickness()), max(Floe::thickness))
-                                .summaryStatistics());
+        steps = new StableStep(context).of(floes, world);
     }
 
     /** Where the sea may freeze, floes are expected to cover at least half the domain. */
@@ -162,7 +129,7 @@ public final class DemSetup implements Setup {
                 domain.boundary() == Domain.Boundary.PERIODIC,
                 context.skin() / 2,
                 expectedCount() / world.size() + pieces.size(),
-                count == 0 ? context.typicalSize() : mean(floe -> floe.outline().radius()),
+                count == 0 ? context.typicalSize() : pack.radius.mean(),
                 largestRadius);
     }
 
@@ -185,23 +152,6 @@ public final class DemSetup implements Setup {
 
     boolean hasMixedLayer() {
         return thermodynamics.flatMap(ThermoParameters::water).isPresent();
-    }
-
-    private static int mostCorners(Outline outline) {
-        return outline.parts().stream().mapToInt(ConvexPolygon::size).max().orElseThrow();
-    }
-
-    private double max(ToDoubleFunction<Floe> value) {
-        return world.max(floes.parallelStream().mapToDouble(value).max().orElse(-Double.MAX_VALUE))[0];
-    }
-
-    private double mean(ToDoubleFunction<Floe> value) {
-        double quantum = max(value) / QUANTA;
-        return world.sum(floes.parallelStream()
-                        .mapToDouble(floe -> Math.rint(value.applyAsDouble(floe) / quantum))
-                        .sum())[0]
-                / count
-                * quantum;
     }
 
     public Environment environment() {
@@ -230,7 +180,14 @@ public final class DemSetup implements Setup {
                 "Floes",
                 "%s of typical size %s, with %s pieces of coast and wall"
                         .formatted(Words.count(count), Words.length(typicalSize()), Words.count(pieces.size())));
-        rows.put("Ice", ice);
+        rows.put(
+                "Ice",
+                count == 0
+                        ? "none at the start"
+                        : Words.ice(
+                                count * pack.trueArea.mean(),
+                                DoubleStream.of(pack.thickness.least(), pack.thickness.most())
+                                        .summaryStatistics()));
         rows.put(
                 "Contacts",
                 "%s law, stiffness %s Pa/m, damping %s Pa s/m%s"
@@ -239,12 +196,23 @@ public final class DemSetup implements Setup {
                                 Words.number(context.parameters().stiffness(), 3),
                                 Words.number(context.parameters().damping(), 3),
                                 context.parameters().bonds().isPresent() ? ", bonds" : ""));
+        if (steps.automatic() > steps.safe()) {
+            rows.put(
+                    "Step",
+                    "up to %s; past %s the stiffest contacts are limited"
+                            .formatted(Words.duration(steps.automatic()), Words.duration(steps.safe())));
+        }
         return rows;
     }
 
     @Override
     public Model start(Schedule schedule, Workspace workspace) {
         return new DemModel(this, schedule, workspace);
+    }
+
+    @Override
+    public void freeInitialState() {
+        floes = List.of();
     }
 
     /** The convex pieces of land that floes can reach. */
@@ -262,7 +230,7 @@ public final class DemSetup implements Setup {
 
     @Override
     public double stableStep() {
-        return stableStep;
+        return steps.automatic();
     }
 
     /** For a dense pack, over all ranks. */
@@ -285,6 +253,13 @@ public final class DemSetup implements Setup {
 
     DemContext context() {
         return context;
+    }
+
+    /** Contacts are limited only up to the automatic step. Past it, a floe whose contacts are too stiff stops the run. */
+    DemContext contextFor(double step) {
+        return step > ROUNDING * steps.safe() && step <= ROUNDING * steps.automatic()
+                ? context.limitedTo(step)
+                : context;
     }
 
     SearchGrid searchGrid() {
@@ -311,7 +286,11 @@ public final class DemSetup implements Setup {
         NewBodies rows = new NewBodies(bodies);
         bodies.store.takeIds(count);
         bodies.store.reserve(floes.size() + tracked.size() + pieces.size());
-        bodies.store.append(rows.floes(floes, firstId, smallestArea));
+        rows.reserveOutlines(floes, pieces);
+        for (int first = 0; first < floes.size(); first += BLOCK) {
+            List<Floe> block = List.copyOf(floes.subList(first, Math.min(first + BLOCK, floes.size())));
+            bodies.store.append(rows.floes(block, pack.firstId + first, smallestArea));
+        }
         bodies.store.append(rows.tracked(world.isRoot() ? tracked : List.of()));
     }
 }

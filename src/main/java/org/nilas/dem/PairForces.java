@@ -68,7 +68,7 @@ final class PairForces {
         this.list = list;
         this.status = status;
         this.workspace = workspace;
-        contactLaw = new ContactLaw(bodies.context.parameters());
+        contactLaw = new ContactLaw(bodies.context);
         bondLaw = BondLaw.of(bodies.context);
         contacts = new Contacts(bodies.context, list);
         clearances = new Clearances(bodies, list);
@@ -175,7 +175,11 @@ final class PairForces {
             if (energyLimited.whole() != 0) {
                 double energy = Math.max(last.energy() - state.slip * state.slip / 2, 0);
                 state.restDepth = Math.max(
-                        state.restDepth, depth - contactLaw.depthStoring(energy / (pair.thickness() * pair.size())));
+                        state.restDepth,
+                        depth
+                                - contactLaw.depthStoring(energy
+                                        / (pair.thickness() * pair.size())
+                                        / contactLaw.limited(state, depth).stiffness()));
             }
             contacts.setState(row, state);
         }

@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.interpolation.BilinearStencil;
 import org.nilas.forcing.interpolation.GapFiller;
@@ -19,17 +19,20 @@ import org.nilas.units.Words;
 public final class ChangingField {
     private final ScalarField field;
     private final Sites sites;
-    private final Optional<FlowWindow> slices;
+    private final DoubleFunction<double[]> sampler;
     private double[] steady = {};
 
     /** Checks that a file covers the sites and the run. */
     public ChangingField(ScalarField field, Sites sites, Instant start, double duration) {
         this.field = field;
         this.sites = sites;
-        slices = field instanceof ScalarField.Gridded gridded
-                ? Optional.of(new FlowWindow(
-                        InputException.at(field.origin(), () -> new Slices(gridded, sites, start, duration))))
-                : Optional.empty();
+        if (field instanceof ScalarField.Gridded gridded) {
+            Flow slices = InputException.at(field.origin(), () -> new Slices(gridded, sites, start, duration));
+            sampler = new FlowWindow(slices.readAhead(duration))::at;
+        } else {
+            FormulaSampler formula = new FormulaSampler(List.of(((ScalarField.Computed) field).formula()), sites);
+            sampler = time -> formula.at(time).get(0);
+        }
     }
 
     /** The time slices of a gridded field at the sites. Missing values are filled from their neighbours. */
@@ -85,12 +88,7 @@ public final class ChangingField {
         if (steady.length > 0) {
             return steady;
         }
-        double[] values = slices.map(window -> window.at(time))
-                .orElseGet(() -> IntStream.range(0, sites.size())
-                        .parallel()
-                        .mapToDouble(
-                                site -> ((ScalarField.Computed) field).formula().at(sites.site(site), time))
-                        .toArray());
+        double[] values = sampler.apply(time);
         for (int site = 0; site < values.length; site++) {
             if (!Double.isFinite(values[site]) || !valid.test(values[site])) {
                 throw new InputException("%s is %s at %s, t = %s s. %s"

@@ -34,7 +34,12 @@ public record Domain(
     }
 
     /** A point in map coordinates with its longitude and latitude, which are NaN on a plane. */
-    public record Site(Vector point, LonLat place) {}
+    public record Site(Vector point, LonLat place) {
+        /** For where the place is not needed, as finding it is slow. */
+        static Site withoutPlace(Vector point) {
+            return new Site(point, NOWHERE);
+        }
+    }
 
     public Site site(Vector point) {
         return new Site(
@@ -48,8 +53,11 @@ public record Domain(
     }
 
     public double coriolisAt(Vector point) {
-        return coriolis.orElseGet(
-                () -> projection.isPresent() ? site(point).place().coriolis() : 0);
+        return coriolisAt(site(point));
+    }
+
+    public double coriolisAt(Site site) {
+        return coriolis.orElseGet(() -> projection.isPresent() ? site.place().coriolis() : 0);
     }
 
     /** Applies the minimum-image convention to {@code difference} in a periodic domain. */

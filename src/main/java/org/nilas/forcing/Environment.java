@@ -85,9 +85,11 @@ public final class Environment {
         perX = 1 / grid.cellWidth();
         perY = 1 / grid.cellHeight();
         sites = Sites.nodes(domain, grid);
-        wind = Flow.of(air.velocity(), sites, start, duration, Flow.Gaps.REFUSED);
-        current = Flow.of(water.velocity(), sites, start, duration, Flow.Gaps.STILL);
-        surface = sites.interleave(node -> new Vector(domain.coriolisAt(grid.node(node)), sites.scale(node)));
+        wind = Flow.of(air.velocity(), sites, start, duration, Flow.Gaps.REFUSED)
+                .readAhead(duration);
+        current = Flow.of(water.velocity(), sites, start, duration, Flow.Gaps.STILL)
+                .readAhead(duration);
+        surface = sites.interleave(node -> new Vector(domain.coriolisAt(sites.site(node)), sites.scale(node)));
         seabed = depth.map(field -> Seabed.depths(field, domain, grid, start));
     }
 

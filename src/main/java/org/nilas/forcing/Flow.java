@@ -45,6 +45,28 @@ public interface Flow {
     /** The velocity over the ground along the domain's x and y, interleaved by site, m/s. */
     double[] slice(int index);
 
+    /** The same flow, with each slice of a run made while the one before is in use. The caller must not change them. */
+    default Flow readAhead(double duration) {
+        SliceTimes times = times();
+        int last = times.after(times.before(Math.nextDown(duration)));
+        ReadAhead<Integer> slices = new ReadAhead<>(this::slice);
+        return new Flow() {
+            @Override
+            public SliceTimes times() {
+                return times;
+            }
+
+            @Override
+            public double[] slice(int index) {
+                double[] values = slices.get(index);
+                if (index < last) {
+                    slices.expect(index + 1);
+                }
+                return values;
+            }
+        };
+    }
+
     /** Reads every slice that a run needs, and returns the greatest speed among them, m/s. */
     default double peakSpeed(double duration) {
         SliceTimes times = times();

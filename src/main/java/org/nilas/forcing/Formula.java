@@ -1,5 +1,6 @@
 package org.nilas.forcing;
 
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,54 +75,70 @@ public final class Formula {
             .filter(operator -> operator.equals(Operators.PARENS) || BINARY.containsKey(operator.getToken()))
             .toList());
 
-    private interface Evaluator {
+    /** What a formula can depend on. */
+    enum Input {
+        POINT,
+        PLACE,
+        TIME
+    }
+
+    /** The last operation of a formula. */
+    sealed interface Node {}
+
+    /** A number, or one of the inputs. */
+    non-sealed interface Leaf extends Node {
         double at(Domain.Site site, double time);
     }
 
-    private final Evaluator evaluator;
-    private final boolean steady;
+    record Unary(DoubleUnaryOperator operator, Formula operand) implements Node {}
+
+    record Binary(DoubleBinaryOperator operator, Formula left, Formula right) implements Node {}
+
+    final Node node;
+    private final Set<Input> inputs = EnumSet.noneOf(Input.class);
     private final int operations;
     private final int depth;
 
-    private Formula(Evaluator evaluator, boolean steady, int operations) {
-        this(evaluator, steady, operations, 0);
-    }
-
-    private Formula(Evaluator evaluator, boolean steady, int operations, int depth) {
+    private Formula(Node node, List<Formula> operands, Input... own) {
+        this.node = node;
+        inputs.addAll(List.of(own));
+        operands.forEach(operand -> inputs.addAll(operand.inputs));
+        operations =
+                1 + operands.stream().mapToInt(operand -> operand.operations).sum();
+        depth = operands.stream().mapToInt(operand -> operand.depth + 1).max().orElse(0);
         Limit.FORMULA_OPERATIONS.check("this makes", operations);
         Limit.FORMULA_DEPTH.check("this makes", depth);
-        this.depth = depth;
-        this.evaluator = evaluator;
-        this.steady = steady;
-        this.operations = operations;
+    }
+
+    private static Formula leaf(Leaf leaf, Input... inputs) {
+        return new Formula(leaf, List.of(), inputs);
     }
 
     public static Formula constant(double value) {
-        return new Formula((site, time) -> value, true, 1);
+        return leaf((site, time) -> value);
     }
 
     /** A spatially uniform time series, interpolated linearly. */
     public static Formula series(SliceTimes times, double[] values) {
-        return new Formula(
+        return leaf(
                 (site, time) -> {
                     int before = times.before(time);
                     return values[before]
                             + (values[times.after(before)] - values[before])
                                     * Math.max(0, Math.min(1, times.fraction(time)));
                 },
-                false,
-                1);
+                Input.TIME);
     }
 
     /** The names that every formula may use; lon and lat only where there is a map. */
     public static Map<String, Formula> builtIn(boolean georeferenced) {
         Map<String, Formula> names = new LinkedHashMap<>();
-        names.put("x", new Formula((site, time) -> site.point().x(), true, 1));
-        names.put("y", new Formula((site, time) -> site.point().y(), true, 1));
-        names.put("t", new Formula((site, time) -> time, false, 1));
+        names.put("x", leaf((site, time) -> site.point().x(), Input.POINT));
+        names.put("y", leaf((site, time) -> site.point().y(), Input.POINT));
+        names.put("t", leaf((site, time) -> time, Input.TIME));
         if (georeferenced) {
-            names.put("lon", new Formula((site, time) -> site.place().longitude(), true, 1));
-            names.put("lat", new Formula((site, time) -> site.place().latitude(), true, 1));
+            names.put("lon", leaf((site, time) -> site.place().longitude(), Input.PLACE));
+            names.put("lat", leaf((site, time) -> site.place().latitude(), Input.PLACE));
         }
         names.put("pi", constant(Math.PI));
         return names;
@@ -153,12 +170,22 @@ public final class Formula {
 
     /** The value at {@code time} seconds after the start. */
     public double at(Domain.Site site, double time) {
-        return evaluator.at(site, time);
+        if (node instanceof Binary binary) {
+            return binary.operator()
+                    .applyAsDouble(binary.left().at(site, time), binary.right().at(site, time));
+        }
+        return node instanceof Unary unary
+                ? unary.operator().applyAsDouble(unary.operand().at(site, time))
+                : ((Leaf) node).at(site, time);
     }
 
     /** Whether it is independent of t. */
     public boolean isSteady() {
-        return steady;
+        return !dependsOn(Input.TIME);
+    }
+
+    boolean dependsOn(Input input) {
+        return inputs.contains(input);
     }
 
     private static Formula compile(SyntaxTree tree, Map<String, Formula> names) {
@@ -198,21 +225,13 @@ public final class Formula {
         DoubleUnaryOperator unary = UNARY.get(name);
         if (unary != null && operands.count() == 1) {
             Formula only = compile(operands.child(0), names);
-            return new Formula(
-                    (site, time) -> unary.applyAsDouble(only.at(site, time)),
-                    only.steady,
-                    only.operations + 1,
-                    only.depth + 1);
+            return new Formula(new Unary(unary, only), List.of(only));
         }
         DoubleBinaryOperator binary = BINARY.get(name);
         if (binary != null && operands.count() == 2) {
             Formula left = compile(operands.child(0), names);
             Formula right = compile(operands.child(1), names);
-            return new Formula(
-                    (site, time) -> binary.applyAsDouble(left.at(site, time), right.at(site, time)),
-                    left.steady && right.steady,
-                    left.operations + right.operations + 1,
-                    Math.max(left.depth, right.depth) + 1);
+            return new Formula(new Binary(binary, left, right), List.of(left, right));
         }
         throw new InputException("there is no function %s of %d value(s). Of one there are %s; of two, %s."
                 .formatted(name, operands.count(), functions(UNARY.keySet()), functions(BINARY.keySet())));

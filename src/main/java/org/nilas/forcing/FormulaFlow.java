@@ -1,6 +1,7 @@
 package org.nilas.forcing;
 
 import java.util.Arrays;
+import java.util.List;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.interpolation.Sites;
 import org.nilas.forcing.interpolation.SliceTimes;
@@ -21,6 +22,7 @@ final class FormulaFlow implements Flow {
     private final VectorAxes axes;
     private final Sites sites;
     private final SliceTimes times;
+    private final FormulaSampler sampler;
 
     /** {@code tolerance} is the allowed interpolation error between slices, as a fraction of the peak speed. */
     FormulaFlow(
@@ -34,6 +36,7 @@ final class FormulaFlow implements Flow {
         this.second = second;
         this.axes = axes;
         this.sites = sites;
+        sampler = new FormulaSampler(List.of(first.formula(), second.formula()), sites);
         boolean steady = first.formula().isSteady() && second.formula().isSteady();
         times = steady || duration == 0 ? SliceTimes.STEADY : chooseTimes(duration, tolerance);
     }
@@ -76,8 +79,11 @@ final class FormulaFlow implements Flow {
 
     @Override
     public double[] slice(int index) {
+        double time = times.seconds()[index];
+        List<double[]> values = sampler.at(time);
         return sites.interleave(site -> {
-            Vector given = components(site, times.seconds()[index]);
+            Vector given = new Vector(
+                    checked(values.get(0)[site], first, site, time), checked(values.get(1)[site], second, site, time));
             return axes == VectorAxes.GRID
                     ? given
                     : sites.onGrid(site, sites.site(site).place().eastNorth().compose(given.x(), given.y()));
@@ -89,7 +95,10 @@ final class FormulaFlow implements Flow {
     }
 
     private double component(ScalarField.Computed field, int site, double time) {
-        double value = field.formula().at(sites.site(site), time);
+        return checked(field.formula().at(sites.site(site), time), field, site, time);
+    }
+
+    private double checked(double value, ScalarField.Computed field, int site, double time) {
         if (!Double.isFinite(value)) {
             throw new InputException(
                     "%s: the formula gives %s at %s, t = %s s. Keep its divisors, roots and logarithms in range."

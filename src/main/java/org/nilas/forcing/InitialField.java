@@ -26,6 +26,7 @@ public final class InitialField {
     private final String origin;
     private final Domain domain;
     private final ToDoubleFunction<Domain.Site> sampler;
+    private final boolean needsPlace;
 
     /** How missing values are filled. */
     public enum Gaps {
@@ -43,6 +44,8 @@ public final class InitialField {
     private InitialField(ScalarField field, Domain domain, Instant start, Gaps gaps, Predicate<Domain.Site> needed) {
         this.origin = field.origin();
         this.domain = domain;
+        needsPlace = !(field instanceof ScalarField.Computed computed)
+                || computed.formula().dependsOn(Formula.Input.PLACE);
         if (field instanceof ScalarField.Gridded gridded) {
             sampler = InputException.at(origin, () -> sampler(gridded, domain, start, gaps, needed));
         } else if (field instanceof ScalarField.OverIce quotient) {
@@ -110,7 +113,7 @@ public final class InitialField {
 
     /** The value at a point. Throws, quoting {@code rule}, if {@code valid} rejects it. */
     public double at(Vector point, DoublePredicate valid, String rule) {
-        double value = sampler.applyAsDouble(domain.site(point));
+        double value = sampler.applyAsDouble(needsPlace ? domain.site(point) : Domain.Site.withoutPlace(point));
         if (!Double.isFinite(value) || !valid.test(value)) {
             throw new InputException(
                     "%s is %s at %s. %s".formatted(origin, Words.number(value, 4), domain.describe(point), rule));

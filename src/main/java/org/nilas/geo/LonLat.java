@@ -20,7 +20,7 @@ public record LonLat(double longitude, double latitude) {
     }
 
     /** The unit vector from the centre of a spherical Earth. */
-    Vector3 direction() {
+    public Vector3 direction() {
         double fromAxis = Math.cos(Math.toRadians(latitude));
         return new Vector3(
                 fromAxis * Math.cos(Math.toRadians(longitude)),

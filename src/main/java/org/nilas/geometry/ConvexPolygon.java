@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
@@ -20,7 +19,7 @@ public final class ConvexPolygon {
     /** A corner is collinear if its distance from the line through its neighbours is under this fraction of the perimeter. */
     private static final double COLLINEAR_TOLERANCE = 1e-11;
 
-    private final double[] coordinates;
+    final double[] coordinates;
 
     ConvexPolygon(double[] coordinates) {
         this.coordinates = coordinates;
@@ -67,7 +66,9 @@ public final class ConvexPolygon {
     }
 
     public List<Vector> corners() {
-        return IntStream.range(0, size()).mapToObj(this::corner).toList();
+        Vector[] corners = new Vector[size()];
+        Arrays.setAll(corners, this::corner);
+        return List.of(corners);
     }
 
     /** The corner after {@code index}, cyclically. */
@@ -78,9 +79,14 @@ public final class ConvexPolygon {
     public double area() {
         double twiceArea = 0;
         for (int index = 1; index + 1 < size(); index++) {
-            twiceArea += corner(index).minus(corner(0)).cross(corner(index + 1).minus(corner(0)));
+            twiceArea += fromFirst(index, 0) * fromFirst(index + 1, 1) - fromFirst(index, 1) * fromFirst(index + 1, 0);
         }
         return twiceArea / 2;
+    }
+
+    /** From the first corner to another, along x (0) or y (1). */
+    private double fromFirst(int index, int axis) {
+        return coordinates[2 * index + axis] - coordinates[axis];
     }
 
     public double perimeter() {
@@ -92,22 +98,27 @@ public final class ConvexPolygon {
     }
 
     public Vector centroid() {
-        Vector moment = Vector.ZERO;
+        double twiceArea = 0;
+        double momentX = 0;
+        double momentY = 0;
         for (int index = 1; index + 1 < size(); index++) {
-            Vector from = corner(index).minus(corner(0));
-            Vector to = corner(index + 1).minus(corner(0));
-            moment = moment.plus(from.plus(to).times(from.cross(to)));
+            double cross =
+                    fromFirst(index, 0) * fromFirst(index + 1, 1) - fromFirst(index, 1) * fromFirst(index + 1, 0);
+            twiceArea += cross;
+            momentX += (fromFirst(index, 0) + fromFirst(index + 1, 0)) * cross;
+            momentY += (fromFirst(index, 1) + fromFirst(index + 1, 1)) * cross;
         }
-        return corner(0).plus(moment.times(1 / (6 * area())));
+        return corner(0).plus(new Vector(momentX, momentY).times(1 / (3 * twiceArea)));
     }
 
     /** The distance from the origin to the farthest corner. */
     public double radius() {
-        double radius = 0;
+
+        double square = 0;
         for (int index = 0; index < size(); index++) {
-            radius = Math.max(radius, corner(index).length());
+            square = Math.max(square, corner(index).dot(corner(index)));
         }
-        return radius;
+        return Math.sqrt(square);
     }
 
     /** How far it reaches along a direction. */
@@ -120,12 +131,17 @@ public final class ConvexPolygon {
     }
 
     public Extent extent() {
-        Extent extent = new Extent(coordinates[0], coordinates[1], coordinates[0], coordinates[1]);
-        for (int index = 1; index < size(); index++) {
-            Vector corner = corner(index);
-            extent = extent.union(new Extent(corner.x(), corner.y(), corner.x(), corner.y()));
+        double minX = coordinates[0];
+        double minY = coordinates[1];
+        double maxX = minX;
+        double maxY = minY;
+        for (int at = 2; at < coordinates.length; at += 2) {
+            minX = Math.min(minX, coordinates[at]);
+            minY = Math.min(minY, coordinates[at + 1]);
+            maxX = Math.max(maxX, coordinates[at]);
+            maxY = Math.max(maxY, coordinates[at + 1]);
         }
-        return extent;
+        return new Extent(minX, minY, maxX, maxY);
     }
 
     /** Applies a transform, which must preserve convexity and orientation. */
@@ -141,36 +157,18 @@ public final class ConvexPolygon {
 
     /** Clips to the half-plane through {@code point} with the outward normal {@code outward}. */
     public ConvexPolygon cut(Vector point, Vector outward) {
-        double[] kept = new double[2 * coordinates.length];
-        int length = 0;
-        boolean whole = true;
-        for (int index = 0; index < size(); index++) {
-            Vector from = corner(index);
-            Vector to = nextCorner(index);
-            double fromHeight = from.minus(point).dot(outward);
-            double toHeight = to.minus(point).dot(outward);
-            whole &= fromHeight <= 0;
-            if (fromHeight <= 0) {
-                kept[length++] = from.x();
-                kept[length++] = from.y();
-            }
-            if (fromHeight * toHeight < 0) {
-                Vector crossing = from.toward(to, fromHeight / (fromHeight - toHeight));
-                kept[length++] = crossing.x();
-                kept[length++] = crossing.y();
-            }
-        }
-        return whole ? this : new ConvexPolygon(Arrays.copyOf(kept, length));
+        Clipper left = new Clipper().load(this);
+        return left.cut(point.x(), point.y(), outward.x(), outward.y()) ? left.polygon() : this;
     }
 
     /** The part inside a rectangle. */
     public ConvexPolygon within(Extent extent) {
-        Vector lower = new Vector(extent.minX(), extent.minY());
-        Vector upper = new Vector(extent.maxX(), extent.maxY());
-        return cut(lower, new Vector(-1, 0))
-                .cut(lower, new Vector(0, -1))
-                .cut(upper, new Vector(1, 0))
-                .cut(upper, new Vector(0, 1));
+        Clipper left = new Clipper().load(this);
+        boolean cut = left.cut(extent.minX(), 0, -1, 0);
+        cut |= left.cut(0, extent.minY(), 0, -1);
+        cut |= left.cut(extent.maxX(), 0, 1, 0);
+        cut |= left.cut(0, extent.maxY(), 0, 1);
+        return cut ? left.polygon() : this;
     }
 
     /** The part that is nearer to {@code site} than to {@code other}. */

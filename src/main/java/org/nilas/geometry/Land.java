@@ -21,22 +21,28 @@ public final class Land {
     public static final Land NONE = new Land(new GeometryFactory().createMultiPolygon());
 
     private final List<Polygon> masses;
-    private final IndexedPointInAreaLocator locator;
+    private final ShoreRaster raster;
     private final STRtree shores = new STRtree();
 
     /** The geometry must be a valid polygon or multi-polygon. */
     public Land(Geometry geometry) {
         masses = polygons(geometry);
-        locator = new IndexedPointInAreaLocator(geometry);
+        List<Envelope> boxes = new ArrayList<>();
         for (Object ring : LinearComponentExtracter.getLines(geometry)) {
             Coordinate[] points = ((Geometry) ring).getCoordinates();
             for (int index = 1; index < points.length; index++) {
-                shores.insert(
-                        new Envelope(points[index - 1], points[index]),
-                        new LineSegment(points[index - 1], points[index]));
+                Envelope box = new Envelope(points[index - 1], points[index]);
+                boxes.add(box);
+                shores.insert(box, new LineSegment(points[index - 1], points[index]));
             }
         }
         shores.build();
+        IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(geometry);
+        Envelope bounds = geometry.getEnvelopeInternal();
+        raster = new ShoreRaster(
+                new Extent(bounds.getMinX(), bounds.getMinY(), bounds.getMaxX(), bounds.getMaxY()).grown(1),
+                boxes,
+                point -> locator.locate(new Coordinate(point.x(), point.y())) != Location.EXTERIOR);
     }
 
     /** The land that is left when the sea is subtracted from an extent. */
@@ -64,13 +70,20 @@ public final class Land {
     }
 
     public boolean covers(Vector point) {
-        return !masses.isEmpty() && locator.locate(new Coordinate(point.x(), point.y())) != Location.EXTERIOR;
+        return !masses.isEmpty() && raster.covers(point);
+    }
+
+    /** Whether a box is certainly all land or all sea. It may say no for one that is merely near the coast. */
+    public boolean isFarFromShore(Extent box) {
+        return !raster.mayHaveShore(box);
     }
 
     /** The coastline segments whose bounding boxes intersect an extent. */
     public List<LineSegment> shoresNear(Extent extent) {
         List<LineSegment> found = new ArrayList<>();
-        shores.query(extent.envelope(), shore -> found.add((LineSegment) shore));
+        if (raster.mayHaveShore(extent)) {
+            shores.query(extent.envelope(), shore -> found.add((LineSegment) shore));
+        }
         return found;
     }
 }

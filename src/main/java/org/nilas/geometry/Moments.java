@@ -5,20 +5,25 @@ public record Moments(double area, Vector first, double xx, double xy, double yy
     public static final Moments NONE = new Moments(0, Vector.ZERO, 0, 0, 0);
 
     public Moments plus(ConvexPolygon polygon) {
-        Moments sum = this;
+        double sumArea = area;
+        double firstX = first.x();
+        double firstY = first.y();
+        double sumXx = xx;
+        double sumXy = xy;
+        double sumYy = yy;
         for (int index = 0; index < polygon.size(); index++) {
             Vector from = polygon.corner(index);
             Vector to = polygon.nextCorner(index);
             Vector both = from.plus(to);
             double weight = from.cross(to);
-            sum = new Moments(
-                    sum.area + weight / 2,
-                    sum.first.plus(both.times(weight / 6)),
-                    sum.xx + weight / 24 * (from.x() * from.x() + to.x() * to.x() + both.x() * both.x()),
-                    sum.xy + weight / 24 * (from.x() * from.y() + to.x() * to.y() + both.x() * both.y()),
-                    sum.yy + weight / 24 * (from.y() * from.y() + to.y() * to.y() + both.y() * both.y()));
+            sumArea += weight / 2;
+            firstX += both.x() * (weight / 6);
+            firstY += both.y() * (weight / 6);
+            sumXx += weight / 24 * (from.x() * from.x() + to.x() * to.x() + both.x() * both.x());
+            sumXy += weight / 24 * (from.x() * from.y() + to.x() * to.y() + both.x() * both.y());
+            sumYy += weight / 24 * (from.y() * from.y() + to.y() * to.y() + both.y() * both.y());
         }
-        return sum;
+        return new Moments(sumArea, new Vector(firstX, firstY), sumXx, sumXy, sumYy);
     }
 
     public Vector centroid() {

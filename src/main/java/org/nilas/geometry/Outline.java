@@ -3,6 +3,7 @@ package org.nilas.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
@@ -27,9 +28,16 @@ public record Outline(List<ConvexPolygon> parts) {
 
     /** From a valid polygon, which may have holes. */
     public static Outline of(Polygon polygon) {
-        ConvexPolygon hull = ConvexPolygon.hull(polygon.getCoordinates());
-        boolean convex = hull.area() <= polygon.getArea() * (1 + 1e-10);
-        return convex && hull.size() <= MOST_CONVEX_CORNERS ? of(hull) : new Outline(ConvexParts.of(polygon));
+        return asConvex(polygon)
+                .filter(hull -> hull.size() <= MOST_CONVEX_CORNERS)
+                .map(Outline::of)
+                .orElseGet(() -> new Outline(ConvexParts.of(polygon)));
+    }
+
+    /** Empty unless the polygon is convex. */
+    public static Optional<ConvexPolygon> asConvex(Polygon polygon) {
+        return Optional.of(ConvexPolygon.hull(polygon.getCoordinates()))
+                .filter(hull -> hull.area() <= polygon.getArea() * (1 + 1e-10));
     }
 
     public double area() {
@@ -51,7 +59,20 @@ public record Outline(List<ConvexPolygon> parts) {
 
     /** The distance from the origin to the farthest corner. */
     public double radius() {
-        return parts.stream().mapToDouble(ConvexPolygon::radius).max().orElse(0);
+        double radius = 0;
+        for (ConvexPolygon part : parts) {
+            radius = Math.max(radius, part.radius());
+        }
+        return radius;
+    }
+
+    /** Of any one part. */
+    public int mostCorners() {
+        int most = 0;
+        for (ConvexPolygon part : parts) {
+            most = Math.max(most, part.size());
+        }
+        return most;
     }
 
     /** The area moments about the origin. */

@@ -2,12 +2,15 @@ package org.nilas.io;
 
 import hdf.hdf5lib.H5;
 import hdf.hdf5lib.HDF5Constants;
+import hdf.hdf5lib.exceptions.HDF5Exception;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.function.IntSupplier;
 import java.util.function.LongConsumer;
 import org.bytedeco.hdf5.global.hdf5;
 import org.bytedeco.hdf5.hdf5_java;
+import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Loader;
 
 /** Loads the HDF5 library, and wraps the calls that every file needs. They throw the library's exceptions. */
@@ -88,6 +91,37 @@ public final class Hdf5 {
                 H5.H5Sselect_hyperslab(stored.id(), HDF5Constants.H5S_SELECT_SET, origin, null, shape, null);
                 work.accept(held.id(), stored.id());
             }
+        }
+    }
+
+    /** Makes a call through JavaCPP's binding, which neither throws nor takes the lock that the library needs. */
+    @SuppressWarnings("LockOnNonEnclosingClassLiteral") // the other binding locks its own class
+    public static void call(String what, IntSupplier function) {
+        synchronized (H5.class) {
+            if (function.getAsInt() < 0) {
+                throw new HDF5Exception(what + " failed in HDF5");
+            }
+        }
+    }
+
+    /** The shape of a dataset's chunks, which is all ones if it has none. */
+    public static long[] chunkShape(long dataset, int dimensions) {
+        long[] chunk = new long[dimensions];
+        Arrays.fill(chunk, 1);
+        try (Handle creation = new Handle(H5.H5Dget_create_plist(dataset), H5::H5Pclose)) {
+            if (H5.H5Pget_layout(creation.id()) == HDF5Constants.H5D_CHUNKED) {
+                H5.H5Pget_chunk(creation.id(), dimensions, chunk);
+            }
+        }
+        return chunk;
+    }
+
+    /** Writes a chunk that has been through the dataset's filters. */
+    public static void writeChunk(long dataset, long[] origin, byte[] bytes) {
+        try (BytePointer held = new BytePointer(bytes)) {
+            call(
+                    "writing a chunk",
+                    () -> hdf5.H5Dwrite_chunk(dataset, HDF5Constants.H5P_DEFAULT, 0, origin, bytes.length, held));
         }
     }
 

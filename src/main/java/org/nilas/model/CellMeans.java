@@ -1,11 +1,13 @@
 package org.nilas.model;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.nilas.geometry.Clipper;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
@@ -28,8 +30,8 @@ public final class CellMeans {
     private final double[] transportX;
     private final double[] transportY;
 
-    /** The area of a model's own sea cells in each cell. It is 0 where the ice comes as floes. */
-    private final double[] modelSea;
+    /** The area of a model's own sea cells in each cell. It is empty where the ice comes as floes. */
+    private double[] modelSea = {};
 
     public CellMeans(Grid grid, boolean periodic) {
         this.grid = grid;
@@ -38,7 +40,6 @@ public final class CellMeans {
         volume = new double[grid.cells()];
         transportX = new double[grid.cells()];
         transportY = new double[grid.cells()];
-        modelSea = new double[grid.cells()];
     }
 
     /** Receives the piece of a polygon that lies in a cell. */
@@ -49,9 +50,19 @@ public final class CellMeans {
     /** Cuts a polygon along the lines of a grid, which are extended beyond its sides. */
     public static void split(Grid grid, ConvexPolygon polygon, Pieces pieces) {
         Extent box = polygon.extent();
-        for (int row = grid.row(box.minY()); row <= grid.row(box.maxY()); row++) {
-            for (int column = grid.column(box.minX()); column <= grid.column(box.maxX()); column++) {
-                ConvexPolygon piece = polygon.within(grid.cell(column, row));
+        int firstColumn = grid.column(box.minX());
+        int lastColumn = grid.column(box.maxX());
+        double width = grid.cellWidth();
+        double height = grid.cellHeight();
+        Clipper strip = new Clipper();
+        Clipper left = new Clipper();
+        for (int row = grid.row(box.minY()), lastRow = grid.row(box.maxY()); row <= lastRow; row++) {
+            strip.load(polygon).cut(0, grid.extent().minY() + row * height, 0, -1);
+            strip.cut(0, grid.extent().minY() + (row + 1) * height, 0, 1);
+            for (int column = firstColumn; column <= lastColumn; column++) {
+                left.load(strip).cut(grid.extent().minX() + column * width, 0, -1, 0);
+                left.cut(grid.extent().minX() + (column + 1) * width, 0, 1, 0);
+                ConvexPolygon piece = left.polygon();
                 if (piece.area() > 0) {
                     pieces.accept(column, row, piece);
                 }
@@ -87,6 +98,7 @@ public final class CellMeans {
         int cell = cellAt(column, row);
         // Rounding leaves slivers where the lines of two grids coincide.
         if (cell >= 0 && mapArea > SLIVER * cellArea()) {
+            modelSea = modelSea.length > 0 ? modelSea : new double[grid.cells()];
             modelSea[cell] += mapArea;
             if (concentration > 0) {
                 add(column, row, concentration * mapArea, thickness, velocity);
@@ -117,33 +129,29 @@ public final class CellMeans {
         return means.perCell(cell -> means.volume[cell] / means.area[cell]);
     }
 
-    /** The fields where there is no land. */
-    public Map<Variable, double[]> fields(ToDoubleFunction<Vector> scale) {
-        return fields(Land.NONE, scale);
-    }
-
-    /** The fields; {@code scale} gives map metres per true metre. */
+    /** Turns the sums into the fields, and so may be called only once. {@code scale} gives map metres per true metre. */
     public Map<Variable, double[]> fields(Land land, ToDoubleFunction<Vector> scale) {
         double[] landFraction = LandFractions.of(land, grid);
-        double[] cover = perCell(cell -> concentration(cell, landFraction[cell]));
-        double[] u = perCell(cell -> transportX[cell] / volume[cell]);
-        double[] v = perCell(cell -> transportY[cell] / volume[cell]);
-        double[] scales = perCell(cell -> scale.applyAsDouble(grid.cellCentre(cell)));
+        double[] u = replace(transportX, cell -> transportX[cell] / volume[cell]);
+        double[] v = replace(transportY, cell -> transportY[cell] / volume[cell]);
+        // Where floes overlap, the ice that does not fit in the cell counts toward the thickness.
+        double[] thickness = replace(volume, cell -> volume[cell] / area[cell] * Math.max(1, area[cell] / cellArea()));
+        double[] cover = replace(area, cell -> concentration(cell, landFraction[cell]));
+        IntToDoubleFunction scales =
+                cell -> isWithinIceEdge(cover, cell) ? scale.applyAsDouble(grid.cellCentre(cell)) : Double.NaN;
         Map<Variable, double[]> fields = new TreeMap<>();
         fields.put(Variable.CELL_LAND_FRACTION, landFraction);
         fields.put(Variable.CELL_CONCENTRATION, cover);
-        // Where floes overlap, the ice that does not fit in the cell counts toward the thickness.
-        fields.put(
-                Variable.CELL_THICKNESS,
-                perCell(cell -> volume[cell] / area[cell] * Math.max(1, area[cell] / cellArea())));
+        fields.put(Variable.CELL_THICKNESS, thickness);
         fields.put(Variable.CELL_U, u);
         fields.put(Variable.CELL_V, v);
         fields.put(
                 Variable.CELL_DIVERGENCE,
-                perCell(cell -> scales[cell] * (derivative(u, cover, cell, 1, 0) + derivative(v, cover, cell, 0, 1))));
+                perCell(cell -> scales.applyAsDouble(cell)
+                        * (derivative(u, cover, cell, 1, 0) + derivative(v, cover, cell, 0, 1))));
         fields.put(
                 Variable.CELL_SHEAR,
-                perCell(cell -> scales[cell]
+                perCell(cell -> scales.applyAsDouble(cell)
                         * Math.hypot(
                                 derivative(u, cover, cell, 1, 0) - derivative(v, cover, cell, 0, 1),
                                 derivative(u, cover, cell, 0, 1) + derivative(v, cover, cell, 1, 0))));
@@ -151,7 +159,7 @@ public final class CellMeans {
     }
 
     private double concentration(int cell, double landFraction) {
-        double sea = modelSea[cell] > 0 ? modelSea[cell] : (1 - landFraction) * cellArea();
+        double sea = modelSea.length > 0 && modelSea[cell] > 0 ? modelSea[cell] : (1 - landFraction) * cellArea();
         return sea > 0 ? Math.min(1, area[cell] / sea) : 0;
     }
 
@@ -161,6 +169,9 @@ public final class CellMeans {
 
     /** A centred difference, one-sided at the ice edge, and NaN where neither neighbour has ice. */
     private double derivative(double[] field, double[] cover, int cell, int alongX, int alongY) {
+        if (!isWithinIceEdge(cover, cell)) {
+            return Double.NaN;
+        }
         int column = cell % grid.columns();
         int row = cell / grid.columns();
         int ahead = cellAt(column + alongX, row + alongY);
@@ -168,9 +179,7 @@ public final class CellMeans {
         int span = (isWithinIceEdge(cover, ahead) ? 1 : 0) + (isWithinIceEdge(cover, behind) ? 1 : 0);
         double difference = field[isWithinIceEdge(cover, ahead) ? ahead : cell]
                 - field[isWithinIceEdge(cover, behind) ? behind : cell];
-        return isWithinIceEdge(cover, cell)
-                ? difference / (span * (alongX * grid.cellWidth() + alongY * grid.cellHeight()))
-                : Double.NaN;
+        return difference / (span * (alongX * grid.cellWidth() + alongY * grid.cellHeight()));
     }
 
     private static boolean isWithinIceEdge(double[] cover, int cell) {
@@ -178,14 +187,18 @@ public final class CellMeans {
     }
 
     private int cellAt(int column, int row) {
-        int wrappedColumn = Math.floorMod(column, grid.columns());
-        int wrappedRow = Math.floorMod(row, grid.rows());
-        return periodic || (wrappedColumn == column && wrappedRow == row)
-                ? wrappedRow * grid.columns() + wrappedColumn
-                : -1;
+        if (column >= 0 && column < grid.columns() && row >= 0 && row < grid.rows()) {
+            return row * grid.columns() + column;
+        }
+        return periodic ? Math.floorMod(row, grid.rows()) * grid.columns() + Math.floorMod(column, grid.columns()) : -1;
     }
 
     private double[] perCell(IntToDoubleFunction value) {
-        return IntStream.range(0, grid.cells()).mapToDouble(value).toArray();
+        return replace(new double[grid.cells()], value);
+    }
+
+    private static double[] replace(double[] values, IntToDoubleFunction value) {
+        Arrays.parallelSetAll(values, value);
+        return values;
     }
 }

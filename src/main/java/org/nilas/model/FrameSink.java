@@ -1,19 +1,48 @@
 package org.nilas.model;
 
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Receives an output frame in parts, so that all its particles need not be in memory at once. */
 public interface FrameSink {
+    /** A model may save itself the work of a variable that is not wanted. Every rank must give the same answer. */
+    default boolean wants(Variable variable) {
+        return true;
+    }
+
     /** Appends the next values of some variables. */
     void add(Map<Variable, double[]> part);
 
     /** Ends the frame, with its time, its totals and its remaining variables. */
     void finish(Snapshot rest);
+
+    /** A sink that passes on to this one only some variables. */
+    default FrameSink only(Predicate<Variable> wanted) {
+        FrameSink whole = this;
+        return new FrameSink() {
+            @Override
+            public boolean wants(Variable variable) {
+                return wanted.test(variable);
+            }
+
+            @Override
+            public void add(Map<Variable, double[]> part) {
+                whole.add(Map.copyOf(Maps.filterKeys(part, wanted::test)));
+            }
+
+            @Override
+            public void finish(Snapshot rest) {
+                whole.finish(new Snapshot(
+                        rest.time(), Map.copyOf(Maps.filterKeys(rest.values(), wanted::test)), rest.totals()));
+            }
+        };
+    }
 
     /** Collects the parts that {@code work} writes to a sink into one snapshot. */
     static Snapshot collect(Consumer<FrameSink> work) {
@@ -34,6 +63,9 @@ public interface FrameSink {
         });
         Map<Variable, double[]> values = new TreeMap<>();
         parts.forEach((variable, pieces) -> values.put(variable, Doubles.concat(pieces.toArray(double[][]::new))));
-        return new Snapshot(ends.get(0).time(), values, ends.get(0).totals());
+        // Only the root is given a frame.
+        return ends.isEmpty()
+                ? new Snapshot(0, values, Map.of())
+                : new Snapshot(ends.get(0).time(), values, ends.get(0).totals());
     }
 }

@@ -2,6 +2,7 @@ package org.nilas.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.nilas.compute.Archive;
 import org.nilas.geometry.Grid;
 
@@ -23,6 +24,17 @@ public interface Model {
     /** Writes the same as {@link #snapshot} to a sink. On several ranks, only the root's sink receives anything. */
     default void writeFrame(Grid grid, FrameSink sink) {
         sink.finish(snapshot(grid));
+    }
+
+    /** The totals of a frame now, at less cost. On several ranks, only the root gets them. */
+    default Map<Total, Double> totals(Grid grid) {
+        return FrameSink.collect(sink -> writeFrame(grid, sink.only(variable -> false)))
+                .totals();
+    }
+
+    /** What its frames can hold in particles.nc. */
+    default Set<Variable> particleVariables() {
+        return Set.of();
     }
 
     /** Saves everything that later steps depend on, in a form that any back end can restore. */

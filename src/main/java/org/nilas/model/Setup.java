@@ -25,5 +25,8 @@ public interface Setup {
         return true;
     }
 
+    /** Frees what only {@link #start} needs, which may not be called again. */
+    default void freeInitialState() {}
+
     Model start(Schedule schedule, Workspace workspace);
 }

@@ -1,8 +1,11 @@
 package org.nilas.model;
 
+import com.google.common.collect.Sets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.nilas.forcing.Domain;
 import org.nilas.geo.LonLat;
@@ -14,9 +17,14 @@ import org.nilas.geometry.Vector;
  * @param time seconds after the start
  */
 public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, Double> totals) {
-    /** On a map, adds the longitude and latitude of the particles' x and y. */
-    public static void addLonLat(Map<Variable, double[]> values, Domain domain) {
-        if (domain.projection().isEmpty()) {
+    /** Some variables of particles, and on a map their longitude and latitude. */
+    public static Set<Variable> withLonLat(Set<Variable> variables, Domain domain) {
+        return Sets.union(variables, domain.projection().isEmpty() ? Set.of() : Set.of(Variable.LON, Variable.LAT));
+    }
+
+    /** On a map, adds the longitude and latitude of the particles' x and y, if a sink wants either. */
+    public static void addLonLat(Map<Variable, double[]> values, Domain domain, FrameSink sink) {
+        if (domain.projection().isEmpty() || !(sink.wants(Variable.LON) || sink.wants(Variable.LAT))) {
             return;
         }
         Snapshot frame = new Snapshot(0, values, Map.of());
@@ -56,8 +64,10 @@ public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, D
     /** The corners of a floe on the map; none if it does not exist. */
     public List<Vector> outline(int floe) {
         int start = (int) get(Variable.OUTLINE_START)[floe];
-        return IntStream.range(start, start + (int) get(Variable.OUTLINE_COUNT)[floe])
-                .mapToObj(corner -> new Vector(get(Variable.OUTLINE_X)[corner], get(Variable.OUTLINE_Y)[corner]))
-                .toList();
+        double[] x = get(Variable.OUTLINE_X);
+        double[] y = get(Variable.OUTLINE_Y);
+        Vector[] corners = new Vector[(int) get(Variable.OUTLINE_COUNT)[floe]];
+        Arrays.setAll(corners, corner -> new Vector(x[start + corner], y[start + corner]));
+        return List.of(corners);
     }
 }

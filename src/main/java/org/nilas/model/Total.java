@@ -1,5 +1,6 @@
 package org.nilas.model;
 
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -49,7 +50,8 @@ public enum Total {
     WATER_VOLUME("m³"),
     WATER_ENERGY("J"),
     TRACER_AREA("m²"),
-    AREA_ERROR("");
+    AREA_ERROR(""),
+    SOFTENED_CONTACTS("");
 
     private final String unit;
 
@@ -64,6 +66,11 @@ public enum Total {
                 - Stream.of(INFLOW_MASS, GROWN_MASS, NEW_ICE_MASS)
                         .mapToDouble(term)
                         .sum();
+    }
+
+    public boolean isCount() {
+        return EnumSet.of(PARTICLES, CONTACTS, RIDGES, BONDS, LEADS, SOFTENED_CONTACTS)
+                .contains(this);
     }
 
     public String unit() {

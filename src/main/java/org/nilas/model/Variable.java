@@ -1,7 +1,7 @@
 package org.nilas.model;
 
 import java.util.Comparator;
-import java.util.Objects;
+import java.util.List;
 
 /**
  * A quantity in the NetCDF output, with its CF description. The constants are those that the rest of the program reads. A
@@ -63,6 +63,9 @@ public record Variable(Over over, String fileName, String units, String standard
             corner("outline_x", "m", "", "x of a corner; each outline runs counter-clockwise");
     public static final Variable OUTLINE_Y =
             corner("outline_y", "m", "", "y of a corner; each outline runs counter-clockwise");
+    /** The four that make up the outlines. */
+    public static final List<Variable> OUTLINE = List.of(OUTLINE_START, OUTLINE_COUNT, OUTLINE_X, OUTLINE_Y);
+
     public static final Variable RIDGE_FIRST = ridge("ridge_first", INDEX, "", "the floe on one side");
     public static final Variable RIDGE_SECOND =
             ridge("ridge_second", INDEX, "", "the floe on the other side, or -1 for land or a wall");
@@ -181,7 +184,7 @@ public record Variable(Over over, String fileName, String units, String standard
 
     @Override
     public int hashCode() {
-        return Objects.hash(over.name(), fileName);
+        return 31 * over.name().hashCode() + fileName.hashCode();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.nilas.parallel;
 
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.nio.DoubleBuffer;
@@ -8,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -126,14 +128,18 @@ public record DistributedStore(ParticleStore store, Communicator world) {
     public Map<Total, Double> writeFrame(FrameSink sink, Extras extras) {
         ParticleOutput output = store.output();
         Map<Total, DoubleSummaryStatistics> sums = new EnumMap<>(Total.class);
+        // Longitude and latitude are derived from x and y.
+        Set<Variable> wanted = Set.copyOf(Sets.filter(
+                output.written(),
+                variable -> sink.wants(variable) || variable.equals(Variable.X) || variable.equals(Variable.Y)));
         Function<Selection, Rows> describe = particles -> {
-            Rows rows = output.describe(particles);
+            Rows rows = output.describe(particles, wanted);
             extras.describe(particles, rows);
             return rows;
         };
         gather(store.nextId(), describe, block -> {
             Map<Variable, double[]> part = new TreeMap<>();
-            for (Variable variable : output.written()) {
+            for (Variable variable : wanted) {
                 double[] values = block.rows().get(variable.fileName());
                 part.put(variable, block.byId(row -> values[row], Double.NaN));
             }

@@ -10,16 +10,20 @@ public final class Packer {
 
     public Packer add(double... more) {
         if (length + more.length > values.length) {
-            values = Arrays.copyOf(values, Math.max(length + more.length, length + length / 2));
+            values = Arrays.copyOf(values, Math.max(length + more.length, 2 * length));
         }
         System.arraycopy(more, 0, values, length, more.length);
         length += more.length;
         return this;
     }
 
+    public Packer add(Vector vector) {
+        return add(vector.x(), vector.y());
+    }
+
     public Packer add(Vector... vectors) {
         for (Vector vector : vectors) {
-            add(vector.x(), vector.y());
+            add(vector);
         }
         return this;
     }
@@ -27,6 +31,10 @@ public final class Packer {
     /** Adds the length of an array, and then its values. */
     public Packer addArray(double[] array) {
         return add(array.length).add(array);
+    }
+
+    public int size() {
+        return length;
     }
 
     public double[] toArray() {

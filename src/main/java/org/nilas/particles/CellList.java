@@ -93,16 +93,20 @@ public final class CellList {
         cursors.reserve(count);
     }
 
-    /** Lists the first items, and returns how many of them have a cell. */
-    public int sort(int items) {
+    /** How many items have a cell. It waits for the device. */
+    public int listed() {
+        return starts.read(cells, 1)[0];
+    }
+
+    /** Lists the first items. */
+    public void sort(int items) {
         starts.clear();
         countCells.run(items);
-        int listed = workspace.countsToStarts(starts, cells);
+        workspace.scan(starts, cells);
         members.reserve(items);
         cursors.copyFrom(starts, cells);
         fillCells.run(items);
         sortWithinCells();
-        return listed;
     }
 
     /** The last pass of {@link #sort}. Before it, a device's threads leave each cell's items in any order. */

@@ -1,5 +1,6 @@
 package org.nilas.particles;
 
+import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -56,10 +57,7 @@ public final class ParticleOutput {
 
     /** A sum over all the particles that there are or have been, of one component of a field. */
     public ParticleOutput budget(Total total, FieldArray field, int component) {
-        Values terms = particles -> {
-            double[] values = particles.get(field);
-            return particles.map(row -> values[row * field.field().width() + component]);
-        };
+        Values terms = particles -> particles.component(field, component);
         return total(total, terms).totalOfRemoved(total, terms);
     }
 
@@ -88,26 +86,24 @@ public final class ParticleOutput {
                 List<Variable> written = use instanceof Use.Output output
                         ? output.variables().apply(column.array().field())
                         : List.of();
-                int width = column.array().field().width();
                 IntStream.range(0, written.size())
-                        .forEach(part -> all.put(written.get(part), particles -> {
-                            double[] values = particles.get(column.array());
-                            return particles.map(row -> values[row * width + part]);
-                        }));
+                        .forEach(part ->
+                                all.put(written.get(part), particles -> particles.component(column.array(), part)));
             }
         }
         return all;
     }
 
-    /** The variables of some particles, and their terms of the totals. */
-    public Rows describe(Selection particles) {
+    /** Some variables of some particles, and their terms of the totals. */
+    public Rows describe(Selection particles, Set<Variable> wanted) {
         Rows rows = new Rows(particles.count());
-        variables().forEach((variable, values) -> rows.put(variable.fileName(), values.of(particles)));
+        Maps.filterKeys(variables(), wanted::contains)
+                .forEach((variable, values) -> rows.put(variable.fileName(), values.of(particles)));
         ofPresent.forEach((total, terms) -> rows.put(TOTAL + total, terms.of(particles)));
         return rows;
     }
 
-    /** The variables that {@link #describe} gives. */
+    /** The variables that {@link #describe} can give. */
     public Set<Variable> written() {
         return variables().keySet();
     }

@@ -19,6 +19,8 @@ public final class ParticleStore extends Table {
     /** Ids from here on are not handed out. A method may give them to bodies that are not ice. */
     public static final int RESERVED_IDS = 1 << 30;
 
+    private static final int SORTS_BETWEEN_COMPACTIONS = 32;
+
     public final IntArray id;
 
     /** 1, or 0 once the particle has melted or left. It then waits for {@link #removeAbsent}. */
@@ -32,6 +34,8 @@ public final class ParticleStore extends Table {
 
     /** How many particles have been removed since the lists were last compacted. */
     private int gaps;
+
+    private int sorts;
 
     /** Kernels know its own fields as {@code id}, {@code present} and {@code ghost}. */
     public ParticleStore(Workspace workspace, String name) {
@@ -109,7 +113,16 @@ public final class ParticleStore extends Table {
 
     /** Puts the particles in the order of a cell list, which must hold every one of them. */
     public void sort(CellList cells) {
-        gather(cells.members(), count());
+        reorder(cells.members());
+        // The lists follow their owners now and then, so that those of neighbours lie together too.
+        if (sorts++ % SORTS_BETWEEN_COMPACTIONS == 0) {
+            lists.forEach(RowList::compact);
+        }
+    }
+
+    /** Slot i takes the particle that was in slot {@code order[i]}. */
+    public void reorder(IntArray order) {
+        gather(order, count());
     }
 
     /** Removes the particles that are no longer present, keeping the order of the rest. Returns whether there were any. */

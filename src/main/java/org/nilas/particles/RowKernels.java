@@ -1,5 +1,8 @@
 package org.nilas.particles;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,7 +23,7 @@ import org.nilas.compute.device.Element;
 /** Moves the rows of any field, whatever its type and width. Kernels: kernels/particles/rows.cl. */
 final class RowKernels {
     /** The most rows that are copied to the host at once, which bounds the memory that it takes on the device. */
-    private static final int BLOCK = 1 << 16;
+    private static final int BLOCK = 1 << 18;
 
     private static final Field MESSAGE =
             Field.scalar("message", Element.DOUBLE, "", 1).exact();
@@ -30,6 +33,10 @@ final class RowKernels {
     private final IntArray order;
     private final IntArray scratchStarts;
     private final IntArray chosen;
+
+    /** What {@link #chosen} holds. A selection reads many fields of the same slots. */
+    private int[] chosenSlots = {};
+
     private final Scalar wanted;
     private final Scalar column;
     private final Scalar stride;
@@ -150,15 +157,17 @@ final class RowKernels {
         if (IntStream.range(1, slots.length).allMatch(row -> slots[row] == slots[0] + row)) {
             return array.readNumbers(slots.length == 0 ? 0 : slots[0], slots.length);
         }
-        int width = array.field().width();
-        double[] values = new double[slots.length * width];
-        chosen.reserve(Math.min(BLOCK, slots.length));
-        for (int first = 0; first < slots.length; first += BLOCK) {
-            int count = Math.min(BLOCK, slots.length - first);
-            chosen.write(Arrays.copyOfRange(slots, first, first + count));
-            System.arraycopy(pack(List.of(array), chosen, count), 0, values, first * width, count * width);
+        if (slots.length > BLOCK) {
+            return Doubles.concat(Lists.partition(Ints.asList(slots), BLOCK).stream()
+                    .map(block -> read(array, Ints.toArray(block)))
+                    .toArray(double[][]::new));
         }
-        return values;
+        if (!Arrays.equals(slots, chosenSlots)) {
+            chosen.reserve(slots.length);
+            chosen.write(slots);
+            chosenSlots = slots.clone();
+        }
+        return pack(List.of(array), chosen, slots.length);
     }
 
     static int width(List<FieldArray> fields) {

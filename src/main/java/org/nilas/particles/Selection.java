@@ -30,6 +30,31 @@ public final class Selection {
         return copies.computeIfAbsent(array, key -> table.kernels.read(array, slots));
     }
 
+    /** One component of a field, for each row. */
+    public double[] component(FieldArray array, int component) {
+        double[] values = get(array);
+        int width = array.field().width();
+        if (width == 1) {
+            return values;
+        }
+        double[] chosen = new double[slots.length];
+        for (int row = 0; row < chosen.length; row++) {
+            chosen[row] = values[row * width + component];
+        }
+        return chosen;
+    }
+
+    /** The rows of these rows' lists, one list after another. */
+    public Selection members(RowList list) {
+        double[] spans = get(list.spans());
+        return list.select(Rows.runs(slots.length, row -> (int) spans[2 * row], row -> (int) spans[2 * row + 1]));
+    }
+
+    /** The length of each row's list. */
+    public double[] lengths(RowList list) {
+        return component(list.spans(), 1);
+    }
+
     /** A value for each row, computed on all cores from the row's number in this selection. */
     public double[] map(IntToDoubleFunction value) {
         return IntStream.range(0, slots.length).parallel().mapToDouble(value).toArray();
@@ -41,14 +66,8 @@ public final class Selection {
         table.columns.stream()
                 .filter(Table.Column::isSaved)
                 .forEach(column -> rows.put(column.name(), get(column.array())));
-        for (RowList list : table.lists) {
-            double[] spans = get(list.spans());
-            int[] members = Rows.runs(slots.length, row -> (int) spans[2 * row], row -> (int) spans[2 * row + 1]);
-            rows.putList(
-                    list.name(),
-                    map(row -> spans[2 * row + 1]),
-                    list.select(members).saved());
-        }
+        table.lists.forEach(
+                list -> rows.putList(list.name(), lengths(list), members(list).saved()));
         return rows;
     }
 }

@@ -5,14 +5,18 @@ import java.awt.Color;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Maps a range of values to colours of steadily changing lightness, so that equal steps look equal. */
 record ColorScale(Palette palette, double min, double max) {
     /** The number of colours. A byte holds one of these levels, or {@code LEVELS} for no value. */
     static final int LEVELS = 255;
+
+    /** Beyond this many values, a percentile is taken from a sample. */
+    private static final int MOST_SORTED = 200_000;
 
     /** Evenly spaced stops. VIRIDIS and MAGMA sample the colour maps of van der Walt and Smith (CC0). */
     enum Palette {
@@ -44,8 +48,9 @@ record ColorScale(Palette palette, double min, double max) {
 
     /** The 99th percentile of the non-zero magnitudes, rounded up, so that outliers do not set the scale. */
     static double robustMax(double[] values) {
-        double[] magnitudes = Arrays.stream(values)
-                .map(Math::abs)
+        int stride = 1 + values.length / MOST_SORTED;
+        double[] magnitudes = IntStream.range(0, values.length / stride)
+                .mapToDouble(index -> Math.abs(values[index * stride]))
                 .filter(size -> size > 0)
                 .sorted()
                 .toArray();
@@ -63,7 +68,8 @@ record ColorScale(Palette palette, double min, double max) {
                 : LEVELS;
     }
 
-    Color color(double value) {
-        return palette.color(level(value));
+    /** The colour of each level. */
+    List<Color> colors() {
+        return IntStream.range(0, LEVELS).mapToObj(palette::color).toList();
     }
 }

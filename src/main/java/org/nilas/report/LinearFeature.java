@@ -40,7 +40,7 @@ enum LinearFeature {
 
     /** The end points of each segment, or of the widest {@code max} segments if there are more. */
     List<List<Vector>> segments(Snapshot frame, int max) {
-        if (!frame.has(variables.get(0))) {
+        if (!variables.stream().allMatch(frame::has)) {
             return List.of();
         }
         double[][] columns = variables.stream().map(frame::get).toArray(double[][]::new);

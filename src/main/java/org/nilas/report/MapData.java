@@ -179,14 +179,17 @@ public record MapData(
         /** Resamples from the top row down, by nearest neighbour so that categories and phases are never blended. */
         private double[] onRaster(double[] values, Grid target) {
             Grid grid = renderer.grid();
-            return IntStream.range(0, target.cells())
-                    .mapToDouble(cell -> {
-                        Vector centre =
-                                target.cellCentre((target.rows() - 1 - cell / target.columns()) * target.columns()
-                                        + cell % target.columns());
-                        return values[grid.row(centre.y()) * grid.columns() + grid.column(centre.x())];
-                    })
+            int[] columns = IntStream.range(0, target.columns())
+                    .map(column -> grid.column(target.point(column + 0.5, 0).x()))
                     .toArray();
+            double[] sampled = new double[target.cells()];
+            for (int row = 0; row < target.rows(); row++) {
+                int first = grid.row(target.point(0, target.rows() - row - 0.5).y()) * grid.columns();
+                for (int column = 0; column < columns.length; column++) {
+                    sampled[row * columns.length + column] = values[first + columns[column]];
+                }
+            }
+            return sampled;
         }
 
         private static String levels(double[] values, ColorScale scale) {

@@ -41,10 +41,14 @@ final class MapImage {
     private final Graphics2D graphics;
 
     MapImage(Domain domain, Extent view) {
+        this(domain, view, BufferedImage.TYPE_INT_RGB);
+    }
+
+    private MapImage(Domain domain, Extent view, int type) {
         this.domain = domain;
         this.view = view;
         pixelsPerMetre = LONGER_SIDE / view.longerSide();
-        image = new BufferedImage(LONGER_SIDE, pixels(view.height()) + FOOTER_HEIGHT, BufferedImage.TYPE_INT_RGB);
+        image = new BufferedImage(LONGER_SIDE, pixels(view.height()) + FOOTER_HEIGHT, type);
         graphics = image.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         graphics.setBackground(Color.WHITE);
@@ -70,9 +74,10 @@ final class MapImage {
     void floes(Snapshot frame, double[] values, ColorScale scale) {
 
         antialias(domain.resolution() * pixelsPerMetre > 3);
+        List<Color> colors = scale.colors();
         for (int floe = 0; floe < values.length; floe++) {
             if (Double.isFinite(values[floe])) {
-                graphics.setColor(scale.color(values[floe]));
+                graphics.setColor(colors.get(scale.level(values[floe])));
                 graphics.fill(path(frame.outline(floe)));
             }
         }
@@ -92,18 +97,20 @@ final class MapImage {
         }
     }
 
+    /** Each pixel takes the colour of the cell at its centre. */
     void cells(Grid grid, double[] values, ColorScale scale) {
-
-        antialias(false);
-        for (int cell = 0; cell < grid.cells(); cell++) {
-            if (Double.isFinite(values[cell])) {
-                graphics.setColor(scale.color(values[cell]));
-                graphics.fill(path(grid.cell(cell % grid.columns(), cell / grid.columns())
-                        .polygon()
-                        .corners()));
+        List<Color> colors = scale.colors();
+        for (int y = 0; y < pixels(view.height()); y++) {
+            int row = grid.row(view.maxY() - (y + 0.5) / pixelsPerMetre);
+            for (int x = 0; x < pixels(view.width()) && row >= 0 && row < grid.rows(); x++) {
+                int column = grid.column(view.minX() + (x + 0.5) / pixelsPerMetre);
+                double value =
+                        column >= 0 && column < grid.columns() ? values[row * grid.columns() + column] : Double.NaN;
+                if (Double.isFinite(value)) {
+                    image.setRGB(x, y, colors.get(scale.level(value)).getRGB());
+                }
             }
         }
-        antialias(true);
     }
 
     void lines(List<List<Vector>> lines, Color color) {
@@ -155,9 +162,19 @@ final class MapImage {
     }
 
     /** Adds the land, graticule and footer, and encodes the image. */
-    byte[] png(String time, String subject, ColorScale scale) {
-        basemap();
+    byte[] png(String time, String subject, ColorScale scale, BufferedImage basemap) {
+        graphics.drawImage(basemap, 0, 0, null);
         return finish(time, subject, scale);
+    }
+
+    /** The land and the graticule on a clear sheet, for {@link #png}. */
+    static BufferedImage basemapSheet(Domain domain, Extent view) {
+        MapImage sheet = new MapImage(domain, view, BufferedImage.TYPE_INT_ARGB_PRE);
+        sheet.graphics.setBackground(new Color(0, true));
+        sheet.graphics.clearRect(0, 0, sheet.image.getWidth(), sheet.image.getHeight());
+        sheet.basemap();
+        sheet.graphics.dispose();
+        return sheet.image;
     }
 
     /** Draws the land and the graticule. */

@@ -1,5 +1,6 @@
 package org.nilas.report;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -125,7 +126,8 @@ record MapQuantity(
     }
 
     private static MapQuantity speed(Variable u, Variable v) {
-        return pair("speed", "m/s", Palette.VIRIDIS, Limits.FROM_ZERO, List.of(u, v), Math::hypot);
+        return pair(
+                "speed", "m/s", Palette.VIRIDIS, Limits.FROM_ZERO, List.of(u, v), (x, y) -> Math.sqrt(x * x + y * y));
     }
 
     private static MapQuantity pressure(Variable alongX, Variable alongY) {
@@ -166,18 +168,28 @@ record MapQuantity(
             return values;
         }
         double[] cover = frame.get(Variable.CELL_CONCENTRATION);
-        return IntStream.range(0, cover.length)
-                .mapToDouble(cell -> cover[cell] >= MIN_CONCENTRATION ? values[cell] : Double.NaN)
-                .toArray();
+        double[] shown = new double[cover.length];
+        for (int cell = 0; cell < cover.length; cell++) {
+            shown[cell] = cover[cell] >= MIN_CONCENTRATION ? values[cell] : Double.NaN;
+        }
+        return shown;
+    }
+
+    private static double[] finite(double[] values) {
+        double[] kept = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            kept[count] = value;
+            count += Double.isFinite(value) ? 1 : 0;
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     /** One colour scale for all the frames; empty if they have no finite value. */
     Optional<ColorScale> scale(List<Snapshot> frames) {
-        double[] all = frames.stream()
-                .map(values)
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .toArray();
+        double[] all = Doubles.concat(frames.parallelStream()
+                .map(frame -> finite(values.apply(frame)))
+                .toArray(double[][]::new));
         DoubleSummaryStatistics range = Arrays.stream(all).summaryStatistics();
         double top = ColorScale.robustMax(all);
         return all.length == 0

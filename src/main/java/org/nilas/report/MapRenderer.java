@@ -1,11 +1,16 @@
 package org.nilas.report;
 
+import com.google.common.base.Suppliers;
+import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,11 +49,18 @@ public final class MapRenderer {
     private final Grid grid;
     private final Frames frames;
     private final List<Variable> needed;
+    private final Map<Integer, Snapshot> sampled = new TreeMap<>();
     private final Extent view;
+    private final Supplier<BufferedImage> basemap;
     private final Map<MapQuantity, ColorScale> scales = new LinkedHashMap<>();
 
     public MapRenderer(Domain domain, Grid grid, Frames frames) {
-        this(domain, grid, frames, frames.has(Variable.OUTLINE_X) && frames.particles() <= MAX_FLOES);
+        this(
+                domain,
+                grid,
+                frames,
+                Stream.of(Variable.OUTLINE_X, Variable.U, Variable.V).allMatch(frames::has)
+                        && frames.particles() <= MAX_FLOES);
     }
 
     private MapRenderer(Domain domain, Grid grid, Frames frames, boolean floes) {
@@ -59,10 +71,14 @@ public final class MapRenderer {
                 .filter(variable -> variable.over() == Variable.Over.CELL
                         || (floes && FLOE_VARIABLES.contains(variable))
                         || LinearFeature.needs(variable))
+                .filter(variable -> !variable.equals(Variable.CELL_LAND_FRACTION))
+                .filter(variable -> !variable.equals(Variable.STRESS_XX) || frames.has(Variable.STRESS_YY))
                 .toList();
-        List<Snapshot> samples =
-                Arrays.stream(evenlySpacedFrames(SAMPLES)).mapToObj(this::frame).toList();
-        view = view(samples);
+        Arrays.stream(evenlySpacedFrames(SAMPLES)).forEach(index -> sampled.put(index, frames.snapshot(index, needed)));
+        List<Snapshot> samples = List.copyOf(sampled.values());
+        Extent around = view(samples);
+        view = around;
+        basemap = Suppliers.memoize(() -> MapImage.basemapSheet(domain, around));
         if (grid.cells() > 1 || floes) {
             MapQuantity.of(samples.get(0))
                     .forEach(quantity -> quantity.scale(samples).ifPresent(scale -> scales.put(quantity, scale)));
@@ -87,7 +103,7 @@ public final class MapRenderer {
     }
 
     Snapshot frame(int index) {
-        return frames.snapshot(index, needed);
+        return Optional.ofNullable(sampled.get(index)).orElseGet(() -> frames.snapshot(index, needed));
     }
 
     int frameCount() {
@@ -142,8 +158,9 @@ public final class MapRenderer {
                         .filter(corner -> Double.isFinite(x[corner]))
                         .forEach(corner -> ice.expandToInclude(x[corner], y[corner]));
             } else if (frame.has(Variable.CELL_CONCENTRATION)) {
+                double[] cover = frame.get(Variable.CELL_CONCENTRATION);
                 IntStream.range(0, grid.cells())
-                        .filter(cell -> frame.get(Variable.CELL_CONCENTRATION)[cell] >= MapQuantity.MIN_CONCENTRATION)
+                        .filter(cell -> cover[cell] >= MapQuantity.MIN_CONCENTRATION)
                         .forEach(cell -> ice.expandToInclude(grid.cell(cell % grid.columns(), cell / grid.columns())
                                 .envelope()));
             }
@@ -191,6 +208,6 @@ public final class MapRenderer {
         Stream.of(Constituent.values())
                 .filter(constituent -> constituent.amplitude().fileName().equals(quantity.name()))
                 .forEach(constituent -> picture.cotidalLines(grid, values, frame.get(constituent.phase())));
-        return picture.png(label(frame), quantity.legend(), scale);
+        return picture.png(label(frame), quantity.legend(), scale, basemap.get());
     }
 }

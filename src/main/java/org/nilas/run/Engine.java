@@ -113,6 +113,14 @@ public record Engine(Backend backend, Optional<Device> device, List<String> fall
         return device.map(Device::name).orElseGet(Engine::referenceName);
     }
 
+    /** Waits for the device, and returns how long it has run kernels; 0 on the reference. */
+    public double kernelSeconds() {
+        return device.stream()
+                .flatMap(open -> open.kernelSeconds().values().stream())
+                .mapToDouble(Double::doubleValue)
+                .sum();
+    }
+
     /** The reference is always double. */
     public Precision precision() {
         return device.map(Device::precision).orElse(Precision.DOUBLE);

@@ -5,6 +5,7 @@ import org.nilas.casefile.Case;
 import org.nilas.compute.Audit;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Trace;
 import org.nilas.fault.InputException;
 import org.nilas.fault.Limit;
 import org.nilas.model.Model;
@@ -50,7 +51,11 @@ public record Plan(Case source, Setup setup, Schedule schedule, double stableSte
     }
 
     public Model start(Engine engine) {
-        return start(new Workspace(engine.device(), Optional.empty()));
+        return start(engine, Trace.NONE);
+    }
+
+    Model start(Engine engine, Trace trace) {
+        return start(new Workspace(engine.device(), Optional.empty(), trace));
     }
 
     /** Starts on a device, with its kernels checked against the reference whenever the audit is active. */

@@ -18,7 +18,8 @@ import org.nilas.units.Words;
 
 /** A restart from a checkpoint. The case must be the same, but may run for longer. */
 public record Restart(Case source, Checkpoint checkpoint, Progress progress) implements AutoCloseable {
-    private static final Set<String> CHANGEABLE_KEYS = Set.of("time.duration", "time.step", "output.checkpoint_every");
+    private static final Set<String> CHANGEABLE_KEYS =
+            Set.of("time.duration", "time.step", "output.series_every", "output.checkpoint_every");
 
     /** {@code reader} reads the user's case again with extra overrides, which fix the output intervals that default from the duration, and the physics of an earlier release. */
     public static Restart of(Case given, Function<List<String>, Case> reader, Checkpoint checkpoint) {
@@ -60,7 +61,7 @@ public record Restart(Case source, Checkpoint checkpoint, Progress progress) imp
         stored.firstChange(new CaseText(given.text()), CHANGEABLE_KEYS).ifPresent(change -> {
             throw new InputException(
                     given.file() + ": " + change
-                            + " in the run that is resumed. Only time.duration, time.step and output.checkpoint_every may change.");
+                            + " in the run that is resumed. Only time.duration, time.step, output.series_every and output.checkpoint_every may change.");
         });
     }
 

@@ -1,5 +1,6 @@
 package org.nilas.run;
 
+import com.google.common.primitives.Longs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ public final class Simulation {
     private final Communicator world;
     private final OutputFolder folder;
     private final Stopwatch stopwatch;
-    private final StationLog stations;
+    private final List<IntervalLog> logs;
     private long step;
 
     /** The step of the last checkpoint, or −1. */
@@ -47,6 +48,9 @@ public final class Simulation {
 
     /** The wall time of the steps before the run was resumed. */
     private double earlierSeconds;
+
+    /** The device's time in the steps since then. */
+    private double kernelSeconds;
 
     /** Receives progress reports from a run. */
     public interface ProgressListener {
@@ -61,19 +65,18 @@ public final class Simulation {
         this.world = world;
         this.folder = folder;
         this.stopwatch = stopwatch;
-        stations = new StationLog(
-                plan.schedule(),
-                plan.source().output().stations(),
-                plan.source().output().stationEvery());
+        logs = IntervalLog.of(plan.source().output(), plan.schedule());
     }
 
     public static String version() {
         return Objects.requireNonNullElse(Simulation.class.getPackage().getImplementationVersion(), "development");
     }
 
-    /** Writes everything but the report. If the run fails, its summary says so and its frames stay readable. */
+    /** Uses up the plan, and writes everything but the report. If the run fails, its summary says so and its frames stay readable. */
     public Summary run(Optional<Restart> restart, ProgressListener listener) {
-        Model model = stopwatch.measure(START, () -> plan.start(engine));
+        Model model = stopwatch.measure(START, () -> plan.start(engine, stopwatch.trace()));
+        plan.setup().freeInitialState();
+        plan.source().output().variables().check(model.particleVariables());
         restart.ifPresent(from -> stopwatch.time(CHECKPOINTS, () -> restore(model, from)));
         Map<String, Double> atStart = model.phaseSeconds();
         Summary.Outcome outcome;
@@ -105,7 +108,7 @@ public final class Simulation {
         checkpointStep = step;
         earlierSeconds = from.progress().stepSeconds();
         model.restore(from.checkpoint().state(from.progress().time()), step);
-        stations.resume(model, step);
+        logs.forEach(log -> log.resume(model, step));
     }
 
     private Recorder open(Optional<Restart> restart) {
@@ -115,12 +118,14 @@ public final class Simulation {
         }
         restart.ifPresentOrElse(
                 from -> folder.resume(from.checkpoint(), source.text()), () -> folder.start(source.text()));
-        return new BackgroundRecorder(new FrameWriter(
-                folder,
-                "Nilas " + version(),
-                source.start(),
-                source.domain().projection(),
-                source.output().grid()));
+        return new BackgroundRecorder(
+                new FrameWriter(
+                        folder,
+                        "Nilas " + version(),
+                        source.start(),
+                        source.domain().projection(),
+                        source.output().grid()),
+                stopwatch.trace());
     }
 
     private Summary.Outcome loop(Model model, Recorder recorder, ProgressListener listener) {
@@ -137,9 +142,15 @@ public final class Simulation {
             long due = checkpoints.every().isPresent()
                     ? schedule.nextMultiple(step, checkpoints.every().getAsDouble())
                     : Long.MAX_VALUE;
-            long target = Math.min(Math.min(stations.nextPause(step), due), (step / stride + 1) * stride);
+            long target = logs.stream()
+                    .mapToLong(log -> log.nextPause(step))
+                    .reduce(Longs.min(frame, due, (step / stride + 1) * stride), Math::min);
             long began = System.nanoTime();
-            stopwatch.time(STEPS, () -> model.advanceTo(target));
+            double before = engine.kernelSeconds();
+            stopwatch.time(STEPS, () -> {
+                model.advanceTo(target);
+                kernelSeconds += engine.kernelSeconds() - before;
+            });
             step = target;
             // Take the maximum over ranks, so that all make the same decision.
             double[] seconds = world.max((System.nanoTime() - began) * 1e-9, (System.nanoTime() - savedAt) * 1e-9);
@@ -161,13 +172,13 @@ public final class Simulation {
         return Summary.Outcome.FINISHED;
     }
 
-    /** Writes the station readings and the frame that are due. Stations are read at every frame. */
+    /** Writes the readings and the frame that are due. */
     private void writeDue(Model model, Recorder recorder, boolean frame) {
         Case.Output output = plan.source().output();
         stopwatch.time(OUTPUT, () -> {
-            stations.record(model, step, frame, recorder);
+            logs.forEach(log -> log.record(model, step, frame, recorder));
             if (frame) {
-                model.writeFrame(output.grid(), recorder);
+                model.writeFrame(output.grid(), recorder.only(output.variables()::includes));
             }
         });
     }
@@ -203,20 +214,24 @@ public final class Simulation {
                                         .sum()));
         List.of(OUTPUT, CHECKPOINTS).forEach(phase -> phases.put(phase, stopwatch.seconds(phase)));
         Summary summary = new Summary(
-                OutputFolder.FORMAT,
-                version(),
-                plan.source().name(),
-                outcome,
-                engine.backend().toString(),
-                engine.deviceName(),
-                engine.precision().toString(),
-                world.size(),
-                model.particles(),
-                step,
-                plan.schedule().length(step == 0 ? 0 : plan.schedule().origin().step()),
-                earlierSeconds + stopwatch.seconds(STEPS),
-                phases,
-                model.facts());
+                        OutputFolder.FORMAT,
+                        version(),
+                        plan.source().name(),
+                        outcome,
+                        engine.backend().toString(),
+                        engine.deviceName(),
+                        engine.precision().toString(),
+                        world.size(),
+                        model.particles(),
+                        step,
+                        plan.schedule()
+                                .length(step == 0 ? 0 : plan.schedule().origin().step()),
+                        earlierSeconds + stopwatch.seconds(STEPS),
+                        kernelSeconds,
+                        0,
+                        phases,
+                        model.facts())
+                .endedNow();
         if (world.isRoot()) {
             folder.writeSummary(summary);
         }

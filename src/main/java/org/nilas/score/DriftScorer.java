@@ -106,9 +106,13 @@ public final class DriftScorer {
     }
 
     static void checkHasParticles(FrameReader reader, OutputFolder folder) {
-        if (!reader.has(Variable.AREA)) {
+        if (!reader.has(Variable.CELL_CONCENTRATION)) {
             throw new InputException(
                     folder.path() + " is a run with no drifting ice. Name one of dem, sph, pic or fd.");
+        }
+        reader.require("a score of drift", Variable.X, Variable.Y, Variable.AREA);
+        if (reader.has(Variable.SHIFT_X)) {
+            reader.require("following the ice", Variable.SHIFT_Y, Variable.ANGLE);
         }
     }
 

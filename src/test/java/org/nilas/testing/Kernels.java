@@ -31,7 +31,7 @@ public final class Kernels {
 
     /** Of those that simulate. The loads that find a device's peaks check their own sums. */
     public static Set<String> names() {
-        return Pattern.compile("(?m)^KERNEL (\\w+)")
+        return Pattern.compile("(?m)^(?:LARGE_ITEMS )?KERNEL (\\w+)")
                 .matcher(text())
                 .results()
                 .map(kernel -> kernel.group(1))

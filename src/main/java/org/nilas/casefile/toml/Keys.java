@@ -13,13 +13,22 @@ public final class Keys {
 
     /** Keys that release 0.1.0 lacked, for some method or for all, with the values that give its physics. */
     static final Map<String, String> EARLIER_PHYSICS = Map.of(
-            "dem.initial_overlap", "push",
-            "dem.ridge_limit_at_1m", "95400.0",
-            "dem.splitting", "false",
-            "continuum.minimum_strain_rate", "2.0E-9",
-            "thermodynamics.new_ice", "false",
-            "thermodynamics.water_melts_ice", "false",
-            "thermodynamics.water_restoring", "never");
+            "dem.initial_overlap",
+            "push",
+            "dem.ridge_limit_at_1m",
+            "95400.0",
+            "dem.splitting",
+            "false",
+            "output.variables",
+            "all",
+            "continuum.minimum_strain_rate",
+            "2.0E-9",
+            "thermodynamics.new_ice",
+            "false",
+            "thermodynamics.water_melts_ice",
+            "false",
+            "thermodynamics.water_restoring",
+            "never");
 
     private static final String FLUID = "file units crs level valid dates max_gap u v axes drag density turning_angle";
 
@@ -55,7 +64,8 @@ public final class Keys {
                             + "water_melts_ice mixed_layer"),
             table(
                     "air.",
-                    "file dates sum_period max_gap temperature humidity specific_humidity dew_point cloud shortwave longwave snowfall latitude longitude"),
+                    "file dates sum_period max_gap temperature humidity specific_humidity dew_point cloud shortwave longwave "
+                            + "snowfall latitude longitude"),
             table(
                     "tide.",
                     "depth extra_depth minimum_depth friction spin_up step extent resolution open points "
@@ -63,7 +73,7 @@ public final class Keys {
                                     .map(Constituent::name)
                                     .collect(Collectors.joining(" "))),
             table("tracer.", "initial interface scheme inflow west east south north"),
-            table("output.", "every resolution station_every checkpoint_every"));
+            table("output.", "every resolution variables series_every station_every checkpoint_every"));
 
     private Keys() {}
 

@@ -16,6 +16,7 @@ import org.nilas.compute.device.Kernel;
 import org.nilas.compute.device.KernelSource;
 import org.nilas.compute.device.Memory;
 import org.nilas.compute.device.Precision;
+import org.nilas.compute.device.Trace;
 import org.nilas.fault.RunException;
 
 /** An open CUDA device, with its allocations and modules. */
@@ -92,6 +93,11 @@ final class CudaDevice implements Device {
     @Override
     public Map<String, Double> kernelSeconds() {
         return stream.kernelSeconds();
+    }
+
+    @Override
+    public void traceTo(Trace trace) {
+        stream.trace = trace;
     }
 
     @Override

@@ -14,6 +14,7 @@ import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
 import org.nilas.compute.device.Device;
+import org.nilas.compute.device.Trace;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.RunException;
 
@@ -32,6 +33,11 @@ final class CudaStream implements AutoCloseable {
 
     private final Map<String, Double> kernelSeconds = new LinkedHashMap<>();
 
+    Trace trace = Trace.NONE;
+
+    /** The host's clock at the first pending launch, which found the stream idle. */
+    private long firstLaunch;
+
     CudaStream(CudaAdapter adapter) {
         this.adapter = adapter;
         name = adapter.name();
@@ -46,10 +52,15 @@ final class CudaStream implements AutoCloseable {
     /** Makes a driver call in this context. The current context belongs to the thread, and others may have changed it. */
     void call(IntSupplier driverCall) {
         int bound = JCudaDriver.cuCtxSetCurrent(context);
-        int result = bound == CUresult.CUDA_SUCCESS ? driverCall.getAsInt() : bound;
+        check(bound == CUresult.CUDA_SUCCESS ? driverCall.getAsInt() : bound);
+    }
+
+    private void check(int result) {
+        if (result == CUresult.CUDA_SUCCESS) {
+            return;
+        }
         String failure = name + " failed with " + CUresult.stringFor(result);
         switch (result) {
-            case CUresult.CUDA_SUCCESS -> {}
             case CUresult.CUDA_ERROR_OUT_OF_MEMORY -> throw Device.outOfMemory(name);
             case CUresult.CUDA_ERROR_UNSUPPORTED_PTX_VERSION,
                     CUresult.CUDA_ERROR_NO_BINARY_FOR_GPU,
@@ -68,9 +79,10 @@ final class CudaStream implements AutoCloseable {
             call(() -> JCudaDriver.cuEventCreate(event, CUevent_flags.CU_EVENT_DEFAULT));
             events.add(event);
         }
+        firstLaunch = pending.isEmpty() ? System.nanoTime() : firstLaunch;
         call(() -> JCudaDriver.cuEventRecord(events.get(2 * pending.size()), handle));
-        call(launch);
-        call(() -> JCudaDriver.cuEventRecord(events.get(2 * pending.size() + 1), handle));
+        check(launch.getAsInt());
+        check(JCudaDriver.cuEventRecord(events.get(2 * pending.size() + 1), handle));
         pending.add(kernel);
         if (pending.size() == MAX_PENDING_LAUNCHES) {
             kernelSeconds();
@@ -83,15 +95,22 @@ final class CudaStream implements AutoCloseable {
 
     Map<String, Double> kernelSeconds() {
         synchronize();
-        float[] milliseconds = new float[1];
         for (int index = 0; index < pending.size(); index++) {
-            CUevent before = events.get(2 * index);
-            CUevent after = events.get(2 * index + 1);
-            call(() -> JCudaDriver.cuEventElapsedTime(milliseconds, before, after));
-            kernelSeconds.merge(pending.get(index), milliseconds[0] / 1e3, Double::sum);
+            long nanoseconds = nanosecondsBetween(2 * index, 2 * index + 1);
+            kernelSeconds.merge(pending.get(index), nanoseconds * 1e-9, Double::sum);
+            if (!trace.equals(Trace.NONE)) {
+                long start = firstLaunch + nanosecondsBetween(0, 2 * index);
+                trace.add(Trace.Track.DEVICE, pending.get(index), start, start + nanoseconds);
+            }
         }
         pending.clear();
         return Collections.unmodifiableMap(kernelSeconds);
+    }
+
+    private long nanosecondsBetween(int first, int second) {
+        float[] milliseconds = new float[1];
+        check(JCudaDriver.cuEventElapsedTime(milliseconds, events.get(first), events.get(second)));
+        return Math.round(milliseconds[0] * 1e6);
     }
 
     /** Waits for the stream, ignoring errors, and makes the context current so that its resources can be freed. */

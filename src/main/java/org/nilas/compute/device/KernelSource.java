@@ -17,7 +17,8 @@ import org.nilas.units.Resources;
 /** A file under kernels/, with its includes resolved and its constants defined. */
 public final class KernelSource {
     private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
-    private static final Pattern KERNEL = Pattern.compile("^KERNEL (\\w+)\\(([^)]*)\\)", Pattern.MULTILINE);
+    private static final Pattern KERNEL =
+            Pattern.compile("^(?:LARGE_ITEMS )?KERNEL (\\w+)\\(([^)]*)\\)", Pattern.MULTILINE);
     private static final Pattern GROUP = Pattern.compile("#define (\\w+_PARAMETERS)(.*)");
     private static final Pattern PARAMETER = Pattern.compile("(const\\s+)?(\\w+)\\b\\s*(\\*)?\\s*(\\w+)\\s*(?:,|$)");
 

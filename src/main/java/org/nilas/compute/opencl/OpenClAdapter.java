@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
+import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 import org.jspecify.annotations.Nullable;
@@ -114,11 +115,14 @@ public final class OpenClAdapter implements Adapter {
      */
     public record LaunchConfiguration(int groupSize, int lanes) {}
 
-    /** The default launch configuration. A CPU gets as many lanes as fill 512 bits. */
+    /** The default launch configuration. A CPU gets as many lanes as fill its vector registers. */
     public LaunchConfiguration defaultConfiguration(Precision precision) {
+        int[] floats = new int[1];
+        CL.clGetDeviceInfo(id, CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, Sizeof.cl_uint, Pointer.to(floats), null);
+        int registerBytes = Float.BYTES * Integer.highestOneBit(Math.max(4, Math.min(floats[0], 16)));
         return isGpu()
                 ? new LaunchConfiguration(128, 1)
-                : new LaunchConfiguration(16, 64 / Element.REAL.bytes(precision));
+                : new LaunchConfiguration(16, registerBytes / Element.REAL.bytes(precision));
     }
 
     public Device open(Precision precision, LaunchConfiguration configuration, CompileCache cache) {

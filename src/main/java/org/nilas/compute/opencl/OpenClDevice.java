@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jocl.CL;
@@ -29,6 +30,7 @@ import org.nilas.compute.device.Kernel;
 import org.nilas.compute.device.KernelSource;
 import org.nilas.compute.device.Memory;
 import org.nilas.compute.device.Precision;
+import org.nilas.compute.device.Trace;
 import org.nilas.fault.RunException;
 
 /** An open OpenCL device: a context, its command queue, and its buffers and kernels. */
@@ -46,7 +48,11 @@ final class OpenClDevice implements Device {
     private final List<Launch> pending = new ArrayList<>();
     private final Map<String, Double> kernelSeconds = new LinkedHashMap<>();
 
-    private record Launch(String kernel, cl_event event) {}
+    private Trace trace = Trace.NONE;
+    private OptionalLong toHostClock = OptionalLong.empty();
+
+    /** {@code queued} is by the host's clock. */
+    private record Launch(String kernel, cl_event event, long queued) {}
 
     @SuppressWarnings("deprecation") // The newer call for a queue needs OpenCL 2.0.
     OpenClDevice(
@@ -104,14 +110,34 @@ final class OpenClDevice implements Device {
     @Override
     public Map<String, Double> kernelSeconds() {
         checked(() -> CL.clFinish(queue));
-        for (Launch launch : pending) {
-            long nanoseconds = clock(launch.event(), CL.CL_PROFILING_COMMAND_END)
-                    - clock(launch.event(), CL.CL_PROFILING_COMMAND_START);
-            kernelSeconds.merge(launch.kernel(), nanoseconds * 1e-9, Double::sum);
+        count(pending);
+        return Collections.unmodifiableMap(kernelSeconds);
+    }
+
+    /** Adds up the times of some pending launches, which must have ended. */
+    private void count(List<Launch> ended) {
+        for (Launch launch : ended) {
+            long start = clock(launch.event(), CL.CL_PROFILING_COMMAND_START);
+            long end = clock(launch.event(), CL.CL_PROFILING_COMMAND_END);
+            kernelSeconds.merge(launch.kernel(), (end - start) * 1e-9, Double::sum);
+            if (!trace.equals(Trace.NONE)) {
+                // The first launch relates the two clocks. One offset for all keeps the kernels in their order.
+                toHostClock = OptionalLong.of(toHostClock.orElseGet(
+                        () -> launch.queued() - clock(launch.event(), CL.CL_PROFILING_COMMAND_QUEUED)));
+                trace.add(
+                        Trace.Track.DEVICE,
+                        launch.kernel(),
+                        start + toHostClock.getAsLong(),
+                        end + toHostClock.getAsLong());
+            }
             CL.clReleaseEvent(launch.event());
         }
-        pending.clear();
-        return Collections.unmodifiableMap(kernelSeconds);
+        ended.clear();
+    }
+
+    @Override
+    public void traceTo(Trace listener) {
+        trace = listener;
     }
 
     private static long clock(cl_event event, int moment) {
@@ -204,7 +230,15 @@ final class OpenClDevice implements Device {
             long[] max = new long[1];
             CL.clGetKernelWorkGroupInfo(
                     handle, adapter.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(max), null);
-            group = Math.min(configuration.groupSize(), max[0]);
+            long[] required = new long[3];
+            CL.clGetKernelWorkGroupInfo(
+                    handle,
+                    adapter.id(),
+                    CL.CL_KERNEL_COMPILE_WORK_GROUP_SIZE,
+                    3L * Sizeof.size_t,
+                    Pointer.to(required),
+                    null);
+            group = required[0] > 0 ? required[0] : Math.min(configuration.groupSize(), max[0]);
         }
 
         @Override
@@ -217,11 +251,16 @@ final class OpenClDevice implements Device {
             bound = arguments;
             long[] global = {(items + group - 1) / group * group};
             cl_event event = new cl_event();
+            long queued = System.nanoTime();
             checked(() ->
                     CL.clEnqueueNDRangeKernel(queue, handle, 1, null, global, new long[] {group}, 0, null, event));
-            pending.add(new Launch(name, event));
+            pending.add(new Launch(name, event, queued));
             if (pending.size() >= MAX_PENDING_LAUNCHES) {
-                kernelSeconds();
+                // The newer half keeps the device busy meanwhile.
+                List<Launch> older = pending.subList(0, MAX_PENDING_LAUNCHES / 2);
+                checked(() -> CL.clWaitForEvents(
+                        1, new cl_event[] {older.get(older.size() - 1).event()}));
+                count(older);
             }
         }
 

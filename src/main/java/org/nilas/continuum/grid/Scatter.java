@@ -127,10 +127,11 @@ final class Scatter implements Transport {
                     .nearestImage(parcels.position.vector(particle).minus(grid.cellCentre(cell)))
                     .each(perCell);
             for (int share = 0; share < 9; share++) {
-                double weight = weightOf(offset.x(), share % 3 - 1) * weightOf(offset.y(), share / 3 - 1);
-                sums[3 * share + MASS] += mass * weight;
-                sums[3 * share + MASS_OVER_THICKNESS] += massOverThickness * weight;
-                sums[3 * share + AREA] += area * weight;
+                double alongX = weightOf(offset.x(), share % 3 - 1);
+                double alongY = weightOf(offset.y(), share / 3 - 1);
+                sums[3 * share + MASS] += mass * alongX * alongY;
+                sums[3 * share + MASS_OVER_THICKNESS] += massOverThickness * alongX * alongY;
+                sums[3 * share + AREA] += area * alongX * alongY;
             }
         }
         for (int part = 0; part < sums.length; part++) {

@@ -114,7 +114,8 @@ final class SphScheme implements Scheme {
 
     @Override
     public void updateDerived() {
-        listed = parcels.listByCell();
+        parcels.listByCell();
+        listed = parcels.cells.listed();
         layout.packAndList(packParticles, sumNeighbors, listed);
     }
 

@@ -3,6 +3,7 @@ package org.nilas.continuum.tracer;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.nilas.compute.Archive;
@@ -116,7 +117,7 @@ final class DipModel implements Model {
         loadCurrent(schedule.time(step));
         tracer.points.removeAbsent();
         Map<Total, Double> totals = new DistributedStore(tracer.points, Communicator.alone())
-                .writeFrame(sink, (block, part) -> Snapshot.addLonLat(part, seaGrid.domain()));
+                .writeFrame(sink, (block, part) -> Snapshot.addLonLat(part, seaGrid.domain(), sink));
         totals.put(Total.PARTICLES, (double) tracer.points.count());
         Map<Variable, double[]> values = new TreeMap<>();
         values.put(
@@ -125,6 +126,11 @@ final class DipModel implements Model {
         values.put(Variable.CELL_WATER_V, currentOn(grid, 1));
         tracer.report(grid, values, totals);
         sink.finish(new Snapshot(schedule.time(step), values, totals));
+    }
+
+    @Override
+    public Set<Variable> particleVariables() {
+        return Snapshot.withLonLat(tracer.points.output().written(), seaGrid.domain());
     }
 
     private double[] currentOn(Grid grid, int axis) {

@@ -170,7 +170,8 @@ final class Tracer implements PassiveTracer {
         int items = cells + points.count();
         cellList.keys().reserve(items);
         movePoints.run(items);
-        int outside = items - cellList.sort(items);
+        cellList.sort(items);
+        int outside = items - cellList.listed();
         mergePoints.run(cells);
         fillGaps.run(cells);
         // The count includes cell points that left in this step, at most about one for each boundary cell.

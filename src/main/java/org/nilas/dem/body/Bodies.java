@@ -72,6 +72,9 @@ public final class Bodies {
     /** A bound on how far any point of the body has moved since the neighbour list was built. */
     public final RealArray travel;
 
+    /** How many times too stiff for the step its contacts were at its last move, where contacts are limited. */
+    public final RealArray overload;
+
     public final RealArray age;
 
     /** One more than the id of the floe that it split from, or 0. */
@@ -110,6 +113,7 @@ public final class Bodies {
                 Use.output(Variable.SHIFT_X, Variable.SHIFT_Y));
         minimumArea = store.reals(Field.scalar("minimumArea", REAL, "m2", small * small), SAVED);
         travel = store.reals(Field.scalar("travel", DOUBLE, "m", small), GHOST);
+        overload = store.reals(Field.scalar("overload", REAL, "1", 1), Use.SAVED_OR_ZERO, GHOST);
         age = store.reals(
                 Field.scalar("age", DOUBLE, "s", 1),
                 SAVED,

@@ -71,6 +71,10 @@ public record Body(Bodies all, int slot) {
         return young > 0 ? Math.min(young, thickness()) : thickness();
     }
 
+    public double overload() {
+        return all.overload.get(slot);
+    }
+
     /** True, m². */
     public double trueArea() {
         return mass() / (all.context.parameters().density() * thickness());
@@ -90,8 +94,11 @@ public record Body(Bodies all, int slot) {
 
     /** The squared radius of gyration, m². */
     public double gyration() {
-        Vector first = all.firstArm.vector(slot);
-        Vector second = all.secondArm.vector(slot);
+        return gyration(all.firstArm.vector(slot), all.secondArm.vector(slot));
+    }
+
+    /** The same from a body's two arms. */
+    public static double gyration(Vector first, Vector second) {
         return (first.dot(first) + second.dot(second)) / 2;
     }
 

@@ -1,6 +1,7 @@
 package org.nilas.dem.body;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.ConvexPolygon;
@@ -12,6 +13,7 @@ import org.nilas.geometry.ConvexPolygon;
  * @param typicalThickness m
  * @param speed how fast floes may be expected to move, m/s
  * @param limits empty if only ridging changes the floes
+ * @param limitedStep the time step, s, if it is so long that the stiffest contacts must be limited
  */
 public record DemContext(
         Environment environment,
@@ -19,7 +21,8 @@ public record DemContext(
         double typicalSize,
         double typicalThickness,
         double speed,
-        Optional<FloeLimits> limits) {
+        Optional<FloeLimits> limits,
+        OptionalDouble limitedStep) {
     /** Pairs are listed while they are this far apart, as a share of the typical size. */
     public static final double SKIN = 0.1;
 
@@ -30,6 +33,11 @@ public record DemContext(
 
     /** A speed that no ice reaches unless the numbers have gone wrong, m/s. */
     private static final double ABSURD_SPEED = 50;
+
+    public DemContext limitedTo(double step) {
+        return new DemContext(
+                environment, parameters, typicalSize, typicalThickness, speed, limits, OptionalDouble.of(step));
+    }
 
     public Domain domain() {
         return environment.domain();

@@ -1,9 +1,12 @@
 package org.nilas.dem.body;
 
+import com.google.common.primitives.Ints;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Outline;
@@ -29,6 +32,17 @@ public record NewBodies(Bodies bodies) {
                                                 ? 0
                                                 : floe.outline().area() / 4,
                                         smallestArea / 2)));
+    }
+
+    /** Makes room for some outlines at once, since growing block by block would copy them many times. */
+    public void reserveOutlines(List<Floe> floes, List<Obstacles.Piece> pieces) {
+        LongSummaryStatistics rings = Stream.concat(
+                        floes.parallelStream(), pieces.stream().map(Obstacles.Piece::shape))
+                .<ConvexPolygon>mapMulti((floe, parts) -> floe.outline().parts().forEach(parts))
+                .mapToLong(part -> bodies.context.roomFor(part) + 1)
+                .summaryStatistics();
+        bodies.outlines.parts.reserve(Ints.saturatedCast(rings.getCount()));
+        bodies.outlines.rings.reserve(Ints.saturatedCast(rings.getSum()));
     }
 
     /** Sets the outlines of some rows, about their centroids, and what follows from them. */

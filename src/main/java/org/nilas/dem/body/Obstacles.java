@@ -2,6 +2,9 @@ package org.nilas.dem.body;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
@@ -26,10 +29,12 @@ public final class Obstacles {
     /** Bounds the number of pieces when the floes are tiny beside the domain. */
     private static final int MOST_PIECES_ACROSS = 2048;
 
+    /** Land with no more points than this is tested for being convex. */
+    private static final int FEW_POINTS = 7;
+
     private final Domain domain;
     private final double side;
     private final double depth;
-    private final List<Piece> pieces = new ArrayList<>();
 
     /**
      * A convex piece of land or wall.
@@ -61,22 +66,28 @@ public final class Obstacles {
     public static List<Piece> of(Domain domain, double typicalSize, double largestRadius) {
         Obstacles obstacles = new Obstacles(domain, typicalSize, largestRadius);
         Extent reach = domain.extent().grown(domain.boundary() == Domain.Boundary.PERIODIC ? 0 : obstacles.depth);
-        int obstacle = FIRST_LAND;
-        for (Polygon mass : domain.land().masses()) {
-            obstacles.addLand(mass, reach, obstacle--);
-        }
+        List<Polygon> masses = domain.land().masses();
+        List<Piece> pieces = IntStream.range(0, masses.size())
+                .parallel()
+                .mapToObj(mass -> obstacles.landPieces(masses.get(mass), reach, FIRST_LAND - mass))
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(ArrayList::new));
         if (domain.boundary() == Domain.Boundary.WALL) {
-            obstacles.addWalls();
+            obstacles.addWalls(pieces);
         }
-        return obstacles.pieces;
+        return pieces;
     }
 
-    private void addLand(Polygon land, Extent box, int obstacle) {
+    private List<Piece> landPieces(Polygon land, Extent box, int obstacle) {
+        List<Piece> pieces = new ArrayList<>();
         Envelope bounds = land.getEnvelopeInternal();
-        boolean periodic = domain.boundary() == Domain.Boundary.PERIODIC;
-        if (!bounds.intersects(box.envelope())
-                || (!periodic && domain.land().shoresNear(box.grown(depth)).isEmpty())) {
-            return;
+        if (!bounds.intersects(box.envelope()) || !isReached(box)) {
+            return pieces;
+        }
+        Optional<ConvexPolygon> convex = land.getNumPoints() <= FEW_POINTS ? Outline.asConvex(land) : Optional.empty();
+        if (convex.isPresent()) {
+            addConvex(convex.get(), box, obstacle, pieces);
+            return pieces;
         }
         Geometry inside = box.envelope().covers(bounds) ? land : Land.within(land, box);
         for (Polygon polygon : Land.polygons(inside)) {
@@ -85,13 +96,34 @@ public final class Obstacles {
                 ConvexParts.of(polygon).forEach(part -> pieces.add(new Piece(part, obstacle)));
             } else {
                 new Extent(own.getMinX(), own.getMinY(), own.getMaxX(), own.getMaxY())
-                        .halves()
-                        .forEach(half -> addLand(polygon, half, obstacle));
+                        .halves().parallelStream()
+                                .map(half -> landPieces(polygon, half, obstacle))
+                                .toList()
+                                .forEach(pieces::addAll);
             }
+        }
+        return pieces;
+    }
+
+    private boolean isReached(Extent box) {
+        return domain.boundary() == Domain.Boundary.PERIODIC
+                || !domain.land().shoresNear(box.grown(depth)).isEmpty();
+    }
+
+    /** The same for convex land, which most small pieces are. It needs no general overlay. */
+    private void addConvex(ConvexPolygon land, Extent box, int obstacle, List<Piece> pieces) {
+        ConvexPolygon inside = land.within(box).withoutStraightCorners();
+        if (inside.isEmpty() || !isReached(box)) {
+            return;
+        }
+        if (inside.extent().longerSide() <= side) {
+            pieces.add(new Piece(inside, obstacle));
+        } else {
+            inside.extent().halves().forEach(half -> addConvex(inside, half, obstacle, pieces));
         }
     }
 
-    private void addWalls() {
+    private void addWalls(List<Piece> pieces) {
         Extent inner = domain.extent();
         Extent outer = inner.grown(depth);
         List<Extent> walls = List.of(

@@ -1,5 +1,6 @@
 package org.nilas.dem.body;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.nilas.geometry.Outline;
 import org.nilas.particles.ParticleStore;
 import org.nilas.particles.RowList;
 import org.nilas.particles.Rows;
+import org.nilas.particles.Selection;
 import org.nilas.particles.Use;
 
 /**
@@ -53,15 +55,35 @@ public final class Outlines {
     /** The outlines in the saved rows of some bodies, without their empty parts. */
     public List<Outline> of(Rows bodies) {
         Rows partRows = bodies.list(parts.name());
-        int[] firstPart = Rows.starts(bodies.get(parts.name()));
-        int[] firstCorner = Rows.starts(partRows.get(rings.name()));
-        double[] counts = partRows.get(cornerCount);
-        double[] values = partRows.list(rings.name()).get(corners);
-        return IntStream.range(0, bodies.count())
-                .mapToObj(body -> new Outline(IntStream.range(firstPart[body], firstPart[body + 1])
-                        .mapToObj(part -> ConvexPolygon.of(values, firstCorner[part], (int) counts[part]))
-                        .filter(part -> !part.isEmpty())
-                        .toList()))
+        return of(
+                bodies.get(parts.name()),
+                partRows.get(rings.name()),
+                partRows.get(cornerCount),
+                partRows.list(rings.name()).get(corners));
+    }
+
+    /** The same for some bodies of the store. */
+    public List<Outline> of(Selection bodies) {
+        Selection partRows = bodies.members(parts);
+        return of(
+                bodies.lengths(parts),
+                partRows.lengths(rings),
+                partRows.get(cornerCount),
+                partRows.members(rings).get(corners));
+    }
+
+    private static List<Outline> of(double[] partCounts, double[] ringLengths, double[] cornerCounts, double[] values) {
+        int[] firstPart = Rows.starts(partCounts);
+        int[] firstCorner = Rows.starts(ringLengths);
+        return IntStream.range(0, partCounts.length)
+                .mapToObj(body -> {
+                    List<ConvexPolygon> own = new ArrayList<>(1);
+                    for (int part = firstPart[body]; part < firstPart[body + 1]; part++) {
+                        own.add(ConvexPolygon.of(values, firstCorner[part], (int) cornerCounts[part]));
+                    }
+                    own.removeIf(ConvexPolygon::isEmpty);
+                    return new Outline(own);
+                })
                 .toList();
     }
 

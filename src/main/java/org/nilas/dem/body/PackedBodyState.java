@@ -67,7 +67,13 @@ public final class PackedBodyState {
         double[] velocity = bodies.velocity.read(0, count);
         int[] present = bodies.store.present.read(0, count);
         List<double[]> reals = Stream.of(
-                        bodies.heading, bodies.spin, bodies.size, bodies.centroidShift, bodies.thickness, bodies.travel)
+                        bodies.heading,
+                        bodies.spin,
+                        bodies.size,
+                        bodies.ridgingThickness,
+                        bodies.overload,
+                        bodies.thickness,
+                        bodies.travel)
                 .map(array -> array.read(0, count))
                 .toList();
         int width = packed.field().width();

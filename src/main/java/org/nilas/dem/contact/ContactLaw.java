@@ -1,6 +1,8 @@
 package org.nilas.dem.contact;
 
+import java.util.Optional;
 import org.nilas.dem.body.Body;
+import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.geometry.Vector;
@@ -13,12 +15,28 @@ import org.nilas.geometry.Vector;
  * energy, at corners too. The trial pressure is that of a spring and a dashpot, k_ne δ₁ ((δ − δp)/δ₁)^(m−1) + η δ′ with
  * δ₁ = 1 m, and no law lets p fall below 0.
  */
-public record ContactLaw(DemParameters parameters) {
+public record ContactLaw(DemParameters parameters, Optional<ContactLimiter> limiter) {
     /** Friction stiffens as √δ up to this share of ℓ, and no further, so that one time step serves. */
     public static final double SHEAR_DEPTH = 1e-3;
 
     /** A ridge that has not been cut away by this share of ℓ jams: its slider stops, which keeps overlap bounded. */
     public static final double JAM_DEPTH = 0.04;
+
+    public ContactLaw(DemContext context) {
+        this(
+                context.parameters(),
+                context.limitedStep().stream()
+                        .mapToObj(step ->
+                                new ContactLimiter(step, context.parameters().damping()))
+                        .findFirst());
+    }
+
+    /** What is left of the stiffness and the damping of a contact at some depth. */
+    public ContactLimiter.Limited limited(ContactState state, double depth) {
+        return limiter.isPresent()
+                ? limiter.get().limit(elasticSlope(depth - state.restDepth), state.overload)
+                : new ContactLimiter.Limited(1, parameters.damping());
+    }
 
     public double elasticPressure(double depth) {
         return parameters.stiffness()
@@ -74,7 +92,7 @@ public record ContactLaw(DemParameters parameters) {
     }
 
     /** A one-way slider δp in series, which moves just so far that p ≤ k_r + k_np × the depth ridged. Young ice yields at a lower load. */
-    private double ratchet(ContactState state, double trial, double slope, Pair pair, double elapsed) {
+    private double ratchet(ContactState state, double trial, double slope, double damping, Pair pair, double elapsed) {
         double thinnest = pair.ridgingIce();
         double share = thinnest / pair.thickness();
         if (trial <= share * parameters.ridges().strength() || state.restDepth >= JAM_DEPTH * pair.size()) {
@@ -87,7 +105,7 @@ public record ContactLaw(DemParameters parameters) {
             return trial;
         }
         double rise = pressure < limitOf(thinnest) ? share * hardeningOf(thinnest) : 0;
-        double flow = elapsed > 0 ? (trial - yield) * elapsed / ((slope + rise) * elapsed + parameters.damping()) : 0;
+        double flow = elapsed > 0 ? (trial - yield) * elapsed / ((slope + rise) * elapsed + damping) : 0;
         state.restDepth += flow;
         state.ridge += flow;
         return yield + rise * flow;
@@ -120,34 +138,43 @@ public record ContactLaw(DemParameters parameters) {
                 / size;
 
         double slope = elasticSlope(depth - state.restDepth);
-        double trial = elasticPressure(depth - state.restDepth) + parameters.damping() * rate;
+        double length = overlap.face().length();
+        if (limiter.isPresent()) {
+            double floes = elapsed > 0 ? Math.max(a.overload(), b.overload()) : 0;
+            state.overload = Math.max(
+                    state.overload,
+                    Math.max(floes, limiter.get().ownOverload(slope, length, size, parameters.density())));
+        }
+        ContactLimiter.Limited left = limited(state, depth);
+        double trial = left.stiffness() * elasticPressure(depth - state.restDepth) + left.damping() * rate;
         double pressure =
                 switch (parameters.law()) {
                     case VISCOELASTIC -> trial;
                     case HOPKINS -> hopkins(state, trial, thickness, elapsed);
-                    case RATCHET -> ratchet(state, trial, slope, pair, elapsed);
+                    case RATCHET -> ratchet(state, trial, left.stiffness() * slope, left.damping(), pair, elapsed);
                 };
         // Hopkins's ridge would yield for ever, and let a floe through narrow land.
         double jammed = depth - state.restDepth - JAM_DEPTH * size;
         if (parameters.law() == DemParameters.Law.HOPKINS && b.isStill() && jammed > 0) {
-            pressure = Math.min(trial, pressure + elasticPressure(jammed) + parameters.damping() * rate);
+            pressure = Math.min(trial, pressure + left.stiffness() * elasticPressure(jammed) + left.damping() * rate);
         }
         boolean ridged = parameters.law() == DemParameters.Law.RATCHET ? state.ridge > 0 : pressure < trial;
         double lineLoad = Math.max(pressure, 0) * thickness;
 
         Vector point = overlap.point();
-        double length = overlap.face().length();
         double footprint = thickness * length * length / size;
         Vector shear = Vector.ZERO;
         if (parameters.friction() > 0 && footprint > 0) {
             Vector tangent = overlap.face().perpendicular().times(1 / length);
             double slipped = pair.relativeVelocity(point).dot(tangent) * elapsed;
-            shear = tangent.times(-friction(state, slipped, depth, size, footprint, lineLoad * length));
+            shear = tangent.times(
+                    -friction(state, slipped, depth, size, left.stiffness() * footprint, lineLoad * length));
         }
 
         double elastic = Math.max(depth - state.restDepth, 0);
-        double energy = thickness * size * elasticPressure(elastic) * elastic / parameters.exponent()
-                + state.slip * state.slip / 2;
+        double energy =
+                thickness * size * (left.stiffness() * elasticPressure(elastic)) * elastic / parameters.exponent()
+                        + state.slip * state.slip / 2;
         return new ContactForce(
                 shear.minus(overlap.face().times(lineLoad)),
                 point.cross(shear) - overlap.angleGradient() * lineLoad,

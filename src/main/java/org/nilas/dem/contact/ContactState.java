@@ -10,4 +10,7 @@ public final class ContactState {
 
     /** Under the ratchet law, the depth ridged so far (m); under Hopkins's, q − k_r (Pa). */
     public double ridge;
+
+    /** The greatest that either floe has had since they touched, for {@link ContactLimiter}. */
+    public double overload;
 }

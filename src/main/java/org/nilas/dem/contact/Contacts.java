@@ -48,8 +48,9 @@ public final class Contacts {
                 .with(
                         "ridge",
                         hopkins ? "Pa" : "m",
-                        hopkins ? parameters.ridges().strength() : depth);
-        states = list.pairs.reals(state.paddedTo(4), Use.SAVED);
+                        hopkins ? parameters.ridges().strength() : depth)
+                .with("overload", "1", 1);
+        states = list.pairs.reals(state, Use.SAVED);
         Field load = Field.of("loads", Element.REAL);
         for (String body : List.of("first", "second")) {
             load = load.withVector(body + "Force", "N", force)
@@ -81,6 +82,7 @@ public final class Contacts {
         state.slip = states.get(row, 0);
         state.restDepth = states.get(row, 1);
         state.ridge = states.get(row, 2);
+        state.overload = states.get(row, 3);
         return state;
     }
 
@@ -88,6 +90,7 @@ public final class Contacts {
         states.set(row, 0, state.slip);
         states.set(row, 1, state.restDepth);
         states.set(row, 2, state.ridge);
+        states.set(row, 3, state.overload);
     }
 
     /** The last force, which must have been recorded. */
@@ -102,6 +105,21 @@ public final class Contacts {
                 records.get(row, 4),
                 records.get(row, 5),
                 KINDS.get((int) records.get(row, 6)));
+    }
+
+    /** A row of a copy of some records, as a contact without its loads. */
+    public ContactForce recordIn(double[] values, int row) {
+        int at = row * records.field().width();
+        return new ContactForce(
+                Vector.ZERO,
+                0,
+                0,
+                0,
+                Vector.at(values, at / 2),
+                Vector.at(values, at / 2 + 1),
+                values[at + 4],
+                values[at + 5],
+                KINDS.get((int) values[at + 6]));
     }
 
     /** Love's mean stress in a floe, Σ sym(r ⊗ F) over its volume: σxx, σyy and σxy, Pa. The forces must have been recorded. */

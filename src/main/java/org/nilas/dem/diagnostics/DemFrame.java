@@ -1,28 +1,31 @@
 package org.nilas.dem.diagnostics;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.nilas.compute.FieldArray;
+import org.nilas.compute.KernelModule;
 import org.nilas.compute.RealArray;
 import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.Body;
-import org.nilas.dem.body.Outlines;
+import org.nilas.dem.body.BodyKind;
 import org.nilas.dem.contact.ContactForce;
 import org.nilas.dem.contact.Contacts;
 import org.nilas.dem.motion.Motion;
 import org.nilas.dem.neighbor.NeighborList;
-import org.nilas.dem.neighbor.Pair;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Grid;
+import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.model.CellMeans;
 import org.nilas.model.FrameSink;
@@ -30,17 +33,16 @@ import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.parallel.DistributedStore;
-import org.nilas.parallel.Packer;
 import org.nilas.parallel.Unpacker;
-import org.nilas.particles.ParticleOutput;
 import org.nilas.particles.Rows;
 import org.nilas.particles.Selection;
 
 /**
- * What a frame holds of the floes beyond their declared fields. Each rank describes its own, from host copies of the arrays, and
- * the root adds them up in id order. So the output repeats to the bit, whatever the number of ranks.
+ * What a frame holds of the floes beyond their declared fields. Each rank describes its own, a block of ids at a time, and the root
+ * adds them up in id order. So the output repeats to the bit, whatever the number of ranks.
  */
 public final class DemFrame {
+    private static final List<Variable> CORNER_VARIABLES = List.of(Variable.OUTLINE_X, Variable.OUTLINE_Y);
     private static final List<Variable> RIDGE_VARIABLES = List.of(
             Variable.RIDGE_FIRST,
             Variable.RIDGE_SECOND,
@@ -61,84 +63,55 @@ public final class DemFrame {
     private static final FrameList RIDGES = new FrameList("ridges", RIDGE_VARIABLES.size());
     private static final FrameList LEADS = new FrameList("leads", LEAD_VARIABLES.size());
 
-    /** One line: the three components of the stress, and the deepest overlap of the floe's own pairs. */
-    private static final FrameList STRESS = new FrameList("stress", 4);
-
     /** A floe's pieces in the cells of fields.nc: column, row, area, thickness and velocity. */
     private static final FrameList PIECES = new FrameList("pieces", 6);
+
+    private static final String DEEPEST = "deepest";
 
     private final Bodies bodies;
     private final NeighborList list;
     private final Contacts contacts;
     private final Motion motion;
+    private final ContactSums sums;
     private final Optional<Leads> leads;
-    private final List<FieldArray> arrays;
 
-    public DemFrame(Bodies bodies, NeighborList list, Contacts contacts, Optional<RealArray> bonds, Motion motion) {
+    public DemFrame(
+            Bodies bodies,
+            NeighborList list,
+            Contacts contacts,
+            Optional<RealArray> bonds,
+            Motion motion,
+            KernelModule module) {
         this.bodies = bodies;
         this.list = list;
         this.contacts = contacts;
         this.motion = motion;
+        sums = new ContactSums(bodies, list, contacts, module);
         leads = bonds.map(given -> new Leads(bodies, list, given));
-        Outlines outlines = bodies.outlines;
-        arrays = Stream.concat(
-                        Stream.of(
-                                bodies.store.id,
-                                bodies.kind,
-                                bodies.position,
-                                bodies.angle,
-                                bodies.mass,
-                                bodies.thickness,
-                                bodies.size,
-                                bodies.firstArm,
-                                bodies.secondArm,
-                                motion.observedVelocity,
-                                motion.observedSpin,
-                                outlines.parts.spans(),
-                                outlines.rings.spans(),
-                                outlines.cornerCount,
-                                outlines.corners,
-                                list.pairs.spans(),
-                                list.pairBodies,
-                                list.partner,
-                                list.incoming.starts(),
-                                list.incoming.members(),
-                                contacts.loads,
-                                contacts.records),
-                        leads.stream().flatMap(Leads::arrays))
-                .toList();
         bodies.store
                 .output()
-                .variable(Variable.U, each(floe -> trueVelocity(floe).x()))
-                .variable(Variable.V, each(floe -> trueVelocity(floe).y()))
-                .variable(Variable.AREA, each(Body::trueArea))
-                .total(Total.ICE_MASS, each(Body::mass))
+                .variable(Variable.U, floes -> trueVelocity(floes, 0))
+                .variable(Variable.V, floes -> trueVelocity(floes, 1))
+                .variable(Variable.AREA, this::trueArea)
+                .variable(Variable.STRESS_XX, sums.of(ContactSums.Part.STRESS_XX))
+                .variable(Variable.STRESS_YY, sums.of(ContactSums.Part.STRESS_YY))
+                .variable(Variable.STRESS_XY, sums.of(ContactSums.Part.STRESS_XY))
+                .total(Total.ICE_MASS, floes -> floes.get(bodies.mass))
                 .totalOfRemoved(Total.OUTFLOW_MASS, floes -> floes.get(bodies.mass))
-                .total(Total.PARTICLES, each(floe -> 1))
-                .total(Total.ICE_AREA, each(Body::trueArea))
-                .total(Total.KINETIC_ENERGY, each(this::kineticEnergy))
-                .total(Total.ELASTIC_ENERGY, overOwnedPairs(ContactForce::energy))
-                .total(Total.BONDS, overOwnedPairs(contact -> contact.kind() == ContactForce.Kind.BOND ? 1 : 0))
-                .total(
-                        Total.CONTACTS,
-                        overOwnedPairs(contact ->
-                                contact.kind() == ContactForce.Kind.CONTACT || contact.kind() == ContactForce.Kind.RIDGE
-                                        ? 1
-                                        : 0));
+                .total(Total.PARTICLES, floes -> floes.map(row -> 1))
+                .total(Total.ICE_AREA, this::trueArea)
+                .total(Total.KINETIC_ENERGY, this::kineticEnergy)
+                .total(Total.ELASTIC_ENERGY, sums.of(ContactSums.Part.ENERGY))
+                .total(Total.BONDS, sums.of(ContactSums.Part.BONDS))
+                .total(Total.CONTACTS, sums.of(ContactSums.Part.CONTACTS))
+                .total(Total.SOFTENED_CONTACTS, sums.of(ContactSums.Part.SOFTENED));
     }
 
-    private ParticleOutput.Values each(ToDoubleFunction<Body> value) {
-        return floes -> floes.map(row -> value.applyAsDouble(bodies.at(floes.slot(row))));
-    }
-
-    private ParticleOutput.Values overOwnedPairs(ToDoubleFunction<ContactForce> term) {
-        return each(floe -> {
-            double sum = 0;
-            for (int row = list.pairs.first(floe.slot()); row < list.pairs.end(floe.slot()); row++) {
-                sum += term.applyAsDouble(contacts.force(row));
-            }
-            return sum;
-        });
+    /** All that particles.nc can hold. */
+    public Set<Variable> variables() {
+        Set<Variable> all = new TreeSet<>(bodies.store.output().written());
+        List.of(Variable.OUTLINE, RIDGE_VARIABLES, LEAD_VARIABLES).forEach(all::addAll);
+        return Snapshot.withLonLat(all, bodies.context.domain());
     }
 
     /** Says that the bond between a floe and a partner has gone to another pair, and so is no lead. */
@@ -147,126 +120,194 @@ public final class DemFrame {
     }
 
     /** Map metres per true metre. */
-    private double scale(Body floe) {
-        return bodies.context.environment().scaleAt(floe.position());
+    private double scale(double[] positions, int row) {
+        return bodies.context.environment().scaleAt(Vector.at(positions, row));
     }
 
-    private Vector trueVelocity(Body floe) {
-        return motion.observedVelocity.vector(floe.slot()).times(1 / scale(floe));
+    private double[] trueVelocity(Selection floes, int axis) {
+        double[] position = floes.get(bodies.position);
+        double[] velocity = floes.get(motion.observedVelocity);
+        return floes.map(row -> velocity[2 * row + axis] * (1 / scale(position, row)));
     }
 
-    private double kineticEnergy(Body floe) {
-        Vector velocity = trueVelocity(floe);
-        double spin = motion.observedSpin.get(floe.slot()) / scale(floe);
-        return floe.mass() / 2 * (velocity.dot(velocity) + floe.gyration() * (spin * spin));
+    private double[] trueArea(Selection floes) {
+        double[] mass = floes.get(bodies.mass);
+        double[] thickness = floes.get(bodies.thickness);
+        return floes.map(row -> mass[row] / (bodies.context.parameters().density() * thickness[row]));
     }
 
-    /** The bodies must have been observed, and the last forces recorded. Only the root's sink is given anything. {@code rest} has the time, and further cell variables and totals. */
+    private double[] kineticEnergy(Selection floes) {
+        double[] position = floes.get(bodies.position);
+        double[] mass = floes.get(bodies.mass);
+        double[] velocities = floes.get(motion.observedVelocity);
+        double[] spins = floes.get(motion.observedSpin);
+        double[] firstArm = floes.get(bodies.firstArm);
+        double[] secondArm = floes.get(bodies.secondArm);
+        return floes.map(row -> {
+            double scale = scale(position, row);
+            Vector velocity = Vector.at(velocities, row).times(1 / scale);
+            double spin = spins[row] / scale;
+            double gyration = Body.gyration(Vector.at(firstArm, row), Vector.at(secondArm, row));
+            return mass[row] / 2 * (velocity.dot(velocity) + gyration * (spin * spin));
+        });
+    }
+
+    /**
+     * The bodies must have been observed, and the last forces recorded. Only the root's sink is given anything. {@code rest} has the time,
+     * and further cell variables and totals.
+     */
     public void write(DistributedStore particles, Grid grid, FrameSink sink, Snapshot rest) {
-        arrays.forEach(FieldArray::fetch);
+        sums.update();
         leads.ifPresent(Leads::beginFrame);
-        Tables tables = new Tables(grid);
+        Tables tables = new Tables(grid, sink, particles.world().isRoot());
         Map<Total, Double> totals = particles.writeFrame(sink, tables);
         leads.ifPresent(Leads::endFrame);
-        arrays.forEach(FieldArray::release);
         if (particles.world().isRoot()) {
-            tables.sums.forEach((total, terms) -> totals.put(total, terms.getSum()));
+            tables.terms.forEach((total, terms) -> totals.put(total, terms.getSum()));
             totals.put(Total.DEEPEST_OVERLAP, tables.deepest);
             totals.putAll(rest.totals());
-            Map<Variable, double[]> cells =
-                    tables.means.fields(bodies.context.domain().land(), bodies.context.environment()::scaleAt);
-            cells.putAll(rest.values());
+            Map<Variable, double[]> cells = new TreeMap<>(rest.values());
+            tables.means.ifPresent(means ->
+                    cells.putAll(means.fields(bodies.context.domain().land(), bodies.context.environment()::scaleAt)));
             sink.finish(new Snapshot(rest.time(), cells, totals));
         }
     }
 
-    private void addStress(Packer line, int slot) {
-        double deepest = IntStream.range(list.pairs.first(slot), list.pairs.end(slot))
-                .mapToDouble(row -> contacts.force(row).depth() / smallerFloe(list.at(row)))
-                .reduce(0, Math::max);
-        line.add(contacts.meanStress(bodies.at(slot))).add(deepest);
-    }
-
-    private static double smallerFloe(Pair pair) {
-        return pair.second().isFree() ? pair.size() : pair.first().size();
-    }
-
-    private void addRidges(Packer lines, int slot) {
-        for (int row = list.pairs.first(slot); row < list.pairs.end(slot); row++) {
-            ContactForce contact = contacts.force(row);
-            Pair pair = list.at(row);
-            if (contact.kind() == ContactForce.Kind.RIDGE && contact.face().length() > 0) {
-                FrameList.addFeature(
-                        lines,
-                        pair.first().id(),
-                        pair.second().isFree() ? pair.second().id() : -1,
-                        pair.first().position().plus(contact.point()),
-                        contact.face().perpendicular(),
-                        contact.depth() * smallerFloe(pair) / contact.face().length());
+    /** Only the pairs of floes that own a ridge are read. */
+    private void addRidges(Rows rows, Selection floes) {
+        double[] ridges = sums.of(ContactSums.Part.RIDGES).of(floes);
+        Selection owners = bodies.store.select(IntStream.range(0, floes.count())
+                .filter(row -> ridges[row] > 0)
+                .map(floes::slot)
+                .toArray());
+        Selection pairs = owners.members(list.pairs);
+        Selection others = bodies.store.select(Arrays.stream(pairs.component(list.pairBodies, 1))
+                .mapToInt(slot -> (int) slot)
+                .toArray());
+        double[] counts = floes.lengths(list.pairs);
+        int[] firstPair = Rows.starts(floes.map(row -> ridges[row] > 0 ? counts[row] : 0));
+        double[] records = pairs.get(contacts.records);
+        double[] id = floes.get(bodies.store.id);
+        double[] position = floes.get(bodies.position);
+        double[] size = floes.get(bodies.size);
+        double[] otherId = others.get(bodies.store.id);
+        double[] otherKind = others.get(bodies.kind);
+        double[] otherSize = others.get(bodies.size);
+        RIDGES.addTo(rows, (lines, row) -> {
+            for (int pair = firstPair[row]; pair < firstPair[row + 1]; pair++) {
+                ContactForce contact = contacts.recordIn(records, pair);
+                boolean free = otherKind[pair] == BodyKind.FREE.ordinal();
+                if (contact.kind() == ContactForce.Kind.RIDGE && contact.face().length() > 0) {
+                    FrameList.addFeature(
+                            lines,
+                            (int) id[row],
+                            free ? (int) otherId[pair] : -1,
+                            Vector.at(position, row).plus(contact.point()),
+                            contact.face().perpendicular(),
+                            contact.depth()
+                                    * (free ? Math.min(size[row], otherSize[pair]) : size[row])
+                                    / contact.face().length());
+                }
             }
-        }
+        });
     }
 
-    private UnaryOperator<Vector> toMap(int slot) {
-        Vector heading = Vector.heading(bodies.angle.get(slot));
-        return corner -> corner.rotate(heading).plus(bodies.position.vector(slot));
+    private IntFunction<UnaryOperator<Vector>> toMap(Selection floes) {
+        double[] position = floes.get(bodies.position);
+        double[] angle = floes.get(bodies.angle);
+        return row -> {
+            Vector heading = Vector.heading(angle[row]);
+            return corner -> corner.rotate(heading).plus(Vector.at(position, row));
+        };
     }
 
-    private void addPieces(Packer lines, int slot, Grid grid) {
-        Body floe = bodies.at(slot);
-        double scale = scale(floe);
-        for (ConvexPolygon part : floe.outline().map(toMap(slot)).parts()) {
-            CellMeans.split(grid, part, (column, row, piece) -> {
-                Vector turning =
-                        piece.centroid().minus(floe.position()).perpendicular().times(motion.observedSpin.get(slot));
-                lines.add(column, row, piece.area(), floe.thickness())
-                        .add(motion.observedVelocity.vector(slot).plus(turning).times(1 / scale));
-            });
-        }
+    private void addPieces(Rows rows, Selection floes, List<Outline> outlines, Grid grid) {
+        IntFunction<UnaryOperator<Vector>> toMap = toMap(floes);
+        double[] position = floes.get(bodies.position);
+        double[] thickness = floes.get(bodies.thickness);
+        double[] velocity = floes.get(motion.observedVelocity);
+        double[] spin = floes.get(motion.observedSpin);
+        PIECES.addTo(rows, (lines, floe) -> {
+            double scale = scale(position, floe);
+            for (ConvexPolygon part : outlines.get(floe).parts()) {
+                CellMeans.split(grid, part.map(toMap.apply(floe)), (column, row, piece) -> {
+                    Vector turning = piece.centroid()
+                            .minus(Vector.at(position, floe))
+                            .perpendicular()
+                            .times(spin[floe]);
+                    Vector there = Vector.at(velocity, floe).plus(turning).times(1 / scale);
+                    lines.add(column, row, piece.area(), thickness[floe], there.x(), there.y());
+                });
+            }
+        });
     }
 
     /** The tables and cell means of one frame. */
     private final class Tables implements DistributedStore.Extras {
-        final CellMeans means;
-        final Map<Total, DoubleSummaryStatistics> sums = new EnumMap<>(Total.class);
+        final Optional<CellMeans> means;
+        final Map<Total, DoubleSummaryStatistics> terms = new EnumMap<>(Total.class);
         double deepest;
         private final Grid grid;
+        private final FrameSink sink;
+        private final boolean withOutlines;
+        private final boolean withCells;
         private double corners;
 
-        Tables(Grid grid) {
+        Tables(Grid grid, FrameSink sink, boolean isRoot) {
             this.grid = grid;
-            means = new CellMeans(grid, bodies.context.domain().boundary() == Domain.Boundary.PERIODIC);
+            this.sink = sink;
+            withOutlines = sink.wants(Variable.OUTLINE_X);
+            withCells = sink.wants(Variable.CELL_CONCENTRATION);
+            boolean periodic = bodies.context.domain().boundary() == Domain.Boundary.PERIODIC;
+            means = withCells && isRoot ? Optional.of(new CellMeans(grid, periodic)) : Optional.empty();
         }
 
         @Override
         public void describe(Selection floes, Rows rows) {
-            CORNERS.addTo(
-                    rows,
-                    floes,
-                    (lines, slot) -> bodies.at(slot).outline().ring().stream()
-                            .map(toMap(slot))
-                            .forEach(lines::add));
-            STRESS.addTo(rows, floes, DemFrame.this::addStress);
-            RIDGES.addTo(rows, floes, DemFrame.this::addRidges);
-            LEADS.addTo(rows, floes, (lines, slot) -> leads.ifPresent(given -> given.measure(lines, slot)));
-            PIECES.addTo(rows, floes, (lines, slot) -> addPieces(lines, slot, grid));
+            List<Outline> outlines = withOutlines || withCells ? bodies.outlines.of(floes) : List.of();
+            if (withOutlines) {
+                IntFunction<UnaryOperator<Vector>> toMap = toMap(floes);
+                CORNERS.addTo(rows, (lines, row) -> {
+                    UnaryOperator<Vector> place = toMap.apply(row);
+                    outlines.get(row).ring().forEach(corner -> lines.add(place.apply(corner)));
+                });
+            }
+            if (withCells) {
+                addPieces(rows, floes, outlines, grid);
+            }
+            rows.put(DEEPEST, sums.of(ContactSums.Part.DEEPEST).of(floes));
+            addRidges(rows, floes);
+            LEADS.addTo(rows, (lines, row) -> leads.ifPresent(given -> given.measure(lines, floes.slot(row))));
         }
 
         @Override
         public void write(DistributedStore.Block block, Map<Variable, double[]> part) {
             Rows rows = block.rows();
-            Snapshot.addLonLat(part, bodies.context.domain());
-            double[] stress = STRESS.values(rows);
-            List<Variable> components = List.of(Variable.STRESS_XX, Variable.STRESS_YY, Variable.STRESS_XY);
-            IntStream.range(0, components.size())
-                    .forEach(index -> part.put(
-                            components.get(index),
-                            block.byId(row -> stress[STRESS.width() * row + index], Double.NaN)));
-            deepest = IntStream.range(0, rows.count())
-                    .mapToDouble(row -> stress[STRESS.width() * row + 3])
-                    .reduce(deepest, Math::max);
+            Snapshot.addLonLat(part, bodies.context.domain(), sink);
+            deepest = Arrays.stream(rows.get(DEEPEST)).reduce(deepest, Math::max);
+            if (withOutlines) {
+                writeOutlines(block, part);
+            }
+            RIDGES.write(rows, RIDGE_VARIABLES, part);
+            LEADS.write(rows, LEAD_VARIABLES, part);
+            Snapshot tables = new Snapshot(0, part, Map.of());
+            double[] leadLengths = tables.get(Variable.LEAD_LENGTH);
+            double[] leadWidths = tables.get(Variable.LEAD_WIDTH);
+            add(Total.RIDGES, DoubleStream.of(tables.get(Variable.RIDGE_LENGTH).length));
+            add(Total.RIDGE_LENGTH, DoubleStream.of(tables.get(Variable.RIDGE_LENGTH)));
+            add(Total.LEAD_LENGTH, DoubleStream.of(leadLengths));
+            add(
+                    Total.LEAD_AREA,
+                    IntStream.range(0, leadLengths.length).mapToDouble(lead -> leadLengths[lead] * leadWidths[lead]));
+            means.ifPresent(cells -> {
+                for (Unpacker in = new Unpacker(PIECES.values(rows)); in.hasMore(); ) {
+                    cells.add(in.integer(), in.integer(), in.number(), in.number(), in.vector());
+                }
+            });
+        }
 
-            double[] lengths = rows.get(CORNERS.name());
+        private void writeOutlines(DistributedStore.Block block, Map<Variable, double[]> part) {
+            double[] lengths = block.rows().get(CORNERS.name());
             double[] counts = block.byId(row -> lengths[row], 0);
             double[] starts = new double[counts.length];
             for (int index = 0; index < counts.length; index++) {
@@ -274,26 +315,11 @@ public final class DemFrame {
                 corners += counts[index];
             }
             part.putAll(Map.of(Variable.OUTLINE_START, starts, Variable.OUTLINE_COUNT, counts));
-            CORNERS.write(rows, List.of(Variable.OUTLINE_X, Variable.OUTLINE_Y), part);
-            RIDGES.write(rows, RIDGE_VARIABLES, part);
-            LEADS.write(rows, LEAD_VARIABLES, part);
-
-            Snapshot tables = new Snapshot(0, part, Map.of());
-            double[] leadLengths = tables.get(Variable.LEAD_LENGTH);
-            add(Total.RIDGES, DoubleStream.of(tables.get(Variable.RIDGE_LENGTH).length));
-            add(Total.RIDGE_LENGTH, DoubleStream.of(tables.get(Variable.RIDGE_LENGTH)));
-            add(Total.LEAD_LENGTH, DoubleStream.of(leadLengths));
-            add(
-                    Total.LEAD_AREA,
-                    IntStream.range(0, leadLengths.length)
-                            .mapToDouble(lead -> leadLengths[lead] * tables.get(Variable.LEAD_WIDTH)[lead]));
-            for (Unpacker in = new Unpacker(PIECES.values(rows)); in.hasMore(); ) {
-                means.add(in.integer(), in.integer(), in.number(), in.number(), in.vector());
-            }
+            CORNERS.write(block.rows(), CORNER_VARIABLES, part);
         }
 
-        private void add(Total total, DoubleStream terms) {
-            terms.forEach(sums.computeIfAbsent(total, key -> new DoubleSummaryStatistics()));
+        private void add(Total total, DoubleStream more) {
+            more.forEach(terms.computeIfAbsent(total, key -> new DoubleSummaryStatistics()));
         }
     }
 }

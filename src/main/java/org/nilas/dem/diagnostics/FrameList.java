@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Variable;
 import org.nilas.parallel.Packer;
 import org.nilas.particles.Rows;
-import org.nilas.particles.Selection;
 
 /**
  * A table of a frame in which each floe has any number of lines, such as its corners or its ridges.
@@ -20,24 +18,25 @@ import org.nilas.particles.Selection;
 record FrameList(String name, int width) {
     private static final String VALUES = "values";
 
-    /** Adds to the rows of some floes the lines that a function gives for each slot. It is called from any thread. */
-    void addTo(Rows rows, Selection floes, ObjIntConsumer<Packer> linesOfSlot) {
-        double[][] lines = IntStream.range(0, floes.count())
+    /** The rows that a thread takes at a time. */
+    private static final int BATCH = 512;
+
+    /** Adds to the rows of some floes the lines that a function gives for each row. It is called from any thread. */
+    void addTo(Rows rows, ObjIntConsumer<Packer> linesOfRow) {
+        double[] lengths = new double[rows.count()];
+        double[] all = Doubles.concat(IntStream.range(0, (rows.count() + BATCH - 1) / BATCH)
                 .parallel()
-                .mapToObj(row -> {
-                    Packer packer = new Packer();
-                    linesOfSlot.accept(packer, floes.slot(row));
-                    return packer.toArray();
+                .mapToObj(batch -> {
+                    Packer lines = new Packer();
+                    for (int row = batch * BATCH; row < Math.min(rows.count(), (batch + 1) * BATCH); row++) {
+                        int before = lines.size();
+                        linesOfRow.accept(lines, row);
+                        lengths[row] = (double) (lines.size() - before) / width;
+                    }
+                    return lines.toArray();
                 })
-                .toArray(double[][]::new);
-        double[] all = Doubles.concat(lines);
-        rows.putList(
-                name,
-                Stream.of(lines)
-                        .mapToDouble(own -> own.length)
-                        .map(length -> length / width)
-                        .toArray(),
-                new Rows(all.length / width).put(VALUES, all));
+                .toArray(double[][]::new));
+        rows.putList(name, lengths, new Rows(all.length / width).put(VALUES, all));
     }
 
     /** All the lines, one after another. */

@@ -60,11 +60,22 @@ final class Leads {
     }
 
     /** What it reads on the host. */
-    Stream<FieldArray> arrays() {
-        return Stream.of(bonds, faces.spans(), partner, ends, bodies.centroidShift);
+    private Stream<FieldArray> arrays() {
+        return Stream.of(
+                bonds,
+                faces.spans(),
+                partner,
+                ends,
+                bodies.centroidShift,
+                bodies.store.id,
+                bodies.position,
+                bodies.angle,
+                list.pairs.spans(),
+                list.partner);
     }
 
     void beginFrame() {
+        arrays().forEach(FieldArray::fetch);
         next = new double[bodies.store.count()][0];
         slotsById = new int[bodies.store.nextId()];
         Arrays.fill(slotsById, -1);
@@ -140,6 +151,7 @@ final class Leads {
     }
 
     void endFrame() {
+        arrays().forEach(FieldArray::release);
         double[] all = Doubles.concat(next);
         int width = 1 + END_NUMBERS;
         Rows rows = new Rows(all.length / width)

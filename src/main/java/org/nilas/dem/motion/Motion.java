@@ -13,6 +13,7 @@ import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.PackedBodyState;
 import org.nilas.dem.body.Phase;
 import org.nilas.dem.body.Status;
+import org.nilas.dem.contact.ContactLimiter;
 import org.nilas.dem.contact.Contacts;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.forcing.Domain;
@@ -251,7 +252,8 @@ public final class Motion {
         Load load = sumLoads(slot);
         Velocities motion = kick(body, load);
         double speed = motion.velocity().length() + Math.abs(motion.spin()) * body.radius();
-        boolean unstable = load.stabilityNumber() > STABILITY_LIMIT * body.mass();
+        boolean limiting = bodies.context.limitedStep().isPresent();
+        boolean unstable = !limiting && load.stabilityNumber() > STABILITY_LIMIT * body.mass();
         if (unstable || !(speed <= bodies.context.speedLimit())) {
             status.blame(unstable ? Status.Word.UNSTABLE : Status.Word.RUNAWAY, body);
             status.raise(Status.Word.STALE);
@@ -267,6 +269,9 @@ public final class Motion {
         bodies.heading.set(slot, Vector.heading(bodies.angle.get(slot)));
         bodies.travel.add(slot, speed * time);
         bodies.age.add(slot, time);
+        if (limiting) {
+            bodies.overload.set(slot, load.stabilityNumber() / (ContactLimiter.STABLE_SUM * body.mass()));
+        }
         if (domain.boundary() == Domain.Boundary.OPEN
                 && body.isFree()
                 && !domain.extent().contains(body.position())) {

@@ -36,6 +36,12 @@ record CoastClipper(Domain domain) {
     /** Cuts each coast segment off by the line normal to its direction from the anchor, and recurses on the offcuts. */
     private void collect(ConvexPolygon cell, double minArea, int depth, List<ConvexPolygon> pieces) {
         List<LineSegment> shores = domain.land().shoresNear(cell.extent());
+        if (depth == 0 && shores.isEmpty()) {
+            if (!domain.land().covers(cell.centroid())) {
+                pieces.add(cell);
+            }
+            return;
+        }
         Optional<Vector> candidate = anchor(cell, shores);
         if (candidate.isEmpty()) {
             return;

@@ -2,6 +2,7 @@ package org.nilas.dem.packing;
 
 import java.util.stream.IntStream;
 import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Vector;
 
 /**
  * A power-law floe size distribution: the number of floes larger than d falls as d^−exponent.
@@ -51,10 +52,11 @@ public record SizeDistribution(double ratio, double exponent) {
      * so without this a few small slivers would set the step of the whole pack.
      */
     public static double minArea(ConvexPolygon shape, double ofSquare) {
-        double sides = IntStream.range(0, shape.size())
-                .mapToObj(index -> shape.nextCorner(index).minus(shape.corner(index)))
-                .mapToDouble(side -> side.dot(side))
-                .sum();
+        double sides = 0;
+        for (int index = 0; index < shape.size(); index++) {
+            Vector side = shape.nextCorner(index).minus(shape.corner(index));
+            sides += side.dot(side);
+        }
         return ofSquare * Math.pow(Math.max(1, sides / (4 * shape.area())), 2);
     }
 }

@@ -2,39 +2,72 @@ package org.nilas.dem.packing;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.nilas.geometry.Clipper;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
 /** The Voronoi cells of one random site in each tile of a grid. Each cell can be computed independently. */
-record VoronoiCells(Grid tiles, boolean periodic, CounterRng rng) {
+record VoronoiCells(Grid tiles, boolean periodic, CounterRng rng, double diagonal) {
     /** Sites lie in this central fraction of their tile's width, so that no cell is tiny. */
     private static final double JITTER = 0.85;
 
     private static final int LLOYD_ITERATIONS = 3;
 
-    ConvexPolygon cell(int column, int row) {
+    VoronoiCells(Grid tiles, boolean periodic, CounterRng rng) {
+        this(tiles, periodic, rng, Math.hypot(tiles.cellWidth(), tiles.cellHeight()));
+    }
+
+    /** A box that holds a tile's cell, as every point is within a tile's diagonal of some site. */
+    Extent bounds(int column, int row) {
         Vector site = site(column, row);
-        // Every point is within a tile's diagonal of some site, which bounds the cell and the search for neighbours.
-        double diagonal = Math.hypot(tiles.cellWidth(), tiles.cellHeight());
-        ConvexPolygon cell = new Extent(site.x(), site.y(), site.x(), site.y())
-                .grown(diagonal)
-                .polygon();
-        int across = (int)
-                Math.min(Math.ceil(2 * diagonal / tiles.cellWidth()), periodic ? Integer.MAX_VALUE : tiles.columns());
-        int up = (int)
-                Math.min(Math.ceil(2 * diagonal / tiles.cellHeight()), periodic ? Integer.MAX_VALUE : tiles.rows());
-        for (int otherRow = row - up; otherRow <= row + up; otherRow++) {
-            for (int otherColumn = column - across; otherColumn <= column + across; otherColumn++) {
-                boolean inside =
-                        otherRow >= 0 && otherRow < tiles.rows() && otherColumn >= 0 && otherColumn < tiles.columns();
-                if ((periodic || inside) && (otherRow != row || otherColumn != column)) {
-                    cell = cell.nearer(site, site(otherColumn, otherRow));
+        return new Extent(site.x(), site.y(), site.x(), site.y()).grown(diagonal);
+    }
+
+    /** The order of its cuts must stay as it is. Their rounding decides some floes on the coast, and a resumed run counts those. */
+    ConvexPolygon cell(int column, int row) {
+        Clipper cell = new Clipper().load(bounds(column, row).polygon());
+        cutByTiles(
+                (int) Math.ceil(2 * diagonal / tiles.cellWidth()),
+                (int) Math.ceil(2 * diagonal / tiles.cellHeight()),
+                0,
+                column,
+                row,
+                cell);
+        return inExtent(cell);
+    }
+
+    /** The same up to rounding, at a third of the cost. The nearest tiles come first, and mostly leave the others nothing to cut. */
+    ConvexPolygon quickCell(int column, int row) {
+        Clipper cell = new Clipper().load(bounds(column, row).polygon());
+        Vector site = site(column, row);
+        cutByTiles(1, 1, 0, column, row, cell);
+        double reach = 2 * cell.polygon().map(corner -> corner.minus(site)).radius();
+        int across = (int) (reach / tiles.cellWidth() + JITTER);
+        int up = (int) (reach / tiles.cellHeight() + JITTER);
+        cutByTiles(across, up, 1, column, row, cell);
+        return inExtent(cell);
+    }
+
+    /** Takes the tiles up to some number across and up, but not those within {@code done} tiles both ways. */
+    private void cutByTiles(int across, int up, int done, int column, int row, Clipper cell) {
+        Vector site = site(column, row);
+        int mostAcross = periodic ? across : Math.min(across, tiles.columns());
+        int mostUp = periodic ? up : Math.min(up, tiles.rows());
+        for (int y = -mostUp; y <= mostUp; y++) {
+            for (int x = -mostAcross; x <= mostAcross; x++) {
+                boolean exists = periodic
+                        || (row + y >= 0 && row + y < tiles.rows() && column + x >= 0 && column + x < tiles.columns());
+                if (exists && Math.max(Math.abs(x), Math.abs(y)) > done) {
+                    cell.keepNearer(site, site(column + x, row + y));
                 }
             }
         }
-        return periodic ? cell : cell.within(tiles.extent());
+    }
+
+    private ConvexPolygon inExtent(Clipper cell) {
+        return periodic ? cell.polygon() : cell.polygon().within(tiles.extent());
     }
 
     /** The random number generator of a tile. */

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.nilas.dem.body.Floe;
+import org.nilas.dem.body.FloeList;
 import org.nilas.fault.Limit;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.InitialField;
 import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
@@ -29,8 +32,11 @@ public final class VoronoiPack {
     private static final int SAMPLE_CELLS = 200 * 200;
     private static final double MAX_TILES = 1e9;
 
-    /** A lower bound on the heap that one floe needs: half as an object, and half in the rows that fill the store. */
-    private static final double MIN_FLOE_BYTES = 1100;
+    /** The tiles are made in about this many batches, so that few floes are objects at a time. */
+    private static final int BATCHES = 1024;
+
+    /** A lower bound on the heap that one floe needs. */
+    private static final double MIN_FLOE_BYTES = 250;
 
     private final Domain domain;
     private final InitialField concentration;
@@ -39,6 +45,8 @@ public final class VoronoiPack {
     private final CoastClipper coast;
     private final VoronoiCells cells;
     private final double tileArea;
+    private final double minArea;
+    private final double[] stopProbabilities;
 
     private VoronoiPack(
             Domain domain,
@@ -55,24 +63,35 @@ public final class VoronoiPack {
         Grid tiles = Grid.of(domain.extent(), tileSide(ranks), MAX_TILES);
         cells = new VoronoiCells(tiles, domain.boundary() == Domain.Boundary.PERIODIC, new CounterRng(0).branch(seed));
         tileArea = tiles.cellWidth() * tiles.cellHeight();
+        minArea = MIN_AREA * tileArea * Math.pow(sizes.size(sizes.lastLevel()), 2);
+        stopProbabilities = IntStream.rangeClosed(0, sizes.lastLevel())
+                .mapToDouble(sizes::stopProbability)
+                .toArray();
     }
 
-    /** This rank's floes, at rest, in tile order. Ranks take consecutive ranges of tiles. */
+    /** This rank's floes, in tile order. Ranks take consecutive ranges of tiles. */
     public static List<Floe> make(
             Domain domain,
             InitialField concentration,
             InitialField thickness,
             SizeDistribution sizes,
             long seed,
+            UnaryOperator<Vector> velocity,
             Communicator world) {
         VoronoiPack pack = new VoronoiPack(domain, concentration, thickness, sizes, seed, world.size());
         Grid tiles = pack.cells.tiles();
-        return IntStream.range(
-                        pack.firstTile(world.rank(), world.size()), pack.firstTile(world.rank() + 1, world.size()))
-                .parallel()
-                .boxed()
-                .flatMap(tile -> pack.tile(tile % tiles.columns(), tile / tiles.columns()).stream())
-                .toList();
+        int first = pack.firstTile(world.rank(), world.size());
+        int end = pack.firstTile(world.rank() + 1, world.size());
+        int batch = Math.max(1, (end - first) / BATCHES);
+        return new FloeList((end - first + batch - 1) / batch, index -> {
+            List<Floe> floes = new ArrayList<>();
+            for (int tile = first + index * batch; tile < Math.min(end, first + (index + 1) * batch); tile++) {
+                floes.addAll(pack.tile(tile % tiles.columns(), tile / tiles.columns()));
+            }
+            floes.replaceAll(floe ->
+                    new Floe(floe.outline(), floe.position(), floe.thickness(), velocity.apply(floe.position()), 0));
+            return floes;
+        });
     }
 
     /** Splits the tiles into ranges with about equal ice area, estimated on a coarse grid. */
@@ -126,14 +145,19 @@ public final class VoronoiPack {
     }
 
     private List<Floe> tile(int column, int row) {
+        Extent bounds = cells.bounds(column, row);
+        boolean clear = !cells.periodic() && domain.land().isFarFromShore(bounds);
+        if (clear && domain.land().covers(bounds.centre())) {
+            return List.of();
+        }
         List<Floe> floes = new ArrayList<>();
-        ConvexPolygon cell = cells.cell(column, row).withoutStraightCorners();
+        ConvexPolygon cell = (clear ? cells.quickCell(column, row) : cells.cell(column, row)).withoutStraightCorners();
         addFloes(cell, 0, cells.rngOf(column, row), floes);
         return floes;
     }
 
     private void addFloes(ConvexPolygon cell, int level, CounterRng rng, List<Floe> floes) {
-        if (rng.uniform(0) >= sizes.stopProbability(level)) {
+        if (rng.uniform(0) >= stopProbabilities[level]) {
             double expected = cell.area() / (tileArea * Math.pow(sizes.size(level + 1), 2));
             int count = Math.max(1, (int) (expected + rng.uniform(1)));
             List<ConvexPolygon> pieces = VoronoiCells.subdivide(cell, count, rng.branch(2));
@@ -142,16 +166,18 @@ public final class VoronoiPack {
             }
             return;
         }
-        double minArea = MIN_AREA * tileArea * Math.pow(sizes.size(sizes.lastLevel()), 2);
         List<ConvexPolygon> pieces = coast.inWater(cell, minArea);
         for (int piece = 0; piece < pieces.size(); piece++) {
-            shrink(pieces.get(piece), minArea, rng.branch(4).uniform(piece)).ifPresent(floes::add);
+            shrink(pieces.get(piece), rng.branch(4).uniform(piece)).ifPresent(floes::add);
         }
     }
 
-    private Optional<Floe> shrink(ConvexPolygon piece, double minArea, double draw) {
+    private Optional<Floe> shrink(ConvexPolygon piece, double draw) {
         Vector centroid = piece.centroid();
         double targetArea = cover(centroid) * piece.area();
+        if (targetArea == 0) {
+            return Optional.empty();
+        }
         // A slender cell may still shrink to half its area, so that high concentrations are matched exactly.
         double minShapeArea = Math.max(minArea, Math.min(SizeDistribution.minArea(piece, minArea), piece.area() / 2));
         double area = Math.max(targetArea, Math.min(minShapeArea, piece.area()));

@@ -62,7 +62,7 @@ public final class Ridging {
         this.list = list;
         this.contacts = contacts;
         this.bonds = bonds;
-        law = new ContactLaw(bodies.context.parameters());
+        law = new ContactLaw(bodies.context);
         double size = bodies.context.typicalSize();
         cuts = bodies.store.reals(
                 Field.of("cuts", Element.REAL)

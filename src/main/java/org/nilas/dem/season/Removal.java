@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.nilas.compute.RealArray;
 import org.nilas.dem.body.Bodies;
+import org.nilas.dem.body.Body;
 import org.nilas.geometry.Vector;
 import org.nilas.parallel.DistributedStore;
 import org.nilas.particles.Rows;
@@ -72,10 +72,7 @@ record Removal(SeasonState state, Failure failure) {
     }
 
     private static double gyration(double[] firstArm, double[] secondArm) {
-        return DoubleStream.concat(DoubleStream.of(firstArm), DoubleStream.of(secondArm))
-                        .map(length -> length * length)
-                        .sum()
-                / 2;
+        return Body.gyration(Vector.at(firstArm, 0), Vector.at(secondArm, 0));
     }
 
     private void pile(Rows crushed, int slot) {

@@ -102,7 +102,7 @@ public final class Splitting {
                         && ghost[slot] == 0
                         && Vector.at(cracks, slot).length() > 0)
                 .toArray());
-        List<Outline> outlines = cracked.count() == 0 ? List.of() : bodies.outlines.of(cracked.saved());
+        List<Outline> outlines = cracked.count() == 0 ? List.of() : bodies.outlines.of(cracked);
         failure.crack.clear();
         List<Pieces> splits = new ArrayList<>();
         for (int row = 0; row < cracked.count(); row++) {

@@ -38,6 +38,10 @@ public final class Sites {
                 IntStream.range(0, grid.cells()).mapToObj(grid::cellCentre).toList());
     }
 
+    public List<Domain.Site> all() {
+        return sites;
+    }
+
     public int size() {
         return sites.size();
     }

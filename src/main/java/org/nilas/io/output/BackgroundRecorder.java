@@ -14,9 +14,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.nilas.compute.Archive;
+import org.nilas.compute.device.Trace;
 import org.nilas.model.Reading;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
+import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
 /**
@@ -24,10 +26,11 @@ import org.nilas.model.Variable;
  * a later call.
  */
 public final class BackgroundRecorder implements Recorder {
-    /** Maximum number of queued values (128 MB). */
-    private static final int MAX_QUEUED = 1 << 24;
+    /** Maximum number of queued values (64 MB). */
+    private static final int MAX_QUEUED = 1 << 23;
 
     private final Recorder recorder;
+    private final Trace trace;
     private final ExecutorService writer = Executors.newSingleThreadExecutor(
             new ThreadFactoryBuilder().setDaemon(true).setNameFormat("output").build());
     private final Deque<Job> jobs = new ArrayDeque<>();
@@ -37,7 +40,8 @@ public final class BackgroundRecorder implements Recorder {
     private record Job(CompletableFuture<Void> done, long values) {}
 
     /** Arrays passed to this recorder must not be modified afterwards. */
-    public BackgroundRecorder(Recorder recorder) {
+    public BackgroundRecorder(Recorder recorder, Trace trace) {
+        this.trace = trace;
         this.recorder = recorder;
     }
 
@@ -56,12 +60,23 @@ public final class BackgroundRecorder implements Recorder {
         queue(List.of(reading.temperatures()), () -> recorder.append(time, station, reading));
     }
 
+    @Override
+    public void append(double time, Map<Total, Double> totals) {
+        queue(List.of(), () -> recorder.append(time, totals));
+    }
+
     /** Once a job has failed, later jobs are skipped. */
     private void queue(Collection<double[]> arrays, Runnable work) {
         while (!jobs.isEmpty() && (queued > MAX_QUEUED || jobs.getFirst().done().isDone())) {
             awaitFirst();
         }
-        last = last.thenRunAsync(work, writer);
+        last = last.thenRunAsync(
+                () -> {
+                    long start = System.nanoTime();
+                    work.run();
+                    trace.add(Trace.Track.WRITER, "write", start, System.nanoTime());
+                },
+                writer);
         jobs.add(new Job(last, arrays.stream().mapToLong(array -> array.length).sum()));
         queued += jobs.getLast().values();
     }

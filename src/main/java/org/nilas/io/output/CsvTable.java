@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 import org.nilas.io.checkpoint.CheckpointWriter;
 import org.nilas.io.checkpoint.RestorePoint;
@@ -18,28 +19,36 @@ import org.nilas.io.input.TextFile;
 final class CsvTable {
     private final OutputFolder folder;
     private final Path path;
-    private boolean hasHeader;
+    private List<String> header;
 
     CsvTable(OutputFolder folder, String name) {
         this.folder = folder;
         path = folder.path().resolve(name);
-        hasHeader = Files.exists(path);
+        try (Stream<String> lines = Files.exists(path) ? Files.lines(path) : Stream.empty()) {
+            header = lines.findFirst().map(line -> List.of(line.split(",", -1))).orElse(List.of());
+        } catch (IOException exception) {
+            throw folder.cannotWrite(exception);
+        }
     }
 
     void saveRestorePoint(CheckpointWriter checkpoint) throws IOException {
         RestorePoint.save(
-                path, hasHeader ? List.of(new RestorePoint.ByteRange(0, Files.size(path))) : List.of(), checkpoint);
+                path,
+                header.isEmpty() ? List.of() : List.of(new RestorePoint.ByteRange(0, Files.size(path))),
+                checkpoint);
     }
 
-    /** The keys of the first row become the header. */
+    /** The keys of the first row become the header. A run that an earlier release began keeps its columns. */
     void append(Map<String, String> row) {
+        List<String> names = header.isEmpty() ? List.copyOf(row.keySet()) : header;
+        String cells = names.stream().map(name -> row.getOrDefault(name, "")).collect(Collectors.joining(","));
         try {
             Files.writeString(
                     path,
-                    (hasHeader ? "" : String.join(",", row.keySet()) + "\n") + String.join(",", row.values()) + "\n",
+                    (header.isEmpty() ? String.join(",", names) + "\n" : "") + cells + "\n",
                     StandardOpenOption.CREATE,
                     StandardOpenOption.APPEND);
-            hasHeader = true;
+            header = names;
         } catch (IOException exception) {
             throw folder.cannotWrite(exception);
         }

@@ -1,8 +1,12 @@
 package org.nilas.io.output;
 
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +30,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
     static final String TIME = "time";
     private static final String MAPPING = "crs";
     private static final int MAX_CHUNK = 1 << 16;
-    private static final int MIN_CHUNK = 256;
+    private static final int MIN_CHUNK = 1 << 10;
 
     /** Fill value for tables of ids, in which −1 already has a meaning. */
     private static final int NO_ID = -2;
@@ -37,10 +41,21 @@ final class FrameFile implements FrameSink, AutoCloseable {
     private final Set<Variable> declared = new TreeSet<>();
     private final Path path;
 
-    /** The number of values of each variable written so far in this frame. */
-    private final Map<Variable, Long> written = new TreeMap<>();
+    /** The values of each variable in this frame that do not fill a chunk yet. */
+    private final Map<Variable, Run> tails = new TreeMap<>();
+
+    /** Those of the grid, until they have been declared. */
+    private Optional<GridCoordinates> coordinates;
 
     private long frames;
+
+    /** Values of a frame from some index on. */
+    private record Run(long first, double[] values) {
+        NetcdfWriter.Box box(Variable variable, long frame) {
+            return new NetcdfWriter.Box(
+                    variable.fileName(), new long[] {frame, first}, new long[] {1, values.length}, values);
+        }
+    }
 
     /** With a grid it writes the cell variables, and without one all the others. An existing file is appended to. */
     FrameFile(Path path, String source, Instant start, Optional<Projection> projection, Optional<Grid> grid) {
@@ -57,7 +72,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
         projection.ifPresent(
                 map -> writer.variable(MAPPING, NetcdfWriter.Type.INTEGER, List.of(), GridMapping.write(map)));
         frames = writer.length(TIME);
-        grid.ifPresent(cells -> new GridCoordinates(writer, cells, frames == 0).declare(projection));
+        coordinates = grid.map(cells -> new GridCoordinates(writer, cells, frames == 0));
     }
 
     private boolean accepts(Variable variable) {
@@ -66,36 +81,43 @@ final class FrameFile implements FrameSink, AutoCloseable {
 
     @Override
     public void add(Map<Variable, double[]> part) {
+        // They wait for the first frame, and so are worked out while the model steps.
+        coordinates.ifPresent(waiting -> waiting.declare(projection));
+        coordinates = Optional.empty();
         writer.grow(TIME, frames + 1);
-        new TreeMap<>(part).forEach((variable, values) -> {
-            if (accepts(variable)) {
-                write(variable, values);
+        Map<Variable, double[]> own = new TreeMap<>(Maps.filterKeys(part, this::accepts));
+        List<NetcdfWriter.Box> boxes = new ArrayList<>();
+        own.forEach((variable, values) -> {
+            if (!declared.contains(variable)) {
+                declare(variable, values.length, own.keySet().containsAll(List.of(Variable.LON, Variable.LAT)));
             }
+            boxes.add(grid.map(cells -> new NetcdfWriter.Box(
+                            variable.fileName(),
+                            new long[] {frames, 0, 0},
+                            new long[] {1, cells.rows(), cells.columns()},
+                            values))
+                    .orElseGet(() -> append(variable, values)));
         });
+        writer.writeChunks(boxes);
     }
 
     @Override
     public void finish(Snapshot rest) {
         add(rest.values());
+        writer.writeChunks(tails.entrySet().stream()
+                .map(tail -> tail.getValue().box(tail.getKey(), frames))
+                .toList());
         writer.write(TIME, new long[] {frames}, new long[] {1}, new double[] {rest.time()});
         frames++;
-        written.clear();
+        tails.clear();
         writer.flush();
     }
 
-    private void write(Variable variable, double[] values) {
-        if (!declared.contains(variable)) {
-            declare(variable, values.length);
-        }
-        if (grid.isPresent()) {
-            writer.write(
-                    variable.fileName(),
-                    new long[] {frames, 0, 0},
-                    new long[] {1, grid.get().rows(), grid.get().columns()},
-                    values);
-            return;
-        }
-        long end = written.merge(variable, (long) values.length, Long::sum);
+    /** Returns the chunks that the values complete, and keeps the rest. */
+    private NetcdfWriter.Box append(Variable variable, double[] more) {
+        Run tail = tails.getOrDefault(variable, new Run(0, new double[0]));
+        double[] values = tail.values().length == 0 ? more : Doubles.concat(tail.values(), more);
+        long end = tail.first() + values.length;
         long known = writer.length(dimension(variable));
         writer.grow(dimension(variable), end);
         if (variable.over() == Variable.Over.PARTICLE && end > known) {
@@ -105,8 +127,10 @@ final class FrameFile implements FrameSink, AutoCloseable {
                     new long[] {end - known},
                     LongStream.range(known, end).asDoubleStream().toArray());
         }
-        writer.write(
-                variable.fileName(), new long[] {frames, end - values.length}, new long[] {1, values.length}, values);
+        int whole = values.length - values.length % writer.chunkLength(variable.fileName());
+        tails.put(variable, new Run(tail.first() + whole, Arrays.copyOfRange(values, whole, values.length)));
+        return new Run(tail.first(), whole == values.length ? values : Arrays.copyOf(values, whole))
+                .box(variable, frames);
     }
 
     /** Saves a restore point for this file. Call only between frames. */
@@ -115,7 +139,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
         RestorePoint.save(path, writer.finishedChunks(), checkpoint);
     }
 
-    private void declare(Variable variable, int length) {
+    private void declare(Variable variable, int length, boolean withLonLat) {
         Variable.Over over = variable.over();
         if (grid.isEmpty() && declared.stream().noneMatch(other -> other.over() == over)) {
             declareDimension(variable, length);
@@ -129,7 +153,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
         boolean isLonLat = variable.equals(Variable.LON) || variable.equals(Variable.LAT);
         if (projection.isPresent() && !isLonLat && (over == Variable.Over.PARTICLE || over == Variable.Over.CELL)) {
             attributes.put("grid_mapping", MAPPING);
-            attributes.put("coordinates", "lon lat");
+            attributes.putAll(attributes("coordinates", withLonLat || grid.isPresent() ? "lon lat" : ""));
         }
         writer.variable(
                 variable.fileName(),
@@ -140,7 +164,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
 
     /** Every dimension is unlimited, because the numbers of particles, corners, ridges and leads change between frames. */
     private void declareDimension(Variable variable, int length) {
-        int chunk = Math.min(Math.max(length, 4 * MIN_CHUNK), MAX_CHUNK);
+        int chunk = Math.min(Math.max(length, MIN_CHUNK), MAX_CHUNK);
         writer.dimension(
                 new NetcdfWriter.Axis(dimension(variable), 0, true, chunk),
                 NetcdfWriter.Type.INTEGER,

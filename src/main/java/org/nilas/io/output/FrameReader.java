@@ -1,14 +1,20 @@
 package org.nilas.io.output;
 
+import com.google.common.primitives.Doubles;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.nilas.fault.InputException;
 import org.nilas.geo.Projection;
 import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
@@ -23,6 +29,11 @@ import org.nilas.model.Variable;
 public final class FrameReader implements Frames, AutoCloseable {
     private final NetcdfReader particles;
     private final NetcdfReader fields;
+
+    /** A reader serves one thread at a time, so more are opened as threads need them. */
+    private final Queue<NetcdfReader> idleParticles = new ConcurrentLinkedQueue<>();
+
+    private final Queue<NetcdfReader> idleFields = new ConcurrentLinkedQueue<>();
     private final double[] times;
     private final Map<String, double[]> series;
 
@@ -32,6 +43,8 @@ public final class FrameReader implements Frames, AutoCloseable {
         particles = new NetcdfReader(folder.path().resolve(OutputFolder.PARTICLES));
         fields = new NetcdfReader(folder.path().resolve(OutputFolder.FIELDS));
         times = particles.get(FrameFile.TIME).read();
+        idleParticles.add(particles);
+        idleFields.add(fields);
     }
 
     @Override
@@ -56,10 +69,7 @@ public final class FrameReader implements Frames, AutoCloseable {
 
     @Override
     public int particles() {
-        return particles
-                .find(Variable.X.fileName())
-                .map(entry -> entry.shape()[1])
-                .orElse(0);
+        return particles.find("particle").map(entry -> entry.shape()[0]).orElse(0);
     }
 
     @Override
@@ -67,6 +77,18 @@ public final class FrameReader implements Frames, AutoCloseable {
         return (variable.over() == Variable.Over.CELL ? fields : particles)
                 .find(variable.fileName())
                 .isPresent();
+    }
+
+    /** Throws unless particles.nc has some variables, which a run with output.variables may have left out. */
+    public void require(String purpose, Variable... needed) {
+        List<String> missing = Stream.of(needed)
+                .filter(variable -> !has(variable))
+                .map(Variable::fileName)
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new InputException("%s lacks %s, which %s needs. Add that to output.variables, and run again."
+                    .formatted(particles.path(), String.join(", ", missing), purpose));
+        }
     }
 
     @Override
@@ -90,8 +112,18 @@ public final class FrameReader implements Frames, AutoCloseable {
 
     /** One frame of a variable. Tables of corners, ridges and leads are padded with NaN to the longest frame. */
     public double[] read(Variable variable, int frame) {
-        NetcdfReader.Entry entry =
-                (variable.over() == Variable.Over.CELL ? fields : particles).get(variable.fileName());
+        boolean isCell = variable.over() == Variable.Over.CELL;
+        Queue<NetcdfReader> idle = isCell ? idleFields : idleParticles;
+        NetcdfReader file = Objects.requireNonNullElseGet(
+                idle.poll(), () -> new NetcdfReader((isCell ? fields : particles).path()));
+        try {
+            return read(file.get(variable.fileName()), frame);
+        } finally {
+            idle.add(file);
+        }
+    }
+
+    private static double[] read(NetcdfReader.Entry entry, int frame) {
         int[] shape = entry.shape();
         int[] origin = new int[shape.length];
         origin[0] = frame;
@@ -101,20 +133,21 @@ public final class FrameReader implements Frames, AutoCloseable {
 
     @Override
     public Snapshot snapshot(int frame, Collection<Variable> variables) {
-        Map<Variable, double[]> values = new TreeMap<>();
-        variables.forEach(variable -> values.put(variable, read(variable, frame)));
+        Map<Variable, double[]> values = new TreeMap<>(variables.parallelStream()
+                .collect(Collectors.toMap(variable -> variable, variable -> read(variable, frame))));
         Map<Total, Double> totals = new EnumMap<>(Total.class);
+        int row = Doubles.indexOf(Objects.requireNonNull(series.get(FrameFile.TIME)), times[frame]);
         for (Total total : Total.values()) {
             Optional.ofNullable(series.get(total.columnName()))
-                    .filter(column -> frame < column.length)
-                    .ifPresent(column -> totals.put(total, column[frame]));
+                    .filter(column -> row >= 0)
+                    .ifPresent(column -> totals.put(total, column[row]));
         }
         return new Snapshot(times[frame], values, totals);
     }
 
     @Override
     public void close() {
-        particles.close();
-        fields.close();
+        idleParticles.forEach(NetcdfReader::close);
+        idleFields.forEach(NetcdfReader::close);
     }
 }

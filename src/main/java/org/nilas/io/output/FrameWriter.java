@@ -77,7 +77,12 @@ public final class FrameWriter implements Recorder {
     @Override
     public void finish(Snapshot rest) {
         inBothFiles(file -> file.finish(rest));
-        series.append(row(rest.time(), Map.of(), rest.totals()));
+        append(rest.time(), rest.totals());
+    }
+
+    @Override
+    public void append(double time, Map<Total, Double> totals) {
+        series.append(row(time, Map.of(), totals));
     }
 
     @Override

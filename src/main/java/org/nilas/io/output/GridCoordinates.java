@@ -143,11 +143,13 @@ final class GridCoordinates {
 
     private void write(Variable variable, int firstRow, double[] centres, double[] corners) {
         int rows = centres.length / grid.columns();
-        writer.write(variable.fileName(), new long[] {firstRow, 0}, new long[] {rows, grid.columns()}, centres);
-        writer.write(
-                variable.fileName() + BOUNDS,
-                new long[] {firstRow, 0, 0},
-                new long[] {rows, grid.columns(), CORNERS},
-                corners);
+        writer.writeChunks(List.of(
+                new NetcdfWriter.Box(
+                        variable.fileName(), new long[] {firstRow, 0}, new long[] {rows, grid.columns()}, centres),
+                new NetcdfWriter.Box(
+                        variable.fileName() + BOUNDS,
+                        new long[] {firstRow, 0, 0},
+                        new long[] {rows, grid.columns(), CORNERS},
+                        corners)));
     }
 }

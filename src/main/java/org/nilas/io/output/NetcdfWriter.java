@@ -1,5 +1,6 @@
 package org.nilas.io.output;
 
+import com.google.common.collect.Lists;
 import hdf.hdf5lib.H5;
 import hdf.hdf5lib.HDF5Constants;
 import java.nio.ByteBuffer;
@@ -8,12 +9,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.bytedeco.hdf5.H5D_chunk_iter_op_t;
 import org.bytedeco.hdf5.global.hdf5;
 import org.bytedeco.javacpp.LongPointer;
@@ -25,6 +30,9 @@ import org.nilas.io.checkpoint.RestorePoint;
 final class NetcdfWriter implements AutoCloseable {
     /** NetCDF's marker for a dimension that has no coordinate variable. */
     private static final String BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable.         0";
+
+    /** Bounds the memory of the chunks that wait to be written. */
+    private static final int CHUNKS_AT_ONCE = 64;
 
     private final long file;
     private final Map<String, Dataset> datasets = new LinkedHashMap<>();
@@ -39,7 +47,22 @@ final class NetcdfWriter implements AutoCloseable {
     /** A dimension. An unlimited one starts empty. */
     record Axis(String name, long length, boolean unlimited, long chunk) {}
 
-    private record Dataset(long handle, List<String> axes) {}
+    /** Values for a box of a variable, in which the last dimension varies fastest. */
+    record Box(String name, long[] origin, long[] shape, double[] values) {}
+
+    /** {@code chunk} is the shape of its chunks, and {@code fill} what it holds where nothing is written. */
+    private record Dataset(long handle, List<String> axes, Type type, long[] chunk, OptionalDouble fill) {
+        static Dataset of(long handle, List<String> axes, Type type, Map<String, Object> attributes) {
+            return new Dataset(
+                    handle,
+                    axes,
+                    type,
+                    Hdf5.chunkShape(handle, axes.size()),
+                    attributes.get("_FillValue") instanceof Number fill
+                            ? OptionalDouble.of(fill.doubleValue())
+                            : OptionalDouble.empty());
+        }
+    }
 
     /** An existing file is appended to; declaring its dimensions and variables again only opens them. */
     NetcdfWriter(Path path, Map<String, Object> attributes) {
@@ -63,9 +86,9 @@ final class NetcdfWriter implements AutoCloseable {
         return axis(dimension).length();
     }
 
-    private long open(String name, List<String> dimensions) {
+    private long open(String name, Type type, List<String> dimensions, Map<String, Object> attributes) {
         long handle = H5.H5Dopen(file, name, HDF5Constants.H5P_DEFAULT);
-        datasets.put(name, new Dataset(handle, dimensions));
+        datasets.put(name, Dataset.of(handle, dimensions, type, attributes));
         return handle;
     }
 
@@ -76,20 +99,22 @@ final class NetcdfWriter implements AutoCloseable {
                     axis.name(),
                     new Axis(
                             axis.name(),
-                            Hdf5.length(open(axis.name(), List.of(axis.name()))),
+                            Hdf5.length(open(axis.name(), type, List.of(axis.name()), attributes)),
                             axis.unlimited(),
                             axis.chunk()));
             return;
         }
         axes.put(axis.name(), axis);
         long handle = create(axis.name(), type, List.of(axis.name()), attributes);
-        hdf5.H5DSset_scale(handle, attributes.isEmpty() ? BARE_DIMENSION : axis.name());
+        Hdf5.call(
+                "making a dimension",
+                () -> hdf5.H5DSset_scale(handle, attributes.isEmpty() ? BARE_DIMENSION : axis.name()));
     }
 
     /** Adds a variable. A _FillValue attribute also sets the HDF5 fill value. */
     void variable(String name, Type type, List<String> dimensions, Map<String, Object> attributes) {
         if (has(name)) {
-            long handle = open(name, dimensions);
+            long handle = open(name, type, dimensions, attributes);
             if (dimensions.stream().map(this::axis).anyMatch(Axis::unlimited)) {
                 H5.H5Dset_extent(handle, sizes(dimensions, Axis::length));
             }
@@ -97,7 +122,11 @@ final class NetcdfWriter implements AutoCloseable {
         }
         long handle = create(name, type, dimensions, attributes);
         for (int position = 0; position < dimensions.size(); position++) {
-            hdf5.H5DSattach_scale(handle, dataset(dimensions.get(position)).handle(), position);
+            int axis = position;
+            Hdf5.call(
+                    "attaching a dimension",
+                    () -> hdf5.H5DSattach_scale(
+                            handle, dataset(dimensions.get(axis)).handle(), axis));
         }
     }
 
@@ -114,6 +143,42 @@ final class NetcdfWriter implements AutoCloseable {
 
     void write(String name, long[] origin, long[] shape, double[] values) {
         Hdf5.write(dataset(name).handle(), origin, shape, values);
+    }
+
+    /** The length of a variable's chunks along its last dimension. */
+    int chunkLength(String name) {
+        long[] chunk = dataset(name).chunk();
+        return (int) chunk[chunk.length - 1];
+    }
+
+    /** Writes boxes that begin where chunks do, compressed on all cores. The rest of each chunk that they reach into is left empty. */
+    void writeChunks(List<Box> boxes) {
+        List<Map.Entry<Box, long[]>> places = boxes.stream()
+                .flatMap(box ->
+                        Chunk.corners(box.shape(), dataset(box.name()).chunk()).map(corner -> Map.entry(box, corner)))
+                .toList();
+        for (List<Map.Entry<Box, long[]>> batch : Lists.partition(places, CHUNKS_AT_ONCE)) {
+            List<Optional<Chunk>> chunks = batch.parallelStream()
+                    .map(place -> encode(place.getKey(), place.getValue()))
+                    .toList();
+            for (int index = 0; index < batch.size(); index++) {
+                long handle = dataset(batch.get(index).getKey().name()).handle();
+                chunks.get(index).ifPresent(chunk -> Hdf5.writeChunk(handle, chunk.origin(), chunk.bytes()));
+            }
+        }
+    }
+
+    /** A chunk that holds only the fill value need not be stored. */
+    private Optional<Chunk> encode(Box box, long[] corner) {
+        Dataset dataset = dataset(box.name());
+        double fill = dataset.fill().orElse(0);
+        double[] values = Chunk.cut(box, corner, dataset.chunk(), fill);
+        long[] origin = IntStream.range(0, corner.length)
+                .mapToLong(axis -> box.origin()[axis] + corner[axis])
+                .toArray();
+        return dataset.fill().isPresent() && Arrays.stream(values).allMatch(value -> Double.compare(value, fill) == 0)
+                ? Optional.empty()
+                : Optional.of(Chunk.of(origin, values, dataset.type()));
     }
 
     /** Byte ranges of the chunks of multidimensional variables. One-dimensional ones may rewrite their last chunk. */
@@ -139,7 +204,9 @@ final class NetcdfWriter implements AutoCloseable {
                                 new Hdf5.Handle(H5.H5Dopen(file, name, HDF5Constants.H5P_DEFAULT), H5::H5Dclose);
                         Hdf5.Handle space = new Hdf5.Handle(H5.H5Dget_space(dataset.id()), H5::H5Sclose)) {
                     if (H5.H5Sget_simple_extent_ndims(space.id()) > 1) {
-                        hdf5.H5Dchunk_iter(dataset.id(), HDF5Constants.H5P_DEFAULT, collector, null);
+                        Hdf5.call(
+                                "listing the chunks",
+                                () -> hdf5.H5Dchunk_iter(dataset.id(), HDF5Constants.H5P_DEFAULT, collector, null));
                     }
                 }
             }
@@ -180,7 +247,7 @@ final class NetcdfWriter implements AutoCloseable {
                     HDF5Constants.H5P_DEFAULT,
                     creation.id(),
                     HDF5Constants.H5P_DEFAULT);
-            datasets.put(name, new Dataset(handle, dimensions));
+            datasets.put(name, Dataset.of(handle, dimensions, type, attributes));
             attributes.forEach((key, value) -> attribute(handle, key, value));
             return handle;
         }

@@ -28,6 +28,7 @@ public record OutputFolder(Path path) {
     public static final String REPORT = "report.html";
     public static final String MAPS = "maps";
     public static final String FRAMES = "frames";
+    static final String TRACE = "trace.json";
     static final String PARAVIEW = "paraview";
     static final String PARTICLES = "particles.nc";
     static final String FIELDS = "fields.nc";
@@ -37,7 +38,7 @@ public record OutputFolder(Path path) {
     private static final String SUMMARY = "summary.json";
     private static final String CASE = "case.toml";
     private static final String SCORES = "scores.json";
-    private static final List<String> FINAL_FILES = List.of(SUMMARY, SCORES, REPORT, Checkpoints.PARTIAL);
+    private static final List<String> FINAL_FILES = List.of(SUMMARY, SCORES, REPORT, TRACE, Checkpoints.PARTIAL);
 
     /** Name patterns of generated files, by subfolder. The user may keep other files there too. */
     private static final Map<String, String> GENERATED =

@@ -33,10 +33,11 @@ public final class ParaviewExport {
     /** Returns the file to open. */
     public static Path write(OutputFolder folder) {
         try (FrameReader reader = new FrameReader(folder)) {
-            if (!reader.has(Variable.X)) {
+            if (reader.particles() == 0) {
                 throw new InputException(folder.path()
                         + " is a run with no particles. Open its fields.nc, which ParaView reads as it is.");
             }
+            reader.require("ParaView", Variable.X, Variable.Y, Variable.U, Variable.V);
             Path target = Files.createDirectories(folder.path().resolve(OutputFolder.PARAVIEW));
             List<Variable> variables = reader.variables().stream()
                     .filter(variable -> EnumSet.of(Variable.Over.PARTICLE, Variable.Over.CORNER)

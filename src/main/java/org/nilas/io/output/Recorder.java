@@ -7,6 +7,7 @@ import org.nilas.model.FrameSink;
 import org.nilas.model.Reading;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
+import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
 /** Receives everything that a run writes as it steps. */
@@ -23,6 +24,9 @@ public interface Recorder extends FrameSink, AutoCloseable {
         public void append(double time, Station station, Reading reading) {}
 
         @Override
+        public void append(double time, Map<Total, Double> totals) {}
+
+        @Override
         public void checkpoint(String caseText, Consumer<Archive> state) {
             state.accept((name, values) -> {});
         }
@@ -32,6 +36,9 @@ public interface Recorder extends FrameSink, AutoCloseable {
     };
 
     void append(double time, Station station, Reading reading);
+
+    /** Adds a row to the series between two frames. */
+    void append(double time, Map<Total, Double> totals);
 
     /** Blocks until all pending output is written. */
     default void flush() {}

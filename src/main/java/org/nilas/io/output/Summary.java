@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.Map;
 
@@ -13,6 +14,8 @@ import java.util.Map;
  *
  * @param timeStep s
  * @param stepSeconds the wall time of the loop, without set-up, compilation and output
+ * @param kernelSeconds the part of that in which the device ran kernels, by its own clock
+ * @param wallSeconds from the command to its end
  * @param phaseSeconds wall time by phase, over the whole run
  * @param sharing load-balance statistics of the ranks; empty for a single rank
  */
@@ -30,6 +33,8 @@ public record Summary(
         long steps,
         double timeStep,
         double stepSeconds,
+        double kernelSeconds,
+        double wallSeconds,
         Map<String, Double> phaseSeconds,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
@@ -45,6 +50,27 @@ public record Summary(
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** The same, for a command that ends now. */
+    public Summary endedNow() {
+        return new Summary(
+                format,
+                version,
+                name,
+                outcome,
+                backend,
+                device,
+                precision,
+                ranks,
+                particles,
+                steps,
+                timeStep,
+                stepSeconds,
+                kernelSeconds,
+                ManagementFactory.getRuntimeMXBean().getUptime() / 1e3,
+                phaseSeconds,
+                sharing);
     }
 
     public double particleStepsPerSecond() {

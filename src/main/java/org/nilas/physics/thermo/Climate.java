@@ -1,6 +1,7 @@
 package org.nilas.physics.thermo;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
@@ -9,6 +10,8 @@ import org.nilas.forcing.ChangingField;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.FlowWindow;
 import org.nilas.forcing.ScalarField;
+import org.nilas.geo.LonLat;
+import org.nilas.geo.Vector3;
 import org.nilas.geometry.Vector;
 import org.nilas.units.Dimension;
 
@@ -25,12 +28,20 @@ public final class Climate {
     private final ThermoParameters parameters;
     private final Environment environment;
     private final FlowWindow wind;
+
+    /** The vertical at each node, for the height of the sun. */
+    private final List<Vector3> up;
+
     private final IdentityHashMap<ScalarField, ChangingField> fields = new IdentityHashMap<>();
 
     public Climate(ThermoParameters parameters, Environment environment) {
         this.parameters = parameters;
         this.environment = environment;
         wind = new FlowWindow(environment.wind());
+        Optional<LonLat> given = parameters.top() instanceof ThermoParameters.Air air ? air.place() : Optional.empty();
+        up = environment.sites().all().stream()
+                .map(site -> given.orElse(site.place()).direction())
+                .toList();
     }
 
     private double[] values(ScalarField field, double time, DoublePredicate valid, String rule) {
@@ -109,10 +120,7 @@ public final class Climate {
                 Vector.at(velocity, node).length(),
                 shortwave.isPresent()
                         ? Math.max(0, shortwave.get()[node])
-                        : radiation.shortwave(
-                                air.place()
-                                        .orElse(environment.sites().site(node).place()),
-                                cloud[node]),
+                        : radiation.shortwave(up.get(node), cloud[node]),
                 longwave.isPresent() ? longwave.get()[node] : Radiation.longwave(kelvin[node], cloud[node]),
                 Math.max(0, snowfall[node]),
                 oceanHeat[node]);

@@ -1,9 +1,11 @@
 package org.nilas.physics.thermo;
 
+import com.google.common.collect.Sets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
@@ -93,6 +95,13 @@ final class ColumnModel implements Model {
     }
 
     @Override
+    public Set<Variable> particleVariables() {
+        return Set.copyOf(Sets.filter(
+                snapshot(setup.environment().grid()).values().keySet(),
+                variable -> variable.over() != Variable.Over.CELL));
+    }
+
+    @Override
     public void writeFrame(Grid grid, FrameSink sink) {
         Map<Total, Double> totals = reading().values();
         totals.putAll(column.writeFrame(sink, (block, part) -> {}));
@@ -113,7 +122,7 @@ final class ColumnModel implements Model {
         fill.accept(Variable.CELL_CONCENTRATION, Math.signum(thickness));
         List.of(Variable.U, Variable.V, Variable.CELL_U, Variable.CELL_V)
                 .forEach(variable -> fill.accept(variable, 0.0));
-        Snapshot.addLonLat(values, setup.environment().domain());
+        Snapshot.addLonLat(values, setup.environment().domain(), sink);
         sink.finish(new Snapshot(schedule.time(step), values, totals));
     }
 

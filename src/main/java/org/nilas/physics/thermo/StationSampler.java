@@ -5,10 +5,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nilas.compute.RealArray;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.Extent;
@@ -20,6 +22,7 @@ import org.nilas.model.Total;
 import org.nilas.parallel.Communicator;
 import org.nilas.parallel.Packer;
 import org.nilas.parallel.Unpacker;
+import org.nilas.particles.Selection;
 
 /** Reads a method's ice at a station: means under a Gaussian as wide as the resolution, and the nearest column. */
 public record StationSampler(
@@ -38,31 +41,35 @@ public record StationSampler(
     private record Near(
             int rank, int slot, double distance, double volume, double thickness, Vector velocity, Vector position) {}
 
-    /** Reads the first slots, without ghosts. The velocity in a slot is a true one, m/s. */
-    public List<Reading> read(List<Station> stations, int count, IntFunction<Vector> velocity) {
+    /** Reads the first slots, without ghosts. Only their positions all come to the host. {@code trueVelocity} takes a position and a velocity. */
+    public List<Reading> read(
+            List<Station> stations, int count, RealArray velocity, BinaryOperator<Vector> trueVelocity) {
         double[] position = ice.position().read(0, count);
-        double[] mass = ice.mass().read(0, count);
-        double[] thickness = ice.thickness().read(0, count);
-        int[] present = ice.store().present.read(0, count);
-        int[] ghost = ice.store().ghost.read(0, count);
+
         Domain domain = environment.domain();
         return stations.stream()
                 .map(station -> {
                     Packer own = new Packer();
-                    for (int slot = 0; slot < count; slot++) {
-                        double distance =
-                                domain.nearestImage(Vector.at(position, slot).minus(station.position()))
-                                                .length()
-                                        / domain.resolution();
-                        if (present[slot] != 0 && ghost[slot] == 0 && distance < REACH) {
+                    IntToDoubleFunction distanceOf = slot ->
+                            domain.nearestImage(Vector.at(position, slot).minus(station.position()))
+                                            .length()
+                                    / domain.resolution();
+                    Selection near = ice.store()
+                            .select(IntStream.range(0, count)
+                                    .parallel()
+                                    .filter(slot -> distanceOf.applyAsDouble(slot) < REACH)
+                                    .toArray());
+                    for (int row = 0; row < near.count(); row++) {
+                        int slot = near.slot(row);
+                        double distance = distanceOf.applyAsDouble(slot);
+                        if (near.get(ice.store().present)[row] != 0 && near.get(ice.store().ghost)[row] == 0) {
+                            double volume = Math.exp(-distance * distance) * near.get(ice.mass())[row] / density;
                             own.addArray(new Packer()
+                                    .add(world.rank(), slot, distance, volume, near.get(ice.thickness())[row])
                                     .add(
-                                            world.rank(),
-                                            slot,
-                                            distance,
-                                            Math.exp(-distance * distance) * mass[slot] / density,
-                                            thickness[slot])
-                                    .add(velocity.apply(slot), Vector.at(position, slot))
+                                            trueVelocity.apply(
+                                                    Vector.at(position, slot), Vector.at(near.get(velocity), row)),
+                                            Vector.at(position, slot))
                                     .toArray());
                         }
                     }
@@ -82,9 +89,9 @@ public record StationSampler(
                                             in.vector()))
                                     .sorted(Comparator.comparingDouble(Near::distance)
                                             .thenComparingDouble(
-                                                    near -> near.position().x())
+                                                    each -> each.position().x())
                                             .thenComparingDouble(
-                                                    near -> near.position().y()))
+                                                    each -> each.position().y()))
                                     .toList());
                 })
                 .toList();

@@ -13,6 +13,7 @@ import org.nilas.compute.device.Element;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.FlowArrays;
 import org.nilas.forcing.InitialField;
+import org.nilas.forcing.ReadAhead;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
@@ -50,7 +51,7 @@ public final class Thermodynamics {
     private final Workspace workspace;
     private final IceElements ice;
     private final boolean alone;
-    private final Climate climate;
+    private final ReadAhead<Double> climate;
 
     private final RealArray weather;
     private final ColumnState columns;
@@ -84,7 +85,7 @@ public final class Thermodynamics {
         this.workspace = workspace;
         this.ice = ice;
         this.alone = alone;
-        climate = new Climate(parameters, environment);
+        climate = new ReadAhead<>(new Climate(parameters, environment)::at);
 
         workspace
                 .reals(Field.scalar("salinity", Element.DOUBLE, "1e-3", 1), parameters.layers())
@@ -187,7 +188,7 @@ public final class Thermodynamics {
 
     private void loadWeather(double time) {
         weatherTime = time;
-        nodes = workspace.measure(FlowArrays.PHASE, () -> climate.at(time));
+        nodes = workspace.measure(FlowArrays.PHASE, () -> climate.get(time));
         weather.write(nodes);
     }
 
@@ -202,6 +203,9 @@ public final class Thermodynamics {
         loadWeather(reached + growthTime.get() / 2);
         reached = schedule.time(due);
         due = schedule.nextPause(due, parameters.step());
+        if (schedule.time(due) > reached) {
+            climate.expect(reached + (schedule.time(due) - reached) / 2);
+        }
     }
 
     /** Steps the columns of the first slots, ghosts included, over the time that {@link #catchUp} set. */

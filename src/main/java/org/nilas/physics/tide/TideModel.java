@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nilas.compute.Archive;
 import org.nilas.compute.Stopwatch;
+import org.nilas.compute.device.Trace;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.Grid;
 import org.nilas.model.Model;
@@ -28,7 +29,7 @@ final class TideModel implements Model {
     private final Schedule schedule;
     private final ShallowWater water;
     private final HarmonicAnalysis analysis;
-    private final Stopwatch stopwatch = new Stopwatch();
+    private final Stopwatch stopwatch = new Stopwatch(Trace.NONE);
     private long step;
 
     TideModel(Bathymetry sea, Instant start, double density, Schedule schedule) {

@@ -10,10 +10,12 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.nilas.compute.Archive;
+import org.nilas.compute.device.Trace;
 import org.nilas.fault.RunException;
 import org.nilas.model.Reading;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
+import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
 class BackgroundRecorderTest {
@@ -43,6 +45,11 @@ class BackgroundRecorderTest {
         }
 
         @Override
+        public void append(double time, Map<Total, Double> totals) {
+            written.add("totals");
+        }
+
+        @Override
         public void checkpoint(String caseText, Consumer<Archive> state) {
             written.add("checkpoint");
         }
@@ -59,7 +66,7 @@ class BackgroundRecorderTest {
 
     @Test
     void theRunGoesOnWhileFramesAreWrittenAndACheckpointWaitsForThem() {
-        try (Recorder recorder = new BackgroundRecorder(slow)) {
+        try (Recorder recorder = new BackgroundRecorder(slow, Trace.NONE)) {
             recorder.add(part(1));
             recorder.add(part(2));
             assertThat(written).isEmpty();
@@ -72,7 +79,7 @@ class BackgroundRecorderTest {
 
     @Test
     void aFailureReachesTheRunAndNothingIsWrittenAfterIt() {
-        Recorder recorder = new BackgroundRecorder(slow);
+        Recorder recorder = new BackgroundRecorder(slow, Trace.NONE);
         recorder.add(part(0));
         recorder.add(part(1));
         gate.release(2);

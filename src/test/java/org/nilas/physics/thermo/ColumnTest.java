@@ -174,12 +174,13 @@ class ColumnTest {
     void theSunStandsWhereTheDateAndLongitudePutIt() {
         Radiation solstice = new Radiation(Instant.parse("2001-06-21T04:00:00Z"));
         // Overhead on the Tropic of Cancer at 120E, with the Earth 1.6% further from it than on average.
-        assertThat(solstice.shortwave(new LonLat(120, 23.44), 0))
+        assertThat(solstice.shortwave(new LonLat(120, 23.44).direction(), 0))
                 .isCloseTo(1361 / (1.0163 * 1.0163) * 0.83, withinPercentage(0.3));
-        assertThat(solstice.shortwave(new LonLat(120, 23.44), 1) / solstice.shortwave(new LonLat(120, 23.44), 0))
+        assertThat(solstice.shortwave(new LonLat(120, 23.44).direction(), 1)
+                        / solstice.shortwave(new LonLat(120, 23.44).direction(), 0))
                 .isCloseTo(0.35, within(1e-12));
-        assertThat(solstice.shortwave(new LonLat(-60, 60), 0)).isZero();
-        assertThat(solstice.shortwave(new LonLat(-60, 80), 0)).isPositive();
+        assertThat(solstice.shortwave(new LonLat(-60, 60).direction(), 0)).isZero();
+        assertThat(solstice.shortwave(new LonLat(-60, 80).direction(), 0)).isPositive();
         assertThat(Radiation.longwave(273.15, 1)).isCloseTo(1.275 * 0.739 * 315.66, withinPercentage(0.01));
     }
 

@@ -123,6 +123,11 @@ public final class NetcdfReader implements AutoCloseable {
         }
 
         /** How many values it has. */
+        /** How many values along a dimension are compressed together, and so cost no more to read than one. */
+        public int chunkLength(int axis) {
+            return Math.max(1, variable.chunk()[axis]);
+        }
+
         public long size() {
             return (long) count(variable.shape());
         }

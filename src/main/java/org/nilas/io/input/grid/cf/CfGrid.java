@@ -260,7 +260,21 @@ public final class CfGrid {
         return slice(window, entry, origin);
     }
 
+    /** Whether a dimension varies more slowly than both of the grid's, so that its slices follow each other in a box. */
+    boolean precedes(int position) {
+        return position < Math.min(window.columns().position(), window.rows().position());
+    }
+
+    /** Some slices in turn along a dimension that {@link #precedes} the grid's, in one read. */
+    List<double[]> slices(NetcdfReader.Entry entry, int[] origin, int along, int count) {
+        return slices(window, entry, origin, along, count);
+    }
+
     private double[] slice(GridWindow part, NetcdfReader.Entry entry, int[] origin) {
+        return slices(part, entry, origin, 0, 1).get(0);
+    }
+
+    private List<double[]> slices(GridWindow part, NetcdfReader.Entry entry, int[] origin, int along, int count) {
         int alongX = entry.dimensions().indexOf(dimensions.get(part.columns().position()));
         int alongY = entry.dimensions().indexOf(dimensions.get(part.rows().position()));
         if (alongX < 0 || alongY < 0 || alongX == alongY) {
@@ -272,8 +286,16 @@ public final class CfGrid {
         corner[alongX] = box.x;
         corner[alongY] = box.y;
         int[] shape = IntStream.range(0, origin.length)
-                .map(position -> position == alongX ? box.width : position == alongY ? box.height : 1)
+                .map(position -> position == alongX
+                        ? box.width
+                        : position == alongY ? box.height : position == along ? count : 1)
                 .toArray();
-        return part.inNodeOrder(entry.read(corner, shape), alongX > alongY);
+        double[] values = entry.read(corner, shape);
+        int length = values.length / count;
+        return IntStream.range(0, count)
+                .mapToObj(index -> part.inNodeOrder(
+                        count == 1 ? values : Arrays.copyOfRange(values, index * length, (index + 1) * length),
+                        alongX > alongY))
+                .toList();
     }
 }

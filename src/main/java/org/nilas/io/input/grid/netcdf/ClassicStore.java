@@ -134,6 +134,7 @@ final class ClassicStore implements NetcdfStore {
                 UNSIGNED_TYPES.contains(code),
                 own.stream().map(Axis::name).toList(),
                 own.stream().mapToInt(Axis::length).toArray(),
+                own.stream().mapToInt(axis -> 1).toArray(),
                 attributes));
     }
 

@@ -87,6 +87,9 @@ final class Hdf5Store implements NetcdfStore {
                     stored.isIntegral() && H5.H5Tget_sign(type.id()) == HDF5Constants.H5T_SGN_NONE,
                     dimensions(name, dataset, shape),
                     Arrays.stream(shape).mapToInt(Math::toIntExact).toArray(),
+                    Arrays.stream(Hdf5.chunkShape(dataset, shape.length))
+                            .mapToInt(Math::toIntExact)
+                            .toArray(),
                     attributes));
         }
     }

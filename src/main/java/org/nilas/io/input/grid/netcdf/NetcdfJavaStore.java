@@ -15,6 +15,7 @@ import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
+import ucar.nc2.constants.CDM;
 import ucar.unidata.io.RandomAccessFile;
 
 /** A NetCDF-4 file in the layout of HDF5 1.8, which nearly all have, read by netCDF-Java. */
@@ -61,7 +62,17 @@ final class NetcdfJavaStore implements NetcdfStore {
                         .map(dimension -> String.valueOf(dimension.getShortName()))
                         .toList(),
                 variable.getShape(),
+                chunkOf(variable),
                 attributes(variable.getAttributes()));
+    }
+
+    private static int[] chunkOf(Variable variable) {
+        Attribute sizes = variable.findAttribute(CDM.CHUNK_SIZES);
+        return IntStream.range(0, variable.getRank())
+                .map(axis -> sizes != null && sizes.getLength() == variable.getRank() && !sizes.isString()
+                        ? sizes.getNumericValue(axis).intValue()
+                        : 1)
+                .toArray();
     }
 
     private static Attributes attributes(List<Attribute> attributes) {
@@ -89,7 +100,11 @@ final class NetcdfJavaStore implements NetcdfStore {
     public void read(StoredVariable variable, int[] origin, int[] shape, double[] values) throws IOException {
         try {
             Array array = Objects.requireNonNull(sources.get(variable)).read(origin, shape);
-            Arrays.setAll(values, array::getDouble);
+            if (array.getStorage() instanceof double[] stored && stored.length == values.length) {
+                System.arraycopy(stored, 0, values, 0, values.length);
+            } else {
+                Arrays.setAll(values, array::getDouble);
+            }
         } catch (InvalidRangeException exception) {
             throw new IOException(exception);
         }

@@ -14,6 +14,7 @@ public record StoredVariable(
         boolean unsigned,
         List<String> dimensions,
         int[] shape,
+        int[] chunk,
         Attributes attributes) {
     /** How each value is stored. */
     public enum Type {
