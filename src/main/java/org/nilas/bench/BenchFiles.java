@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,39 +14,31 @@ import org.apache.commons.csv.CSVPrinter;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
 import org.nilas.io.output.OutputFolder;
-import org.nilas.run.Engine;
-import org.nilas.run.Simulation;
 
 /** Writes measurements as tables, JSON and plots. */
 public final class BenchFiles {
-    private static final String JSON = "bench.json";
 
     private final OutputFolder folder;
 
     /** Refuses a folder that holds earlier measurements, unless {@code overwrite} is set. */
     public BenchFiles(Path path, boolean overwrite) {
         folder = new OutputFolder(path);
-        if (!overwrite && Files.exists(path.resolve(JSON))) {
+        if (!overwrite && Files.exists(path.resolve(Study.FILE))) {
             throw new InputException(
                     path + " already holds measurements. Choose another folder with --out, or add --overwrite.");
         }
     }
 
-    /** {@code peaks} is keyed by back end and precision. */
-    public void write(Map<String, Peaks> peaks, List<Measurement> measurements) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("format", OutputFolder.FORMAT);
-        json.put("version", Simulation.version());
-        json.put("host", Engine.referenceName());
-        json.put("peaks", peaks);
-        json.put("measurements", measurements);
+    /** Returns the names of the files. */
+    public List<String> write(Study study) {
+        List<Measurement> measurements = study.measurements();
         try {
             folder.write(
-                    Path.of(JSON),
-                    new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(json));
+                    Path.of(Study.FILE),
+                    new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(study));
             table(
                     "bench.csv",
-                    "steps,time_step,median_rate,least_rate,most_rate,days_per_day,device_bytes",
+                    "steps,time_step,median_rate,least_rate,most_rate,days_per_day,device_bytes,ranks",
                     measurements,
                     each -> Stream.of(List.of(
                             each.steps(),
@@ -56,14 +47,17 @@ public final class BenchFiles {
                             each.leastRate(),
                             each.mostRate(),
                             each.daysPerDay(),
-                            each.deviceBytes())));
+                            each.deviceBytes(),
+                            each.ranks())));
             table(
                     "kernels.csv",
-                    "kernel,nanoseconds,bandwidth_share,arithmetic_share",
+                    "kernel,nanoseconds,bandwidth_share,arithmetic_share,ranks",
                     measurements,
-                    each -> each.kernels().stream().map(BenchFiles::cells));
-            folder.write(Path.of("speed.png"), BenchPlots.speed(measurements));
-            folder.write(Path.of("phases.png"), BenchPlots.phases(measurements));
+                    each -> each.kernels().stream().map(time -> cells(time, each.ranks())));
+            Map<String, byte[]> plots = BenchPlots.of(study);
+            plots.forEach((name, png) -> folder.write(Path.of(name), png));
+            return Stream.concat(Stream.of(Study.FILE, "bench.csv", "kernels.csv"), plots.keySet().stream())
+                    .toList();
         } catch (IOException exception) {
             throw new RunException(
                     "writing to " + folder.path() + " failed: " + exception + ". Choose another folder with --out.",
@@ -71,11 +65,11 @@ public final class BenchFiles {
         }
     }
 
-    private static List<?> cells(Measurement.KernelTime time) {
+    private static List<?> cells(Measurement.KernelTime time, int ranks) {
         Measurement.Shares shares = time.shares();
         return shares == null
-                ? List.of(time.kernel(), time.nanoseconds(), "", "")
-                : List.of(time.kernel(), time.nanoseconds(), shares.bandwidth(), shares.arithmetic());
+                ? List.of(time.kernel(), time.nanoseconds(), "", "", ranks)
+                : List.of(time.kernel(), time.nanoseconds(), shares.bandwidth(), shares.arithmetic(), ranks);
     }
 
     private void table(

@@ -2,11 +2,14 @@ package org.nilas.bench;
 
 import java.awt.Color;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +29,11 @@ final class BenchPlots {
     private static final int WIDTH = 1000;
     private static final int HEIGHT = 600;
 
+    /** The ends of a roofline, in operations a byte. */
+    private static final double LEAST_INTENSITY = 0.1;
+
+    private static final double MOST_INTENSITY = 100;
+
     /** Paul Tol's muted scheme, which colour-blind readers can tell apart. */
     private static final Color[] COLORS = IntStream.of(
                     0x332288, 0xcc6677, 0x117733, 0xddcc77, 0x88ccee, 0x882255, 0x44aa99, 0x999933, 0xaa4499, 0x888888)
@@ -34,17 +42,86 @@ final class BenchPlots {
 
     private BenchPlots() {}
 
-    /** Plots the median rate against size, with bars from the minimum to the maximum. */
-    static byte[] speed(List<Measurement> measurements) throws IOException {
+    /** Those that a study has the data for, by file name. */
+    static Map<String, byte[]> of(Study study) throws IOException {
+        List<Measurement> measurements = study.measurements();
+        Map<String, byte[]> plots = new LinkedHashMap<>();
+        plots.put("speed.png", speed(measurements));
+        plots.put("phases.png", phases(measurements));
+        if (measurements.stream().flatMap(each -> each.kernels().stream()).anyMatch(time -> time.shares() != null)) {
+            plots.put("roofline.png", roofline(study));
+        }
+        if (!Scaling.curves(measurements).isEmpty()) {
+            plots.put("scaling.png", scaling(measurements));
+        }
+        return plots;
+    }
+
+    private static XYChart chart(String alongX, String alongY) {
         XYChart chart = new XYChartBuilder()
                 .width(WIDTH)
                 .height(HEIGHT)
-                .xAxisTitle("particles")
-                .yAxisTitle("million particle-steps a second")
+                .xAxisTitle(alongX)
+                .yAxisTitle(alongY)
                 .build();
+        chart.getStyler().setSeriesColors(COLORS);
+        return chart;
+    }
+
+    private static String label(Measurement each) {
+        return each.series() + (each.ranks() > 1 ? ", " + each.ranks() + " ranks" : "");
+    }
+
+    /** Plots each main kernel at its largest size, under the limits that the bandwidth and the arithmetic set. */
+    private static byte[] roofline(Study study) throws IOException {
+        XYChart chart = chart("operations a byte", "billion operations a second");
+        study.peaks().forEach((engine, peaks) -> {
+            double[] intensities = {
+                LEAST_INTENSITY, peaks.operationsPerSecond() / peaks.bytesPerSecond(), MOST_INTENSITY
+            };
+            double[] rates = Arrays.stream(intensities)
+                    .map(each -> Math.min(each * peaks.bytesPerSecond(), peaks.operationsPerSecond()) / 1e9)
+                    .toArray();
+            chart.addSeries("limit, " + engine.replaceFirst(":.*,", ","), intensities, rates)
+                    .setMarker(SeriesMarkers.NONE)
+                    .setLineStyle(SeriesLines.SOLID);
+        });
+        Map<String, Measurement.Shares> points = new TreeMap<>();
+        study.measurements().stream()
+                .sorted(Comparator.comparingInt(Measurement::particles))
+                .forEach(each -> each.kernels()
+                        .forEach(time -> Optional.ofNullable(time.shares())
+                                .filter(shares -> shares.operationsPerSecond() > 0)
+                                .ifPresent(shares -> points.put(time.kernel() + ", " + each.series(), shares))));
+        points.forEach((name, shares) -> chart.addSeries(name, new double[] {shares.operationsPerByte()}, new double[] {
+                    shares.operationsPerSecond() / 1e9
+                })
+                .setLineStyle(SeriesLines.NONE));
+        chart.getStyler().setMarkerSize(12);
+        chart.getStyler().setXAxisLogarithmic(true).setYAxisLogarithmic(true).setDecimalPattern("#,##0.#");
+        return png(chart, chart.getStyler(), study.measurements());
+    }
+
+    private static byte[] scaling(List<Measurement> measurements) throws IOException {
+        XYChart chart = chart("ranks", "parallel efficiency, %");
+        for (Scaling.Curve curve : Scaling.curves(measurements)) {
+            chart.addSeries(
+                    curve.label(),
+                    curve.points().stream().map(Measurement::ranks).toList(),
+                    curve.points().stream()
+                            .map(point -> 100 * curve.efficiency(point))
+                            .toList());
+        }
+        chart.getStyler().setYAxisMin(0.0);
+        return png(chart, chart.getStyler(), measurements);
+    }
+
+    /** Plots the median rate against size, with bars from the minimum to the maximum. */
+    private static byte[] speed(List<Measurement> measurements) throws IOException {
+        XYChart chart = chart("particles", "million particle-steps a second");
         Map<String, List<Measurement>> lines = measurements.stream()
                 .sorted(Comparator.comparingInt(Measurement::particles))
-                .collect(Collectors.groupingBy(Measurement::series, TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(BenchPlots::label, TreeMap::new, Collectors.toList()));
         int drawn = 0;
         for (Map.Entry<String, List<Measurement>> line : lines.entrySet()) {
             Color color = COLORS[drawn++ % COLORS.length];
@@ -80,7 +157,7 @@ final class BenchPlots {
     }
 
     /** Plots the cost of a particle-step by phase. */
-    static byte[] phases(List<Measurement> measurements) throws IOException {
+    private static byte[] phases(List<Measurement> measurements) throws IOException {
         CategoryChart chart = new CategoryChartBuilder()
                 .width(Math.max(WIDTH, 50 * measurements.size()))
                 .height(HEIGHT + 200)
@@ -92,7 +169,7 @@ final class BenchPlots {
                 .setPlotGridVerticalLinesVisible(false)
                 .setSeriesColors(COLORS);
         List<String> labels = measurements.stream()
-                .map(each -> each.series() + ", " + Words.count(each.particles()))
+                .map(each -> label(each) + ", " + Words.count(each.particles()))
                 .toList();
         measurements.stream()
                 .flatMap(each -> each.phases().keySet().stream())

@@ -11,11 +11,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.nilas.compute.device.Device;
 import org.nilas.fault.InputException;
-import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
-import org.nilas.model.Snapshot;
-import org.nilas.model.Variable;
 import org.nilas.model.Work;
+import org.nilas.parallel.Communicator;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
 import org.nilas.units.Words;
@@ -25,12 +23,12 @@ import org.nilas.units.Words;
  *
  * @param steps in each sample and in the warm-up; empty to take as many as last about {@code seconds}
  */
-public record BenchRunner(int repeats, OptionalInt steps, double seconds) {
+public record BenchRunner(int repeats, OptionalInt steps, double seconds, Communicator world) {
     private static final double NANO = 1e9;
 
     private record Sample(double seconds, Map<String, Double> phases, Map<String, Double> kernels) {}
 
-    /** The peaks are those of the engine's device, if it has one. */
+    /** The peaks are those of the engine's device, if it has one. On several ranks, the kernels and phases are this rank's. */
     public Measurement measure(Plan plan, Engine engine, Optional<Peaks> peaks) {
         long maxSteps = plan.schedule().steps() / (repeats + 1L);
         if (maxSteps < steps.orElse(1)) {
@@ -54,27 +52,21 @@ public record BenchRunner(int repeats, OptionalInt steps, double seconds) {
                         kernel.getKey(),
                         NANO * kernel.getValue() / particleSteps,
                         Optional.ofNullable(work.get(kernel.getKey()))
-                                .map(needed -> peaks.orElseThrow().shares(needed, kernel.getValue() / length))
+                                .flatMap(needed ->
+                                        peaks.map(limits -> limits.shares(needed, kernel.getValue() / length)))
                                 .orElse(null)))
                 .toList();
         Map<String, Double> phases = medians(samples, Sample::phases);
         phases.replaceAll((phase, time) -> NANO * time / particleSteps);
         long deviceBytes = engine.device().map(Device::allocatedBytes).orElse(0L);
         Map<String, Double> totals = new LinkedHashMap<>();
-        model.writeFrame(plan.source().output().grid(), new FrameSink() {
-            @Override
-            public void add(Map<Variable, double[]> part) {}
-
-            @Override
-            public void finish(Snapshot rest) {
-                rest.totals().forEach((total, value) -> totals.put(total.columnName(), value));
-            }
-        });
+        model.totals(plan.source().output().grid()).forEach((total, value) -> totals.put(total.columnName(), value));
         return new Measurement(
                 plan.source().name(),
                 engine.backend().toString(),
                 engine.deviceName(),
                 engine.precision().toString(),
+                world.size(),
                 model.particles(),
                 length,
                 plan.schedule().length(0),
@@ -96,18 +88,19 @@ public record BenchRunner(int repeats, OptionalInt steps, double seconds) {
         do {
             done = Math.min(maxSteps, done + model.workPeriod() * (1 + done / model.workPeriod() / 4));
             model.advanceTo(done);
-        } while (done < maxSteps && System.nanoTime() - began < seconds * NANO);
+        } while (done < maxSteps && world.any(System.nanoTime() - began < seconds * NANO));
         return done;
     }
 
-    private static Sample sample(Model model, Engine engine, long target) {
+    private Sample sample(Model model, Engine engine, long target) {
         Map<String, Double> phases = model.phaseSeconds();
         Map<String, Double> kernels = kernelSeconds(engine);
+        world.barrier();
         long began = System.nanoTime();
         model.advanceTo(target);
         Map<String, Double> kernelsAfter = kernelSeconds(engine);
         return new Sample(
-                (System.nanoTime() - began) / NANO,
+                world.max((System.nanoTime() - began) / NANO)[0],
                 difference(phases, model.phaseSeconds()),
                 difference(kernels, kernelsAfter));
     }

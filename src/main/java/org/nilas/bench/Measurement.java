@@ -8,6 +8,8 @@ import com.google.common.math.Quantiles;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,7 @@ public record Measurement(
         String backend,
         String device,
         String precision,
+        int ranks,
         int particles,
         long steps,
         double timeStep,
@@ -35,6 +38,19 @@ public record Measurement(
         Map<String, Double> phases,
         List<KernelTime> kernels,
         Map<String, Double> totals) {
+
+    /** Release 0.1.0 measured on one rank, and did not say so. */
+    public Measurement {
+        ranks = Math.max(1, ranks);
+    }
+
+    /** Whether a file gave all that a comparison needs. */
+    static boolean isSound(Measurement read) {
+        return Stream.of(read.name, read.backend, read.precision, read.device, read.rates)
+                        .allMatch(Objects::nonNull)
+                && !read.rates.isEmpty()
+                && read.rates.stream().allMatch(rate -> rate > 0 && Double.isFinite(rate));
+    }
 
     /**
      * A kernel's time by the device's clock. Only the main kernels have {@code shares}.
@@ -46,8 +62,9 @@ public record Measurement(
     public record KernelTime(
             String kernel, double nanoseconds, @Nullable Shares shares) {}
 
-    /** The fractions of the device's peak memory bandwidth and peak arithmetic rate that a kernel reached. */
-    public record Shares(double bandwidth, double arithmetic) {}
+    /** The fractions of the device's peak memory bandwidth and peak arithmetic rate that a kernel reached, and its place on a roofline. */
+    @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+    public record Shares(double bandwidth, double arithmetic, double operationsPerByte, double operationsPerSecond) {}
 
     /** Particle-steps a second. */
     @JsonProperty

@@ -56,7 +56,9 @@ public record Peaks(double bytesPerSecond, double operationsPerSecond, double do
     Measurement.Shares shares(Work work, double seconds) {
         return new Measurement.Shares(
                 work.bytes() / seconds / bytesPerSecond,
-                work.operations() / seconds / (work.inDouble() ? doubleOperationsPerSecond : operationsPerSecond));
+                work.operations() / seconds / (work.inDouble() ? doubleOperationsPerSecond : operationsPerSecond),
+                work.operations() / work.bytes(),
+                work.operations() / seconds);
     }
 
     private record Microbenchmarks(Device device, Program program, Bindings bindings) {

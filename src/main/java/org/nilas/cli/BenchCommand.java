@@ -1,5 +1,6 @@
 package org.nilas.cli;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,8 @@ import org.nilas.bench.BenchFiles;
 import org.nilas.bench.BenchRunner;
 import org.nilas.bench.Measurement;
 import org.nilas.bench.Peaks;
+import org.nilas.bench.Scaling;
+import org.nilas.bench.Study;
 import org.nilas.bench.Workload;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
@@ -36,7 +40,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bench",
         description = "Measures speed over methods, sizes, back ends and precisions. Lists take commas.")
-final class BenchCommand extends Subcommand {
+final class BenchCommand extends ParallelCommand {
     /** Kernels that take less than this fraction of a step appear only in kernels.csv. */
     private static final double MIN_PRINTED_FRACTION = 0.02;
 
@@ -105,12 +109,19 @@ final class BenchCommand extends Subcommand {
     @Option(names = "--overwrite", description = "Replaces the measurements that the --out folder already holds.")
     private boolean overwrite;
 
+    @Mixin
+    private RankSweep sweep = new RankSweep();
+
+    @Mixin
+    private Baseline baseline = new Baseline();
+
     private final Map<String, Peaks> peaks = new LinkedHashMap<>();
+    private final List<Measurement> measurements = new ArrayList<>();
 
     private record Target(Backend backend, Precision precision) {}
 
     @Override
-    public Integer call() {
+    int run() {
         if (repeats < 1
                 || (steps != null && steps < 1)
                 || !(seconds > 0)
@@ -118,31 +129,98 @@ final class BenchCommand extends Subcommand {
             throw new InputException("--repeats, --steps and --size must be at least 1, and --seconds more than 0.");
         }
         List<Supplier<Case>> cases = cases();
-        try (FolderLock lock = lock(outPath, "bench")) {
-            return measure(cases, lock.folder().path());
+        if (sweep.isWanted() && (world.size() > 1 || (sweep.scaling() == Scaling.WEAK && !files.isEmpty()))) {
+            throw new InputException(
+                    "--ranks starts its own jobs, and weak scaling needs a built-in case. Run it without a launcher, or without the case.");
         }
+        Optional<Study> earlier = baseline.read();
+        if (silent) {
+            measure(cases, () -> {});
+            return Main.DONE;
+        }
+        try (FolderLock lock = lock(outPath, "bench")) {
+            Path folder = lock.folder().path();
+            BenchFiles results = new BenchFiles(folder, overwrite);
+            // Results are written after each measurement, so that they survive if a later size runs out of memory.
+            Set<String> written = new LinkedHashSet<>();
+            Runnable save = () -> written.addAll(results.write(Study.of(peaks, measurements)));
+            if (sweep.isWanted()) {
+                sweepRanks(folder, save);
+            } else {
+                measure(cases, save);
+            }
+            out().println();
+            row("Written", folder + File.separator + String.join(", ", written));
+        }
+        earlier.ifPresent(study -> baseline.judge(study, measurements, this));
+        return Main.DONE;
     }
 
-    private int measure(List<Supplier<Case>> cases, Path folder) {
-        BenchFiles results = new BenchFiles(folder, overwrite);
+    private void measure(List<Supplier<Case>> cases, Runnable save) {
         List<Target> targets = targets();
         BenchRunner runner =
-                new BenchRunner(repeats, steps == null ? OptionalInt.empty() : OptionalInt.of(steps), seconds);
-        List<Measurement> measurements = new ArrayList<>();
+                new BenchRunner(repeats, steps == null ? OptionalInt.empty() : OptionalInt.of(steps), seconds, world);
         for (Supplier<Case> source : cases) {
-            Plan plan = Plan.of(source.get());
+            Plan plan = Plan.of(source.get(), world);
             for (Target target : targets) {
                 try (Engine engine = open(target)) {
                     measurements.add(runner.measure(plan, engine, Optional.ofNullable(peaks.get(engine.toString()))));
                 }
                 print(measurements.get(measurements.size() - 1), plan.setup().noun());
-                // Write after each measurement, so that results survive if a later size runs out of memory.
-                results.write(peaks, measurements);
+                save.run();
             }
         }
+    }
+
+    private void sweepRanks(Path folder, Runnable save) {
+        for (int ranks : sweep.ranks()) {
+            row("Ranks", String.valueOf(ranks));
+            out().flush();
+            Study part = sweep.measure(ranks, arguments(ranks), folder);
+            peaks.putAll(part.peaks());
+            measurements.addAll(part.measurements());
+            save.run();
+        }
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("Case", "Ranks", "Particles", "Million steps a second", "Efficiency")));
+        Scaling.curves(measurements)
+                .forEach(curve -> curve.points()
+                        .forEach(point -> rows.add(List.of(
+                                point.series(),
+                                String.valueOf(point.ranks()),
+                                Words.count(point.particles()),
+                                Words.number(point.medianRate() / 1e6, 3),
+                                Math.round(100 * curve.efficiency(point)) + "%"))));
         out().println();
-        row("Written", folder.resolve("bench.json") + ", bench.csv, kernels.csv, speed.png and phases.png");
-        return Main.DONE;
+        table(rows);
+    }
+
+    /** Those that measure the same on some number of ranks. */
+    private List<String> arguments(int ranks) {
+        List<String> words = new ArrayList<>();
+        BiConsumer<String, List<?>> add = (option, values) -> values.forEach(value -> words.add(option + "=" + value));
+        add.accept("--method", files.isEmpty() ? orDefault(methods, List.of(Method.DEM)) : List.of());
+        add.accept("--pack", packs);
+        add.accept(
+                "--size",
+                files.isEmpty()
+                        ? sizes().stream()
+                                .map(size -> sweep.scaling().size(size, ranks))
+                                .toList()
+                        : List.of());
+        add.accept("--backend", backends);
+        add.accept("--device", Stream.ofNullable(device).toList());
+        add.accept("--precision", precisions);
+        add.accept("--repeats", List.of(repeats));
+        add.accept("--seconds", List.of(seconds));
+        add.accept("--steps", Stream.ofNullable(steps).toList());
+        add.accept("--set", overrides.list());
+        files.forEach(file -> words.add(file.toAbsolutePath().toString()));
+        return words;
+    }
+
+    private List<Double> sizes() {
+        return orDefault(sizes, List.of(1e4, 1e5));
     }
 
     private static <T> List<T> orDefault(List<T> given, List<T> defaults) {
@@ -154,14 +232,16 @@ final class BenchCommand extends Subcommand {
         if (files.isEmpty()) {
             return orDefault(
                             methods,
-                            packs.isEmpty() ? List.of(Method.DEM, Method.SPH, Method.PIC) : List.of(Method.DEM))
+                            packs.isEmpty() && world.size() == 1 && !sweep.isWanted()
+                                    ? List.of(Method.DEM, Method.SPH, Method.PIC)
+                                    : List.of(Method.DEM))
                     .stream()
                     .flatMap(method -> method == Method.DEM
                             ? orDefault(packs, List.of("hexagons", "voronoi")).stream()
                                     .map(pack -> Workload.of(method, pack))
                             : Stream.of(Workload.of(method, method.name())))
-                    .flatMap(workload -> orDefault(sizes, List.of(1e4, 1e5)).stream()
-                            .<Supplier<Case>>map(size -> () -> workload.make(size, overrides.list())))
+                    .flatMap(workload ->
+                            sizes().stream().<Supplier<Case>>map(size -> () -> workload.make(size, overrides.list())))
                     .toList();
         }
         if (!methods.isEmpty() || !packs.isEmpty() || !sizes.isEmpty()) {
@@ -182,15 +262,18 @@ final class BenchCommand extends Subcommand {
                 try (Engine engine = open(new Target(backend, precision))) {
                     if (found.add(new Target(engine.backend(), engine.precision()))) {
                         row("Back end", engine.toString());
-                        engine.device().map(Peaks::of).ifPresent(limits -> {
-                            peaks.put(engine.toString(), limits);
-                            row(
-                                    "",
-                                    "at most %s GB and %s billion operations a second"
-                                            .formatted(
-                                                    Words.number(limits.bytesPerSecond() / 1e9, 3),
-                                                    Words.number(limits.operationsPerSecond() / 1e9, 3)));
-                        });
+                        engine.device()
+                                .filter(open -> world.size() == 1)
+                                .map(Peaks::of)
+                                .ifPresent(limits -> {
+                                    peaks.put(engine.toString(), limits);
+                                    row(
+                                            "",
+                                            "at most %s GB and %s billion operations a second"
+                                                    .formatted(
+                                                            Words.number(limits.bytesPerSecond() / 1e9, 3),
+                                                            Words.number(limits.operationsPerSecond() / 1e9, 3)));
+                                });
                     }
                 }
             }
@@ -202,7 +285,8 @@ final class BenchCommand extends Subcommand {
         return Engine.open(
                 target.backend(),
                 device == null || target.backend() == Backend.REFERENCE ? OptionalInt.empty() : OptionalInt.of(device),
-                target.precision());
+                target.precision(),
+                world);
     }
 
     private void print(Measurement result, String noun) {
