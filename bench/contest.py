@@ -30,6 +30,11 @@ def output_of(folder: Path, *command) -> str:
     return done.stdout
 
 
+def instruction_set() -> str:
+    flags = Path("/proc/cpuinfo").read_text().split()
+    return "AVX-512" if "avx512f" in flags else "AVX2" if "avx2" in flags else "neither AVX2 nor AVX-512"
+
+
 def require(holds: bool, complaint: str) -> None:
     if not holds:
         raise SystemExit("The work was not the same: " + complaint)

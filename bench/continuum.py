@@ -16,12 +16,12 @@ DENSITY = 920
 STEP = 600  # s, in both cases
 USUAL_LENGTH = 2400  # m
 CELLS_ACROSS, CELL_SIDE = 182, 5000  # of pic.toml
-SUMMATION_KERNELS = ("lineUp", "sumNeighbors")
+SUMMATION_KERNELS = ("packParticles", "sumNeighbors")
 GATHER_KERNELS = ("prepareGather", "carryParcels")
 
 
 def state_after(folder, case, steps, *changes):
-    """The arrays of the checkpoint, without their spare room, and the particles' concentrations."""
+    """The arrays of the checkpoint, and the particles' concentrations."""
     times = settings(f"time.duration={steps * STEP}", f"output.every={steps * STEP}", *changes)
     out = nilas_run(folder, BENCH / case, "--overwrite", *times)
     with netCDF4.Dataset(out / "checkpoint.h5") as saved, netCDF4.Dataset(out / "particles.nc") as frames:
@@ -85,12 +85,12 @@ def pysph_summation(particles):
 def summation_contest(folder, path, title, steps, changes):
     state = state_after(folder, "sph.toml", steps, *changes)
     count = len(state["concentration"])
-    places = state["parcel_position"][: 2 * count].reshape(-1, 2)
+    places = state["parcels.position"][: 2 * count].reshape(-1, 2)
     # The peers are given the particles in the order of their cells, which suits them best.
     order = numpy.lexsort((places[:, 0], places[:, 1] // (3 * USUAL_LENGTH)))
-    order = order[state["parcel_present"][order] > 0]
-    area = state["parcel_mass"][order] / (DENSITY * state["parcel_thickness"][order])
-    particles = {"x": places[order, 0], "y": places[order, 1], "length": state["smoothing_length"][order], "area": area}
+    order = order[state["parcels.present"][order] > 0]
+    area = state["parcels.mass"][order] / (DENSITY * state["parcels.thickness"][order])
+    particles = {"x": places[order, 0], "y": places[order, 1], "length": state["parcels.smoothingLength"][order], "area": area}
 
     def checked(who, tolerance, run):
         rate, found = run()
@@ -124,16 +124,16 @@ def gather_contests(folder):
     steps = 36
     before, after = (state_after(folder, "pic.toml", count) for count in (steps, steps + 1))
     count = len(before["concentration"])
-    places = before["parcel_position"][: 2 * count]
-    arrays = {name: before["parcel_" + name][:count] for name in ("mass", "thickness", "territory")}
-    arrays |= {"position": places, "drift": before["face_velocity"] * STEP / 2}
+    places = before["parcels.position"][: 2 * count]
+    arrays = {name: before["parcels." + name][:count] for name in ("mass", "thickness")}
+    arrays |= {"territory": before["parcels.particleArea"], "position": places, "drift": before["face_velocity"] * STEP / 2}
 
     def peer():
         rate, found = aparapi(folder, path, "Gather", arrays, CELLS_ACROSS, CELL_SIDE)
         width = CELLS_ACROSS * CELL_SIDE
-        moves = [(ends[: 2 * count] - places + width / 2) % width - width / 2 for ends in (found, after["parcel_position"])]
+        moves = [(ends[: 2 * count] - places + width / 2) % width - width / 2 for ends in (found, after["parcels.position"])]
         check("Aparapi's move", *moves, 1e-6)
-        check("Aparapi's stretch", found[2 * count :] - arrays["territory"], after["parcel_territory"][:count] - arrays["territory"], 1e-4)
+        check("Aparapi's stretch", found[2 * count :] - arrays["territory"], after["parcels.particleArea"][:count] - arrays["territory"], 1e-4)
         return rate
 
     def nilas():

@@ -1,4 +1,4 @@
-"""Nilas against LAMMPS's polygons and discs.
+"""Nilas against LAMMPS's polygons and discs, and HOOMD's polygons.
 
 All get the honeycomb of `nilas bench --pack hexagons`, in which each body presses on its six neighbours, with small random
 velocities, friction, damping and a stable step. The contact laws differ, and Nilas also computes drag.
@@ -10,6 +10,7 @@ import math
 import os
 import random
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 from contest import BENCH, Contest, nilas_bench, nilas_run, output_of, require, settings
 
@@ -78,6 +79,16 @@ def lammps(folder, script):
     return COUNT * int(steps) / float(seconds)
 
 
+def hoomd(folder):
+    """HOOMD from conda-forge has neither threads nor MPI, so each core runs a copy of its own, and their rates are added."""
+    python = os.environ.get("HOOMD_PYTHON", "python3")
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        logs = list(pool.map(lambda _: output_of(folder, python, BENCH / "hoomd_polygons.py", SIDE), range(os.cpu_count())))
+    results = [json.loads(log.splitlines()[-1]) for log in logs]
+    require(all(result["pairs"] == 3 * COUNT and result["energy"] > 0 for result in results), f"HOOMD ended with {results}")
+    return sum(result["rate"] for result in results)
+
+
 def hexagons(folder, precision, links="contacts", *changes):
     """Each floe must end with three of the links named."""
     result = nilas_bench(folder, precision, "--pack", "hexagons", "--size", COUNT, "--repeats", 3, "--steps", 256, *settings(*changes))
@@ -100,6 +111,7 @@ def contests(folder):
     entrants = {
         "LAMMPS polygons": lambda: lammps(folder, POLYGONS),
         "LAMMPS discs": lambda: lammps(folder, DISCS),
+        "HOOMD polygons": lambda: hoomd(folder),
         "Nilas, mixed": lambda: hexagons(folder, "mixed"),
         "Nilas, mixed, the Arctic": lambda: arctic(folder),
         "Nilas, mixed, all ridging": lambda: hexagons(folder, "mixed", "ridges", "dem.law=ratchet"),
@@ -107,5 +119,6 @@ def contests(folder):
         "Nilas, double": lambda: hexagons(folder, "double"),
     }
     ratios = [(name, "LAMMPS polygons") for name in ("Nilas, mixed", "Nilas, double", "LAMMPS discs")]
+    ratios += [("Nilas, mixed", "HOOMD polygons"), ("Nilas, double", "HOOMD polygons")]
     ratios += [("Nilas, mixed", "LAMMPS discs")] + [(name, "Nilas, mixed") for name in entrants if name.startswith("Nilas, mixed,")]
     yield Contest(f"Floe-steps of {COUNT:,} hexagons", entrants, ratios)

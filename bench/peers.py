@@ -2,6 +2,7 @@
 """Runs Nilas and its peers in turn on the same work, checks that it is the same, and prints the ratios.
 
 On Debian it needs: lammps openmpi-bin python3-pysph python3-dev python3-netcdf4 pocl-opencl-icd g++ maven
+HOOMD is on conda-forge. Set HOOMD_PYTHON to the python of an environment that has it.
 """
 
 import argparse
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import continuum
 import floes
+from contest import instruction_set
 
 PARTS = {"floes": floes.contests, "sph": continuum.summation_contests, "pic": continuum.gather_contests}
 
@@ -32,6 +34,7 @@ def main():
     parser.add_argument("--only", choices=PARTS, action="append", help="one part; may be repeated")
     parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
+    print("Instruction set:", instruction_set())
     for part in options.only or PARTS:
         with tempfile.TemporaryDirectory() as folder:
             for contest in PARTS[part](Path(folder)):

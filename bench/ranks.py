@@ -1,11 +1,10 @@
 #!/usr/bin/env python3
 """Measures cases/arctic.toml on several ranks, each with one thread of an OpenCL CPU.
 
-    bench/ranks.py OUT [efficiency balance halos five-million]
+    bench/ranks.py OUT [efficiency balance halos]
 """
 import json
 import os
-import resource
 import statistics
 import subprocess
 import sys
@@ -51,14 +50,6 @@ def halos():
         print(f"{summary['particles']} floes on {ranks} ranks:", summary["sharing"])
 
 
-def five_million():
-    summary = run(1, "domain.resolution=1.25 km", "time.step=0.5 s", "time.duration=50 s", environment={})
-    phases = summary["phase_seconds"]
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e9
-    print(f"{summary['particles']} floes: set up in {phases['set-up'] + phases['start and compile']:.0f} s,",
-          f"{summary['steps']} steps in {summary['step_seconds']:.0f} s, output in {phases['output']:.0f} s, peak {peak:.1f} GB")
-
-
-PARTS = {part.__name__.replace("_", "-"): part for part in (efficiency, balance, halos, five_million)}
+PARTS = {part.__name__.replace("_", "-"): part for part in (efficiency, balance, halos)}
 for chosen in sys.argv[2:] or PARTS:
     PARTS[chosen]()
