@@ -121,8 +121,10 @@ Result copy(
 // Compiles the source with an entry for each of its kernels, and loads the result. Builds are kept beside this library.
 void* build(const std::string& source) {
     std::string text = "#include \"device.h\"\n" + source;
-    for (size_t at = 0; (at = source.find("\nKERNEL ", at)) != std::string::npos;) {
-        at += strlen("\nKERNEL ");
+    for (size_t at = 0; (at = source.find("KERNEL ", at)) != std::string::npos;) {
+        bool isDefinition = source[source.rfind('\n', at) + 1] == '#';
+        at += strlen("KERNEL ");
+        if (isDefinition) continue;
         text += "\nSTANDIN_ENTRY(" + source.substr(at, source.find('(', at) - at) + ")";
     }
     Dl_info self;

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
+import java.util.stream.IntStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -78,7 +80,44 @@ class BenchTest {
                         .sum())
                 .isPositive()
                 .isLessThan(1e9 / only.get("median_rate").asDouble());
+        assertThat(folder.resolve("roofline.png")).isNotEmptyFile();
         assertThat(only.get("device_bytes").asLong()).isGreaterThan(400 * 6 * 2 * Float.BYTES);
+    }
+
+    /** A baseline whose rates are all some times those measured. */
+    private Path baseline(double times) throws IOException {
+        JsonNode earlier = study();
+        for (JsonNode each : earlier.get("measurements")) {
+            ArrayNode rates = (ArrayNode) each.get("rates");
+            IntStream.range(0, rates.size()).forEach(index -> rates.set(index, times * rates.get(index).asDouble()));
+        }
+        return Files.writeString(folder.resolve("earlier.json"), earlier.toString());
+    }
+
+    @Test
+    void aSlowdownPastTheLimitFailsAndItsResultIsKept() throws IOException {
+        String options = "--backend reference --pack hexagons --size 400 --steps 2 --repeats 3 --overwrite";
+        bench(options).done();
+
+        assertThat(bench(options + " --max-slowdown 10 --baseline " + baseline(1e-6)).done()).contains("Against the baseline", "Least");
+        Path faster = baseline(1e6);
+        Files.delete(folder.resolve("bench.json"));
+        bench(options + " --max-slowdown 10 --baseline " + faster).refused(1, "longer than in the baseline");
+        assertThat(study().get("measurements")).hasSize(1);
+        bench(options.replace("400", "900") + " --baseline " + faster).refused(2, "none of these");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"strong, 400", "weak, 800"})
+    void aSweepOfRanksMeasuresEachNumberInAJobOfItsOwn(String scaling, double onTwo) throws IOException {
+        String launcher = Needs.tool("mpirun.openmpi") + " --allow-run-as-root --oversubscribe --mca btl self,vader -np";
+        String options = "--backend reference --pack hexagons --size 400 --steps 2 --repeats 1 --ranks 1,2 --scaling " + scaling;
+
+        assertThat(Invocation.of("bench", "--out", folder, options.split(" "), "--launcher", launcher).done()).contains("Efficiency");
+        JsonNode all = study().get("measurements");
+        assertThat(all.findValuesAsText("ranks")).containsExactly("1", "2");
+        assertThat(all.get(1).get("particles").asDouble()).isCloseTo(onTwo, withinPercentage(6));
+        assertThat(folder.resolve("scaling.png")).isNotEmptyFile();
     }
 
     @ParameterizedTest
@@ -86,6 +125,8 @@ class BenchTest {
             --pack squares | Choose hexagons, voronoi or power-law
             --method dip | Name a case file
             --size 0 | at least 1
+            --max-slowdown 5 | needs a --baseline
+            --baseline cases/arctic.toml | not a result of
             --seconds NaN | more than 0
             --size 1e12 | --size asks for
             cases/arctic.toml --size 100 | with --set

@@ -315,7 +315,7 @@ class ContinuumTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"smoothed", "swarm"})
-    void theWorkGroupSizeChangesNoBit(String name) {
+    void theWorkGroupSizeAndTheLanesChangeNoBit(String name) {
         Case source = AcceptanceSuite.cases(List.of()).stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
@@ -325,7 +325,7 @@ class ContinuumTest {
                     Device device = Needs.openCl()
                             .open(
                                     Precision.MIXED,
-                                    new OpenClAdapter.LaunchConfiguration(group, 1),
+                                    new OpenClAdapter.LaunchConfiguration(group, group == 1 ? 8 : 1),
                                     CompileCache.standard());
                     try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                         return lastFrame(Plan.of(source), engine, group == 1);

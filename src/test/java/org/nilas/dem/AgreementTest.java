@@ -136,15 +136,14 @@ class AgreementTest {
 
     @ParameterizedTest
     @CsvSource({"BONDED, DOUBLE", "RIDGING, MIXED"})
-    void aRunRepeatsToTheBitAtAnyWorkGroupSize(Scenario scenario, Precision precision) {
+    void aRunRepeatsToTheBitAtAnyWorkGroupSizeAndLanes(Scenario scenario, Precision precision) {
         OpenClAdapter adapter = Needs.openCl();
         Trial trial = trial(scenario).set("time.duration = 1500", "output.every = 1500");
         List<Snapshot> results = new ArrayList<>();
-        for (int groupSize : new int[] {16, 1, 100}) {
+        for (int[] launch : new int[][] {{16, 8}, {1, 4}, {100, 1}}) {
             Device device = adapter.open(
                     precision,
-                    new OpenClAdapter.LaunchConfiguration(
-                            groupSize, adapter.defaultConfiguration(precision).lanes()),
+                    new OpenClAdapter.LaunchConfiguration(launch[0], launch[1]),
                     CompileCache.standard());
             try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                 results.add(trial.run(engine).get(1));

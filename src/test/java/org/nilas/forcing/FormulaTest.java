@@ -12,6 +12,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nilas.fault.InputException;
 import org.nilas.geo.LonLat;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Extent;
+import org.nilas.geometry.Land;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.nilas.forcing.interpolation.Sites;
+import java.util.stream.Stream;
 import org.nilas.geometry.Vector;
 
 class FormulaTest {
@@ -36,6 +43,22 @@ class FormulaTest {
             """)
     void followsTheUsualRules(String text, double expected) {
         assertThat(Formula.parse(text, Formula.builtIn(true)).at(SITE, 10)).isCloseTo(expected, within(1e-12));
+    }
+
+    @Test
+    void manySitesAtOnceGiveTheBitsOfEachAloneAtAnyTime() {
+        Domain domain = new Domain(new Extent(0, 0, 100, 100), Domain.Boundary.OPEN, Optional.empty(), Land.NONE, 1, OptionalDouble.empty());
+        Sites sites = Sites.centres(domain, new Grid(domain.extent(), 40, 30));
+        List<Formula> formulas = Stream.of("sin(x / 7) * cos(t) + hypot(x, y)", "hypot(x, y) * (t > 5)", "t^2", "max(y, 3)", "2")
+                .map(text -> Formula.parse(text, Formula.builtIn(false)))
+                .toList();
+        FormulaSampler sampler = new FormulaSampler(formulas, sites);
+        for (double time : new double[] {0, 9, 4}) {
+            assertThat(sampler.at(time))
+                    .containsExactlyElementsOf(formulas.stream()
+                            .map(formula -> sites.all().stream().mapToDouble(site -> formula.at(site, time)).toArray())
+                            .toList());
+        }
     }
 
     @ParameterizedTest

@@ -64,7 +64,7 @@ class NvccTest {
 
     @ParameterizedTest
     @MethodSource("targets")
-    void everyKernelCompilesAndContactsDoNotSpillInMixedPrecision(int architecture, Precision precision) {
+    void everyKernelCompilesAndTheLargestDoNotSpill(int architecture, Precision precision) {
         Nvcc nvcc = new Nvcc(Path.of(Needs.tool("nvcc")));
         Needs.that(nvcc.architectures().contains(architecture), nvcc.name() + " does not know sm_" + architecture);
         List<String> options = Stream.concat(CudaCompiler.options(architecture).stream(), Stream.of("--resource-usage"))
@@ -86,6 +86,7 @@ class NvccTest {
             });
         }
         assertThat(spills.keySet()).containsAll(Kernels.names());
+assertThat(spills).containsEntry("growIce", 0);
         if (precision == Precision.MIXED) {
             assertThat(spills).containsEntry("computePairForces", 0);
         }

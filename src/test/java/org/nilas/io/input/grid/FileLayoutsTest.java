@@ -32,6 +32,7 @@ import org.nilas.io.input.InputQuantity;
 import org.nilas.model.Variable;
 import org.nilas.testing.GribFixture;
 import org.nilas.testing.Measures;
+import org.nilas.testing.NetcdfFixture;
 import org.nilas.testing.Platform;
 
 /** The formats on disk: each gives the same field, and each is refused when it is cut short. */
@@ -121,6 +122,24 @@ class FileLayoutsTest {
         for (String layout : LAYOUTS.subList(1, LAYOUTS.size())) {
             assertThat(run(save(layout, seed))).as(layout).containsExactly(expected, within(1e-9));
         }
+    }
+
+    @Test
+    void aChunkOfSeveralTimesIsReadOnceAndGivesEachInAnyOrder() throws IOException {
+        Path plain = arctic().axis("time", HOURS, NetcdfFixture.range(0, 1, 7))
+                .variable("u10", "time lat lon", at -> at.get("time") + at.get("lon") / 100, "units", "m/s")
+                .write(folder.resolve("plain"));
+        Path chunked = folder.resolve("chunked");
+        tool("nccopy", "-k", "nc4", "-d1", "-M0", "-c", "time/3,lat/4,lon/20", plain, chunked);
+        FileVariable expected = open(plain, InputQuantity.WIND_U);
+        FileVariable wind = open(chunked, InputQuantity.WIND_U);
+
+        for (int slice : new int[] {4, 6, 5, 5, 1, 0, 2, 3}) {
+            assertThat(wind.read(slice)).isEqualTo(expected.read(slice));
+        }
+        Files.delete(chunked);
+        assertThat(wind.read(4)).isEqualTo(expected.read(4));
+        assertThat(wind.read(5)).isEqualTo(expected.read(5));
     }
 
     @Test
