@@ -77,7 +77,7 @@ class CompareTest {
             CUDA_STAND_IN | ridging  | moveBodies        | Reals rate = dragFactor / 4 | Reals rate = 1.0001 * dragFactor / 4
             CUDA_STAND_IN | ridging  | moveBodies        | motion.velocity.x * driftTime | motion.velocity.x * driftTime * 1.0001
             CUDA_STAND_IN | ridging  | computePairForces | contact.torque.x, contact.stabilityNumber) | contact.torque.x, sqrt(-1 - contact.stabilityNumber))
-            CUDA_STAND_IN | ridging  | computePairForces | - CLEARANCE_MARGIN; | + SKIN / 10;
+            CUDA_STAND_IN | ridging  | computePairForces | - CLEARANCE_MARGIN : | + SKIN / 10 :
             CUDA_STAND_IN | ridging  | cutFloes          | (double)size[floe] * size[floe] / moments | 1.0001 * size[floe] * size[floe] / moments
             CUDA_STAND_IN | ridging  | findPairs         | a.radius + b.radius + SKIN; | a.radius + b.radius - 5 * SKIN;
             CUDA_STAND_IN | ridging  | matchListKeys     | old < end ? old : -1 | -1

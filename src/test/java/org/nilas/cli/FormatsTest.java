@@ -99,6 +99,8 @@ class FormatsTest {
             }
         }
         restored.totals().remove(Total.RESIDUAL);
+        // Format 1 has no column for these, and had none.
+        restored.totals().remove(Total.SOFTENED_CONTACTS, 0.0);
         if (method.equals("sph")) {
             restored.totals().remove(Total.CONCENTRATION);
         }

@@ -14,6 +14,7 @@ import org.nilas.compute.Scalar;
 import org.nilas.compute.Workspace;
 import org.nilas.model.Variable;
 import org.nilas.particles.ParticleStore;
+import org.nilas.particles.Selection;
 import org.nilas.particles.Use;
 
 /**
@@ -147,5 +148,12 @@ public final class Bodies {
 
     public Body at(int slot) {
         return new Body(this, slot);
+    }
+
+    /** In m². */
+    public double[] trueAreas(Selection floes) {
+        double[] masses = floes.get(mass);
+        double[] thicknesses = floes.get(thickness);
+        return floes.map(row -> masses[row] / (context.parameters().density() * thicknesses[row]));
     }
 }

@@ -92,14 +92,14 @@ public final class DemFrame {
                 .output()
                 .variable(Variable.U, floes -> trueVelocity(floes, 0))
                 .variable(Variable.V, floes -> trueVelocity(floes, 1))
-                .variable(Variable.AREA, this::trueArea)
+                .variable(Variable.AREA, bodies::trueAreas)
                 .variable(Variable.STRESS_XX, sums.of(ContactSums.Part.STRESS_XX))
                 .variable(Variable.STRESS_YY, sums.of(ContactSums.Part.STRESS_YY))
                 .variable(Variable.STRESS_XY, sums.of(ContactSums.Part.STRESS_XY))
                 .total(Total.ICE_MASS, floes -> floes.get(bodies.mass))
                 .totalOfRemoved(Total.OUTFLOW_MASS, floes -> floes.get(bodies.mass))
                 .total(Total.PARTICLES, floes -> floes.map(row -> 1))
-                .total(Total.ICE_AREA, this::trueArea)
+                .total(Total.ICE_AREA, bodies::trueAreas)
                 .total(Total.KINETIC_ENERGY, this::kineticEnergy)
                 .total(Total.ELASTIC_ENERGY, sums.of(ContactSums.Part.ENERGY))
                 .total(Total.BONDS, sums.of(ContactSums.Part.BONDS))
@@ -128,12 +128,6 @@ public final class DemFrame {
         double[] position = floes.get(bodies.position);
         double[] velocity = floes.get(motion.observedVelocity);
         return floes.map(row -> velocity[2 * row + axis] * (1 / scale(position, row)));
-    }
-
-    private double[] trueArea(Selection floes) {
-        double[] mass = floes.get(bodies.mass);
-        double[] thickness = floes.get(bodies.thickness);
-        return floes.map(row -> mass[row] / (bodies.context.parameters().density() * thickness[row]));
     }
 
     private double[] kineticEnergy(Selection floes) {

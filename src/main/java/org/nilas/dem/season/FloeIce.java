@@ -53,8 +53,8 @@ public final class FloeIce {
                 .budget(Total.INFLOW_MASS, gains, INFLOW)
                 .variable(Variable.YOUNG_FRACTION, floes -> {
                     double[] young = floes.get(youngArea);
-                    return floes.map(
-                            row -> young[row] / bodies.at(floes.slot(row)).trueArea());
+                    double[] area = bodies.trueAreas(floes);
+                    return floes.map(row -> young[row] / area[row]);
                 });
     }
 
