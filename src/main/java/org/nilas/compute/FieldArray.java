@@ -49,7 +49,7 @@ public abstract sealed class FieldArray permits RealArray, IntArray {
             long room = capacity <= 1 ? rows : rows + rows / 16;
             if (room * width > MOST_VALUES) {
                 throw new RunException(
-                        "the case needs an array of more than two billion values. Use a coarser domain.resolution.");
+                        "the case needs an array of more than two billion values. Use more ranks, or a coarser domain.resolution.");
             }
             capacity = (int) room;
             fetched = false;

@@ -9,6 +9,7 @@ import jcuda.driver.CUdevice_attribute;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 import org.nilas.compute.device.Adapter;
+import org.nilas.compute.device.BundledLibraries;
 import org.nilas.compute.device.CompileCache;
 import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Precision;
@@ -37,7 +38,8 @@ public final class CudaAdapter implements Adapter {
     public static List<CudaAdapter> find() {
         int started;
         try {
-            started = JCudaDriver.cuInit(0);
+            started =
+                    BundledLibraries.unpackingPrivately(BundledLibraries.TEMPORARY_FOLDER, () -> JCudaDriver.cuInit(0));
         } catch (LinkageError error) {
             throw new BackendException(
                     "no NVIDIA driver was found (libcuda.so.1). On a GPU node, check that nvidia-smi runs.", error);

@@ -15,6 +15,7 @@ import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 import org.jspecify.annotations.Nullable;
 import org.nilas.compute.device.Adapter;
+import org.nilas.compute.device.BundledLibraries;
 import org.nilas.compute.device.CompileCache;
 import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Element;
@@ -24,9 +25,6 @@ import org.nilas.fault.BackendException;
 
 /** An OpenCL device that has been found but not opened. */
 public final class OpenClAdapter implements Adapter {
-    private static final String NO_DRIVER =
-            "no OpenCL driver is installed. To run on the CPU through OpenCL: sudo apt-get install pocl-opencl-icd ocl-icd-libopencl1";
-
     private final cl_device_id id;
 
     private OpenClAdapter(cl_device_id id) {
@@ -44,17 +42,20 @@ public final class OpenClAdapter implements Adapter {
             SignalHandlers.preserving(() ->
                     found.addAll(platforms().flatMap(OpenClAdapter::devices).toList()));
         } catch (LinkageError | CLException | UnsupportedOperationException exception) {
-            throw new BackendException(NO_DRIVER, exception);
+            throw new BackendException(InstalledDrivers.whyNoDevice(System.getenv()), exception);
         }
         if (found.isEmpty()) {
-            throw new BackendException(NO_DRIVER);
+            throw new BackendException(InstalledDrivers.whyNoDevice(System.getenv()));
         }
         found.sort(Comparator.comparing(adapter -> !adapter.isGpu()));
         return found;
     }
 
     private static Stream<cl_platform_id> platforms() {
-        CL.setExceptionsEnabled(true);
+        BundledLibraries.unpackingPrivately(BundledLibraries.TEMPORARY_FOLDER, () -> {
+            CL.setExceptionsEnabled(true);
+            return true;
+        });
         int[] count = new int[1];
         CL.clGetPlatformIDs(0, null, count);
         cl_platform_id[] platforms = new cl_platform_id[count[0]];
@@ -100,6 +101,15 @@ public final class OpenClAdapter implements Adapter {
     @Override
     public long memoryBytes() {
         return number(CL.CL_DEVICE_GLOBAL_MEM_SIZE);
+    }
+
+    long largestBufferBytes() {
+        return number(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE);
+    }
+
+    /** Whether it can round a float's quotient and root as the reference does. Unless asked to, it may be off by 2.5 ulp. */
+    boolean roundsCorrectly() {
+        return (number(CL.CL_DEVICE_SINGLE_FP_CONFIG) & CL.CL_FP_CORRECTLY_ROUNDED_DIVIDE_SQRT) != 0;
     }
 
     @Override

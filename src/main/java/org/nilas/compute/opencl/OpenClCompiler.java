@@ -15,10 +15,12 @@ import org.nilas.fault.RunException;
 
 /** Builds OpenCL programs, through the compile cache. */
 record OpenClCompiler(OpenClAdapter adapter, cl_context context, CompileCache cache) {
-    private static final String OPTIONS = "-cl-std=CL1.2 -w";
+    String options() {
+        return "-cl-std=CL1.2 -w" + (adapter.roundsCorrectly() ? " -cl-fp32-correctly-rounded-divide-sqrt" : "");
+    }
 
     String keyOf(String text) {
-        return String.join("\n", adapter.name(), adapter.driver(), OPTIONS, text);
+        return String.join("\n", adapter.name(), adapter.driver(), options(), text);
     }
 
     cl_program build(String text) {
@@ -56,7 +58,7 @@ record OpenClCompiler(OpenClAdapter adapter, cl_context context, CompileCache ca
 
     private cl_program built(cl_program program) {
         try {
-            CL.clBuildProgram(program, 0, null, OPTIONS, null, null);
+            CL.clBuildProgram(program, 0, null, options(), null, null);
             return program;
         } catch (CLException exception) {
             String log = OpenClAdapter.queryText((size, value, needed) ->

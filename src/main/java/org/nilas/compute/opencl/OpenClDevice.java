@@ -85,6 +85,11 @@ final class OpenClDevice implements Device {
 
     @Override
     public Memory allocate(long bytes) {
+        if (bytes > adapter.largestBufferBytes()) {
+            throw new RunException(
+                    "%s allows %s bytes in one buffer, and the case needs %s. Use more ranks, --precision mixed or CUDA."
+                            .formatted(name(), adapter.largestBufferBytes(), bytes));
+        }
         Allocation allocation = new Allocation(bytes);
         allocations.add(allocation);
         return allocation;

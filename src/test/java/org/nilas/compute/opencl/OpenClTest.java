@@ -72,6 +72,41 @@ class OpenClTest {
     }
 
     @Test
+    void tornLibrariesInTheTemporaryFolderDoNoHarmAndNoneIsLeft() throws IOException {
+        Needs.openCl();
+        Path torn = Files.write(folder.resolve("libJOCL_2_0_6-linux-x86_64.so"), new byte[] {0x7f, 'E', 'L', 'F'});
+        Processes.Result result =
+                Processes.run(Map.of("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=" + folder), Processes.java(Probe.class));
+
+        assertThat(result.output()).contains("sum 7");
+        assertThat(folder.toFile().list()).containsExactly(torn.getFileName().toString());
+    }
+
+    @Test
+    void aDriverThatCannotBeLoadedIsNamed() throws IOException {
+        Map<String, String> environment = Map.of("OCL_ICD_VENDORS", folder.toString());
+        assertThat(InstalledDrivers.whyNoDevice(environment)).contains("no OpenCL driver is installed");
+
+        Files.writeString(folder.resolve("vendor.icd"), folder.resolve("libvendor.so") + "\n");
+        assertThat(InstalledDrivers.whyNoDevice(environment))
+                .contains("vendor.icd cannot be loaded", "libvendor.so", "No such file");
+    }
+
+    @Test
+    void anArrayThatIsTooLargeSaysWhichLimitItMeets() {
+        OpenClAdapter adapter = Needs.openCl();
+        try (Device device = adapter.open(Precision.DOUBLE)) {
+            assertThatThrownBy(() -> device.allocate(adapter.largestBufferBytes() + 1))
+                    .isInstanceOf(RunException.class)
+                    .hasMessageContainingAll("in one buffer", "more ranks");
+            assertThatThrownBy(() -> new Workspace(Optional.of(device), Optional.empty())
+                            .integers(Field.integer("pairs"), 8 * 268_435_456L))
+                    .isInstanceOf(RunException.class)
+                    .hasMessageContainingAll("two billion values", "more ranks");
+        }
+    }
+
+    @Test
     void aDamagedCacheEntryIsPassedOver() throws IOException {
         CompileCache cache = new CompileCache(folder);
         cache.store("key", new byte[] {1, 2, 3});
