@@ -218,13 +218,13 @@ final class DemModel implements Model {
         }
     }
 
-    /** One step, since the ranks exchange their halos in each. */
+    /** One step, since the ranks exchange their halos in each. It waits once for the device, and makes one collective call. */
     private void stepWithOthers(long pause) {
         move(step);
+        Runnable exchange = state.beginHaloExchange();
         boolean staleHere = takeStatus();
-        boolean stale = workspace.measure(Phase.HALO.label(), () -> world.any(staleHere));
-        state.exchangeHalo();
-        if (stale) {
+        exchange.run();
+        if (workspace.measure(Phase.HALO.label(), () -> world.any(staleHere))) {
             state.rebuild();
         }
         forces.compute(schedule.length(step - 1), step == pause || step % RIDGING_INTERVAL == 0);

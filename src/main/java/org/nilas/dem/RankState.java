@@ -159,9 +159,17 @@ final class RankState {
     /** Sends each owned floe's new state to its ghosts on other ranks. */
     void exchangeHalo() {
         if (world.size() > 1) {
-            workspace.time(Phase.HALO.label(), halo::exchange);
-            packed.update(halo.ghostSlots(), halo.ghostCount());
+            beginHaloExchange().run();
         }
+    }
+
+    /** The same in two halves: this queues the packing, and returns the rest. */
+    Runnable beginHaloExchange() {
+        Runnable rest = halo.begin(bodies.store.ghostMessage());
+        return () -> {
+            workspace.time(Phase.HALO.label(), rest);
+            packed.update(halo.ghostSlots(), halo.ghostCount());
+        };
     }
 
     /** Sends one field of each owned floe to its ghosts. */

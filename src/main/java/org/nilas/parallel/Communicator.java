@@ -2,7 +2,6 @@ package org.nilas.parallel;
 
 import java.util.Collections;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The MPI ranks of a run. Every rank must make the same collective calls, in the same order. */
 public interface Communicator {
@@ -18,7 +17,7 @@ public interface Communicator {
     /** The rank among those on this node. */
     int localRank();
 
-    /** All-to-all: sends one array to each rank, and returns the one from each. {@code expected} gives their lengths. */
+    /** Sends an array to each rank, and returns the one from each. {@code expected} gives their lengths; an empty one costs nothing. */
     double[][] exchange(double[][] outgoing, int[] expected);
 
     /** Each value summed over the ranks. Only whole numbers give the same bits on any number of ranks. */
@@ -35,19 +34,8 @@ public interface Communicator {
         return rank() == 0;
     }
 
-    /** All-to-all, where the lengths are not known and so are exchanged first. */
-    default double[][] exchange(double[][] outgoing) {
-        double[][] lengths = Stream.of(outgoing)
-                .map(message -> new double[] {message.length})
-                .toArray(double[][]::new);
-        return exchange(
-                outgoing,
-                Stream.of(exchange(
-                                lengths,
-                                IntStream.generate(() -> 1).limit(size()).toArray()))
-                        .mapToInt(length -> (int) length[0])
-                        .toArray());
-    }
+    /** The same where the lengths are not known, so that all ranks must exchange those first. */
+    double[][] exchange(double[][] outgoing);
 
     /** All-gather: returns the array of each rank, on every rank. */
     default double[][] allGather(double... own) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.compute.Field;
@@ -95,11 +96,19 @@ public final class Halo {
 
     /** Sends the ghosts some fields. */
     public void exchange(ParticleStore.Message message) {
-        if (world.size() == 1) {
-            return;
+        if (world.size() > 1) {
+            begin(message).run();
         }
+    }
+
+    /** Queues the packing of some fields, and returns the rest of the exchange. So one wait on the device can serve another read too. */
+    public Runnable begin(ParticleStore.Message message) {
+        Supplier<double[]> packing = message.pack(sent.slots, sent.count());
+        return () -> send(message, DoubleBuffer.wrap(packing.get()));
+    }
+
+    private void send(ParticleStore.Message message, DoubleBuffer packed) {
         int width = message.width();
-        DoubleBuffer packed = DoubleBuffer.wrap(message.pack(sent.slots, sent.count()));
         double[][] outgoing =
                 Stream.of(sent.ids).map(list -> new double[width * list.length]).toArray(double[][]::new);
         Stream.of(outgoing).forEach(packed::get);

@@ -7,6 +7,7 @@ import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,18 +17,19 @@ import org.nilas.fault.RunException;
 
 /** MPI through JNA, with either binary interface: Open MPI's, whose handles are addresses, or MPICH's, whose handles are integers. */
 public final class Mpi implements Communicator {
-    /** The environment variable that overrides which library is loaded. */
-    private static final String LIBRARY_VARIABLE = "NILAS_MPI_LIBRARY";
-
-    private static final String OPEN_MPI = "libmpi.so.40";
-
     /** RTLD_NOW and RTLD_GLOBAL: the library's own plug-ins must see its symbols. */
     private static final int OPEN_FLAGS = 0x102;
 
     private static final int THREAD_FUNNELED = 1;
-    private static final int SMALL_BUFFER_BYTES = 1 << 16;
+
+    /** A buffer up to this size is kept for the next exchange. */
+    private static final int KEPT_BYTES = 1 << 23;
+
+    /** Room for a status of either interface. */
+    private static final int STATUS_BYTES = 32;
 
     private final NativeLibrary library;
+    private final boolean openMpi;
     private final Object world;
     private final Object doubleType;
     private final Object sumOperation;
@@ -35,52 +37,54 @@ public final class Mpi implements Communicator {
     private final int rank;
     private final int size;
     private final int localRank;
-    private final Memory smallBuffer = new Memory(SMALL_BUFFER_BYTES);
+    private final Memory kept = new Memory(KEPT_BYTES);
+    private final Memory requests;
+    private final Memory statuses;
 
-    private Mpi(NativeLibrary library, int localRank) {
+    private Mpi(NativeLibrary library) {
         this.library = library;
-        this.localRank = localRank;
-        boolean openMpi = exports(library, "ompi_mpi_comm_world");
-        world = openMpi ? library.getGlobalVariableAddress("ompi_mpi_comm_world") : (Object) 0x44000000;
-        doubleType = openMpi ? library.getGlobalVariableAddress("ompi_mpi_double") : (Object) 0x4c00080b;
-        sumOperation = openMpi ? library.getGlobalVariableAddress("ompi_mpi_op_sum") : (Object) 0x58000003;
-        maxOperation = openMpi ? library.getGlobalVariableAddress("ompi_mpi_op_max") : (Object) 0x58000001;
+        openMpi = exports(library, "ompi_mpi_comm_world");
+        world = handle("ompi_mpi_comm_world", 0x44000000);
+        doubleType = handle("ompi_mpi_double", 0x4c00080b);
+        sumOperation = handle("ompi_mpi_op_sum", 0x58000003);
+        maxOperation = handle("ompi_mpi_op_max", 0x58000001);
         call("MPI_Init_thread", null, null, THREAD_FUNNELED, new int[1]);
-        rank = query("MPI_Comm_rank");
-        size = query("MPI_Comm_size");
+        rank = query("MPI_Comm_rank", world);
+        size = query("MPI_Comm_size", world);
+        requests = new Memory(2L * size * Long.BYTES);
+        statuses = new Memory(2L * size * STATUS_BYTES);
+        localRank = rankOnNode();
     }
 
-    /** Joins the job that a launcher's environment describes. With a single rank, no library is loaded. */
+    private Object handle(String openMpiSymbol, int mpichValue) {
+        return openMpi ? library.getGlobalVariableAddress(openMpiSymbol) : (Object) mpichValue;
+    }
+
+    private int rankOnNode() {
+        try (Memory node = new Memory(Long.BYTES)) {
+            int sharedMemory = openMpi ? 0 : 1;
+            call("MPI_Comm_split_type", world, sharedMemory, rank, handle("ompi_mpi_info_null", 0x1c000000), node);
+            int local = query("MPI_Comm_rank", openMpi ? node.getPointer(0) : (Object) node.getInt(0));
+            call("MPI_Comm_free", node);
+            return local;
+        }
+    }
+
+    /** Joins the job that a launcher's environment describes. Where that says it has a single rank, no library is loaded. */
     public static Communicator join(Map<String, String> environment) {
-        int ranks = number(environment, "OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS")
-                .orElse(1);
-        if (ranks == 1) {
+        JobEnvironment job = new JobEnvironment(environment);
+        if (job.size().equals(OptionalInt.of(1))) {
             return Communicator.alone();
         }
-        List<String> names = environment.containsKey(LIBRARY_VARIABLE)
-                ? List.of(environment.get(LIBRARY_VARIABLE))
-                : environment.containsKey("OMPI_COMM_WORLD_SIZE")
-                        ? List.of(OPEN_MPI, "libmpi.so")
-                        : environment.containsKey("PMI_SIZE")
-                                ? List.of("libmpich.so.12", "libmpi.so.12", OPEN_MPI)
-                                : List.of(OPEN_MPI, "libmpich.so.12", "libmpi.so.12");
-        int local = number(environment, "OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID")
-                .orElse(0);
-        Mpi joined = SignalHandlers.preserving(() -> new Mpi(load(names), local));
-        if (joined.size != ranks) {
+        Mpi joined = SignalHandlers.preserving(() -> new Mpi(load(job.libraries())));
+        if (job.size().isPresent()
+                ? joined.size != job.size().getAsInt()
+                : joined.size <= job.rank().orElse(0)) {
             throw new BackendException(
-                    "the launcher started %d ranks, and %s sees %d: the two belong to different MPIs. Set %s to the launcher's own library."
-                            .formatted(ranks, joined.library.getName(), joined.size, LIBRARY_VARIABLE));
+                    "the launcher started more ranks than the %d that %s sees: the two belong to different MPIs. Set %s to the launcher's own library."
+                            .formatted(joined.size, joined.library.getName(), JobEnvironment.LIBRARY));
         }
         return joined;
-    }
-
-    private static OptionalInt number(Map<String, String> environment, String... names) {
-        return Stream.of(names)
-                .map(name -> environment.getOrDefault(name, ""))
-                .filter(text -> text.matches("\\d{1,9}"))
-                .mapToInt(Integer::parseInt)
-                .findFirst();
     }
 
     private static NativeLibrary load(List<String> names) {
@@ -93,7 +97,7 @@ public final class Mpi implements Communicator {
         }
         throw new BackendException(
                 "this is one of several ranks, and no MPI library was found as %s. Load your MPI's module, or set %s to its path."
-                        .formatted(String.join(" or ", names), LIBRARY_VARIABLE));
+                        .formatted(String.join(" or ", names), JobEnvironment.LIBRARY));
     }
 
     private static boolean exports(NativeLibrary library, String symbol) {
@@ -113,9 +117,9 @@ public final class Mpi implements Communicator {
         }
     }
 
-    private int query(String function) {
+    private int query(String function, Object communicator) {
         int[] answer = new int[1];
-        call(function, world, answer);
+        call(function, communicator, answer);
         return answer[0];
     }
 
@@ -134,47 +138,63 @@ public final class Mpi implements Communicator {
         return localRank;
     }
 
-    /** The offset of each rank's values, followed by their total length. */
-    private static int[] offsets(int[] lengths) {
-        int[] offsets = new int[lengths.length + 1];
-        for (int index = 0; index < lengths.length; index++) {
-            if (lengths[index] > Integer.MAX_VALUE - offsets[index]) {
-                throw new RunException("a rank has more than two billion values to exchange at once. Use more ranks.");
+    /** Only ranks that have something for each other talk. */
+    @Override
+    public double[][] exchange(double[][] outgoing, int[] expected) {
+        long bytes = Double.BYTES
+                * others().mapToLong(other -> (long) outgoing[other].length + expected[other])
+                        .sum();
+        try (Memory large = bytes > KEPT_BYTES ? new Memory(bytes) : null) {
+            Pointer buffer = large == null ? kept : large;
+            long[] starts = new long[size];
+            long used = 0;
+            int posted = 0;
+            for (int other : others().filter(other -> expected[other] > 0).toArray()) {
+                starts[other] = used;
+                post("MPI_Irecv", buffer.share(used), expected[other], other, posted++);
+                used += (long) Double.BYTES * expected[other];
             }
-            offsets[index + 1] = offsets[index] + lengths[index];
+            for (int other :
+                    others().filter(other -> outgoing[other].length > 0).toArray()) {
+                buffer.write(used, outgoing[other], 0, outgoing[other].length);
+                post("MPI_Isend", buffer.share(used), outgoing[other].length, other, posted++);
+                used += (long) Double.BYTES * outgoing[other].length;
+            }
+            call("MPI_Waitall", posted, requests, statuses);
+            return IntStream.range(0, size)
+                    .mapToObj(other -> other == rank
+                            ? outgoing[rank].clone()
+                            : buffer.getDoubleArray(starts[other], expected[other]))
+                    .toArray(double[][]::new);
         }
-        return offsets;
+    }
+
+    private IntStream others() {
+        return IntStream.range(0, size).filter(other -> other != rank);
+    }
+
+    /** One tag serves all, since messages between two ranks keep their order. */
+    private void post(String function, Pointer values, int count, int other, int request) {
+        call(
+                function,
+                values,
+                count,
+                doubleType,
+                other,
+                0,
+                world,
+                requests.share((long) request * (openMpi ? Long.BYTES : Integer.BYTES)));
     }
 
     @Override
-    public double[][] exchange(double[][] outgoing, int[] expected) {
-        int[] lengths = Stream.of(outgoing).mapToInt(message -> message.length).toArray();
-        int[] sendOffsets = offsets(lengths);
-        int[] receiveOffsets = offsets(expected);
-        long split = Double.BYTES * (sendOffsets[size] + 1L);
-        long bytes = split + Double.BYTES * (receiveOffsets[size] + 1L);
-        try (Memory large = bytes > SMALL_BUFFER_BYTES ? new Memory(bytes) : null) {
-            Pointer sent = large == null ? smallBuffer : large;
-            Pointer received = sent.share(split);
-            IntStream.range(0, size)
-                    .forEach(other ->
-                            sent.write((long) Double.BYTES * sendOffsets[other], outgoing[other], 0, lengths[other]));
-            call(
-                    "MPI_Alltoallv",
-                    sent,
-                    lengths,
-                    sendOffsets,
-                    doubleType,
-                    received,
-                    expected,
-                    receiveOffsets,
-                    doubleType,
-                    world);
-            return IntStream.range(0, size)
-                    .mapToObj(other ->
-                            received.getDoubleArray((long) Double.BYTES * receiveOffsets[other], expected[other]))
-                    .toArray(double[][]::new);
-        }
+    public double[][] exchange(double[][] outgoing) {
+        double[] lengths =
+                Stream.of(outgoing).mapToDouble(message -> message.length).toArray();
+        double[] expected = new double[size];
+        call("MPI_Alltoall", lengths, 1, doubleType, expected, 1, doubleType, world);
+        return exchange(
+                outgoing,
+                DoubleStream.of(expected).mapToInt(length -> (int) length).toArray());
     }
 
     private double[] reduce(double[] values, Object operation) {

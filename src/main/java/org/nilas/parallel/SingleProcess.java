@@ -23,6 +23,11 @@ final class SingleProcess implements Communicator {
     }
 
     @Override
+    public double[][] exchange(double[][] outgoing) {
+        return outgoing;
+    }
+
+    @Override
     public double[] sum(double... values) {
         return values;
     }

@@ -2,6 +2,7 @@ package org.nilas.particles;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.FieldArray;
@@ -213,7 +214,8 @@ public final class ParticleStore extends Table {
             return RowKernels.width(fields);
         }
 
-        public double[] pack(IntArray slots, int count) {
+        /** Queues the packing. The result must be asked for before anything else is packed or sorted. */
+        public Supplier<double[]> pack(IntArray slots, int count) {
             return kernels.pack(fields, slots, count);
         }
 

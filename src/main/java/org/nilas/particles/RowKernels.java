@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.compute.Field;
@@ -167,19 +168,20 @@ final class RowKernels {
             chosen.write(slots);
             chosenSlots = slots.clone();
         }
-        return pack(List.of(array), chosen, slots.length);
+        return pack(List.of(array), chosen, slots.length).get();
     }
 
     static int width(List<FieldArray> fields) {
         return fields.stream().mapToInt(array -> array.field().width()).sum();
     }
 
-    double[] pack(List<FieldArray> fields, IntArray slots, int count) {
+    /** Queues the packing. The result waits for it, and must be asked before anything else is packed or sorted. */
+    Supplier<double[]> pack(List<FieldArray> fields, IntArray slots, int count) {
         FieldArray message = workspace.temporary(MESSAGE, count * width(fields));
         with(Argument.MESSAGE, message)
                 .with(Argument.SLOTS, slots)
                 .forEachField(fields, Argument.SOURCE, packRows, count);
-        return message.readNumbers(0, count * width(fields));
+        return () -> message.readNumbers(0, count * width(fields));
     }
 
     void unpack(List<FieldArray> fields, IntArray slots, double[] values) {

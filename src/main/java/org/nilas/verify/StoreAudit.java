@@ -52,7 +52,8 @@ public final class StoreAudit {
         IntArray slots = workspace.integers(Field.integer("sampleSlots"), PARTICLES);
         ParticleStore.Message message = store.ghostMessage();
         store.present.write(random.ints(PARTICLES, 0, 2).toArray());
-        double[] packed = message.pack(slots.write(IntStream.range(0, PARTICLES).toArray()), PARTICLES);
+        double[] packed = message.pack(slots.write(IntStream.range(0, PARTICLES).toArray()), PARTICLES)
+                .get();
         message.unpack(slots.write(shuffled()), packed);
         store.removeAbsent();
         checkCellOrder(workspace);
