@@ -20,6 +20,14 @@ final class CaseOptions {
         return read(List.of());
     }
 
+    /** The arguments that give another command the same case, with extra overrides. */
+    List<String> arguments(List<String> more) {
+        return Stream.concat(
+                        Stream.of(file.toAbsolutePath().toString()),
+                        Stream.concat(overrides.list().stream(), more.stream()).map(setting -> "--set=" + setting))
+                .toList();
+    }
+
     /** Reads the case with extra overrides, which take precedence. */
     Case read(List<String> more) {
         return CaseFile.read(

@@ -1,6 +1,9 @@
 package org.nilas.cli;
 
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.compute.device.Precision;
 import org.nilas.fault.BackendException;
@@ -29,11 +32,28 @@ final class EngineOptions {
 
     /** Opens the engine and prints its description. */
     Engine open(Subcommand command, Communicator world) {
-        Engine engine =
-                Engine.open(backend, device == null ? OptionalInt.empty() : OptionalInt.of(device), precision, world);
+        Engine engine = Engine.open(backend, number(), precision, world);
         command.row("Back end", engine.toString());
         engine.fallbackReasons().forEach(reason -> command.row("", reason));
         return engine;
+    }
+
+    /** The arguments that give another command the same engine: a list for each device that it may use. */
+    List<List<String>> argumentsByDevice() {
+        try (Engine engine = Engine.open(backend, number(), precision)) {
+            List<String> common = List.of("--backend=" + engine.backend(), "--precision=" + precision);
+            if (engine.device().isEmpty()) {
+                return List.of(common);
+            }
+            return (device == null ? Engine.devicesAlike(Engine.adapters(engine.backend())) : IntStream.of(device))
+                    .mapToObj(each -> Stream.concat(common.stream(), Stream.of("--device=" + each))
+                            .toList())
+                    .toList();
+        }
+    }
+
+    private OptionalInt number() {
+        return device == null ? OptionalInt.empty() : OptionalInt.of(device);
     }
 
     /** Opens an engine that has a device, refusing the reference. */

@@ -12,11 +12,12 @@ import org.nilas.fault.RunException;
 final class Launcher {
     private Launcher() {}
 
-    /** The words of a command for it, before its own arguments. */
-    static List<String> self() {
+    /** The words of a command for it, before its own arguments. Those that run at once on this node share this one's memory. */
+    static List<String> self(int atOnce) {
         List<String> words = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        words.add("-Xmx" + Runtime.getRuntime().maxMemory() / atOnce / 1024 + "k");
         words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         return words;
     }

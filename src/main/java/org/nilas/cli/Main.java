@@ -22,11 +22,13 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Main.Version.class,
         subcommands = {
             RunCommand.class,
+            EnsembleCommand.class,
             CheckCommand.class,
             DevicesCommand.class,
             CompareCommand.class,
             ScoreCommand.class,
             BenchCommand.class,
+            CheckNodeCommand.class,
             ReportCommand.class,
             InitCommand.class,
             CompletionCommand.class
@@ -104,7 +106,7 @@ public final class Main {
             return printError(
                     parsed.commandSpec().commandLine(),
                     "a bundled library could not be unpacked and loaded: " + error.getMessage()
-                            + ". Free some space in the temporary folder and in ~/.javacpp.",
+                            + ". Free some space in the temporary folder, or set TMPDIR to another.",
                     FAILED);
         }
     }

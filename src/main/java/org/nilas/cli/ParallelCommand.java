@@ -21,12 +21,15 @@ abstract class ParallelCommand extends Subcommand {
     /** Whether this is not the root. It holds after the job has been left. */
     boolean silent;
 
+    /** False for a command that another runs as a part of itself, on its own rank alone. */
+    boolean joining = true;
+
     /** Returns the exit code. */
     abstract int run();
 
     @Override
     public final Integer call() {
-        world = Mpi.join(System.getenv());
+        world = joining ? Mpi.join(System.getenv()) : world;
         silent = !world.isRoot();
         try {
             return run();

@@ -54,7 +54,7 @@ final class RankSweep {
             command.addAll(List.of(launcher.strip().split("\\s+", -1)));
             command.add(String.valueOf(count));
         }
-        command.addAll(Launcher.self());
+        command.addAll(Launcher.self(1));
         command.addAll(List.of("bench", "--out", folder.toString(), "--overwrite"));
         command.addAll(arguments);
         if (Launcher.start(command, log).onExit().join().exitValue() != 0) {

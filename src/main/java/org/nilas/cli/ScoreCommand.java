@@ -2,7 +2,6 @@ package org.nilas.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.CaseFile;
@@ -32,6 +30,7 @@ import org.nilas.score.MapScorer;
 import org.nilas.score.ScoreTables;
 import org.nilas.units.Times;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,33 +42,8 @@ final class ScoreCommand extends Subcommand {
     @Parameters(paramLabel = "DIR", description = "The output folder of a run.")
     private Path path = Path.of("");
 
-    @Option(
-            names = "--drift",
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Observed displacements, as in OSI SAF's OSI-405.")
-    private List<Path> drift = new ArrayList<>();
-
-    @Option(
-            names = "--buoys",
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Tables of time, longitude and latitude.")
-    private List<Path> buoys = new ArrayList<>();
-
-    @Option(
-            names = "--concentration",
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Observed maps of concentration, or ice charts.")
-    private List<Path> concentration = new ArrayList<>();
-
-    @Option(
-            names = "--thickness",
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Observed maps of the thickness of the ice itself.")
-    private List<Path> thickness = new ArrayList<>();
+    @Mixin
+    private ObservationOptions observations = new ObservationOptions();
 
     @Option(
             names = "--variable",
@@ -98,7 +72,7 @@ final class ScoreCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if (Stream.of(drift, buoys, concentration, thickness).allMatch(List::isEmpty)) {
+        if (observations.arguments().isEmpty()) {
             throw new InputException(
                     "there is nothing to score against. Give --drift, --buoys, --concentration or --thickness.");
         }
@@ -127,25 +101,25 @@ final class ScoreCommand extends Subcommand {
     /** Prints each table of scores, and returns them by kind. */
     private Map<String, Scores.Table> score(OutputFolder folder) {
         Map<String, Scores.Table> scoreTables = new LinkedHashMap<>();
-        if (!drift.isEmpty()) {
+        if (!observations.drift.isEmpty()) {
             scoreTables.put("drift", print(scoreDrift(folder)));
         }
-        if (!buoys.isEmpty()) {
-            List<BuoyScorer.Score> scores =
-                    BuoyScorer.score(folder, BuoyTrack.read(buoys, Optional.ofNullable(dates), this::note));
+        if (!observations.buoys.isEmpty()) {
+            List<BuoyScorer.Score> scores = BuoyScorer.score(
+                    folder, BuoyTrack.read(observations.buoys, Optional.ofNullable(dates), this::note));
             scoreTables.put(
                     "buoys",
                     print(ScoreTables.ofBuoys(
                             scores,
                             CaseFile.readSides(folder.caseFile()).projection().orElseThrow())));
         }
-        if (!concentration.isEmpty()) {
-            List<MapScorer.Score> scores = scoreMaps(folder, concentration, InputQuantity.CONCENTRATION);
+        if (!observations.concentration.isEmpty()) {
+            List<MapScorer.Score> scores = scoreMaps(folder, observations.concentration, InputQuantity.CONCENTRATION);
             scoreTables.put("concentration", print(ScoreTables.ofMaps(scores, true)));
             scoreTables.put("extent", print(ScoreTables.ofAmounts(scores, true)));
         }
-        if (!thickness.isEmpty()) {
-            List<MapScorer.Score> scores = scoreMaps(folder, thickness, InputQuantity.THICKNESS);
+        if (!observations.thickness.isEmpty()) {
+            List<MapScorer.Score> scores = scoreMaps(folder, observations.thickness, InputQuantity.THICKNESS);
             scoreTables.put("thickness", print(ScoreTables.ofMaps(scores, false)));
             scoreTables.put("volume", print(ScoreTables.ofAmounts(scores, false)));
         }
@@ -189,7 +163,7 @@ final class ScoreCommand extends Subcommand {
         } catch (InputException exception) {
             noRule = "none, as the run's wind cannot be read: " + exception.getMessage();
         }
-        return ScoreTables.ofDrift(DriftScorer.score(folder, drift, source), noRule);
+        return ScoreTables.ofDrift(DriftScorer.score(folder, observations.drift, source), noRule);
     }
 
     private Scores.Table print(Scores.Table scoreTable) {

@@ -81,15 +81,19 @@ public record Engine(Backend backend, Optional<Device> device, List<String> fall
         return new Engine(Backend.REFERENCE, Optional.empty(), List.of());
     }
 
-    /** Picks round-robin among the usable devices named like the first, so that no rank gets a CPU while others have GPUs. */
-    static int inTurn(List<? extends Adapter> adapters, int localRank) {
+    /** The numbers of the usable devices that are named like the first, so that no rank gets a CPU while others have GPUs. */
+    public static IntStream devicesAlike(List<? extends Adapter> adapters) {
         int[] usable = IntStream.range(0, adapters.size())
                 .filter(each -> adapters.get(each).whyUnusable().isEmpty())
                 .toArray();
-        int[] alike = Arrays.stream(usable)
+        return Arrays.stream(usable)
                 .filter(each ->
-                        adapters.get(each).name().equals(adapters.get(usable[0]).name()))
-                .toArray();
+                        adapters.get(each).name().equals(adapters.get(usable[0]).name()));
+    }
+
+    /** Picks round-robin among those. */
+    static int inTurn(List<? extends Adapter> adapters, int localRank) {
+        int[] alike = devicesAlike(adapters).toArray();
         return alike.length == 0 ? 0 : alike[localRank % alike.length];
     }
 

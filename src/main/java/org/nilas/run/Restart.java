@@ -1,5 +1,6 @@
 package org.nilas.run;
 
+import com.google.common.collect.Sets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
@@ -55,6 +56,24 @@ public record Restart(Case source, Checkpoint checkpoint, Progress progress) imp
                     folder.path()
                             + " holds a run, and no checkpoint to resume it from. Choose another folder with --out, or start again with --overwrite.");
         }
+    }
+
+    /** Whether a folder holds the whole run of a case. Throws if it holds one that cannot go on as this case. */
+    public static boolean isFinished(Case given, OutputFolder folder) {
+        if (!Files.exists(folder.caseFile())) {
+            return false;
+        }
+        CaseText stored = new CaseText(TextFile.read(folder.caseFile()));
+        CaseText text = new CaseText(given.text());
+        Set<String> defaulted = Set.copyOf(given.output().defaulted());
+        stored.firstChange(text, Sets.union(defaulted, CHANGEABLE_KEYS)).ifPresent(change -> {
+            throw new InputException("%s: %s in %s. Give the values that it was begun with, or remove that folder."
+                    .formatted(given.file(), change, folder.path()));
+        });
+        return stored.firstChange(text, defaulted).isEmpty()
+                && folder.readSummary()
+                        .filter(summary -> summary.outcome() == Summary.Outcome.FINISHED)
+                        .isPresent();
     }
 
     private static void checkSame(Case given, CaseText stored) {

@@ -1,10 +1,12 @@
 package org.nilas.score;
 
+import com.google.common.collect.Maps;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -71,7 +73,12 @@ public final class ScoreTables {
                                                 List.of(span.apply(window.start(), window.end()), "outside the run")))),
                 conclusions,
                 List.of(),
-                Map.of());
+                Map.of(),
+                figures(Map.of(
+                        "drift_rmse",
+                        DriftScore.vectorRmse(all, DriftScore.Match::modelled),
+                        "wind_rule_rmse",
+                        DriftScore.vectorRmse(all, rule))));
     }
 
     /** {@code edges} adds the ice-edge error, which applies to concentration only. */
@@ -101,7 +108,15 @@ public final class ScoreTables {
                                                 .subList(0, columns)))),
                 Map.of(),
                 List.of(),
-                edges ? Map.of("ice-edge error, km²", lines(scores, errors -> errors.edge() / 1e6)) : Map.of());
+                edges ? Map.of("ice-edge error, km²", lines(scores, errors -> errors.edge() / 1e6)) : Map.of(),
+                figures(
+                        edges
+                                ? Map.of(
+                                        "concentration_error",
+                                        last(scores, MapScorer.Errors::absolute),
+                                        "edge_error",
+                                        last(scores, MapScorer.Errors::edge))
+                                : Map.of("thickness_error", last(scores, MapScorer.Errors::absolute))));
     }
 
     /** The extent, from maps of concentration; or else the volume. */
@@ -127,7 +142,19 @@ public final class ScoreTables {
                                         amount.apply(score.observedAmount())))),
                 Map.of(),
                 List.of(),
-                Map.of(extent ? "extent, km²" : "volume, km³", lines));
+                Map.of(extent ? "extent, km²" : "volume, km³", lines),
+                figures(Map.of(extent ? "extent" : "volume", last(scores, MapScorer.Errors::amount))));
+    }
+
+    private static double last(List<MapScorer.Score> scores, ToDoubleFunction<MapScorer.Errors> value) {
+        return scores.isEmpty()
+                ? Double.NaN
+                : value.applyAsDouble(scores.get(scores.size() - 1).model());
+    }
+
+    /** Those that have a value, in the order of their names. */
+    private static Map<String, Double> figures(Map<String, Double> all) {
+        return new TreeMap<>(Maps.filterValues(all, Double::isFinite));
     }
 
     private static Map<String, double[]> lines(List<MapScorer.Score> scores, ToDoubleFunction<MapScorer.Errors> value) {
@@ -153,6 +180,11 @@ public final class ScoreTables {
                         .map(fix -> BuoyScorer.onMap(map, place.apply(fix)))
                         .flatMapToDouble(point -> DoubleStream.of(point.x(), point.y()))
                         .toArray();
+        double skill = scored.stream()
+                .mapToDouble(BuoyScorer.Score::skill)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
         return new Scores.Table(
                 "Buoys",
                 rows(
@@ -161,13 +193,7 @@ public final class ScoreTables {
                 Map.of(
                         "Model",
                         "mean skill "
-                                + fixed(
-                                        "%.2f",
-                                        scored.stream()
-                                                .mapToDouble(BuoyScorer.Score::skill)
-                                                .filter(Double::isFinite)
-                                                .average()
-                                                .orElse(Double.NaN))
+                                + fixed("%.2f", skill)
                                 + " over " + scored.size() + " of " + scores.size() + " buoys"),
                 scored.stream()
                         .map(score -> new Scores.Track(
@@ -175,7 +201,8 @@ public final class ScoreTables {
                                 track.apply(score, BuoyScorer.Fix::observed),
                                 track.apply(score, BuoyScorer.Fix::modelled)))
                         .toList(),
-                Map.of());
+                Map.of(),
+                figures(Map.of("buoy_skill", skill)));
     }
 
     private static List<String> buoyRow(BuoyScorer.Score score) {

@@ -20,7 +20,7 @@ public final class AcceptanceSuite {
             "landfast.toml",
             "concave.toml",
             "season.toml",
-"crowded.toml",
+            "crowded.toml",
             "smoothed.toml",
             "drifting.toml",
             "swarm.toml",

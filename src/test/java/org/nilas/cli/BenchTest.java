@@ -7,11 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
-import java.util.stream.IntStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,7 +89,8 @@ class BenchTest {
         JsonNode earlier = study();
         for (JsonNode each : earlier.get("measurements")) {
             ArrayNode rates = (ArrayNode) each.get("rates");
-            IntStream.range(0, rates.size()).forEach(index -> rates.set(index, times * rates.get(index).asDouble()));
+            IntStream.range(0, rates.size())
+                    .forEach(index -> rates.set(index, times * rates.get(index).asDouble()));
         }
         return Files.writeString(folder.resolve("earlier.json"), earlier.toString());
     }
@@ -99,7 +100,9 @@ class BenchTest {
         String options = "--backend reference --pack hexagons --size 400 --steps 2 --repeats 3 --overwrite";
         bench(options).done();
 
-        assertThat(bench(options + " --max-slowdown 10 --baseline " + baseline(1e-6)).done()).contains("Against the baseline", "Least");
+        assertThat(bench(options + " --max-slowdown 10 --baseline " + baseline(1e-6))
+                        .done())
+                .contains("Against the baseline", "Least");
         Path faster = baseline(1e6);
         Files.delete(folder.resolve("bench.json"));
         bench(options + " --max-slowdown 10 --baseline " + faster).refused(1, "longer than in the baseline");
@@ -110,10 +113,14 @@ class BenchTest {
     @ParameterizedTest
     @CsvSource({"strong, 400", "weak, 800"})
     void aSweepOfRanksMeasuresEachNumberInAJobOfItsOwn(String scaling, double onTwo) throws IOException {
-        String launcher = Needs.tool("mpirun.openmpi") + " --allow-run-as-root --oversubscribe --mca btl self,vader -np";
-        String options = "--backend reference --pack hexagons --size 400 --steps 2 --repeats 1 --ranks 1,2 --scaling " + scaling;
+        String launcher =
+                Needs.tool("mpirun.openmpi") + " --allow-run-as-root --oversubscribe --mca btl self,vader -np";
+        String options =
+                "--backend reference --pack hexagons --size 400 --steps 2 --repeats 1 --ranks 1,2 --scaling " + scaling;
 
-        assertThat(Invocation.of("bench", "--out", folder, options.split(" "), "--launcher", launcher).done()).contains("Efficiency");
+        assertThat(Invocation.of("bench", "--out", folder, options.split(" "), "--launcher", launcher)
+                        .done())
+                .contains("Efficiency");
         JsonNode all = study().get("measurements");
         assertThat(all.findValuesAsText("ranks")).containsExactly("1", "2");
         assertThat(all.get(1).get("particles").asDouble()).isCloseTo(onTwo, withinPercentage(6));

@@ -286,6 +286,38 @@ class ClusterTest {
         assertThat(Files.exists(out.resolve("checkpoint.h5"))).isEqualTo(!forcibly);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"openmpi", "mpich"})
+    void theCheckOfANodeReportsOnEveryRankInOneFile(String mpi) throws IOException {
+        Needs.openCl();
+        Path file = new Trial(folder)
+                .set("method = 'fd'", "domain.extent = [0, 0, 8e3, 8e3]", "domain.resolution = 2e3")
+                .set("wind.u = 10", "time.duration = 600", "time.step = 30")
+                .write();
+        boolean usable = mpi.equals("openmpi");
+        Processes.Result result = run(
+                mpi,
+                2,
+                "check-node",
+                file,
+                "--backend",
+                "opencl",
+                "--device",
+                usable ? 0 : 99,
+                "--precision",
+                "mixed",
+                "--out",
+                folder.resolve("out"));
+
+        assertThat(result.exitCode()).as(result.output()).isEqualTo(usable ? 0 : 1);
+        assertThat(Files.readString(folder.resolve("out/node.txt")))
+                .contains("Rank 0 of 2, number 0 on", "Rank 1 of 2, number 1 on", "microseconds", "opencl     device 0")
+                .contains(
+                        usable
+                                ? new String[] {"Every check passed", "Passed", "steps a second"}
+                                : new String[] {"Results failed on rank 1", "nilas devices"});
+    }
+
     @Test
     void aMissingLibraryIsNamed() {
         assertThatThrownBy(() -> Mpi.join(Map.of(

@@ -57,7 +57,8 @@ class OutputChoiceTest {
                     .anyMatch(variable -> variable.over() == Variable.Over.CELL)
                     .allSatisfy(variable -> assertThat(few.read(variable, 2)).isEqualTo(all.read(variable, 2)));
         }
-        assertThat(chosen.path().resolve("series.csv")).hasSameTextualContentAs(whole.path().resolve("series.csv"));
+        assertThat(chosen.path().resolve("series.csv"))
+                .hasSameTextualContentAs(whole.path().resolve("series.csv"));
         assertThat(chosen.reportFile()).isNotEmptyFile();
         Invocation.of("report", chosen.path(), "--paraview").refused(2, "output.variables");
     }
@@ -117,12 +118,18 @@ class OutputChoiceTest {
     void theTraceHasEveryStepsKernelAndAgreesWithTheSummary(Platform platform) throws IOException {
         platform.open().close();
         Path out = folder.resolve("out");
-        Invocation.of("run", pack().write(), platform.options(), "--out", out, "--trace").done();
+        Invocation.of("run", pack().write(), platform.options(), "--out", out, "--trace")
+                .done();
 
-        List<JsonNode> spans = new ObjectMapper().readTree(out.resolve("trace.json").toFile()).findParents("dur");
-        assertThat(spans).allMatch(span -> span.get("ph").asText().equals("X") && span.get("dur").asDouble() >= 0);
+        List<JsonNode> spans =
+                new ObjectMapper().readTree(out.resolve("trace.json").toFile()).findParents("dur");
+        assertThat(spans)
+                .allMatch(span ->
+                        span.get("ph").asText().equals("X") && span.get("dur").asDouble() >= 0);
         assertThat(spans).extracting(span -> span.get("name").asText()).contains("set-up", "output", "report");
-        assertThat(spans).filteredOn(span -> span.get("name").asText().equals("moveBodies")).hasSizeGreaterThanOrEqualTo(300);
+        assertThat(spans)
+                .filteredOn(span -> span.get("name").asText().equals("moveBodies"))
+                .hasSizeGreaterThanOrEqualTo(300);
         Summary summary = new OutputFolder(out).readSummary().orElseThrow();
         assertThat(seconds(spans, "name", "steps")).isCloseTo(summary.stepSeconds(), within(1e-6));
         assertThat(summary.kernelSeconds()).isPositive().isLessThan(seconds(spans, "cat", "device"));

@@ -142,9 +142,7 @@ class AgreementTest {
         List<Snapshot> results = new ArrayList<>();
         for (int[] launch : new int[][] {{16, 8}, {1, 4}, {100, 1}}) {
             Device device = adapter.open(
-                    precision,
-                    new OpenClAdapter.LaunchConfiguration(launch[0], launch[1]),
-                    CompileCache.standard());
+                    precision, new OpenClAdapter.LaunchConfiguration(launch[0], launch[1]), CompileCache.standard());
             try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                 results.add(trial.run(engine).get(1));
             }

@@ -87,12 +87,16 @@ class LongStepTest {
         List<Snapshot> quarter = trial.set("time.step = " + step / 4).run(Platform.REFERENCE);
 
         assertThat(meanDrift(automatic) / meanDrift(quarter)).isCloseTo(1, within(0.02));
-        assertThat(mostSoftened(automatic)).isBetween(1.0, 0.1 * Measures.last(automatic).get(Total.CONTACTS));
+        assertThat(mostSoftened(automatic))
+                .isBetween(1.0, 0.1 * Measures.last(automatic).get(Total.CONTACTS));
     }
 
     private static double meanDrift(List<Snapshot> frames) {
         return Measures.floes(frames.get(0))
-                .mapToDouble(floe -> Measures.last(frames).position(floe).minus(frames.get(0).position(floe)).length())
+                .mapToDouble(floe -> Measures.last(frames)
+                        .position(floe)
+                        .minus(frames.get(0).position(floe))
+                        .length())
                 .average()
                 .orElseThrow();
     }

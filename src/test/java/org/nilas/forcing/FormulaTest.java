@@ -5,20 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nilas.fault.InputException;
-import org.nilas.geo.LonLat;
-import org.nilas.geometry.Grid;
-import org.nilas.geometry.Extent;
-import org.nilas.geometry.Land;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.nilas.forcing.interpolation.Sites;
-import java.util.stream.Stream;
+import org.nilas.geo.LonLat;
+import org.nilas.geometry.Extent;
+import org.nilas.geometry.Grid;
+import org.nilas.geometry.Land;
 import org.nilas.geometry.Vector;
 
 class FormulaTest {
@@ -47,16 +47,25 @@ class FormulaTest {
 
     @Test
     void manySitesAtOnceGiveTheBitsOfEachAloneAtAnyTime() {
-        Domain domain = new Domain(new Extent(0, 0, 100, 100), Domain.Boundary.OPEN, Optional.empty(), Land.NONE, 1, OptionalDouble.empty());
+        Domain domain = new Domain(
+                new Extent(0, 0, 100, 100),
+                Domain.Boundary.OPEN,
+                Optional.empty(),
+                Land.NONE,
+                1,
+                OptionalDouble.empty());
         Sites sites = Sites.centres(domain, new Grid(domain.extent(), 40, 30));
-        List<Formula> formulas = Stream.of("sin(x / 7) * cos(t) + hypot(x, y)", "hypot(x, y) * (t > 5)", "t^2", "max(y, 3)", "2")
+        List<Formula> formulas = Stream.of(
+                        "sin(x / 7) * cos(t) + hypot(x, y)", "hypot(x, y) * (t > 5)", "t^2", "max(y, 3)", "2")
                 .map(text -> Formula.parse(text, Formula.builtIn(false)))
                 .toList();
         FormulaSampler sampler = new FormulaSampler(formulas, sites);
         for (double time : new double[] {0, 9, 4}) {
             assertThat(sampler.at(time))
                     .containsExactlyElementsOf(formulas.stream()
-                            .map(formula -> sites.all().stream().mapToDouble(site -> formula.at(site, time)).toArray())
+                            .map(formula -> sites.all().stream()
+                                    .mapToDouble(site -> formula.at(site, time))
+                                    .toArray())
                             .toList());
         }
     }

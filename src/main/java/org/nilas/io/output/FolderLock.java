@@ -1,5 +1,6 @@
 package org.nilas.io.output;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,15 +63,6 @@ public final class FolderLock implements AutoCloseable {
                             parts.group(2),
                             Instant.ofEpochSecond(Long.parseLong(parts.group(3)))))
                     : Optional.empty();
-        }
-
-        /** Asks the kernel, because the Java library would wait for a name server. */
-        private static String hostName() {
-            try {
-                return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
-            } catch (IOException exception) {
-                return "localhost";
-            }
         }
 
         String text() {
@@ -125,6 +118,21 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
+    /** The same, but waits its turn. */
+    public static FolderLock awaiting(OutputFolder folder, Consumer<String> notes) {
+        for (boolean first = true; true; first = false) {
+            try {
+                return acquire(folder, notes, FolderLock::systemLock);
+            } catch (BusyException busy) {
+                if (first) {
+                    notes.accept("waiting for another nilas command that is writing to " + folder.path()
+                            + busy.getMessage());
+                }
+                Uninterruptibles.sleepUninterruptibly(1, TimeUnit.SECONDS);
+            }
+        }
+    }
+
     /** Locks a new folder under out/. Commands that start together each get their own. */
     public static FolderLock onUnused(String name, Consumer<String> notes) {
         while (true) {
@@ -133,6 +141,15 @@ public final class FolderLock implements AutoCloseable {
             } catch (BusyException busy) {
                 // That folder now exists, so the next try takes another.
             }
+        }
+    }
+
+    /** This machine's name. It asks the kernel, because the Java library would wait for a name server. */
+    public static String hostName() {
+        try {
+            return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        } catch (IOException exception) {
+            return "localhost";
         }
     }
 

@@ -20,13 +20,15 @@ public record Scores(int format, Map<String, Table> tables) {
      * @param rows the first holds the names of the columns
      * @param conclusions by label
      * @param plots by title, the columns of each: "time", s, and then its lines. A file of release 0.1.0 has none
+     * @param figures its main numbers by name, in SI units. A file of release 0.1.0 has none
      */
     public record Table(
             String title,
             List<List<String>> rows,
             Map<String, String> conclusions,
             List<Track> tracks,
-            @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Map<String, double[]>> plots) {}
+            @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Map<String, double[]>> plots,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Double> figures) {}
 
     /** A buoy's observed and modelled tracks from the same start, as interleaved x and y in map coordinates. */
     public record Track(String name, double[] observed, double[] modelled) {}

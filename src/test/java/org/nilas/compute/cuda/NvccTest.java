@@ -86,7 +86,7 @@ class NvccTest {
             });
         }
         assertThat(spills.keySet()).containsAll(Kernels.names());
-assertThat(spills).containsEntry("growIce", 0);
+        assertThat(spills).containsEntry("growIce", 0);
         if (precision == Precision.MIXED) {
             assertThat(spills).containsEntry("computePairForces", 0);
         }
