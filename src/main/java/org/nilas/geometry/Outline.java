@@ -96,12 +96,16 @@ public record Outline(List<ConvexPolygon> parts) {
                         .toArray(Coordinate[]::new));
     }
 
+    /** Where edges all but coincide, a union in floating point may leave slits or lose a whole part. One on a fine grid does neither. */
     private Geometry union() {
-        Geometry union = OverlayNGRobust.union(
-                parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList());
-        return union instanceof Polygon whole && whole.getNumInteriorRing() == 0
+        List<Geometry> pieces =
+                parts.stream().<Geometry>map(ConvexPolygon::toGeometry).toList();
+        Geometry union = OverlayNGRobust.union(pieces);
+        return union instanceof Polygon whole
+                        && whole.getNumInteriorRing() == 0
+                        && Math.abs(whole.getArea() / area() - 1) < SNAP_TOLERANCE
                 ? union
-                : UnaryUnionNG.union(union, new PrecisionModel(1 / (SNAP_TOLERANCE * Math.sqrt(area()))));
+                : UnaryUnionNG.union(pieces, new PrecisionModel(1 / (SNAP_TOLERANCE * Math.sqrt(area()))));
     }
 
     /** Whether it is all one piece. It should lie near the origin. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.primitives.Doubles;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -56,5 +58,48 @@ class OutlineTest {
                 .mapToDouble(index -> index * Math.PI / 2000)
                 .mapToObj(angle -> Vector.heading(angle).times(1000 + 200 * Math.sin(5 * angle) + random.nextDouble(2)))
                 .toList()));
+    }
+
+    /** The last part's corners differ from its neighbours' in the last digit. */
+    @Test
+    void theRingHoldsEveryPartWhereEdgesAllButCoincide() {
+        double[] a = {-434.96860080920646, -48.121701763769266};
+        double[] b = {-351.8302076534986, -495.1225391853215};
+        double[] c = {-76.94672289756436, 341.06136964287936};
+        double[] d = {403.5957134088937, 277.89277122812683};
+        Outline outline = new Outline(List.of(
+                part(a, b, -545.5378370269933, -91.24210181368346, -539.9289266445907, -403.9107800809032),
+                part(c, a, -557.4614072246997, 573.4372529572245, -557.4016245786856, 570.1046696855856),
+                part(d, c, 318.35870559518173, 529.0194396729075, 71.98562427981649, 575.6911427028031),
+                part(
+                        new double[] {673.83173080915, -72.1801546508463},
+                        new double[] {628.7382582595646, -100.76209807698086},
+                        664.6875427842098,
+                        349.34079078523695,
+                        d[0],
+                        d[1]),
+                part(
+                        b,
+                        new double[] {-170.37065900532266, -607.2674651114088},
+                        -365.65842130746995,
+                        -731.0482133737802),
+                part(
+                        d,
+                        new double[] {628.7382582595646, -100.76209807698088},
+                        c[0],
+                        c[1],
+                        a[0],
+                        a[1],
+                        b[0],
+                        b[1],
+                        -170.37065900532264,
+                        -607.2674651114088)));
+
+        assertThat(Shapes.of(outline.ring()).getArea() / outline.area()).isCloseTo(1, within(1e-5));
+        assertThat(outline.isConnected()).isTrue();
+    }
+
+    private static ConvexPolygon part(double[] first, double[] last, double... between) {
+        return new ConvexPolygon(Doubles.concat(first, between, last));
     }
 }
