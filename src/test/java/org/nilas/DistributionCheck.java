@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nilas.io.output.OutputFolder;
+import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
+import org.nilas.testing.Trial;
 
 /** The archive as a user meets it. It runs after the archive is made. */
 class DistributionCheck {
@@ -65,7 +68,8 @@ class DistributionCheck {
                 environment,
                 "sh",
                 "-c",
-                "cd \"$1\" && \"$0\" init arctic && \"$0\" run arctic.toml --backend reference --set time.duration=90.5 --set domain.resolution=1e5",
+                "cd \"$1\" && \"$0\" init arctic && \"$0\" run arctic.toml --backend "
+                        + "reference --set time.duration=90.5 --set domain.resolution=1e5",
                 home.resolve("nilas").toString(),
                 work.toString());
         assertThat(result.exitCode()).as(result.output()).isZero();
@@ -73,6 +77,62 @@ class DistributionCheck {
         assertThat(work.resolve("out/arctic/report.html")).isNotEmptyFile();
         assertThat(new OutputFolder(work.resolve("out/arctic")).readSeries().get("time"))
                 .endsWith(90.5);
+    }
+
+    private static Processes.Result nilas(Map<String, String> environment, Object... arguments) {
+        return Processes.run(
+                environment, Processes.words(home.resolve("nilas"), arguments).toArray(String[]::new));
+    }
+
+    /** Not even root can write under /proc. */
+    @Test
+    void aRunNeedsNoHomeAndWritesNothingWhereItIsInstalled(@TempDir Path work) throws IOException {
+        Needs.openCl();
+        Path file = new Trial(work)
+                .set("method = 'column'", "time.duration = 3600", "thermodynamics.surface_temperature = 250")
+                .write();
+        FileTime began = Files.getLastModifiedTime(file);
+        Processes.Result result = nilas(
+                Map.of(
+                        "HOME",
+                        "/proc/home",
+                        "XDG_CACHE_HOME",
+                        "",
+                        "NILAS_JAVA_OPTIONS",
+                        "-Duser.home=/proc/home",
+                        "TMPDIR",
+                        work.toString()),
+                "run",
+                file,
+                "--backend",
+                "opencl",
+                "--out",
+                work.resolve("out"));
+
+        assertThat(result.exitCode()).as(result.output()).isZero();
+        try (Stream<Path> newer =
+                Files.find(home, 9, (path, about) -> about.lastModifiedTime().compareTo(began) > 0)) {
+            assertThat(newer).isEmpty();
+        }
+    }
+
+    @Test
+    void theRanksOfANodeShareTheLimitOfAParentCgroup(@TempDir Path cgroups) throws IOException {
+        Files.writeString(cgroups.resolve("memory.max"), "1073741824\n");
+        Files.writeString(
+                Files.createDirectory(cgroups.resolve("memory")).resolve("memory.limit_in_bytes"), "1073741824\n");
+
+        assertThat(nilas(
+                                Map.of(
+                                        "NILAS_CGROUPS",
+                                        cgroups.toString(),
+                                        "SLURM_STEP_TASKS_PER_NODE",
+                                        "4(x2),3",
+                                        "NILAS_JAVA_OPTIONS",
+                                        "-XX:+PrintCommandLineFlags"),
+                                "--version")
+                        .output())
+                .contains("-XX:MaxHeapSize=" + (1 << 30) / 4 * 3 / 4 + " ");
     }
 
     @Test
