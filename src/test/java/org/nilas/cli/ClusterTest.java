@@ -34,7 +34,7 @@ class ClusterTest {
     @TempDir
     Path folder;
 
-    private static List<String> launcher(String name, int ranks) {
+    static List<String> launcher(String name, int ranks) {
         List<String> command = new ArrayList<>(List.of(Needs.tool("mpirun." + name), "-np", String.valueOf(ranks)));
         if (name.equals("openmpi")) {
             command.addAll(List.of(
@@ -67,7 +67,7 @@ class ClusterTest {
     }
 
     /** A frozen cover that cracks, ridges against a cape, grows, and drifts by several floes. */
-    private Trial winter() {
+    static Trial winter(Path folder) {
         return new Trial(folder)
                 .land(Shapes.polygon(2.4e4, -1e3, 3.3e4, -1e3, 3.3e4, 1.5e4, 2.9e4, 1.2e4))
                 .set(
@@ -131,7 +131,7 @@ class ClusterTest {
     @Test
     void upToFourRanksGiveTheSameBits() throws IOException {
         Needs.openCl();
-        Path file = winter().write();
+        Path file = winter(folder).write();
         Path expected = alone(file, Platform.OPENCL);
         assertThat(Stream.of("ridges", "bonds", "leads", "outflow_mass"))
                 .allMatch(column -> Outputs.last(expected, column) > 0);
@@ -146,7 +146,8 @@ class ClusterTest {
     /** Floes are born in the west and split in the east. */
     @Test
     void aSeasonGivesTheSameBitsOnAnyRanksAndAcrossARestart() throws IOException {
-        Path file = winter().set(
+        Path file = winter(folder)
+                .set(
                         "ice.concentration = 'x > 6e3'",
                         "ocean.depth = '0.5 + y / 1e4'",
                         "dem.splitting = true",
@@ -176,7 +177,7 @@ class ClusterTest {
 
     @Test
     void theReferenceRunsOnMpichAndResumesOnAnotherNumberOfRanks() throws IOException {
-        Path file = winter().write();
+        Path file = winter(folder).write();
         Path expected = alone(file, Platform.REFERENCE);
         Path out = folder.resolve("shared");
         Invocation.of(
@@ -272,7 +273,8 @@ class ClusterTest {
                 "openmpi",
                 2,
                 "run",
-                winter().set("time.duration = '300 d'", "wind.u = 0", "wind.v = 0")
+                winter(folder)
+                        .set("time.duration = '300 d'", "wind.u = 0", "wind.v = 0")
                         .write(),
                 "--backend",
                 "reference",

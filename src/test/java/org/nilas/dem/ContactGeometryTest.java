@@ -129,9 +129,11 @@ class ContactGeometryTest {
     @MethodSource("exponents")
     void forceAndTorqueAreTheGradientOfTheOverlapEnergy(Platform platform, double exponent) {
         Random random = new Random(11);
+        // The automatic step would soften the deepest of these overlaps.
         Trial trial = new Trial(folder)
                 .set(
                         "time.duration = 0",
+                        "time.step = 1e-3",
                         "dem.law = 'viscoelastic'",
                         "dem.initial_overlap = 'push'",
                         "dem.stiffness = " + STIFFNESS,

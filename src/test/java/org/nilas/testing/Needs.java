@@ -51,6 +51,14 @@ public final class Needs {
         return found.orElseThrow();
     }
 
+    /** A file in the folder that validation/cluster.sh installs other makers' drivers in. */
+    public static Path installed(String name) {
+        Path path = Path.of(System.getProperty("nilas.drivers", "target/drivers"), name)
+                .toAbsolutePath();
+        that(Files.exists(path), path + " is not installed");
+        return path;
+    }
+
     public static Path data(String name) {
         Path path = Path.of("..", "shared", "data", name).toAbsolutePath().normalize();
         that(Files.exists(path), "the optional data folder has no " + name);

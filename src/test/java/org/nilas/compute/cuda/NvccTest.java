@@ -3,56 +3,26 @@ package org.nilas.compute.cuda;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.nilas.bench.Peaks;
-import org.nilas.casefile.Case;
-import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Dialect;
 import org.nilas.compute.device.KernelSource;
 import org.nilas.compute.device.Precision;
-import org.nilas.compute.device.Tampered;
-import org.nilas.run.Backend;
-import org.nilas.run.Engine;
-import org.nilas.run.Plan;
 import org.nilas.testing.Kernels;
 import org.nilas.testing.Needs;
-import org.nilas.testing.StandIn;
 import org.nilas.testing.Thorough;
-import org.nilas.verify.AcceptanceSuite;
 
 /** Compiles every kernel with the real nvcc, through the back end's own compiler class. */
 class NvccTest {
     private static final Pattern USAGE =
             Pattern.compile("Function properties for (\\w+)\\s+(\\d+) bytes stack frame, (\\d+) bytes spill stores, "
                     + "(\\d+) bytes spill loads\\s+ptxas info\\s*: Used (\\d+) registers");
-
-    /** The first source that has each kernel, out of the built-in cases from the one with the most floe physics on. */
-    private static List<KernelSource> sources() {
-        List<Case> cases = AcceptanceSuite.cases(List.of("dem.bonds.freeze_time=60"));
-        List<KernelSource> sources = new ArrayList<>(List.of(Peaks.source()));
-        Set<String> seen = new HashSet<>();
-        Device recording = new Tampered(StandIn.adapter().open(Precision.DOUBLE), source -> {
-            if (seen.addAll(source.kernels().keySet())) {
-                sources.add(source);
-            }
-            return source;
-        });
-        try (Engine engine = new Engine(Backend.CUDA, Optional.of(recording), List.of())) {
-            cases.subList(3, cases.size()).forEach(source -> Plan.of(source).start(engine));
-        }
-        return sources;
-    }
 
     static Stream<Arguments> targets() {
         return Thorough.or(
@@ -70,7 +40,7 @@ class NvccTest {
         List<String> options = Stream.concat(CudaCompiler.options(architecture).stream(), Stream.of("--resource-usage"))
                 .toList();
         Map<String, Integer> spills = new TreeMap<>();
-        for (KernelSource source : sources()) {
+        for (KernelSource source : Kernels.sources()) {
             CudaCompiler.Result result = nvcc.compile(source.text(Dialect.CUDA, precision, 1), options);
             assertThat(result.cubin()).as(result.log()).startsWith(0x7f, 'E', 'L', 'F');
             USAGE.matcher(result.log()).results().forEach(usage -> {
