@@ -27,7 +27,8 @@ def run(nilas, precision, changes, out):
     subprocess.run([nilas, "--version"], check=True, stdout=subprocess.DEVNULL)
     with tempfile.TemporaryDirectory() as cache:
         began = time.perf_counter()
-        child = subprocess.Popen([*command, "--out", out, "--overwrite"], stdout=subprocess.DEVNULL, env=os.environ | {"POCL_CACHE_DIR": cache})
+        environment = os.environ | {"POCL_CACHE_DIR": cache}
+        child = subprocess.Popen([*command, "--out", out, "--overwrite"], stdout=subprocess.DEVNULL, env=environment)
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - began
     if status:

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures cases/arctic.toml on several ranks, each with one thread of an OpenCL CPU.
 
-    bench/ranks.py OUT [efficiency balance halos]
+    bench/ranks.py OUT [efficiency overhead balance halos]
 """
 import json
 import os
@@ -40,6 +40,14 @@ def efficiency():
     print("the medians: {:.0%}, {:.0%} and {:.0%}".format(*map(statistics.median, zip(*shares))))
 
 
+def overhead():
+    """By the clock of rank 0."""
+    summary = run(2, "domain.resolution=8.95 km", "time.duration=6 h", "output.every=6 h")
+    phases = ("halo", "division", "launches and waits")
+    shares = [f"{phase} {summary['phase_seconds'].get(phase, 0) / summary['step_seconds']:.1%}" for phase in phases]
+    print(f"{summary['particles']} floes, {summary['steps']} steps in {summary['step_seconds']:.1f} s:", ", ".join(shares))
+
+
 def balance():
     print("the whole day on 8 ranks:", run(8)["sharing"])
 
@@ -50,6 +58,6 @@ def halos():
         print(f"{summary['particles']} floes on {ranks} ranks:", summary["sharing"])
 
 
-PARTS = {part.__name__.replace("_", "-"): part for part in (efficiency, balance, halos)}
+PARTS = {part.__name__.replace("_", "-"): part for part in (efficiency, overhead, balance, halos)}
 for chosen in sys.argv[2:] or PARTS:
     PARTS[chosen]()

@@ -4,7 +4,6 @@ import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
-import org.nilas.compute.Scalar;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
 import org.nilas.forcing.Environment;
@@ -73,18 +72,13 @@ public final class ExternalForcing {
         sampleForcing.run(count);
     }
 
-    private Vector sampleFlow(FlowArrays flow, Scalar fraction, Environment.GridPosition place) {
-        return environment
-                .vectorAt(flow.before.view(), place)
-                .toward(environment.vectorAt(flow.after.view(), place), fraction.get());
-    }
-
     private void sampleForcing(int site) {
         Environment.GridPosition place = environment.gridPositionOf(sites.vector(site));
         double coriolis = environment.vectorAt(forcing.surface.view(), place).x();
         Vector current = forcing.currentAt(place);
-        Vector tilt = sampleFlow(forcing.slope, forcing.currentFraction, place).times(-Environment.GRAVITY);
-        samples.set(site, WIND, sampleFlow(forcing.wind, forcing.windFraction, place));
+        Vector tilt = forcing.sampleFlow(forcing.slope, forcing.currentFraction, place)
+                .times(-Environment.GRAVITY);
+        samples.set(site, WIND, forcing.sampleFlow(forcing.wind, forcing.windFraction, place));
         samples.set(site, CURRENT, current);
         samples.set(site, TILT, geostrophic ? tilt.plus(current.perpendicular().times(coriolis)) : tilt);
         samples.set(site, CORIOLIS, coriolis);

@@ -24,7 +24,10 @@ import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.particles.Use;
 
-/** The force between the bodies of each pair: that of a bond while there is one, and otherwise a contact's. Kernels: kernels/dem/pair_forces.cl. */
+/**
+ * The force between the bodies of each pair: that of a bond while there is one, and otherwise a contact's. Kernels:
+ * kernels/dem/pair_forces.cl.
+ */
 final class PairForces {
     /** An overlap of this share of a floe's area has swallowed it. */
     static final double ENGULFED_SHARE = 0.9999;

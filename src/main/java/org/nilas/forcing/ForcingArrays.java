@@ -52,9 +52,13 @@ public final class ForcingArrays {
 
     /** For a reference method: the current at a point, at the time last moved to, m/s. */
     public Vector currentAt(Environment.GridPosition place) {
+        return sampleFlow(current, currentFraction, place);
+    }
+
+    public Vector sampleFlow(FlowArrays flow, Scalar fraction, Environment.GridPosition place) {
         return environment
-                .vectorAt(current.before.view(), place)
-                .toward(environment.vectorAt(current.after.view(), place), currentFraction.get());
+                .vectorAt(flow.before.view(), place)
+                .toward(environment.vectorAt(flow.after.view(), place), fraction.get());
     }
 
     /** Whether {@link #moveTo} would load nothing. Loading waits for the device. */

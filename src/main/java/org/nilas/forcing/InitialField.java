@@ -126,7 +126,8 @@ public final class InitialField {
         double value = at(
                 point,
                 cover -> cover >= -OVERSHOOT && cover <= 1 + OVERSHOOT,
-                "A concentration runs from 0 to 1; bound a formula with min and max, or say beside a file what it holds: units = \"%\", valid = [0, 100].");
+                ("A concentration runs from 0 to 1; bound a formula with min and max, "
+                        + "or say beside a file what it holds: units = \"%\", valid = [0, 100]."));
         return Math.max(0, Math.min(1, value));
     }
 

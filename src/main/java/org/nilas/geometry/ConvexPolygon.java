@@ -113,7 +113,6 @@ public final class ConvexPolygon {
 
     /** The distance from the origin to the farthest corner. */
     public double radius() {
-
         double square = 0;
         for (int index = 0; index < size(); index++) {
             square = Math.max(square, corner(index).dot(corner(index)));

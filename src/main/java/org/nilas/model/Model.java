@@ -51,7 +51,10 @@ public interface Model {
     /** The present values at each station. Reading them changes no later result. */
     List<Reading> read(List<Station> stations);
 
-    /** The period, in steps, of occasional work. A step whose number is a multiple of it, and one that ends in a frame, together run every kernel. */
+    /**
+     * The period, in steps, of occasional work. A step whose number is a multiple of it, and one that ends in a frame, together run
+     * every kernel.
+     */
     default int workPeriod() {
         return 1;
     }

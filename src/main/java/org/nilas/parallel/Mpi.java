@@ -80,9 +80,9 @@ public final class Mpi implements Communicator {
         if (job.size().isPresent()
                 ? joined.size != job.size().getAsInt()
                 : joined.size <= job.rank().orElse(0)) {
-            throw new BackendException(
-                    "the launcher started more ranks than the %d that %s sees: the two belong to different MPIs. Set %s to the launcher's own library."
-                            .formatted(joined.size, joined.library.getName(), JobEnvironment.LIBRARY));
+            throw new BackendException(("the launcher started more ranks than the %d that %s sees: "
+                            + "the two belong to different MPIs. Set %s to the launcher's own library.")
+                    .formatted(joined.size, joined.library.getName(), JobEnvironment.LIBRARY));
         }
         return joined;
     }

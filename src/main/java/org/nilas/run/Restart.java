@@ -22,7 +22,10 @@ public record Restart(Case source, Checkpoint checkpoint, Progress progress) imp
     private static final Set<String> CHANGEABLE_KEYS =
             Set.of("time.duration", "time.step", "output.series_every", "output.checkpoint_every");
 
-    /** {@code reader} reads the user's case again with extra overrides, which fix the output intervals that default from the duration, and the physics of an earlier release. */
+    /**
+     * {@code reader} reads the user's case again with extra overrides, which fix the output intervals that default from the duration,
+     * and the physics of an earlier release.
+     */
     public static Restart of(Case given, Function<List<String>, Case> reader, Checkpoint checkpoint) {
         Progress progress = Progress.of(checkpoint);
         CaseText stored = new CaseText(checkpoint.caseText());
@@ -52,9 +55,9 @@ public record Restart(Case source, Checkpoint checkpoint, Progress progress) imp
                         .isEmpty()) {
             checkSame(given, new CaseText(TextFile.read(folder.caseFile())));
         } else if (folder.holdsRun()) {
-            throw new InputException(
-                    folder.path()
-                            + " holds a run, and no checkpoint to resume it from. Choose another folder with --out, or start again with --overwrite.");
+            throw new InputException(folder.path()
+                    + " holds a run, and no checkpoint to resume it from. "
+                    + "Choose another folder with --out, or start again with --overwrite.");
         }
     }
 
@@ -78,9 +81,9 @@ public record Restart(Case source, Checkpoint checkpoint, Progress progress) imp
 
     private static void checkSame(Case given, CaseText stored) {
         stored.firstChange(new CaseText(given.text()), CHANGEABLE_KEYS).ifPresent(change -> {
-            throw new InputException(
-                    given.file() + ": " + change
-                            + " in the run that is resumed. Only time.duration, time.step, output.series_every and output.checkpoint_every may change.");
+            throw new InputException(given.file() + ": " + change
+                    + " in the run that is resumed. Only time.duration, time.step, "
+                    + "output.series_every and output.checkpoint_every may change.");
         });
     }
 

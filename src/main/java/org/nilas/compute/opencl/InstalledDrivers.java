@@ -20,7 +20,8 @@ final class InstalledDrivers {
     static String whyNoDevice(Map<String, String> environment) {
         List<Path> entries = entries(Path.of(environment.getOrDefault("OCL_ICD_VENDORS", "/etc/OpenCL/vendors")));
         if (entries.isEmpty()) {
-            return "no OpenCL driver is installed. To run on the CPU through OpenCL: sudo apt-get install pocl-opencl-icd ocl-icd-libopencl1";
+            return "no OpenCL driver is installed. To run on the CPU through OpenCL: "
+                    + "sudo apt-get install pocl-opencl-icd ocl-icd-libopencl1";
         }
         return entries.stream()
                 .flatMap(entry -> whyNotLoaded(entry).stream())

@@ -139,7 +139,10 @@ final class Scatter implements Transport {
         }
     }
 
-    /** A share that would fall on land, behind it or outside the domain stays in its own cell, so uniform ice stays uniform up to a coast. */
+    /**
+     * A share that would fall on land, behind it or outside the domain stays in its own cell, so uniform ice stays uniform up to a
+     * coast.
+     */
     private void depositCell(int cell) {
         double mass = 0;
         double massOverThickness = 0;

@@ -15,7 +15,10 @@ import org.nilas.dem.neighbor.Pair;
 import org.nilas.geometry.Vector;
 import org.nilas.particles.Use;
 
-/** The fields that each pair has for its contact, and how a reference method reads and writes them. Kernels: kernels/dem/contact/state.cl. */
+/**
+ * The fields that each pair has for its contact, and how a reference method reads and writes them. Kernels:
+ * kernels/dem/contact/state.cl.
+ */
 public final class Contacts {
     /** The components of the load on one body. A pair has the first body's, and then the second's. */
     public static final int LOAD_WIDTH = 4;
@@ -179,7 +182,10 @@ public final class Contacts {
         overlaps.set(row, 6, overlap.angleGradient());
     }
 
-    /** Where two edges lie along each other, rounding decides an overlap's shape but not its force. So each part is weighted by the area. */
+    /**
+     * Where two edges lie along each other, rounding decides an overlap's shape but not its force. So each part is weighted by the
+     * area.
+     */
     public void compareOverlaps(Audit.Output output) {
         double[] actual = overlaps.read(0, list.count());
         double size = context.typicalSize();

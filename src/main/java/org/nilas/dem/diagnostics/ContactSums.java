@@ -17,7 +17,10 @@ import org.nilas.dem.neighbor.Pair;
 import org.nilas.particles.ParticleOutput;
 import org.nilas.particles.Use;
 
-/** What a frame needs of each floe's contacts: its stress, and sums over the pairs that it owns. Kernel: kernels/dem/diagnostics/contact_sums.cl. */
+/**
+ * What a frame needs of each floe's contacts: its stress, and sums over the pairs that it owns. Kernel:
+ * kernels/dem/diagnostics/contact_sums.cl.
+ */
 final class ContactSums {
     private final Bodies bodies;
     private final NeighborList list;

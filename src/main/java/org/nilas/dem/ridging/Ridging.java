@@ -80,7 +80,10 @@ public final class Ridging {
         settlePairs = module.pair("settlePairs", phase, this::settlePair);
     }
 
-    /** Plastic depth is cut once it passes this share of the smaller floe's size. Young ice covers only a few percent of a floe, so it is cut sooner. */
+    /**
+     * Plastic depth is cut once it passes this share of the smaller floe's size. Young ice covers only a few percent of a floe, so it
+     * is cut sooner.
+     */
     public static double cutDepth(DemContext context) {
         return ContactLaw.JAM_DEPTH / (context.grows() ? 8 : 2);
     }
@@ -189,7 +192,10 @@ public final class Ridging {
         Reshaping.setOutline(bodies, slot, parts);
     }
 
-    /** Takes what was cut away out of a contact's plastic depth, which leaves its pressure as it was, and breaks the bond ends that went. */
+    /**
+     * Takes what was cut away out of a contact's plastic depth, which leaves its pressure as it was, and breaks the bond ends that
+     * went.
+     */
     private void settlePair(int row) {
         Pair pair = list.at(row);
         ContactForce contact = contacts.force(row);

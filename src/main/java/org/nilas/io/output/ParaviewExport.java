@@ -70,8 +70,8 @@ public final class ParaviewExport {
         int[] ends = shapes.stream().mapToInt(List::size).toArray();
         Arrays.parallelPrefix(ends, Integer::sum);
         int points = ends.length == 0 ? 0 : ends[ends.length - 1];
-        out.write(
-                "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"BigEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n");
+        out.write("<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
+                + "byte_order=\"BigEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n");
         out.write("<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + ids.length + "\">\n<Points>\n");
         numbers(
                 "points",

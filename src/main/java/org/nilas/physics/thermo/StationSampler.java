@@ -41,7 +41,10 @@ public record StationSampler(
     private record Near(
             int rank, int slot, double distance, double volume, double thickness, Vector velocity, Vector position) {}
 
-    /** Reads the first slots, without ghosts. Only their positions all come to the host. {@code trueVelocity} takes a position and a velocity. */
+    /**
+     * Reads the first slots, without ghosts. Only their positions all come to the host. {@code trueVelocity} takes a position and a
+     * velocity.
+     */
     public List<Reading> read(
             List<Station> stations, int count, RealArray velocity, BinaryOperator<Vector> trueVelocity) {
         double[] position = ice.position().read(0, count);
