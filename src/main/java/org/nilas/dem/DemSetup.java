@@ -143,7 +143,8 @@ public final class DemSetup implements Setup {
         if (count + pieces.size() > 1 && needed > side) {
             throw new InputException(
                     ("the largest floe is %s across, so in this periodic domain two bodies could touch on both sides. "
-                                    + "Use smaller floes (a finer domain.resolution, or a smaller ice.size_ratio), or make domain.extent at least %s each way.")
+                                    + ("Use smaller floes (a finer domain.resolution, "
+                                            + "or a smaller ice.size_ratio), or make domain.extent at least %s each way."))
                             .formatted(
                                     Words.length(2 * largestFloe), Words.length(Math.ceil(PERIODIC_MARGIN * needed))));
         }

@@ -42,6 +42,8 @@ class BenchTest {
         JsonNode hexagons = all.get(0);
         assertThat(hexagons.get("particles").asInt()).isEqualTo(400);
         assertThat(hexagons.at("/totals/contacts").asInt()).isEqualTo(3 * 400);
+        // Each contact stores about 1e7 J when it is pressed, and none at rest.
+        assertThat(hexagons.at("/totals/elastic_energy").asDouble()).isGreaterThan(3 * 400 * 1e6);
         double[] rates = Arrays.stream(new ObjectMapper().treeToValue(hexagons.get("rates"), double[].class))
                 .sorted()
                 .toArray();

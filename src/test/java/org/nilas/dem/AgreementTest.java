@@ -140,7 +140,7 @@ class AgreementTest {
         OpenClAdapter adapter = Needs.openCl();
         Trial trial = trial(scenario).set("time.duration = 1500", "output.every = 1500");
         List<Snapshot> results = new ArrayList<>();
-        for (int[] launch : new int[][] {{16, 8}, {1, 4}, {100, 1}}) {
+        for (int[] launch : new int[][] {{16, 8}, {100, 8}, {1, 2}}) {
             Device device = adapter.open(
                     precision, new OpenClAdapter.LaunchConfiguration(launch[0], launch[1]), CompileCache.standard());
             try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {

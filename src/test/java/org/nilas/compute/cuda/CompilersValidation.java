@@ -2,7 +2,6 @@ package org.nilas.compute.cuda;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,16 +36,35 @@ class CompilersValidation {
         assertThat(source.kernels().keySet()).allMatch(symbols::contains);
     }
 
+    /** Compiles some files, in a process of its own: the real NVRTC calls the driver that it finds, and crashes on the stand-in. */
+    static final class Probe {
+        private Probe() {}
+
+        public static void main(String[] files) throws IOException {
+            CudaCompiler nvrtc = Nvrtc.find().orElseThrow();
+            for (String file : files) {
+                CudaCompiler.Result result = nvrtc.compile(Files.readString(Path.of(file)), CudaCompiler.options(80));
+                System.out.print(result.log());
+                Files.write(Path.of(file + ".cubin"), result.cubin());
+            }
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
-    void nvrtcTakesEveryKernel(Precision precision) {
-        Nvrtc nvrtc = new Nvrtc(NativeLibrary.getInstance(
-                Needs.installed("nvrtc/lib/libnvrtc.so.13").toString()));
-        System.out.println("measured: " + nvrtc.name());
-        for (KernelSource source : sources) {
-            CudaCompiler.Result result =
-                    nvrtc.compile(source.text(Dialect.CUDA, precision, 1), CudaCompiler.options(80));
-            assertHasKernels(result.cubin(), source, result.log());
+    void nvrtcTakesEveryKernel(Precision precision, @TempDir Path folder) throws IOException {
+        Map<String, String> environment =
+                Map.of("LD_LIBRARY_PATH", Needs.installed("nvrtc/lib").toString());
+        Path[] files = new Path[sources.size()];
+        for (int index = 0; index < files.length; index++) {
+            files[index] = Files.writeString(
+                    folder.resolve(index + ".cu"), sources.get(index).text(Dialect.CUDA, precision, 1));
+        }
+        Processes.Result result = Processes.run(environment, Processes.java(Probe.class, (Object[]) files));
+
+        assertThat(result.exitCode()).as(result.output()).isZero();
+        for (int index = 0; index < files.length; index++) {
+            assertHasKernels(Files.readAllBytes(Path.of(files[index] + ".cubin")), sources.get(index), result.output());
         }
     }
 
