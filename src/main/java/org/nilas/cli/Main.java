@@ -102,6 +102,12 @@ public final class Main {
                             + " of memory. Use a coarser domain.resolution or output.resolution, "
                             + "or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
                     FAILED);
+        } catch (ExceptionInInitializerError error) {
+            // A class that loads a bundled library has found the temporary folder unusable.
+            if (error.getCause() instanceof RunException cause) {
+                return printError(parsed.commandSpec().commandLine(), String.valueOf(cause.getMessage()), FAILED);
+            }
+            throw error;
         } catch (UnsatisfiedLinkError error) {
             return printError(
                     parsed.commandSpec().commandLine(),

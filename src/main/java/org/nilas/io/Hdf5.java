@@ -8,29 +8,26 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
-import org.bytedeco.hdf5.H5D_chunk_iter_op_t;
 import org.bytedeco.hdf5.global.hdf5;
 import org.bytedeco.hdf5.hdf5_java;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Loader;
-import org.bytedeco.javacpp.LongPointer;
 import org.nilas.compute.device.BundledLibraries;
 
 /** Loads the HDF5 library, and wraps the calls that every file needs. They throw the library's exceptions. */
 public final class Hdf5 {
+    /** By default JavaCPP unpacks in the home folder, under a lock that a cluster's file system may not have. */
+    private static final String CACHE = "org.bytedeco.javacpp.cachedir";
+
     static {
-        BundledLibraries.unpackingPrivately("org.bytedeco.javacpp.cachedir", () -> {
-            // Names the bundled library outright, or one of another version that the system has would be taken.
-            Path bundled = Path.of(Loader.load(hdf5_java.class)).resolveSibling(System.mapLibraryName("hdf5_java"));
-            System.setProperty("hdf.hdf5lib.H5.hdf5lib", bundled.toString());
-            // The library's own clean-up at exit crashes on a file that a full disk kept from closing.
-            hdf5.H5dont_atexit();
-            // Each class loads its libraries when it is first used, which must be while they are on disk.
-            Stream.of(BytePointer.class, LongPointer.class, H5D_chunk_iter_op_t.class)
-                    .forEach(Loader::load);
-            return H5.H5open();
-        });
+        if (System.getProperty(CACHE) == null) {
+            System.setProperty(CACHE, BundledLibraries.cacheOnNode().toString());
+        }
+        // Names the bundled library outright, or one of another version that the system has would be taken.
+        Path bundled = Path.of(Loader.load(hdf5_java.class)).resolveSibling(System.mapLibraryName("hdf5_java"));
+        System.setProperty("hdf.hdf5lib.H5.hdf5lib", bundled.toString());
+        // The library's own clean-up at exit crashes on a file that a full disk kept from closing.
+        hdf5.H5dont_atexit();
     }
 
     private Hdf5() {}

@@ -38,8 +38,7 @@ public final class CudaAdapter implements Adapter {
     public static List<CudaAdapter> find() {
         int started;
         try {
-            started =
-                    BundledLibraries.unpackingPrivately(BundledLibraries.TEMPORARY_FOLDER, () -> JCudaDriver.cuInit(0));
+            started = BundledLibraries.unpackingPrivately(() -> JCudaDriver.cuInit(0));
         } catch (LinkageError error) {
             throw new BackendException(
                     "no NVIDIA driver was found (libcuda.so.1). On a GPU node, check that nvidia-smi runs.", error);

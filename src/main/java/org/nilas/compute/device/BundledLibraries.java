@@ -4,7 +4,13 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.nilas.fault.RunException;
 
@@ -14,14 +20,14 @@ import org.nilas.fault.RunException;
  */
 public final class BundledLibraries {
     /** The system property that tells JOCL and JCuda where to unpack. */
-    public static final String TEMPORARY_FOLDER = "java.io.tmpdir";
+    private static final String TEMPORARY_FOLDER = "java.io.tmpdir";
 
     private BundledLibraries() {}
 
-    /** Does the loading while a system property names a new folder. That is then removed, which a loaded library outlives. */
-    public static synchronized <T> T unpackingPrivately(String property, Supplier<T> load) {
+    /** Has JOCL or JCuda load from a new folder. That is then removed, which a loaded library outlives. */
+    public static synchronized <T> T unpackingPrivately(Supplier<T> load) {
         Path folder = newFolder();
-        String before = System.setProperty(property, folder.toString());
+        String before = System.setProperty(TEMPORARY_FOLDER, folder.toString());
         try {
             return load.get();
         } catch (UnsatisfiedLinkError error) {
@@ -30,12 +36,26 @@ public final class BundledLibraries {
             }
             throw error;
         } finally {
-            if (before == null) {
-                System.clearProperty(property);
-            } else {
-                System.setProperty(property, before);
-            }
+            System.setProperty(TEMPORARY_FOLDER, before);
             remove(folder);
+        }
+    }
+
+    /**
+     * A folder that outlasts the process, for a binding that locks and checks what it unpacks. It is one that only this user can
+     * change.
+     */
+    public static synchronized Path cacheOnNode() {
+        Set<PosixFilePermission> own = PosixFilePermissions.fromString("rwx------");
+        try {
+            UserPrincipal user = Files.getOwner(Path.of("/proc/self"));
+            Path folder = Path.of(System.getProperty(TEMPORARY_FOLDER), "nilas-libraries-" + user.getName());
+            Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(own));
+            PosixFileAttributes found =
+                    Files.readAttributes(folder, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+            return found.owner().equals(user) && found.permissions().equals(own) ? folder : newFolder();
+        } catch (IOException exception) {
+            return newFolder();
         }
     }
 

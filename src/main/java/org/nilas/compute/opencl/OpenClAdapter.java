@@ -52,7 +52,7 @@ public final class OpenClAdapter implements Adapter {
     }
 
     private static Stream<cl_platform_id> platforms() {
-        BundledLibraries.unpackingPrivately(BundledLibraries.TEMPORARY_FOLDER, () -> {
+        BundledLibraries.unpackingPrivately(() -> {
             CL.setExceptionsEnabled(true);
             return true;
         });
