@@ -128,7 +128,7 @@ final class CheckNodeCommand extends ParallelCommand {
     }
 
     private void onOwnDevice(String name, List<String> options) {
-        List<List<String>> devices = engineOptions.argumentsByDevice();
+        List<List<String>> devices = engineOptions.argumentsByDevice(world.localRank());
         List<String> words = new ArrayList<>(List.of(name));
         words.addAll(devices.get(world.localRank() % devices.size()));
         words.addAll(options);

@@ -3,7 +3,6 @@ package org.nilas.cli;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.compute.device.Precision;
 import org.nilas.fault.BackendException;
@@ -39,15 +38,14 @@ final class EngineOptions {
     }
 
     /** The arguments that give another command the same engine: a list for each device that it may use. */
-    List<List<String>> argumentsByDevice() {
-        try (Engine engine = Engine.open(backend, number(), precision)) {
-            List<String> common = List.of("--backend=" + engine.backend(), "--precision=" + precision);
+    List<List<String>> argumentsByDevice(int localRank) {
+        try (Engine engine = Engine.open(backend, number(), precision, localRank)) {
             if (engine.device().isEmpty()) {
-                return List.of(common);
+                return List.of(List.of("--backend=" + backend));
             }
             return (device == null ? Engine.devicesAlike(Engine.adapters(engine.backend())) : IntStream.of(device))
-                    .mapToObj(each -> Stream.concat(common.stream(), Stream.of("--device=" + each))
-                            .toList())
+                    .mapToObj(each ->
+                            List.of("--backend=" + engine.backend(), "--precision=" + precision, "--device=" + each))
                     .toList();
         }
     }

@@ -105,7 +105,7 @@ final class EnsembleCommand extends Subcommand {
     }
 
     private void run(EnsembleFolder folder, List<Integer> members, Set<Integer> finished, InterruptHandler interrupt) {
-        List<List<String>> engines = engineOptions.argumentsByDevice();
+        List<List<String>> engines = engineOptions.argumentsByDevice(0);
         int atOnce = Math.min(members.size(), jobs == null ? engines.size() : jobs);
         MemberRunner runner = new MemberRunner(folder, caseOptions, observations, atOnce, interrupt::isRequested);
         Queue<Integer> waiting = new ConcurrentLinkedQueue<>(members);

@@ -51,7 +51,8 @@ public record Engine(Backend backend, Optional<Device> device, List<String> fall
         return engine;
     }
 
-    private static Engine open(Backend requested, OptionalInt number, Precision precision, int localRank) {
+    /** The same for one rank, without asking the others. */
+    public static Engine open(Backend requested, OptionalInt number, Precision precision, int localRank) {
         if (requested == Backend.REFERENCE) {
             if (number.isPresent()) {
                 throw new InputException("the reference has no devices. Remove --device, or choose another --backend.");
