@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,6 +98,13 @@ final class BenchPlots {
                     shares.operationsPerSecond() / 1e9
                 })
                 .setLineStyle(SeriesLines.NONE));
+        DoubleSummaryStatistics plotted = chart.getSeriesMap().values().stream()
+                .flatMapToDouble(series -> Arrays.stream(series.getYData()))
+                .summaryStatistics();
+        // Only powers of ten are labelled.
+        chart.getStyler()
+                .setYAxisMin(Math.pow(10, Math.floor(Math.log10(plotted.getMin()))))
+                .setYAxisMax(Math.pow(10, Math.ceil(Math.log10(plotted.getMax()))) * 1.1);
         chart.getStyler().setMarkerSize(12);
         chart.getStyler().setXAxisLogarithmic(true).setYAxisLogarithmic(true).setDecimalPattern("#,##0.#");
         return png(chart, chart.getStyler(), study.measurements());
