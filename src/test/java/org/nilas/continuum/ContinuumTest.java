@@ -313,9 +313,10 @@ class ContinuumTest {
                 .hasMessageContainingAll("unstable", "x = ", "\"auto\"");
     }
 
+    /** Nor do the lanes under PIC. Under SPH they do. */
     @ParameterizedTest
-    @ValueSource(strings = {"smoothed", "swarm"})
-    void theWorkGroupSizeAndTheLanesChangeNoBit(String name) {
+    @CsvSource({"smoothed, 1", "swarm, 8"})
+    void theWorkGroupSizeChangesNoBit(String name, int otherLanes) {
         Case source = AcceptanceSuite.cases(List.of()).stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
@@ -325,7 +326,7 @@ class ContinuumTest {
                     Device device = Needs.openCl()
                             .open(
                                     Precision.MIXED,
-                                    new OpenClAdapter.LaunchConfiguration(group, group == 1 ? 8 : 1),
+                                    new OpenClAdapter.LaunchConfiguration(group, group == 1 ? otherLanes : 1),
                                     CompileCache.standard());
                     try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                         return lastFrame(Plan.of(source), engine, group == 1);
