@@ -2,7 +2,6 @@ package org.nilas.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hdf.hdf5lib.HDF5Constants;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +33,7 @@ class StartValidation {
 
         public static void main(String[] arguments) {
             Communicator world = Mpi.join(System.getenv());
-            Hdf5.propertyList(HDF5Constants.H5P_FILE_ACCESS).close();
+            Hdf5.call("loading", () -> 0);
             CudaAdapter.find();
             try (Engine engine = Engine.open(Backend.OPENCL, OptionalInt.empty(), Precision.DOUBLE, world)) {
                 Workspace workspace = new Workspace(engine.device(), Optional.empty());
