@@ -50,12 +50,24 @@ typedef struct {
     Reals gradientNorm;
 } Gaussians;
 
+// exp(-x) to rounding, as a share of 1. A driver's exp may round differently for each vector width, and this cannot.
+// It sums the series of y = exp(-x / 32) - 1, and squares 1 + y five times.
+FUNCTION Reals decayEach(Reals x) {
+    Reals small = x * (real)(-1.0 / 32);
+    Reals y = ALL(0);
+    double factorial = MIXED_PRECISION ? 120 : 3628800;
+    UNROLLED for (int term = MIXED_PRECISION ? 5 : 10; term > 0; factorial /= term--) y =
+        (y + (real)(1 / factorial)) * small;
+    UNROLLED for (int squaring = 0; squaring < 5; squaring++) y *= y + 2;
+    return 1 + y;
+}
+
 FUNCTION Gaussians gaussiansOf(Candidates candidates) {
     Points offset = narrowEach(candidates.offset);
     Reals radius = toReals(candidates.radius);
     Reals inverseSquare = candidates.near ? (real)(SUPPORT * SUPPORT) / (radius * radius) : ALL(0);
     Reals square = dotEach(offset, offset) * inverseSquare;
-    Reals slope = inverseSquare * KERNEL_NORM * (exp(-square) - KERNEL_CUT);
+    Reals slope = inverseSquare * KERNEL_NORM * (decayEach(square) - KERNEL_CUT);
     Reals value = slope - inverseSquare * (KERNEL_NORM * KERNEL_CUT) * ((real)(SUPPORT * SUPPORT) - square);
     Gaussians gaussians = {
         offset, value, times(times(offset, -2 * inverseSquare), slope), 2 * inverseSquare * lengthEach(offset) * slope};

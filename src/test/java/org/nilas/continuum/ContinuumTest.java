@@ -313,10 +313,9 @@ class ContinuumTest {
                 .hasMessageContainingAll("unstable", "x = ", "\"auto\"");
     }
 
-    /** Nor do the lanes under PIC. Under SPH they do. */
     @ParameterizedTest
-    @CsvSource({"smoothed, 1", "swarm, 8"})
-    void theWorkGroupSizeChangesNoBit(String name, int otherLanes) {
+    @ValueSource(strings = {"smoothed", "swarm"})
+    void neitherTheWorkGroupSizeNorTheLanesChangeABit(String name) {
         Case source = AcceptanceSuite.cases(List.of()).stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
@@ -326,7 +325,7 @@ class ContinuumTest {
                     Device device = Needs.openCl()
                             .open(
                                     Precision.MIXED,
-                                    new OpenClAdapter.LaunchConfiguration(group, group == 1 ? otherLanes : 1),
+                                    new OpenClAdapter.LaunchConfiguration(group, group == 1 ? 8 : 1),
                                     CompileCache.standard());
                     try (Engine engine = new Engine(Backend.OPENCL, Optional.of(device), List.of())) {
                         return lastFrame(Plan.of(source), engine, group == 1);
