@@ -10,6 +10,7 @@
 
 KERNEL sampleForcing(
     int items,
+    int firstItem,
     real windFraction,
     real currentFraction,
     GLOBAL const double2* sites,
@@ -22,7 +23,7 @@ KERNEL sampleForcing(
     GLOBAL const real2* slopeBefore,
     GLOBAL const real2* slopeAfter,
     GLOBAL real2* forcingSamples) {
-    int site = ITEM;
+    int site = firstItem + ITEM;
     if (site >= items) return;
     GridPosition place = gridPositionOf(sites[site]);
     real coriolis = sample(surface, place).value.x;

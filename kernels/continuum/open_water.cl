@@ -6,6 +6,7 @@
 // A row of frazil holds the mass for each element of the cell in x, and the total in y.
 KERNEL shareFrazil(
     int items,
+    int firstItem,
     GLOBAL const int* sea,
     GLOBAL const double* cellScale,
     GLOBAL const int* cellStart,
@@ -13,7 +14,7 @@ KERNEL shareFrazil(
     GLOBAL double* mixedLayerHeat,
     GLOBAL double2* frazil,
     GLOBAL int* births) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     births[cell] = 0;
     if (!sea[cell]) return;

@@ -19,6 +19,7 @@ FUNCTION bool isOffshore(GLOBAL const int* sea, int column, int row) {
 // Computes for each cell what all its parcels need. The stencils of the displacement are on the map.
 KERNEL prepareGather(
     int items,
+    int firstItem,
     int observing,
     GLOBAL const int* sea,
     GLOBAL const double* faceDisplacement,
@@ -27,7 +28,7 @@ KERNEL prepareGather(
     GLOBAL const Packing* packing,
     GLOBAL double* stencils,
     GLOBAL int* cellFlags) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     GLOBAL const double* values = observing ? faceVelocity : faceDisplacement;
     double scale = observing ? 1 : cellScale[cell];

@@ -23,18 +23,19 @@ KERNEL findInflow(
     GLOBAL const int* sea,
     GLOBAL const double2* position,
     GLOBAL const int* present,
+    GLOBAL const int* ghost,
     GLOBAL const int* cellKey,
     GLOBAL int* copyStarts) {
     int particle = ITEM;
     if (particle >= items) return;
     double2 step = offsetOfCopy(sea, position[particle], cellKey[particle]);
-    copyStarts[particle] = present[particle] && (step.x != 0 || step.y != 0);
+    copyStarts[particle] = present[particle] && !ghost[particle] && (step.x != 0 || step.y != 0);
 }
 
 KERNEL admitParticles(
     int items,
     int firstNewSlot,
-    int firstNewId,
+
     GLOBAL const int* sea,
     GLOBAL const int* cellKey,
     GLOBAL const int* copyStarts,
@@ -42,15 +43,13 @@ KERNEL admitParticles(
     GLOBAL double* mass,
     GLOBAL real* thickness,
     GLOBAL double* particleArea,
-    GLOBAL int* id,
-    GLOBAL int* present,
+
     GLOBAL double* columns,
     GLOBAL double* heat) {
     int particle = ITEM;
     if (particle >= items || copyStarts[particle + 1] == copyStarts[particle]) return;
     int copy = firstNewSlot + copyStarts[particle];
-    id[copy] = firstNewId + copyStarts[particle];
-    present[copy] = 1;
+
     position[copy] = position[particle] + offsetOfCopy(sea, position[particle], cellKey[particle]);
     mass[copy] = mass[particle];
     thickness[copy] = thickness[particle];

@@ -15,13 +15,14 @@ FUNCTION double2 iceAt(GLOBAL const double2* cellIce, int axis, int column, int 
 
 KERNEL prepareFaces(
     int items,
+    int firstItem,
     GLOBAL const int* sea,
     GLOBAL const double* cellScale,
     GLOBAL const double2* cellIce,
     GLOBAL const double* faceVelocity,
     GLOBAL InverseMass* inverseMass,
     GLOBAL real* advection) {
-    int face = ITEM;
+    int face = firstItem + ITEM;
     if (face >= items) return;
     int axis = face % 2;
     int other = 1 - axis;
@@ -50,6 +51,7 @@ KERNEL prepareFaces(
 
 KERNEL kickFaces(
     int items,
+    int firstItem,
     int axis,
     int substepsDone,
     double substep,
@@ -61,7 +63,7 @@ KERNEL kickFaces(
     GLOBAL const double2* cellIce,
     GLOBAL double* faceVelocity,
     GLOBAL double* faceDisplacement) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     int face = 2 * cell + axis;
     real areaPerMass = inverseMass[face].areaPerMass;

@@ -23,6 +23,7 @@ FUNCTION double weightOf(double offset, int step) {
 // the three members of a share at once.
 KERNEL sumParticles(
     int items,
+    int firstItem,
     GLOBAL const int* cellStart,
     GLOBAL const int* cellMembers,
     GLOBAL const double2* position,
@@ -31,7 +32,7 @@ KERNEL sumParticles(
     GLOBAL const double* initialParticleArea,
     GLOBAL const double* particleArea,
     GLOBAL Share* shares) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     double4 sums[9];
     UNROLLED for (int share = 0; share < 9; share++) sums[share] = makeDouble4(0, 0, 0, 0);
@@ -68,13 +69,14 @@ KERNEL sumParticles(
 // A share that would fall on land, behind it or outside the domain stays in its own cell.
 KERNEL depositCells(
     int items,
+    int firstItem,
     GLOBAL const int* sea,
     GLOBAL const double* cellScale,
     GLOBAL const int* parcelsPerSide,
     GLOBAL const Share* shares,
     GLOBAL double2* cellIce,
     GLOBAL Packing* packing) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     double mass = 0;
     double massOverThickness = 0;

@@ -47,13 +47,14 @@ FUNCTION double gapWeakening(GLOBAL const int* sea, GLOBAL const Packing* packin
 
 KERNEL prepareCells(
     int items,
+    int firstItem,
     GLOBAL const int* sea,
     GLOBAL const double* cellScale,
     GLOBAL const double2* cellIce,
     GLOBAL const Packing* packing,
     GLOBAL real* weight,
     GLOBAL Material* material) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     int column = cell % COLUMNS;
     int row = cell / COLUMNS;
@@ -77,8 +78,9 @@ KERNEL prepareCells(
     material[cell].complianceRate = (real)UNIFORM_COMPLIANCE_RATE * scale * scale * ice.x / thinnest;
 }
 
-KERNEL prepareCorners(int items, GLOBAL const int* sea, GLOBAL const double2* cellIce, GLOBAL real2* shearFactor) {
-    int node = ITEM;
+KERNEL prepareCorners(
+    int items, int firstItem, GLOBAL const int* sea, GLOBAL const double2* cellIce, GLOBAL real2* shearFactor) {
+    int node = firstItem + ITEM;
     if (node >= items) return;
     int column = node % (COLUMNS + 1);
     int row = node / (COLUMNS + 1);
@@ -120,13 +122,14 @@ FUNCTION Strain strainOfQuarter(int cell, int quarter, STRAIN_PARAMETERS) {
 
 KERNEL strainCells(
     int items,
+    int firstItem,
     real substep,
     STRAIN_PARAMETERS,
     GLOBAL const real* weight,
     GLOBAL const Material* material,
     GLOBAL real* stressState,
     GLOBAL IntegratedStress* integratedStress) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     real2 normal = ZERO;
     real share = weight[cell] / 4;
@@ -177,12 +180,13 @@ FUNCTION real forceOn(
 
 KERNEL observeCells(
     int items,
+    int firstItem,
     STRAIN_PARAMETERS,
     GLOBAL const real* weight,
     GLOBAL const real* stressState,
     GLOBAL double2* cellVelocity,
     GLOBAL Deformation* deformation) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     cellVelocity[cell] = centreOf(faceVelocity, cell % COLUMNS, cell / COLUMNS);
     real divergence = 0;

@@ -11,12 +11,13 @@ FUNCTION double trueArea(GLOBAL const double* cellScale, int cell) {
 
 KERNEL updateCellIce(
     int items,
+    int firstItem,
     GLOBAL const double* cellScale,
     GLOBAL const double* cellMass,
     GLOBAL const real* cellThickness,
     GLOBAL double2* cellIce,
     GLOBAL Packing* packing) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items) return;
     double mean = cellMass[cell] / (DENSITY * trueArea(cellScale, cell));
     cellIce[cell] = makeDouble2(mean, mean > 0 ? mean / cellThickness[cell] : 0);
@@ -64,6 +65,7 @@ FUNCTION double2 flux(int axis, int column, int row, FLUX_PARAMETERS) {
 
 KERNEL carryCells(
     int items,
+    int firstItem,
     FLUX_PARAMETERS,
     GLOBAL const double* columnsBefore,
     GLOBAL double* cellMass,
@@ -72,7 +74,7 @@ KERNEL carryCells(
     GLOBAL double2* exchange,
     GLOBAL double* columns,
     GLOBAL double* heat) {
-    int cell = ITEM;
+    int cell = firstItem + ITEM;
     if (cell >= items || !sea[cell]) return;
     double cellArea = trueArea(cellScale, cell);
     double2 total = makeDouble2(cellMass[cell], cellIce[cell].y * cellArea);

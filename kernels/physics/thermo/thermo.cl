@@ -34,6 +34,7 @@ KERNEL settleColumns(int items, WEATHER_PARAMETERS, GLOBAL const real* iceThickn
 
 KERNEL growIce(
     int items,
+    int firstItem,
     double growthTime,
     WEATHER_PARAMETERS,
     GLOBAL const double* baseFlux,
@@ -43,7 +44,7 @@ KERNEL growIce(
     GLOBAL double* columns,
     GLOBAL double2* growth,
     GLOBAL double* heat) {
-    int slot = ITEM;
+    int slot = firstItem + ITEM;
     if (slot >= items || !(ALONE || icePresent[slot])) return;
 
     double area = ALONE ? 1 : iceMass[slot] / (ICE_DENSITY * iceThickness[slot]);

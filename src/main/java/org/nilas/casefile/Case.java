@@ -51,15 +51,20 @@ public record Case(
         String text) {
     /** A method's settings, from which its {@link Setup} is built. */
     public interface SetupFactory {
-        /** Does the expensive part of the set-up: generates the initial ice, and checks that the forcing covers it. */
+        /** Does the expensive part of this rank's set-up: generates the initial ice, and checks that the forcing covers it. */
+        Setup prepare(Case source, Communicator world);
+    }
+
+    /** The settings of a method that runs on one rank only. */
+    interface SingleRankFactory extends SetupFactory {
         Setup prepare(Case source);
 
-        /** Builds this rank's part of the set-up. */
+        @Override
         default Setup prepare(Case source, Communicator world) {
             if (world.size() > 1) {
-                throw new InputException(
-                        source.file() + ": only the method dem runs on several ranks, and this job has " + world.size()
-                                + ". Run it without mpirun.");
+                throw new InputException(source.file()
+                        + ": only the methods dem, sph, pic and fd run on several ranks, and this job has "
+                        + world.size() + ". Run it without mpirun.");
             }
             return prepare(source);
         }

@@ -43,10 +43,6 @@ public final class CaseFile {
     private static final double WATER_TURNING = 25;
 
     private record DemFactory(InitialIce ice, DemParameters parameters) implements Case.SetupFactory {
-        @Override
-        public Setup prepare(Case source) {
-            return prepare(source, Communicator.alone());
-        }
 
         @Override
         public Setup prepare(Case source, Communicator world) {
@@ -67,7 +63,7 @@ public final class CaseFile {
         }
     }
 
-    private record ColumnFactory(ScalarField thickness) implements Case.SetupFactory {
+    private record ColumnFactory(ScalarField thickness) implements Case.SingleRankFactory {
         @Override
         public Setup prepare(Case source) {
             return new ColumnSetup(
@@ -190,7 +186,7 @@ public final class CaseFile {
             case SPH, PIC, FD -> ContinuumSection.read(context, IceSection.read(context, floeFile));
             case DIP -> TracerSection.read(context);
             case COLUMN -> new ColumnFactory(IceSection.thickness(context));
-            case TIDE -> source -> source.openTide().orElseThrow();
+            case TIDE -> (Case.SingleRankFactory) source -> source.openTide().orElseThrow();
         };
     }
 

@@ -17,6 +17,7 @@ import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.model.Setup;
+import org.nilas.parallel.Communicator;
 import org.nilas.physics.rheology.Rheology;
 import org.nilas.physics.rheology.ViscoelasticPlastic;
 import org.nilas.physics.rheology.ViscousPlastic;
@@ -33,7 +34,7 @@ final class ContinuumSection {
     private static final double RETARDATION_FRACTION = 0.1;
 
     private record Common(InitialIce ice, ContinuumParameters parameters, Optional<TracerSection> tracer) {
-        Continuum prepare(Case source) {
+        Continuum prepare(Case source, Communicator world) {
             Environment environment = source.environment();
             SeaGrid seaGrid = source.seaGrid();
             InitialCover cover = ice.cover(source, seaGrid);
@@ -43,15 +44,16 @@ final class ContinuumSection {
                     seaGrid,
                     cover,
                     source.thermodynamics(),
-                    tracer.map(given -> given.onIce(source, seaGrid, cover)::create));
+                    tracer.map(given -> given.onIce(source, seaGrid, cover)::create),
+                    world);
         }
     }
 
     private record SphFactory(Common common, double smoothing, double support, boolean divergenceTerm)
             implements Case.SetupFactory {
         @Override
-        public Setup prepare(Case source) {
-            return new SphSetup(common.prepare(source), smoothing, support, divergenceTerm);
+        public Setup prepare(Case source, Communicator world) {
+            return new SphSetup(common.prepare(source, world), smoothing, support, divergenceTerm);
         }
     }
 
@@ -74,8 +76,8 @@ final class ContinuumSection {
     private record GridFactory(Common common, Optional<ParticleSeeding> seeding, double minThickness, boolean inflow)
             implements Case.SetupFactory {
         @Override
-        public Setup prepare(Case source) {
-            Continuum continuum = common.prepare(source);
+        public Setup prepare(Case source, Communicator world) {
+            Continuum continuum = common.prepare(source, world);
             return new GridSetup(
                     continuum, seeding.map(given -> given.prepare(source, continuum.seaGrid())), minThickness, inflow);
         }

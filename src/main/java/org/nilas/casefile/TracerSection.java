@@ -30,7 +30,7 @@ record TracerSection(
         TracerParameters.Stepping stepping,
         Map<Side, TracerParameters.Edge> edges,
         Optional<ScalarField> inflow)
-        implements Case.SetupFactory {
+        implements Case.SingleRankFactory {
     static TracerSection read(CaseContext context) {
         Section section = context.root().section("tracer");
         boolean standalone = context.method() == Method.DIP;

@@ -34,6 +34,11 @@ public abstract sealed class FieldArray permits RealArray, IntArray {
         return field;
     }
 
+    /** How many rows it has room for. */
+    public int capacity() {
+        return capacity;
+    }
+
     /** Says which particle a row belongs to, for the message of a failed comparison. */
     public void identifyRows(IntUnaryOperator particle) {
         particleOfRow = particle;

@@ -25,7 +25,10 @@ public final class KernelModule {
 
     /** Pairs a kernel with the Java method that does the same for one item. Its time counts toward {@code phase}. */
     public KernelPair pair(String kernel, String phase, IntConsumer forOneItem) {
-        return pairWhole(kernel, phase, items -> KernelPair.forEach(items, KernelPair.MANY_LIGHT_ITEMS, forOneItem));
+        return pairWhole(kernel, phase, items -> {
+            int first = workspace.firstItem.whole();
+            KernelPair.forEach(items - first, KernelPair.MANY_LIGHT_ITEMS, index -> forOneItem.accept(first + index));
+        });
     }
 
     /** Pairs a kernel with a Java method that is given the number of items, and does them all. */

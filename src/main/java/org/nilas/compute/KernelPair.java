@@ -78,13 +78,19 @@ public final class KernelPair {
     }
 
     public void run(int items) {
+        run(0, items);
+    }
+
+    /** Runs only the items from {@code first} on. The kernel must add the scalar {@code firstItem} to its work-item's number. */
+    public void run(int first, int items) {
+        workspace.firstItem.set(first);
         if (module.program.isEmpty()) {
             workspace.time(phase, () -> reference.accept(items));
         } else if (workspace.isAuditing()
                 && workspace.audit().orElseThrow().countLaunch(List.of(this, outputFields())) <= AUDITS_A_STEP) {
             runBoth(items, workspace.audit().orElseThrow());
         } else {
-            launch(items, workItems.applyAsInt(items));
+            launch(items, workItems.applyAsInt(items - first));
         }
     }
 

@@ -32,6 +32,7 @@ public final class Workspace {
     final Map<String, FieldArray> arrays = new LinkedHashMap<>();
     final Map<String, Scalar> scalars = new HashMap<>();
     final List<KernelPair> pairs = new ArrayList<>();
+    final Scalar firstItem = scalar("firstItem");
     private final Stopwatch stopwatch;
     private final Optional<Device> device;
     private final Optional<Audit> audit;

@@ -5,6 +5,7 @@ import org.nilas.compute.IntArray;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Element;
+import org.nilas.parallel.Strips;
 
 /**
  * The arrays that every continuum method has for the cells of the sea grid.
@@ -13,14 +14,16 @@ import org.nilas.compute.device.Element;
  * @param scale map metres per true metre
  * @param ice the mean thickness over the whole cell, m, and the concentration, which exceeds 1 where ice is about to ridge
  * @param velocity true, m/s
+ * @param strips the cells that each rank computes
  */
-public record CellFields(IntArray sea, RealArray scale, RealArray ice, RealArray velocity) {
+public record CellFields(IntArray sea, RealArray scale, RealArray ice, RealArray velocity, Strips strips) {
     /** The natural scale of a velocity, m/s. */
     public static final double SMALL_SPEED = 1e-3;
 
-    public static CellFields of(Continuum continuum, Workspace workspace) {
+    /** {@code cellWork} is about what a cell costs in a step, over what a parcel does. */
+    public static CellFields of(Continuum continuum, Layout layout, double cellWork, Workspace workspace) {
         int cells = continuum.seaGrid().grid().cells();
-        return new CellFields(
+        CellFields fields = new CellFields(
                 workspace
                         .integers(Field.integer("sea"), cells)
                         .write(continuum.seaGrid().flags()),
@@ -32,7 +35,10 @@ public record CellFields(IntArray sea, RealArray scale, RealArray ice, RealArray
                                 .with("meanThickness", "m", 1e-3)
                                 .with("concentration", "1", 1e-2),
                         cells),
-                workspace.reals(Field.vector("cellVelocity", Element.DOUBLE, "m s-1", SMALL_SPEED), cells));
+                workspace.reals(Field.vector("cellVelocity", Element.DOUBLE, "m s-1", SMALL_SPEED), cells),
+                continuum.strips(layout, cellWork, workspace));
+        fields.strips.declareWritten(fields.ice, fields.velocity);
+        return fields;
     }
 
     /** For a reference method. */

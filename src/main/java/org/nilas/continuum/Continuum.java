@@ -8,10 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.nilas.compute.Workspace;
 import org.nilas.compute.device.Constants;
 import org.nilas.fault.Limit;
+import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.SeaGrid;
+import org.nilas.geometry.Grid;
+import org.nilas.parallel.Communicator;
+import org.nilas.parallel.Strips;
 import org.nilas.physics.rheology.Rheology;
 import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.units.Words;
@@ -27,7 +32,8 @@ public record Continuum(
         SeaGrid seaGrid,
         InitialCover initialCover,
         Optional<ThermoParameters> thermodynamics,
-        Optional<PassiveTracer.Factory> tracer) {
+        Optional<PassiveTracer.Factory> tracer,
+        Communicator world) {
     /** The least signal speed that limits the step, m/s. Ice at a quarter of it crosses a cell in four steps. */
     private static final double SLOWEST_SIGNAL = 6;
 
@@ -85,6 +91,15 @@ public record Continuum(
         Limit.PARTICLES.check("the ice would need", (double) count);
         Limit.checkMemory(Words.count(count) + " particles", (double) LEAST_PARCEL_BYTES * count);
         return (int) count;
+    }
+
+    /** Shares the rows among the ranks, by the work of their cells and of the initial ice's parcels. */
+    Strips strips(Layout layout, double cellWork, Workspace workspace) {
+        Grid grid = seaGrid.grid();
+        double[] work = new double[grid.rows()];
+        Arrays.fill(work, cellWork * grid.columns());
+        initialCover.cellsWithIce().forEach(cell -> work[cell / grid.columns()] += layout.count(cell));
+        return new Strips(world, grid, seaGrid.domain().boundary() == Domain.Boundary.PERIODIC, work, workspace);
     }
 
     /** The bytes that thermodynamics adds to each parcel or cell. */

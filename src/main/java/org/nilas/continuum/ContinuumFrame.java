@@ -12,7 +12,6 @@ import org.nilas.model.FrameSink;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.parallel.Communicator;
 import org.nilas.parallel.DistributedStore;
 import org.nilas.particles.ParticleStore;
 import org.nilas.physics.thermo.IceElements;
@@ -39,6 +38,7 @@ final class ContinuumFrame {
                 (values, row) -> Vector.at(values, row).dot(Vector.at(values, row)) / 2);
         addMassWeighted(Total.U, velocity, (values, row) -> values[2 * row]);
         addMassWeighted(Total.V, velocity, (values, row) -> values[2 * row + 1]);
+        parcels.output().total(Total.PARTICLES, chosen -> chosen.map(row -> 1));
         if (scheme.eulerianIce().isEmpty()) {
             // A parcel that has melted has no mass left, so this counts only those that left the domain.
             parcels.output().totalOfRemoved(Total.OUTFLOW_MASS, removed -> removed.get(ice.mass()));
@@ -59,22 +59,21 @@ final class ContinuumFrame {
         });
     }
 
-    /** Gives a sink the variables of the parcels, which must all be present, and returns the totals of the ice. */
+    /** Gives a sink the variables of the parcels, which must all be present, and returns the totals of the ice on the root. */
     Map<Total, Double> writeParcels(FrameSink sink) {
-        Map<Total, Double> totals = new DistributedStore(parcels, Communicator.alone())
+        Map<Total, Double> totals = new DistributedStore(parcels, continuum.world())
                 .writeFrame(
                         sink,
                         (block, part) ->
                                 Snapshot.addLonLat(part, continuum.seaGrid().domain(), sink));
         if (!ice.store().equals(parcels)) {
-            totals.putAll(new DistributedStore(ice.store(), Communicator.alone())
+            totals.putAll(new DistributedStore(ice.store(), continuum.world())
                     .writeFrame(new Discard(), (block, part) -> {}));
         }
         double mass = totals.getOrDefault(Total.ICE_MASS, 0.0);
         double area = totals.getOrDefault(Total.ICE_AREA, 0.0);
         totals.put(Total.THICKNESS, mass > 0 ? mass / (continuum.parameters().density() * area) : 0);
         totals.replaceAll((total, sum) -> total != Total.U && total != Total.V ? sum : mass > 0 ? sum / mass : 0);
-        totals.put(Total.PARTICLES, (double) parcels.count());
         return totals;
     }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.nilas.compute.Archive;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Workspace;
@@ -23,6 +22,7 @@ import org.nilas.model.Variable;
 import org.nilas.model.Work;
 import org.nilas.parallel.Communicator;
 import org.nilas.parallel.DistributedStore;
+import org.nilas.parallel.Strips;
 import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.StationSampler;
 import org.nilas.physics.thermo.Thermodynamics;
@@ -40,8 +40,7 @@ public final class ContinuumModel implements Model {
     private final Scheme scheme;
     private final IceElements ice;
 
-    /** The parcels, and the cells where those hold the ice. */
-    private final List<DistributedStore> stores;
+    private final Strips strips;
 
     private final ContinuumFrame frame;
     private final Optional<Thermodynamics> thermodynamics;
@@ -56,10 +55,7 @@ public final class ContinuumModel implements Model {
         this.workspace = workspace;
         this.scheme = scheme;
         ice = scheme.eulerianIce().orElseGet(scheme.parcels()::ice);
-        stores = Stream.of(scheme.parcels().store, ice.store())
-                .distinct()
-                .map(store -> new DistributedStore(store, Communicator.alone()))
-                .toList();
+        strips = scheme.cells().strips();
         frame = new ContinuumFrame(continuum, scheme, ice, velocity());
         thermodynamics = continuum
                 .thermodynamics()
@@ -119,14 +115,18 @@ public final class ContinuumModel implements Model {
     private void growAndFreeze(Thermodynamics columns) {
         columns.catchUp();
         sea.ifPresent(Sea::melt);
-        columns.grow(ice.store().count());
+        if (scheme.eulerianIce().isPresent()) {
+            columns.grow(strips.firstCell(), strips.endCell());
+        } else {
+            columns.grow(0, ice.store().count());
+        }
         scheme.updateDerived();
         sea.ifPresent(Sea::freeze);
     }
 
     /** This changes no later result, so it may be done at any time between steps. */
     private void removeAbsentParcels() {
-        if (scheme.parcels().store.removeAbsent()) {
+        if (scheme.parcels().population.removeAbsent()) {
             scheme.updateDerived();
         }
     }
@@ -139,7 +139,7 @@ public final class ContinuumModel implements Model {
                         continuum.parameters().density(),
                         ice,
                         thermodynamics,
-                        Communicator.alone())
+                        continuum.world())
                 .read(stations, ice.store().count(), velocity(), (position, velocity) -> velocity);
     }
 
@@ -153,6 +153,10 @@ public final class ContinuumModel implements Model {
         removeAbsentParcels();
         scheme.updateDiagnostics();
         Map<Total, Double> totals = frame.writeParcels(sink);
+        strips.gatherWritten();
+        if (!continuum.world().isRoot()) {
+            return;
+        }
         Map<Variable, double[]> values = frame.cellVariables(grid, totals);
         sea.ifPresent(water -> water.report(grid, values, totals));
         scheme.report(grid, values, totals);
@@ -168,8 +172,9 @@ public final class ContinuumModel implements Model {
     @Override
     public void save(Archive archive) {
         removeAbsentParcels();
-        scheme.parcels().noteOrder();
-        stores.forEach(store -> store.save(archive));
+        scheme.parcels().population.save(archive);
+        scheme.eulerianIce().ifPresent(cells -> new DistributedStore(cells.store(), continuum.world()).save(archive));
+        strips.gatherWritten();
         workspace.save(archive);
         scheme.save(archive);
         thermodynamics.ifPresent(columns -> columns.saveClock(archive));
@@ -178,8 +183,11 @@ public final class ContinuumModel implements Model {
     @Override
     public void restore(Archive.Saved saved, long savedStep) {
         step = savedStep;
-        stores.forEach(store -> store.restore(saved));
-        scheme.parcels().restoreOrder();
+        scheme.parcels().population.restore(saved);
+        scheme.eulerianIce().ifPresent(cells -> {
+            new DistributedStore(cells.store(), Communicator.alone()).restore(saved);
+            strips.markGhosts(cells.store());
+        });
         workspace.restore(saved);
         scheme.restore(saved);
         thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));

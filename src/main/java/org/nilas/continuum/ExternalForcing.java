@@ -66,10 +66,10 @@ public final class ExternalForcing {
         waterTurning = Vector.heading(environment.water().turningAngle());
     }
 
-    /** Samples the forcing of a time at the first sites. */
-    public void sample(double time, int count) {
+    /** Samples the forcing of a time at a range of sites. */
+    public void sample(double time, int first, int end) {
         forcing.moveTo(time);
-        sampleForcing.run(count);
+        sampleForcing.run(first, end);
     }
 
     private void sampleForcing(int site) {

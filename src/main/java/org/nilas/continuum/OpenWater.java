@@ -85,6 +85,7 @@ final class OpenWater {
                 count);
         births = workspace.integers(Field.integer("births"), count + 1L);
         workspace.keep("water_frazil", frazil);
+        cells.strips().declareWritten(frazil);
         firstNewSlot = workspace.scalar("firstNewSlot");
 
         shareFrazil = module.pair("shareFrazil", Thermodynamics.PHASE, this::shareFrazil);
@@ -95,8 +96,9 @@ final class OpenWater {
     /** The cells' velocity and the cell list must be up to date. */
     void freeze() {
         int count = seaGrid.grid().cells();
-        shareFrazil.run(count);
-        firstNewSlot.set(parcels.store.create(workspace.countsToStarts(births, count)));
+        births.clear();
+        cells.strips().run(shareFrazil, frazil);
+        firstNewSlot.set(parcels.population.create(workspace.countsToStarts(births, count)));
         seedParcels.run(count);
         addFrazil.run(ice.store().count());
     }

@@ -3,7 +3,6 @@ package org.nilas.continuum;
 import com.google.common.collect.ObjectArrays;
 import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
@@ -15,6 +14,7 @@ import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Variable;
+import org.nilas.parallel.Strips;
 import org.nilas.particles.CellList;
 import org.nilas.particles.ParticleStore;
 import org.nilas.particles.Use;
@@ -47,18 +47,32 @@ public final class Parcels {
     /** Kernels know its arrays as cellKey, cellStart and cellMembers. */
     public final CellList cells;
 
+    public final ParcelPopulation population;
+
     private final SeaGrid seaGrid;
     private final Layout layout;
-    private final IntArray savedSlot;
+    private final Strips strips;
     private final IntArray unstableCell;
     private final KernelPair locateParcels;
 
-    /** Lays out the initial ice. A scheme whose parcels have momentum of their own gives {@code Use.SAVED} for the velocity. */
-    public Parcels(Continuum continuum, Layout layout, Workspace workspace, KernelModule module, Use... velocityUses) {
+    /**
+     * Lays out the initial ice of this rank's strip. A scheme whose parcels have momentum of their own gives {@code Use.SAVED} for
+     * the velocity.
+     *
+     * @param reach the rows about a parcel whose parcels its rank needs
+     */
+    public Parcels(
+            Continuum continuum,
+            Layout layout,
+            Strips strips,
+            int reach,
+            Workspace workspace,
+            KernelModule module,
+            Use... velocityUses) {
+        this.strips = strips;
         this.layout = layout;
         seaGrid = continuum.seaGrid();
         store = new ParticleStore(workspace, "parcels");
-        store.create(continuum.parcelCount(layout));
         present = store.present;
         position = store.reals(
                 Field.position("position", "m", 1e-6 * seaGrid.spacing()),
@@ -69,7 +83,7 @@ public final class Parcels {
                 ObjectArrays.concat(velocityUses, Use.output(Variable.U, Variable.V)));
         mass = store.reals(Field.scalar("mass", Element.DOUBLE, "kg", 1e-3 * seaGrid.cellArea()), Use.SAVED);
         thickness = store.reals(Field.scalar("thickness", Element.REAL, "m", 1e-3), Use.SAVED);
-        savedSlot = store.integers(Field.integer("savedSlot"), Use.SAVED_OR_ZERO);
+        population = new ParcelPopulation(store, position, strips, reach, workspace);
         cells = new CellList(workspace, "cell", store, seaGrid.grid().cells(), Use.SCRATCH);
         workspace
                 .integers(Field.integer("parcelsPerSide"), seaGrid.grid().cells())
@@ -78,18 +92,26 @@ public final class Parcels {
         locateParcels = module.pair("locateParcels", Workspace.SORTING, this::locateParcel)
                 .inLanes();
         declareOutput(continuum.parameters().density());
+        layOut(continuum);
+    }
+
+    private void layOut(Continuum continuum) {
         InitialCover cover = continuum.initialCover();
+        int[] own = cover.cellsWithIce().filter(strips::owns).toArray();
+        population.create(Arrays.stream(own).map(layout::count).sum());
+        int firstId = store.id.read(0, 1)[0];
         fill(
                 position,
-                cover,
-                (values, cell, index, id) -> put(values, id, layout.position(seaGrid.grid(), cell, index, id)));
-        fill(velocity, cover, (values, cell, index, id) -> put(values, id, Vector.at(cover.velocity(), cell)));
+                own,
+                (values, cell, index, slot) ->
+                        put(values, slot, layout.position(seaGrid.grid(), cell, index, firstId + slot)));
+        fill(velocity, own, (values, cell, index, slot) -> put(values, slot, Vector.at(cover.velocity(), cell)));
         fill(
                 mass,
-                cover,
-                (values, cell, index, id) ->
-                        values[id] = index > 0 ? values[id - 1] : continuum.initialMass(cell) / layout.count(cell));
-        fill(thickness, cover, (values, cell, index, id) -> values[id] = cover.thickness()[cell]);
+                own,
+                (values, cell, index, slot) ->
+                        values[slot] = index > 0 ? values[slot - 1] : continuum.initialMass(cell) / layout.count(cell));
+        fill(thickness, own, (values, cell, index, slot) -> values[slot] = cover.thickness()[cell]);
     }
 
     private void declareOutput(double density) {
@@ -103,18 +125,18 @@ public final class Parcels {
                 });
     }
 
-    /** Sets one field of the parcel with some id, which is number {@code index} of its cell. */
+    /** Sets one field of the parcel in some slot, which is number {@code index} of its cell. */
     private interface Initializer {
-        void set(double[] values, int cell, int index, int id);
+        void set(double[] values, int cell, int index, int slot);
     }
 
     /** One field at a time, as each may be large. */
-    private void fill(RealArray target, InitialCover cover, Initializer initializer) {
+    private void fill(RealArray target, int[] cellsWithIce, Initializer initializer) {
         double[] values = new double[target.field().width() * count()];
-        int id = 0;
-        for (int cell : cover.cellsWithIce().toArray()) {
+        int slot = 0;
+        for (int cell : cellsWithIce) {
             for (int index = 0; index < layout.count(cell); index++) {
-                initializer.set(values, cell, index, id++);
+                initializer.set(values, cell, index, slot++);
             }
         }
         target.write(values);
@@ -138,32 +160,23 @@ public final class Parcels {
         return new IceElements(store, position, mass, thickness);
     }
 
+    /** Brings the ghosts up to date, and lists all by cell. */
     public void listByCell() {
+        population.updateGhosts();
+        list();
+    }
+
+    private void list() {
         locateParcels.run(count());
         cells.sort(count());
     }
 
     /** Stores the parcels in the order of their cells, and drops the absent ones. All that is derived from them is then out of date. */
     void sort() {
-        store.removeAbsent();
-        listByCell();
-        store.sort(cells);
-    }
-
-    /** Comes before the store is saved, which it is in the order of the ids. */
-    void noteOrder() {
-        savedSlot.write(IntStream.range(0, count()).toArray());
-    }
-
-    /** Comes after the store is restored. Release 0.1.0 saved no slots, and had them in the order of the ids. */
-    void restoreOrder() {
-        int[] slots = savedSlot.read(0, count());
-        if (Arrays.stream(slots).anyMatch(slot -> slot != 0)) {
-            int[] order = new int[slots.length];
-            IntStream.range(0, slots.length).forEach(now -> order[slots[now]] = now);
-            cells.members().reserve(order.length);
-            store.reorder(cells.members().write(order));
-        }
+        population.reorder(() -> {
+            list();
+            store.sort(cells);
+        });
     }
 
     private void locateParcel(int parcel) {
@@ -192,10 +205,9 @@ public final class Parcels {
         unstableCell.lower(0, cell);
     }
 
-    /** The lowest cell in which ice has moved too far in a step. */
+    /** The lowest cell in which ice has moved too far in a step, on any rank. */
     OptionalInt unstableCell() {
-        return Arrays.stream(unstableCell.read(0, 1))
-                .filter(cell -> cell != NO_CELL)
-                .findFirst();
+        int cell = (int) -strips.world().max(-unstableCell.read(0, 1)[0])[0];
+        return cell == NO_CELL ? OptionalInt.empty() : OptionalInt.of(cell);
     }
 }

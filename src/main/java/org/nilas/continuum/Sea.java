@@ -31,6 +31,7 @@ final class Sea {
                 Arrays.stream(seaGrid.mask()).asDoubleStream().toArray(),
                 Double.POSITIVE_INFINITY,
                 workspace);
+        scheme.cells().strips().declareWritten(water.heat, water.input);
         Layout layout = scheme.parcels().layout();
         KernelModule module = ice.bindTo(workspace.load(
                 "continuum/sea.cl",
@@ -59,6 +60,7 @@ final class Sea {
         scheme.updateDiagnostics();
         melting.cover();
         water.exchange();
+        scheme.cells().strips().exchange(water.melt);
         melting.melt();
     }
 

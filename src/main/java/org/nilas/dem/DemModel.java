@@ -16,7 +16,6 @@ import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.PackedBodyState;
-import org.nilas.dem.body.Phase;
 import org.nilas.dem.body.Status;
 import org.nilas.dem.diagnostics.DemFrame;
 import org.nilas.dem.motion.Motion;
@@ -40,6 +39,7 @@ import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.model.Work;
 import org.nilas.parallel.Communicator;
+import org.nilas.parallel.Halo;
 import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.StationSampler;
 import org.nilas.physics.thermo.Thermodynamics;
@@ -224,7 +224,7 @@ final class DemModel implements Model {
         Runnable exchange = state.beginHaloExchange();
         boolean staleHere = takeStatus();
         exchange.run();
-        if (workspace.measure(Phase.HALO.label(), () -> world.any(staleHere))) {
+        if (workspace.measure(Halo.PHASE, () -> world.any(staleHere))) {
             state.rebuild();
         }
         forces.compute(schedule.length(step - 1), step == pause || step % RIDGING_INTERVAL == 0);
@@ -257,7 +257,7 @@ final class DemModel implements Model {
     /** Advances the thermodynamics, then recomputes the contact forces with the new thicknesses. */
     private void grow(Thermodynamics columns) {
         columns.catchUp();
-        season.ifPresentOrElse(Season::grow, () -> columns.grow(bodies.freeCount()));
+        season.ifPresentOrElse(Season::grow, () -> columns.grow(0, bodies.freeCount()));
         state.exchangeHalo();
         if (season.isPresent() && world.any(takeStatus())) {
             state.rebuild();

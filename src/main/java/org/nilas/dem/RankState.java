@@ -14,7 +14,6 @@ import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.NewBodies;
 import org.nilas.dem.body.PackedBodyState;
-import org.nilas.dem.body.Phase;
 import org.nilas.dem.contact.Clearances;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.parallel.Communicator;
@@ -140,7 +139,7 @@ final class RankState {
     private void decompose() {
         if (world.size() > 1) {
             int[] spans = list.pairs.spans().read(0, bodies.store.count());
-            workspace.time(Phase.DIVISION.label(), () -> decomposition.redistribute(slot -> 1 + spans[2 * slot + 1]));
+            workspace.time(Halo.MIGRATION_PHASE, () -> decomposition.redistribute(slot -> 1 + spans[2 * slot + 1]));
         }
         bodies.store.appendGhosts(obstacles);
         rebuildList();
@@ -167,7 +166,7 @@ final class RankState {
     Runnable beginHaloExchange() {
         Runnable rest = halo.begin(bodies.store.ghostMessage());
         return () -> {
-            workspace.time(Phase.HALO.label(), rest);
+            workspace.time(Halo.PHASE, rest);
             packed.update(halo.ghostSlots(), halo.ghostCount());
         };
     }
@@ -175,7 +174,7 @@ final class RankState {
     /** Sends one field of each owned floe to its ghosts. */
     void exchange(FieldArray field) {
         if (world.size() > 1) {
-            workspace.time(Phase.HALO.label(), () -> halo.exchange(bodies.store.message(List.of(field))));
+            workspace.time(Halo.PHASE, () -> halo.exchange(bodies.store.message(List.of(field))));
         }
     }
 

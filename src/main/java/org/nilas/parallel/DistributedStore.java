@@ -73,6 +73,14 @@ public record DistributedStore(ParticleStore store, Communicator world) {
                 .toArray());
     }
 
+    /** Makes some particles, whose ids follow those that lower ranks make, and returns the slot of the first. */
+    public int createInRankOrder(int more) {
+        double[] counts = Doubles.concat(world.allGather(more));
+        int firstId = store.takeIds((int) Arrays.stream(counts).sum())
+                + (int) Arrays.stream(counts, 0, world.rank()).sum();
+        return store.create(IntStream.range(firstId, firstId + more).toArray());
+    }
+
     /** Brings rows that describe the owned particles to the root, a block at a time. The last block runs up to {@code endId}. */
     private void gather(int endId, Function<Selection, Rows> describe, Consumer<Block> onRoot) {
         int[] slots = store.ownedSlots();

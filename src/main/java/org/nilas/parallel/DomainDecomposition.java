@@ -1,12 +1,9 @@
 package org.nilas.parallel;
 
-import com.google.common.primitives.Ints;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,7 +14,7 @@ import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.particles.ParticleStore;
-import org.nilas.particles.Rows;
+import org.nilas.particles.Selection;
 
 /**
  * Balances the load by cutting Hilbert's curve through the domain into runs of equal work, one for each rank. Particles whose
@@ -31,7 +28,7 @@ public final class DomainDecomposition {
 
     private final ParticleStore store;
     private final Communicator world;
-    private final Halo halo;
+    private final Migration migration;
     private final Domain domain;
     private final Discs discs;
     private final Grid bins;
@@ -45,7 +42,7 @@ public final class DomainDecomposition {
     public record Discs(RealArray position, RealArray radius, double reach, double binSize) {}
 
     public DomainDecomposition(DistributedStore particles, Halo halo, Domain domain, Discs discs) {
-        this.halo = halo;
+        migration = new Migration(particles, halo, Selection::saved);
         this.domain = domain;
         this.discs = discs;
         store = particles.store();
@@ -63,14 +60,11 @@ public final class DomainDecomposition {
                 .toArray();
         double[] load = new double[1 << (2 * CURVE_BITS)];
         IntStream.range(0, owned.length).forEach(index -> load[places[index]] += work.applyAsInt(owned[index]));
-        int[] ranks = cutCurve(world.sum(load));
-        int[][] leaving = forOtherRanks(rank -> IntStream.range(0, owned.length)
+        int[] ranks = Migration.balance(world.sum(load), world.size());
+        migration.migrate(rank -> IntStream.range(0, owned.length)
                 .filter(index -> ranks[places[index]] == rank)
                 .map(index -> owned[index])
                 .toArray());
-        List<Rows> arriving = send(leaving);
-        store.removeGhosts(Ints.concat(leaving));
-        arriving.forEach(store::append);
         makeGhosts();
     }
 
@@ -82,41 +76,10 @@ public final class DomainDecomposition {
                 .forEach(slot -> binsOf(Vector.at(position, slot), radius[slot] + discs.reach())
                         .forEach(near::set));
         List<BitSet> wanted = share(near);
-        int[][] border = forOtherRanks(rank -> IntStream.range(0, store.count())
+        migration.makeGhosts(rank -> IntStream.range(0, store.count())
                 .parallel()
                 .filter(slot -> binsOf(Vector.at(position, slot), radius[slot]).anyMatch(wanted.get(rank)::get))
                 .toArray());
-        int[][] sentIds = Stream.of(border)
-                .map(slots -> wholeNumbers(store.select(slots).get(store.id)))
-                .toArray(int[][]::new);
-        List<Rows> ghosts = send(border);
-        ghosts.forEach(store::appendGhosts);
-        halo.set(
-                sentIds,
-                ghosts.stream()
-                        .map(rows -> wholeNumbers(rows.get(store.id.field().name())))
-                        .toArray(int[][]::new));
-    }
-
-    private static int[] wholeNumbers(double[] values) {
-        return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
-    }
-
-    private int[][] forOtherRanks(IntFunction<int[]> slots) {
-        return IntStream.range(0, world.size())
-                .mapToObj(rank -> rank == world.rank() ? new int[0] : slots.apply(rank))
-                .toArray(int[][]::new);
-    }
-
-    /** Sends each rank the particles in some slots, and returns those from each. */
-    private List<Rows> send(int[][] slots) {
-        Rows none = store.select(new int[0]).saved();
-        double[][] outgoing = Stream.of(slots)
-                .map(chosen -> store.select(chosen).saved().encode())
-                .toArray(double[][]::new);
-        return Stream.of(world.exchange(outgoing))
-                .map(message -> none.decode(DoubleBuffer.wrap(message)))
-                .toList();
     }
 
     private int placeOnCurve(Vector point) {
@@ -126,18 +89,6 @@ public final class DomainDecomposition {
         return HilbertCode.encode(
                 CURVE_BITS, Math.max(0, Math.min(side - 1, (int) scaled.x())), Math.max(0, Math.min(side - 1, (int)
                         scaled.y())));
-    }
-
-    /** From the work at each place on the curve, the rank that takes it. */
-    private int[] cutCurve(double[] work) {
-        double whole = Arrays.stream(work).sum();
-        int[] ranks = new int[work.length];
-        double before = 0;
-        for (int place = 0; place < work.length; place++) {
-            ranks[place] = (int) Math.min(world.size() - 1, (before + work[place] / 2) / whole * world.size());
-            before += work[place];
-        }
-        return ranks;
     }
 
     /** The bins that a disc's bounding box meets. */

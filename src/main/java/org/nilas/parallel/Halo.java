@@ -16,6 +16,11 @@ import org.nilas.particles.ParticleStore;
 
 /** The particles along a rank's border, of which other ranks hold ghosts, and the exchange that keeps those ghosts up to date. */
 public final class Halo {
+    /** The rows of the table of time by phase: the exchanges, and migration. */
+    public static final String PHASE = "halo";
+
+    public static final String MIGRATION_PHASE = "division";
+
     private final ParticleStore store;
     private final Communicator world;
     private final Side sent;

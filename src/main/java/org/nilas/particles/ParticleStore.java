@@ -190,6 +190,11 @@ public final class ParticleStore extends Table {
                 .toList();
     }
 
+    /** The fields that are state. */
+    public List<FieldArray> savedFields() {
+        return columns.stream().filter(Column::isSaved).map(Column::array).toList();
+    }
+
     /** A message of the fields that ghosts are sent. */
     public Message ghostMessage() {
         return message(fields(Use.GHOST));

@@ -3,6 +3,7 @@ package org.nilas.particles;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nilas.compute.FieldArray;
 
@@ -62,12 +63,19 @@ public final class Selection {
 
     /** Every saved field, with the lists. */
     public Rows saved() {
+        return rows(Table.Column::isSaved);
+    }
+
+    /** The same, with the other fields that follow a particle, such as those that are only output. */
+    public Rows whole() {
+        return rows(column -> !column.uses().contains(Use.SCRATCH));
+    }
+
+    private Rows rows(Predicate<Table.Column> wanted) {
         Rows rows = new Rows(slots.length);
-        table.columns.stream()
-                .filter(Table.Column::isSaved)
-                .forEach(column -> rows.put(column.name(), get(column.array())));
+        table.columns.stream().filter(wanted).forEach(column -> rows.put(column.name(), get(column.array())));
         table.lists.forEach(
-                list -> rows.putList(list.name(), lengths(list), members(list).saved()));
+                list -> rows.putList(list.name(), lengths(list), members(list).rows(wanted)));
         return rows;
     }
 }

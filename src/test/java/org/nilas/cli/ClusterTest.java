@@ -242,10 +242,12 @@ class ClusterTest {
     }
 
     @Test
-    void otherMethodsRefuseSeveralRanksOnce() throws IOException {
+    void aMethodForOneRankRefusesSeveralOnce() throws IOException {
         Processes.Result result =
-                run("openmpi", 2, "run", "cases/wall.toml", "--backend", "reference", "--out", folder.resolve("out"));
-        assertThat(result.output()).containsOnlyOnce("nilas: ").contains("only the method dem runs on several ranks");
+                run("openmpi", 2, "run", "cases/vortex.toml", "--backend", "reference", "--out", folder.resolve("out"));
+        assertThat(result.output())
+                .containsOnlyOnce("nilas: ")
+                .contains("only the methods dem, sph, pic and fd run on several ranks");
         assertThat(result.exitCode()).isEqualTo(2);
     }
 

@@ -11,8 +11,9 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.testing.Hosts;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
@@ -68,10 +69,12 @@ class HostsValidation {
                         Processes.java(Main.class, arguments)));
     }
 
-    @Test
-    void aKilledRankEndsTheJobWhichResumesToTheBitsOfOneRank() throws IOException, InterruptedException {
-        Path file =
-                ClusterTest.winter(folder).set("output.checkpoint_every = 400").write();
+    @ParameterizedTest
+    @ValueSource(strings = {"dem", "sph", "pic", "fd"})
+    void aKilledRankEndsTheJobWhichResumesToTheBitsOfOneRank(String method) throws IOException, InterruptedException {
+        Path file = ClusterTest.winter(folder)
+                .set("method = '" + method + "'", "output.checkpoint_every = 400")
+                .write();
         Path out = folder.resolve("out");
         Object[] run = {"run", file, Platform.REFERENCE.options(), "--out", out, "--resume"};
         try (Hosts hosts = new Hosts(HOSTS)) {

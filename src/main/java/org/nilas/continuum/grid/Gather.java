@@ -1,6 +1,7 @@
 package org.nilas.continuum.grid;
 
 import org.nilas.compute.Field;
+import org.nilas.compute.IntArray;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
@@ -32,6 +33,7 @@ final class Gather {
     private final GridMomentum momentum;
     private final ParticleAreas areas;
     private final RealArray stencils;
+    private final IntArray flags;
 
     /** 1 while the stencils are of the velocity, and 0 while they are of the displacement. */
     private final Scalar observing;
@@ -69,7 +71,7 @@ final class Gather {
         stencils = workspace.reals(STENCILS, seaGrid.grid().cells());
         observing = workspace.scalar("observing");
         prepareGather = module.pair("prepareGather", PHASE, this::prepareGather);
-        GatherFlags.declare(seaGrid, areas, workspace, prepareGather);
+        flags = GatherFlags.declare(seaGrid, areas, workspace, prepareGather);
         carryParcels = module.pair("carryParcels", PHASE, this::carryParcel).inLanes();
         observeParcels = module.pair("observeParcels", Workspace.OBSERVING, this::observeParcel)
                 .inLanes();
@@ -78,13 +80,13 @@ final class Gather {
     /** Moves the parcels by the displacement of the last half step. */
     void moveParcels() {
         observing.set(0);
-        prepareGather.run(seaGrid.grid().cells());
+        cells.strips().run(prepareGather, stencils, flags);
         carryParcels.run(parcels.count());
     }
 
     void updateVelocities() {
         observing.set(1);
-        prepareGather.run(seaGrid.grid().cells());
+        cells.strips().run(prepareGather, stencils, flags);
         observeParcels.run(parcels.count());
     }
 

@@ -19,7 +19,7 @@ final class GatherFlags {
     private GatherFlags() {}
 
     /** Declares the array, and its check, for the kernel that fills it. */
-    static void declare(SeaGrid seaGrid, ParticleAreas areas, Workspace workspace, KernelPair kernel) {
+    static IntArray declare(SeaGrid seaGrid, ParticleAreas areas, Workspace workspace, KernelPair kernel) {
         int cells = seaGrid.grid().cells();
         IntArray flags = workspace.integers(Field.integer("cellFlags").onlyOnDevice(), cells);
         kernel.comparing(
@@ -33,6 +33,7 @@ final class GatherFlags {
                                 actual[cell]);
                     }
                 }));
+        return flags;
     }
 
     private static boolean isOffshore(SeaGrid seaGrid, int cell) {

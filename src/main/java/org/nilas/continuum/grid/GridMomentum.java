@@ -15,6 +15,7 @@ import org.nilas.continuum.InitialCover;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.parallel.Strips;
 
 /**
  * The momentum equation on the faces of a C-grid (Ji, Yue and Zhao 2003): ∂u/∂t = −u·∇u + ∇·(h̄ σ) / (ρ h̄) + the terms of
@@ -95,6 +96,7 @@ final class GridMomentum {
                 module);
         stress = new GridStress(setup, cells, velocity, workspace, module);
         workspace.keep("face_velocity", velocity);
+        cells.strips().declareWritten(velocity);
         substep = workspace.scalar("substep");
         substepsDone = workspace.scalar("substepsDone");
         updatedAxis = workspace.scalar("axis");
@@ -121,17 +123,19 @@ final class GridMomentum {
     void halfStep(double time, double length, int leading) {
         int substeps = (setup.continuum().substeps(2 * length, stress.uniformComplianceRate()) + 1) / 2;
         substep.set(length / substeps);
-        forcing.sample(time + length / 2, 2 * grid.cells());
+        Strips strips = cells.strips();
+        forcing.sample(time + length / 2, 2 * strips.firstCell(), 2 * strips.endCell());
         stress.prepare();
-        prepareFaces.run(2 * grid.cells());
+        strips.runOnFaces(prepareFaces);
         for (int done = 0; done < substeps; done++) {
             substepsDone.set(done);
             stress.update();
             for (int order = 0; order < 2; order++) {
                 updatedAxis.set(leading ^ order);
-                kickFaces.run(grid.cells());
+                strips.run(kickFaces, velocity);
             }
         }
+        strips.exchange(displacement);
     }
 
     /** The mean thickness and the concentration at a face. */

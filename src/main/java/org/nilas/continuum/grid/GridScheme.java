@@ -28,6 +28,9 @@ import org.nilas.physics.thermo.Thermodynamics;
  * solves for the velocity and then advects the ice. Kernel: kernels/continuum/grid/grid.cl.
  */
 final class GridScheme implements Scheme {
+    /** About what a cell costs over its substeps, in parcels. */
+    private static final double CELL_WORK = 50;
+
     private final boolean particles;
     private final Grid grid;
     private final Workspace workspace;
@@ -49,8 +52,8 @@ final class GridScheme implements Scheme {
         grid = continuum.seaGrid().grid();
         KernelModule module =
                 workspace.load(particles ? "continuum/grid/scatter.cl" : "continuum/grid/upwind.cl", setup.constants());
-        cells = CellFields.of(continuum, workspace);
-        parcels = new Parcels(continuum, setup.layout(), workspace, module);
+        cells = CellFields.of(continuum, setup.layout(), CELL_WORK, workspace);
+        parcels = new Parcels(continuum, setup.layout(), cells.strips(), 0, workspace, module);
         momentum = new GridMomentum(setup, cells, workspace, module);
         ParticleAreas areas = new ParticleAreas(setup, parcels, cells, momentum.stress.packing, workspace);
         gather = new Gather(setup, parcels, cells, momentum, areas, workspace, module);
@@ -117,6 +120,8 @@ final class GridScheme implements Scheme {
             transport.advect();
             updateDerived();
             tracer.ifPresent(given -> {
+                // Every rank advects the whole tracer.
+                cells.strips().allGather(momentum.displacement);
                 given.averageFlow().run(grid.cells());
                 given.tracer().advect(length / 2, from + length / 2);
             });

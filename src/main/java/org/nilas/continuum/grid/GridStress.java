@@ -119,6 +119,7 @@ final class GridStress {
         integratedStress = workspace.reals(INTEGRATED_STRESS, grid.cells());
         deformation = workspace.reals(DEFORMATION, grid.cells());
         workspace.keep("stress_state", state);
+        cells.strips().declareWritten(state, weight, material, integratedStress, deformation);
         substep = workspace.scalar("substep");
         prepareCells = module.pair("prepareCells", PHASE, this::prepareCell);
         prepareCorners = module.pair("prepareCorners", PHASE, this::prepareCorner);
@@ -128,17 +129,17 @@ final class GridStress {
 
     /** Computes the strength and the boundary conditions from the cells' ice. They hold for the substeps that follow. */
     void prepare() {
-        prepareCells.run(grid.cells());
-        prepareCorners.run(grid.nodes());
+        cells.strips().run(prepareCells);
+        cells.strips().runOnNodes(prepareCorners);
     }
 
     /** Advances the stress by one substep. */
     void update() {
-        strainCells.run(grid.cells());
+        cells.strips().run(strainCells, integratedStress);
     }
 
     void updateDiagnostics() {
-        observeCells.run(grid.cells());
+        cells.strips().run(observeCells);
     }
 
     /** The compliance over the substep in uniform ice, 1/(Pa s²). It keeps the grid's shortest wave stable. */

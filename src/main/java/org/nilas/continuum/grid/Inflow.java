@@ -13,6 +13,7 @@ import org.nilas.continuum.Parcels;
 import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
+import org.nilas.particles.Rows;
 import org.nilas.particles.Use;
 
 /**
@@ -32,7 +33,6 @@ final class Inflow {
     private final IntArray copyStarts;
 
     private final Scalar firstNewSlot;
-    private final Scalar firstNewId;
     private final KernelPair findInflow;
     private final KernelPair admitParticles;
     private double mass;
@@ -51,7 +51,6 @@ final class Inflow {
         inherited = List.of(parcels.mass, parcels.thickness, areas);
         copyStarts = parcels.store.integers(Field.integer("copyStarts"), Use.SCRATCH);
         firstNewSlot = workspace.scalar("firstNewSlot");
-        firstNewId = workspace.scalar("firstNewId");
         findInflow = module.pair(
                 "findInflow",
                 Workspace.SORTING,
@@ -70,10 +69,16 @@ final class Inflow {
         int count = parcels.count();
         findInflow.run(count);
         int more = workspace.countsToStarts(copyStarts, count);
-        firstNewId.set(parcels.store.nextId());
-        firstNewSlot.set(parcels.store.createInKernel(more));
+        int nextId = parcels.store.nextId();
+        firstNewSlot.set(parcels.population.createCopies(copyStarts, more));
         admitParticles.run(more > 0 ? count : 0);
-        mass += Arrays.stream(parcels.mass.read(count, more)).sum();
+        if (parcels.store.nextId() > nextId) {
+            Rows own = new Rows(more)
+                    .put(parcels.store.id, parcels.store.id.readNumbers(count, more))
+                    .put(parcels.mass, parcels.mass.read(count, more));
+            mass += Arrays.stream(parcels.population.all.allGather(own).get(parcels.mass))
+                    .sum();
+        }
     }
 
     /** Along one axis, the step back to the boundary cell if a particle has just left it inward, and otherwise 0. */
@@ -89,7 +94,9 @@ final class Inflow {
         int row = grid.row(parcels.position.vector(particle).y());
         int alongX = stepToBoundary(old % grid.columns(), column, grid.columns());
         int alongY = stepToBoundary(old / grid.columns(), row, grid.rows());
-        return parcels.present.get(particle) != 0 && seaGrid.canReach(column, row, alongX, alongY)
+        return parcels.present.get(particle) != 0
+                        && parcels.store.ghost.get(particle) == 0
+                        && seaGrid.canReach(column, row, alongX, alongY)
                 ? new Vector(alongX * grid.cellWidth(), alongY * grid.cellHeight())
                 : Vector.ZERO;
     }
@@ -99,8 +106,7 @@ final class Inflow {
             return;
         }
         int copy = firstNewSlot.whole() + copyStarts.get(particle);
-        parcels.store.id.set(copy, firstNewId.whole() + copyStarts.get(particle));
-        parcels.present.set(copy, 1);
+
         parcels.position.set(copy, parcels.position.vector(particle).plus(offsetOfCopy(particle)));
         inherited.forEach(field -> field.setRow(copy, field, particle));
         if (advected.width() > 0) {

@@ -26,9 +26,10 @@ final class ParticleAreas {
     /** The true area, m²; 0 until a particle first moves. */
     final RealArray values;
 
+    final RealArray packing;
+
     private final SeaGrid seaGrid;
     private final Parcels parcels;
-    private final RealArray packing;
     private final double density;
     private final double countingNoise;
 

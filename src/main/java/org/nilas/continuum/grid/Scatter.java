@@ -98,8 +98,8 @@ final class Scatter implements Transport {
     @Override
     public void updateCells() {
         parcels.listByCell();
-        sumParticles.run(grid.cells());
-        depositCells.run(grid.cells());
+        cells.strips().run(sumParticles, shares);
+        cells.strips().run(depositCells, cells.ice(), areas.packing);
     }
 
     @Override

@@ -74,6 +74,7 @@ final class Upwind implements Transport {
         double smallMass = density * ParticleAreas.smallArea(seaGrid);
         ParticleStore store = new ParticleStore(workspace, "cells", "cell");
         store.create(count);
+        cells.strips().markGhosts(store);
         elements = new IceElements(
                 store,
                 workspace
@@ -96,6 +97,7 @@ final class Upwind implements Transport {
                         .with("inflow", "kg", smallMass),
                 count);
         workspace.keep("cell_exchange", exchange);
+        cells.strips().declareWritten(exchange);
         // A drifter is written with no mass and its cell's thickness. Its area stays that of the ice it started with.
         drifters.store
                 .output()
@@ -121,8 +123,11 @@ final class Upwind implements Transport {
                 advected.columns().field().named("columnsBefore"), advected.width() > 0 ? grid.cells() : 1);
         KernelPair carryCells = module.pair("carryCells", PHASE, cell -> carryCell(cell, advected, before));
         advect = () -> {
-            before.copyFrom(advected.columns(), advected.width() > 0 ? grid.cells() : 1);
-            carryCells.run(grid.cells());
+            if (advected.width() > 0) {
+                cells.strips().exchange(advected.columns());
+                before.copyFrom(advected.columns(), grid.cells());
+            }
+            cells.strips().run(carryCells);
         };
     }
 
@@ -133,7 +138,8 @@ final class Upwind implements Transport {
 
     @Override
     public void updateCells() {
-        updateCellIce.run(grid.cells());
+        drifters.population.updateGhosts();
+        cells.strips().run(updateCellIce, cells.ice(), packing, elements.thickness());
     }
 
     @Override

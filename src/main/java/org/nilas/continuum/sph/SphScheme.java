@@ -28,6 +28,9 @@ final class SphScheme implements Scheme {
     /** From how many particles the number of pairs is estimated. */
     private static final int SAMPLE = 1000;
 
+    /** About what a cell costs, in particles. It keeps some rows for each rank where there is no ice yet. */
+    private static final double CELL_WORK = 0.05;
+
     private final SphSetup setup;
     private final int realBytes;
     private final Parcels parcels;
@@ -54,8 +57,14 @@ final class SphScheme implements Scheme {
         LandShadows shadows = new LandShadows(setup, workspace);
         KernelModule module =
                 workspace.load("continuum/sph/motion.cl", shadows.define(layout.define(setup.constants())));
-        cells = CellFields.of(continuum, workspace);
-        parcels = new Parcels(continuum, Layout.single(continuum.seaGrid()), workspace, module, Use.SAVED);
+        Layout single = Layout.single(continuum.seaGrid());
+        cells = CellFields.of(continuum, single, CELL_WORK, workspace);
+        // A rank computes its neighbours' stress itself, so it needs their neighbours too.
+        int reach = (int) Math.ceil(2
+                * setup.support()
+                * setup.longestLength()
+                / continuum.seaGrid().grid().cellHeight());
+        parcels = new Parcels(continuum, single, cells.strips(), reach, workspace, module, Use.SAVED);
         search = new NeighborSearch(setup, parcels);
         Summation sums = new Summation(setup, parcels, search, shadows, cells, workspace);
         forcing = new ExternalForcing(
@@ -84,6 +93,13 @@ final class SphScheme implements Scheme {
                 })
                 .inLanes();
         moveParticles = module.pair("moveParticles", "motion", motion::moveParticle);
+        parcels.store
+                .output()
+                .total(
+                        Total.RESIDUAL,
+                        chosen -> Arrays.stream(chosen.get(motion.residual))
+                                .map(residual -> residual * residual)
+                                .toArray());
         checks.checkPacking(packParticles);
         checks.checkNeighbors(sumNeighbors);
         checks.checkScaledStress(strainParticles);
@@ -127,10 +143,13 @@ final class SphScheme implements Scheme {
     public void advance(double time, double length) {
         int substeps = substeps(length);
         motion.setStep(length, substeps);
-        forcing.sample(time + length / 2, parcels.count());
+        forcing.sample(time + length / 2, 0, parcels.count());
         for (int done = 0; done < substeps; done++) {
             strainParticles.run(listed);
             kickParticles.run(listed);
+            if (parcels.population.exchange(parcels.velocity)) {
+                packParticles.run(listed);
+            }
         }
         moveParticles.run(parcels.count());
         updateDerived();
@@ -143,12 +162,9 @@ final class SphScheme implements Scheme {
 
     @Override
     public void report(Grid grid, Map<Variable, double[]> values, Map<Total, Double> totals) {
-        totals.put(
+        totals.computeIfPresent(
                 Total.RESIDUAL,
-                Math.sqrt(Arrays.stream(motion.residual.read(0, parcels.count()))
-                        .map(residual -> residual * residual)
-                        .average()
-                        .orElse(0)));
+                (total, squares) -> Math.sqrt(squares / Math.max(1, totals.getOrDefault(Total.PARTICLES, 0.0))));
     }
 
     /** Each term belongs to a particle or to one of its neighbours. Lanes that have no neighbour are not counted. */

@@ -8,11 +8,7 @@ public enum Phase {
     MOTION,
     RIDGING,
     /** Leads that freeze, and floes that are born, split or removed. */
-    RESHAPING,
-
-    HALO,
-    /** Domain decomposition and migration. */
-    DIVISION;
+    RESHAPING;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

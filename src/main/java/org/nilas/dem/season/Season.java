@@ -103,7 +103,7 @@ public final class Season {
         cover.update();
         state.water().exchange();
         melting.melt();
-        state.thermodynamics().grow(state.bodies().freeCount());
+        state.thermodynamics().grow(0, state.bodies().freeCount());
         young.grow();
     }
 

@@ -72,7 +72,7 @@ final class ColumnModel implements Model {
         while (step < target) {
             if (++step == thermodynamics.due()) {
                 thermodynamics.catchUp();
-                thermodynamics.grow(1);
+                thermodynamics.grow(0, 1);
             }
         }
     }

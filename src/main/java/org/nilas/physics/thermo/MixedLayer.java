@@ -69,6 +69,9 @@ public final class MixedLayer {
     /** H, J/m². */
     public final RealArray heat;
 
+    /** What the air, the deep ocean and the restoring have given each cell, J/m². */
+    public final RealArray input;
+
     private final ThermoParameters parameters;
     private final ThermoParameters.Water water;
     private final Environment environment;
@@ -78,9 +81,6 @@ public final class MixedLayer {
 
     /** −H of the thickest frazil that open water holds, J/m². */
     private final double mostFrazil;
-
-    /** What the air, the deep ocean and the restoring have given each cell, J/m². */
-    private final RealArray input;
 
     /** Tref, °C. */
     private final RealArray reference;

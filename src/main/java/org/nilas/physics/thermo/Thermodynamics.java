@@ -208,9 +208,9 @@ public final class Thermodynamics {
         }
     }
 
-    /** Steps the columns of the first slots, ghosts included, over the time that {@link #catchUp} set. */
-    public void grow(int count) {
-        growIce.run(count);
+    /** Steps the columns of a range of slots, ghosts included, over the time that {@link #catchUp} set. */
+    public void grow(int first, int end) {
+        growIce.run(first, end);
     }
 
     /** Saves the times of the last and the next update. The fields are saved with their store. */
