@@ -59,14 +59,14 @@ def aparapi(folder, path, program, arrays, *numbers):
 def pysph_summation(particles):
     """Returns a function that sums, and gives the particles a second and the result."""
     from compyle.config import get_config
-    from pysph.base.kernels import Gaussian
     from pysph.base.utils import get_particle_array
     from pysph.sph.basic_equations import SummationDensity
     from pysph.tools.sph_evaluator import SPHEvaluator
+    from pysph_kernel import TaperedGaussian
 
     get_config().use_openmp = True
     ice = get_particle_array(name="ice", x=particles["x"], y=particles["y"], h=particles["length"], m=particles["area"])
-    evaluator = SPHEvaluator([ice], [SummationDensity("ice", ["ice"])], dim=2, kernel=Gaussian(dim=2))
+    evaluator = SPHEvaluator([ice], [SummationDensity("ice", ["ice"])], dim=2, kernel=TaperedGaussian())
 
     def run():
         began, busy = time.perf_counter(), time.process_time()

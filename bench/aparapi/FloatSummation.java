@@ -41,6 +41,7 @@ public final class FloatSummation extends Kernel {
             int firstColumn = max((int) ((x[own] - reach) / side), 0);
             int lastColumn = min((int) ((x[own] + reach) / side), across - 1);
             int lastRow = min((int) ((y[own] + reach) / side), across - 1);
+            float cut = exp((float) -9);
             float total = 0;
             for (int row = max((int) ((y[own] - reach) / side), 0); row <= lastRow; row++) {
                 for (int other = start[row * across + firstColumn];
@@ -52,7 +53,8 @@ public final class FloatSummation extends Kernel {
                     float squared = alongX * alongX + alongY * alongY;
                     if (squared < 9 * mean * mean) {
                         float sharpness = 1 / (mean * mean);
-                        total += area[other] * sharpness * exp(-squared * sharpness);
+                        float square = squared * sharpness;
+                        total += area[other] * sharpness * (exp(-square) - cut * (10 - square));
                     }
                 }
             }
@@ -92,7 +94,7 @@ public final class FloatSummation extends Kernel {
         Peer.printRate(kernel, count);
         kernel.get(kernel.sum);
         double[] result = new double[count];
-        IntStream.range(0, count).forEach(rank -> result[order[rank]] = kernel.sum[rank] / Math.PI);
+        IntStream.range(0, count).forEach(rank -> result[order[rank]] = kernel.sum[rank] / (Math.PI * (1 - 50.5 * Math.exp(-9))));
         Peer.write(result);
         kernel.dispose();
     }
