@@ -94,7 +94,8 @@ public final class FloatSummation extends Kernel {
         Peer.printRate(kernel, count);
         kernel.get(kernel.sum);
         double[] result = new double[count];
-        IntStream.range(0, count).forEach(rank -> result[order[rank]] = kernel.sum[rank] / (Math.PI * (1 - 50.5 * Math.exp(-9))));
+        IntStream.range(0, count)
+                .forEach(rank -> result[order[rank]] = kernel.sum[rank] / (Math.PI * (1 - 50.5 * Math.exp(-9))));
         Peer.write(result);
         kernel.dispose();
     }

@@ -6,6 +6,7 @@
 #include "dem/bond/bond.cl"
 #include "dem/contact/law.cl"
 #include "dem/contact/penetration.cl"
+#include "dem/contact/structure.cl"
 
 // Covers the rounding of a clearance, so that a pair that is passed over would have been found apart.
 #define CLEARANCE_MARGIN (SKIN / 1000)
@@ -69,6 +70,7 @@ typedef struct {
 FUNCTION void checkEngulfed(Bodies bodies, Batch batch, Reals area, PAIR_PARAMETERS) {
     for (int lane = 0; lane < batch.count; lane++) {
         int2 slots = pairBodies[INT_LANE(batch.rows, lane)];
+        if (bodies.kind[slots.y] == BODY_TRACKED) continue;
         bool isFloe = bodies.kind[slots.y] == BODY_FREE;
         if (LANE(area, lane) >= ENGULFED_SHARE * bodies.size[slots.x] * bodies.size[slots.x]) {
             atomicMinInt(&status[isFloe ? STATUS_ENGULFED : STATUS_AGROUND], id[slots.x]);
@@ -141,6 +143,7 @@ FUNCTION ContactForces pairForce(
     real elapsed,
     GLOBAL ContactState* contactStates,
     GLOBAL real* safeTravel,
+    STRUCTURE_PARAMETERS,
     PAIR_PARAMETERS) {
     ContactForces force = noForces();
     ContactStates kept = {ALL(0), ALL(0), ALL(0), ALL(0)};
@@ -157,7 +160,13 @@ FUNCTION ContactForces pairForce(
         if (anyLane(touching)) {
             if (anyLane(touching & (overlap.area >= ENGULFED_SHARE * pair->size * pair->size)))
                 checkEngulfed(bodies, batch, touching ? overlap.area : ALL(0), PAIR_ARGUMENTS);
-            force = chooseForces(touching, contactForce(&state, pair, overlap, elapsed), force);
+            if (STRUCTURES && anyLane(touching & pair->tracked)) {
+                force = chooseForces(
+                    touching, structureForce(bodies, batch.rows, pair, &state, overlap, elapsed, STRUCTURE_ARGUMENTS),
+                    force);
+            } else {
+                force = chooseForces(touching, contactForce(&state, pair, overlap, ALL(0), elapsed), force);
+            }
             kept = chooseStates(touching, state, kept);
         }
         if (REFREEZING) {
@@ -194,6 +203,7 @@ LARGE_ITEMS KERNEL computePairForces(
     real elapsed,
     BODY_PARAMETERS,
     PAIR_PARAMETERS,
+    STRUCTURE_PARAMETERS,
     GLOBAL const int* partPairStart,
     GLOBAL const PartPair* partPairs,
     GLOBAL const EdgeMask* edgeMasks,
@@ -233,19 +243,21 @@ LARGE_ITEMS KERNEL computePairForces(
         Batch batch = {*(UnalignedInts*)(near + done), min(LANES, count - done)};
         for (int next = done + LANES; LANES > 1 && next < min(done + 2 * LANES, count); next++)
             prefetchPair(near[next], pairBodies, packedBodies, partPairStart, edgeMasks, corners);
-        PairKinematics pair = kinematicsOf(fetchIntPairs(pairBodies, batch.rows), movingBodies, packedBodies);
+        PairKinematics pair =
+            kinematicsOf(fetchIntPairs(pairBodies, batch.rows), freeBodies, movingBodies, packedBodies);
         Points ownHeading = pair.first.heading;
         if (BONDS && task == TASK_MEASURE) ownHeading = times(ownHeading, 1 + gap / gatherReals(radius, pair.slots.x));
         Ints touching;
         Overlaps overlap = overlapsOf(batch.rows, &pair, ownHeading, &touching, position, PART_ARGUMENTS);
         if (LAND && anyLane(pair.still & (overlap.area > 0)))
             overlap = deepenOnLand(overlap, batch.rows, touching, pair.size, bodies, partner, partPairStart, partPairs);
+        if (STRUCTURES && anyLane(pair.tracked)) overlap = magnify(overlap, magnificationOf(&pair, bodies));
         if (task == TASK_MEASURE) {
             storeOverlaps(overlaps, batch.rows, overlap);
             continue;
         }
-        ContactForces force =
-            pairForce(bodies, batch, &pair, overlap, elapsed, contactStates, safeTravel, PAIR_ARGUMENTS);
+        ContactForces force = pairForce(
+            bodies, batch, &pair, overlap, elapsed, contactStates, safeTravel, STRUCTURE_ARGUMENTS, PAIR_ARGUMENTS);
         storeLoads(loads, batch.rows, force);
         if (task == TASK_RECORD) storeRecords(records, batch.rows, force);
     }

@@ -15,6 +15,7 @@ typedef struct {
     Reals ridgingIce;  // the same, or less where either has young ice
     Reals travel;      // of both together, since the neighbour list was built
     Mask still;        // whether the second is a still body
+    Mask tracked;      // or a structure
 } PairKinematics;
 
 // From some points to the centroids of the first bodies.
@@ -27,7 +28,8 @@ FUNCTION Reals ridgingIceOf(BodyLanes body) {
     return body.ridgingThickness > 0 ? minEach(body.ridgingThickness, body.thickness) : body.thickness;
 }
 
-FUNCTION PairKinematics kinematicsOf(IntPairs slots, int movingBodies, GLOBAL const PackedBody* packedBodies) {
+FUNCTION PairKinematics
+kinematicsOf(IntPairs slots, int freeBodies, int movingBodies, GLOBAL const PackedBody* packedBodies) {
     DoubleQuads firstMotion;
     DoubleQuads secondMotion;
     BodyLanes a = gatherPacked(packedBodies, slots.x, &firstMotion);
@@ -48,7 +50,8 @@ FUNCTION PairKinematics kinematicsOf(IntPairs slots, int movingBodies, GLOBAL co
         minEach(a.thickness, b.thickness),
         minEach(ridgingIceOf(a), ridgingIceOf(b)),
         a.travel + b.travel,
-        still};
+        still,
+        (toReals(slots.y - freeBodies) >= 0) & (toReals(slots.y - movingBodies) < 0)};
     return pair;
 }
 

@@ -51,6 +51,10 @@ FUNCTION Reals limitOf(Reals thickness) {
     return maxEach(ALL(RIDGE_STRENGTH), LIMIT + LIMIT_PER_ROOT_THICKNESS * sqrt(thickness));
 }
 
+FUNCTION Reals greatestPressure(Reals thickness) {
+    return LAW == LAW_VISCOELASTIC ? ALL(INFINITY) : limitOf(thickness);
+}
+
 FUNCTION Reals hopkins(ContactStates* state, Reals trial, Reals thickness, real elapsed) {
     Reals hardening = hardeningOf(thickness);
     if (elapsed > 0) {
@@ -68,7 +72,8 @@ FUNCTION Reals ridgingPressure(Reals thickness, Reals ridged) {
 FUNCTION Reals
 ratchet(ContactStates* state, Reals trial, Reals slope, Reals damping, const PairKinematics* pair, real elapsed) {
     Reals share = GROWING ? pair->ridgingIce / pair->thickness : ALL(1);
-    Mask sliding = (trial > share * RIDGE_STRENGTH) & (state->restDepth < JAM_DEPTH * pair->size);
+    Reals jam = STRUCTURES ? (pair->tracked ? ALL(INFINITY) : JAM_DEPTH * pair->size) : JAM_DEPTH * pair->size;
+    Mask sliding = (trial > share * RIDGE_STRENGTH) & (state->restDepth < jam);
     if (!anyLane(sliding)) return trial;
     Reals pressure = ridgingPressure(pair->ridgingIce, state->ridge);
     Reals yield = share * pressure;
@@ -81,6 +86,16 @@ ratchet(ContactStates* state, Reals trial, Reals slope, Reals damping, const Pai
     return sliding ? yield + rise * flow : trial;
 }
 
+// Only the lanes with a crushing pressure change.
+FUNCTION Reals crush(ContactStates* state, Reals trial, Reals slope, Reals damping, Reals crushing, real elapsed) {
+    Reals flow = ALL(0);
+    if (elapsed > 0)
+        flow = (crushing > 0) & (trial > crushing) ? (trial - crushing) * elapsed / (slope * elapsed + damping) : flow;
+    state->restDepth += flow;
+    state->ridge += flow;
+    return minEach(trial, crushing);
+}
+
 // Returns the friction force along the tangent, against the slip.
 FUNCTION Reals
 friction(ContactStates* state, Reals slipped, Reals depth, Reals size, Reals footprint, Reals normalForce) {
@@ -91,7 +106,8 @@ friction(ContactStates* state, Reals slipped, Reals depth, Reals size, Reals foo
 }
 
 // Lanes with no overlap get numbers that mean nothing.
-FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* pair, Overlaps overlap, real elapsed) {
+FUNCTION ContactForces
+contactForce(ContactStates* state, const PairKinematics* pair, Overlaps overlap, Reals crushing, real elapsed) {
     Reals thickness = pair->thickness;
     Reals size = pair->size;
     Points gradients = pointsOf(overlap.angleGradient, -overlap.angleGradient - crossEach(pair->lever, overlap.face));
@@ -109,8 +125,13 @@ FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* 
     Limited left = limit(slope, state->overload);
     Reals trial = left.stiffness * elasticPressure(depth - state->restDepth) + left.damping * rate;
     Reals pressure = trial;
-    if (LAW == LAW_HOPKINS) pressure = hopkins(state, trial, thickness, elapsed);
-    if (LAW == LAW_RATCHET) pressure = ratchet(state, trial, left.stiffness * slope, left.damping, pair, elapsed);
+    if (STRUCTURES) pressure = crushing > 0 ? ALL(0) : trial;
+    if (LAW == LAW_HOPKINS) pressure = hopkins(state, pressure, thickness, elapsed);
+    if (LAW == LAW_RATCHET) pressure = ratchet(state, pressure, left.stiffness * slope, left.damping, pair, elapsed);
+    if (STRUCTURES) {
+        Reals crushed = crush(state, trial, left.stiffness * slope, left.damping, crushing, elapsed);
+        pressure = crushing > 0 ? crushed : pressure;
+    }
     // Hopkins's ridge would yield for ever, and let a floe through narrow land.
     Reals jammed = depth - state->restDepth - JAM_DEPTH * size;
     if (LAW == LAW_HOPKINS)
@@ -118,6 +139,7 @@ FUNCTION ContactForces contactForce(ContactStates* state, const PairKinematics* 
                        ? minEach(trial, pressure + left.stiffness * elasticPressure(jammed) + left.damping * rate)
                        : pressure;
     Mask ridged = LAW == LAW_RATCHET ? state->ridge > 0 : pressure < trial;
+    if (STRUCTURES) ridged = pair->tracked ? (Mask)0 : ridged;
     Reals lineLoad = maxEach(pressure, ALL(0)) * thickness;
 
     Points point = times(overlap.moment, 1 / overlap.perimeter);

@@ -101,7 +101,9 @@ KERNEL planCuts(
         b.thickness = ridgingIce(b.thickness, ridgingThickness[pairBodies[row].y]);
         real smaller = minReal(a.size, b.size);
         real plastic = minReal(contactStates[row].restDepth, record.depth);
-        if (plastic <= maxReal(CUT_DEPTH * smaller, deepest)) continue;
+        if (plastic <= maxReal(CUT_DEPTH * smaller, deepest) ||
+            (b.kind == BODY_TRACKED && smaller / (2 * b.radius) > 1))
+            continue;
         real lineLoad = -dot2(loads[2 * row].force, record.face) / dot2(record.face, record.face);
         double costs[2];
         for (int side = 0; side < 2; side++) {

@@ -34,6 +34,8 @@ KERNEL judgeFloes(
     int pressing = -1;
     double hardest = 0;
     bool jammed = false;
+    double heaviest = 0;
+    double2 towardStructure = makeDouble2(0, 0);
     PairList list = pairsOf(floe, PAIR_LIST_ARGUMENTS);
     for (int index = 0; index < list.count; index++) {
         int row = pairAt(list, index);
@@ -46,6 +48,10 @@ KERNEL judgeFloes(
             pressing = id[other];
             hardest = dotDouble(force, force);
         }
+        if (dotDouble(force, force) > heaviest) {
+            heaviest = dotDouble(force, force);
+            towardStructure = kind[other] == BODY_TRACKED ? widen(records[row].point) : makeDouble2(0, 0);
+        }
     }
     bool small = area < LEAST_AREA_TO_SPLIT;
     bool crushed = area < CRUSHED_AREA * minimumArea[floe] || (jammed && small);
@@ -55,7 +61,10 @@ KERNEL judgeFloes(
     double2 deviator = makeDouble2((stress.xx - stress.yy) / 2, stress.xy);
     if (SPLITTING && lengthDouble(deviator) > SHEAR_STRENGTH - (stress.xx + stress.yy) / 2 * FRICTION_SINE) {
         double2 turn = makeDouble2(COULOMB_X, id[floe] % 2 == 0 ? COULOMB_Y : -COULOMB_Y);
-        crack[floe] = narrow(unrotateDouble(rotateDouble(principalAxis(deviator), turn), widen(heading[floe])));
+        double2 normal = lengthDouble(towardStructure) > 0
+                             ? makeDouble2(-towardStructure.y, towardStructure.x) * (1 / lengthDouble(towardStructure))
+                             : rotateDouble(principalAxis(deviator), turn);
+        crack[floe] = narrow(unrotateDouble(normal, widen(heading[floe])));
     } else if (GROWING && (jammed || area > GREATEST_AREA)) {
         // Squared as complex numbers, the arms give the deviator of the second moments.
         double2 first = widen(firstArm[floe]);

@@ -77,6 +77,7 @@ public record Case(
      * @param grid the cells of fields.nc
      * @param seriesEvery the time between rows of series.csv, s; empty for one at each frame alone
      * @param stationEvery the time between station readings, s
+     * @param loadsEvery the time between rows of loads.csv, s; empty without bodies
      * @param defaulted the keys of the intervals that the case omits, whose defaults depend on its duration
      */
     public record Output(
@@ -86,6 +87,7 @@ public record Case(
             OptionalDouble seriesEvery,
             List<Station> stations,
             double stationEvery,
+            OptionalDouble loadsEvery,
             Checkpoints checkpoints,
             List<String> defaulted) {}
 

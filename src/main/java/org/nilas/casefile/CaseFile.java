@@ -10,9 +10,8 @@ import org.nilas.casefile.field.FieldReader;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.casefile.toml.TomlText;
-import org.nilas.dem.DemSetup;
-import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.Floe;
+import org.nilas.dem.body.Structure;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
@@ -25,7 +24,6 @@ import org.nilas.geometry.Land;
 import org.nilas.io.input.InputQuantity;
 import org.nilas.model.Setup;
 import org.nilas.model.Station;
-import org.nilas.parallel.Communicator;
 import org.nilas.physics.thermo.ColumnSetup;
 import org.nilas.physics.thermo.ThermoParameters;
 import org.nilas.physics.tide.TideParameters;
@@ -41,27 +39,6 @@ public final class CaseFile {
 
     /** Default turning angle of the water stress from the relative velocity, degrees; to the left in the northern hemisphere. */
     private static final double WATER_TURNING = 25;
-
-    private record DemFactory(InitialIce ice, DemParameters parameters) implements Case.SetupFactory {
-
-        @Override
-        public Setup prepare(Case source, Communicator world) {
-            Environment environment = source.environment();
-            List<Floe> floes = ice.floes(source, world);
-            DemSetup setup = InputException.at(
-                    source.file().toString(),
-                    () -> new DemSetup(environment, parameters, source.thermodynamics(), world, floes, List.of()));
-            if (ice instanceof InitialIce.GivenFloes given && world.isRoot() && parameters.contacts()) {
-                FloeOverlaps.describe(given.floes(source, Communicator.alone()), setup.land())
-                        .ifPresent(words -> source.inputs()
-                                .note("ice.floes has " + words
-                                        + (parameters.initialOverlap() == DemParameters.InitialOverlap.REST
-                                                ? "; they bear no load until they deepen"
-                                                : "; they push apart")));
-            }
-            return setup;
-        }
-    }
 
     private record ColumnFactory(ScalarField thickness) implements Case.SingleRankFactory {
         @Override
@@ -103,7 +80,7 @@ public final class CaseFile {
                 source.depth(),
                 source.tide(),
                 source.thermodynamics(),
-                new DemFactory(new InitialIce.GivenFloes(floes), setupFactory.parameters()),
+                new DemFactory(new InitialIce.GivenFloes(floes), setupFactory.parameters(), setupFactory.structures()),
                 source.output(),
                 source.unused(),
                 source.inputs(),
@@ -150,6 +127,7 @@ public final class CaseFile {
         Case.SetupFactory setupFactory = setupFactory(
                 context,
                 floeFile,
+                BodySection.read(context, duration),
                 thermodynamics.flatMap(ThermoParameters::newIce).isPresent());
         Case.Output output = OutputSection.read(
                 context, duration, thermodynamics.map(ThermoParameters::step).orElse(0.0));
@@ -173,7 +151,8 @@ public final class CaseFile {
                 TomlText.of(root.used()));
     }
 
-    private static Case.SetupFactory setupFactory(CaseContext context, Optional<FloeFile> floeFile, boolean freezes) {
+    private static Case.SetupFactory setupFactory(
+            CaseContext context, Optional<FloeFile> floeFile, List<Structure> structures, boolean freezes) {
         return switch (context.method()) {
             case DEM ->
                 new DemFactory(
@@ -182,7 +161,8 @@ public final class CaseFile {
                                 context,
                                 floeFile.map(FloeFile::typicalSize)
                                         .orElse(context.domain().resolution()),
-                                freezes));
+                                freezes),
+                        structures);
             case SPH, PIC, FD -> ContinuumSection.read(context, IceSection.read(context, floeFile));
             case DIP -> TracerSection.read(context);
             case COLUMN -> new ColumnFactory(IceSection.thickness(context));

@@ -39,9 +39,10 @@ public record ChosenVariables(String origin, Optional<Set<String>> names) {
         return new ChosenVariables(output.origin(KEY), Optional.of(names));
     }
 
-    /** fields.nc always has all of its own. */
+    /** fields.nc always has all of its own, and the bodies are always written. */
     public boolean includes(Variable variable) {
         return variable.over() == Variable.Over.CELL
+                || Variable.BODIES.contains(variable)
                 || names.map(chosen -> chosen.contains(variable.fileName())).orElse(true);
     }
 

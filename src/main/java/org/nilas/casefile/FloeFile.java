@@ -51,18 +51,29 @@ record FloeFile(Path path, List<Entry> entries) {
                 feature.number("u", Dimension.SPEED).orElse(0),
                 feature.number("v", Dimension.SPEED).orElse(0));
         double spin = feature.number("omega", Dimension.RATE).orElse(0);
+        return outlines(feature, projection, tolerance).stream()
+                .map(outline -> new Entry(Floe.at(outline, thickness.orElse(1), velocity, spin), thickness.isPresent()))
+                .toList();
+    }
+
+    /** The polygons of a feature, on the map. */
+    static List<Outline> outlines(Feature feature, Optional<Projection> projection, OptionalDouble tolerance) {
         return feature.wholePolygons().stream()
                 .map(given -> {
                     Limit.FLOE_VERTICES.check("it has", given.getNumPoints());
-                    Polygon polygon = valid(MapPolygons.project(given, feature.surface(), projection));
-                    Outline outline = Outline.of(Simplifier.simplify(
-                            polygon, tolerance.orElse(TOLERANCE_FRACTION * Math.sqrt(polygon.getArea()))));
-                    if (!(outline.area() > 0) || outline.parts().stream().anyMatch(ConvexPolygon::isEmpty)) {
-                        throw new InputException("its outline has no area. Remove it.");
-                    }
-                    return new Entry(Floe.at(outline, thickness.orElse(1), velocity, spin), thickness.isPresent());
+                    return outline(MapPolygons.project(given, feature.surface(), projection), tolerance);
                 })
                 .toList();
+    }
+
+    static Outline outline(Geometry onMap, OptionalDouble tolerance) {
+        Polygon polygon = valid(onMap);
+        Outline outline = Outline.of(
+                Simplifier.simplify(polygon, tolerance.orElse(TOLERANCE_FRACTION * Math.sqrt(polygon.getArea()))));
+        if (!(outline.area() > 0) || outline.parts().stream().anyMatch(ConvexPolygon::isEmpty)) {
+            throw new InputException("its outline has no area. Remove it.");
+        }
+        return outline;
     }
 
     private static Polygon valid(Geometry outline) {

@@ -53,11 +53,15 @@ final class OutputSection {
                                 Dimension.TIME,
                                 intervals,
                                 Math.max(span / DEFAULT_READINGS, thermodynamicStep)),
+                context.root().has("bodies")
+                        ? OptionalDouble.of(
+                                output.number("loads_every", Dimension.TIME, intervals, span / DEFAULT_READINGS))
+                        : OptionalDouble.empty(),
                 output.isWord("checkpoint_every", "never", false)
                         ? new Case.Checkpoints(false, OptionalDouble.empty())
                         : new Case.Checkpoints(
                                 true, output.numberOr("auto", "checkpoint_every", Dimension.TIME, Range.POSITIVE)),
-                Stream.of("every", "station_every")
+                Stream.of("every", "station_every", "loads_every")
                         .filter(key -> !output.has(key))
                         .map(key -> "output." + key)
                         .toList());
@@ -84,11 +88,7 @@ final class OutputSection {
     static List<Station> stations(Section section, Domain domain) {
         return section.keys().stream()
                 .map(name -> {
-                    if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} _.-]{0,63}")) {
-                        throw section.problem(
-                                name,
-                                "is not a plain name. Use up to 64 letters, digits, spaces and _ . -, beginning with a letter or digit.");
-                    }
+                    checkName(section, name, name);
                     Vector position = DomainSection.point(
                             section, name, section.note(name, section.raw(name).orElseThrow()), domain);
                     if (!domain.extent().contains(position) || domain.land().covers(position)) {
@@ -101,5 +101,14 @@ final class OutputSection {
                     return new Station(name, position);
                 })
                 .toList();
+    }
+
+    /** A name goes into tables and reports as it is. */
+    static void checkName(Section section, String key, String name) {
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} _.-]{0,63}")) {
+            throw section.problem(
+                    key,
+                    "is not a plain name. Use up to 64 letters, digits, spaces and _ . -, beginning with a letter or digit.");
+        }
     }
 }

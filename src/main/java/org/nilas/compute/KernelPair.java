@@ -71,7 +71,7 @@ public final class KernelPair {
         return this;
     }
 
-    /** Says that the arguments are bound only when it runs, so that it cannot be launched early. */
+    /** Says that it is not to be launched early: its arguments are bound only when it runs, or it may never run. */
     public KernelPair withoutWarmUp() {
         warm = true;
         return this;

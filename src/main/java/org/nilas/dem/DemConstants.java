@@ -15,10 +15,12 @@ import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.contact.ContactLimiter;
 import org.nilas.dem.contact.Overlap;
 import org.nilas.dem.contact.Penetration;
+import org.nilas.dem.contact.StructureContact;
 import org.nilas.dem.motion.Motion;
 import org.nilas.dem.neighbor.Gjk;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.ridging.Ridging;
+import org.nilas.dem.structure.StructureLoads;
 
 /** The constants of the kernels in kernels/dem. The reference classes that they come from explain them. */
 final class DemConstants {
@@ -46,6 +48,10 @@ final class DemConstants {
                 .flag("GROWING", context.grows())
                 .real("CUT_DEPTH", Ridging.cutDepth(context))
                 .real("LEAST_OVERLAP", Overlap.LEAST_OVERLAP)
+                .flag("STRUCTURES", !setup.structures().isEmpty())
+                .real("ENCLOSED_SHARE", StructureContact.ENCLOSED_SHARE)
+                .exact("FORCE_UNIT", StructureLoads.forceUnit(context))
+                .exact("TORQUE_UNIT", StructureLoads.torqueUnit(context))
                 .flag("LAND", !setup.land().isEmpty())
                 .real("FREE_DEPTH", Penetration.FREE_DEPTH)
                 .real("FACE_SHARE", Penetration.FACE_SHARE)

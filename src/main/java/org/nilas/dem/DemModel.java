@@ -1,6 +1,5 @@
 package org.nilas.dem;
 
-import com.google.common.primitives.Ints;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +23,12 @@ import org.nilas.dem.ridging.Ridging;
 import org.nilas.dem.season.Failure;
 import org.nilas.dem.season.FloeIce;
 import org.nilas.dem.season.Season;
+import org.nilas.dem.structure.StructureLoads;
+import org.nilas.dem.structure.StructureMotion;
 import org.nilas.fault.InputException;
-import org.nilas.fault.RunException;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.Grid;
-import org.nilas.geometry.Vector;
+import org.nilas.model.BodyLoad;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
 import org.nilas.model.Reading;
@@ -72,6 +72,9 @@ final class DemModel implements Model {
     private final Optional<Season> season;
     private final DemFrame frame;
     private final RankState state;
+    private final StructureMotion structures;
+    private final StructureLoads loads;
+    private final Faults faults;
     private long step;
 
     /** On this rank. */
@@ -90,7 +93,7 @@ final class DemModel implements Model {
         bodies = new Bodies(context, workspace);
         packed = new PackedBodyState(bodies, workspace, module);
         list = new NeighborList(bodies, setup.searchGrid(), setup.pieces().size(), workspace, module);
-        forces = new PairForces(bodies, list, status, workspace, module);
+        forces = new PairForces(setup.structures(), bodies, list, status, workspace, module);
         motion = new Motion(bodies, list, forces.contacts, packed, status, workspace, module);
         ridging = new Ridging(bodies, list, forces.contacts, forces.bonds, module);
         ice = new IceElements(bodies.store, bodies.position, bodies.mass, bodies.thickness);
@@ -105,7 +108,11 @@ final class DemModel implements Model {
                         kinds.map(given -> given.old).orElse(ice),
                         false));
         frame = new DemFrame(bodies, list, forces.contacts, forces.bonds, motion, module);
-        state = new RankState(setup, bodies, list, packed, forces.clearances, workspace);
+        faults = new Faults(setup, bodies);
+        structures = new StructureMotion(setup.structures(), bodies, packed, status, workspace, module);
+        loads = new StructureLoads(
+                setup.structures(), bodies, list, forces.contacts, world, RIDGING_INTERVAL, workspace, module);
+        state = new RankState(setup, bodies, list, packed, forces.clearances, this::appendStructures, workspace);
 
         Optional<Season.Floes> floes = setup.context()
                 .limits()
@@ -125,6 +132,10 @@ final class DemModel implements Model {
         initialize();
     }
 
+    private void appendStructures() {
+        structures.append(schedule.time(step), step == 0 ? schedule.length(0) : 2 * lag(step));
+    }
+
     private void initialize() {
         setup.addBodies(bodies);
         state.distribute();
@@ -135,10 +146,7 @@ final class DemModel implements Model {
         }
         forces.compute(0, true);
         Status.Report report = status.take();
-        report.fault().ifPresent(fault -> {
-            throw new InputException(describe(fault, report.get(fault))
-                    + " at the start, where no force could free it. Move or remove it.");
-        });
+        faults.checkStart(report, schedule);
         brokenBonds = report.get(Status.Word.BROKEN_BONDS);
         season.ifPresentOrElse(
                 Season::initialize, () -> thermodynamics.ifPresent(columns -> columns.initialize(bodies.freeCount())));
@@ -161,6 +169,7 @@ final class DemModel implements Model {
     public void advanceTo(long target) {
         while (step < target) {
             if (step % RIDGING_INTERVAL == 0) {
+                loads.tally(step);
                 changes.ifPresent(pass -> {
                     motion.forcing().moveTo(schedule.time(step));
                     pass.apply(step);
@@ -236,6 +245,8 @@ final class DemModel implements Model {
     private void move(long from) {
         double length = schedule.length(from);
         motion.move(schedule.time(from), lag(from) + length / 2, length);
+        loads.sum(from, schedule.time(from), length);
+        structures.move(schedule.time(from + 1), length);
     }
 
     /** Counts the steps that were taken, and stops the run at a fault. Returns whether the last of them left the neighbour list stale. */
@@ -243,14 +254,7 @@ final class DemModel implements Model {
         Status.Report report = status.take();
         step += report.get(Status.Word.STEPS);
         brokenBonds += report.get(Status.Word.BROKEN_BONDS);
-        report.fault().ifPresent(fault -> {
-            throw new RunException("the run went unstable after %s (step %d): %s. %s"
-                    .formatted(
-                            Words.duration(schedule.time(step)),
-                            step,
-                            describe(fault, report.get(fault)),
-                            remedy(fault)));
-        });
+        faults.check(report, schedule, step);
         return report.isStale();
     }
 
@@ -272,31 +276,6 @@ final class DemModel implements Model {
         return schedule.mark(steps).lastLength() / 2;
     }
 
-    private String describe(Status.Word fault, int id) {
-        int slot = Ints.indexOf(bodies.store.id.read(0, bodies.store.count()), id);
-        return "floe " + id + " at " + bodies.context.domain().describe(Vector.at(bodies.position.read(slot, 1), 0))
-                + " "
-                + switch (fault) {
-                    case UNSTABLE -> "has contacts too stiff for a step of " + Words.duration(schedule.length(0));
-                    case ENGULFED -> "lies wholly inside another floe";
-                    case AGROUND -> "lies wholly on land or in a wall";
-                    default -> "moves faster than " + Words.number(bodies.context.speedLimit(), 3) + " m/s";
-                };
-    }
-
-    private String remedy(Status.Word fault) {
-        if (schedule.length(0) > setup.stableStep()) {
-            return "Set time.step to \"auto\", which here is " + Words.duration(setup.stableStep()) + ".";
-        }
-        return switch (fault) {
-            case UNSTABLE -> "Set a shorter time.step.";
-            case RUNAWAY ->
-                "Check the forcing, and that no floes overlap deeply at the start; or set a shorter time.step.";
-            default ->
-                "The contacts are too weak for this load: raise dem.stiffness, or under the hopkins law dem.ridge_hardening.";
-        };
-    }
-
     @Override
     public Snapshot snapshot(Grid grid) {
         return FrameSink.collect(sink -> writeFrame(grid, sink));
@@ -311,12 +290,18 @@ final class DemModel implements Model {
                 new TreeMap<>(),
                 new EnumMap<>(Map.of(Total.LEADS, world.sum((double) brokenBonds)[0])));
         season.ifPresent(given -> given.report(grid, rest.values(), rest.totals()));
+        loads.report(step, rest);
         frame.write(state.particles, grid, sink, rest);
     }
 
     @Override
     public Set<Variable> particleVariables() {
         return frame.variables();
+    }
+
+    @Override
+    public List<BodyLoad> takeLoads() {
+        return loads.take(step, schedule.time(step));
     }
 
     /** The velocities are those of half a step ago. */
@@ -335,6 +320,7 @@ final class DemModel implements Model {
     public void save(Archive archive) {
         archive.append(BROKEN_BONDS, world.sum((double) brokenBonds));
         state.particles.save(archive);
+        loads.save(archive, step);
         workspace.save(archive);
         thermodynamics.ifPresent(columns -> columns.saveClock(archive));
     }
@@ -344,6 +330,7 @@ final class DemModel implements Model {
         step = savedStep;
         brokenBonds = world.isRoot() ? (long) saved.read(BROKEN_BONDS)[0] : 0;
         state.particles.restore(saved);
+        loads.restore(saved, step);
         workspace.restore(saved);
         if (particles() < setup.count() || (changes.isEmpty() && particles() > setup.count())) {
             throw new InputException(

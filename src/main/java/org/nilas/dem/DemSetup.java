@@ -18,6 +18,7 @@ import org.nilas.dem.body.NewBodies;
 import org.nilas.dem.body.Obstacles;
 import org.nilas.dem.body.Outlines;
 import org.nilas.dem.body.PackSummary;
+import org.nilas.dem.body.Structure;
 import org.nilas.dem.neighbor.SearchGrid;
 import org.nilas.dem.season.Season;
 import org.nilas.fault.InputException;
@@ -56,7 +57,7 @@ public final class DemSetup implements Setup {
     private final Optional<ThermoParameters> thermodynamics;
     private final Communicator world;
     private List<Floe> floes;
-    private final List<Floe> tracked;
+    private final List<Structure> structures;
     private final PackSummary pack;
     private final int count;
     private final List<Obstacles.Piece> pieces;
@@ -70,7 +71,7 @@ public final class DemSetup implements Setup {
     /**
      * The ranks' floes, taken in the order of the ranks, are the pack in the order of its ids.
      *
-     * @param tracked the bodies that move along a track, the same on every rank
+     * @param structures the same on every rank
      */
     public DemSetup(
             Environment environment,
@@ -78,8 +79,8 @@ public final class DemSetup implements Setup {
             Optional<ThermoParameters> thermodynamics,
             Communicator world,
             List<Floe> floes,
-            List<Floe> tracked) {
-        this.tracked = tracked;
+            List<Structure> structures) {
+        this.structures = structures;
         this.thermodynamics = thermodynamics;
         this.world = world;
         this.floes = floes;
@@ -94,8 +95,9 @@ public final class DemSetup implements Setup {
         double largestFloe = pack.radius.most();
         double largestGrown = growing ? FloeLimits.grownRadius(newSize, largestFloe) : largestFloe;
         pieces = Obstacles.of(domain, typicalSize, largestGrown);
-        List<Outline> others = Stream.concat(tracked.stream(), pieces.stream().map(Obstacles.Piece::shape))
-                .map(Floe::outline)
+        List<Outline> others = Stream.concat(
+                        structures.stream().map(Structure::outline),
+                        pieces.stream().map(piece -> piece.shape().outline()))
                 .toList();
         double largestOther = others.stream().mapToDouble(Outline::radius).max().orElse(0);
         int floeCorners =
@@ -110,11 +112,13 @@ public final class DemSetup implements Setup {
                 parameters,
                 typicalSize,
                 count == 0 ? 1 : pack.thickness.mean(),
-                Math.max(STORM_DRIFT, pack.speed.most()),
+                structures.stream()
+                        .mapToDouble(Structure::topSpeed)
+                        .reduce(Math.max(STORM_DRIFT, pack.speed.most()), Math::max),
                 Optional.of(limits).filter(given -> changing),
                 OptionalDouble.empty());
         searchGrid = searchGridFor(Math.max(limits.largestRadius(), largestOther));
-        steps = new StableStep(context).of(floes, world);
+        steps = new StableStep(context).of(floes, structures, world);
     }
 
     /** Where the sea may freeze, floes are expected to cover at least half the domain. */
@@ -140,7 +144,7 @@ public final class DemSetup implements Setup {
         }
         double side = Math.min(domain.extent().width(), domain.extent().height());
         double needed = 2 * (largestFloe + Math.max(largestFloe, largestOther) + skin);
-        if (count + pieces.size() > 1 && needed > side) {
+        if (count + structures.size() + pieces.size() > 1 && needed > side) {
             throw new InputException(
                     ("the largest floe is %s across, so in this periodic domain two bodies could touch on both sides. "
                                     + ("Use smaller floes (a finer domain.resolution, "
@@ -283,16 +287,19 @@ public final class DemSetup implements Setup {
         return mostCorners;
     }
 
-    /** Gives an empty store the floes that this rank has made, and on the root the tracked bodies. */
+    List<Structure> structures() {
+        return structures;
+    }
+
+    /** Gives an empty store the floes that this rank has made. */
     void addBodies(Bodies bodies) {
         NewBodies rows = new NewBodies(bodies);
         bodies.store.takeIds(count);
-        bodies.store.reserve(floes.size() + tracked.size() + pieces.size());
+        bodies.store.reserve(floes.size() + structures.size() + pieces.size());
         rows.reserveOutlines(floes, pieces);
         for (int first = 0; first < floes.size(); first += BLOCK) {
             List<Floe> block = List.copyOf(floes.subList(first, Math.min(first + BLOCK, floes.size())));
             bodies.store.append(rows.floes(block, pack.firstId + first, smallestArea));
         }
-        bodies.store.append(rows.tracked(world.isRoot() ? tracked : List.of()));
     }
 }

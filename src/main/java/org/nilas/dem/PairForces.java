@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import java.util.List;
 import java.util.Optional;
 import org.nilas.compute.Audit;
 import org.nilas.compute.Field;
@@ -12,6 +13,7 @@ import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.Body;
 import org.nilas.dem.body.Phase;
 import org.nilas.dem.body.Status;
+import org.nilas.dem.body.Structure;
 import org.nilas.dem.bond.Bond;
 import org.nilas.dem.bond.BondLaw;
 import org.nilas.dem.contact.Clearances;
@@ -20,6 +22,7 @@ import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.contact.ContactState;
 import org.nilas.dem.contact.Contacts;
 import org.nilas.dem.contact.Overlap;
+import org.nilas.dem.contact.StructureContact;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.particles.Use;
@@ -57,6 +60,7 @@ final class PairForces {
     private final Status status;
     private final Workspace workspace;
     private final ContactLaw contactLaw;
+    private final StructureContact structures;
     private final Optional<BondLaw> bondLaw;
     private final Scalar task;
     private final Scalar gap;
@@ -67,7 +71,13 @@ final class PairForces {
     private final KernelPair freezeTouching;
     private final KernelPair keepElasticDepths;
 
-    PairForces(Bodies bodies, NeighborList list, Status status, Workspace workspace, KernelModule module) {
+    PairForces(
+            List<Structure> all,
+            Bodies bodies,
+            NeighborList list,
+            Status status,
+            Workspace workspace,
+            KernelModule module) {
         this.list = list;
         this.status = status;
         this.workspace = workspace;
@@ -75,6 +85,7 @@ final class PairForces {
         bondLaw = BondLaw.of(bodies.context);
         contacts = new Contacts(bodies.context, list);
         clearances = new Clearances(bodies, list);
+        structures = new StructureContact(all, bodies, list, workspace);
         Field bondField = Bond.field(bodies.context.typicalSize());
         bonds = bondLaw.map(law -> list.pairs.reals(bondField, Use.SAVED));
         if (bonds.isEmpty()) {
@@ -234,9 +245,11 @@ final class PairForces {
             }
         }
         ContactForce force = ContactForce.NONE;
-        if (overlap.area() > 0) {
+        if (overlap.area() > 0 && pair.second().isTracked()) {
+            force = structures.structureForce(pair, state, overlap, elapsed.get());
+        } else if (overlap.area() > 0) {
             checkEngulfed(pair, overlap);
-            force = contactLaw.contactForce(pair, state, overlap, elapsed.get());
+            force = contactLaw.contactForce(pair, state, overlap, 0, elapsed.get());
         }
         contacts.setState(pair.row(), overlap.area() > 0 ? state : new ContactState());
         if (bond != null) {

@@ -45,6 +45,7 @@ final class RankState {
     private final Communicator world;
     private final DomainDecomposition decomposition;
     private final Rows obstacles;
+    private final Runnable appendStructures;
 
     /** The travel at which the domain is decomposed again, m. It is known only at rebuilds, so this is well short of half the margin. */
     private final double longestTravel;
@@ -71,7 +72,9 @@ final class RankState {
             NeighborList list,
             PackedBodyState packed,
             Clearances clearances,
+            Runnable appendStructures,
             Workspace workspace) {
+        this.appendStructures = appendStructures;
         this.bodies = bodies;
         this.list = list;
         this.packed = packed;
@@ -141,6 +144,7 @@ final class RankState {
             int[] spans = list.pairs.spans().read(0, bodies.store.count());
             workspace.time(Halo.MIGRATION_PHASE, () -> decomposition.redistribute(slot -> 1 + spans[2 * slot + 1]));
         }
+        appendStructures.run();
         bodies.store.appendGhosts(obstacles);
         rebuildList();
         travel = 0;
@@ -179,7 +183,7 @@ final class RankState {
     }
 
     private void measureLoad() {
-        int floes = bodies.store.count() - obstacles.count();
+        int floes = bodies.freeCount();
         double work = floes + list.count();
         double[] most = world.max(
                 work * world.size() / Math.max(1, world.sum(work)[0]) - 1,

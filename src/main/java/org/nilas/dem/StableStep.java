@@ -7,6 +7,7 @@ import org.nilas.dem.body.DemContext;
 import org.nilas.dem.body.DemParameters;
 import org.nilas.dem.body.Floe;
 import org.nilas.dem.body.FloeLimits;
+import org.nilas.dem.body.Structure;
 import org.nilas.dem.bond.BondLaw;
 import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.contact.ContactLimiter;
@@ -37,6 +38,9 @@ final class StableStep {
 
     /** How far a floe may move in a step, as a share of its size. */
     private static final double MOST_TRAVEL = 0.01;
+
+    /** How far ice may move past a structure in a step, as a share of that one's size. */
+    private static final double MOST_CRUSHING = 0.05;
 
     /** A high stress in pack ice, Pa. */
     private static final double PACK_PRESSURE = 3e5;
@@ -71,13 +75,17 @@ final class StableStep {
     }
 
     /** The steps for the floes of all ranks. */
-    Steps of(List<Floe> floes, Communicator world) {
+    Steps of(List<Floe> floes, List<Structure> structures, Communicator world) {
         Tally tally = floes.parallelStream().map(this::limitsOf).collect(Tally::new, Tally::add, Tally::merge);
         Optional<Limits> newFloe = context.limits().map(this::leastNewFloe).map(this::limitsOf);
         double coriolis = MOST_CORIOLIS_TURN / context.environment().peakCoriolis();
         double[] least = world.max(-tally.contacts, -tally.others);
         double others = Math.min(
                 Math.min(-least[1], coriolis), newFloe.map(Limits::others).orElse(coriolis));
+        for (Structure structure : structures) {
+            others = Math.min(
+                    others, MOST_CRUSHING * Math.sqrt(structure.outline().area()) / context.speed());
+        }
         double safe = Math.min(
                 Math.min(-least[0], others), newFloe.map(Limits::contacts).orElse(others));
         double[] counts = world.sum(tally.counts);

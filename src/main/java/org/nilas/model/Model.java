@@ -48,6 +48,11 @@ public interface Model {
         return Map.of();
     }
 
+    /** The loads on its ships and platforms since the last call. */
+    default List<BodyLoad> takeLoads() {
+        return List.of();
+    }
+
     /** The present values at each station. Reading them changes no later result. */
     List<Reading> read(List<Station> stations);
 

@@ -1,6 +1,7 @@
 package org.nilas.model;
 
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,20 @@ public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, D
 
     public Vector velocity(int particle) {
         return new Vector(get(Variable.U)[particle], get(Variable.V)[particle]);
+    }
+
+    /** The corners of each ship and platform on the map. */
+    public List<List<Vector>> bodyOutlines() {
+        List<List<Vector>> outlines = new ArrayList<>();
+        int first = 0;
+        for (double count : values.getOrDefault(Variable.BODY_CORNERS, new double[0])) {
+            outlines.add(IntStream.range(first, first + (int) count)
+                    .mapToObj(corner ->
+                            new Vector(get(Variable.BODY_OUTLINE_X)[corner], get(Variable.BODY_OUTLINE_Y)[corner]))
+                    .toList());
+            first += (int) count;
+        }
+        return outlines;
     }
 
     /** The corners of a floe on the map; none if it does not exist. */

@@ -83,6 +83,23 @@ public record Variable(Over over, String fileName, String units, String standard
     public static final Variable LEAD_LENGTH = lead("lead_length", "m", "", "length of the bond that broke");
     public static final Variable LEAD_WIDTH = lead("lead_width", "m", "", "how far its two sides have parted");
     public static final Variable LEAD_ANGLE = lead("lead_angle", "rad", "", "direction from the x axis, 0 to pi");
+    public static final Variable BODY_CORNERS =
+            new Variable(Over.BODY, "body_corners", INDEX, "", "number of corners of the body's outline");
+    public static final Variable BODY_FORCE_X =
+            new Variable(Over.BODY, "body_force_x", "N", "", "force of the ice along x in the last step");
+    public static final Variable BODY_FORCE_Y =
+            new Variable(Over.BODY, "body_force_y", "N", "", "force of the ice along y in the last step");
+    public static final Variable BODY_TORQUE =
+            new Variable(Over.BODY, "body_torque", "N m", "", "torque of the ice in the last step");
+    public static final Variable BODY_OUTLINE_X =
+            new Variable(Over.BODY_CORNER, "body_outline_x", "m", "", "x of a corner; one body follows another");
+    public static final Variable BODY_OUTLINE_Y =
+            new Variable(Over.BODY_CORNER, "body_outline_y", "m", "", "y of a corner; one body follows another");
+
+    /** Those of ships and platforms. */
+    public static final List<Variable> BODIES =
+            List.of(BODY_CORNERS, BODY_FORCE_X, BODY_FORCE_Y, BODY_TORQUE, BODY_OUTLINE_X, BODY_OUTLINE_Y);
+
     public static final Variable CELL_CONCENTRATION =
             cell("concentration", "1", "sea_ice_area_fraction", "share of the cell's sea that ice covers");
     public static final Variable CELL_LAND_FRACTION =
@@ -149,6 +166,8 @@ public record Variable(Over over, String fileName, String units, String standard
         CORNER,
         RIDGE,
         LEAD,
+        BODY,
+        BODY_CORNER,
         CELL
     }
 

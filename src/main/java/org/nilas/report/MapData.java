@@ -70,9 +70,15 @@ public record MapData(
 
     /** One frame. Each data string is deflated bytes in Base64, and {@code values} follows the order of the quantities. */
     public record Frame(
-            String label, String outlines, String leads, String ridges, String arrows, List<String> values) {
+            String label,
+            String outlines,
+            String leads,
+            String ridges,
+            String bodies,
+            String arrows,
+            List<String> values) {
         int characters() {
-            return Stream.concat(Stream.of(outlines, leads, ridges, arrows), values.stream())
+            return Stream.concat(Stream.of(outlines, leads, ridges, bodies, arrows), values.stream())
                     .mapToInt(String::length)
                     .sum();
         }
@@ -161,6 +167,7 @@ public record MapData(
                                     : List.of()),
                     segments(LinearFeature.LEADS.segments(frame, MAX_SEGMENTS)),
                     segments(LinearFeature.RIDGES.segments(frame, MAX_SEGMENTS)),
+                    lines(frame.bodyOutlines()),
                     levels(Doubles.concat(velocity.get(0), velocity.get(1)), component),
                     renderer.scales().entrySet().parallelStream()
                             .map(entry -> {

@@ -30,6 +30,7 @@ final class MapImage {
     private static final int ARROW_PIXELS = 36;
     private static final Vector BARB = new Vector(0.25, 0.12);
     static final Color ARROW = new Color(0xd1301f);
+    private static final Color BODY = new Color(0xff8c00);
     private static final Color SEA = new Color(0x0e2238);
     private static final Color LAND = new Color(0x8d897e);
     private static final Color GRATICULE = new Color(255, 255, 255, 50);
@@ -117,6 +118,19 @@ final class MapImage {
         graphics.setColor(color);
         graphics.setStroke(new BasicStroke((float) Math.max(1, Math.min(3, domain.resolution() * pixelsPerMetre / 8))));
         lines.forEach(line -> graphics.draw(path(line)));
+    }
+
+    /** Draws ships and platforms, with an edge so wide that the smallest shows. */
+    void bodies(List<List<Vector>> outlines) {
+        graphics.setColor(BODY);
+        for (List<Vector> outline : outlines) {
+            Path2D shape = path(outline);
+            shape.closePath();
+            boolean tiny = shape.getBounds2D().getWidth() + shape.getBounds2D().getHeight() < 16;
+            graphics.setStroke(new BasicStroke(tiny ? 6 : 1, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+            graphics.fill(shape);
+            graphics.draw(shape);
+        }
     }
 
     /** Draws velocity arrows in a subset of the cells. At {@code fullSpeed} an arrow is as long as their spacing. */

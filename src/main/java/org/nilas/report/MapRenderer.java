@@ -70,6 +70,7 @@ public final class MapRenderer {
         needed = frames.variables().stream()
                 .filter(variable -> variable.over() == Variable.Over.CELL
                         || (floes && FLOE_VARIABLES.contains(variable))
+                        || Variable.BODIES.contains(variable)
                         || LinearFeature.needs(variable))
                 .filter(variable -> !variable.equals(Variable.CELL_LAND_FRACTION))
                 .filter(variable -> !variable.equals(Variable.STRESS_XX) || frames.has(Variable.STRESS_YY))
@@ -208,6 +209,7 @@ public final class MapRenderer {
         Stream.of(Constituent.values())
                 .filter(constituent -> constituent.amplitude().fileName().equals(quantity.name()))
                 .forEach(constituent -> picture.cotidalLines(grid, values, frame.get(constituent.phase())));
+        picture.bodies(frame.bodyOutlines());
         return picture.png(label(frame), quantity.legend(), scale, basemap.get());
     }
 }

@@ -98,6 +98,15 @@ public record Plot(String name, String timeUnit, List<Double> times, Map<String,
                 .toList();
     }
 
+    /** The force on a body shares a chart with its peak. */
+    public static List<Plot> ofLoads(Map<String, double[]> columns) {
+        return Stream.of(
+                        of("force", "N", columns, name -> name.contains("force")),
+                        of("torque", "N m", columns, "torque"::equals))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
     /** Kelvin is shown as Celsius. */
     private static Optional<Plot> of(
             String name, String unit, Map<String, double[]> columns, Predicate<String> chosen) {

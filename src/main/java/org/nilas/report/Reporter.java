@@ -73,6 +73,7 @@ public final class Reporter {
                 scoreTables.stream()
                         .flatMap(table -> Plot.ofScores(table.plots()).stream())
                         .toList());
+        folder.readLoads().forEach((name, columns) -> plots.put("Loads on " + name, Plot.ofLoads(columns)));
         plots.put("Budgets", Plot.ofBudgets(series));
         folder.readStations().forEach((name, columns) -> plots.put("Station " + name, Plot.ofStation(columns)));
         plots.put("Totals", Plot.ofSeries(series));

@@ -42,6 +42,7 @@ public final class Simulation {
     private final Stopwatch stopwatch;
     private final List<IntervalLog> logs;
     private long step;
+    private long loadsDue;
 
     /** The step of the last checkpoint, or −1. */
     private long checkpointStep = -1;
@@ -142,9 +143,13 @@ public final class Simulation {
             long due = checkpoints.every().isPresent()
                     ? schedule.nextMultiple(step, checkpoints.every().getAsDouble())
                     : Long.MAX_VALUE;
+            loadsDue = plan.source().output().loadsEvery().stream()
+                    .mapToLong(every -> schedule.nextMultiple(step, every))
+                    .findFirst()
+                    .orElse(Long.MAX_VALUE);
             long target = logs.stream()
                     .mapToLong(log -> log.nextPause(step))
-                    .reduce(Longs.min(frame, due, (step / stride + 1) * stride), Math::min);
+                    .reduce(Longs.min(frame, due, loadsDue, (step / stride + 1) * stride), Math::min);
             long began = System.nanoTime();
             double before = engine.kernelSeconds();
             stopwatch.time(STEPS, () -> {
@@ -177,6 +182,10 @@ public final class Simulation {
         Case.Output output = plan.source().output();
         stopwatch.time(OUTPUT, () -> {
             logs.forEach(log -> log.record(model, step, frame, recorder));
+            if (output.loadsEvery().isPresent() && (frame || step == loadsDue)) {
+                model.takeLoads()
+                        .forEach(load -> recorder.append(plan.schedule().time(step), load));
+            }
             if (frame) {
                 model.writeFrame(output.grid(), recorder.only(output.variables()::includes));
             }

@@ -21,13 +21,14 @@ public final class AcceptanceSuite {
             "concave.toml",
             "season.toml",
             "crowded.toml",
+            "bodies.toml",
             "smoothed.toml",
             "drifting.toml",
             "swarm.toml",
             "cells.toml",
             "phases.toml",
             "thaw.toml");
-    private static final List<String> DATA = List.of("cape.geojson", "hooks.geojson", "spit.geojson");
+    private static final List<String> DATA = List.of("cape.geojson", "hooks.geojson", "spit.geojson", "voyage.csv");
 
     private AcceptanceSuite() {}
 

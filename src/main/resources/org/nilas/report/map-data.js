@@ -35,10 +35,11 @@ async function unpackLines(text) {
 
 /** One frame, with the levels of one quantity. */
 async function unpackFrame(frame, quantity) {
-  const [outlines, leads, ridges, arrows, levels] = await Promise.all([
-    unpackLines(frame.outlines), unpackLines(frame.leads), unpackLines(frame.ridges), inflate(frame.arrows), inflate(frame.values[quantity]),
+  const [outlines, leads, ridges, bodies, arrows, levels] = await Promise.all([
+    unpackLines(frame.outlines), unpackLines(frame.leads), unpackLines(frame.ridges), unpackLines(frame.bodies),
+    inflate(frame.arrows), inflate(frame.values[quantity]),
   ]);
-  return { label: frame.label, outlines, leads, ridges, arrows, levels };
+  return { label: frame.label, outlines, leads, ridges, bodies, arrows, levels };
 }
 
 /** The layers that are the same in every frame. */

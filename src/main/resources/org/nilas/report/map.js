@@ -124,6 +124,13 @@
     taken.push([bar[0] - 2, bar[1] - 6, bar[2] + 4, bar[3] + 8]);
   }
 
+  /** Ships and platforms have an edge so wide that the smallest shows. */
+  function drawBodies(outlines) {
+    Object.assign(context, { fillStyle: "#ff8c00", lineJoin: "round" });
+    stroke(outlines.map(line => [...line, ...line.slice(0, 4)]), "#ff8c00", 4);
+    context.fill();
+  }
+
   function drawBasemap() {
     context.fillStyle = "#8d897e";
     context.beginPath();
@@ -165,6 +172,7 @@
       const [x0, y0, x1, y1] = shown[kind][0];
       stroke(shown[kind], colorOf(kind), Math.min(3, Math.max(1, Math.hypot(x1 - x0, y1 - y0) * camera.zoom / 8)));
     }
+    drawBodies(shown.bodies);
     if (byId("arrows").checked) stroke(arrowLines(shown.arrows), colorOf("arrows"), 1.5);
     drawBasemap();
   }

@@ -3,6 +3,7 @@ package org.nilas.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -205,6 +206,24 @@ class ClusterTest {
         Invocation.of("run", file, Platform.REFERENCE.options(), "--out", out, "--resume")
                 .done();
         Outputs.assertSameBits(expected, out);
+    }
+
+    @Test
+    void bodiesBearTheSameLoadsOnThreeRanksAndAcrossARestart() throws IOException {
+        Needs.openCl();
+        Path file = Path.of("src/main/resources/org/nilas/verify/suite/bodies.toml");
+        Object[] options = {Platform.OPENCL_MIXED.options(), "--set", "output.loads_every=7"};
+        Path expected = folder.resolve("alone");
+        Path out = folder.resolve("shared");
+        Invocation.of("run", file, options, "--out", expected).done();
+        Invocation.of("run", file, options, "--out", out, "--set", "time.duration=50")
+                .done();
+        assertDone(run("openmpi", 3, "run", file, options, "--out", out, "--resume"));
+        Outputs.assertSameBits(expected, out);
+        assertThat(new OutputFolder(out).readLoads())
+                .containsOnlyKeys("pile", "caisson", "ship")
+                .allSatisfy((name, columns) ->
+                        assertThat(Doubles.max(columns.get("peak_force"))).isGreaterThan(1e4));
     }
 
     @Test

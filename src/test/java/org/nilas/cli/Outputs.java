@@ -15,7 +15,7 @@ final class Outputs {
 
     /** Every value of every frame, and every row of the tables. */
     static void assertSameBits(Path expected, Path actual) {
-        for (String table : List.of("series.csv", "stations.csv")) {
+        for (String table : List.of("series.csv", "stations.csv", "loads.csv")) {
             assertThat(Files.exists(actual.resolve(table))).isEqualTo(Files.exists(expected.resolve(table)));
             if (Files.exists(expected.resolve(table))) {
                 assertThat(actual.resolve(table)).hasSameTextualContentAs(expected.resolve(table));

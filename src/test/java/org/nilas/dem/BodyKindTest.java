@@ -4,15 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
-import org.nilas.compute.Workspace;
 import org.nilas.dem.body.BodyKind;
-import org.nilas.dem.body.Floe;
-import org.nilas.geometry.Outline;
-import org.nilas.geometry.Vector;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
 import org.nilas.testing.OnPlatforms;
@@ -20,7 +14,7 @@ import org.nilas.testing.Platform;
 import org.nilas.testing.Shapes;
 import org.nilas.testing.Trial;
 
-/** Free, tracked and still bodies, and the age of a floe. */
+/** Free and still bodies, and the age of a floe. */
 class BodyKindTest {
     private static final double SPEED = 0.2;
     private static final double MASS = 920 * 1e3 * 1e3;
@@ -58,29 +52,6 @@ class BodyKindTest {
                             .sum();
         }
         return impulse;
-    }
-
-    @OnPlatforms
-    void aTrackedBodyKeepsItsSpeedAndSendsAFloeOffAtTwiceThat(Platform platform) {
-        Plan plan = floe(0).plan();
-        DemSetup alone = Trial.setup(plan);
-        Floe ship = Floe.at(Outline.of(Shapes.box(-501, -200, -1, 1200)), 1, new Vector(SPEED, 0), 0);
-        DemSetup setup = new DemSetup(
-                alone.environment(),
-                alone.context().parameters(),
-                Optional.empty(),
-                alone.world(),
-                alone.floes(),
-                List.of(ship));
-        try (Engine engine = platform.open()) {
-            DemModel model = new DemModel(setup, plan.schedule(), new Workspace(engine.device(), Optional.empty()));
-
-            assertThat(impulseOn(BodyKind.TRACKED, model, plan)).isCloseTo(-2 * MASS * SPEED, withinPercentage(0.1));
-            assertThat(model.bodies.velocity.read(0, 1)[0]).isCloseTo(2 * SPEED, withinPercentage(0.1));
-            assertThat(model.bodies.velocity.read(1, 1)).containsExactly(SPEED, 0);
-            assertThat(model.bodies.position.read(1, 1)[0])
-                    .isCloseTo(-251 + SPEED * STEP * STEPS, withinPercentage(1e-8));
-        }
     }
 
     @OnPlatforms

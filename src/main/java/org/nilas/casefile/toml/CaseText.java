@@ -1,5 +1,6 @@
 package org.nilas.casefile.toml;
 
+import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
 
 /** A run's copy of its case, with every default filled in, for comparison on restart. */
 public final class CaseText {
@@ -20,6 +22,9 @@ public final class CaseText {
 
     /** Paths are reduced to file names, because a run may have been moved together with its data. */
     private static String normalized(Object value) {
+        if (value instanceof TomlTable table) {
+            return new TreeMap<>(Maps.transformValues(table.toMap(), CaseText::normalized)).toString();
+        }
         if (value instanceof TomlArray array) {
             return array.toList().stream().map(CaseText::normalized).toList().toString();
         }

@@ -36,7 +36,7 @@ public final class Keys {
     public static final Map<String, List<String>> TABLES = Map.ofEntries(
             table(
                     "",
-                    "method seed define time domain ice wind ocean dem continuum sph pic thermodynamics air tide tracer stations output"),
+                    "method seed define time domain ice wind ocean dem continuum sph pic thermodynamics air tide tracer bodies stations output"),
             table("time.", "start duration step"),
             table("domain.", "crs extent boundary coast sea resolution coriolis"),
             table(
@@ -73,7 +73,10 @@ public final class Keys {
                                     .map(Constituent::name)
                                     .collect(Collectors.joining(" "))),
             table("tracer.", "initial interface scheme inflow west east south north"),
-            table("output.", "every resolution variables series_every station_every checkpoint_every"));
+            table(
+                    "bodies.",
+                    "name outline diameter position velocity track dates crushing_strength reference_strength"),
+            table("output.", "every resolution variables series_every station_every loads_every checkpoint_every"));
 
     private Keys() {}
 

@@ -62,11 +62,10 @@ public final class Section {
     }
 
     private void checkTables() {
-        table.entries().forEach((key, entry) -> {
-            if (entry.value() instanceof TomlDocument.Table inner) {
-                new Section(file, prefix + key + ".", entry.location(), inner, inputs).checkTables();
-            }
-        });
+        table.entries()
+                .forEach((key, entry) -> TomlDocument.tablesIn(entry.value())
+                        .forEach(inner ->
+                                new Section(file, prefix + key + ".", entry.location(), inner, inputs).checkTables()));
     }
 
     private void checkKnown(String key) {
@@ -133,6 +132,30 @@ public final class Section {
     /** A nested table, which is empty if the case omits it. */
     public Section section(String key) {
         return sections.computeIfAbsent(key, this::open);
+    }
+
+    /** An array of tables, which is empty if the case omits it. */
+    public List<Section> sections(String key) {
+        String expected = "tables that each begin with [[" + prefix + key + "]]";
+        List<?> given = list(key, expected);
+        List<Section> all = TomlDocument.tablesIn(given).stream()
+                .map(inner -> new Section(
+                        file,
+                        prefix + key + ".",
+                        inner.entries().values().stream()
+                                .map(TomlDocument.Entry::location)
+                                .findFirst()
+                                .orElse(locationOf(key)),
+                        inner,
+                        inputs))
+                .toList();
+        if (all.size() < given.size()) {
+            throw problem(key, "must be " + expected + ".");
+        }
+        if (has(key)) {
+            note(key, all.stream().map(Section::used).toList());
+        }
+        return all;
     }
 
     /** The full names of the keys that were given and never read. */

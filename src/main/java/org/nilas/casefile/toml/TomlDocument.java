@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nilas.fault.InputException;
 import org.tomlj.Toml;
@@ -72,6 +73,23 @@ public final class TomlDocument {
                 : source;
     }
 
+    static List<Table> tablesIn(Object value) {
+        Stream<?> candidates = value instanceof List<?> list ? list.stream() : Stream.of(value);
+        return candidates.filter(Table.class::isInstance).map(Table.class::cast).toList();
+    }
+
+    /** An override picks one of an array of tables by its name. */
+    private static Table named(List<?> list, String name, String origin) {
+        return tablesIn(list).stream()
+                .filter(table -> table.entries().containsKey("name")
+                        && Objects.requireNonNull(table.entries().get("name"))
+                                .value()
+                                .equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException(origin
+                        + " has no table of that name. Put the name before the key, as in bodies.ship.velocity."));
+    }
+
     private static void apply(Table root, String override) {
         String location = "--set " + override;
         String[] halves = override.split("=", 2);
@@ -81,8 +99,15 @@ public final class TomlDocument {
         }
         List<String> keys = List.of(halves[0].strip().split("\\.", -1));
         Table table = root;
-        for (String key : keys.subList(0, keys.size() - 1)) {
+        for (int depth = 0; depth < keys.size() - 1; depth++) {
+            String key = keys.get(depth);
             Entry entry = table.entries().get(key);
+            if (entry != null
+                    && entry.value() instanceof List<?> list
+                    && !tablesIn(list).isEmpty()) {
+                table = named(list, depth + 2 < keys.size() ? keys.get(++depth) : "", location + ": " + key);
+                continue;
+            }
             Table inner = entry != null && entry.value() instanceof Table existing ? existing : new Table();
             table.entries()
                     .put(key, entry != null && entry.value() instanceof Table ? entry : new Entry(inner, location));

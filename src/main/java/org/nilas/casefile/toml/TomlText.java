@@ -19,10 +19,7 @@ public final class TomlText {
     private static void append(StringBuilder text, String prefix, Map<?, ?> table) {
         table.forEach((key, value) -> {
             if (!(value instanceof Map<?, ?>)) {
-                text.append(key.toString().matches("[\\w-]+") ? key : value(key))
-                        .append(" = ")
-                        .append(value(value))
-                        .append('\n');
+                text.append(key(key)).append(" = ").append(value(value)).append('\n');
             }
         });
         table.forEach((key, value) -> {
@@ -33,8 +30,17 @@ public final class TomlText {
         });
     }
 
-    /** Formats a number, boolean, string or list. */
+    private static String key(Object key) {
+        return key.toString().matches("[\\w-]+") ? key.toString() : value(key);
+    }
+
+    /** Formats a number, boolean, string, list or map. */
     public static String value(Object value) {
+        if (value instanceof Map<?, ?> table) {
+            return table.entrySet().stream()
+                    .map(entry -> key(entry.getKey()) + " = " + value(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{ ", " }"));
+        }
         if (value instanceof List<?> list) {
             return list.stream().map(TomlText::value).collect(Collectors.joining(", ", "[", "]"));
         }

@@ -53,7 +53,7 @@ public final class Bodies {
     /** The thickness at whose load the floe ridges while it has young ice; 0 where it has none. */
     public final RealArray ridgingThickness;
 
-    /** The root of the area. It is infinite for a still body, so that a contact with one takes its scale from the floe. */
+    /** The root of the area. It is infinite for a body that is not free, so that a contact with one takes its scale from the floe. */
     public final RealArray size;
 
     /** Of the bounding circle. */

@@ -25,6 +25,10 @@ public record Body(Bodies all, int slot) {
         return kind() == BodyKind.FREE;
     }
 
+    public boolean isTracked() {
+        return kind() == BodyKind.TRACKED;
+    }
+
     public boolean isStill() {
         return kind() == BodyKind.STILL;
     }

@@ -6,7 +6,7 @@ import java.util.List;
 public enum BodyKind {
     /** A floe: its loads move it, and ridging may cut it. */
     FREE,
-    /** It moves along a track, at the velocity and spin that it is given, whatever its loads. */
+    /** A {@link Structure}, which follows its track whatever its loads. Every rank holds them all. */
     TRACKED,
     /** A convex piece of land or wall. Every rank holds them all. */
     STILL;

@@ -57,12 +57,17 @@ public record NewBodies(Bodies bodies) {
                             bodies.secondArm,
                             vectors(outlines, outline -> outline.moments().secondArm()));
         }
-        return rows.put(bodies.size, numbers(outlines, outline -> Math.sqrt(outline.area())))
+        return rows.put(
+                        bodies.size,
+                        numbers(outlines, outline -> free ? Math.sqrt(outline.area()) : Double.POSITIVE_INFINITY))
                 .put(bodies.radius, numbers(outlines, Outline::radius));
     }
 
-    /** Bodies that keep the velocity and spin that they are given. They take the first of the reserved ids. */
-    public Rows tracked(List<Floe> shapes) {
+    /** Structures that are still to be placed. They take the first of the reserved ids. */
+    public Rows tracked(List<Structure> structures) {
+        List<Floe> shapes = structures.stream()
+                .map(structure -> new Floe(structure.outline(), Vector.ZERO, 1, Vector.ZERO, 0))
+                .toList();
         return rows(shapes, BodyKind.TRACKED, ParticleStore.RESERVED_IDS);
     }
 
@@ -70,8 +75,7 @@ public record NewBodies(Bodies bodies) {
     public Rows still(List<Obstacles.Piece> pieces) {
         List<Floe> shapes = pieces.stream().map(Obstacles.Piece::shape).toList();
         return rows(shapes, BodyKind.STILL, Obstacles.FIRST_PIECE_ID)
-                .put(bodies.obstacle, numbers(pieces, Obstacles.Piece::obstacle))
-                .put(bodies.size, numbers(pieces, piece -> Double.POSITIVE_INFINITY));
+                .put(bodies.obstacle, numbers(pieces, Obstacles.Piece::obstacle));
     }
 
     private Rows rows(List<Floe> shapes, BodyKind kind, int firstId) {

@@ -75,6 +75,20 @@ public record ContactLaw(DemParameters parameters, Optional<ContactLimiter> limi
         return Math.max(parameters.ridges().strength(), limit.fixed() + limit.scaled() * Math.sqrt(thickness));
     }
 
+    /** The most that the law lets ice of some thickness bear, Pa. */
+    double greatestPressure(double thickness) {
+        return parameters.law() == DemParameters.Law.VISCOELASTIC ? Double.POSITIVE_INFINITY : limitOf(thickness);
+    }
+
+    /** A slider that moves at a fixed pressure. */
+    private static double crush(
+            ContactState state, double trial, double slope, double damping, double crushing, double elapsed) {
+        double flow = elapsed > 0 && trial > crushing ? (trial - crushing) * elapsed / (slope * elapsed + damping) : 0;
+        state.restDepth += flow;
+        state.ridge += flow;
+        return Math.min(trial, crushing);
+    }
+
     /** The lesser of the trial and q, where η q′ = k_np trial − (k_ne + k_np) q + k_ne k_r, by a backward Euler step. */
     private double hopkins(ContactState state, double trial, double thickness, double elapsed) {
         double strength = parameters.ridges().strength();
@@ -95,7 +109,9 @@ public record ContactLaw(DemParameters parameters, Optional<ContactLimiter> limi
     private double ratchet(ContactState state, double trial, double slope, double damping, Pair pair, double elapsed) {
         double thinnest = pair.ridgingIce();
         double share = thinnest / pair.thickness();
-        if (trial <= share * parameters.ridges().strength() || state.restDepth >= JAM_DEPTH * pair.size()) {
+        // A jam would store the work of a structure that nothing can stop.
+        double jam = pair.second().isTracked() ? Double.POSITIVE_INFINITY : JAM_DEPTH * pair.size();
+        if (trial <= share * parameters.ridges().strength() || state.restDepth >= jam) {
             return trial;
         }
 
@@ -123,8 +139,8 @@ public record ContactLaw(DemParameters parameters, Optional<ContactLimiter> limi
         return root * state.slip;
     }
 
-    /** Also updates the state. */
-    public ContactForce contactForce(Pair pair, ContactState state, Overlap overlap, double elapsed) {
+    /** Also updates the state. A crushing pressure other than 0 takes the place of the law's ridging. */
+    public ContactForce contactForce(Pair pair, ContactState state, Overlap overlap, double crushing, double elapsed) {
         Body a = pair.first();
         Body b = pair.second();
         double thickness = pair.thickness();
@@ -147,12 +163,15 @@ public record ContactLaw(DemParameters parameters, Optional<ContactLimiter> limi
         }
         ContactLimiter.Limited left = limited(state, depth);
         double trial = left.stiffness() * elasticPressure(depth - state.restDepth) + left.damping() * rate;
-        double pressure =
-                switch (parameters.law()) {
-                    case VISCOELASTIC -> trial;
-                    case HOPKINS -> hopkins(state, trial, thickness, elapsed);
-                    case RATCHET -> ratchet(state, trial, left.stiffness() * slope, left.damping(), pair, elapsed);
-                };
+        double pressure = crushing > 0 ? 0 : trial;
+        pressure = switch (parameters.law()) {
+            case VISCOELASTIC -> pressure;
+            case HOPKINS -> hopkins(state, pressure, thickness, elapsed);
+            case RATCHET -> ratchet(state, pressure, left.stiffness() * slope, left.damping(), pair, elapsed);
+        };
+        pressure = crushing > 0
+                ? crush(state, trial, left.stiffness() * slope, left.damping(), crushing, elapsed)
+                : pressure;
         // Hopkins's ridge would yield for ever, and let a floe through narrow land.
         double jammed = depth - state.restDepth - JAM_DEPTH * size;
         if (parameters.law() == DemParameters.Law.HOPKINS && b.isStill() && jammed > 0) {
@@ -184,6 +203,6 @@ public record ContactLaw(DemParameters parameters, Optional<ContactLimiter> limi
                 overlap.face(),
                 depth,
                 energy,
-                ridged ? ContactForce.Kind.RIDGE : ContactForce.Kind.CONTACT);
+                ridged && !b.isTracked() ? ContactForce.Kind.RIDGE : ContactForce.Kind.CONTACT);
     }
 }

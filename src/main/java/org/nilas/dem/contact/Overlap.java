@@ -44,6 +44,11 @@ public record Overlap(Vector face, Vector moment, double perimeter, double area,
                 && pair.second().isPresent())) {
             return NONE;
         }
+        if (pair.second().isTracked()) {
+            double factor = StructureContact.magnification(pair);
+            return new Overlap(
+                    sum.face.times(factor), sum.moment, sum.perimeter, sum.area * factor, sum.angleGradient * factor);
+        }
         return pair.second().isLand() ? Penetration.deepen(sum, pair, partPairs) : sum;
     }
 

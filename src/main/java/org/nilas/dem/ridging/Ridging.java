@@ -19,6 +19,7 @@ import org.nilas.dem.contact.ContactForce;
 import org.nilas.dem.contact.ContactLaw;
 import org.nilas.dem.contact.ContactState;
 import org.nilas.dem.contact.Contacts;
+import org.nilas.dem.contact.StructureContact;
 import org.nilas.dem.neighbor.EdgeMasks;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.neighbor.Pair;
@@ -158,7 +159,9 @@ public final class Ridging {
         for (Pair pair : list.pairsOf(floe.slot())) {
             ContactForce contact = contacts.force(pair.row());
             double plastic = Math.min(contacts.state(pair.row()).restDepth, contact.depth());
-            if (plastic <= Math.max(cutDepth(bodies.context) * pair.size(), deepest)) {
+            // A straight cut cannot follow the dent of a structure that is narrower than the floe.
+            if (plastic <= Math.max(cutDepth(bodies.context) * pair.size(), deepest)
+                    || (pair.second().isTracked() && StructureContact.magnification(pair) > 1)) {
                 continue;
             }
             double firstCost = costOf(pair, contact, false);

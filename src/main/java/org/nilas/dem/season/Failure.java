@@ -23,7 +23,7 @@ import org.nilas.particles.Use;
 /**
  * Finds the floes that must split or be removed. Kernel: kernels/dem/season/failure.cl.
  *
- * <p>A floe splits along the Coulomb angle once its mean stress leaves the envelope τ = c cos φ + p sin φ. Where leads freeze, it also
+ * <p>A floe splits along the Coulomb angle once its mean stress leaves the envelope τ = c cos φ + p sin φ. If its heaviest load is a structure's, the crack starts there. Where leads freeze, it also
  * splits across its length when it has grown too large, or when a ridge has jammed because it is too slender to cut. A floe that is crushed
  * goes to the heavier floe that presses hardest on it.
  */
@@ -95,6 +95,8 @@ public final class Failure {
         int pressing = -1;
         double hardest = 0;
         boolean jammed = false;
+        double heaviest = 0;
+        Vector towardStructure = Vector.ZERO;
         for (Pair pair : list.pairsOf(slot)) {
             ContactForce contact = contacts.force(pair.row());
             Body other = pair.first().slot() == slot ? pair.second() : pair.first();
@@ -103,6 +105,10 @@ public final class Failure {
             if (other.isFree() && other.mass() > floe.mass() && load > hardest) {
                 pressing = other.id();
                 hardest = load;
+            }
+            if (load > heaviest) {
+                heaviest = load;
+                towardStructure = other.isTracked() ? contact.point() : Vector.ZERO;
             }
         }
         double area = floe.size() * floe.size();
@@ -117,11 +123,10 @@ public final class Failure {
         double cohesion = bodies.context.parameters().splitCohesion().orElse(Double.POSITIVE_INFINITY);
         if (deviator.length()
                 > cohesion * Math.cos(FRICTION_ANGLE) - (stress[0] + stress[1]) / 2 * Math.sin(FRICTION_ANGLE)) {
-            crack.set(
-                    slot,
-                    principalAxis(deviator)
-                            .rotate(coulombTurn(floe.id() % 2 == 0 ? 1 : -1))
-                            .unrotate(floe.heading()));
+            Vector normal = towardStructure.length() > 0
+                    ? towardStructure.perpendicular().times(1 / towardStructure.length())
+                    : principalAxis(deviator).rotate(coulombTurn(floe.id() % 2 == 0 ? 1 : -1));
+            crack.set(slot, normal.unrotate(floe.heading()));
         } else if (limits.growing() && (jammed || area > limits.greatestArea())) {
             // Squared as complex numbers, the arms give the deviator of the second moments.
             Vector first = bodies.firstArm.vector(slot);

@@ -64,8 +64,10 @@ public final class RestorePoint {
         }
     }
 
+    /** A checkpoint has no mark for a file that its release did not write. */
     private static long[] mark(Path path, Checkpoint checkpoint) {
-        return Arrays.stream(checkpoint.read(path.getFileName() + ".mark"))
+        String name = path.getFileName() + ".mark";
+        return Arrays.stream(checkpoint.has(name) ? checkpoint.read(name) : new double[1])
                 .mapToLong(value -> (long) value)
                 .toArray();
     }

@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.nilas.compute.Archive;
 import org.nilas.compute.device.Trace;
+import org.nilas.model.BodyLoad;
 import org.nilas.model.Reading;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
@@ -63,6 +64,11 @@ public final class BackgroundRecorder implements Recorder {
     @Override
     public void append(double time, Map<Total, Double> totals) {
         queue(List.of(), () -> recorder.append(time, totals));
+    }
+
+    @Override
+    public void append(double time, BodyLoad load) {
+        queue(List.of(), () -> recorder.append(time, load));
     }
 
     /** Once a job has failed, later jobs are skipped. */

@@ -15,28 +15,35 @@ import org.nilas.geometry.Grid;
 import org.nilas.io.checkpoint.Checkpoint;
 import org.nilas.io.checkpoint.Checkpoints;
 import org.nilas.io.checkpoint.RestorePoint;
+import org.nilas.model.BodyLoad;
 import org.nilas.model.Reading;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 
-/** Appends frames to particles.nc, fields.nc and series.csv, and readings to stations.csv; also writes checkpoints. */
+/** Appends frames to particles.nc, fields.nc and series.csv, readings to stations.csv, and loads to loads.csv; also writes checkpoints. */
 public final class FrameWriter implements Recorder {
-    private static final List<String> FILES =
-            List.of(OutputFolder.PARTICLES, OutputFolder.FIELDS, OutputFolder.SERIES, OutputFolder.STATIONS);
+    private static final List<String> FILES = List.of(
+            OutputFolder.PARTICLES,
+            OutputFolder.FIELDS,
+            OutputFolder.SERIES,
+            OutputFolder.STATIONS,
+            OutputFolder.LOADS);
 
     private final OutputFolder folder;
     private final FrameFile particles;
     private final FrameFile fields;
     private final CsvTable series;
     private final CsvTable stations;
+    private final CsvTable loads;
 
     /** Appends to any files already in the folder. */
     public FrameWriter(OutputFolder folder, String source, Instant start, Optional<Projection> projection, Grid grid) {
         this.folder = folder;
         series = new CsvTable(folder, OutputFolder.SERIES);
         stations = new CsvTable(folder, OutputFolder.STATIONS);
+        loads = new CsvTable(folder, OutputFolder.LOADS);
         try {
             particles = new FrameFile(
                     folder.path().resolve(OutputFolder.PARTICLES), source, start, projection, Optional.empty());
@@ -93,6 +100,19 @@ public final class FrameWriter implements Recorder {
         stations.append(row);
     }
 
+    @Override
+    public void append(double time, BodyLoad load) {
+        Map<String, String> row = row(time, Map.of(OutputFolder.BODY, load.name()), Map.of());
+        row.put("force_x", CsvTable.cell(load.force().x()));
+        row.put("force_y", CsvTable.cell(load.force().y()));
+        row.put("torque", CsvTable.cell(load.torque()));
+        row.put("peak_force", CsvTable.cell(load.peakForce()));
+        row.put("x", CsvTable.cell(load.position().x()));
+        row.put("y", CsvTable.cell(load.position().y()));
+        row.put("angle", CsvTable.cell(load.angle()));
+        loads.append(row);
+    }
+
     private static Map<String, String> row(double time, Map<String, String> labels, Map<Total, Double> totals) {
         Map<String, String> row = new LinkedHashMap<>(Map.of("time", CsvTable.cell(time)));
         row.putAll(labels);
@@ -108,6 +128,7 @@ public final class FrameWriter implements Recorder {
             fields.saveRestorePoint(writer);
             series.saveRestorePoint(writer);
             stations.saveRestorePoint(writer);
+            loads.saveRestorePoint(writer);
         });
     }
 

@@ -35,6 +35,8 @@ public record OutputFolder(Path path) {
     static final String SERIES = "series.csv";
     static final String STATIONS = "stations.csv";
     static final String STATION = "station";
+    static final String LOADS = "loads.csv";
+    static final String BODY = "body";
     private static final String SUMMARY = "summary.json";
     private static final String CASE = "case.toml";
     private static final String SCORES = "scores.json";
@@ -42,11 +44,11 @@ public record OutputFolder(Path path) {
 
     /** Name patterns of generated files, by subfolder. The user may keep other files there too. */
     private static final Map<String, String> GENERATED =
-            Map.of(FRAMES, "[a-z\\d_]+-\\d{4,}\\.png", PARAVIEW, "particles(-\\d+\\.vtu|\\.pvd)");
+            Map.of(FRAMES, "[a-z\\d_]+-\\d{4,}\\.png", PARAVIEW, "(particles|bodies)(-\\d+\\.vtu|\\.pvd)");
 
     /** Checkpoints come first, so that an interrupted deletion never leaves one without its frames. */
-    private static final List<String> RESULTS =
-            List.of(Checkpoints.PREVIOUS, Checkpoints.LAST, Checkpoints.DAMAGED, PARTICLES, FIELDS, SERIES, STATIONS);
+    private static final List<String> RESULTS = List.of(
+            Checkpoints.PREVIOUS, Checkpoints.LAST, Checkpoints.DAMAGED, PARTICLES, FIELDS, SERIES, STATIONS, LOADS);
 
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
@@ -201,6 +203,11 @@ public record OutputFolder(Path path) {
     /** The columns of stations.csv by name, for each station. */
     public Map<String, Map<String, double[]>> readStations() {
         return Files.exists(path.resolve(STATIONS)) ? CsvTable.read(path.resolve(STATIONS), STATION) : Map.of();
+    }
+
+    /** The columns of loads.csv by name, for each body. */
+    public Map<String, Map<String, double[]>> readLoads() {
+        return Files.exists(path.resolve(LOADS)) ? CsvTable.read(path.resolve(LOADS), BODY) : Map.of();
     }
 
     /** Writes a file, by its path within the folder. */

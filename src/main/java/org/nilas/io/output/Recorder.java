@@ -3,6 +3,7 @@ package org.nilas.io.output;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.nilas.compute.Archive;
+import org.nilas.model.BodyLoad;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Reading;
 import org.nilas.model.Snapshot;
@@ -27,6 +28,9 @@ public interface Recorder extends FrameSink, AutoCloseable {
         public void append(double time, Map<Total, Double> totals) {}
 
         @Override
+        public void append(double time, BodyLoad load) {}
+
+        @Override
         public void checkpoint(String caseText, Consumer<Archive> state) {
             state.accept((name, values) -> {});
         }
@@ -36,6 +40,8 @@ public interface Recorder extends FrameSink, AutoCloseable {
     };
 
     void append(double time, Station station, Reading reading);
+
+    void append(double time, BodyLoad load);
 
     /** Adds a row to the series between two frames. */
     void append(double time, Map<Total, Double> totals);

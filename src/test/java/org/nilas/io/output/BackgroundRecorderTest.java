@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.nilas.compute.Archive;
 import org.nilas.compute.device.Trace;
 import org.nilas.fault.RunException;
+import org.nilas.model.BodyLoad;
 import org.nilas.model.Reading;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Station;
@@ -24,6 +25,9 @@ class BackgroundRecorderTest {
 
     /** Logs the length of each part once the semaphore allows, and fails on an empty part. */
     private final Recorder slow = new Recorder() {
+        @Override
+        public void append(double time, BodyLoad load) {}
+
         @Override
         public void add(Map<Variable, double[]> part) {
             gate.acquireUninterruptibly();

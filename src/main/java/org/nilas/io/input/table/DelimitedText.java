@@ -260,6 +260,16 @@ final class DelimitedText {
                 .toArray();
     }
 
+    /** The one such column, which holds what {@code word} says. */
+    int column(String pattern, String word) {
+        int[] found = columns(pattern);
+        if (found.length != 1) {
+            throw new InputException(
+                    path + " does not have just one column for the " + word + ". Call it " + word + ".");
+        }
+        return found[0];
+    }
+
     /** NaN if the cell is empty or holds a common missing-value marker. */
     double number(Row row, int column) {
         return number(row, column, row.cell(column));

@@ -4,50 +4,49 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.nilas.geo.LonLat;
 import org.nilas.units.Times;
 import org.nilas.units.Words;
 
-/** Quality control of one buoy's fixes: drops those that it cannot have reached, and notes those that are only suspect. */
-final class FixFilter {
-    /** Well above the drift of ice, m/s. */
-    private static final double MAX_SPEED = 3;
-
-    /** The allowance for the error of a fix, m. */
-    private static final double POSITION_ERROR = 1000;
-
+/**
+ * Quality control of the fixes of one buoy or ship: drops those that it cannot have reached, and notes those that are only suspect.
+ *
+ * @param <P> the type of a place
+ * @param distance m
+ * @param maxSpeed well above any that is real, m/s
+ * @param positionError the allowance for the error of a fix, m
+ */
+record FixFilter<P>(ToDoubleBiFunction<P, P> distance, double maxSpeed, double positionError) {
     /** A shorter detour is never suspect, m. */
     private static final double LEAST_DETOUR = 200;
 
-    record Fix(DelimitedText table, DelimitedText.Row row, Instant time, LonLat place) {
+    record Fix<P>(DelimitedText table, DelimitedText.Row row, Instant time, P place) {
         void note(String subject, String message) {
             table.notes().add(row, subject, message);
         }
-
-        double distanceTo(Fix other) {
-            return place.distanceTo(other.place);
-        }
     }
 
-    private FixFilter() {}
+    private double between(Fix<P> from, Fix<P> to) {
+        return distance.applyAsDouble(from.place(), to.place());
+    }
 
     /** Takes the fixes in the order of their rows, and returns the good ones in order of time. */
-    static List<Fix> apply(List<Fix> given) {
+    List<Fix<P>> apply(List<Fix<P>> given) {
         Sampling.outOfOrder(given.stream().map(Fix::time).toList())
                 .mapToObj(given::get)
                 .forEach(fix -> fix.note("the fix", "or the one before is out of order, and is placed by its time"));
-        TreeMap<Instant, Fix> byTime = new TreeMap<>();
-        for (Fix fix : given) {
+        TreeMap<Instant, Fix<P>> byTime = new TreeMap<>();
+        for (Fix<P> fix : given) {
             // A buoy repeats its last fix until it has a new one.
-            Fix earlier = byTime.putIfAbsent(fix.time(), fix);
+            Fix<P> earlier = byTime.putIfAbsent(fix.time(), fix);
             if (earlier != null && !earlier.place().equals(fix.place())) {
                 fix.note("the fix", "repeats a time with another place, and is dropped");
             }
         }
-        List<Fix> kept = reachable(List.copyOf(byTime.values()));
+        List<Fix<P>> kept = reachable(List.copyOf(byTime.values()));
         if (kept.size() == 1) {
-            kept.get(0).note("the fix", "is its buoy's only one");
+            kept.get(0).note("the fix", "is its track's only one");
         }
         noteGaps(kept);
         noteDetours(kept);
@@ -55,7 +54,7 @@ final class FixFilter {
     }
 
     /** The longest chain in which each fix can be reached from the one before; of several, the shortest in distance. */
-    private static List<Fix> reachable(List<Fix> fixes) {
+    private List<Fix<P>> reachable(List<Fix<P>> fixes) {
         int[] count = new int[fixes.size()];
         int[] previous = new int[fixes.size()];
         int[] mostSoFar = new int[fixes.size()];
@@ -65,10 +64,10 @@ final class FixFilter {
             count[to] = 1;
             previous[to] = -1;
             for (int from = to - 1; from >= 0 && mostSoFar[from] + 1 >= count[to]; from--) {
-                double step = fixes.get(from).distanceTo(fixes.get(to));
+                double step = between(fixes.get(from), fixes.get(to));
                 double seconds = Times.secondsBetween(
                         fixes.get(from).time(), fixes.get(to).time());
-                if (step <= POSITION_ERROR + MAX_SPEED * seconds
+                if (step <= positionError + maxSpeed * seconds
                         && isBetter(count[from] + 1, length[from] + step, count[to], length[to])) {
                     count[to] = count[from] + 1;
                     length[to] = length[from] + step;
@@ -82,15 +81,15 @@ final class FixFilter {
         for (int index = best; index >= 0; index = previous[index]) {
             inChain[index] = true;
         }
-        List<Fix> kept = new ArrayList<>();
+        List<Fix<P>> kept = new ArrayList<>();
         for (int index = 0; index < fixes.size(); index++) {
-            Fix fix = fixes.get(index);
+            Fix<P> fix = fixes.get(index);
             if (inChain[index]) {
                 kept.add(fix);
             } else {
                 fix.note(
                         "the fix at " + fix.place(),
-                        "would need a drift of over " + Words.number(MAX_SPEED, 2) + " m/s, and is dropped");
+                        "would need a speed of over " + Words.number(maxSpeed, 2) + " m/s, and is dropped");
             }
         }
         return kept;
@@ -100,7 +99,7 @@ final class FixFilter {
         return count > otherCount || (count == otherCount && length < otherLength);
     }
 
-    private static void noteGaps(List<Fix> fixes) {
+    private void noteGaps(List<Fix<P>> fixes) {
         double usual = Sampling.usualInterval(fixes.stream().map(Fix::time).toList());
         for (int index = 1; index < fixes.size(); index++) {
             Gap gap = new Gap(fixes.get(index - 1).time(), fixes.get(index).time(), usual);
@@ -111,15 +110,15 @@ final class FixFilter {
     }
 
     /** A detour is a long step out to one fix and a long step back, or a long step at either end of the track. */
-    private static void noteDetours(List<Fix> fixes) {
+    private void noteDetours(List<Fix<P>> fixes) {
         double[] steps = IntStream.range(1, fixes.size())
-                .mapToDouble(index -> fixes.get(index - 1).distanceTo(fixes.get(index)))
+                .mapToDouble(index -> between(fixes.get(index - 1), fixes.get(index)))
                 .toArray();
         double threshold = Math.max(LEAST_DETOUR, Sampling.spikeThreshold(steps));
         for (int index = 0; index < fixes.size() && steps.length > 0; index++) {
             double detour = index == 0 || index == steps.length
                     ? steps[Math.max(0, index - 1)]
-                    : steps[index - 1] + steps[index] - fixes.get(index - 1).distanceTo(fixes.get(index + 1));
+                    : steps[index - 1] + steps[index] - between(fixes.get(index - 1), fixes.get(index + 1));
             if (detour > threshold) {
                 fixes.get(index)
                         .note(
