@@ -69,6 +69,9 @@ typedef struct {
     Points gain;  // a complex number
     Reals dragTorque;
     Reals spinGain;
+    Points waterKick;  // the explicit drag's change of the true velocity
+    Points airKick;
+    Points resistance;  // the drag's part of the implicit factor, over the map's scale
 } Response;
 
 // What quadratic drag adds to the implicit factor as it grows during the step; it keeps thin ice from overshooting.
@@ -89,6 +92,7 @@ FUNCTION Response respond(const FloeLanes* floes, real time) {
     drag = addDrag(
         drag, floes->wind, AIR_DRAG_FACTOR, pointsOf(ALL(AIR_TURNING_X), ALL(AIR_TURNING_Y)), velocity, spin, firstArm,
         secondArm);
+    Points airStress = drag.stress;
     drag = addDrag(
         drag, floes->current, WATER_DRAG_FACTOR, pointsOf(ALL(WATER_TURNING_X), ALL(WATER_TURNING_Y)), velocity, spin,
         firstArm, secondArm);
@@ -107,8 +111,13 @@ FUNCTION Response respond(const FloeLanes* floes, real time) {
     factor.x += dragGrowth(factor.x, curvature * lengthEach(plus(floes->contactAcceleration, externalAcceleration)));
     spinFactor += dragGrowth(spinFactor, curvature * fabs(floes->contactTorque + dragTorque) / sqrt(gyration));
     Response response = {
-        externalAcceleration, times(pointsOf(factor.x, -factor.y), 1 / dotEach(factor, factor)), dragTorque,
-        1 / (spinFactor * gyration)};
+        externalAcceleration,
+        times(pointsOf(factor.x, -factor.y), 1 / dotEach(factor, factor)),
+        dragTorque,
+        1 / (spinFactor * gyration),
+        times(minus(drag.stress, airStress), areaPerMass * time),
+        times(airStress, areaPerMass * time),
+        times(minus(factor, pointsOf(ALL(1), floes->coriolis * time / 2)), 1 / floes->scale)};
     return response;
 }
 
@@ -117,6 +126,8 @@ typedef struct {
     DoublePoints velocity;
     Doubles spin;
     LoadSums load;
+    DoublePoints fromWater;  // true impulses. Reference: DragImpulses.java
+    DoublePoints fromAir;
 } Motions;
 
 #define KICK_PARAMETERS                                                                                    \
@@ -132,6 +143,20 @@ typedef struct {
     freeBodies, kickTime, windFraction, currentFraction, surface, windBefore, windAfter, currentBefore, currentAfter, \
         slopeBefore, slopeAfter, mass, thickness, firstArm, secondArm, bedDeceleration, position, heading, velocity,  \
         spin, PAIR_LIST_ARGUMENTS, pairCount, loads
+
+FUNCTION DoublePoints impulseOf(DoubleMask isFree, Doubles mass, Points explicitKick, Points takenBack) {
+    DoublePoints impulse = {
+        isFree ? toDoubles(explicitKick.x - takenBack.x) * mass : (Doubles)0,
+        isFree ? toDoubles(explicitKick.y - takenBack.y) * mass : (Doubles)0};
+    return impulse;
+}
+
+// Stores the sum of the impulses so far and some more.
+FUNCTION void addImpulses(GLOBAL double2* sums, GLOBAL const double2* soFar, DoubleMask counted, DoublePoints more) {
+    DoublePoints before = loadDoublePoints(soFar);
+    DoublePoints after = {before.x + more.x, before.y + more.y};
+    storeDoublePoints(sums, chooseDoubles(counted, after, before));
+}
 
 // Kicks the free floes among the bodies from first on. The contacts' share is added in double, so that momentum is kept
 // in either precision.
@@ -167,6 +192,13 @@ FUNCTION Motions kick(int first, int items, KICK_PARAMETERS, POSE_PARAMETERS, PA
     DoublePoints kicked = {
         motion.velocity.x + (acceleration.x * gain.x - acceleration.y * gain.y) * kickTime,
         motion.velocity.y + (acceleration.x * gain.y + acceleration.y * gain.x) * kickTime};
+    if (MEAN_FLUXES) {
+        Points takenBack = rotateEach(narrowEach(minusDoubles(kicked, motion.velocity)), response.resistance);
+        motion.fromWater =
+            impulseOf(isFree, loadDoubles(mass + first), response.waterKick, times(takenBack, ALL(WATER_SHARE)));
+        motion.fromAir =
+            impulseOf(isFree, loadDoubles(mass + first), response.airKick, times(takenBack, ALL(1 - WATER_SHARE)));
+    }
     motion.velocity = chooseDoubles(isFree, kicked, motion.velocity);
     motion.spin = isFree ? motion.spin + (contactTorque + toDoubles(response.dragTorque)) *
                                              toDoubles(response.spinGain) * kickTime
@@ -229,6 +261,8 @@ KERNEL moveBodies(
     GLOBAL double* angle,
     GLOBAL double* travel,
     GLOBAL double* age,
+    GLOBAL double2* waterImpulse,
+    GLOBAL double2* airImpulse,
     GLOBAL PackedBody* packedBodies,
     GLOBAL int* status) {
     if (status[STATUS_HALTED] || min(status[STATUS_ENGULFED], status[STATUS_AGROUND]) != NO_FLOE) return;
@@ -287,6 +321,10 @@ KERNEL moveBodies(
     storeDoubles(travel + first, travelled);
     storePoints(heading + first, headings);
     storeDoubles(age + first, loadDoubles(age + first) + (moves ? (Doubles)driftTime : (Doubles)0));
+    if (MEAN_FLUXES) {
+        addImpulses(waterImpulse + first, waterImpulse + first, moves, motion.fromWater);
+        addImpulses(airImpulse + first, airImpulse + first, moves, motion.fromAir);
+    }
     Reals overloads = ALL(0);
     if (LIMITING) {
         overloads = toReals(motion.load.stabilityNumber) / (STABLE_SUM * toReals(loadDoubles(mass + first)));
@@ -313,6 +351,10 @@ KERNEL observeBodies(
     POSE_PARAMETERS,
     PAIR_LIST_PARAMETERS,
     LOAD_PARAMETERS,
+    GLOBAL const double2* waterImpulse,
+    GLOBAL const double2* airImpulse,
+    GLOBAL double2* waterImpulseObserved,
+    GLOBAL double2* airImpulseObserved,
     GLOBAL double2* observedVelocity,
     GLOBAL double* observedSpin,
     GLOBAL double2* bodyForce,
@@ -322,6 +364,11 @@ KERNEL observeBodies(
     Motions motion = kick(first, items, KICK_ARGUMENTS);
     storeDoublePoints(observedVelocity + first, motion.velocity);
     storeDoubles(observedSpin + first, motion.spin);
+    if (MEAN_FLUXES) {
+        DoubleMask all = toDoubles(countFrom(first)) < items;
+        addImpulses(waterImpulseObserved + first, waterImpulse + first, all, motion.fromWater);
+        addImpulses(airImpulseObserved + first, airImpulse + first, all, motion.fromAir);
+    }
     storeDoublePoints(bodyForce + first, motion.load.force);
     storeDoubles(bodyTorque + first, toDoubles(countFrom(first)) < movingBodies ? motion.load.torque : (Doubles)0);
 }

@@ -2,12 +2,12 @@ package org.nilas.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.nilas.casefile.CaseFile;
 import org.nilas.casefile.toml.TomlText;
 import org.nilas.fault.Limit;
 import org.nilas.io.input.TextFile;
-import org.nilas.run.Plan;
 
 /**
  * An immutable case: the keys of a case file, with overrides. Each change returns a new scenario. Keys and values are validated when
@@ -18,7 +18,21 @@ public final class Scenario {
     private final String text;
     private final List<String> overrides;
 
-    private Scenario(Path file, String text, List<String> overrides) {
+    private final Optional<Output> output;
+
+    /** What a run does with an output folder that already holds one. */
+    public enum Existing {
+        /** It is an error. */
+        REFUSE,
+        OVERWRITE,
+        /** It goes on from the last checkpoint, or without one from the beginning. */
+        RESUME
+    }
+
+    record Output(Path folder, Existing existing) {}
+
+    private Scenario(Path file, String text, List<String> overrides, Optional<Output> output) {
+        this.output = output;
         this.file = file;
         this.text = text;
         this.overrides = overrides;
@@ -26,7 +40,7 @@ public final class Scenario {
 
     /** A scenario with every key at its default. Paths are relative to the working folder. */
     public static Scenario empty() {
-        return new Scenario(Path.of("scenario"), "", List.of());
+        return new Scenario(Path.of("scenario"), "", List.of(), Optional.empty());
     }
 
     /**
@@ -35,7 +49,7 @@ public final class Scenario {
      * @throws org.nilas.fault.InputException if the file cannot be read
      */
     public static Scenario of(Path file) {
-        return new Scenario(file, TextFile.decode(file, Limit.CASE_BYTES).text(), List.of());
+        return new Scenario(file, TextFile.decode(file, Limit.CASE_BYTES).text(), List.of(), Optional.empty());
     }
 
     /** Sets a key, such as {@code "ice.thickness"}, to a number in SI units. */
@@ -58,7 +72,7 @@ public final class Scenario {
         return withValue(key, value);
     }
 
-    /** Sets a key to a list of numbers, strings or nested lists. */
+    /** Sets a key to a list of numbers, strings, nested lists, or maps such as those of {@code bodies}. */
     public Scenario with(String key, List<?> values) {
         return withValue(key, values);
     }
@@ -68,7 +82,13 @@ public final class Scenario {
                 file,
                 text,
                 Stream.concat(overrides.stream(), Stream.of(key + "=" + TomlText.value(value)))
-                        .toList());
+                        .toList(),
+                output);
+    }
+
+    /** Has the run write the usual output folder and checkpoints. Closing it writes the summary and the report. */
+    public Scenario withOutput(Path folder, Existing existing) {
+        return new Scenario(file, text, overrides, Optional.of(new Output(folder, existing)));
     }
 
     /** Starts a run on the best available back end, in double precision. */
@@ -83,6 +103,13 @@ public final class Scenario {
      * @throws org.nilas.fault.BackendException if the back end is not available
      */
     public Run start(Run.Backend backend, Run.Precision precision) {
-        return new Run(Plan.of(CaseFile.read(file, text, overrides)), backend, precision);
+        return new Run(
+                more -> CaseFile.readCoupled(
+                        file,
+                        text,
+                        Stream.concat(overrides.stream(), more.stream()).toList()),
+                output,
+                backend,
+                precision);
     }
 }

@@ -1,6 +1,8 @@
 package org.nilas.api;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -20,6 +22,32 @@ public final class State {
     State(Snapshot snapshot, int columns) {
         this.snapshot = snapshot;
         this.columns = columns;
+    }
+
+    /**
+     * What a variable is, as in the NetCDF files.
+     *
+     * @param dimension {@code "cell"} for a {@link #field}; otherwise what it has one value for, such as {@code "particle"} or {@code "ridge"}
+     * @param units empty for an index or a count
+     */
+    public record Description(String name, String dimension, String units, String longName) {}
+
+    /** Every variable that it holds. */
+    public List<Description> variables() {
+        return snapshot.values().keySet().stream()
+                .sorted()
+                .map(variable -> new Description(
+                        variable.fileName(),
+                        variable.over().name().toLowerCase(Locale.ROOT),
+                        variable.units(),
+                        variable.longName()))
+                .toList();
+    }
+
+    /** Every {@link #total} that it holds, by name. */
+    public Map<String, Double> totals() {
+        return new TreeMap<>(snapshot.totals().entrySet().stream()
+                .collect(Collectors.toMap(total -> total.getKey().columnName(), Map.Entry::getValue)));
     }
 
     /** Seconds since the start. */
@@ -65,7 +93,7 @@ public final class State {
                 Variable::fileName));
     }
 
-    private static <T> T named(String name, Stream<T> candidates, Function<T, String> naming) {
+    static <T> T named(String name, Stream<T> candidates, Function<T, String> naming) {
         Map<String, T> byName = new TreeMap<>(candidates.collect(Collectors.toMap(naming, candidate -> candidate)));
         return Optional.ofNullable(byName.get(name))
                 .orElseThrow(

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.nilas.casefile.toml.InputLog;
 import org.nilas.fault.InputException;
+import org.nilas.forcing.Coupling;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.Fluid;
@@ -46,6 +47,7 @@ public record Case(
         Optional<ThermoParameters> thermodynamics,
         SetupFactory setupFactory,
         Output output,
+        Coupling coupling,
         List<String> unused,
         InputLog inputs,
         String text) {
@@ -106,13 +108,12 @@ public record Case(
 
     /** Builds a new tide model, if the case has one. */
     public Optional<Tide> openTide() {
-        return tide.map(
-                parameters -> InputException.at(file + ": tide", () -> new Tide(parameters, start, water.density())));
+        return tide.map(parameters -> InputException.at(file + ": tide", () -> new Tide(parameters, start, water)));
     }
 
     /** Builds the forcing on a grid over the domain, anew on each call. */
     public Environment environment() {
-        return new Environment(domain, air, water, openTide().map(Tides.class::cast), depth, start, duration);
+        return new Environment(domain, air, water, openTide().map(Tides.class::cast), depth, coupling, start, duration);
     }
 
     InitialField initial(ScalarField field, InitialField.Gaps gaps) {

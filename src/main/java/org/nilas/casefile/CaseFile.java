@@ -56,12 +56,17 @@ public final class CaseFile {
 
     /** Each override is KEY=VALUE. Data files are opened and checked, but their time slices are not read yet. */
     public static Case read(Path file, List<String> overrides) {
-        return read(file, Section.root(file, overrides));
+        return read(file, Section.root(file, overrides), false);
     }
 
     /** Reads a case from text. The file need not exist: it gives only the case name and the base for relative paths. */
     public static Case read(Path file, String text, List<String> overrides) {
-        return read(file, Section.root(file, text, overrides));
+        return read(file, Section.root(file, text, overrides), false);
+    }
+
+    /** The same for a run that a program drives, and may give fields. */
+    public static Case readCoupled(Path file, String text, List<String> overrides) {
+        return read(file, Section.root(file, text, overrides), true);
     }
 
     /** Copies a DEM case, replacing its initial ice with the given floes. */
@@ -82,12 +87,13 @@ public final class CaseFile {
                 source.thermodynamics(),
                 new DemFactory(new InitialIce.GivenFloes(floes), setupFactory.parameters(), setupFactory.structures()),
                 source.output(),
+                source.coupling(),
                 source.unused(),
                 source.inputs(),
                 source.text());
     }
 
-    private static Case read(Path file, Section root) {
+    private static Case read(Path file, Section root, boolean driven) {
         Method method = root.choice("method", Method.DEM);
         long seed = root.note(
                 "seed", root.typed("seed", Long.class, "a whole number").orElse(1L));
@@ -146,6 +152,7 @@ public final class CaseFile {
                 thermodynamics,
                 setupFactory,
                 output,
+                OutputSection.coupling(context, output.grid(), driven),
                 root.unused(),
                 root.inputs(),
                 TomlText.of(root.used()));

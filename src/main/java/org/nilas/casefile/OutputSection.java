@@ -1,12 +1,15 @@
 package org.nilas.casefile;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.nilas.casefile.toml.Range;
 import org.nilas.casefile.toml.Section;
 import org.nilas.fault.Limit;
+import org.nilas.forcing.Coupling;
 import org.nilas.forcing.Domain;
+import org.nilas.forcing.GivenFields;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Station;
@@ -65,6 +68,16 @@ final class OutputSection {
                         .filter(key -> !output.has(key))
                         .map(key -> "output." + key)
                         .toList());
+    }
+
+    /** A run that a program drives has mean fluxes unless its case says otherwise. */
+    static Coupling coupling(CaseContext context, Grid grid, boolean driven) {
+        Section output = context.root().section("output");
+        return new Coupling(
+                context.method().hasIce() && context.method() != Method.COLUMN && output.flag("mean_fluxes", driven),
+                driven
+                        ? Optional.of(new GivenFields(context.domain(), grid, output.inputs()::note))
+                        : Optional.empty());
     }
 
     private static Grid grid(Section output, Domain domain) {

@@ -54,6 +54,7 @@ final class TideSection {
                 section.number("friction", Dimension.NUMBER, Range.between(0, 1), 0.0025),
                 section.number("spin_up", Dimension.TIME, Range.between(0, 100 * DEFAULT_SPIN_UP), DEFAULT_SPIN_UP),
                 section.numberOr("auto", "step", Dimension.TIME, Range.between(1e-3, 1e5)),
+                context.method().hasIce() && section.flag("ice_stress", false),
                 open(section),
                 points,
                 harmonics);

@@ -11,8 +11,6 @@ import org.nilas.casefile.Case;
 import org.nilas.compute.Stopwatch;
 import org.nilas.compute.device.Trace;
 import org.nilas.fault.InputException;
-import org.nilas.io.checkpoint.Checkpoint;
-import org.nilas.io.checkpoint.Checkpoints;
 import org.nilas.io.output.FolderLock;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.Summary;
@@ -132,34 +130,14 @@ final class RunCommand extends ParallelCommand {
     }
 
     private Optional<Restart> restart(Case given, OutputFolder folder) {
-        Checkpoints checkpoints = new Checkpoints(folder);
-        if (world.isRoot()) {
-            checkpoints.recover().ifPresent(this::note);
-        }
-        world.barrier();
-        Optional<Checkpoint> last = checkpoints.open();
-        if (world.any(last.isPresent()) && last.isEmpty()) {
-            throw new InputException("rank " + world.rank() + " cannot see the checkpoint in " + folder.path()
-                    + ". Put the folder where every node can read it.");
-        }
-        if (last.isEmpty()) {
-            Restart.checkUnfinished(given, folder);
-            row("Resume", folder.path() + " has no checkpoint, so the run starts from the beginning");
-            return Optional.empty();
-        }
-        try {
-            Restart found = Restart.of(given, caseOptions::read, last.get());
-            row(
-                    "Resume",
-                    "from %s (step %s)"
-                            .formatted(
-                                    Words.duration(found.progress().time()),
-                                    Words.count(found.progress().step())));
-            return Optional.of(found);
-        } catch (InputException exception) {
-            last.get().close();
-            throw exception;
-        }
+        Optional<Restart> found = Restart.find(given, caseOptions::read, folder, world, this::note);
+        row(
+                "Resume",
+                found.map(Restart::progress)
+                        .map(progress -> "from %s (step %s)"
+                                .formatted(Words.duration(progress.time()), Words.count(progress.step())))
+                        .orElse(folder.path() + " has no checkpoint, so the run starts from the beginning"));
+        return found;
     }
 
     private Summary simulate(Case given, Optional<Restart> restart, OutputFolder folder) {
@@ -172,8 +150,9 @@ final class RunCommand extends ParallelCommand {
             row("Output", folder.path() + (world.size() > 1 ? ", from " + world.size() + " ranks" : ""));
             try (InterruptHandler interrupt = new InterruptHandler();
                     ProgressBar progress =
-                            new ProgressBar(out(), plan.schedule(), ProgressBar.isTerminal(), System::nanoTime)) {
-                Summary summary = new Simulation(plan, engine, world, folder, stopwatch).run(restart, steps -> {
+                            new ProgressBar(out(), plan.schedule(), ProgressBar.isTerminal(), System::nanoTime);
+                    Simulation simulation = new Simulation(plan, engine, world, Optional.of(folder), stopwatch)) {
+                Summary summary = simulation.run(restart, steps -> {
                     progress.show(steps);
                     return !interrupt.isRequested();
                 });

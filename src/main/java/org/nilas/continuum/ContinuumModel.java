@@ -13,6 +13,7 @@ import org.nilas.forcing.SeaGrid;
 import org.nilas.geometry.Grid;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Model;
+import org.nilas.model.OceanStress;
 import org.nilas.model.Reading;
 import org.nilas.model.Schedule;
 import org.nilas.model.Snapshot;
@@ -26,6 +27,7 @@ import org.nilas.parallel.Strips;
 import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.StationSampler;
 import org.nilas.physics.thermo.Thermodynamics;
+import org.nilas.physics.tide.IceOnTide;
 import org.nilas.units.Words;
 
 /** A continuum simulation: each step runs the scheme's dynamics, then growth and new ice when they are due. */
@@ -35,16 +37,17 @@ public final class ContinuumModel implements Model {
 
     private final Continuum continuum;
     private final double stableStep;
-    private final Schedule schedule;
     private final Workspace workspace;
     private final Scheme scheme;
     private final IceElements ice;
 
     private final Strips strips;
+    private final IceOnTide tide;
 
     private final ContinuumFrame frame;
     private final Optional<Thermodynamics> thermodynamics;
     private final Optional<Sea> sea;
+    private Schedule schedule;
     private long step;
 
     public ContinuumModel(
@@ -56,6 +59,7 @@ public final class ContinuumModel implements Model {
         this.scheme = scheme;
         ice = scheme.eulerianIce().orElseGet(scheme.parcels()::ice);
         strips = scheme.cells().strips();
+        tide = new IceOnTide(scheme.forcing(), continuum.world());
         frame = new ContinuumFrame(continuum, scheme, ice, velocity());
         thermodynamics = continuum
                 .thermodynamics()
@@ -82,14 +86,33 @@ public final class ContinuumModel implements Model {
     }
 
     @Override
+    public void reschedule(Schedule next) {
+        schedule = next;
+        thermodynamics.ifPresent(columns -> columns.reschedule(next, step));
+    }
+
+    @Override
+    public void closeInterval(double seconds) {
+        sea.ifPresent(given -> given.fluxes.closeInterval(seconds));
+    }
+
+    @Override
     public void advanceTo(long target) {
         while (step < target) {
+            long tideDue = tide.nextPause(schedule, step);
             scheme.advance(schedule.time(step), schedule.length(step));
             step++;
-            thermodynamics.filter(columns -> columns.due() == step).ifPresent(this::growAndFreeze);
+            thermodynamics
+                    .filter(columns -> columns.due() == step)
+                    .ifPresent(columns -> sea.ifPresentOrElse(
+                            given -> given.fluxes.countGrowth(ice, ice.store()::count, () -> growAndFreeze(columns)),
+                            () -> growAndFreeze(columns)));
             if (step % SORT_INTERVAL == 0) {
                 scheme.parcels().sort();
                 scheme.updateDerived();
+            }
+            if (step == tideDue) {
+                tide.update(this, schedule.time(step));
             }
         }
         scheme.parcels().unstableCell().ifPresent(cell -> {
@@ -154,13 +177,16 @@ public final class ContinuumModel implements Model {
         scheme.updateDiagnostics();
         Map<Total, Double> totals = frame.writeParcels(sink);
         strips.gatherWritten();
+        scheme.forcing().moveTo(schedule.time(step));
         if (!continuum.world().isRoot()) {
             return;
         }
         Map<Variable, double[]> values = frame.cellVariables(grid, totals);
         sea.ifPresent(water -> water.report(grid, values, totals));
         scheme.report(grid, values, totals);
-        sink.finish(new Snapshot(schedule.time(step), values, totals));
+        Snapshot rest = new Snapshot(schedule.time(step), values, totals);
+        OceanStress.addTo(rest, grid, scheme.forcing());
+        sink.finish(rest);
     }
 
     @Override
@@ -177,6 +203,7 @@ public final class ContinuumModel implements Model {
         strips.gatherWritten();
         workspace.save(archive);
         scheme.save(archive);
+        tide.save(archive);
         thermodynamics.ifPresent(columns -> columns.saveClock(archive));
     }
 
@@ -190,6 +217,7 @@ public final class ContinuumModel implements Model {
         });
         workspace.restore(saved);
         scheme.restore(saved);
+        tide.restore(saved);
         thermodynamics.ifPresent(columns -> columns.restoreClock(saved, step));
         scheme.updateDerived();
     }

@@ -12,10 +12,12 @@ import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.MixedLayer;
+import org.nilas.physics.thermo.SeaFluxes;
 import org.nilas.physics.thermo.Thermodynamics;
 
 /** The mixed layer under a continuum method, which melts its ice and makes more. */
 final class Sea {
+    final SeaFluxes fluxes;
     private final Scheme scheme;
     private final MixedLayer water;
     private final Melting melting;
@@ -32,6 +34,7 @@ final class Sea {
                 Double.POSITIVE_INFINITY,
                 workspace);
         scheme.cells().strips().declareWritten(water.heat, water.input);
+        fluxes = new SeaFluxes(water, thermodynamics, workspace);
         Layout layout = scheme.parcels().layout();
         KernelModule module = ice.bindTo(workspace.load(
                 "continuum/sea.cl",
@@ -74,6 +77,7 @@ final class Sea {
 
     void report(Grid grid, Map<Variable, double[]> values, Map<Total, Double> totals) {
         water.report(grid, values, totals);
+        fluxes.report(grid, values);
         openWater.ifPresent(open -> totals.put(Total.NEW_ICE_MASS, open.newIceMass()));
     }
 }

@@ -16,6 +16,7 @@ import org.nilas.dem.contact.ContactLimiter;
 import org.nilas.dem.contact.Overlap;
 import org.nilas.dem.contact.Penetration;
 import org.nilas.dem.contact.StructureContact;
+import org.nilas.dem.motion.DragImpulses;
 import org.nilas.dem.motion.Motion;
 import org.nilas.dem.neighbor.Gjk;
 import org.nilas.dem.neighbor.NeighborList;
@@ -48,6 +49,8 @@ final class DemConstants {
                 .flag("GROWING", context.grows())
                 .real("CUT_DEPTH", Ridging.cutDepth(context))
                 .real("LEAST_OVERLAP", Overlap.LEAST_OVERLAP)
+                .flag("MEAN_FLUXES", context.environment().coupling().meanFluxes())
+                .exact("WATER_SHARE", DragImpulses.waterShare(context.environment()))
                 .flag("STRUCTURES", !setup.structures().isEmpty())
                 .real("ENCLOSED_SHARE", StructureContact.ENCLOSED_SHARE)
                 .exact("FORCE_UNIT", StructureLoads.forceUnit(context))

@@ -1,5 +1,6 @@
 package org.nilas.dem;
 
+import com.google.common.primitives.Longs;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ import org.nilas.parallel.Halo;
 import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.StationSampler;
 import org.nilas.physics.thermo.Thermodynamics;
+import org.nilas.physics.tide.IceOnTide;
 import org.nilas.units.Words;
 
 /** A floe simulation: the order of a step, on any back end and any number of ranks. */
@@ -60,7 +62,6 @@ final class DemModel implements Model {
     final Optional<FloeChanges> changes;
     private final DemSetup setup;
     private final Communicator world;
-    private final Schedule schedule;
     private final Workspace workspace;
     private final Status status;
     private final PackedBodyState packed;
@@ -75,6 +76,8 @@ final class DemModel implements Model {
     private final StructureMotion structures;
     private final StructureLoads loads;
     private final Faults faults;
+    private final IceOnTide tide;
+    private Schedule schedule;
     private long step;
 
     /** On this rank. */
@@ -109,6 +112,7 @@ final class DemModel implements Model {
                         false));
         frame = new DemFrame(bodies, list, forces.contacts, forces.bonds, motion, module);
         faults = new Faults(setup, bodies);
+        tide = new IceOnTide(motion.forcing(), world);
         structures = new StructureMotion(setup.structures(), bodies, packed, status, workspace, module);
         loads = new StructureLoads(
                 setup.structures(), bodies, list, forces.contacts, world, RIDGING_INTERVAL, workspace, module);
@@ -166,25 +170,44 @@ final class DemModel implements Model {
     }
 
     @Override
+    public void reschedule(Schedule next) {
+        schedule = next;
+        thermodynamics.ifPresent(columns -> columns.reschedule(next, step));
+    }
+
+    @Override
+    public void closeInterval(double seconds) {
+        if (setup.environment().coupling().meanFluxes()) {
+            motion.observe(schedule.time(step), lag(step));
+            motion.impulses.closeInterval(seconds);
+            season.ifPresent(given -> given.fluxes.closeInterval(seconds));
+        }
+    }
+
+    @Override
     public void advanceTo(long target) {
         while (step < target) {
             if (step % RIDGING_INTERVAL == 0) {
                 loads.tally(step);
                 changes.ifPresent(pass -> {
                     motion.forcing().moveTo(schedule.time(step));
-                    pass.apply(step);
+                    pass.apply(schedule, step);
                 });
                 ridge();
                 motion.sampleSeabed();
             }
-            long pause =
-                    Math.min(target, thermodynamics.map(Thermodynamics::due).orElse(target));
+            long tideDue = tide.nextPause(schedule, step);
+            long pause = Longs.min(
+                    target, tideDue, thermodynamics.map(Thermodynamics::due).orElse(target));
             if (world.size() == 1) {
                 queueSteps(pause);
             } else {
                 stepWithOthers(pause);
             }
             thermodynamics.filter(columns -> columns.due() == step).ifPresent(this::grow);
+            if (step == tideDue) {
+                tide.update(this, schedule.time(step));
+            }
         }
     }
 
@@ -295,6 +318,13 @@ final class DemModel implements Model {
     }
 
     @Override
+    public Snapshot particles(Grid grid, Set<Variable> wanted) {
+        state.removeAbsent();
+        motion.observe(schedule.time(step), lag(step));
+        return new Snapshot(schedule.time(step), frame.ofFloes(wanted), Map.of());
+    }
+
+    @Override
     public Set<Variable> particleVariables() {
         return frame.variables();
     }
@@ -321,6 +351,7 @@ final class DemModel implements Model {
         archive.append(BROKEN_BONDS, world.sum((double) brokenBonds));
         state.particles.save(archive);
         loads.save(archive, step);
+        tide.save(archive);
         workspace.save(archive);
         thermodynamics.ifPresent(columns -> columns.saveClock(archive));
     }
@@ -331,6 +362,7 @@ final class DemModel implements Model {
         brokenBonds = world.isRoot() ? (long) saved.read(BROKEN_BONDS)[0] : 0;
         state.particles.restore(saved);
         loads.restore(saved, step);
+        tide.restore(saved);
         workspace.restore(saved);
         if (particles() < setup.count() || (changes.isEmpty() && particles() > setup.count())) {
             throw new InputException(

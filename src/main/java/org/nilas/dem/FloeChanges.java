@@ -18,7 +18,6 @@ final class FloeChanges {
     /** There is a pass in at least this many of the columns' steps. */
     private static final int MOST_COLUMN_STEPS = 6;
 
-    private final Schedule schedule;
     private final Workspace workspace;
     private final RankState state;
     private final PairForces forces;
@@ -38,7 +37,6 @@ final class FloeChanges {
             Optional<Season> season,
             Season.Floes floes,
             DemFrame frame) {
-        this.schedule = schedule;
         this.workspace = workspace;
         this.state = state;
         this.forces = forces;
@@ -55,9 +53,10 @@ final class FloeChanges {
     }
 
     /** Is called before each pass of ridging, with the forces recorded and the forcing at that step. It leaves them so. */
-    void apply(long step) {
+    void apply(Schedule schedule, long step) {
         if (step > 0 && step % interval == 0) {
-            reshape(schedule.time(step), schedule.time(step) - schedule.time(step - interval));
+            Runnable pass = () -> reshape(schedule.time(step), schedule.time(step) - schedule.time(step - interval));
+            season.ifPresentOrElse(given -> given.fluxes.countFreezing(pass), pass);
         } else if (byStress) {
             failure.judge();
         }

@@ -33,6 +33,7 @@ public final class Environment {
     private final Optional<double[]> seabed;
     private final Sites sites;
     private final Optional<Tides> tides;
+    private final Coupling coupling;
     private final Instant start;
     private final double duration;
 
@@ -61,9 +62,10 @@ public final class Environment {
             Fluid water,
             Optional<Tides> tides,
             Optional<ScalarField> depth,
+            Coupling coupling,
             Instant start,
             double duration) {
-        this(domain, defaultGrid(domain), air, water, tides, depth, start, duration);
+        this(domain, defaultGrid(domain), air, water, tides, depth, coupling, start, duration);
     }
 
     private Environment(
@@ -73,8 +75,10 @@ public final class Environment {
             Fluid water,
             Optional<Tides> tides,
             Optional<ScalarField> depth,
+            Coupling coupling,
             Instant start,
             double duration) {
+        this.coupling = coupling;
         this.grid = grid;
         this.tides = tides;
         this.start = start;
@@ -85,12 +89,17 @@ public final class Environment {
         perX = 1 / grid.cellWidth();
         perY = 1 / grid.cellHeight();
         sites = Sites.nodes(domain, grid);
-        wind = Flow.of(air.velocity(), sites, start, duration, Flow.Gaps.REFUSED)
-                .readAhead(duration);
-        current = Flow.of(water.velocity(), sites, start, duration, Flow.Gaps.STILL)
-                .readAhead(duration);
+        wind = flowOf(air, GivenFields.Key.WIND_U, GivenFields.Key.WIND_V, Flow.Gaps.REFUSED);
+        current = flowOf(water, GivenFields.Key.OCEAN_U, GivenFields.Key.OCEAN_V, Flow.Gaps.STILL);
         surface = sites.interleave(node -> new Vector(domain.coriolisAt(sites.site(node)), sites.scale(node)));
         seabed = depth.map(field -> Seabed.depths(field, domain, grid, start));
+    }
+
+    private Flow flowOf(Fluid fluid, GivenFields.Key u, GivenFields.Key v, Flow.Gaps gaps) {
+        Flow own = Flow.of(fluid.velocity(), sites, start, duration, gaps).readAhead(duration);
+        return coupling.given()
+                .<Flow>map(given -> new ReplaceableFlow(own, given, u, v, sites, gaps))
+                .orElse(own);
     }
 
     /** The forcing at the centre of the domain only, for a single column of ice. */
@@ -103,6 +112,7 @@ public final class Environment {
                 water,
                 Optional.empty(),
                 Optional.empty(),
+                Coupling.NONE,
                 start,
                 duration);
     }
@@ -118,8 +128,9 @@ public final class Environment {
     /** Opens the wind, current and slope at the start of the run. Each model needs its own, as they hold its time. */
     public Forcing open() {
         Tides.Sea sea = tides.map(given -> given.start(sites, current, duration))
-                .orElseGet(() -> new Tides.Sea(current, new ZeroSlope(sites.size())));
-        return new Forcing(new FlowWindow(wind), new FlowWindow(sea.current()), new FlowWindow(sea.slope()));
+                .orElseGet(() -> new Tides.Sea(current, new ZeroSlope(sites.size()), Optional.empty()));
+        return new Forcing(
+                new FlowWindow(wind), new FlowWindow(sea.current()), new FlowWindow(sea.slope()), sea.feedback());
     }
 
     /** The slope of a sea that has no tide. */
@@ -133,6 +144,10 @@ public final class Environment {
         public double[] slice(int index) {
             return new double[2 * sites];
         }
+    }
+
+    public Coupling coupling() {
+        return coupling;
     }
 
     public boolean isTidal() {
@@ -237,6 +252,10 @@ public final class Environment {
         return IntStream.range(0, field.length).allMatch(index -> field[index] == field[index % 2]);
     }
 
+    private boolean staysUniform(Flow flow) {
+        return coupling.given().isEmpty() && flow.times().seconds().length == 1 && isUniform(flow.slice(0));
+    }
+
     /** Adds the constants that environment.cl needs. */
     public Constants define(Constants constants) {
         Extent extent = domain.extent();
@@ -254,10 +273,8 @@ public final class Environment {
                 .flag("WIND_IS_STEADY", wind.times().seconds().length == 1)
                 .flag("CURRENT_IS_STEADY", !isTidal() && current.times().seconds().length == 1)
                 .flag("SURFACE_IS_UNIFORM", isUniform(surface))
-                .flag("WIND_IS_UNIFORM", wind.times().seconds().length == 1 && isUniform(wind.slice(0)))
-                .flag(
-                        "CURRENT_IS_UNIFORM",
-                        !isTidal() && current.times().seconds().length == 1 && isUniform(current.slice(0)))
+                .flag("WIND_IS_UNIFORM", staysUniform(wind))
+                .flag("CURRENT_IS_UNIFORM", !isTidal() && staysUniform(current))
                 .flag("TIDAL", isTidal())
                 .real("GRAVITY", GRAVITY)
                 .exact("FORCING_MIN_X", grid.extent().minX())

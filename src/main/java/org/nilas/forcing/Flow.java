@@ -45,6 +45,11 @@ public interface Flow {
     /** The velocity over the ground along the domain's x and y, interleaved by site, m/s. */
     double[] slice(int index);
 
+    /** It changes whenever slices that were already made are out of date. */
+    default int version() {
+        return 0;
+    }
+
     /** The same flow, with each slice of a run made while the one before is in use. The caller must not change them. */
     default Flow readAhead(double duration) {
         SliceTimes times = times();

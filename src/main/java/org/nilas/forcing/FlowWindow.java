@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class FlowWindow {
     private final Flow flow;
     private int slice = -2;
+    private int version;
     private double[] before = {};
     private double[] after = {};
 
@@ -15,7 +16,7 @@ public final class FlowWindow {
 
     /** Whether the window already holds the slices for a time. */
     public boolean holds(double time) {
-        return flow.times().before(time) == slice;
+        return flow.times().before(time) == slice && flow.version() == version;
     }
 
     /** Returns whether the slices changed. */
@@ -24,9 +25,10 @@ public final class FlowWindow {
             return false;
         }
         int wanted = flow.times().before(time);
-        before = wanted == slice + 1 ? after : flow.slice(wanted);
+        before = wanted == slice + 1 && flow.version() == version ? after : flow.slice(wanted);
         after = flow.times().after(wanted) == wanted ? before : flow.slice(wanted + 1);
         slice = wanted;
+        version = flow.version();
         return true;
     }
 

@@ -1,5 +1,7 @@
 package org.nilas.forcing;
 
+import java.util.EnumSet;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.nilas.compute.Field;
 import org.nilas.compute.RealArray;
@@ -27,11 +29,19 @@ public final class ForcingArrays {
 
     public final Scalar currentFraction;
 
-    private final Environment environment;
+    public final Optional<Tides.Feedback> tideFeedback;
+    public final Environment environment;
 
     public ForcingArrays(Environment environment, Workspace workspace) {
         this.environment = environment;
         Forcing forcing = environment.open();
+        tideFeedback = forcing.tideFeedback();
+        // The windows notice a change by themselves.
+        environment
+                .coupling()
+                .given()
+                .ifPresent(given -> EnumSet.range(GivenFields.Key.OCEAN_U, GivenFields.Key.WIND_V)
+                        .forEach(key -> given.use(key, () -> {})));
         int nodes = environment.grid().nodes();
         surface = workspace
                 .reals(

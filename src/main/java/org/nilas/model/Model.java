@@ -18,6 +18,17 @@ public interface Model {
      */
     void advanceTo(long step);
 
+    /** Goes on from the present step by another schedule, which starts there. Its steps may be no longer than the first one's. */
+    void reschedule(Schedule next);
+
+    /** Ends an interval of some seconds. Frames then give the mean fluxes over it, if the case asks for them. */
+    default void closeInterval(double seconds) {}
+
+    /** Some variables of the particles, which may cost much less than a frame. It is for one rank. */
+    default Snapshot particles(Grid grid, Set<Variable> wanted) {
+        return FrameSink.collect(sink -> writeFrame(grid, sink.only(wanted::contains)));
+    }
+
     /** The state now, with deformation and means on the cells of {@code grid}. Taking it changes no later result. */
     Snapshot snapshot(Grid grid);
 

@@ -29,6 +29,19 @@ public record Schedule(double duration, double every, double longestStep, Mark o
                 : new Schedule(duration, every, longestStep, mark);
     }
 
+    /** A time, or the time of a frame if it differs from that only by rounding. */
+    public double snapped(double time) {
+        double nearest = Math.min(Math.rint(time / every) * every, duration);
+        return duration - time <= ROUNDING * every
+                ? duration
+                : Math.abs(time - nearest) <= ROUNDING * every ? nearest : time;
+    }
+
+    /** Whether a frame is due at a time that has been snapped. */
+    public boolean isFrame(double time) {
+        return time == duration || time == Math.rint(time / every) * every;
+    }
+
     public Mark mark(long step) {
         return step == origin.step() ? origin : new Mark(step, time(step), length(step - 1));
     }

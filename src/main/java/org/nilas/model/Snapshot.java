@@ -25,9 +25,13 @@ public record Snapshot(double time, Map<Variable, double[]> values, Map<Total, D
 
     /** On a map, adds the longitude and latitude of the particles' x and y, if a sink wants either. */
     public static void addLonLat(Map<Variable, double[]> values, Domain domain, FrameSink sink) {
-        if (domain.projection().isEmpty() || !(sink.wants(Variable.LON) || sink.wants(Variable.LAT))) {
-            return;
+        if (domain.projection().isPresent() && (sink.wants(Variable.LON) || sink.wants(Variable.LAT))) {
+            addLonLat(values, domain);
         }
+    }
+
+    /** The same for a domain that is known to have a map. */
+    public static void addLonLat(Map<Variable, double[]> values, Domain domain) {
         Snapshot frame = new Snapshot(0, values, Map.of());
         double[] longitudes = frame.get(Variable.X).clone();
         double[] latitudes = longitudes.clone();

@@ -122,6 +122,21 @@ public record Variable(Over over, String fileName, String units, String standard
     public static final Variable CELL_STRENGTH = cell("strength", "Pa", "", "size of the yield curve");
     public static final Variable CELL_WATER_TEMPERATURE =
             cell("water_temperature", "K", "sea_surface_temperature", "temperature of the mixed layer");
+    public static final Variable CELL_OCEAN_STRESS_X =
+            cell("ocean_stress_x", "Pa", "", "stress of the ice on the water along x, over the cell's sea");
+    public static final Variable CELL_OCEAN_STRESS_Y =
+            cell("ocean_stress_y", "Pa", "", "stress of the ice on the water along y, over the cell's sea");
+    public static final Variable CELL_WIND_STRESS_X =
+            cell("wind_stress_x", "Pa", "", "stress of the air on the ice along x, over the cell's sea");
+    public static final Variable CELL_WIND_STRESS_Y =
+            cell("wind_stress_y", "Pa", "", "stress of the air on the ice along y, over the cell's sea");
+    public static final Variable CELL_OCEAN_HEAT_FLUX =
+            cell("ocean_heat_flux", "W m-2", "", "heat that the ice gives the mixed layer, over the cell's sea");
+    public static final Variable CELL_FRESH_WATER_FLUX = cell(
+            "fresh_water_flux",
+            "kg m-2 s-1",
+            "water_flux_into_sea_water_due_to_sea_ice_thermodynamics",
+            "ice that melts less ice that forms, over the cell's sea");
     public static final Variable CELL_TRACER = cell("tracer", "1", "", "value of the tracer");
     public static final Variable CELL_ELEVATION =
             cell("elevation", "m", "sea_surface_height_above_mean_sea_level", "elevation of the sea's surface");

@@ -103,6 +103,26 @@ public final class ParticleOutput {
         return rows;
     }
 
+    /** Some variables of the first slots, indexed by id, with NaN for the other ids. It reads each field whole. */
+    public Map<Variable, double[]> byId(int count, Set<Variable> wanted) {
+        Selection all = store.select(IntStream.range(0, count).toArray());
+        int[] ids = store.id.read(0, count);
+        int[] slots = new int[store.nextId()];
+        Arrays.fill(slots, -1);
+        IntStream.range(0, count).forEach(slot -> slots[ids[slot]] = slot);
+        Map<Variable, double[]> spread = new TreeMap<>();
+        Maps.filterKeys(variables(), wanted::contains).forEach((variable, values) -> {
+            double[] bySlot = values.of(all);
+            spread.put(
+                    variable,
+                    Arrays.stream(slots)
+                            .parallel()
+                            .mapToDouble(slot -> slot < 0 ? Double.NaN : bySlot[slot])
+                            .toArray());
+        });
+        return spread;
+    }
+
     /** The variables that {@link #describe} can give. */
     public Set<Variable> written() {
         return variables().keySet();

@@ -21,9 +21,9 @@ final class IntervalLog {
     /** A time within this share of a step of the step's end is that end. */
     private static final double ROUNDING = 1e-6;
 
-    private final Schedule schedule;
     private final Source source;
     private final double interval;
+    private Schedule schedule;
 
     /** The readings at the start of the current step, if a time falls inside it. */
     private List<Reading> before = List.of();
@@ -112,8 +112,9 @@ final class IntervalLog {
         return step + (long) Math.max(1, Math.min((double) (frame - step), steps + ROUNDING));
     }
 
-    /** Prepares to go on from a checkpoint, up to which all has been recorded. */
-    void resume(Model model, long step) {
+    /** Prepares to go on by a schedule, from a step up to which all has been recorded. */
+    void resume(Model model, Schedule next, long step) {
+        schedule = next;
         before = fallsInside(step) ? source.read(model) : List.of();
     }
 

@@ -30,6 +30,10 @@ public record Plan(Case source, Setup setup, Schedule schedule, double stableSte
 
     /** Builds this rank's part of the plan. */
     public static Plan of(Case source, Communicator world) {
+        if (source.coupling().meanFluxes() && world.size() > 1) {
+            throw new InputException(
+                    source.file() + ": output.mean_fluxes needs a single rank. Remove it, or run without mpirun.");
+        }
         Setup setup = source.setupFactory().prepare(source, world);
         double stableStep = setup.stableStep();
         double step = source.step()

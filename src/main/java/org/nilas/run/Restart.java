@@ -3,13 +3,16 @@ package org.nilas.run;
 import com.google.common.collect.Sets;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.nilas.casefile.Case;
 import org.nilas.casefile.toml.CaseText;
 import org.nilas.fault.InputException;
 import org.nilas.io.checkpoint.Checkpoint;
+import org.nilas.io.checkpoint.Checkpoints;
 import org.nilas.io.input.TextFile;
 import org.nilas.io.output.OutputFolder;
 import org.nilas.io.output.Summary;
@@ -19,14 +22,43 @@ import org.nilas.units.Words;
 
 /** A restart from a checkpoint. The case must be the same, but may run for longer. */
 public record Restart(Case source, Checkpoint checkpoint, Progress progress) implements AutoCloseable {
-    private static final Set<String> CHANGEABLE_KEYS =
-            Set.of("time.duration", "time.step", "output.series_every", "output.checkpoint_every");
+    private static final Set<String> CHANGEABLE_KEYS = Set.of(
+            "time.duration", "time.step", "output.series_every", "output.mean_fluxes", "output.checkpoint_every");
+
+    /** From a folder's last checkpoint, if it has one. The root must hold the folder's lock, and every rank must call this. */
+    public static Optional<Restart> find(
+            Case given,
+            Function<List<String>, Case> reader,
+            OutputFolder folder,
+            Communicator world,
+            Consumer<String> notes) {
+        Checkpoints checkpoints = new Checkpoints(folder);
+        if (world.isRoot()) {
+            checkpoints.recover().ifPresent(notes);
+        }
+        world.barrier();
+        Optional<Checkpoint> last = checkpoints.open();
+        if (world.any(last.isPresent()) && last.isEmpty()) {
+            throw new InputException("rank " + world.rank() + " cannot see the checkpoint in " + folder.path()
+                    + ". Put the folder where every node can read it.");
+        }
+        if (last.isEmpty()) {
+            checkUnfinished(given, folder);
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(of(given, reader, last.get()));
+        } catch (InputException exception) {
+            last.get().close();
+            throw exception;
+        }
+    }
 
     /**
      * {@code reader} reads the user's case again with extra overrides, which fix the output intervals that default from the duration,
      * and the physics of an earlier release.
      */
-    public static Restart of(Case given, Function<List<String>, Case> reader, Checkpoint checkpoint) {
+    private static Restart of(Case given, Function<List<String>, Case> reader, Checkpoint checkpoint) {
         Progress progress = Progress.of(checkpoint);
         CaseText stored = new CaseText(checkpoint.caseText());
         CaseText text = new CaseText(given.text());
@@ -48,7 +80,7 @@ public record Restart(Case source, Checkpoint checkpoint, Progress progress) imp
     }
 
     /** Throws unless a folder without a checkpoint holds no run, or only an unfinished start of this same case. */
-    public static void checkUnfinished(Case given, OutputFolder folder) {
+    private static void checkUnfinished(Case given, OutputFolder folder) {
         if (Files.exists(folder.caseFile())
                 && folder.readSummary()
                         .filter(summary -> summary.outcome() != Summary.Outcome.FAILED)
@@ -83,7 +115,7 @@ public record Restart(Case source, Checkpoint checkpoint, Progress progress) imp
         stored.firstChange(new CaseText(given.text()), CHANGEABLE_KEYS).ifPresent(change -> {
             throw new InputException(given.file() + ": " + change
                     + " in the run that is resumed. Only time.duration, time.step, "
-                    + "output.series_every and output.checkpoint_every may change.");
+                    + "output.series_every, output.mean_fluxes and output.checkpoint_every may change.");
         });
     }
 

@@ -1,13 +1,13 @@
 package org.nilas.run;
 
 import com.google.common.primitives.Longs;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import org.nilas.casefile.Case;
+import org.nilas.compute.Archive;
 import org.nilas.compute.Stopwatch;
 import org.nilas.fault.InputException;
 import org.nilas.fault.RunException;
@@ -21,14 +21,11 @@ import org.nilas.model.Schedule;
 import org.nilas.parallel.Communicator;
 
 /** The time loop: steps a model, and writes its frames and checkpoints. Every rank runs it, and the root writes. */
-public final class Simulation {
+public final class Simulation implements AutoCloseable {
     /** The name of the phase that reads the case and generates its ice. */
     public static final String SET_UP = "set-up";
 
-    private static final String START = "start and compile";
-    private static final String STEPS = "steps";
-    private static final String OUTPUT = "output";
-    private static final String CHECKPOINTS = "checkpoints";
+    private static final String INTERVAL_START = "interval_start";
 
     /** The number of steps between progress reports doubles up to this, while they take under a second. */
     private static final int MAX_STRIDE = 64;
@@ -36,214 +33,247 @@ public final class Simulation {
     private static final double SECONDS_BETWEEN_CHECKPOINTS = 1800;
 
     private final Plan plan;
-    private final Engine engine;
     private final Communicator world;
-    private final OutputFolder folder;
-    private final Stopwatch stopwatch;
+    private final Optional<OutputFolder> folder;
+    private final Timings timings;
     private final List<IntervalLog> logs;
+    private final Model model;
+    private Recorder recorder = Recorder.NONE;
+    private Schedule schedule;
     private long step;
-    private long loadsDue;
+    private int stride = 1;
 
-    /** The step of the last checkpoint, or −1. */
+    /** The step of the last checkpoint, or −1; and the clock's time then, ns. */
     private long checkpointStep = -1;
 
-    /** The wall time of the steps before the run was resumed. */
-    private double earlierSeconds;
+    private long savedAt = System.nanoTime();
 
-    /** The device's time in the steps since then. */
-    private double kernelSeconds;
+    /** When the present interval of the mean fluxes began, s. */
+    private double intervalStart;
 
     /** Receives progress reports from a run. */
     public interface ProgressListener {
-        /** Called periodically with the number of steps done. Returning false on any rank ends the run with a checkpoint. */
+        /** Called periodically with the number of steps done. Returning false on any rank stops the steps. */
         boolean proceed(long steps);
     }
 
-    /** The stopwatch may already hold the time of the set-up. */
-    public Simulation(Plan plan, Engine engine, Communicator world, OutputFolder folder, Stopwatch stopwatch) {
+    /** Uses up the plan to start its model. Without a folder nothing is written. The stopwatch may already hold the time of the set-up. */
+    public Simulation(
+            Plan plan, Engine engine, Communicator world, Optional<OutputFolder> folder, Stopwatch stopwatch) {
         this.plan = plan;
-        this.engine = plan.setup().hasKernels() ? engine : Engine.reference();
         this.world = world;
         this.folder = folder;
-        this.stopwatch = stopwatch;
-        logs = IntervalLog.of(plan.source().output(), plan.schedule());
+        schedule = plan.schedule();
+        Engine used = plan.setup().hasKernels() ? engine : Engine.reference();
+        logs = folder.isPresent() ? IntervalLog.of(plan.source().output(), schedule) : List.of();
+        model = stopwatch.measure(Timings.START, () -> plan.start(used, stopwatch.trace()));
+        plan.setup().freeInitialState();
+        plan.source().output().variables().check(model.particleVariables());
+        timings = new Timings(used, model, stopwatch);
     }
 
     public static String version() {
         return Objects.requireNonNullElse(Simulation.class.getPackage().getImplementationVersion(), "development");
     }
 
-    /** Uses up the plan, and writes everything but the report. If the run fails, its summary says so and its frames stay readable. */
+    public Model model() {
+        return model;
+    }
+
+    /** Seconds after the start. */
+    public double time() {
+        return schedule.time(step);
+    }
+
+    public boolean isFinished() {
+        return step >= schedule.steps();
+    }
+
+    /** Runs to the end, and writes everything but the report. If the listener stops it, there is a checkpoint. */
     public Summary run(Optional<Restart> restart, ProgressListener listener) {
-        Model model = stopwatch.measure(START, () -> plan.start(engine, stopwatch.trace()));
-        plan.setup().freeInitialState();
-        plan.source().output().variables().check(model.particleVariables());
-        restart.ifPresent(from -> stopwatch.time(CHECKPOINTS, () -> restore(model, from)));
-        Map<String, Double> atStart = model.phaseSeconds();
-        Summary.Outcome outcome;
-        try (Recorder recorder = stopwatch.measure(OUTPUT, () -> open(restart))) {
+        begin(restart);
+        boolean going = true;
+        while (going && !isFinished()) {
+            going = advanceToFrame(listener);
+        }
+        Summary summary = end();
+        listener.proceed(step);
+        return summary;
+    }
+
+    /** Restores a checkpoint, or else writes the first frame. */
+    public void begin(Optional<Restart> restart) {
+        restart.ifPresent(from -> timings.time(Timings.CHECKPOINTS, () -> restore(from)));
+        timings.beginSteps(restart.map(from -> from.progress().stepSeconds()).orElse(0.0));
+        recordingFailure(() -> {
+            folder.filter(given -> world.isRoot())
+                    .ifPresent(given -> timings.time(Timings.OUTPUT, () -> open(given, restart)));
             if (restart.isEmpty()) {
-                writeDue(model, recorder, true);
+                writeDue(true, true);
             }
-            outcome = loop(model, recorder, listener);
-            stopwatch.time(OUTPUT, recorder::flush);
-        } catch (RunException exception) {
-            throw failed(model, atStart, exception);
-        } catch (InputException exception) {
-            throw step > Math.max(checkpointStep, 0) ? failed(model, atStart, exception) : exception;
-        }
-        return summarize(model, atStart, outcome);
+            return true;
+        });
     }
 
-    private RuntimeException failed(Model model, Map<String, Double> atStart, RuntimeException failure) {
-        try {
-            summarize(model, atStart, Summary.Outcome.FAILED);
-        } catch (RunException second) {
-            failure.addSuppressed(second);
-        }
-        return failure;
-    }
-
-    private void restore(Model model, Restart from) {
+    private void restore(Restart from) {
         step = from.progress().step();
         checkpointStep = step;
-        earlierSeconds = from.progress().stepSeconds();
-        model.restore(from.checkpoint().state(from.progress().time()), step);
-        logs.forEach(log -> log.resume(model, step));
+        Archive.Saved saved = from.checkpoint().state(from.progress().time());
+        model.restore(saved, step);
+        intervalStart = saved.has(INTERVAL_START) ? saved.read(INTERVAL_START)[0] : time();
+        logs.forEach(log -> log.resume(model, schedule, step));
     }
 
-    private Recorder open(Optional<Restart> restart) {
+    private void open(OutputFolder given, Optional<Restart> restart) {
         Case source = plan.source();
-        if (!world.isRoot()) {
-            return Recorder.NONE;
-        }
         restart.ifPresentOrElse(
-                from -> folder.resume(from.checkpoint(), source.text()), () -> folder.start(source.text()));
-        return new BackgroundRecorder(
+                from -> given.resume(from.checkpoint(), source.text()), () -> given.start(source.text()));
+        recorder = new BackgroundRecorder(
                 new FrameWriter(
-                        folder,
+                        given,
                         "Nilas " + version(),
                         source.start(),
                         source.domain().projection(),
                         source.output().grid()),
-                stopwatch.trace());
+                timings.trace());
     }
 
-    private Summary.Outcome loop(Model model, Recorder recorder, ProgressListener listener) {
-        Schedule schedule = plan.schedule();
-        Case.Checkpoints checkpoints = plan.source().output().checkpoints();
-        long savedAt = System.nanoTime();
-        int stride = 1;
-        while (step < schedule.steps()) {
+    /** If the work fails, the summary says so and the frames stay readable. Bad input before any new step leaves the summary alone. */
+    private boolean recordingFailure(BooleanSupplier work) {
+        try {
+            return work.getAsBoolean();
+        } catch (RunException | InputException failure) {
+            try {
+                if (failure instanceof RunException || step > Math.max(checkpointStep, 0)) {
+                    summarize(Summary.Outcome.FAILED);
+                }
+            } catch (RunException second) {
+                failure.addSuppressed(second);
+            }
+            throw failure;
+        }
+    }
+
+    /** Steps to the next frame, and returns whether the listener let it. */
+    public boolean advanceToFrame(ProgressListener listener) {
+        return recordingFailure(() -> advanceTo(schedule.nextFrame(step), true, listener));
+    }
+
+    /** The same for some seconds, or to the end if that is sooner. The steps are fitted so that one ends there. */
+    public boolean advanceBy(double seconds, ProgressListener listener) {
+        Schedule whole = plan.schedule();
+        double end = whole.snapped(Math.min(time() + seconds, whole.duration()));
+        reschedule(end);
+        boolean arrived = recordingFailure(() -> advanceTo(schedule.steps(), whole.isFrame(end), listener));
+        reschedule(whole.duration());
+        return arrived;
+    }
+
+    private void reschedule(double end) {
+        schedule = new Schedule(end, schedule.every(), schedule.longestStep(), schedule.mark(step));
+        model.reschedule(schedule);
+        logs.forEach(log -> log.resume(model, schedule, step));
+    }
+
+    private boolean advanceTo(long end, boolean endsInFrame, ProgressListener listener) {
+        Case.Output output = plan.source().output();
+        while (step < end) {
             if (world.any(!listener.proceed(step))) {
-                checkpoint(model, recorder);
-                return Summary.Outcome.INTERRUPTED;
+                return false;
             }
             long frame = schedule.nextFrame(step);
-            long due = checkpoints.every().isPresent()
-                    ? schedule.nextMultiple(step, checkpoints.every().getAsDouble())
-                    : Long.MAX_VALUE;
-            loadsDue = plan.source().output().loadsEvery().stream()
-                    .mapToLong(every -> schedule.nextMultiple(step, every))
-                    .findFirst()
-                    .orElse(Long.MAX_VALUE);
+            long loadsDue = nextMultiple(output.loadsEvery());
+            long checkpointDue = nextMultiple(output.checkpoints().every());
             long target = logs.stream()
                     .mapToLong(log -> log.nextPause(step))
-                    .reduce(Longs.min(frame, due, loadsDue, (step / stride + 1) * stride), Math::min);
+                    .reduce(Longs.min(frame, loadsDue, checkpointDue, (step / stride + 1) * stride), Math::min);
             long began = System.nanoTime();
-            double before = engine.kernelSeconds();
-            stopwatch.time(STEPS, () -> {
-                model.advanceTo(target);
-                kernelSeconds += engine.kernelSeconds() - before;
-            });
+            timings.timeSteps(() -> model.advanceTo(target));
             step = target;
             // Take the maximum over ranks, so that all make the same decision.
             double[] seconds = world.max((System.nanoTime() - began) * 1e-9, (System.nanoTime() - savedAt) * 1e-9);
             stride = seconds[0] < 1
                     ? Math.min(2 * stride, MAX_STRIDE)
                     : Math.max(1, seconds[0] > 10 ? stride / 2 : stride);
-            writeDue(model, recorder, step == frame);
-            if (checkpoints.every().isPresent()
-                    ? step == due
-                    : checkpoints.enabled() && seconds[1] > SECONDS_BETWEEN_CHECKPOINTS) {
-                checkpoint(model, recorder);
-                savedAt = System.nanoTime();
+            if (step == end) {
+                closeInterval();
+            }
+            writeDue(step == end ? endsInFrame : step == frame, step == loadsDue);
+            if (output.checkpoints().every().isPresent()
+                    ? step == checkpointDue
+                    : output.checkpoints().enabled() && seconds[1] > SECONDS_BETWEEN_CHECKPOINTS) {
+                checkpoint();
             }
         }
-        if (checkpoints.enabled()) {
-            checkpoint(model, recorder);
-        }
-        listener.proceed(step);
-        return Summary.Outcome.FINISHED;
+        return true;
     }
 
-    /** Writes the readings and the frame that are due. */
-    private void writeDue(Model model, Recorder recorder, boolean frame) {
+    private long nextMultiple(OptionalDouble interval) {
+        return interval.isPresent() ? schedule.nextMultiple(step, interval.getAsDouble()) : Long.MAX_VALUE;
+    }
+
+    /** Ends the interval over which the fluxes to the sea are averaged. */
+    public void closeInterval() {
+        if (time() > intervalStart) {
+            model.closeInterval(time() - intervalStart);
+            intervalStart = time();
+        }
+    }
+
+    /** Writes the readings that are due, and a frame or the loads if they are. */
+    private void writeDue(boolean frame, boolean loads) {
         Case.Output output = plan.source().output();
-        stopwatch.time(OUTPUT, () -> {
+        folder.ifPresent(given -> timings.time(Timings.OUTPUT, () -> {
             logs.forEach(log -> log.record(model, step, frame, recorder));
-            if (output.loadsEvery().isPresent() && (frame || step == loadsDue)) {
-                model.takeLoads()
-                        .forEach(load -> recorder.append(plan.schedule().time(step), load));
+            if (frame || loads) {
+                model.takeLoads().forEach(load -> recorder.append(time(), load));
             }
             if (frame) {
                 model.writeFrame(output.grid(), recorder.only(output.variables()::includes));
             }
-        });
+        }));
     }
 
-    private void checkpoint(Model model, Recorder recorder) {
-        if (checkpointStep != step) {
-            stopwatch.time(
-                    CHECKPOINTS,
+    /** Writes one, if there is a folder and none of this step yet. */
+    public void checkpoint() {
+        if (folder.isPresent() && checkpointStep != step) {
+            timings.time(
+                    Timings.CHECKPOINTS,
                     () -> recorder.checkpoint(plan.source().text(), archive -> {
-                        new Progress(plan.schedule(), step, earlierSeconds + stopwatch.seconds(STEPS)).save(archive);
+                        new Progress(schedule, step, timings.stepSeconds()).save(archive);
+                        if (plan.source().coupling().meanFluxes()) {
+                            archive.append(INTERVAL_START, intervalStart);
+                        }
                         model.save(archive);
                     }));
             checkpointStep = step;
+            savedAt = System.nanoTime();
         }
     }
 
-    private Summary summarize(Model model, Map<String, Double> atStart, Summary.Outcome outcome) {
-        Map<String, Double> inSteps = new TreeMap<>(model.phaseSeconds());
-        inSteps.replaceAll((phase, seconds) -> seconds - atStart.getOrDefault(phase, 0.0));
-        Map<String, Double> phases = new LinkedHashMap<>();
-        if (earlierSeconds > 0) {
-            phases.put("earlier steps", earlierSeconds);
-        }
-        List.of(SET_UP, START).forEach(phase -> phases.put(phase, stopwatch.seconds(phase)));
-        phases.putAll(inSteps);
-        phases.put(
-                "launches and waits",
-                Math.max(
-                        0,
-                        stopwatch.seconds(STEPS)
-                                - inSteps.values().stream()
-                                        .mapToDouble(Double::doubleValue)
-                                        .sum()));
-        List.of(OUTPUT, CHECKPOINTS).forEach(phase -> phases.put(phase, stopwatch.seconds(phase)));
-        Summary summary = new Summary(
-                        OutputFolder.FORMAT,
-                        version(),
-                        plan.source().name(),
-                        outcome,
-                        engine.backend().toString(),
-                        engine.deviceName(),
-                        engine.precision().toString(),
-                        world.size(),
-                        model.particles(),
-                        step,
-                        plan.schedule()
-                                .length(step == 0 ? 0 : plan.schedule().origin().step()),
-                        earlierSeconds + stopwatch.seconds(STEPS),
-                        kernelSeconds,
-                        0,
-                        phases,
-                        model.facts())
-                .endedNow();
-        if (world.isRoot()) {
-            folder.writeSummary(summary);
-        }
+    /** Writes the last checkpoint and the summary, and closes the files. A run that is not finished always gets a checkpoint. */
+    public Summary end() {
+        recordingFailure(() -> {
+            if (!isFinished() || plan.source().output().checkpoints().enabled()) {
+                checkpoint();
+            }
+            timings.time(Timings.OUTPUT, this::close);
+            return true;
+        });
+        return summarize(isFinished() ? Summary.Outcome.FINISHED : Summary.Outcome.INTERRUPTED);
+    }
+
+    private Summary summarize(Summary.Outcome outcome) {
+        Summary summary = timings.summary(plan, outcome, world.size(), step);
+        folder.filter(given -> world.isRoot()).ifPresent(given -> given.writeSummary(summary));
         return summary;
+    }
+
+    /** Finishes what is being written. */
+    @Override
+    public void close() {
+        Recorder open = recorder;
+        recorder = Recorder.NONE;
+        open.close();
     }
 }

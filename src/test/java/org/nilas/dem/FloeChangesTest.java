@@ -100,7 +100,7 @@ class FloeChangesTest {
                 step += DemModel.RIDGING_INTERVAL) {
             model.advanceTo(step);
             State before = measure(model, grid);
-            model.changes.orElseThrow().apply(step);
+            model.changes.orElseThrow().apply(plan.schedule(), step);
             State after = measure(model, grid);
             assertThat(Measures.massError(List.of(before.frame(), after.frame())))
                     .isLessThan(1e-13);

@@ -23,6 +23,8 @@ public final class Keys {
             "all",
             "continuum.minimum_strain_rate",
             "2.0E-9",
+            "tide.ice_stress",
+            "false",
             "thermodynamics.new_ice",
             "false",
             "thermodynamics.water_melts_ice",
@@ -68,7 +70,7 @@ public final class Keys {
                             + "snowfall latitude longitude"),
             table(
                     "tide.",
-                    "depth extra_depth minimum_depth friction spin_up step extent resolution open points "
+                    "depth extra_depth minimum_depth friction spin_up step ice_stress extent resolution open points "
                             + Stream.of(Constituent.values())
                                     .map(Constituent::name)
                                     .collect(Collectors.joining(" "))),
@@ -76,7 +78,9 @@ public final class Keys {
             table(
                     "bodies.",
                     "name outline diameter position velocity track dates crushing_strength reference_strength"),
-            table("output.", "every resolution variables series_every station_every loads_every checkpoint_every"));
+            table(
+                    "output.",
+                    "every resolution variables series_every station_every loads_every mean_fluxes checkpoint_every"));
 
     private Keys() {}
 

@@ -30,10 +30,10 @@ import org.nilas.parallel.DistributedStore;
 final class DipModel implements Model {
     private final DipSetup setup;
     private final SeaGrid seaGrid;
-    private final Schedule schedule;
     private final Workspace workspace;
     private final FlowArrays current;
     private final Tracer tracer;
+    private Schedule schedule;
     private long step;
 
     DipModel(DipSetup setup, Schedule schedule, Workspace workspace) {
@@ -76,6 +76,11 @@ final class DipModel implements Model {
     @Override
     public int particles() {
         return tracer.points.nextId();
+    }
+
+    @Override
+    public void reschedule(Schedule next) {
+        schedule = next;
     }
 
     @Override

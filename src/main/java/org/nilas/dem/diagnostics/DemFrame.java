@@ -1,5 +1,6 @@
 package org.nilas.dem.diagnostics;
 
+import com.google.common.collect.Sets;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -29,6 +30,7 @@ import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.model.CellMeans;
 import org.nilas.model.FrameSink;
+import org.nilas.model.OceanStress;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
@@ -163,8 +165,27 @@ public final class DemFrame {
             Map<Variable, double[]> cells = new TreeMap<>(rest.values());
             tables.means.ifPresent(means ->
                     cells.putAll(means.fields(bodies.context.domain().land(), bodies.context.environment()::scaleAt)));
-            sink.finish(new Snapshot(rest.time(), cells, totals));
+            if (sink.wants(Variable.CELL_OCEAN_STRESS_X)) {
+                cells.putAll(motion.impulses.meanStresses(grid));
+            }
+            Snapshot end = new Snapshot(rest.time(), cells, totals);
+            OceanStress.addTo(end, grid, motion.forcing());
+            sink.finish(end);
         }
+    }
+
+    /** Variables with a value for each floe, by id, on one rank. The bodies must have been observed. */
+    public Map<Variable, double[]> ofFloes(Set<Variable> wanted) {
+        sums.update();
+        boolean placed = wanted.contains(Variable.LON) || wanted.contains(Variable.LAT);
+        Map<Variable, double[]> values = bodies.store
+                .output()
+                .byId(bodies.freeCount(), placed ? Sets.union(wanted, Set.of(Variable.X, Variable.Y)) : wanted);
+        if (placed) {
+            Snapshot.addLonLat(values, bodies.context.domain());
+        }
+        values.keySet().retainAll(wanted);
+        return values;
     }
 
     /** Only the pairs of floes that own a ridge are read. */

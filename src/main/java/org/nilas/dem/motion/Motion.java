@@ -1,5 +1,6 @@
 package org.nilas.dem.motion;
 
+import java.util.function.Function;
 import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
 import org.nilas.compute.KernelPair;
@@ -53,6 +54,8 @@ public final class Motion {
     /** About the centroid; 0 for a still piece, whose contacts take no lever. */
     public final RealArray torque;
 
+    public final DragImpulses impulses;
+
     private final Bodies bodies;
     private final NeighborList list;
     private final RealArray loads;
@@ -70,8 +73,8 @@ public final class Motion {
     /** The sum of a body's loads. */
     private record Load(Vector force, double torque, double stabilityNumber) {}
 
-    /** A velocity on the map and a spin. */
-    private record Velocities(Vector velocity, double spin) {}
+    /** A velocity on the map and a spin, and the true impulses of the water and the air that led to them. */
+    private record Velocities(Vector velocity, double spin, Vector fromWater, Vector fromAir) {}
 
     public Motion(
             Bodies bodies,
@@ -87,6 +90,7 @@ public final class Motion {
         loads = contacts.loads;
         environment = bodies.context.environment();
         forcing = new ForcingArrays(environment, workspace);
+        impulses = new DragImpulses(bodies, workspace);
         grounding = new Grounding(bodies, forcing, module);
         airTurning = Vector.heading(environment.air().turningAngle());
         waterTurning = Vector.heading(environment.water().turningAngle());
@@ -169,10 +173,22 @@ public final class Motion {
                 .toward(environment.sample(flow.after.view(), component, place), fraction.get());
     }
 
+    /** The Coriolis force and the sea's slope, as a true deceleration. */
+    private Vector deflection(Vector velocity, Vector current, double coriolis, Environment.GridPosition place) {
+        Vector turning = velocity.minus(
+                        current.times(bodies.context.parameters().geostrophic() ? 1 : 0))
+                .perpendicular()
+                .times(coriolis);
+        return environment.isTidal()
+                ? turning.plus(forcing.sampleFlow(forcing.slope, forcing.currentFraction, place)
+                        .times(Environment.GRAVITY))
+                : turning;
+    }
+
     /** Only a free floe's velocities change. */
     private Velocities kick(Body floe, Load load) {
         if (!floe.isFree()) {
-            return new Velocities(floe.velocity(), floe.spin());
+            return new Velocities(floe.velocity(), floe.spin(), Vector.ZERO, Vector.ZERO);
         }
         DemParameters parameters = bodies.context.parameters();
         Environment.GridPosition place = environment.gridPositionOf(floe.position());
@@ -190,19 +206,11 @@ public final class Motion {
                 bodies.firstArm.vector(floe.slot()).rotate(floe.heading()),
                 bodies.secondArm.vector(floe.slot()).rotate(floe.heading()));
         drag.addDrag(windX, windY, environment.air().dragFactor(), airTurning);
+        Vector airStress = new Vector(drag.stressX, drag.stressY);
         drag.addDrag(currentX, currentY, environment.water().dragFactor(), waterTurning);
         double areaPerMass = 1 / (parameters.density() * floe.thickness());
         double gyration = floe.gyration();
-        Vector deflection = velocity.minus(
-                        new Vector(currentX.value(), currentY.value()).times(parameters.geostrophic() ? 1 : 0))
-                .perpendicular()
-                .times(coriolis);
-        if (environment.isTidal()) {
-            Vector slope = new Vector(
-                    sampleFlow(forcing.slope, 0, forcing.currentFraction, place).value(),
-                    sampleFlow(forcing.slope, 1, forcing.currentFraction, place).value());
-            deflection = deflection.plus(slope.times(Environment.GRAVITY));
-        }
+        Vector deflection = deflection(velocity, new Vector(currentX.value(), currentY.value()), coriolis, place);
         Vector acceleration = load.force()
                 .times(1 / floe.mass())
                 .plus(new Vector(drag.stressX, drag.stressY)
@@ -221,9 +229,22 @@ public final class Motion {
         Vector factor = new Vector(linear.x() + dragGrowth(linear.x(), curvature * acceleration.length()), linear.y());
         spinFactor += dragGrowth(spinFactor, curvature * Math.abs(torquePerMass) / Math.sqrt(gyration));
         Vector gain = new Vector(factor.x(), -factor.y()).times(1 / factor.dot(factor));
+        Vector change = acceleration.rotate(gain).times(time);
+        Vector takenBack =
+                change.rotate(factor.minus(new Vector(1, coriolis * time / 2))).times(1 / scale);
+        double waterShare = DragImpulses.waterShare(environment);
         Velocities kicked = new Velocities(
-                floe.velocity().plus(acceleration.rotate(gain).times(time)),
-                floe.spin() + torquePerMass * (1 / (spinFactor * gyration)) * time);
+                floe.velocity().plus(change),
+                floe.spin() + torquePerMass * (1 / (spinFactor * gyration)) * time,
+                new Vector(drag.stressX, drag.stressY)
+                        .minus(airStress)
+                        .times(areaPerMass * time)
+                        .minus(takenBack.times(waterShare))
+                        .times(floe.mass()),
+                airStress
+                        .times(areaPerMass * time)
+                        .minus(takenBack.times(1 - waterShare))
+                        .times(floe.mass()));
         return grounding.isOn()
                 ? brake(kicked, gyration, grounding.deceleration.get(floe.slot()) * scale * gain.length() * time)
                 : kicked;
@@ -233,7 +254,8 @@ public final class Motion {
     private static Velocities brake(Velocities motion, double gyration, double taken) {
         double speed = Math.sqrt(motion.velocity().dot(motion.velocity()) + gyration * (motion.spin() * motion.spin()));
         double left = Seabed.shareLeft(speed, taken);
-        return new Velocities(motion.velocity().times(left), motion.spin() * left);
+        return new Velocities(
+                motion.velocity().times(left), motion.spin() * left, motion.fromWater(), motion.fromAir());
     }
 
     private void moveBodies(int count) {
@@ -269,6 +291,7 @@ public final class Motion {
         bodies.heading.set(slot, Vector.heading(bodies.angle.get(slot)));
         bodies.travel.add(slot, speed * time);
         bodies.age.add(slot, time);
+        addImpulses(slot, motion, DragImpulses.Sum::kicks);
         if (limiting) {
             bodies.overload.set(slot, load.stabilityNumber() / (ContactLimiter.STABLE_SUM * body.mass()));
         }
@@ -282,11 +305,21 @@ public final class Motion {
         }
     }
 
+    private void addImpulses(int slot, Velocities motion, Function<DragImpulses.Sum, RealArray> target) {
+        if (impulses.isOn()) {
+            target.apply(impulses.water)
+                    .set(slot, impulses.water.kicks().vector(slot).plus(motion.fromWater()));
+            target.apply(impulses.air)
+                    .set(slot, impulses.air.kicks().vector(slot).plus(motion.fromAir()));
+        }
+    }
+
     private void observeBody(int slot) {
         Load load = sumLoads(slot);
         Velocities motion = kick(bodies.at(slot), load);
         observedVelocity.set(slot, motion.velocity());
         observedSpin.set(slot, motion.spin());
+        addImpulses(slot, motion, DragImpulses.Sum::observed);
         force.set(slot, load.force());
         torque.set(slot, bodies.at(slot).isStill() ? 0 : load.torque());
     }

@@ -17,7 +17,9 @@ import org.nilas.geometry.LandFractions;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.parallel.Communicator;
+import org.nilas.physics.thermo.IceElements;
 import org.nilas.physics.thermo.MixedLayer;
+import org.nilas.physics.thermo.SeaFluxes;
 import org.nilas.physics.thermo.Thermodynamics;
 
 /** The mixed layer under the floes, and what it does to them: it melts them, freezes their leads and makes new ones. */
@@ -30,6 +32,7 @@ public final class Season {
     /** Frazil that no floe takes, as in a bay or between corners, grows to this many times the thickness of new ice. It then insulates the water. */
     private static final double THICKEST_FRAZIL = 2;
 
+    public final SeaFluxes fluxes;
     private final SeasonState state;
     private final FloeCover cover;
     private final FloeMelting melting;
@@ -60,6 +63,7 @@ public final class Season {
         MixedLayer water = new MixedLayer(
                 thermodynamics, floes.forcing(), grid, sea, THICKEST_FRAZIL * thermodynamics.newThickness(), workspace);
         state = new SeasonState(floes.bodies(), ice, thermodynamics, water, floes.forcing(), floes.world());
+        fluxes = new SeaFluxes(water, thermodynamics, workspace);
         KernelModule module = workspace.load(
                 "dem/season/season.cl",
                 water.define(constants)
@@ -100,11 +104,17 @@ public final class Season {
 
     /** Takes the water and all the ice through the columns' step. It may leave the neighbour list stale. */
     public void grow() {
-        cover.update();
-        state.water().exchange();
-        melting.melt();
-        state.thermodynamics().grow(0, state.bodies().freeCount());
-        young.grow();
+        Bodies bodies = state.bodies();
+        fluxes.countGrowth(
+                new IceElements(bodies.store, bodies.position, bodies.mass, bodies.thickness),
+                bodies::freeCount,
+                () -> {
+                    cover.update();
+                    state.water().exchange();
+                    melting.melt();
+                    state.thermodynamics().grow(0, bodies.freeCount());
+                    young.grow();
+                });
     }
 
     /** Follows a pass of ridging. Ghosts must then be sent their ridging thickness. */
@@ -136,5 +146,6 @@ public final class Season {
 
     public void report(Grid grid, Map<Variable, double[]> values, Map<Total, Double> totals) {
         state.water().report(grid, values, totals);
+        fluxes.report(grid, values);
     }
 }

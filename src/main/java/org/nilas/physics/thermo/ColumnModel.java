@@ -32,12 +32,12 @@ import org.nilas.particles.Use;
 /** The method "column": one square metre of ice, with no dynamics. */
 final class ColumnModel implements Model {
     private final ColumnSetup setup;
-    private final Schedule schedule;
     private final Workspace workspace;
     private final Vector position;
     private final DistributedStore column;
     private final RealArray mass;
     private final Thermodynamics thermodynamics;
+    private Schedule schedule;
     private long step;
 
     ColumnModel(ColumnSetup setup, Schedule schedule, Workspace workspace) {
@@ -65,6 +65,12 @@ final class ColumnModel implements Model {
     @Override
     public int particles() {
         return 1;
+    }
+
+    @Override
+    public void reschedule(Schedule next) {
+        schedule = next;
+        thermodynamics.reschedule(next, step);
     }
 
     @Override

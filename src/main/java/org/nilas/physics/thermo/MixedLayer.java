@@ -1,8 +1,10 @@
 package org.nilas.physics.thermo;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.KernelPair;
@@ -14,7 +16,9 @@ import org.nilas.compute.device.Element;
 import org.nilas.forcing.ChangingField;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.ForcingArrays;
+import org.nilas.forcing.GivenFields;
 import org.nilas.forcing.InitialField;
+import org.nilas.forcing.ScalarField;
 import org.nilas.forcing.interpolation.Sites;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
@@ -85,7 +89,8 @@ public final class MixedLayer {
     /** Tref, °C. */
     private final RealArray reference;
 
-    private final Optional<ChangingField> restoredTo;
+    private Optional<ChangingField> restoredTo;
+    private final Supplier<Sites> centres;
     private final Scalar growthTime;
     private final Scalar restoredShare;
     private final KernelPair exchangeHeat;
@@ -135,18 +140,36 @@ public final class MixedLayer {
         input = workspace.reals(Field.scalar("waterInput", Element.DOUBLE, "J m-2", 1e3), count);
         reference = workspace.reals(Field.scalar("referenceTemperature", Element.DOUBLE, "degC", 1), count);
         workspace.keep("water_warmth", heat).keepOrZero("water_input", input);
-        restoredTo = water.restoringTime().stream()
-                .mapToObj(time -> new ChangingField(
-                        water.temperature(),
-                        Sites.centres(environment.domain(), grid),
-                        environment.start(),
-                        environment.duration()))
-                .findFirst();
+        centres = Suppliers.memoize(() -> Sites.centres(environment.domain(), grid));
+        restoredTo = restoringTo(water.temperature());
+        environment
+                .coupling()
+                .given()
+                .ifPresent(given -> given.use(GivenFields.Key.WATER_TEMPERATURE, () -> replaceTemperature(given)));
         growthTime = workspace.scalar("growthTime");
         restoredShare = workspace.scalar("restoredShare");
         exchangeHeat = workspace
                 .load("physics/thermo/mixed_layer.cl", define(environment.define(new Constants())))
                 .pair("exchangeHeat", Thermodynamics.PHASE, this::exchangeHeat);
+    }
+
+    private Optional<ChangingField> restoringTo(ScalarField temperature) {
+        return water.restoringTime().stream()
+                .mapToObj(time ->
+                        new ChangingField(temperature, centres.get(), environment.start(), environment.duration()))
+                .findFirst();
+    }
+
+    /** Like the case's own field, a given one is the water at the start, and what it is restored to. */
+    private void replaceTemperature(GivenFields given) {
+        ScalarField temperature = given.field(GivenFields.Key.WATER_TEMPERATURE);
+        restoredTo = restoringTo(temperature);
+        if (thermodynamics.weatherTime() == 0) {
+            initialize(temperature);
+        } else if (restoredTo.isEmpty()) {
+            given.note(
+                    "thermodynamics.water_temperature has no effect after the start, unless thermodynamics.water_restoring is given");
+        }
     }
 
     /** Adds the constants that water_cells.cl and mixed_layer.cl need besides those of the environment. */
@@ -182,8 +205,12 @@ public final class MixedLayer {
 
     /** Gives the water its first heat. The cover must be up to date. */
     public void initialize() {
-        InitialField given = new InitialField(
-                water.temperature(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST);
+        initialize(water.temperature());
+    }
+
+    private void initialize(ScalarField temperature) {
+        InitialField given =
+                new InitialField(temperature, environment.domain(), environment.start(), InitialField.Gaps.NEAREST);
         double[] ice = cover.read(0, grid.cells());
         int width = cover.field().width();
         heat.write(IntStream.range(0, grid.cells())

@@ -47,7 +47,6 @@ public final class Thermodynamics {
 
     private final ThermoParameters parameters;
     private final Environment environment;
-    private final Schedule schedule;
     private final Workspace workspace;
     private final IceElements ice;
     private final boolean alone;
@@ -69,6 +68,7 @@ public final class Thermodynamics {
 
     private double weatherTime;
     private long due;
+    private Schedule schedule;
 
     /** Declares its fields and output on the ice's store, which may still be empty. A column that is {@code alone} is one square
      * metre, and freezes again after it has melted. */
@@ -197,13 +197,20 @@ public final class Thermodynamics {
         return due;
     }
 
+    /** Goes on from a step by another schedule. */
+    public void reschedule(Schedule next, long step) {
+        schedule = next;
+        due = schedule.resumedPause(step, due, parameters.step());
+    }
+
     /** Moves the clock to the step that is due, and loads the weather at the middle of that interval. */
     public void catchUp() {
         growthTime.set(schedule.time(due) - reached);
         loadWeather(reached + growthTime.get() / 2);
         reached = schedule.time(due);
         due = schedule.nextPause(due, parameters.step());
-        if (schedule.time(due) > reached) {
+        // A program may still change the wind.
+        if (schedule.time(due) > reached && environment.coupling().given().isEmpty()) {
             climate.expect(reached + (schedule.time(due) - reached) / 2);
         }
     }

@@ -13,7 +13,7 @@ import org.nilas.units.Words;
 /**
  * The nonlinear shallow-water equations on a C-grid, by Leendertse's alternating-direction implicit scheme.
  *
- * <p>∂η/∂t + ∇·(H u) = 0, and ∂u/∂t + u·∇u + f k×u = −g ∇η − r |u| u / H. Each half of a step is implicit in the elevation
+ * <p>∂η/∂t + ∇·(H u) = 0, and ∂u/∂t + u·∇u + f k×u = −g ∇η − r |u| u / H + τ / (ρ H), where τ is the stress of any ice. Each half of a step is implicit in the elevation
  * and one component, which is a tridiagonal system for each line of cells, and explicit in the other component.
  */
 final class ShallowWater {
@@ -24,6 +24,11 @@ final class ShallowWater {
 
     /** Velocity over the ground through the low face of each cell, by axis, m/s. */
     final double[][] velocity;
+
+    /** In each cell τ / ρ = push − friction × u; the push by axis, m²/s², and the friction, m/s. */
+    final double[][] icePush;
+
+    final double[] iceFriction;
 
     private final Bathymetry sea;
     private final Instant start;
@@ -43,6 +48,8 @@ final class ShallowWater {
         this.start = start;
         elevation = new double[sea.depth.length];
         velocity = new double[2][sea.depth.length];
+        icePush = new double[2][sea.depth.length];
+        iceFriction = new double[sea.depth.length];
         sea.parameters
                 .harmonics()
                 .keySet()
@@ -58,6 +65,20 @@ final class ShallowWater {
     /** Sets the model time, after the arrays have been restored from a checkpoint. */
     void resumeAt(double savedTime) {
         time = savedTime;
+    }
+
+    /**
+     * Sets τ / ρ in a cell, until it is set again. The part that opposes the current follows that implicitly, so that fast ice is stable over
+     * shallow water. It is at most what the drag coefficient allows.
+     */
+    void setIceStress(int index, Vector stress, double drag) {
+        Vector flow = new Vector(current(0, index), current(1, index));
+        iceFriction[index] = stress.dot(flow) < 0
+                ? Math.min(-stress.dot(flow) / flow.dot(flow), Math.sqrt(drag * stress.length()))
+                : 0;
+        for (int axis = 0; axis < 2; axis++) {
+            icePush[axis][index] = stress.along(axis) + iceFriction[index] * flow.along(axis);
+        }
     }
 
     void advanceTo(double target, double maxStep) {
@@ -158,11 +179,19 @@ final class ShallowWater {
                 + dt
                         * (alongRate
                                 + acrossRate
-                                + sea.parameters.friction() * Math.sqrt(along * along + across * across) / depth);
+                                + sea.parameters.friction() * Math.sqrt(along * along + across * across) / depth
+                                + (iceFriction[index] + iceFriction[index - strideAlong]) / 2 / depth);
         double coriolisTerm =
                 (axis == 0 ? 1 : -1) * (sea.coriolis[index] + sea.coriolis[index - strideAlong]) / 2 * across;
         return new Face(
-                (along + dt * (advection + coriolisTerm)) / factor,
+                (along
+                                + dt
+                                        * (advection
+                                                + coriolisTerm
+                                                + (icePush[axis][index] + icePush[axis][index - strideAlong])
+                                                        / 2
+                                                        / depth))
+                        / factor,
                 dt * Environment.GRAVITY / gradientDistance(axis, index) / factor,
                 2 * depth / (sea.scale[index] + sea.scale[index - strideAlong]));
     }

@@ -26,10 +26,10 @@ import org.nilas.model.Variable;
 final class TideModel implements Model {
     private final Bathymetry sea;
     private final double density;
-    private final Schedule schedule;
     private final ShallowWater water;
     private final HarmonicAnalysis analysis;
     private final Stopwatch stopwatch = new Stopwatch(Trace.NONE);
+    private Schedule schedule;
     private long step;
 
     TideModel(Bathymetry sea, Instant start, double density, Schedule schedule) {
@@ -43,6 +43,11 @@ final class TideModel implements Model {
     @Override
     public int particles() {
         return Arrays.stream(sea.seaGrid.mask()).sum();
+    }
+
+    @Override
+    public void reschedule(Schedule next) {
+        schedule = next;
     }
 
     @Override

@@ -20,6 +20,7 @@ import org.nilas.geometry.Vector;
  * @param friction the quadratic bottom drag coefficient
  * @param spinUp how long it runs before the start, s
  * @param step s; empty to choose one
+ * @param feelsIce whether the ice's stress acts on the water
  * @param points positions along the open sides, in order; none if the boundary tide is uniform
  * @param harmonics for each constituent and point, H (cos g, sin g), m
  */
@@ -31,6 +32,7 @@ public record TideParameters(
         double friction,
         double spinUp,
         OptionalDouble step,
+        boolean feelsIce,
         Set<Side> open,
         List<Vector> points,
         Map<Constituent, List<Vector>> harmonics) {

@@ -136,7 +136,7 @@ public final class ShipLog {
         List<FixFilter.Fix<P>> kept =
                 fixes.isEmpty() ? fixes : new FixFilter<>(distance, MAX_SPEED, POSITION_ERROR).apply(fixes);
         if (kept.size() < 2
-                || 2 * kept.size()
+                || 2L * kept.size()
                         < fixes.stream().map(FixFilter.Fix::time).distinct().count()) {
             throw new InputException(
                     "%s: only %d of its %d rows make a track that a ship can follow at under %s m/s. Check the times, the places and their units."
