@@ -3,9 +3,8 @@
 #include "physics/thermo/water_cells.cl"
 
 // Under ice, a real sea that reads well below 0 °C is fresh and at its own freezing point.
-FUNCTION double heatAt(double temperature, double concentration) {
-    double fresh =
-        MAY_BE_FRESH ? minDouble(concentration, 1) * maxDouble(0, minDouble(temperature / FRESH_FREEZING_POINT, 1)) : 0;
+FUNCTION double heatAt(double temperature, double concentration, double mayBeFresh) {
+ double fresh = mayBeFresh * minDouble(concentration, 1) * maxDouble(0, minDouble(temperature / FRESH_FREEZING_POINT, 1));
     return MIXED_LAYER_CAPACITY * maxDouble(0, temperature - FREEZING_POINT) * (1 - fresh);
 }
 
@@ -13,6 +12,7 @@ KERNEL exchangeHeat(
     int items,
     double growthTime,
     double restoredShare,
+    double mayBeFresh,
     CURRENT_PARAMETERS,
     GLOBAL const double* weather,
     GLOBAL const double2* cellAreas,
@@ -29,7 +29,7 @@ KERNEL exchangeHeat(
     double open = maxDouble(1 - cover.concentration, 0);
     double2 centre = waterPoint(cell % WATER_COLUMNS + 0.5, cell / WATER_COLUMNS + 0.5);
     double gain = openWaterFlux(weatherAt(weather, centre), FREEZING_POINT + warmth) * growthTime * open +
-                  (heatAt(referenceTemperature[cell], cover.concentration) - maxDouble(before, 0)) * restoredShare;
+                  (heatAt(referenceTemperature[cell], cover.concentration, mayBeFresh) - maxDouble(before, 0)) * restoredShare;
     double after = maxDouble(before + gain, minDouble(before, -MOST_FRAZIL * open));
     waterInput[cell] += after - before;
 

@@ -116,8 +116,7 @@ final class ThermoSection {
                 melts);
         if (water.mayBeFresh()) {
             section.inputs()
-                    .note(
-                            "under ice, water that thermodynamics.water_temperature puts below -0.5 degC is taken to be fresher, and at its freezing point");
+                    .note(ThermoParameters.Water.FRESH_NOTE);
         }
         return water;
     }

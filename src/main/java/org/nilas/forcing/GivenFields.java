@@ -1,5 +1,7 @@
 package org.nilas.forcing;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -24,7 +26,7 @@ public final class GivenFields {
     private final Consumer<String> notes;
     private final SourceGrid centres;
     private final Map<Key, double[]> values = new EnumMap<>(Key.class);
-    private final Map<Key, Runnable> users = new EnumMap<>(Key.class);
+    private final ListMultimap<Key, Runnable> users = ArrayListMultimap.create();
     private int version;
 
     /** What may be set, with the least and the most that is plausible. */
@@ -86,11 +88,12 @@ public final class GivenFields {
 
     /** Copies values that are indexed by row and column. Bad ones change nothing. */
     public void set(Key key, double[][] cells) {
-        Runnable onChange = Optional.ofNullable(users.get(key))
-                .orElseThrow(() -> new InputException(key.caseKey + " cannot be set, as this case has no "
+        if (!users.containsKey(key)) {
+throw new InputException(key.caseKey + " cannot be set, as this case has no "
                         + (key == Key.WATER_TEMPERATURE
                                 ? "mixed layer. Give it [thermodynamics]."
-                                : "drifting ice. Use the method dem, sph, pic or fd.")));
+                                : "drifting ice. Use the method dem, sph, pic or fd."));
+}
         if (cells.length != grid.rows() || Stream.of(cells).anyMatch(row -> row.length != grid.columns())) {
             throw new InputException("%s is given %d rows of %d values. Give %d of %d, as the state's fields have."
                     .formatted(
@@ -112,7 +115,7 @@ public final class GivenFields {
                         .mapToDouble(node -> cells[node / columns % grid.rows()][node % columns % grid.columns()])
                         .toArray());
         version++;
-        onChange.run();
+        users.get(key).forEach(Runnable::run);
     }
 
     /** As in a file, only the wind must have a value all over the sea. */

@@ -54,7 +54,12 @@ public final class ReadAhead<K> {
         }
     }
 
-    private synchronized FutureTask<double[]> taskOf(K key) {
+    /** Drops what it has made, as the source has changed. */
+public synchronized void forget() {
+tasks.clear();
+}
+
+private synchronized FutureTask<double[]> taskOf(K key) {
         FutureTask<double[]> task = tasks.computeIfAbsent(
                 key,
                 absent -> new FutureTask<>(() -> {

@@ -42,6 +42,7 @@ public final class Simulation implements AutoCloseable {
     private Schedule schedule;
     private long step;
     private int stride = 1;
+private boolean firstFrameDue;
 
     /** The step of the last checkpoint, or −1; and the clock's time then, ns. */
     private long checkpointStep = -1;
@@ -101,19 +102,25 @@ public final class Simulation implements AutoCloseable {
         return summary;
     }
 
-    /** Restores a checkpoint, or else writes the first frame. */
+    /** Restores a checkpoint if there is one, and opens the files. */
     public void begin(Optional<Restart> restart) {
         restart.ifPresent(from -> timings.time(Timings.CHECKPOINTS, () -> restore(from)));
         timings.beginSteps(restart.map(from -> from.progress().stepSeconds()).orElse(0.0));
         recordingFailure(() -> {
             folder.filter(given -> world.isRoot())
                     .ifPresent(given -> timings.time(Timings.OUTPUT, () -> open(given, restart)));
-            if (restart.isEmpty()) {
-                writeDue(true, true);
-            }
             return true;
-        });
-    }
+});
+firstFrameDue = restart.isEmpty();
+}
+
+/** It waits until the run goes on, as a program may first set fields. */
+private void writeFirstFrame() {
+if (firstFrameDue) {
+firstFrameDue = false;
+writeDue(true, true);
+}
+}
 
     private void restore(Restart from) {
         step = from.progress().step();
@@ -177,7 +184,8 @@ public final class Simulation implements AutoCloseable {
 
     private boolean advanceTo(long end, boolean endsInFrame, ProgressListener listener) {
         Case.Output output = plan.source().output();
-        while (step < end) {
+writeFirstFrame();
+while (step < end) {
             if (world.any(!listener.proceed(step))) {
                 return false;
             }
@@ -236,6 +244,7 @@ public final class Simulation implements AutoCloseable {
 
     /** Writes one, if there is a folder and none of this step yet. */
     public void checkpoint() {
+writeFirstFrame();
         if (folder.isPresent() && checkpointStep != step) {
             timings.time(
                     Timings.CHECKPOINTS,
@@ -254,7 +263,8 @@ public final class Simulation implements AutoCloseable {
     /** Writes the last checkpoint and the summary, and closes the files. A run that is not finished always gets a checkpoint. */
     public Summary end() {
         recordingFailure(() -> {
-            if (!isFinished() || plan.source().output().checkpoints().enabled()) {
+writeFirstFrame();
+if (!isFinished() || plan.source().output().checkpoints().enabled()) {
                 checkpoint();
             }
             timings.time(Timings.OUTPUT, this::close);

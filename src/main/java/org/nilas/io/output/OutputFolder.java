@@ -92,7 +92,7 @@ public record OutputFolder(Path path) {
     /** Throws if a run would overwrite its own case file, or an earlier run without {@code overwrite}. */
     public void checkFree(Path caseFile, boolean overwrite) {
         try {
-            if (Files.exists(caseFile()) && Files.isSameFile(caseFile, caseFile())) {
+            if (Files.exists(caseFile) && Files.exists(caseFile()) && Files.isSameFile(caseFile, caseFile())) {
                 throw new InputException(
                         caseFile + " would be replaced by the run's own copy of it. Choose another folder with --out.");
             }

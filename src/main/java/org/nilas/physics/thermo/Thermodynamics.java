@@ -1,5 +1,8 @@
 package org.nilas.physics.thermo;
 
+import java.util.stream.Stream;
+import org.nilas.forcing.GivenFields;
+
 import java.util.OptionalInt;
 import org.nilas.compute.Archive;
 import org.nilas.compute.Field;
@@ -125,8 +128,19 @@ public final class Thermodynamics {
                 count,
                 new InitialField(
                         parameters.snow(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST));
-        settleColumns.run(count);
-    }
+settleColumns.run(count);
+environment.coupling().given().filter(given -> !alone).ifPresent(given -> Stream.of(GivenFields.Key.WIND_U, GivenFields.Key.WIND_V)
+ .forEach(key -> given.use(key, () -> settleUnderGivenWind(count))));
+}
+
+/** A wind that is given before the first step is the initial one. */
+private void settleUnderGivenWind(int count) {
+if (reached == 0) {
+climate.forget();
+loadWeather(0);
+settleColumns.run(count);
+}
+}
 
     /** Adds the constants that sea_ice.cl needs besides those of the environment. */
     public Constants define(Constants constants) {

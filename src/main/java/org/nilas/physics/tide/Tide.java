@@ -1,5 +1,5 @@
 package org.nilas.physics.tide;
-import org.nilas.continuum.Sea;
+
 
 import java.time.Instant;
 import java.util.Arrays;
