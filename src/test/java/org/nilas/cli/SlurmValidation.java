@@ -1,5 +1,6 @@
 package org.nilas.cli;
 
+import org.nilas.testing.Outputs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

@@ -13,8 +13,9 @@ import org.nilas.units.Words;
 /**
  * The nonlinear shallow-water equations on a C-grid, by Leendertse's alternating-direction implicit scheme.
  *
- * <p>∂η/∂t + ∇·(H u) = 0, and ∂u/∂t + u·∇u + f k×u = −g ∇η − r |u| u / H + τ / (ρ H), where τ is the stress of any ice. Each half of a step is implicit in the elevation
- * and one component, which is a tridiagonal system for each line of cells, and explicit in the other component.
+ * <p>∂η/∂t + ∇·(H u) = 0, and ∂u/∂t + u·∇u + f k×u = −g ∇η − r |u| u / H + τ / (ρ H), where τ is the stress of any ice.
+ * Each half of a step is implicit in the elevation and one component, which is a tridiagonal system for each line of cells, and
+ * explicit in the other component.
  */
 final class ShallowWater {
     private static final double BLOW_UP_SPEED = 50;
@@ -25,10 +26,13 @@ final class ShallowWater {
     /** Velocity over the ground through the low face of each cell, by axis, m/s. */
     final double[][] velocity;
 
-    /** In each cell τ / ρ = push − friction × u; the push by axis, m²/s², and the friction, m/s. */
+    /** In each cell τ / ρ = push − friction × |u| u; the push by axis, m²/s², and the friction. */
     final double[][] icePush;
 
     final double[] iceFriction;
+
+/** By axis and cell, m/s. */
+final double[][] keptCurrent;
 
     private final Bathymetry sea;
     private final Instant start;
@@ -50,6 +54,7 @@ final class ShallowWater {
         velocity = new double[2][sea.depth.length];
         icePush = new double[2][sea.depth.length];
         iceFriction = new double[sea.depth.length];
+keptCurrent = new double[2][sea.depth.length];
         sea.parameters
                 .harmonics()
                 .keySet()
@@ -67,19 +72,26 @@ final class ShallowWater {
         time = savedTime;
     }
 
-    /**
-     * Sets τ / ρ in a cell, until it is set again. The part that opposes the current follows that implicitly, so that fast ice is stable over
-     * shallow water. It is at most what the drag coefficient allows.
-     */
-    void setIceStress(int index, Vector stress, double drag) {
-        Vector flow = new Vector(current(0, index), current(1, index));
-        iceFriction[index] = stress.dot(flow) < 0
-                ? Math.min(-stress.dot(flow) / flow.dot(flow), Math.sqrt(drag * stress.length()))
-                : 0;
-        for (int axis = 0; axis < 2; axis++) {
-            icePush[axis][index] = stress.along(axis) + iceFriction[index] * flow.along(axis);
+    /** Keeps the current of this moment, which is the one that the ice will have felt when its stress is next set. */
+void keepCurrent() {
+    for (int axis = 0; axis < 2; axis++) {
+        for (int cell = 0; cell < sea.grid.cells(); cell++) {
+            keptCurrent[axis][sea.indexOf(cell)] = current(axis, sea.indexOf(cell));
         }
     }
+}
+
+/**
+ * Sets τ / ρ in a cell, until it is set again. The part that opposed the current acts as friction, at most that of the drag coefficient.
+ * So fast ice brakes the water with no lag, and is stable over shallows.
+ */
+void setIceStress(int index, Vector stress, double drag) {
+    Vector flow = new Vector(keptCurrent[0][index], keptCurrent[1][index]);
+    iceFriction[index] = stress.dot(flow) < 0 ? Math.min(-stress.dot(flow) / Math.pow(flow.length(), 3), drag) : 0;
+    for (int axis = 0; axis < 2; axis++) {
+        icePush[axis][index] = stress.along(axis) + iceFriction[index] * flow.length() * flow.along(axis);
+    }
+}
 
     void advanceTo(double target, double maxStep) {
         double from = time;
@@ -175,12 +187,12 @@ final class ShallowWater {
         double acrossRate =
                 isOpen(axis, upwindAcross) ? Math.abs(across) * sea.scale[index] / sea.spacing(1 - axis) : 0;
         double advection = (alongRate > 0 ? alongRate * own[upwindAlong] : 0) + acrossRate * own[upwindAcross];
-        double factor = 1
+        double friction = sea.parameters.friction() + (iceFriction[index] + iceFriction[index - strideAlong]) / 2;
+double factor = 1
                 + dt
                         * (alongRate
                                 + acrossRate
-                                + sea.parameters.friction() * Math.sqrt(along * along + across * across) / depth
-                                + (iceFriction[index] + iceFriction[index - strideAlong]) / 2 / depth);
+                                + friction * Math.sqrt(along * along + across * across) / depth);
         double coriolisTerm =
                 (axis == 0 ? 1 : -1) * (sea.coriolis[index] + sea.coriolis[index - strideAlong]) / 2 * across;
         return new Face(

@@ -78,7 +78,8 @@ final class TideForcing implements Tides.Feedback {
 
     private double[] slice(int index, int part) {
         while (last < index) {
-            water.advanceTo(times.seconds()[++last], step);
+            water.keepCurrent();
+water.advanceTo(times.seconds()[++last], step);
             // A resumed run repeats the tide from the spin-up, and does not need the earlier slices.
             if (last >= index - 1) {
                 System.arraycopy(slices, 2, slices, 0, 2);
@@ -124,7 +125,7 @@ final class TideForcing implements Tides.Feedback {
 
     /** The arrays, not copies. */
     private List<double[]> state() {
-        return Stream.of(new double[][] {water.elevation, water.iceFriction}, water.velocity, water.icePush)
+        return Stream.of(new double[][] {water.elevation, water.iceFriction}, water.velocity, water.icePush, water.keptCurrent)
                 .flatMap(Stream::of)
                 .toList();
     }

@@ -1,4 +1,4 @@
-package org.nilas.cli;
+package org.nilas.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,11 +10,11 @@ import org.nilas.io.output.OutputFolder;
 import org.nilas.model.Variable;
 
 /** Compares output folders. */
-final class Outputs {
+public final class Outputs {
     private Outputs() {}
 
     /** Every value of every frame, and every row of the tables. */
-    static void assertSameBits(Path expected, Path actual) {
+    public static void assertSameBits(Path expected, Path actual) {
         for (String table : List.of("series.csv", "stations.csv", "loads.csv")) {
             assertThat(Files.exists(actual.resolve(table))).isEqualTo(Files.exists(expected.resolve(table)));
             if (Files.exists(expected.resolve(table))) {
@@ -35,7 +35,7 @@ final class Outputs {
         }
     }
 
-    static double last(Path folder, String column) {
+    public static double last(Path folder, String column) {
         double[] values = new OutputFolder(folder).readSeries().get(column);
         return values[values.length - 1];
     }
