@@ -440,6 +440,7 @@
               </includes>
               <systemPropertyVariables>
                 <nilas.requireAll>${nilas.requireAll}</nilas.requireAll>
+                <nilas.jar>${project.build.directory}/nilas.jar</nilas.jar>
                 <nilas.archive>${project.build.directory}/nilas-${project.version}-linux-x86_64.tar.gz</nilas.archive>
               </systemPropertyVariables>
             </configuration>

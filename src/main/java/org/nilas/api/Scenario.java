@@ -1,5 +1,7 @@
 package org.nilas.api;
 
+import java.util.Map;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -40,8 +42,13 @@ public final class Scenario {
 
     /** A scenario with every key at its default. Paths are relative to the working folder. */
     public static Scenario empty() {
-        return new Scenario(Path.of("scenario"), "", List.of(), Optional.empty());
-    }
+        return empty(Path.of(""));
+}
+
+/** The same with paths relative to a folder. */
+public static Scenario empty(Path folder) {
+return new Scenario(folder.resolve("scenario"), "", List.of(), Optional.empty());
+}
 
     /**
      * Reads a case file. Paths are relative to that file.
@@ -77,7 +84,12 @@ public final class Scenario {
         return withValue(key, values);
     }
 
-    private Scenario withValue(String key, Object value) {
+    /** Sets a key to a table, such as a field's {@code file} and {@code variable}. */
+public Scenario with(String key, Map<String, ?> table) {
+return withValue(key, table);
+}
+
+private Scenario withValue(String key, Object value) {
         return new Scenario(
                 file,
                 text,
