@@ -118,7 +118,7 @@ final class OutputSection {
 
     /** A name goes into tables and reports as it is. */
     static void checkName(Section section, String key, String name) {
-        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} _.-]{0,63}")) {
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} _.-]{0,63}")) {
             throw section.problem(
                     key,
                     "is not a plain name. Use up to 64 letters, digits, spaces and _ . -, beginning with a letter or digit.");

@@ -23,27 +23,7 @@ import org.nilas.testing.Processes;
 /** Every bundled case, as {@code nilas init} writes it. */
 class BundledCasesTest {
     /** Seconds; the others run for a minute. */
-    private static final Map<String, Double> DURATIONS = Map.of(
-            "two-floes",
-            0.2,
-            "ridging",
-            2.0,
-            "fracture",
-            2.0,
-            "strait",
-            20.0,
-            "marginal-ice-zone",
-            10.0,
-            "zalesak",
-            0.1,
-            "vortex",
-            0.1,
-            "three-phases",
-            0.1,
-            "diffuse-interface",
-            0.1,
-            "column",
-            86_400.0);
+    private static final Map<String, Double> DURATIONS = Map.ofEntries(Map.entry("two-floes", 0.2), Map.entry("ridging", 2.0), Map.entry("fracture", 2.0), Map.entry("ship", 2.0), Map.entry("platform", 10.0), Map.entry("strait", 20.0), Map.entry("marginal-ice-zone", 10.0), Map.entry("zalesak", 0.1), Map.entry("vortex", 0.1), Map.entry("three-phases", 0.1), Map.entry("diffuse-interface", 0.1), Map.entry("column", 86_400.0));
 
     @TempDir
     Path folder;
@@ -101,7 +81,7 @@ class BundledCasesTest {
                         "time.duration=" + seconds,
                         "--set",
                         "output.every=" + seconds,
-                        name.matches("patch|.*bay.*|.*tide")
+                        name.matches("patch|platform|.*bay.*|.*tide")
                                 ? new String[] {"--set", "tide.spin_up=1 h"}
                                 : new String[0])
                 .done();
