@@ -38,6 +38,7 @@ print("MB after each tenth of 100 runs of 10,000 floes:", *(round(size) for size
 
 with pack(1000).start(nilas.Backend.OPENCL) as run:
     run.advance(1)
-    print(run.device, "with", run.particles("x").sizes["particle"], "floes")
-    for name in ("particles", "fields", "state"):
+    print(run.device, "with", run.state("x").sizes["particle"], "floes")
+    print('state("x", "y", "u", "v"):', f"{seconds(lambda: run.state('x', 'y', 'u', 'v')):.2f} s")
+    for name in ("state", "fields", "frame"):
         print(f"{name}():", *(f"{seconds(getattr(run, name)):.2f}" for _ in range(3)), "s")

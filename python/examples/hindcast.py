@@ -30,7 +30,7 @@ with case.start(precision=nilas.Precision.MIXED, out=out, existing=nilas.Existin
     print(run.device, *run.notes, sep="\n", flush=True)
     while not run.finished:
         run.advance()
-        floes = run.particles("u", "v")
+        floes = run.state("u", "v")
         speed = (floes.u**2 + floes.v**2) ** 0.5
         print(f"{floes.time.values.astype('datetime64[h]')}: mean speed {float(speed.mean()):.3f} m/s", flush=True)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 import nilas
 
-DEPTH = 10.0  # m
+DEPTH = 30.0  # m
 WATER_DENSITY = 1026.0  # kg/m³
 OPEN_WATER_DRAG = 1.3 * 1.2e-3  # the air's density times its drag coefficient, kg/m³
 SIDE = 100e3  # m
@@ -54,7 +54,7 @@ with case.start(backend) as run:
         current += (ice_on_water + wind_on_water) * seconds / (WATER_DENSITY * DEPTH)
         impulse += (wind_on_ice + wind_on_water).sum() * CELL**2 * seconds
 
-    floes = run.particles("mass", "u", "v")
+    floes = run.state("mass", "u", "v")
 
 of_ice = complex((floes.mass * (floes.u + 1j * floes.v)).sum())
 of_water = current.sum() * WATER_DENSITY * DEPTH * CELL**2

@@ -29,7 +29,7 @@ def test_floes_drift_freely_under_a_wind_that_is_set(pack):
     with pack.start(REFERENCE) as run:
         run.set_field("wind.v", 10)
         run.advance(timedelta(hours=3))
-        floes = run.particles()
+        floes = run.state()
     ratio = math.sqrt(1.3 * 2e-3 / (1026 * 5.5e-3))
     assert floes.v.values == pytest.approx(10 * ratio / (1 + ratio), rel=1e-3)
     assert floes.v.units == "m s-1"
@@ -42,7 +42,7 @@ def test_a_field_keeps_its_axes_whatever_their_order(pack):
         assert dict(sea.sizes) == {"y": 12, "x": 16}
         run.set_field("ocean.u", (0 * sea.x + 0.3 * (sea.y > 3e4)).transpose("x", "y"))
         run.advance()
-        floes = run.particles("y", "u")
+        floes = run.state("y", "u")
         assert floes.u.values[floes.y > 4e4] == pytest.approx(0.3, abs=0.005)
         assert floes.u.values[floes.y < 2e4] == pytest.approx(0)
         with pytest.raises(nilas.InputError, match="another y"):
@@ -55,7 +55,7 @@ def test_a_field_keeps_its_axes_whatever_their_order(pack):
 
 def test_polygons_have_the_floes_areas_and_centroids(pack):
     with pack.start(REFERENCE) as run:
-        state = run.state()
+        state = run.frame()
     floes = nilas.polygons(state)
     assert [floe.area for floe in floes.values()] == pytest.approx(state.area.values, rel=1e-9)
     assert [floe.centroid.x for floe in floes.values()] == pytest.approx(state.x.values, abs=1e-3)
@@ -69,7 +69,7 @@ def test_the_folder_holds_what_the_run_gave(pack, tmp_path, monkeypatch):
     for existing in (nilas.Existing.REFUSE, nilas.Existing.RESUME):
         with case.start(REFERENCE, out="ice", existing=existing) as run:
             run.advance()
-            state, fields = run.state(), run.fields()
+            state, fields = run.frame(), run.fields()
     with nilas.open_output("ice") as output:
         assert output.summary["outcome"] == "finished"
         xr.testing.assert_allclose(output.particles.u.isel(time=-1, drop=True), state.u.drop_vars("time"))
@@ -90,7 +90,7 @@ def test_paths_follow_the_working_folder(pack, tmp_path, monkeypatch):
     keys = {"time.start": "2020-03-01", "domain.extent": [0, 0, 1e4, 1e4], "domain.resolution": 2e3}
     with nilas.Scenario().with_keys({**keys, "wind": {"file": "wind.csv", "drag": 0.003}}).start(REFERENCE) as run:
         run.advance(10)
-        assert (run.particles("u").u > 0).all()
+        assert (run.state("u").u > 0).all()
 
 
 def test_errors_keep_their_kind_and_message(pack, tmp_path):
@@ -103,7 +103,7 @@ def test_errors_keep_their_kind_and_message(pack, tmp_path):
     with pytest.raises(TypeError, match="ice.thickness is given None"):
         pack.with_keys({"ice.thickness": None})
     with pack.start(REFERENCE) as run, pytest.raises(ValueError, match='no "speed" among'):
-        run.particles("speed")
+        run.state("speed")
     with pytest.raises(RuntimeError, match="closed"):
         run.advance()
 

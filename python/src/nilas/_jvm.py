@@ -24,6 +24,12 @@ _ERRORS: dict[str, type[Exception]] = {
     "java.lang.OutOfMemoryError": MemoryError,
 }
 
+_IN_PROCESS = (
+    "-Xrs",  # leaves Ctrl-C and SIGTERM to Python
+    "-XX:+DisableExplicitGC",  # JPype asks for a full collection after each large array
+    "-XX:+UseTransparentHugePages",  # most of the time to read a large state is otherwise in page faults
+)
+
 _starting = threading.Lock()
 
 
@@ -59,8 +65,7 @@ def java(name: str) -> Any:
     with _starting:
         if not jpype.isJVMStarted():
             try:
-                # -Xrs leaves Ctrl-C and SIGTERM to Python.
-                jpype.startJVM("-Xrs", *options(), classpath=_class_path(), interrupt=False)
+                jpype.startJVM(*_IN_PROCESS, *options(), classpath=_class_path(), interrupt=False)
             except jpype.JVMNotFoundException:
                 raise BackendError(NO_JAVA) from None
     return jpype.JClass(name)

@@ -10,10 +10,10 @@ _OUTLINE = ("outline_start", "outline_count", "outline_x", "outline_y")
 
 
 def polygons(frame: xr.Dataset) -> dict[int, Polygon]:
-    """The outer edge of each floe on the map, by its id, from `Run.state()` or one time of `Output.particles`."""
+    """The outer edge of each floe on the map, by its id, from `Run.frame()` or one time of `Output.particles`."""
     if missing := [name for name in _OUTLINE if name not in frame]:
         raise InputError(
-            f"the frame has no {missing[0]}. Give Run.state() or Output.particles of a run of floes,"
+            f"the frame has no {missing[0]}. Give Run.frame() or Output.particles of a run of floes,"
             " whose output.variables keeps the outlines."
         )
     if "time" in frame.dims:

@@ -74,7 +74,7 @@ class Output:
         return self.folder / name
 
     def _netcdf(self, name: str) -> xr.Dataset:
-        # Durations such as `age` stay in seconds, as in Run.state().
+        # Durations such as `age` stay in seconds, as in Run.frame().
         dataset = xr.open_dataset(self._file(name, "Name the output folder of a run."), decode_timedelta=False)
         self._open.append(dataset)
         return dataset

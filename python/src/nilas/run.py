@@ -117,11 +117,11 @@ class Run:
         """The variables of fields.nc over (y, x), and in `attrs` the totals of series.csv."""
         return self._worker.call(lambda run: self._dataset(run.fields(), on_cells=True))
 
-    def particles(self, *names: str) -> xr.Dataset:
+    def state(self, *names: str) -> xr.Dataset:
         """Variables that each particle has one value of; with no names, all but `lon` and `lat`. This is quick."""
         return self._worker.call(lambda run: self._dataset(run.particles(*names), on_cells=False))
 
-    def state(self) -> xr.Dataset:
+    def frame(self) -> xr.Dataset:
         """A whole frame of particles.nc, with the outlines, ridges and leads, and in `attrs` the totals."""
         return self._worker.call(lambda run: self._dataset(run.state(), on_cells=False))
 
@@ -139,4 +139,4 @@ class Run:
         cells = {"x": ("x", self.x, {"units": "m"}), "y": ("y", self.y, {"units": "m"})} if on_cells else {}
         totals = {str(name): float(total) for name, total in state.totals().items()}
         dataset = xr.Dataset(variables, {"time": time, **cells}, totals)
-        return dataset if on_cells else dataset.assign_coords(particle=range(dataset.sizes.get("particle", 0)))
+        return dataset if on_cells else dataset.assign_coords(particle=np.arange(dataset.sizes.get("particle", 0)))

@@ -1,5 +1,7 @@
 package org.nilas;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -8,7 +10,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The Python package as a user meets it: a wheel, in a new virtual environment outside the checkout. It runs after the jar is made. */
 class PythonCheck {
@@ -18,7 +19,8 @@ class PythonCheck {
     static Path folder;
 
     private static void succeed(Map<String, String> environment, Object... command) {
-        Processes.Result result = Processes.run(environment, Processes.words("env", "--chdir", folder, command).toArray(String[]::new));
+        Processes.Result result = Processes.run(
+                environment, Processes.words("env", "--chdir", folder, command).toArray(String[]::new));
         assertThat(result.exitCode()).as(result.output()).isZero();
     }
 
@@ -27,7 +29,14 @@ class PythonCheck {
     static void install() {
         String python = Needs.python("ensurepip, jpype, matplotlib, netCDF4, pytest, shapely, wheel, xarray");
         succeed(Map.of(), python, "-m", "venv", "--system-site-packages", "venv");
-        succeed(Map.of("NILAS_JAR", System.getProperty("nilas.jar")), "venv/bin/pip", "wheel", "--no-build-isolation", "--no-deps", "--no-index", PACKAGE);
+        succeed(
+                Map.of("NILAS_JAR", System.getProperty("nilas.jar")),
+                "venv/bin/pip",
+                "wheel",
+                "--no-build-isolation",
+                "--no-deps",
+                "--no-index",
+                PACKAGE);
         succeed(Map.of(), "venv/bin/pip", "install", "--no-deps", "--no-index", "--find-links", ".", "nilas");
     }
 
@@ -37,7 +46,14 @@ class PythonCheck {
         if (!file.equals("test_run.py")) {
             Needs.openCl();
         }
-        succeed(file.equals("test_hindcast.py") ? Map.of("NILAS_HINDCAST", Needs.data("arctic-2018-09").toString()) : Map.of(),
-            "venv/bin/python", "-m", "pytest", "--tb=short", PACKAGE.resolve("tests").resolve(file));
+        succeed(
+                file.equals("test_hindcast.py")
+                        ? Map.of("NILAS_HINDCAST", Needs.data("arctic-2018-09").toString())
+                        : Map.of(),
+                "venv/bin/python",
+                "-m",
+                "pytest",
+                "--tb=short",
+                PACKAGE.resolve("tests").resolve(file));
     }
 }

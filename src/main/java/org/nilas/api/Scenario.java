@@ -1,9 +1,8 @@
 package org.nilas.api;
 
-import java.util.Map;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.nilas.casefile.CaseFile;
@@ -43,12 +42,12 @@ public final class Scenario {
     /** A scenario with every key at its default. Paths are relative to the working folder. */
     public static Scenario empty() {
         return empty(Path.of(""));
-}
+    }
 
-/** The same with paths relative to a folder. */
-public static Scenario empty(Path folder) {
-return new Scenario(folder.resolve("scenario"), "", List.of(), Optional.empty());
-}
+    /** The same with paths relative to a folder. */
+    public static Scenario empty(Path folder) {
+        return new Scenario(folder.resolve("scenario"), "", List.of(), Optional.empty());
+    }
 
     /**
      * Reads a case file. Paths are relative to that file.
@@ -85,11 +84,11 @@ return new Scenario(folder.resolve("scenario"), "", List.of(), Optional.empty())
     }
 
     /** Sets a key to a table, such as a field's {@code file} and {@code variable}. */
-public Scenario with(String key, Map<String, ?> table) {
-return withValue(key, table);
-}
+    public Scenario with(String key, Map<String, ?> table) {
+        return withValue(key, table);
+    }
 
-private Scenario withValue(String key, Object value) {
+    private Scenario withValue(String key, Object value) {
         return new Scenario(
                 file,
                 text,

@@ -115,8 +115,7 @@ final class ThermoSection {
                 section.numberOr("never", "water_restoring", Dimension.TIME, Range.POSITIVE),
                 melts);
         if (water.mayBeFresh()) {
-            section.inputs()
-                    .note(ThermoParameters.Water.FRESH_NOTE);
+            section.inputs().note(ThermoParameters.Water.FRESH_NOTE);
         }
         return water;
     }

@@ -89,11 +89,11 @@ public final class GivenFields {
     /** Copies values that are indexed by row and column. Bad ones change nothing. */
     public void set(Key key, double[][] cells) {
         if (!users.containsKey(key)) {
-throw new InputException(key.caseKey + " cannot be set, as this case has no "
-                        + (key == Key.WATER_TEMPERATURE
-                                ? "mixed layer. Give it [thermodynamics]."
-                                : "drifting ice. Use the method dem, sph, pic or fd."));
-}
+            throw new InputException(key.caseKey + " cannot be set, as this case has no "
+                    + (key == Key.WATER_TEMPERATURE
+                            ? "mixed layer. Give it [thermodynamics]."
+                            : "drifting ice. Use the method dem, sph, pic or fd."));
+        }
         if (cells.length != grid.rows() || Stream.of(cells).anyMatch(row -> row.length != grid.columns())) {
             throw new InputException("%s is given %d rows of %d values. Give %d of %d, as the state's fields have."
                     .formatted(

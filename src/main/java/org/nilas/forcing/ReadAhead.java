@@ -55,11 +55,11 @@ public final class ReadAhead<K> {
     }
 
     /** Drops what it has made, as the source has changed. */
-public synchronized void forget() {
-tasks.clear();
-}
+    public synchronized void forget() {
+        tasks.clear();
+    }
 
-private synchronized FutureTask<double[]> taskOf(K key) {
+    private synchronized FutureTask<double[]> taskOf(K key) {
         FutureTask<double[]> task = tasks.computeIfAbsent(
                 key,
                 absent -> new FutureTask<>(() -> {

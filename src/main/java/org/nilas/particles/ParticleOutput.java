@@ -103,23 +103,30 @@ public final class ParticleOutput {
         return rows;
     }
 
-    /** Some variables of the first slots, indexed by id, with NaN for the other ids. It reads each field whole. */
+    /** Some variables of the first slots, indexed by id, with NaN for the other ids.  */
     public Map<Variable, double[]> byId(int count, Set<Variable> wanted) {
-        Selection all = store.select(IntStream.range(0, count).toArray());
         int[] ids = store.id.read(0, count);
         int[] slots = new int[store.nextId()];
         Arrays.fill(slots, -1);
         IntStream.range(0, count).forEach(slot -> slots[ids[slot]] = slot);
+        int[] present =
+                IntStream.range(0, slots.length).filter(id -> slots[id] >= 0).toArray();
+        Selection inOrder =
+                store.select(Arrays.stream(present).map(id -> slots[id]).toArray());
         Map<Variable, double[]> spread = new TreeMap<>();
-        Maps.filterKeys(variables(), wanted::contains).forEach((variable, values) -> {
-            double[] bySlot = values.of(all);
-            spread.put(
-                    variable,
-                    Arrays.stream(slots)
-                            .parallel()
-                            .mapToDouble(slot -> slot < 0 ? Double.NaN : bySlot[slot])
-                            .toArray());
-        });
+        Maps.filterKeys(variables(), wanted::contains)
+                .forEach((variable, values) ->
+                        spread.put(variable, withGaps(values.of(inOrder), present, slots.length)));
+        return spread;
+    }
+
+    private static double[] withGaps(double[] values, int[] places, int length) {
+        if (places.length == length) {
+            return values;
+        }
+        double[] spread = new double[length];
+        Arrays.fill(spread, Double.NaN);
+        IntStream.range(0, places.length).forEach(row -> spread[places[row]] = values[row]);
         return spread;
     }
 

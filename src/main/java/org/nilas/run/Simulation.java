@@ -42,7 +42,7 @@ public final class Simulation implements AutoCloseable {
     private Schedule schedule;
     private long step;
     private int stride = 1;
-private boolean firstFrameDue;
+    private boolean firstFrameDue;
 
     /** The step of the last checkpoint, or −1; and the clock's time then, ns. */
     private long checkpointStep = -1;
@@ -110,17 +110,17 @@ private boolean firstFrameDue;
             folder.filter(given -> world.isRoot())
                     .ifPresent(given -> timings.time(Timings.OUTPUT, () -> open(given, restart)));
             return true;
-});
-firstFrameDue = restart.isEmpty();
-}
+        });
+        firstFrameDue = restart.isEmpty();
+    }
 
-/** It waits until the run goes on, as a program may first set fields. */
-private void writeFirstFrame() {
-if (firstFrameDue) {
-firstFrameDue = false;
-writeDue(true, true);
-}
-}
+    /** It waits until the run goes on, as a program may first set fields. */
+    private void writeFirstFrame() {
+        if (firstFrameDue) {
+            firstFrameDue = false;
+            writeDue(true, true);
+        }
+    }
 
     private void restore(Restart from) {
         step = from.progress().step();
@@ -184,8 +184,8 @@ writeDue(true, true);
 
     private boolean advanceTo(long end, boolean endsInFrame, ProgressListener listener) {
         Case.Output output = plan.source().output();
-writeFirstFrame();
-while (step < end) {
+        writeFirstFrame();
+        while (step < end) {
             if (world.any(!listener.proceed(step))) {
                 return false;
             }
@@ -244,7 +244,7 @@ while (step < end) {
 
     /** Writes one, if there is a folder and none of this step yet. */
     public void checkpoint() {
-writeFirstFrame();
+        writeFirstFrame();
         if (folder.isPresent() && checkpointStep != step) {
             timings.time(
                     Timings.CHECKPOINTS,
@@ -263,8 +263,8 @@ writeFirstFrame();
     /** Writes the last checkpoint and the summary, and closes the files. A run that is not finished always gets a checkpoint. */
     public Summary end() {
         recordingFailure(() -> {
-writeFirstFrame();
-if (!isFinished() || plan.source().output().checkpoints().enabled()) {
+            writeFirstFrame();
+            if (!isFinished() || plan.source().output().checkpoints().enabled()) {
                 checkpoint();
             }
             timings.time(Timings.OUTPUT, this::close);

@@ -23,7 +23,19 @@ import org.nilas.testing.Processes;
 /** Every bundled case, as {@code nilas init} writes it. */
 class BundledCasesTest {
     /** Seconds; the others run for a minute. */
-    private static final Map<String, Double> DURATIONS = Map.ofEntries(Map.entry("two-floes", 0.2), Map.entry("ridging", 2.0), Map.entry("fracture", 2.0), Map.entry("ship", 2.0), Map.entry("platform", 10.0), Map.entry("strait", 20.0), Map.entry("marginal-ice-zone", 10.0), Map.entry("zalesak", 0.1), Map.entry("vortex", 0.1), Map.entry("three-phases", 0.1), Map.entry("diffuse-interface", 0.1), Map.entry("column", 86_400.0));
+    private static final Map<String, Double> DURATIONS = Map.ofEntries(
+            Map.entry("two-floes", 0.2),
+            Map.entry("ridging", 2.0),
+            Map.entry("fracture", 2.0),
+            Map.entry("ship", 2.0),
+            Map.entry("platform", 10.0),
+            Map.entry("strait", 20.0),
+            Map.entry("marginal-ice-zone", 10.0),
+            Map.entry("zalesak", 0.1),
+            Map.entry("vortex", 0.1),
+            Map.entry("three-phases", 0.1),
+            Map.entry("diffuse-interface", 0.1),
+            Map.entry("column", 86_400.0));
 
     @TempDir
     Path folder;

@@ -1,6 +1,5 @@
 package org.nilas.cli;
 
-import org.nilas.testing.Outputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,6 +24,7 @@ import org.nilas.io.output.Summary;
 import org.nilas.model.Variable;
 import org.nilas.parallel.Mpi;
 import org.nilas.testing.Needs;
+import org.nilas.testing.Outputs;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Processes;
 import org.nilas.testing.Shapes;

@@ -1,6 +1,5 @@
 package org.nilas.cli;
 
-import org.nilas.testing.Outputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -30,6 +29,7 @@ import org.nilas.model.Total;
 import org.nilas.model.Variable;
 import org.nilas.run.Engine;
 import org.nilas.run.Plan;
+import org.nilas.testing.Outputs;
 import org.nilas.testing.Platform;
 import ucar.nc2.NetcdfFile;
 

@@ -1,6 +1,5 @@
 package org.nilas.cli;
 
-import org.nilas.testing.Outputs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.testing.Hosts;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
+import org.nilas.testing.Outputs;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Processes;
 

@@ -1,6 +1,5 @@
 package org.nilas.cli;
 
-import org.nilas.testing.Outputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,6 +23,7 @@ import org.nilas.io.output.OutputFolder;
 import org.nilas.model.Variable;
 import org.nilas.testing.Measures;
 import org.nilas.testing.Needs;
+import org.nilas.testing.Outputs;
 import org.nilas.testing.Platform;
 import org.nilas.testing.Processes;
 import org.nilas.testing.Shapes;

@@ -94,8 +94,8 @@ public final class MixedLayer {
     private final Scalar growthTime;
     private final Scalar restoredShare;
 
-/** 1 where the temperature is that of a real sea, or else 0. */
-private final Scalar mayBeFresh;
+    /** 1 where the temperature is that of a real sea, or else 0. */
+    private final Scalar mayBeFresh;
 
     private final KernelPair exchangeHeat;
 
@@ -152,8 +152,8 @@ private final Scalar mayBeFresh;
                 .ifPresent(given -> given.use(GivenFields.Key.WATER_TEMPERATURE, () -> replaceTemperature(given)));
         growthTime = workspace.scalar("growthTime");
         restoredShare = workspace.scalar("restoredShare");
-mayBeFresh = workspace.scalar("mayBeFresh");
-mayBeFresh.set(water.mayBeFresh() ? 1 : 0);
+        mayBeFresh = workspace.scalar("mayBeFresh");
+        mayBeFresh.set(water.mayBeFresh() ? 1 : 0);
         exchangeHeat = workspace
                 .load("physics/thermo/mixed_layer.cl", define(environment.define(new Constants())))
                 .pair("exchangeHeat", Thermodynamics.PHASE, this::exchangeHeat);
@@ -170,10 +170,10 @@ mayBeFresh.set(water.mayBeFresh() ? 1 : 0);
     private void replaceTemperature(GivenFields given) {
         ScalarField temperature = given.field(GivenFields.Key.WATER_TEMPERATURE);
         restoredTo = restoringTo(temperature);
-if (water.meltsIce()) {
-mayBeFresh.set(1);
-given.note(ThermoParameters.Water.FRESH_NOTE);
-}
+        if (water.meltsIce()) {
+            mayBeFresh.set(1);
+            given.note(ThermoParameters.Water.FRESH_NOTE);
+        }
         if (thermodynamics.weatherTime() == 0) {
             initialize(temperature);
         } else if (restoredTo.isEmpty()) {
@@ -199,7 +199,6 @@ given.note(ThermoParameters.Water.FRESH_NOTE);
                 .exact("MOST_EDGE_MELT", MOST_EDGE_MELT)
                 .exact("MOST_FRAZIL", mostFrazil)
                 .exact("FRESH_FREEZING_POINT", FRESH_FREEZING_POINT)
-                
                 .flag("MELTS_ICE", water.meltsIce());
     }
 
@@ -245,7 +244,9 @@ given.note(ThermoParameters.Water.FRESH_NOTE);
 
     /** H for a given temperature, °C. Under ice, a real sea that reads well below 0 °C is fresh and at its own freezing point. */
     private double heatAt(double temperature, double concentration) {
-        double fresh = mayBeFresh.get() * Math.min(concentration, 1) * Math.max(0, Math.min(temperature / FRESH_FREEZING_POINT, 1));
+        double fresh = mayBeFresh.get()
+                * Math.min(concentration, 1)
+                * Math.max(0, Math.min(temperature / FRESH_FREEZING_POINT, 1));
         return water.heatCapacity() * Math.max(0, temperature - parameters.freezingPoint()) * (1 - fresh);
     }
 

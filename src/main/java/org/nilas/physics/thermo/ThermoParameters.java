@@ -98,10 +98,11 @@ public record ThermoParameters(
             double depth,
             OptionalDouble restoringTime,
             boolean meltsIce) {
-        public static final String FRESH_NOTE = "under ice, water that thermodynamics.water_temperature puts below -0.5 degC"
- + " is taken to be fresher, and at its freezing point";
+        public static final String FRESH_NOTE =
+                "under ice, water that thermodynamics.water_temperature puts below -0.5 degC"
+                        + " is taken to be fresher, and at its freezing point";
 
-/** Whether the temperature is that of a real sea, whose shelves are fresh and so freeze well above the case's freezing point. */
+        /** Whether the temperature is that of a real sea, whose shelves are fresh and so freeze well above the case's freezing point. */
         public boolean mayBeFresh() {
             return meltsIce && temperature instanceof ScalarField.Gridded;
         }

@@ -1,9 +1,7 @@
 package org.nilas.physics.thermo;
 
-import java.util.stream.Stream;
-import org.nilas.forcing.GivenFields;
-
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.nilas.compute.Archive;
 import org.nilas.compute.Field;
 import org.nilas.compute.KernelModule;
@@ -15,6 +13,7 @@ import org.nilas.compute.device.Constants;
 import org.nilas.compute.device.Element;
 import org.nilas.forcing.Environment;
 import org.nilas.forcing.FlowArrays;
+import org.nilas.forcing.GivenFields;
 import org.nilas.forcing.InitialField;
 import org.nilas.forcing.ReadAhead;
 import org.nilas.geometry.Vector;
@@ -128,19 +127,23 @@ public final class Thermodynamics {
                 count,
                 new InitialField(
                         parameters.snow(), environment.domain(), environment.start(), InitialField.Gaps.NEAREST));
-settleColumns.run(count);
-environment.coupling().given().filter(given -> !alone).ifPresent(given -> Stream.of(GivenFields.Key.WIND_U, GivenFields.Key.WIND_V)
- .forEach(key -> given.use(key, () -> settleUnderGivenWind(count))));
-}
+        settleColumns.run(count);
+        environment
+                .coupling()
+                .given()
+                .filter(given -> !alone)
+                .ifPresent(given -> Stream.of(GivenFields.Key.WIND_U, GivenFields.Key.WIND_V)
+                        .forEach(key -> given.use(key, () -> settleUnderGivenWind(count))));
+    }
 
-/** A wind that is given before the first step is the initial one. */
-private void settleUnderGivenWind(int count) {
-if (reached == 0) {
-climate.forget();
-loadWeather(0);
-settleColumns.run(count);
-}
-}
+    /** A wind that is given before the first step is the initial one. */
+    private void settleUnderGivenWind(int count) {
+        if (reached == 0) {
+            climate.forget();
+            loadWeather(0);
+            settleColumns.run(count);
+        }
+    }
 
     /** Adds the constants that sea_ice.cl needs besides those of the environment. */
     public Constants define(Constants constants) {

@@ -31,8 +31,8 @@ final class ShallowWater {
 
     final double[] iceFriction;
 
-/** By axis and cell, m/s. */
-final double[][] keptCurrent;
+    /** By axis and cell, m/s. */
+    final double[][] keptCurrent;
 
     private final Bathymetry sea;
     private final Instant start;
@@ -54,7 +54,7 @@ final double[][] keptCurrent;
         velocity = new double[2][sea.depth.length];
         icePush = new double[2][sea.depth.length];
         iceFriction = new double[sea.depth.length];
-keptCurrent = new double[2][sea.depth.length];
+        keptCurrent = new double[2][sea.depth.length];
         sea.parameters
                 .harmonics()
                 .keySet()
@@ -73,25 +73,25 @@ keptCurrent = new double[2][sea.depth.length];
     }
 
     /** Keeps the current of this moment, which is the one that the ice will have felt when its stress is next set. */
-void keepCurrent() {
-    for (int axis = 0; axis < 2; axis++) {
-        for (int cell = 0; cell < sea.grid.cells(); cell++) {
-            keptCurrent[axis][sea.indexOf(cell)] = current(axis, sea.indexOf(cell));
+    void keepCurrent() {
+        for (int axis = 0; axis < 2; axis++) {
+            for (int cell = 0; cell < sea.grid.cells(); cell++) {
+                keptCurrent[axis][sea.indexOf(cell)] = current(axis, sea.indexOf(cell));
+            }
         }
     }
-}
 
-/**
- * Sets τ / ρ in a cell, until it is set again. The part that opposed the current acts as friction, at most that of the drag coefficient.
- * So fast ice brakes the water with no lag, and is stable over shallows.
- */
-void setIceStress(int index, Vector stress, double drag) {
-    Vector flow = new Vector(keptCurrent[0][index], keptCurrent[1][index]);
-    iceFriction[index] = stress.dot(flow) < 0 ? Math.min(-stress.dot(flow) / Math.pow(flow.length(), 3), drag) : 0;
-    for (int axis = 0; axis < 2; axis++) {
-        icePush[axis][index] = stress.along(axis) + iceFriction[index] * flow.length() * flow.along(axis);
+    /**
+     * Sets τ / ρ in a cell, until it is set again. The part that opposed the current acts as friction, at most that of the drag coefficient.
+     * So fast ice brakes the water with no lag, and is stable over shallows.
+     */
+    void setIceStress(int index, Vector stress, double drag) {
+        Vector flow = new Vector(keptCurrent[0][index], keptCurrent[1][index]);
+        iceFriction[index] = stress.dot(flow) < 0 ? Math.min(-stress.dot(flow) / Math.pow(flow.length(), 3), drag) : 0;
+        for (int axis = 0; axis < 2; axis++) {
+            icePush[axis][index] = stress.along(axis) + iceFriction[index] * flow.length() * flow.along(axis);
+        }
     }
-}
 
     void advanceTo(double target, double maxStep) {
         double from = time;
@@ -188,11 +188,8 @@ void setIceStress(int index, Vector stress, double drag) {
                 isOpen(axis, upwindAcross) ? Math.abs(across) * sea.scale[index] / sea.spacing(1 - axis) : 0;
         double advection = (alongRate > 0 ? alongRate * own[upwindAlong] : 0) + acrossRate * own[upwindAcross];
         double friction = sea.parameters.friction() + (iceFriction[index] + iceFriction[index - strideAlong]) / 2;
-double factor = 1
-                + dt
-                        * (alongRate
-                                + acrossRate
-                                + friction * Math.sqrt(along * along + across * across) / depth);
+        double factor =
+                1 + dt * (alongRate + acrossRate + friction * Math.sqrt(along * along + across * across) / depth);
         double coriolisTerm =
                 (axis == 0 ? 1 : -1) * (sea.coriolis[index] + sea.coriolis[index - strideAlong]) / 2 * across;
         return new Face(

@@ -1,6 +1,5 @@
 package org.nilas.physics.tide;
 
-
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;

@@ -79,7 +79,7 @@ final class TideForcing implements Tides.Feedback {
     private double[] slice(int index, int part) {
         while (last < index) {
             water.keepCurrent();
-water.advanceTo(times.seconds()[++last], step);
+            water.advanceTo(times.seconds()[++last], step);
             // A resumed run repeats the tide from the spin-up, and does not need the earlier slices.
             if (last >= index - 1) {
                 System.arraycopy(slices, 2, slices, 0, 2);
@@ -125,7 +125,11 @@ water.advanceTo(times.seconds()[++last], step);
 
     /** The arrays, not copies. */
     private List<double[]> state() {
-        return Stream.of(new double[][] {water.elevation, water.iceFriction}, water.velocity, water.icePush, water.keptCurrent)
+        return Stream.of(
+                        new double[][] {water.elevation, water.iceFriction},
+                        water.velocity,
+                        water.icePush,
+                        water.keptCurrent)
                 .flatMap(Stream::of)
                 .toList();
     }
