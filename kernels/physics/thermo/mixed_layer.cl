@@ -4,7 +4,8 @@
 
 // Under ice, a real sea that reads well below 0 °C is fresh and at its own freezing point.
 FUNCTION double heatAt(double temperature, double concentration, double mayBeFresh) {
- double fresh = mayBeFresh * minDouble(concentration, 1) * maxDouble(0, minDouble(temperature / FRESH_FREEZING_POINT, 1));
+    double fresh =
+        mayBeFresh * minDouble(concentration, 1) * maxDouble(0, minDouble(temperature / FRESH_FREEZING_POINT, 1));
     return MIXED_LAYER_CAPACITY * maxDouble(0, temperature - FREEZING_POINT) * (1 - fresh);
 }
 
@@ -28,8 +29,9 @@ KERNEL exchangeHeat(
     double warmth = maxDouble(before, 0) / MIXED_LAYER_CAPACITY;
     double open = maxDouble(1 - cover.concentration, 0);
     double2 centre = waterPoint(cell % WATER_COLUMNS + 0.5, cell / WATER_COLUMNS + 0.5);
-    double gain = openWaterFlux(weatherAt(weather, centre), FREEZING_POINT + warmth) * growthTime * open +
-                  (heatAt(referenceTemperature[cell], cover.concentration, mayBeFresh) - maxDouble(before, 0)) * restoredShare;
+    double gain =
+        openWaterFlux(weatherAt(weather, centre), FREEZING_POINT + warmth) * growthTime * open +
+        (heatAt(referenceTemperature[cell], cover.concentration, mayBeFresh) - maxDouble(before, 0)) * restoredShare;
     double after = maxDouble(before + gain, minDouble(before, -MOST_FRAZIL * open));
     waterInput[cell] += after - before;
 
