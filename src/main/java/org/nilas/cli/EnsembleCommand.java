@@ -7,6 +7,8 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +102,7 @@ final class EnsembleCommand extends Subcommand {
     }
 
     private synchronized void show(EnsembleFolder folder, int member) {
-        row("Member " + member, String.join(", ", folder.sweep().settings(member)) + ": " + folder.outcome(member));
+        row("Member " + member, String.join(", ", folder.sweep().settings(member)) + ": " + folder.describe(member));
         out().flush();
     }
 
@@ -109,18 +111,16 @@ final class EnsembleCommand extends Subcommand {
         int atOnce = Math.min(members.size(), jobs == null ? engines.size() : jobs);
         MemberRunner runner = new MemberRunner(folder, caseOptions, observations, atOnce, interrupt::isRequested);
         Queue<Integer> waiting = new ConcurrentLinkedQueue<>(members);
+        Consumer<List<String>> takeMembers = engine -> {
+            for (Integer member = waiting.poll(); member != null && !interrupt.isRequested(); member = waiting.poll()) {
+                runner.run(member, finished.contains(member), engine);
+                show(folder, member);
+            }
+        };
+        Executor ownThread = work -> new Thread(work).start();
         CompletableFuture.allOf(IntStream.range(0, atOnce)
                         .mapToObj(job -> CompletableFuture.runAsync(
-                                () -> {
-                                    for (Integer member = waiting.poll();
-                                            member != null && !interrupt.isRequested();
-                                            member = waiting.poll()) {
-                                        runner.run(
-                                                member, finished.contains(member), engines.get(job % engines.size()));
-                                        show(folder, member);
-                                    }
-                                },
-                                work -> new Thread(work).start()))
+                                () -> takeMembers.accept(engines.get(job % engines.size())), ownThread))
                         .toArray(CompletableFuture<?>[]::new))
                 .join();
     }

@@ -4,6 +4,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.nilas.io.ensemble.EnsembleFolder;
@@ -37,7 +38,7 @@ record MemberRunner(
             done = succeeds(member, List.of("score", out), observations.arguments(), List.of());
         }
         boolean interrupted =
-                stopping.getAsBoolean() || folder.outcome(member).equals(Summary.Outcome.INTERRUPTED.toString());
+                stopping.getAsBoolean() || folder.outcome(member).equals(Optional.of(Summary.Outcome.INTERRUPTED));
         folder.markFailed(member, !done && !interrupted);
     }
 

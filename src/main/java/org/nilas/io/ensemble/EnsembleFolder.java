@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.csv.CSVFormat;
 import org.nilas.fault.InputException;
@@ -32,23 +33,24 @@ public record EnsembleFolder(Path path, Sweep sweep) {
     }
 
     /** As its summary gives it; failed, if the last command for it did. */
-    public String outcome(int number) {
-        if (Files.exists(failureMark(number))) {
-            return Summary.Outcome.FAILED.toString();
-        }
-        return member(number)
-                .readSummary()
-                .map(summary -> summary.outcome().toString())
-                .orElse(UNFINISHED);
+    public Optional<Summary.Outcome> outcome(int number) {
+        return Files.exists(failureMark(number))
+                ? Optional.of(Summary.Outcome.FAILED)
+                : member(number).readSummary().map(Summary::outcome);
+    }
+
+    /** Its outcome as a word. */
+    public String describe(int number) {
+        return outcome(number).map(Summary.Outcome::toString).orElse(UNFINISHED);
     }
 
     public boolean isFinished(int number) {
-        return outcome(number).equals(Summary.Outcome.FINISHED.toString());
+        return outcome(number).equals(Optional.of(Summary.Outcome.FINISHED));
     }
 
     /** Whether it has finished or failed. */
     public boolean hasEnded(int number) {
-        return isFinished(number) || outcome(number).equals(Summary.Outcome.FAILED.toString());
+        return isFinished(number) || outcome(number).equals(Optional.of(Summary.Outcome.FAILED));
     }
 
     private Path failureMark(int number) {
@@ -89,7 +91,7 @@ public record EnsembleFolder(Path path, Sweep sweep) {
         header.addAll(columns);
         StringBuilder text = new StringBuilder(line(header));
         for (int number : sweep.members()) {
-            List<Object> row = new ArrayList<>(List.of(number, outcome(number)));
+            List<Object> row = new ArrayList<>(List.of(number, describe(number)));
             row.addAll(sweep.valuesOf(number));
             columns.stream()
                     .map(column -> results.get(number - 1).getOrDefault(column, Double.NaN))
