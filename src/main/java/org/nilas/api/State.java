@@ -27,7 +27,7 @@ public final class State {
     /**
      * What a variable is, as in the NetCDF files.
      *
-     * @param dimension {@code "cell"} for a {@link #field}; otherwise what it has one value for, such as {@code "particle"} or {@code "ridge"}
+     * @param dimension {@code "cell"} for a {@link #field}; otherwise what it has one value for, such as {@code "particle"}
      * @param units empty for an index or a count
      */
     public record Description(String name, String dimension, String units, String longName) {}

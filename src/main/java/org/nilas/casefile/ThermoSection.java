@@ -102,8 +102,8 @@ final class ThermoSection {
             CaseContext context, Section section, double freezingPoint, boolean freezes, boolean melts) {
         if (freezes && !section.has("water_temperature")) {
             section.inputs()
-                    .note(
-                            "there is no thermodynamics.water_temperature, so the sea starts at its freezing point, and in cold air all open water will freeze");
+                    .note("there is no thermodynamics.water_temperature, so the sea starts at its freezing point,"
+                            + " and in cold air all open water will freeze");
         }
         ScalarField temperature =
                 context.fields().scalar(section, "water_temperature", InputQuantity.WATER_TEMPERATURE, freezingPoint);

@@ -51,9 +51,9 @@ record TrackFile(List<ShipLog.Entry> entries, Domain domain) {
         boolean logged = all.stream().anyMatch(entry -> !Double.isNaN(entry.heading()));
         if (!logged) {
             body.inputs()
-                    .note(
-                            path.getFileName()
-                                    + " has no heading, so the body points along its course. Its bow is taken to be drawn toward the north, or +y");
+                    .note(path.getFileName()
+                            + " has no heading, so the body points along its course."
+                            + " Its bow is taken to be drawn toward the north, or +y");
         }
         double[] angles = log.filled(logged ? log::fromHeading : log::fromCourse);
         return new Track(IntStream.range(first, end)

@@ -10,7 +10,9 @@ import org.nilas.dem.season.Season;
 import org.nilas.dem.season.Splitting;
 import org.nilas.model.Schedule;
 
-/** The pass in which floes grow into leads, are removed, are born and split. It needs new neighbour lists, so it comes only now and then. */
+/**
+ * The pass in which floes grow into leads, are removed, are born and split. It needs new neighbour lists, so it comes only now and then.
+ */
 final class FloeChanges {
     /** The most steps between passes. An outline can then follow a lead that opens as fast as the ice drifts. */
     private static final int LONGEST_INTERVAL = 512;

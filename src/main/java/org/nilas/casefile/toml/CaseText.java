@@ -59,7 +59,10 @@ public final class CaseText {
                         .toList();
     }
 
-    /** Describes the first key whose value differs in another case, skipping the {@code ignored} keys and those that this case's release lacked. */
+    /**
+     * Describes the first key whose value differs in another case, skipping the {@code ignored} keys and those that this case's release
+     * lacked.
+     */
     public Optional<String> firstChange(CaseText other, Set<String> ignored) {
         return Stream.of(Stream.of("method"), values.keySet().stream(), other.values.keySet().stream())
                 .flatMap(keys -> keys)

@@ -90,7 +90,10 @@ final class Gather {
         observeParcels.run(parcels.count());
     }
 
-    /** An inland face takes the value of its neighbour at sea for free slip, and the opposite value for no slip. Ice slips along a barrier. */
+    /**
+     * An inland face takes the value of its neighbour at sea for free slip, and the opposite value for no slip. Ice slips along a
+     * barrier.
+     */
     private void prepareGather(int cell) {
         RealArray values = observing.whole() != 0 ? momentum.velocity : momentum.displacement;
         double scale = observing.whole() != 0 ? 1 : cells.scale().get(cell);

@@ -23,9 +23,9 @@ import org.nilas.particles.Use;
 /**
  * Finds the floes that must split or be removed. Kernel: kernels/dem/season/failure.cl.
  *
- * <p>A floe splits along the Coulomb angle once its mean stress leaves the envelope τ = c cos φ + p sin φ. If its heaviest load is a structure's, the crack starts there. Where leads freeze, it also
- * splits across its length when it has grown too large, or when a ridge has jammed because it is too slender to cut. A floe that is crushed
- * goes to the heavier floe that presses hardest on it.
+ * <p>A floe splits along the Coulomb angle once its mean stress leaves the envelope τ = c cos φ + p sin φ. If its heaviest load is a
+ * structure's, the crack starts there. Where leads freeze, it also splits across its length when it has grown too large, or when a ridge
+ * has jammed because it is too slender to cut. A floe that is crushed goes to the heavier floe that presses hardest on it.
  */
 public final class Failure {
     /** φ, from a coefficient of internal friction of 0.7. */

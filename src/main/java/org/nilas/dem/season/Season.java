@@ -29,7 +29,10 @@ public final class Season {
     /** A cell with less sea than this has no mixed layer. */
     private static final double LEAST_SEA = 0.05;
 
-    /** Frazil that no floe takes, as in a bay or between corners, grows to this many times the thickness of new ice. It then insulates the water. */
+    /**
+     * Frazil that no floe takes, as in a bay or between corners, grows to this many times the thickness of new ice. It then insulates the
+     * water.
+     */
     private static final double THICKEST_FRAZIL = 2;
 
     public final SeaFluxes fluxes;
@@ -134,7 +137,9 @@ public final class Season {
         leads.freeze();
     }
 
-    /** Removes the crushed floes and makes new ones, and returns whether there were any. {@code seconds} have passed since the last call. */
+    /**
+     * Removes the crushed floes and makes new ones, and returns whether there were any. {@code seconds} have passed since the last call.
+     */
     public boolean renewFloes(double time, double seconds) {
         if (!state.limits().growing()) {
             return false;

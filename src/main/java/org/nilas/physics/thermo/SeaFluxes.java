@@ -50,7 +50,9 @@ public final class SeaFluxes {
         return heat;
     }
 
-    /** Does work that changes the masses of the first {@code count} elements. It may add elements, but must not move any to another slot. */
+    /**
+     * Does work that changes the masses of the first {@code count} elements. It may add elements, but must not move any to another slot.
+     */
     public void countGrowth(IceElements ice, IntSupplier count, Runnable work) {
         if (!wanted) {
             work.run();

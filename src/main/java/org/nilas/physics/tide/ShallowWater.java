@@ -82,8 +82,8 @@ final class ShallowWater {
     }
 
     /**
-     * Sets τ / ρ in a cell, until it is set again. The part that opposed the current acts as friction, at most that of the drag coefficient.
-     * So fast ice brakes the water with no lag, and is stable over shallows.
+     * Sets τ / ρ in a cell, until it is set again. The part that opposed the current acts as friction, at most that of the drag
+     * coefficient. So fast ice brakes the water with no lag, and is stable over shallows.
      */
     void setIceStress(int index, Vector stress, double drag) {
         Vector flow = new Vector(keptCurrent[0][index], keptCurrent[1][index]);

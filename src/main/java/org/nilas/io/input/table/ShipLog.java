@@ -19,7 +19,9 @@ import org.nilas.units.Dimension;
 import org.nilas.units.Times;
 import org.nilas.units.Words;
 
-/** Reads a ship's track from a table of time, position and perhaps heading. Fixes that are missing or impossible are dropped, with a note. */
+/**
+ * Reads a ship's track from a table of time, position and perhaps heading. Fixes that are missing or impossible are dropped, with a note.
+ */
 public final class ShipLog {
     /** Well above the speed of a ship in ice, m/s. */
     private static final double MAX_SPEED = 20;
@@ -138,9 +140,9 @@ public final class ShipLog {
         if (kept.size() < 2
                 || 2L * kept.size()
                         < fixes.stream().map(FixFilter.Fix::time).distinct().count()) {
-            throw new InputException(
-                    "%s: only %d of its %d rows make a track that a ship can follow at under %s m/s. Check the times, the places and their units."
-                            .formatted(table.path(), kept.size(), table.rows().size(), Words.number(MAX_SPEED, 2)));
+            throw new InputException(("%s: only %d of its %d rows make a track that a ship can follow at under %s m/s."
+                            + " Check the times, the places and their units.")
+                    .formatted(table.path(), kept.size(), table.rows().size(), Words.number(MAX_SPEED, 2)));
         }
         ToDoubleFunction<DelimitedText.Row> heading = headings();
         return kept.stream()
