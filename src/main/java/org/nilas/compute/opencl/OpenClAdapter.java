@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jocl.CL;
@@ -85,6 +86,10 @@ public final class OpenClAdapter implements Adapter {
     public String driver() {
         return (isGpu() ? "GPU, " : "not a GPU, ") + text(CL.CL_DEVICE_VERSION) + ", driver "
                 + text(CL.CL_DRIVER_VERSION);
+    }
+
+    boolean isPocl() {
+        return driver().toLowerCase(Locale.ROOT).contains("pocl");
     }
 
     private boolean isGpu() {

@@ -1,6 +1,5 @@
 package org.nilas.compute.opencl;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.jocl.CL;
 import org.jocl.CLException;
@@ -42,7 +41,7 @@ record OpenClCompiler(OpenClAdapter adapter, cl_context context, CompileCache ca
     private cl_program fromSource(String text, String key) {
         cl_program program = built(CL.clCreateProgramWithSource(context, 1, new String[] {text}, null, null));
         // PoCL has its own cache, and asking it for a binary would compile every kernel a second time.
-        if (!adapter.driver().toLowerCase(Locale.ROOT).contains("pocl")) {
+        if (!adapter.isPocl()) {
             cache.store(key, binary(program));
         }
         return program;

@@ -15,9 +15,6 @@ import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
-import org.jocl.cl_command_queue;
-import org.jocl.cl_context;
-import org.jocl.cl_device_id;
 import org.jocl.cl_event;
 import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
@@ -33,15 +30,14 @@ import org.nilas.compute.device.Precision;
 import org.nilas.compute.device.Trace;
 import org.nilas.fault.RunException;
 
-/** An open OpenCL device: a context, its command queue, and its buffers and kernels. */
+/** An open OpenCL device: its command queue, and its buffers and kernels. */
 final class OpenClDevice implements Device {
     private static final int MAX_PENDING_LAUNCHES = 1024;
 
     private final OpenClAdapter adapter;
     private final Precision precision;
     private final OpenClAdapter.LaunchConfiguration configuration;
-    private final cl_context context;
-    private final cl_command_queue queue;
+    private final CommandQueue queue;
     private final OpenClCompiler compiler;
     private final Set<Allocation> allocations = new HashSet<>();
     private final List<cl_kernel> kernels = new ArrayList<>();
@@ -54,7 +50,6 @@ final class OpenClDevice implements Device {
     /** {@code queued} is by the host's clock. */
     private record Launch(String kernel, cl_event event, long queued) {}
 
-    @SuppressWarnings("deprecation") // The newer call for a queue needs OpenCL 2.0.
     OpenClDevice(
             OpenClAdapter adapter,
             Precision precision,
@@ -63,9 +58,8 @@ final class OpenClDevice implements Device {
         this.adapter = adapter;
         this.precision = precision;
         this.configuration = configuration;
-        context = CL.clCreateContext(null, 1, new cl_device_id[] {adapter.id()}, null, null, null);
-        queue = CL.clCreateCommandQueue(context, adapter.id(), CL.CL_QUEUE_PROFILING_ENABLE, null);
-        compiler = new OpenClCompiler(adapter, context, cache);
+        queue = CommandQueue.open(adapter);
+        compiler = new OpenClCompiler(adapter, queue.context(), cache);
     }
 
     @Override
@@ -114,7 +108,7 @@ final class OpenClDevice implements Device {
 
     @Override
     public Map<String, Double> kernelSeconds() {
-        checked(() -> CL.clFinish(queue));
+        checked(() -> CL.clFinish(queue.handle()));
         count(pending);
         return Collections.unmodifiableMap(kernelSeconds);
     }
@@ -160,8 +154,7 @@ final class OpenClDevice implements Device {
         }
         List.copyOf(allocations).forEach(Allocation::close);
         kernels.forEach(CL::clReleaseKernel);
-        CL.clReleaseCommandQueue(queue);
-        CL.clReleaseContext(context);
+        queue.close();
     }
 
     /** Translates OpenCL errors. Drivers may allocate lazily, so any call can run out of memory. */
@@ -187,31 +180,31 @@ final class OpenClDevice implements Device {
 
         Allocation(long size) {
             this.size = size;
-            handle = checked(() -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, size, null, null));
+            handle = checked(() -> CL.clCreateBuffer(queue.context(), CL.CL_MEM_READ_WRITE, size, null, null));
         }
 
         @Override
         public void write(long offset, ByteBuffer source) {
             checked(() -> CL.clEnqueueWriteBuffer(
-                    queue, handle, true, offset, source.remaining(), Pointer.toBuffer(source), 0, null, null));
+                    queue.handle(), handle, true, offset, source.remaining(), Pointer.toBuffer(source), 0, null, null));
         }
 
         @Override
         public void read(long offset, ByteBuffer target) {
             checked(() -> CL.clEnqueueReadBuffer(
-                    queue, handle, true, offset, target.remaining(), Pointer.toBuffer(target), 0, null, null));
+                    queue.handle(), handle, true, offset, target.remaining(), Pointer.toBuffer(target), 0, null, null));
         }
 
         @Override
         public void copyFrom(Memory source, long bytes) {
-            checked(() ->
-                    CL.clEnqueueCopyBuffer(queue, ((Allocation) source).handle, handle, 0, 0, bytes, 0, null, null));
+            checked(() -> CL.clEnqueueCopyBuffer(
+                    queue.handle(), ((Allocation) source).handle, handle, 0, 0, bytes, 0, null, null));
         }
 
         @Override
         public void clear(long bytes) {
             checked(() -> CL.clEnqueueFillBuffer(
-                    queue, handle, Pointer.to(new int[1]), Sizeof.cl_int, 0, bytes, 0, null, null));
+                    queue.handle(), handle, Pointer.to(new int[1]), Sizeof.cl_int, 0, bytes, 0, null, null));
         }
 
         @Override
@@ -257,8 +250,8 @@ final class OpenClDevice implements Device {
             long[] global = {(items + group - 1) / group * group};
             cl_event event = new cl_event();
             long queued = System.nanoTime();
-            checked(() ->
-                    CL.clEnqueueNDRangeKernel(queue, handle, 1, null, global, new long[] {group}, 0, null, event));
+            checked(() -> CL.clEnqueueNDRangeKernel(
+                    queue.handle(), handle, 1, null, global, new long[] {group}, 0, null, event));
             pending.add(new Launch(name, event, queued));
             if (pending.size() >= MAX_PENDING_LAUNCHES) {
                 // The newer half keeps the device busy meanwhile.

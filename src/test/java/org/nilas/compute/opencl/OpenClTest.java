@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.cl_context;
@@ -45,6 +48,39 @@ class OpenClTest {
                 System.out.println("caught");
             }
         }
+    }
+
+    /** Sums ever longer arrays of ones on several threads, each with its own device, and prints how many sums were right. */
+    static final class ThreadsProbe {
+        private ThreadsProbe() {}
+
+        public static void main(String[] arguments) {
+            List<CompletableFuture<Long>> threads = Stream.generate(() ->
+                            CompletableFuture.supplyAsync(ThreadsProbe::rightSums, task -> new Thread(task).start()))
+                    .limit(4)
+                    .toList();
+            System.out.println(
+                    threads.stream().mapToLong(CompletableFuture::join).sum());
+        }
+
+        private static long rightSums() {
+            try (Device device = OpenClAdapter.find().get(0).open(Precision.DOUBLE)) {
+                Workspace workspace = new Workspace(Optional.of(device), Optional.empty());
+                int[] ones = IntStream.generate(() -> 1).limit(500_001).toArray();
+                IntArray counts = workspace.integers(Field.integer("counts"), ones.length);
+                return IntStream.rangeClosed(1, 100)
+                        .map(round -> 5000 * round)
+                        .filter(length -> workspace.countsToStarts(counts.write(ones), length) == length)
+                        .count();
+            }
+        }
+    }
+
+    @Test
+    void severalThreadsCanRunTheSameKernelsAtOnce() {
+        Needs.openCl();
+        assertThat(Processes.run(Map.of(), Processes.java(ThreadsProbe.class)).output())
+                .isEqualToIgnoringNewLines("400");
     }
 
     @Test
