@@ -3,7 +3,6 @@ package org.nilas.parallel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,13 +71,15 @@ public final class DomainDecomposition {
         double[] position = discs.position().read(0, store.count());
         double[] radius = discs.radius().read(0, store.count());
         BitSet near = new BitSet();
-        IntStream.range(0, store.count())
-                .forEach(slot -> binsOf(Vector.at(position, slot), radius[slot] + discs.reach())
-                        .forEach(near::set));
+        for (int slot = 0; slot < store.count(); slot++) {
+            for (int bin : binsOf(Vector.at(position, slot), radius[slot] + discs.reach())) {
+                near.set(bin);
+            }
+        }
         List<BitSet> wanted = share(near);
         migration.makeGhosts(rank -> IntStream.range(0, store.count())
                 .parallel()
-                .filter(slot -> binsOf(Vector.at(position, slot), radius[slot]).anyMatch(wanted.get(rank)::get))
+                .filter(slot -> holdsAny(wanted.get(rank), binsOf(Vector.at(position, slot), radius[slot])))
                 .toArray());
     }
 
@@ -92,15 +93,34 @@ public final class DomainDecomposition {
     }
 
     /** The bins that a disc's bounding box meets. */
-    private IntStream binsOf(Vector centre, double radius) {
-        boolean periodic = domain.boundary() == Domain.Boundary.PERIODIC;
-        IntBinaryOperator fold =
-                (index, count) -> periodic ? Math.floorMod(index, count) : Math.max(0, Math.min(index, count - 1));
-        return IntStream.rangeClosed(bins.row(centre.y() - radius), bins.row(centre.y() + radius))
-                .flatMap(row -> IntStream.rangeClosed(
-                                bins.column(centre.x() - radius), bins.column(centre.x() + radius))
-                        .map(column -> fold.applyAsInt(row, bins.rows()) * bins.columns()
-                                + fold.applyAsInt(column, bins.columns())));
+    private int[] binsOf(Vector centre, double radius) {
+        int firstRow = bins.row(centre.y() - radius);
+        int firstColumn = bins.column(centre.x() - radius);
+        int rows = bins.row(centre.y() + radius) - firstRow + 1;
+        int columns = bins.column(centre.x() + radius) - firstColumn + 1;
+        int[] met = new int[rows * columns];
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                met[row * columns + column] =
+                        fold(firstRow + row, bins.rows()) * bins.columns() + fold(firstColumn + column, bins.columns());
+            }
+        }
+        return met;
+    }
+
+    private int fold(int index, int count) {
+        return domain.boundary() == Domain.Boundary.PERIODIC
+                ? Math.floorMod(index, count)
+                : Math.max(0, Math.min(index, count - 1));
+    }
+
+    private static boolean holdsAny(BitSet set, int[] members) {
+        for (int member : members) {
+            if (set.get(member)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Gives every rank the bins of each. They travel as the starts and ends of their runs. */
