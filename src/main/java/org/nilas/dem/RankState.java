@@ -20,6 +20,7 @@ import org.nilas.parallel.Communicator;
 import org.nilas.parallel.DistributedStore;
 import org.nilas.parallel.DomainDecomposition;
 import org.nilas.parallel.Halo;
+import org.nilas.parallel.WorkCost;
 import org.nilas.particles.Rows;
 
 /**
@@ -44,6 +45,7 @@ final class RankState {
     private final Workspace workspace;
     private final Communicator world;
     private final DomainDecomposition decomposition;
+    private final WorkCost cost;
     private final Rows obstacles;
     private final Runnable appendStructures;
 
@@ -58,7 +60,7 @@ final class RankState {
 
     private int decompositions;
 
-    /** Measures of a rank's share. Imbalance is by how much its floes and pairs, ghosts included, exceed the ranks' mean. */
+    /** Measures of a rank's share. Imbalance is by how much its work, weighted by its cost, exceeds the ranks' mean. */
     private enum Load {
         LOAD_IMBALANCE,
         MOST_FLOES,
@@ -83,6 +85,8 @@ final class RankState {
         world = setup.world();
         particles = new DistributedStore(bodies.store, world);
         halo = new Halo(bodies.store, world, workspace);
+        cost = new WorkCost(
+                world, () -> workspace.device().map(Device::totalKernelSeconds).orElse(0.0));
         DemContext context = bodies.context;
         double size = context.typicalSize();
         double reach = (MARGIN + (context.parameters().bonds().isPresent() ? LEAD_REACH : 0)) * size;
@@ -98,6 +102,7 @@ final class RankState {
     /** Shares out the bodies that the ranks have been given, whichever those are, and builds the neighbour list. */
     void distribute() {
         loads.clear();
+        cost.reset();
         bodies.store.removeAbsent();
         decompose();
     }
@@ -142,7 +147,11 @@ final class RankState {
     private void decompose() {
         if (world.size() > 1) {
             int[] spans = list.pairs.spans().read(0, bodies.store.count());
-            workspace.time(Halo.MIGRATION_PHASE, () -> decomposition.redistribute(slot -> 1 + spans[2 * slot + 1]));
+            cost.sample(work());
+            int percent = (int) Math.round(100 * cost.relative());
+            workspace.time(
+                    Halo.MIGRATION_PHASE,
+                    () -> decomposition.redistribute(slot -> percent * (1 + spans[2 * slot + 1])));
         }
         appendStructures.run();
         bodies.store.appendGhosts(obstacles);
@@ -182,12 +191,16 @@ final class RankState {
         }
     }
 
+    /** Floes and pairs, ghosts included. */
+    private double work() {
+        return (double) bodies.freeCount() + list.count();
+    }
+
     private void measureLoad() {
-        int floes = bodies.freeCount();
-        double work = floes + list.count();
+        double work = work() * cost.relative();
         double[] most = world.max(
                 work * world.size() / Math.max(1, world.sum(work)[0]) - 1,
-                floes - halo.ghostCount(),
+                bodies.freeCount() - halo.ghostCount(),
                 halo.ghostCount(),
                 (double) workspace.device().map(Device::allocatedBytes).orElse(0L));
         IntStream.range(0, most.length).forEach(index -> loads.merge(Load.values()[index], most[index], Math::max));

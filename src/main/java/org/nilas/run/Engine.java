@@ -120,10 +120,7 @@ public record Engine(Backend backend, Optional<Device> device, List<String> fall
 
     /** Waits for the device, and returns how long it has run kernels; 0 on the reference. */
     public double kernelSeconds() {
-        return device.stream()
-                .flatMap(open -> open.kernelSeconds().values().stream())
-                .mapToDouble(Double::doubleValue)
-                .sum();
+        return device.map(Device::totalKernelSeconds).orElse(0.0);
     }
 
     /** The reference is always double. */

@@ -23,6 +23,12 @@ public interface Device extends AutoCloseable {
     /** Waits for the queue, and returns each kernel's total run time so far, measured by the device. */
     Map<String, Double> kernelSeconds();
 
+    default double totalKernelSeconds() {
+        return kernelSeconds().values().stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+    }
+
     /** Tells a trace of each kernel from now on, by the time that {@link #kernelSeconds} next returns. */
     default void traceTo(Trace trace) {}
 
