@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.nilas.testing.Needs;
 import org.nilas.testing.Processes;
 
@@ -40,20 +39,30 @@ class PythonCheck {
         succeed(Map.of(), "venv/bin/pip", "install", "--no-deps", "--no-index", "--find-links", ".", "nilas");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"test_run.py", "test_slab_ocean.py", "test_hindcast.py"})
-    void itsTestsPass(String file) {
-        if (!file.equals("test_run.py")) {
-            Needs.openCl();
-        }
+    private static void pytest(Map<String, String> environment, String file) {
         succeed(
-                file.equals("test_hindcast.py")
-                        ? Map.of("NILAS_HINDCAST", Needs.data("arctic-2018-09").toString())
-                        : Map.of(),
+                environment,
                 "venv/bin/python",
                 "-m",
                 "pytest",
                 "--tb=short",
                 PACKAGE.resolve("tests").resolve(file));
+    }
+
+    @Test
+    void itDrivesARun() {
+        pytest(Map.of(), "test_run.py");
+    }
+
+    @Test
+    void theSlabOceanRuns() {
+        Needs.openCl();
+        pytest(Map.of(), "test_slab_ocean.py");
+    }
+
+    @Test
+    void theHindcastRuns() {
+        Needs.openCl();
+        pytest(Map.of("NILAS_HINDCAST", Needs.data("arctic-2018-09").toString()), "test_hindcast.py");
     }
 }

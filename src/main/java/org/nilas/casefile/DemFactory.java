@@ -16,6 +16,7 @@ import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.model.Setup;
 import org.nilas.parallel.Communicator;
@@ -85,7 +86,7 @@ record DemFactory(InitialIce ice, DemParameters parameters, List<Structure> stru
         }
         double area = 0;
         for (ConvexPolygon part :
-                structure.placedAt(new Track.Fix(0, offset, start.angle())).parts()) {
+                structure.outline().map(Outline.placing(offset, start.angle())).parts()) {
             for (ConvexPolygon own : floe.outline().parts()) {
                 area += OverlayNGRobust.overlay(part.toGeometry(), own.toGeometry(), OverlayNG.INTERSECTION)
                         .getArea();

@@ -73,7 +73,8 @@ final class ThermoSection {
         if (parameters.meltingPoint(layers - 1) < MAX_BRINE_FRACTION * parameters.freezingPoint()) {
             throw section.problem(
                     section.has("salinity") ? "salinity" : "freezing_point",
-                    "leaves ice that melts at %s degC, in a sea that freezes at %s degC. Lower thermodynamics.salinity or the freezing point."
+                    ("leaves ice that melts at %s degC, in a sea that freezes at %s degC."
+                                    + " Lower thermodynamics.salinity or the freezing point.")
                             .formatted(
                                     Words.number(parameters.meltingPoint(layers - 1), 3),
                                     Words.number(parameters.freezingPoint(), 3)));

@@ -6,6 +6,7 @@ import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
 import org.nilas.geo.TangentBasis;
 import org.nilas.geometry.Extent;
+import org.nilas.geometry.Grid;
 import org.nilas.geometry.Land;
 import org.nilas.geometry.Vector;
 import org.nilas.units.Words;
@@ -77,6 +78,15 @@ public record Domain(
         return new Vector(
                 point.x() - extent.width() * Math.floor((point.x() - extent.minX()) / extent.width()),
                 point.y() - extent.height() * Math.floor((point.y() - extent.minY()) / extent.height()));
+    }
+
+    /** The cell of a grid over the domain at any column and row. Beyond a side it is the periodic image, or else the nearest cell. */
+    public int cellAt(Grid grid, int column, int row) {
+        return fold(row, grid.rows()) * grid.columns() + fold(column, grid.columns());
+    }
+
+    private int fold(int index, int count) {
+        return boundary == Boundary.PERIODIC ? Math.floorMod(index, count) : Math.max(0, Math.min(index, count - 1));
     }
 
     /** A copy with another extent, land and resolution. */

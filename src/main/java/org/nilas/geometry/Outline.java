@@ -84,6 +84,12 @@ public record Outline(List<ConvexPolygon> parts) {
         return sum;
     }
 
+    /** Takes a corner from a body's own axes to the map, when its centroid is at a position and it has turned by an angle. */
+    public static UnaryOperator<Vector> placing(Vector position, double angle) {
+        Vector heading = Vector.heading(angle);
+        return corner -> corner.rotate(heading).plus(position);
+    }
+
     public Outline map(UnaryOperator<Vector> transform) {
         return new Outline(parts.stream().map(part -> part.map(transform)).toList());
     }

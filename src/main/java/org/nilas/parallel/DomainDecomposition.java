@@ -101,17 +101,10 @@ public final class DomainDecomposition {
         int[] met = new int[rows * columns];
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
-                met[row * columns + column] =
-                        fold(firstRow + row, bins.rows()) * bins.columns() + fold(firstColumn + column, bins.columns());
+                met[row * columns + column] = domain.cellAt(bins, firstColumn + column, firstRow + row);
             }
         }
         return met;
-    }
-
-    private int fold(int index, int count) {
-        return domain.boundary() == Domain.Boundary.PERIODIC
-                ? Math.floorMod(index, count)
-                : Math.max(0, Math.min(index, count - 1));
     }
 
     private static boolean holdsAny(BitSet set, int[] members) {

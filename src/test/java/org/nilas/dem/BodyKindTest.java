@@ -37,8 +37,8 @@ class BodyKindTest {
                         "time.duration = " + STEP * STEPS);
     }
 
-    /** Runs to the end, and returns the impulse along x on all the bodies of a kind, N s. */
-    private static double impulseOn(BodyKind kind, DemModel model, Plan plan) {
+    /** Runs to the end, and returns the impulse along x on the still bodies, N s. */
+    private static double impulseOnLand(DemModel model, Plan plan) {
         double impulse = 0;
         for (int step = 1; step <= STEPS; step++) {
             model.advanceTo(step);
@@ -47,7 +47,7 @@ class BodyKindTest {
             double[] forces = model.motion.force.read(0, kinds.length);
             impulse += STEP
                     * IntStream.range(0, kinds.length)
-                            .filter(slot -> kinds[slot] == kind.ordinal())
+                            .filter(slot -> kinds[slot] == BodyKind.STILL.ordinal())
                             .mapToDouble(slot -> forces[2 * slot])
                             .sum();
         }
@@ -58,7 +58,7 @@ class BodyKindTest {
     void landTakesTwiceTheMomentumOfAFloeThatBouncesOffIt(Platform platform) {
         Plan plan = floe(SPEED).land(Shapes.box(1001, -200, 2500, 1200)).plan();
         try (Engine engine = platform.open()) {
-            assertThat(impulseOn(BodyKind.STILL, (DemModel) plan.start(engine), plan))
+            assertThat(impulseOnLand((DemModel) plan.start(engine), plan))
                     .isCloseTo(2 * MASS * SPEED, withinPercentage(0.1));
         }
     }

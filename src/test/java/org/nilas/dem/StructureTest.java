@@ -103,8 +103,8 @@ class StructureTest {
                 .floe(Shapes.box(0, 0, 1e3, 1e3), 0, 0, 0)
                 .set("domain.extent = [-5e3, -5e3, 5e3, 5e3]", "dem.law = 'viscoelastic'", "dem.damping = 0")
                 .set("time.duration = 60", "time.step = 0.05", "output.every = 60")
-                .set(
-                        "bodies = [{name = 'ship', outline = [[0, 0], [500, 0], [500, 1800], [0, 1800]], position = [-251, 600], velocity = [0.2, 0]}]");
+                .set("bodies = [{name = 'ship', outline = [[0, 0], [500, 0], [500, 1800], [0, 1800]],"
+                        + " position = [-251, 600], velocity = [0.2, 0]}]");
         Interval all = run(trial, platform).get(0);
         assertThat(all.frame().velocity(0).x()).isCloseTo(0.4, withinPercentage(0.1));
         assertThat(60 * all.load().force().x()).isCloseTo(-DENSITY * 1e6 * 0.4, withinPercentage(0.1));
@@ -185,8 +185,8 @@ class StructureTest {
                         "dem.damping = 0",
                         "dem.youngs_modulus = '3 MPa'")
                 .set("time.duration = 26", "output.every = 26")
-                .set(
-                        "bodies = [{name = 'bow', outline = [[0, 0], [20, 0], [20, 480], [0, 480]], position = [-12, 0], velocity = [1, 0]}]");
+                .set("bodies = [{name = 'bow', outline = [[0, 0], [20, 0], [20, 480], [0, 480]],"
+                        + " position = [-12, 0], velocity = [1, 0]}]");
         for (int square = 0; square < 4 * 48; square++) {
             Vector centre = new Vector(
                     square % 4 * 12 + 1 + 10 * random.nextDouble(), square / 4 * 12 - 287 + 10 * random.nextDouble());
@@ -222,8 +222,8 @@ class StructureTest {
                         "domain.boundary = 'wall'",
                         "domain.resolution = 20",
                         "time.duration = 60")
-                .set(
-                        "bodies = [{name = 'ship', outline = [[0, 0], [80, 0], [110, 15], [80, 30], [0, 30]], position = [440, 150], velocity = [2, 0]}]")
+                .set("bodies = [{name = 'ship', outline = [[0, 0], [80, 0], [110, 15], [80, 30], [0, 30]],"
+                        + " position = [440, 150], velocity = [2, 0]}]")
                 .set(settings);
     }
 

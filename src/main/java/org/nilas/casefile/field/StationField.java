@@ -53,13 +53,13 @@ record StationField(Instant start, double duration) {
 
     private void checkGap(String file, Gap gap, OptionalDouble maxGap, InputLog inputs) {
         if (maxGap.isPresent() ? gap.seconds() > maxGap.getAsDouble() : gap.swallows(start, end())) {
-            throw new InputException(
-                    "%s has a gap of %s, which %s. Fill it, move the run, or allow a straight line across it with max_gap = \"%s h\" beside file."
-                            .formatted(
-                                    file,
-                                    gap.describe(),
-                                    maxGap.isPresent() ? "is longer than max_gap" : "holds the whole run",
-                                    (long) Math.ceil(gap.seconds() / 3600)));
+            throw new InputException(("%s has a gap of %s, which %s. Fill it, move the run,"
+                            + " or allow a straight line across it with max_gap = \"%s h\" beside file.")
+                    .formatted(
+                            file,
+                            gap.describe(),
+                            maxGap.isPresent() ? "is longer than max_gap" : "holds the whole run",
+                            (long) Math.ceil(gap.seconds() / 3600)));
         }
         if (gap.isUnusual()) {
             inputs.note(

@@ -38,7 +38,8 @@ public final class Keys {
     public static final Map<String, List<String>> TABLES = Map.ofEntries(
             table(
                     "",
-                    "method seed define time domain ice wind ocean dem continuum sph pic thermodynamics air tide tracer bodies stations output"),
+                    "method seed define time domain ice wind ocean dem continuum sph pic "
+                            + "thermodynamics air tide tracer bodies stations output"),
             table("time.", "start duration step"),
             table("domain.", "crs extent boundary coast sea resolution coriolis"),
             table(

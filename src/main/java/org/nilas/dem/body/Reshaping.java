@@ -46,7 +46,10 @@ public final class Reshaping {
         return ConvexPolygon.of(ring.size() < 3 || hasShortEdge(ring, size) ? List.of() : ring);
     }
 
-    /** Gives a floe new parts, in its old axes, and moves its centroid to theirs. It keeps its mass, and its angular momentum about its centroid. */
+    /**
+     * Gives a floe new parts, in its old axes, and moves its centroid to theirs. It keeps its mass, and its angular momentum about its
+     * centroid.
+     */
     public static void setOutline(Bodies bodies, int slot, List<ConvexPolygon> parts) {
         Body floe = bodies.at(slot);
         Moments moments = new Outline(parts).moments();

@@ -1,9 +1,7 @@
 package org.nilas.dem.body;
 
-import java.util.List;
 import java.util.Optional;
 import org.nilas.geometry.Outline;
-import org.nilas.geometry.Vector;
 
 /**
  * A ship or a platform, which a case calls a body: a waterline that follows its track whatever its load.
@@ -18,19 +16,6 @@ public record Structure(String name, Outline outline, Track track, Optional<Crus
      * @param strength that pressure, or the coefficient C_R of ISO 19906, Pa
      */
     public record Crushing(double strength, boolean followsIso) {}
-
-    /** Its outline on the map, when it is at some fix. */
-    public Outline placedAt(Track.Fix fix) {
-        Vector heading = Vector.heading(fix.angle());
-        return outline.map(corner -> corner.rotate(heading).plus(fix.position()));
-    }
-
-    /** The same for the corners of its boundary, counter-clockwise. */
-    public List<Vector> ringAt(Vector position, double angle) {
-        return outline.ring().stream()
-                .map(corner -> corner.rotate(Vector.heading(angle)).plus(position))
-                .toList();
-    }
 
     /** Of any of its points, m/s. */
     public double topSpeed() {

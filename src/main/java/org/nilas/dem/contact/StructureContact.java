@@ -53,27 +53,22 @@ public final class StructureContact {
                                 .with("area", "m2", 1)
                                 .paddedTo(4),
                         all.size())
-                .write(all.stream()
-                        .flatMapToDouble(structure -> DoubleStream.of(
-                                structure
-                                        .crushing()
-                                        .map(Structure.Crushing::strength)
-                                        .orElse(0.0),
-                                structure
-                                                .crushing()
-                                                .filter(Structure.Crushing::followsIso)
-                                                .isPresent()
-                                        ? 1
-                                        : 0,
-                                structure.outline().area(),
-                                0))
-                        .toArray());
+                .write(all.stream().flatMapToDouble(StructureContact::rowOf).toArray());
         double small = bodies.context.smallDepth();
         Field channel = Field.of("channels", Element.REAL)
                 .withVector("stretch", "m", small)
                 .withVector("start", "m", small);
         // Without structures the kernel still takes the parameter.
         channels = all.isEmpty() ? workspace.reals(channel, 1) : list.pairs.reals(channel, Use.SAVED);
+    }
+
+    private static DoubleStream rowOf(Structure structure) {
+        Structure.Crushing crushing = structure.crushing().orElse(new Structure.Crushing(0, false));
+        return DoubleStream.of(
+                crushing.strength(),
+                crushing.followsIso() ? 1 : 0,
+                structure.outline().area(),
+                0);
     }
 
     /** q, for a floe and a structure. */
@@ -110,7 +105,8 @@ public final class StructureContact {
         double magnification = magnification(pair);
         double length = overlap.face().length();
         Vector inward = length > 0 ? overlap.face().times(-1 / length) : new Vector(1, 0);
-        double crushing = crushingPressure(pair, widthAcross(pair.second(), inward)) / magnification;
+        double width = widthAcross(pair.second(), inward);
+        double crushing = crushingPressure(pair, width) / magnification;
         ContactForce contact = law.contactForce(pair, state, overlap, crushing, elapsed);
         if (overlap.area() > ENCLOSED_SHARE * magnification * property(pair, AREA)) {
             return channelForce(pair, state, contact, elapsed);
@@ -118,7 +114,7 @@ public final class StructureContact {
         // A channel would start from here, at the same load.
         double stiffness = law.limited(state, contact.depth()).stiffness()
                 * law.parameters().stiffness()
-                * footprint(pair, magnification * widthAcross(pair.second(), inward));
+                * footprint(pair, magnification * width);
         Vector ahead = inward.unrotate(pair.first().heading());
         channels.set(pair.row(), 0, ahead.times(contact.force().dot(inward) / stiffness));
         channels.set(pair.row(), 2, ahead.times(-2 * pair.second().radius()));

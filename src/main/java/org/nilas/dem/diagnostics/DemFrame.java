@@ -230,10 +230,7 @@ public final class DemFrame {
     private IntFunction<UnaryOperator<Vector>> toMap(Selection floes) {
         double[] position = floes.get(bodies.position);
         double[] angle = floes.get(bodies.angle);
-        return row -> {
-            Vector heading = Vector.heading(angle[row]);
-            return corner -> corner.rotate(heading).plus(Vector.at(position, row));
-        };
+        return row -> Outline.placing(Vector.at(position, row), angle[row]);
     }
 
     private void addPieces(Rows rows, Selection floes, List<Outline> outlines, Grid grid) {

@@ -1,11 +1,9 @@
 package org.nilas.dem.motion;
 
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.nilas.compute.Field;
 import org.nilas.compute.RealArray;
@@ -131,18 +129,13 @@ public final class DragImpulses {
         double[] angle = floes.get(bodies.angle);
         double[] fromWater = floes.get(water.mean());
         double[] fromAir = floes.get(air.mean());
-        IntBinaryOperator fold = bodies.context.domain().boundary() == Domain.Boundary.PERIODIC
-                ? Math::floorMod
-                : (index, count) -> Ints.constrainToRange(index, 0, count - 1);
+        Domain domain = bodies.context.domain();
         IntStream.range(0, floes.count()).forEach(floe -> {
-            Vector heading = Vector.heading(angle[floe]);
-            Outline placed =
-                    outlines.get(floe).map(corner -> corner.rotate(heading).plus(Vector.at(position, floe)));
+            Outline placed = outlines.get(floe).map(Outline.placing(Vector.at(position, floe), angle[floe]));
             double area = placed.area();
             placed.parts()
                     .forEach(part -> CellMeans.split(grid, part, (column, row, piece) -> {
-                        int cell = fold.applyAsInt(row, grid.rows()) * grid.columns()
-                                + fold.applyAsInt(column, grid.columns());
+                        int cell = domain.cellAt(grid, column, row);
                         for (int axis = 0; axis < 2; axis++) {
                             forces[axis][cell] -= fromWater[2 * floe + axis] * piece.area() / area;
                             forces[2 + axis][cell] += fromAir[2 * floe + axis] * piece.area() / area;

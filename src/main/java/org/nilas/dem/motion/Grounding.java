@@ -14,7 +14,10 @@ import org.nilas.forcing.Seabed;
 import org.nilas.geometry.Vector;
 import org.nilas.particles.Use;
 
-/** The friction of each floe's keels on the sea bed. It changes slowly, so it is sampled only now and then. Kernel: kernels/dem/motion/grounding.cl. */
+/**
+ * The friction of each floe's keels on the sea bed. It changes slowly, so it is sampled only now and then. Kernel:
+ * kernels/dem/motion/grounding.cl.
+ */
 final class Grounding {
     /** The most that friction can slow a floe, in true m/s². */
     final RealArray deceleration;

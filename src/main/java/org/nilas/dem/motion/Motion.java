@@ -230,21 +230,23 @@ public final class Motion {
         spinFactor += dragGrowth(spinFactor, curvature * Math.abs(torquePerMass) / Math.sqrt(gyration));
         Vector gain = new Vector(factor.x(), -factor.y()).times(1 / factor.dot(factor));
         Vector change = acceleration.rotate(gain).times(time);
-        Vector takenBack =
-                change.rotate(factor.minus(new Vector(1, coriolis * time / 2))).times(1 / scale);
-        double waterShare = DragImpulses.waterShare(environment);
+        Vector fromWater = Vector.ZERO;
+        Vector fromAir = Vector.ZERO;
+        if (impulses.isOn()) {
+            Vector takenBack = change.rotate(factor.minus(new Vector(1, coriolis * time / 2)))
+                    .times(1 / scale);
+            double waterShare = DragImpulses.waterShare(environment);
+            Vector waterKick =
+                    new Vector(drag.stressX, drag.stressY).minus(airStress).times(areaPerMass * time);
+            Vector airKick = airStress.times(areaPerMass * time);
+            fromWater = waterKick.minus(takenBack.times(waterShare)).times(floe.mass());
+            fromAir = airKick.minus(takenBack.times(1 - waterShare)).times(floe.mass());
+        }
         Velocities kicked = new Velocities(
                 floe.velocity().plus(change),
                 floe.spin() + torquePerMass * (1 / (spinFactor * gyration)) * time,
-                new Vector(drag.stressX, drag.stressY)
-                        .minus(airStress)
-                        .times(areaPerMass * time)
-                        .minus(takenBack.times(waterShare))
-                        .times(floe.mass()),
-                airStress
-                        .times(areaPerMass * time)
-                        .minus(takenBack.times(1 - waterShare))
-                        .times(floe.mass()));
+                fromWater,
+                fromAir);
         return grounding.isOn()
                 ? brake(kicked, gyration, grounding.deceleration.get(floe.slot()) * scale * gain.length() * time)
                 : kicked;

@@ -21,6 +21,7 @@ import org.nilas.dem.body.Track;
 import org.nilas.dem.contact.Contacts;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.neighbor.Pair;
+import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.model.BodyLoad;
 import org.nilas.model.Snapshot;
@@ -175,7 +176,9 @@ public final class StructureLoads {
         tally(steps);
         for (int index = 0; index < structures.size(); index++) {
             Track.Fix fix = fixOf(index, frame.time());
-            List<Vector> ring = structures.get(index).ringAt(fix.position(), fix.angle());
+            List<Vector> ring = structures.get(index).outline().ring().stream()
+                    .map(Outline.placing(fix.position(), fix.angle()))
+                    .toList();
             int last = TALLY * index + LAST;
             Map.of(
                             Variable.BODY_CORNERS, new double[] {ring.size()},

@@ -164,8 +164,9 @@ public final class ShipLog {
         }
         ToDoubleFunction<DelimitedText.Row> degrees = numbers(table.column(pattern, "heading"), Dimension.ANGLE, "deg");
         return row -> {
-            if (Math.abs(degrees.applyAsDouble(row)) <= 360) {
-                return Math.toRadians(degrees.applyAsDouble(row));
+            double heading = degrees.applyAsDouble(row);
+            if (Math.abs(heading) <= 360) {
+                return Math.toRadians(heading);
             }
             table.notes().add(row, "the heading", "is missing or impossible, and is interpolated");
             return Double.NaN;
