@@ -7,6 +7,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,9 +15,6 @@ import java.util.stream.Stream;
 record ColorScale(Palette palette, double min, double max) {
     /** The number of colours. A byte holds one of these levels, or {@code LEVELS} for no value. */
     static final int LEVELS = 255;
-
-    /** Beyond this many values, a percentile is taken from a sample. */
-    private static final int MOST_SORTED = 200_000;
 
     /** Evenly spaced stops. VIRIDIS and MAGMA sample the colour maps of van der Walt and Smith (CC0). */
     enum Palette {
@@ -47,13 +45,9 @@ record ColorScale(Palette palette, double min, double max) {
     }
 
     /** The 99th percentile of the non-zero magnitudes, rounded up, so that outliers do not set the scale. */
-    static double robustMax(double[] values) {
-        int stride = 1 + values.length / MOST_SORTED;
-        double[] magnitudes = IntStream.range(0, values.length / stride)
-                .mapToDouble(index -> Math.abs(values[index * stride]))
-                .filter(size -> size > 0)
-                .sorted()
-                .toArray();
+    static double robustMax(DoubleStream values) {
+        double[] magnitudes =
+                values.map(Math::abs).filter(size -> size > 0).sorted().toArray();
         return magnitudes.length == 0
                 ? 1
                 : BigDecimal.valueOf(magnitudes[(int) (0.99 * magnitudes.length)])

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
@@ -122,6 +123,7 @@ public record MapData(
         private final Grid raster;
         private final Grid arrows;
         private final double metresPerStep;
+        private final Frame last;
         private boolean truncated;
 
         Encoder(MapRenderer renderer, int maxCells) {
@@ -137,6 +139,7 @@ public record MapData(
             metresPerStep = Math.max(
                     extent.longerSide() / (1 << 29),
                     Math.min(extent.longerSide(), 4 * renderer.view().longerSide()) / STEPS);
+            last = encode(renderer.frameCount() - 1);
         }
 
         private Grid coarsened(double maxCells) {
@@ -145,10 +148,14 @@ public record MapData(
 
         /** How many frames the size of the last fit the size budget. */
         int frameCapacity() {
-            return MAX_CHARACTERS / frame(renderer.frameCount() - 1).characters();
+            return MAX_CHARACTERS / last.characters();
         }
 
         Frame frame(int index) {
+            return index == renderer.frameCount() - 1 ? last : encode(index);
+        }
+
+        private Frame encode(int index) {
             Snapshot frame = renderer.frame(index);
             List<double[]> velocity = Stream.of(Variable.CELL_U, Variable.CELL_V)
                     .map(variable -> onRaster(MapQuantity.masked(frame, variable), arrows))
@@ -171,9 +178,17 @@ public record MapData(
                     levels(Doubles.concat(velocity.get(0), velocity.get(1)), component),
                     renderer.scales().entrySet().parallelStream()
                             .map(entry -> {
-                                double[] values = entry.getKey().values().apply(frame);
+                                IntToDoubleFunction values =
+                                        entry.getKey().values().apply(frame);
                                 return levels(
-                                        entry.getKey().ofFloes() ? values : onRaster(values, raster), entry.getValue());
+                                        entry.getKey().ofFloes()
+                                                ? IntStream.range(
+                                                                0,
+                                                                entry.getKey().count(frame))
+                                                        .mapToDouble(values)
+                                                        .toArray()
+                                                : onRaster(values, raster),
+                                        entry.getValue());
                             })
                             .toList());
         }
@@ -184,7 +199,7 @@ public record MapData(
         }
 
         /** Resamples from the top row down, by nearest neighbour so that categories and phases are never blended. */
-        private double[] onRaster(double[] values, Grid target) {
+        private double[] onRaster(IntToDoubleFunction values, Grid target) {
             Grid grid = renderer.grid();
             int[] columns = IntStream.range(0, target.columns())
                     .map(column -> grid.column(target.point(column + 0.5, 0).x()))
@@ -193,7 +208,7 @@ public record MapData(
             for (int row = 0; row < target.rows(); row++) {
                 int first = grid.row(target.point(0, target.rows() - row - 0.5).y()) * grid.columns();
                 for (int column = 0; column < columns.length; column++) {
-                    sampled[row * columns.length + column] = values[first + columns[column]];
+                    sampled[row * columns.length + column] = values.applyAsDouble(first + columns[column]);
                 }
             }
             return sampled;

@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import javax.imageio.ImageIO;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.Extent;
@@ -72,13 +73,13 @@ final class MapImage {
     }
 
     /** Floes of a few pixels or less are drawn without antialiasing, whose seams would darken them. */
-    void floes(Snapshot frame, double[] values, ColorScale scale) {
-
+    void floes(Snapshot frame, IntToDoubleFunction values, ColorScale scale) {
         antialias(domain.resolution() * pixelsPerMetre > 3);
         List<Color> colors = scale.colors();
-        for (int floe = 0; floe < values.length; floe++) {
-            if (Double.isFinite(values[floe])) {
-                graphics.setColor(colors.get(scale.level(values[floe])));
+        for (int floe = 0; floe < frame.get(Variable.OUTLINE_COUNT).length; floe++) {
+            double value = values.applyAsDouble(floe);
+            if (Double.isFinite(value)) {
+                graphics.setColor(colors.get(scale.level(value)));
                 graphics.fill(path(frame.outline(floe)));
             }
         }
@@ -99,14 +100,15 @@ final class MapImage {
     }
 
     /** Each pixel takes the colour of the cell at its centre. */
-    void cells(Grid grid, double[] values, ColorScale scale) {
+    void cells(Grid grid, IntToDoubleFunction values, ColorScale scale) {
         List<Color> colors = scale.colors();
         for (int y = 0; y < pixels(view.height()); y++) {
             int row = grid.row(view.maxY() - (y + 0.5) / pixelsPerMetre);
             for (int x = 0; x < pixels(view.width()) && row >= 0 && row < grid.rows(); x++) {
                 int column = grid.column(view.minX() + (x + 0.5) / pixelsPerMetre);
-                double value =
-                        column >= 0 && column < grid.columns() ? values[row * grid.columns() + column] : Double.NaN;
+                double value = column >= 0 && column < grid.columns()
+                        ? values.applyAsDouble(row * grid.columns() + column)
+                        : Double.NaN;
                 if (Double.isFinite(value)) {
                     image.setRGB(x, y, colors.get(scale.level(value)).getRGB());
                 }
@@ -134,12 +136,12 @@ final class MapImage {
     }
 
     /** Draws velocity arrows in a subset of the cells. At {@code fullSpeed} an arrow is as long as their spacing. */
-    void arrows(Grid grid, double[] u, double[] v, double fullSpeed, Color color) {
+    void arrows(Grid grid, IntToDoubleFunction u, double[] v, double fullSpeed, Color color) {
         int stride = (int) Math.ceil(ARROW_PIXELS / pixelsPerMetre / grid.cellWidth());
         graphics.setColor(color);
         graphics.setStroke(new BasicStroke(2));
         for (int cell = 0; cell < grid.cells(); cell++) {
-            Vector shaft = new Vector(u[cell], v[cell]).times(stride * grid.cellWidth() / fullSpeed);
+            Vector shaft = new Vector(u.applyAsDouble(cell), v[cell]).times(stride * grid.cellWidth() / fullSpeed);
             if (cell % grid.columns() % stride == stride / 2
                     && cell / grid.columns() % stride == stride / 2
                     && shaft.length() * pixelsPerMetre > 1) {
@@ -151,13 +153,13 @@ final class MapImage {
     }
 
     /** Draws cotidal lines every 30° of phase, by marching squares. They meet at the amphidromes. */
-    void cotidalLines(Grid grid, double[] amplitude, double[] phase) {
+    void cotidalLines(Grid grid, IntToDoubleFunction amplitude, double[] phase) {
         graphics.setColor(Color.WHITE);
         for (int degrees = 0; degrees < 360; degrees += 30) {
             graphics.setStroke(new BasicStroke(degrees == 0 ? 4 : 1.5f));
             int level = degrees;
             IntFunction<Vector> phasor =
-                    cell -> Vector.heading(Math.toRadians(phase[cell] - level)).times(amplitude[cell]);
+                    cell -> Vector.heading(Math.toRadians(phase[cell] - level)).times(amplitude.applyAsDouble(cell));
             for (int cell = 0; cell < grid.cells() - grid.columns(); cell++) {
                 int[] square = {cell, cell + 1, cell + 1 + grid.columns(), cell + grid.columns(), cell};
                 List<Vector> crossings = new ArrayList<>();

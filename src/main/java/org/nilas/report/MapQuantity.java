@@ -1,7 +1,5 @@
 package org.nilas.report;
 
-import com.google.common.primitives.Doubles;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.model.Snapshot;
@@ -22,7 +22,7 @@ import org.nilas.units.Dimension;
  *
  * @param name as on the command line and in image file names
  * @param variable the one that a frame must have for it
- * @param values extracts them from a frame, in {@code unit}; NaN where nothing is drawn
+ * @param values gives that of each floe or cell of a frame, in {@code unit}; NaN where nothing is drawn
  */
 record MapQuantity(
         String name,
@@ -30,9 +30,12 @@ record MapQuantity(
         Palette palette,
         Limits limits,
         Variable variable,
-        Function<Snapshot, double[]> values) {
+        Function<Snapshot, IntToDoubleFunction> values) {
     /** A cell with less ice than this is drawn as open water. An even 5% is still ice, whatever its rounding. */
     static final double MIN_CONCENTRATION = 0.05 - 1e-6;
+
+    /** Beyond this many values, a percentile is taken from a sample. */
+    private static final int MOST_SORTED = 200_000;
 
     private static final double PERCENT_PER_DAY = 100 * 86_400;
 
@@ -91,9 +94,10 @@ record MapQuantity(
                                 Palette.MAGMA,
                                 Limits.MIN_TO_MAX,
                                 Variable.CELL_WATER_TEMPERATURE,
-                                frame -> Arrays.stream(frame.get(Variable.CELL_WATER_TEMPERATURE))
-                                        .map(kelvin -> kelvin - Dimension.ZERO_CELSIUS)
-                                        .toArray())),
+                                frame -> {
+                                    double[] kelvin = frame.get(Variable.CELL_WATER_TEMPERATURE);
+                                    return cell -> kelvin[cell] - Dimension.ZERO_CELSIUS;
+                                })),
                 Stream.of(Constituent.values())
                         .flatMap(constituent -> Stream.of(
                                 scaled(
@@ -114,15 +118,10 @@ record MapQuantity(
 
     private static MapQuantity scaled(
             String name, String unit, Palette palette, Limits limits, Variable variable, double factor) {
-        return new MapQuantity(
-                name,
-                unit,
-                palette,
-                limits,
-                variable,
-                frame -> Arrays.stream(masked(frame, variable))
-                        .map(value -> value * factor)
-                        .toArray());
+        return new MapQuantity(name, unit, palette, limits, variable, frame -> {
+            IntToDoubleFunction shown = masked(frame, variable);
+            return index -> shown.applyAsDouble(index) * factor;
+        });
     }
 
     private static MapQuantity speed(Variable u, Variable v) {
@@ -143,11 +142,9 @@ record MapQuantity(
     private static MapQuantity pair(
             String name, String unit, Palette palette, Limits limits, List<Variable> both, DoubleBinaryOperator join) {
         return new MapQuantity(name, unit, palette, limits, both.get(0), frame -> {
-            double[] first = masked(frame, both.get(0));
+            IntToDoubleFunction first = masked(frame, both.get(0));
             double[] second = frame.get(both.get(1));
-            return IntStream.range(0, first.length)
-                    .mapToDouble(index -> join.applyAsDouble(first[index], second[index]))
-                    .toArray();
+            return index -> join.applyAsDouble(first.applyAsDouble(index), second[index]);
         });
     }
 
@@ -162,37 +159,34 @@ record MapQuantity(
     }
 
     /** A variable's values, with open-water cells set to NaN if the run has ice. */
-    static double[] masked(Snapshot frame, Variable variable) {
+    static IntToDoubleFunction masked(Snapshot frame, Variable variable) {
         double[] values = frame.get(variable);
         if (variable.over() != Variable.Over.CELL || !frame.has(Variable.CELL_CONCENTRATION)) {
-            return values;
+            return index -> values[index];
         }
         double[] cover = frame.get(Variable.CELL_CONCENTRATION);
-        double[] shown = new double[cover.length];
-        for (int cell = 0; cell < cover.length; cell++) {
-            shown[cell] = cover[cell] >= MIN_CONCENTRATION ? values[cell] : Double.NaN;
-        }
-        return shown;
+        return cell -> cover[cell] >= MIN_CONCENTRATION ? values[cell] : Double.NaN;
     }
 
-    private static double[] finite(double[] values) {
-        double[] kept = new double[values.length];
-        int count = 0;
-        for (double value : values) {
-            kept[count] = value;
-            count += Double.isFinite(value) ? 1 : 0;
-        }
-        return Arrays.copyOf(kept, count);
+    /** How many floes or cells a frame has. */
+    int count(Snapshot frame) {
+        return frame.get(variable).length;
+    }
+
+    /** The finite values of one in every {@code stride} floes or cells. */
+    private DoubleStream finite(List<Snapshot> frames, int stride) {
+        return frames.stream()
+                .flatMapToDouble(frame -> IntStream.range(0, count(frame) / stride)
+                        .map(index -> index * stride)
+                        .mapToDouble(values.apply(frame))
+                        .filter(Double::isFinite));
     }
 
     /** One colour scale for all the frames; empty if they have no finite value. */
     Optional<ColorScale> scale(List<Snapshot> frames) {
-        double[] all = Doubles.concat(frames.parallelStream()
-                .map(frame -> finite(values.apply(frame)))
-                .toArray(double[][]::new));
-        DoubleSummaryStatistics range = Arrays.stream(all).summaryStatistics();
-        double top = ColorScale.robustMax(all);
-        return all.length == 0
+        DoubleSummaryStatistics range = finite(frames, 1).summaryStatistics();
+        double top = ColorScale.robustMax(finite(frames, (int) (1 + range.getCount() / MOST_SORTED)));
+        return range.getCount() == 0
                 ? Optional.empty()
                 : Optional.of(
                         switch (limits) {

@@ -4,12 +4,14 @@ import com.google.common.base.Suppliers;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,6 +40,14 @@ public final class MapRenderer {
             Variable.OUTLINE_COUNT,
             Variable.OUTLINE_X,
             Variable.OUTLINE_Y);
+
+    /** Cell variables that no map is drawn from. */
+    private static final Set<Variable> UNUSED = Set.of(
+            Variable.CELL_LAND_FRACTION,
+            Variable.CELL_OCEAN_STRESS_X,
+            Variable.CELL_OCEAN_STRESS_Y,
+            Variable.CELL_WIND_STRESS_X,
+            Variable.CELL_WIND_STRESS_Y);
 
     /** Above this count a floe would be a pixel or two, so cell means are drawn instead. */
     static final int MAX_FLOES = 250_000;
@@ -72,7 +82,7 @@ public final class MapRenderer {
                         || (floes && FLOE_VARIABLES.contains(variable))
                         || Variable.BODIES.contains(variable)
                         || LinearFeature.needs(variable))
-                .filter(variable -> !variable.equals(Variable.CELL_LAND_FRACTION))
+                .filter(variable -> !UNUSED.contains(variable))
                 .filter(variable -> !variable.equals(Variable.STRESS_XX) || frames.has(Variable.STRESS_YY))
                 .toList();
         Arrays.stream(evenlySpacedFrames(SAMPLES)).forEach(index -> sampled.put(index, frames.snapshot(index, needed)));
@@ -160,10 +170,16 @@ public final class MapRenderer {
                         .forEach(corner -> ice.expandToInclude(x[corner], y[corner]));
             } else if (frame.has(Variable.CELL_CONCENTRATION)) {
                 double[] cover = frame.get(Variable.CELL_CONCENTRATION);
-                IntStream.range(0, grid.cells())
-                        .filter(cell -> cover[cell] >= MapQuantity.MIN_CONCENTRATION)
-                        .forEach(cell -> ice.expandToInclude(grid.cell(cell % grid.columns(), cell / grid.columns())
-                                .envelope()));
+                for (int row = 0; row < grid.rows(); row++) {
+                    int first = row * grid.columns();
+                    IntSummaryStatistics columns = IntStream.range(0, grid.columns())
+                            .filter(column -> cover[first + column] >= MapQuantity.MIN_CONCENTRATION)
+                            .summaryStatistics();
+                    if (columns.getCount() > 0) {
+                        ice.expandToInclude(grid.cell(columns.getMin(), row).envelope());
+                        ice.expandToInclude(grid.cell(columns.getMax(), row).envelope());
+                    }
+                }
             }
         }
         ice.expandBy(0.08 * ice.maxExtent());
@@ -187,7 +203,7 @@ public final class MapRenderer {
 
     private byte[] picture(Snapshot frame, MapQuantity quantity, ColorScale scale) {
         MapImage picture = new MapImage(domain, view);
-        double[] values = quantity.values().apply(frame);
+        IntToDoubleFunction values = quantity.values().apply(frame);
         if (quantity.ofFloes()) {
             picture.floes(frame, values, scale);
         } else {

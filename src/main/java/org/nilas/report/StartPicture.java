@@ -81,7 +81,7 @@ public final class StartPicture {
         if (peak > 0) {
             picture.arrows(
                     grid,
-                    arrows.stream().mapToDouble(Vector::x).toArray(),
+                    cell -> arrows.get(cell).x(),
                     arrows.stream().mapToDouble(Vector::y).toArray(),
                     1.25 * peak,
                     MapImage.ARROW);
