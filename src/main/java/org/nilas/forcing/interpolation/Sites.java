@@ -1,28 +1,57 @@
 package org.nilas.forcing.interpolation;
 
+import java.nio.DoubleBuffer;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nilas.fault.InputException;
 import org.nilas.forcing.Domain;
 import org.nilas.geo.GriddedVariable;
+import org.nilas.geo.LonLat;
 import org.nilas.geo.Projection;
-import org.nilas.geo.TangentBasis;
 import org.nilas.geo.Vector3;
 import org.nilas.geometry.Grid;
 import org.nilas.geometry.Vector;
 
 /** The points at which forcing is sampled, with their longitudes, latitudes and map axes precomputed. */
 public final class Sites {
+    /** Each site's values: x, y, longitude and latitude, then the scale, and then the two axes. */
+    private static final int WIDTH = 11;
+
+    private static final int SCALE = 4;
+    private static final int AXES = 5;
+
     private final Domain domain;
-    private final List<Domain.Site> sites;
-    private final List<Projection.Local> locals;
+    private final double[] values;
+    private final List<Domain.Site> sites = new AbstractList<>() {
+        @Override
+        public int size() {
+            return values.length / WIDTH;
+        }
+
+        @Override
+        public Domain.Site get(int index) {
+            int at = WIDTH * index;
+            return new Domain.Site(new Vector(values[at], values[at + 1]), new LonLat(values[at + 2], values[at + 3]));
+        }
+    };
 
     public Sites(Domain domain, List<Vector> points) {
         this.domain = domain;
-        sites = points.parallelStream().map(domain::site).toList();
-        locals = points.parallelStream().map(domain::local).toList();
+        values = new double[WIDTH * points.size()];
+        IntStream.range(0, points.size()).parallel().forEach(index -> {
+            Vector point = points.get(index);
+            LonLat place = domain.site(point).place();
+            Projection.Local local = domain.local(point);
+            Vector3 alongX = local.axes().first();
+            Vector3 alongY = local.axes().second();
+            DoubleBuffer.wrap(values, WIDTH * index, WIDTH)
+                    .put(new double[] {point.x(), point.y(), place.longitude(), place.latitude(), local.scale()})
+                    .put(new double[] {alongX.x(), alongX.y(), alongX.z(), alongY.x(), alongY.y(), alongY.z()});
+        });
     }
 
     /** The nodes of a grid, in its order. */
@@ -48,7 +77,7 @@ public final class Sites {
 
     /** Map metres per true metre. */
     public double scale(int index) {
-        return locals.get(index).scale();
+        return values[WIDTH * index + SCALE];
     }
 
     public Domain.Site site(int index) {
@@ -57,8 +86,12 @@ public final class Sites {
 
     /** The components of a vector along the domain's x and y. */
     public Vector onGrid(int index, Vector3 vector) {
-        TangentBasis axes = locals.get(index).axes();
-        return new Vector(vector.dot(axes.first()), vector.dot(axes.second()));
+        return new Vector(vector.dot(axis(index, 0)), vector.dot(axis(index, 1)));
+    }
+
+    private Vector3 axis(int index, int which) {
+        int at = WIDTH * index + AXES + 3 * which;
+        return new Vector3(values[at], values[at + 1], values[at + 2]);
     }
 
     public boolean isLand(int index) {
@@ -71,7 +104,7 @@ public final class Sites {
 
     /** The interpolation stencil of each site on a variable's grid, which must cover every site at sea. */
     public List<Optional<BilinearStencil>> stencils(GriddedVariable variable) {
-        List<Optional<BilinearStencil>> stencils = sites.parallelStream()
+        List<Optional<BilinearStencil>> stencils = inParallel()
                 .map(site -> BilinearStencil.around(variable.grid(), site))
                 .toList();
         for (int site = 0; site < size(); site++) {
@@ -84,13 +117,17 @@ public final class Sites {
 
     /** Interpolates a slice to each site; NaN outside the grid, or where the nearest value is missing. */
     public double[] sample(GriddedVariable variable, int slice) {
-        double[] values = BilinearStencil.withPole(variable.grid(), variable.read(slice));
-        return sites.parallelStream()
+        double[] given = BilinearStencil.withPole(variable.grid(), variable.read(slice));
+        return inParallel()
                 .mapToDouble(site -> BilinearStencil.around(variable.grid(), site)
-                        .filter(stencil -> !Double.isNaN(values[stencil.nearest()]))
-                        .map(stencil -> stencil.sample(values))
+                        .filter(stencil -> !Double.isNaN(given[stencil.nearest()]))
+                        .map(stencil -> stencil.sample(given))
                         .orElse(Double.NaN))
                 .toArray();
+    }
+
+    private Stream<Domain.Site> inParallel() {
+        return IntStream.range(0, size()).parallel().mapToObj(this::site);
     }
 
     public static InputException outsideGrid(GriddedVariable variable, String place) {
@@ -100,12 +137,12 @@ public final class Sites {
 
     /** The vector at each site, as interleaved x and y. */
     public double[] interleave(IntFunction<Vector> vectorAt) {
-        double[] values = new double[2 * size()];
+        double[] vectors = new double[2 * size()];
         IntStream.range(0, size()).parallel().forEach(index -> {
             Vector vector = vectorAt.apply(index);
-            values[2 * index] = vector.x();
-            values[2 * index + 1] = vector.y();
+            vectors[2 * index] = vector.x();
+            vectors[2 * index + 1] = vector.y();
         });
-        return values;
+        return vectors;
     }
 }

@@ -106,39 +106,41 @@ final class GridCoordinates {
     /** Corners run anticlockwise from the lower left, and their longitudes lie within 180° of the centre's. */
     private void writeRows(Projection map, int firstRow, int rows) {
         int columns = grid.columns();
-        List<LonLat> centres = lattice(map, 0.5, firstRow + 0.5, columns, rows);
-        List<LonLat> nodes = lattice(map, 0, firstRow, columns + 1, rows + 1);
-        int[] offsets = {0, 1, columns + 2, columns + 1};
-        double[] longitudes = new double[centres.size() * CORNERS];
-        double[] latitudes = new double[longitudes.length];
+        Places centres = lattice(map, 0.5, firstRow + 0.5, columns, rows);
+        Places nodes = lattice(map, 0, firstRow, columns + 1, rows + 1);
+        double[] longitudes = corners(nodes.longitudes(), rows);
         for (int index = 0; index < longitudes.length; index++) {
-            int cell = index / CORNERS;
-            LonLat corner = nodes.get(cell + cell / columns + offsets[index % CORNERS]);
-            longitudes[index] = corner.longitude()
-                    - 360 * Math.rint((corner.longitude() - centres.get(cell).longitude()) / 360);
-            latitudes[index] = corner.latitude();
+            longitudes[index] -= 360 * Math.rint((longitudes[index] - centres.longitudes()[index / CORNERS]) / 360);
         }
-        write(
-                Variable.LON,
-                firstRow,
-                centres.stream().mapToDouble(LonLat::longitude).toArray(),
-                longitudes);
-        write(
-                Variable.LAT,
-                firstRow,
-                centres.stream().mapToDouble(LonLat::latitude).toArray(),
-                latitudes);
+        write(Variable.LON, firstRow, centres.longitudes(), longitudes);
+        write(Variable.LAT, firstRow, centres.latitudes(), corners(nodes.latitudes(), rows));
     }
 
-    private List<LonLat> lattice(Projection map, double firstColumn, double firstRow, int columns, int rows) {
-        return IntStream.range(0, columns * rows)
-                .parallel()
-                .mapToObj(index -> {
-                    int row = index / columns;
-                    Vector point = grid.point(firstColumn + index % columns, firstRow + row);
-                    return map.toEarth(point.x(), point.y());
-                })
-                .toList();
+    private double[] corners(double[] ofNodes, int rows) {
+        int columns = grid.columns();
+        int[] offsets = {0, 1, columns + 2, columns + 1};
+        double[] corners = new double[rows * columns * CORNERS];
+        for (int cell = 0; cell < rows * columns; cell++) {
+            for (int corner = 0; corner < CORNERS; corner++) {
+                corners[CORNERS * cell + corner] = ofNodes[cell + cell / columns + offsets[corner]];
+            }
+        }
+        return corners;
+    }
+
+    private record Places(double[] longitudes, double[] latitudes) {}
+
+    private Places lattice(Projection map, double firstColumn, double firstRow, int columns, int rows) {
+        Places places = new Places(new double[columns * rows], new double[columns * rows]);
+        IntStream.range(0, rows).parallel().forEach(row -> {
+            for (int column = 0; column < columns; column++) {
+                Vector point = grid.point(firstColumn + column, firstRow + row);
+                LonLat place = map.toEarth(point.x(), point.y());
+                places.longitudes()[row * columns + column] = place.longitude();
+                places.latitudes()[row * columns + column] = place.latitude();
+            }
+        });
+        return places;
     }
 
     private void write(Variable variable, int firstRow, double[] centres, double[] corners) {
