@@ -54,6 +54,10 @@ inline __device__ double4 operator+(double4 a, double4 b) {
     return double4{a.x + b.x, a.y + b.y, a.z + b.z, a.w + b.w};
 }
 
+inline __device__ double4 operator-(double4 a, double4 b) {
+    return double4{a.x - b.x, a.y - b.y, a.z - b.z, a.w - b.w};
+}
+
 inline __device__ double4 operator*(double4 a, double b) {
     return double4{a.x * b, a.y * b, a.z * b, a.w * b};
 }

@@ -67,40 +67,48 @@ FUNCTION CellPositions cellPositionsOf(DoublePoints points) {
     return where;
 }
 
-// The stencils and the flags of each lane's cell.
-typedef struct {
-    Doubles values[STENCIL_VALUES];
-    Ints flags;
-} Stencils;
-
-// The lanes mostly share a few cells, so each of those is read once for all that are in it.
-FUNCTION Stencils stencilsAt(GLOBAL const double* stencils, GLOBAL const int* cellFlags, Ints cells) {
-    Stencils found = {{(Doubles)0.0}, (Ints)0};
-    int cell = INT_LANE(cells, 0);
-    do {
-        UNROLLED for (int part = 0; part < STENCIL_VALUES; part++) found.values[part] =
-            toDoubleMask(cells == cell) ? (Doubles)stencils[STENCIL_VALUES * cell + part] : found.values[part];
-        found.flags = cells == cell ? (Ints)cellFlags[cell] : found.flags;
-        cells = cells == cell ? (Ints)CELLS : cells;
-        cell = minLane(cells);
-    } while (cell < CELLS);
-    return found;
-}
-
 // One component at each point, and its difference across the cell along its own axis.
 typedef struct {
     Doubles value;
     Doubles difference;
 } Interpolated;
 
-FUNCTION Interpolated interpolate(const Stencils* stencils, int axis, CellPositions where) {
+// As if every point lay in the cell whose stencils are given.
+FUNCTION Interpolated interpolate(GLOBAL const double* stencils, int axis, CellPositions where) {
     Doubles along = axis == 0 ? where.offset.x : where.offset.y;
     Doubles aside = axis == 0 ? where.offset.y : where.offset.x;
-    const Doubles* faces = stencils->values + 6 * axis;
-    Doubles low = faces[1] + ((aside < 0 ? faces[0] : faces[2]) - faces[1]) * fabs(aside);
-    Doubles high = faces[4] + ((aside < 0 ? faces[3] : faces[5]) - faces[4]) * fabs(aside);
+    GLOBAL const double* faces = stencils + 6 * axis;
+    Doubles low = faces[1] + ((aside < 0 ? (Doubles)faces[0] : (Doubles)faces[2]) - faces[1]) * fabs(aside);
+    Doubles high = faces[4] + ((aside < 0 ? (Doubles)faces[3] : (Doubles)faces[5]) - faces[4]) * fabs(aside);
     Interpolated result = {low + (high - low) * (0.5 + along), high - low};
     return result;
+}
+
+// Both components at each point, and the flags of its cell.
+typedef struct {
+    Interpolated x;
+    Interpolated y;
+    Ints flags;
+} Gathered;
+
+FUNCTION Interpolated chooseInterpolated(DoubleMask first, Interpolated a, Interpolated b) {
+    Interpolated chosen = {first ? a.value : b.value, first ? a.difference : b.difference};
+    return chosen;
+}
+
+// The lanes mostly share a few cells, so each of those is read once for all that are in it.
+FUNCTION Gathered gatherAt(GLOBAL const double* stencils, GLOBAL const int* cellFlags, CellPositions where) {
+    int cell = INT_LANE(where.cell, 0);
+    GLOBAL const double* own = stencils + STENCIL_VALUES * cell;
+    Gathered found = {interpolate(own, 0, where), interpolate(own, 1, where), (Ints)cellFlags[cell]};
+    for (Ints left = where.cell != cell; anyLane(left); left &= where.cell != cell) {
+        cell = minLane(left ? where.cell : (Ints)CELLS);
+        own = stencils + STENCIL_VALUES * cell;
+        found.x = chooseInterpolated(toDoubleMask(where.cell == cell), interpolate(own, 0, where), found.x);
+        found.y = chooseInterpolated(toDoubleMask(where.cell == cell), interpolate(own, 1, where), found.y);
+        found.flags = where.cell == cell ? (Ints)cellFlags[cell] : found.flags;
+    }
+    return found;
 }
 
 KERNEL carryParcels(
@@ -122,9 +130,9 @@ KERNEL carryParcels(
     DoubleMask here = toDoubleMask(loadInts(present + first) != 0);
     DoublePoints from = loadDoublePoints(position + first);
     CellPositions where = cellPositionsOf(from);
-    Stencils near = stencilsAt(stencils, cellFlags, where.cell);
-    Interpolated alongX = interpolate(&near, 0, where);
-    Interpolated alongY = interpolate(&near, 1, where);
+    Gathered near = gatherAt(stencils, cellFlags, where);
+    Interpolated alongX = near.x;
+    Interpolated alongY = near.y;
     if (PARTICLES) {
         Doubles factor = (1 + alongX.difference * (1 / STEP_X)) * (1 + alongY.difference * (1 / STEP_Y));
         Doubles before = loadDoubles(particleArea + first);
@@ -135,12 +143,16 @@ KERNEL carryParcels(
             particleArea + first);
     }
     // Nothing can be in the way of a short move offshore, or of one that ends well within its own cell.
-    DoubleMask offshore = toDoubleMask((near.flags & IS_OFFSHORE) != 0) & (fabs(alongX.value) < STEP_X / 2) &
+    DoublePoints to = {from.x + alongX.value, from.y + alongY.value};
+    DoubleMask offshore = here & toDoubleMask((near.flags & IS_OFFSHORE) != 0) & (fabs(alongX.value) < STEP_X / 2) &
                           (fabs(alongY.value) < STEP_Y / 2);
+    if (!anyLane(!offshore)) {
+        storeDoublePoints(position + first, to);
+        return;
+    }
     DoubleMask stays = (fabs(where.offset.x + alongX.value * (1 / STEP_X)) < 0.499) &
                        (fabs(where.offset.y + alongY.value * (1 / STEP_Y)) < 0.499);
-    DoubleMask unhindered = here & (offshore | stays);
-    DoublePoints to = {from.x + alongX.value, from.y + alongY.value};
+    DoubleMask unhindered = offshore | (here & stays);
     storeDoublePoints(position + first, chooseDoubles(unhindered, to, from));
     if (!anyLane(here != unhindered)) return;
     Ints hindered = toInts(here != unhindered);
@@ -161,8 +173,8 @@ KERNEL observeParcels(
     int first = ITEM * LANES;
     if (first >= items) return;
     CellPositions where = cellPositionsOf(loadDoublePoints(position + first));
-    Stencils near = stencilsAt(stencils, cellFlags, where.cell);
-    DoublePoints found = {interpolate(&near, 0, where).value, interpolate(&near, 1, where).value};
+    Gathered near = gatherAt(stencils, cellFlags, where);
+    DoublePoints found = {near.x.value, near.y.value};
     DoubleMask here = toDoubleMask(loadInts(present + first) != 0);
     storeDoublePoints(velocity + first, chooseDoubles(here, found, loadDoublePoints(velocity + first)));
 }

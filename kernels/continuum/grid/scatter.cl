@@ -3,9 +3,6 @@
 #include "continuum/grid/grid.cl"
 #include "continuum/grid/inflow.cl"
 
-// How many particles ahead memory is prefetched.
-#define AHEAD 64
-
 // What the particles of a cell deposit on it, or on one of its eight neighbours.
 typedef struct {
     double mass;
@@ -13,14 +10,29 @@ typedef struct {
     double area;
 } Share;
 
-// The weight along one axis of the cell that lies -1, 0 or 1 steps from a particle's own.
-FUNCTION double weightOf(double offset, int step) {
-    if (!BILINEAR) return step == 0 ? 1 : 0;
-    return step == 0 ? 1 - fabs(offset) : maxDouble(offset * step, 0);
+// Sums over the particles in one quadrant of a cell: of what they deposit times x, y and x y, which are their offsets
+// from its centre.
+typedef struct {
+    double4 x;
+    double4 y;
+    double4 xy;
+} Quadrant;
+
+FUNCTION Quadrant plusQuadrant(Quadrant a, Quadrant b) {
+    Quadrant sum = {a.x + b.x, a.y + b.y, a.xy + b.xy};
+    return sum;
+}
+
+// A GPU keeps an array in registers only if every index is a constant.
+FUNCTION void addToQuadrant(Quadrant* sums, int quadrant, Quadrant amount) {
+    if (LANES > 1) sums[quadrant] = plusQuadrant(sums[quadrant], amount);
+    UNROLLED for (int other = 0; LANES == 1 && other < 4; other++) {
+        if (other == quadrant) sums[other] = plusQuadrant(sums[other], amount);
+    }
 }
 
 // A work-item takes a cell, and adds its particles one by one, so that the sums do not depend on the lanes. A CPU adds
-// the three members of a share at once.
+// the three members of a share at once. The bilinear weights are multiplied out, and so are formed once for the cell.
 KERNEL sumParticles(
     int items,
     int firstItem,
@@ -34,34 +46,39 @@ KERNEL sumParticles(
     GLOBAL Share* shares) {
     int cell = firstItem + ITEM;
     if (cell >= items) return;
-    double4 sums[9];
-    UNROLLED for (int share = 0; share < 9; share++) sums[share] = makeDouble4(0, 0, 0, 0);
-    int last = cellStart[CELLS] - 1;
+    double4 total = makeDouble4(0, 0, 0, 0);
+    Quadrant none = {total, total, total};
+    Quadrant sums[4] = {none, none, none, none};
     double first = initialParticleArea[cell];
     double2 centre = makeDouble2(MIN_X + (cell % COLUMNS + 0.5) * STEP_X, MIN_Y + (cell / COLUMNS + 0.5) * STEP_Y);
     bool onSide = cell % COLUMNS == 0 || cell < COLUMNS;
     for (int entry = cellStart[cell]; entry < cellStart[cell + 1]; entry++) {
-        // A cell's particles lie in short runs, which a CPU's prefetcher misses.
-        if (LANES > 1 && entry % 4 == 0) {
-            int upcoming = cellMembers[min(entry + AHEAD, last)];
-            PREFETCH(position + upcoming);
-            PREFETCH(mass + upcoming);
-            PREFETCH(thickness + upcoming);
-            PREFETCH(particleArea + upcoming);
-        }
         int particle = cellMembers[entry];
         double2 offset = position[particle] - centre;
         if (onSide) offset = nearestImage(offset);
         double area = particleArea[particle] > 0 ? particleArea[particle] : first;
         double4 deposited = makeDouble4(mass[particle], mass[particle] / thickness[particle], area, 0);
-        UNROLLED for (int column = 0; column < 3; column++) {
-            double4 inColumn = deposited * weightOf(offset.x * (1 / STEP_X), column - 1);
-            UNROLLED for (int row = 0; row < 3; row++) sums[3 * row + column] =
-                sums[3 * row + column] + inColumn * weightOf(offset.y * (1 / STEP_Y), row - 1);
-        }
+        Quadrant moments = {deposited * offset.x, deposited * offset.y, deposited * offset.x * offset.y};
+        total = total + deposited;
+        if (BILINEAR) addToQuadrant(sums, (offset.x >= 0) + 2 * (offset.y >= 0), moments);
     }
+    // From here on the offsets are distances, in cells.
+    UNROLLED for (int quadrant = 0; quadrant < 4; quadrant++) {
+        double perX = (quadrant & 1 ? 1 : -1) / STEP_X;
+        double perY = (quadrant & 2 ? 1 : -1) / STEP_Y;
+        Quadrant scaled = {sums[quadrant].x * perX, sums[quadrant].y * perY, sums[quadrant].xy * (perX * perY)};
+        sums[quadrant] = scaled;
+    }
+    Quadrant west = plusQuadrant(sums[0], sums[2]);
+    Quadrant east = plusQuadrant(sums[1], sums[3]);
+    Quadrant south = plusQuadrant(sums[0], sums[1]);
+    Quadrant north = plusQuadrant(sums[2], sums[3]);
+    Quadrant all = plusQuadrant(south, north);
+    double4 byCell[9] = {
+        sums[0].xy,       south.y - south.xy, sums[1].xy,         west.x - west.xy, total - all.x - all.y + all.xy,
+        east.x - east.xy, sums[2].xy,         north.y - north.xy, sums[3].xy};
     UNROLLED for (int share = 0; share < 9; share++) {
-        Share sum = {sums[share].x, sums[share].y, sums[share].z};
+        Share sum = {byCell[share].x, byCell[share].y, byCell[share].z};
         shares[9 * cell + share] = sum;
     }
 }
