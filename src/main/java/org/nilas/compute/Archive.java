@@ -8,7 +8,25 @@ public interface Archive {
     /** Adds values to the end of an array, which begins empty. */
     void append(String name, double... values);
 
-    /** The same, to be read back. */
+    /** The same for values that a type holds exactly, so that they may take less room. */
+    default void append(String name, Type type, double[] values) {
+        append(name, values);
+    }
+
+    /** How a device holds numbers. */
+    enum Type {
+        INTEGER,
+        FLOAT,
+        DOUBLE;
+
+        public static Type of(Field field, Workspace workspace) {
+            return field.type().isInteger()
+                    ? INTEGER
+                    : workspace.rowBytes(field) == Float.BYTES * field.width() ? FLOAT : DOUBLE;
+        }
+    }
+
+    /** An archive that is read back. */
     interface Saved {
         boolean has(String name);
 

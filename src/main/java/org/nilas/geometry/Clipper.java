@@ -9,17 +9,9 @@ public final class Clipper {
     private int length;
 
     public Clipper load(ConvexPolygon polygon) {
-        return load(polygon.coordinates, polygon.coordinates.length);
-    }
-
-    public Clipper load(Clipper other) {
-        return load(other.corners, other.length);
-    }
-
-    private Clipper load(double[] coordinates, int count) {
-        corners = corners.length < count ? new double[2 * count] : corners;
-        System.arraycopy(coordinates, 0, corners, 0, count);
-        length = count;
+        length = polygon.coordinates.length;
+        corners = corners.length < length ? new double[2 * length] : corners;
+        System.arraycopy(polygon.coordinates, 0, corners, 0, length);
         return this;
     }
 
@@ -53,6 +45,49 @@ public final class Clipper {
         corners = kept;
         length = count;
         return true;
+    }
+
+    /** Moves the part whose x (axis 0) or y (axis 1) is below a limit to another clipper, and returns that. */
+    Clipper splitOff(int axis, double limit, Clipper lower) {
+        double[] kept = spare.length < 2 * length ? new double[4 * length] : spare;
+        double[] moved = lower.corners.length < 2 * length ? new double[4 * length] : lower.corners;
+        int keptCount = 0;
+        int movedCount = 0;
+        for (int from = 0; from < length; from += 2) {
+            int to = from + 2 == length ? 0 : from + 2;
+            double fromHeight = corners[from + axis] - limit;
+            double toHeight = corners[to + axis] - limit;
+            keptCount = put(kept, keptCount, corners[from], corners[from + 1], fromHeight >= 0);
+            movedCount = put(moved, movedCount, corners[from], corners[from + 1], fromHeight <= 0);
+            if (fromHeight * toHeight < 0) {
+                double share = fromHeight / (fromHeight - toHeight);
+                double x = corners[from] + (corners[to] - corners[from]) * share;
+                double y = corners[from + 1] + (corners[to + 1] - corners[from + 1]) * share;
+                keptCount = put(kept, keptCount, x, y, true);
+                movedCount = put(moved, movedCount, x, y, true);
+            }
+        }
+        spare = corners;
+        corners = kept;
+        length = keptCount;
+        lower.corners = moved;
+        lower.length = movedCount;
+        return lower;
+    }
+
+    /** Writes a corner whether or not it counts, which spares a branch that cannot be predicted. Returns the new length. */
+    private static int put(double[] ring, int length, double x, double y, boolean counts) {
+        ring[length] = x;
+        ring[length + 1] = y;
+        return length + (counts ? 2 : 0);
+    }
+
+    double area() {
+        return ConvexPolygon.area(corners, length);
+    }
+
+    Vector centroid() {
+        return ConvexPolygon.centroid(corners, length);
     }
 
     /** Keeps the part that is nearer to {@code site} than to {@code other}. */

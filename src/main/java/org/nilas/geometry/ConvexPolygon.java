@@ -77,16 +77,21 @@ public final class ConvexPolygon {
     }
 
     public double area() {
+        return area(coordinates, coordinates.length);
+    }
+
+    /** Of the polygon in the first {@code length} coordinates of a ring. */
+    static double area(double[] ring, int length) {
         double twiceArea = 0;
-        for (int index = 1; index + 1 < size(); index++) {
-            twiceArea += fromFirst(index, 0) * fromFirst(index + 1, 1) - fromFirst(index, 1) * fromFirst(index + 1, 0);
+        for (int at = 2; at + 2 < length; at += 2) {
+            twiceArea += twiceTriangle(ring, at);
         }
         return twiceArea / 2;
     }
 
-    /** From the first corner to another, along x (0) or y (1). */
-    private double fromFirst(int index, int axis) {
-        return coordinates[2 * index + axis] - coordinates[axis];
+    /** Twice the area of the triangle of the first corner, the corner at some coordinate, and the next. */
+    private static double twiceTriangle(double[] ring, int at) {
+        return (ring[at] - ring[0]) * (ring[at + 3] - ring[1]) - (ring[at + 1] - ring[1]) * (ring[at + 2] - ring[0]);
     }
 
     public double perimeter() {
@@ -98,17 +103,20 @@ public final class ConvexPolygon {
     }
 
     public Vector centroid() {
+        return centroid(coordinates, coordinates.length);
+    }
+
+    static Vector centroid(double[] ring, int length) {
         double twiceArea = 0;
         double momentX = 0;
         double momentY = 0;
-        for (int index = 1; index + 1 < size(); index++) {
-            double cross =
-                    fromFirst(index, 0) * fromFirst(index + 1, 1) - fromFirst(index, 1) * fromFirst(index + 1, 0);
+        for (int at = 2; at + 2 < length; at += 2) {
+            double cross = twiceTriangle(ring, at);
             twiceArea += cross;
-            momentX += (fromFirst(index, 0) + fromFirst(index + 1, 0)) * cross;
-            momentY += (fromFirst(index, 1) + fromFirst(index + 1, 1)) * cross;
+            momentX += ((ring[at] - ring[0]) + (ring[at + 2] - ring[0])) * cross;
+            momentY += ((ring[at + 1] - ring[1]) + (ring[at + 3] - ring[1])) * cross;
         }
-        return corner(0).plus(new Vector(momentX, momentY).times(1 / (3 * twiceArea)));
+        return Vector.at(ring, 0).plus(new Vector(momentX, momentY).times(1 / (3 * twiceArea)));
     }
 
     /** The distance from the origin to the farthest corner. */
@@ -162,6 +170,9 @@ public final class ConvexPolygon {
 
     /** The part inside a rectangle. */
     public ConvexPolygon within(Extent extent) {
+        if (!isEmpty() && extent.envelope().covers(extent().envelope())) {
+            return this;
+        }
         Clipper left = new Clipper().load(this);
         boolean cut = left.cut(extent.minX(), 0, -1, 0);
         cut |= left.cut(0, extent.minY(), 0, -1);
@@ -188,15 +199,17 @@ public final class ConvexPolygon {
     /** Drops collinear corners left by rounding, whose edges would have arbitrary directions. */
     public ConvexPolygon withoutStraightCorners() {
         double tolerance = COLLINEAR_TOLERANCE * perimeter();
-        List<Vector> corners = new ArrayList<>(corners());
-        for (int index = corners.size() - 1; index >= 0 && corners.size() >= 3; index--) {
-            Vector before = corners.get((index + corners.size() - 1) % corners.size());
-            Vector chord = corners.get((index + 1) % corners.size()).minus(before);
-            if (corners.get(index).minus(before).cross(chord) <= tolerance * chord.length()) {
-                corners.remove(index);
+        ConvexPolygon left = this;
+        for (int index = size() - 1; index >= 0 && !left.isEmpty(); index--) {
+            Vector before = left.corner(index == 0 ? left.size() - 1 : index - 1);
+            Vector chord = left.nextCorner(index).minus(before);
+            if (left.corner(index).minus(before).cross(chord) <= tolerance * chord.length()) {
+                List<Vector> others = new ArrayList<>(left.corners());
+                others.remove(index);
+                left = of(others);
             }
         }
-        return corners.size() == size() ? this : of(corners);
+        return left;
     }
 
     public Polygon toGeometry() {

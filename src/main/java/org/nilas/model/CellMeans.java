@@ -7,10 +7,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.nilas.geometry.Clipper;
 import org.nilas.geometry.ConvexPolygon;
-import org.nilas.geometry.Extent;
 import org.nilas.geometry.Grid;
+import org.nilas.geometry.GridCutter;
 import org.nilas.geometry.Land;
 import org.nilas.geometry.LandFractions;
 import org.nilas.geometry.Vector;
@@ -24,6 +23,7 @@ public final class CellMeans {
     private static final double SLIVER = 1e-10;
 
     private final Grid grid;
+    private final GridCutter cutter;
     private final boolean periodic;
     private final double[] area;
     private final double[] volume;
@@ -36,48 +36,20 @@ public final class CellMeans {
     public CellMeans(Grid grid, boolean periodic) {
         this.grid = grid;
         this.periodic = periodic;
+        cutter = new GridCutter(grid);
         area = new double[grid.cells()];
         volume = new double[grid.cells()];
         transportX = new double[grid.cells()];
         transportY = new double[grid.cells()];
     }
 
-    /** Receives the piece of a polygon that lies in a cell. */
-    public interface Pieces {
-        void accept(int column, int row, ConvexPolygon piece);
-    }
-
-    /** Cuts a polygon along the lines of a grid, which are extended beyond its sides. */
-    public static void split(Grid grid, ConvexPolygon polygon, Pieces pieces) {
-        Extent box = polygon.extent();
-        int firstColumn = grid.column(box.minX());
-        int lastColumn = grid.column(box.maxX());
-        double width = grid.cellWidth();
-        double height = grid.cellHeight();
-        Clipper strip = new Clipper();
-        Clipper left = new Clipper();
-        for (int row = grid.row(box.minY()), lastRow = grid.row(box.maxY()); row <= lastRow; row++) {
-            strip.load(polygon).cut(0, grid.extent().minY() + row * height, 0, -1);
-            strip.cut(0, grid.extent().minY() + (row + 1) * height, 0, 1);
-            for (int column = firstColumn; column <= lastColumn; column++) {
-                left.load(strip).cut(grid.extent().minX() + column * width, 0, -1, 0);
-                left.cut(grid.extent().minX() + (column + 1) * width, 0, 1, 0);
-                ConvexPolygon piece = left.polygon();
-                if (piece.area() > 0) {
-                    pieces.accept(column, row, piece);
-                }
-            }
-        }
-    }
-
     /** Adds a convex piece of ice to the cells that it lies in; {@code velocity} gives the true velocity at a point. */
     public void addPolygon(
             ConvexPolygon polygon, double concentration, double thickness, UnaryOperator<Vector> velocity) {
-        split(
-                grid,
+        cutter.split(
                 polygon,
-                (column, row, piece) ->
-                        add(column, row, concentration * piece.area(), thickness, velocity.apply(piece.centroid())));
+                (column, row, piece, centroid) ->
+                        add(column, row, concentration * piece, thickness, velocity.apply(centroid)));
     }
 
     /** Adds a sea cell of this grid or of another, with or without ice. A model treats all of such a cell as sea. */
@@ -87,10 +59,9 @@ public final class CellMeans {
         if (other.equals(grid)) {
             addSea(column, row, cellArea(), concentration, thickness, velocity);
         } else {
-            split(
-                    grid,
+            cutter.split(
                     other.cell(column, row).polygon(),
-                    (x, y, piece) -> addSea(x, y, piece.area(), concentration, thickness, velocity));
+                    (x, y, piece, centroid) -> addSea(x, y, piece, concentration, thickness, velocity));
         }
     }
 

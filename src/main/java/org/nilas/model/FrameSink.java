@@ -19,6 +19,17 @@ public interface FrameSink {
     /** Appends the next values of some variables. */
     void add(Map<Variable, double[]> part);
 
+    /** Whether values are best handed over compressed. Every rank must give the same answer. */
+    default boolean compresses() {
+        return false;
+    }
+
+    /** Appends chunks of {@link ChunkCodec#LENGTH} values. A variable that has any must have been given a multiple of that many so far. */
+    default void addCompressed(Map<Variable, List<byte[]>> part) {
+        part.forEach((variable, chunks) ->
+                chunks.forEach(chunk -> add(Map.of(variable, ChunkCodec.decode(chunk, variable.isInteger())))));
+    }
+
     /** Ends the frame, with its time, its totals and its remaining variables. */
     void finish(Snapshot rest);
 
@@ -34,6 +45,16 @@ public interface FrameSink {
             @Override
             public void add(Map<Variable, double[]> part) {
                 whole.add(Map.copyOf(Maps.filterKeys(part, wanted::test)));
+            }
+
+            @Override
+            public boolean compresses() {
+                return whole.compresses();
+            }
+
+            @Override
+            public void addCompressed(Map<Variable, List<byte[]>> part) {
+                whole.addCompressed(Map.copyOf(Maps.filterKeys(part, wanted::test)));
             }
 
             @Override

@@ -1,27 +1,20 @@
 package org.nilas.parallel;
 
-import com.google.common.collect.Sets;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.compute.Archive;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Total;
 import org.nilas.model.Variable;
-import org.nilas.particles.ParticleOutput;
 import org.nilas.particles.ParticleStore;
 import org.nilas.particles.Rows;
 import org.nilas.particles.Selection;
@@ -32,29 +25,40 @@ import org.nilas.particles.StoreArchive;
  * on the number of ranks. Every rank must make the same calls.
  */
 public record DistributedStore(ParticleStore store, Communicator world) {
-    /** The root holds the particles of this many ids at a time. */
-    private static final int BLOCK = 1 << 14;
-
     /** The particles whose ids lie in a range, in order. */
     public record Block(int firstId, int endId, IntUnaryOperator idOfRow, Rows rows) {
         /** A value for each id of the range, from that of each row, or {@code missing} where no particle has the id. */
-        public double[] byId(IntToDoubleFunction value, double missing) {
+        public double[] byId(double[] values, double missing) {
+            if (rows.count() == endId - firstId) {
+                return values;
+            }
             double[] spread = new double[endId - firstId];
             Arrays.fill(spread, missing);
             for (int row = 0; row < rows.count(); row++) {
-                spread[idOfRow.applyAsInt(row) - firstId] = value.applyAsDouble(row);
+                spread[idOfRow.applyAsInt(row) - firstId] = values[row];
             }
             return spread;
         }
     }
 
-    /** What a method adds to each block of a frame, beyond the store's own output. */
+    /** What a method adds to each block of a frame, beyond the store's own output. The calls come in this order. */
     public interface Extras {
         /** Adds columns or lists to the rows of some of a rank's particles. */
         default void describe(Selection particles, Rows rows) {}
 
-        /** On the root, adds variables from those of a whole block. */
-        void write(Block block, Map<Variable, double[]> part);
+        /** On the rank that has been sent a whole block, adds variables from its rows. */
+        void derive(Block block, Map<Variable, double[]> part);
+
+        /** Then mends any indices in them, given where the block's values begin along each dimension. */
+        default void offset(Map<Variable, double[]> part, ToLongFunction<Variable.Over> first) {}
+
+        /** What the root needs of the block, such as terms of sums. */
+        default List<double[]> summarize(Block block, Map<Variable, double[]> part) {
+            return List.of();
+        }
+
+        /** On the root, takes those summaries in the order of the blocks. */
+        default void collect(List<double[]> summary) {}
     }
 
     /**
@@ -81,47 +85,17 @@ public record DistributedStore(ParticleStore store, Communicator world) {
         return store.create(IntStream.range(firstId, firstId + more).toArray());
     }
 
-    /** Brings rows that describe the owned particles to the root, a block at a time. The last block runs up to {@code endId}. */
-    private void gather(int endId, Function<Selection, Rows> describe, Consumer<Block> onRoot) {
-        int[] slots = store.ownedSlots();
-        int[] ids = store.id.read(0, store.count());
-        String idName = store.id.field().name();
-        int from = 0;
-        for (int firstId = 0; firstId == 0 || firstId < store.nextId(); firstId += BLOCK) {
-            int end = firstId + BLOCK < store.nextId() ? firstId + BLOCK : endId;
-            int to = from;
-            while (to < slots.length && ids[slots[to]] < end) {
-                to++;
-            }
-            Selection own = store.select(Arrays.copyOfRange(slots, from, to));
-            Rows rows = describe.apply(own).put(idName, own.get(store.id));
-            if (world.size() > 1) {
-                double[][] messages = world.gather(rows.encode());
-                rows = world.isRoot() ? inIdOrder(decode(rows, Stream.of(messages)), idName) : rows;
-            }
-            if (world.isRoot()) {
-                double[] gathered = rows.get(idName);
-                onRoot.accept(new Block(firstId, end, row -> (int) gathered[row], rows));
-            }
-            from = to;
-        }
-    }
-
     /** Gives every rank the rows of all, in the order of their ids, which must be among the columns. */
     public Rows allGather(Rows own) {
-        return inIdOrder(
-                decode(own, Stream.of(world.allGather(own.encode()))),
-                store.id.field().name());
+        return join(own, world.allGather(own.encode()));
     }
 
-    /** Joins messages of rows that have the same columns as some others. */
-    private static Rows decode(Rows like, Stream<double[]> messages) {
-        return Rows.concat(
-                messages.map(message -> like.decode(DoubleBuffer.wrap(message))).toList());
-    }
-
-    private static Rows inIdOrder(Rows rows, String idName) {
-        double[] ids = rows.get(idName);
+    /** Joins messages of rows that have the same columns as some others, in the order of their ids. */
+    Rows join(Rows like, double[][] messages) {
+        Rows rows = Rows.concat(Stream.of(messages)
+                .map(message -> like.decode(DoubleBuffer.wrap(message)))
+                .toList());
+        double[] ids = rows.get(store.id);
         return rows.pick(IntStream.range(0, ids.length)
                 .mapToLong(row -> (long) ids[row] << Integer.SIZE | row)
                 .sorted()
@@ -134,30 +108,9 @@ public record DistributedStore(ParticleStore store, Communicator world) {
      * Absent particles must have been removed.
      */
     public Map<Total, Double> writeFrame(FrameSink sink, Extras extras) {
-        ParticleOutput output = store.output();
-        Map<Total, DoubleSummaryStatistics> sums = new EnumMap<>(Total.class);
-        // Longitude and latitude are derived from x and y.
-        Set<Variable> wanted = Set.copyOf(Sets.filter(
-                output.written(),
-                variable -> sink.wants(variable) || variable.equals(Variable.X) || variable.equals(Variable.Y)));
-        Function<Selection, Rows> describe = particles -> {
-            Rows rows = output.describe(particles, wanted);
-            extras.describe(particles, rows);
-            return rows;
-        };
-        gather(store.nextId(), describe, block -> {
-            Map<Variable, double[]> part = new TreeMap<>();
-            for (Variable variable : wanted) {
-                double[] values = block.rows().get(variable.fileName());
-                part.put(variable, block.byId(row -> values[row], Double.NaN));
-            }
-            extras.write(block, part);
-            sink.add(part);
-            output.addTerms(block.rows(), sums);
-        });
-        Map<Total, Double> totals = new EnumMap<>(Total.class);
-        sums.forEach((total, terms) -> totals.put(total, terms.getSum()));
-        output.removed()
+        Map<Total, Double> totals = new FrameAssembly(this, sink, extras).write();
+        store.output()
+                .removed()
                 .forEach((total, own) -> totals.merge(total, sumOverRanks(own).doubleValue(), Double::sum));
         return totals;
     }
@@ -186,7 +139,14 @@ public record DistributedStore(ParticleStore store, Communicator world) {
     public void save(Archive archive) {
         archive.append(store.name() + ".next_id", store.nextId());
         store.output().removed().forEach((total, own) -> archive.append(removedName(total), terms(sumOverRanks(own))));
-        gather(Integer.MAX_VALUE, Selection::saved, block -> StoreArchive.write(archive, store.name(), block.rows()));
+        IdBlocks blocks = new IdBlocks(store);
+        for (int block = 0; block < blocks.count(); block++) {
+            Rows own = blocks.own(block).saved();
+            double[][] messages = world.size() == 1 ? new double[0][] : world.gather(own.encode());
+            if (world.isRoot()) {
+                StoreArchive.write(archive, store, world.size() == 1 ? own : join(own, messages));
+            }
+        }
     }
 
     /** Replaces all that the store holds. Each rank takes an equal run of the saved particles, and has no ghosts. */
@@ -202,12 +162,12 @@ public record DistributedStore(ParticleStore store, Communicator world) {
         long first = count * world.rank() / world.size();
         long end = count * (world.rank() + 1) / world.size();
         StoreArchive reader = new StoreArchive(store, saved);
-        for (long row = 0; row < first; row += BLOCK) {
-            reader.skip((int) Math.min(BLOCK, first - row));
+        for (long row = 0; row < first; row += IdBlocks.SIZE) {
+            reader.skip((int) Math.min(IdBlocks.SIZE, first - row));
         }
         reader.reserve(1.0 / world.size());
-        for (long row = first; row < end; row += BLOCK) {
-            store.append(reader.read((int) Math.min(BLOCK, end - row)));
+        for (long row = first; row < end; row += IdBlocks.SIZE) {
+            store.append(reader.read((int) Math.min(IdBlocks.SIZE, end - row)));
         }
     }
 }

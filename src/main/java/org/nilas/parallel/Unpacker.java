@@ -1,5 +1,7 @@
 package org.nilas.parallel;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +40,14 @@ public final class Unpacker {
 
     public Vector vector() {
         return new Vector(number(), number());
+    }
+
+    byte[] bytes() {
+        int length = integer();
+        double[] words = array();
+        ByteBuffer bytes = ByteBuffer.allocate(words.length * Double.BYTES).order(ByteOrder.nativeOrder());
+        bytes.asDoubleBuffer().put(words);
+        return Arrays.copyOf(bytes.array(), length);
     }
 
     public double[] array() {

@@ -3,7 +3,6 @@ package org.nilas.particles;
 import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -135,11 +134,13 @@ public final class ParticleOutput {
         return variables().keySet();
     }
 
-    /** Adds the terms of described rows to running sums. */
-    public void addTerms(Rows rows, Map<Total, DoubleSummaryStatistics> sums) {
+    /** The sums of the terms of described rows. */
+    public Map<Total, Double> sums(Rows rows) {
+        Map<Total, Double> sums = new EnumMap<>(Total.class);
         ofPresent
                 .keySet()
-                .forEach(total -> Arrays.stream(rows.get(TOTAL + total))
-                        .forEach(sums.computeIfAbsent(total, key -> new DoubleSummaryStatistics())));
+                .forEach(total ->
+                        sums.put(total, Arrays.stream(rows.get(TOTAL + total)).sum()));
+        return sums;
     }
 }

@@ -27,10 +27,22 @@ public final class StoreArchive {
         table.lists.forEach(list -> lists.put(list, new StoreArchive(list, path + "." + list.name(), saved)));
     }
 
-    /** Adds rows to the arrays of a store, or of a list, with this name. */
-    public static void write(Archive archive, String path, Rows rows) {
-        rows.columns().forEach((name, values) -> archive.append(path + "." + name, values));
-        rows.lists().forEach((name, list) -> write(archive, path + "." + name, list));
+    /** Adds saved rows to the arrays of a store. */
+    public static void write(Archive archive, ParticleStore store, Rows rows) {
+        write(archive, store, store.name(), rows);
+    }
+
+    private static void write(Archive archive, Table table, String path, Rows rows) {
+        table.columns.stream()
+                .filter(Table.Column::isSaved)
+                .forEach(column -> archive.append(
+                        path + "." + column.name(),
+                        Archive.Type.of(column.array().field(), table.workspace),
+                        rows.get(column.name())));
+        for (RowList list : table.lists) {
+            archive.append(path + "." + list.name(), Archive.Type.INTEGER, rows.get(list.name()));
+            write(archive, list, path + "." + list.name(), rows.list(list.name()));
+        }
     }
 
     /** Makes room for a share of all the saved rows at once, since growing block by block would copy them many times. */

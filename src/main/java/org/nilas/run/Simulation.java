@@ -237,6 +237,8 @@ public final class Simulation implements AutoCloseable {
                 model.takeLoads().forEach(load -> recorder.append(time(), load));
             }
             if (frame) {
+                // Two frames at once would double the memory.
+                recorder.flush();
                 model.writeFrame(output.grid(), recorder.only(output.variables()::includes));
             }
         }));

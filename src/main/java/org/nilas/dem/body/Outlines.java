@@ -1,5 +1,6 @@
 package org.nilas.dem.body;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -72,19 +73,28 @@ public final class Outlines {
                 partRows.members(rings).get(corners));
     }
 
+    /** Each outline is made anew when it is asked for, so that few are objects at a time. */
     private static List<Outline> of(double[] partCounts, double[] ringLengths, double[] cornerCounts, double[] values) {
         int[] firstPart = Rows.starts(partCounts);
         int[] firstCorner = Rows.starts(ringLengths);
-        return IntStream.range(0, partCounts.length)
-                .mapToObj(body -> {
-                    List<ConvexPolygon> own = new ArrayList<>(1);
-                    for (int part = firstPart[body]; part < firstPart[body + 1]; part++) {
-                        own.add(ConvexPolygon.of(values, firstCorner[part], (int) cornerCounts[part]));
+        return new AbstractList<>() {
+            @Override
+            public int size() {
+                return partCounts.length;
+            }
+
+            @Override
+            public Outline get(int body) {
+                List<ConvexPolygon> own = new ArrayList<>(1);
+                for (int part = firstPart[body]; part < firstPart[body + 1]; part++) {
+                    ConvexPolygon polygon = ConvexPolygon.of(values, firstCorner[part], (int) cornerCounts[part]);
+                    if (!polygon.isEmpty()) {
+                        own.add(polygon);
                     }
-                    own.removeIf(ConvexPolygon::isEmpty);
-                    return new Outline(own);
-                })
-                .toList();
+                }
+                return new Outline(own);
+            }
+        };
     }
 
     /** Gives the rows of some new bodies their outlines, with room for some number of corners in each part. */

@@ -4,6 +4,7 @@ import com.google.common.collect.Sets;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,6 +28,7 @@ import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.forcing.Domain;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Grid;
+import org.nilas.geometry.GridCutter;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
 import org.nilas.model.CellMeans;
@@ -40,8 +43,8 @@ import org.nilas.particles.Rows;
 import org.nilas.particles.Selection;
 
 /**
- * What a frame holds of the floes beyond their declared fields. Each rank describes its own, a block of ids at a time, and the root
- * adds them up in id order. So the output repeats to the bit, whatever the number of ranks.
+ * What a frame holds of the floes beyond their declared fields. Each rank describes its own, a block of ids at a time, and they
+ * are added up in id order. So the output repeats to the bit, whatever the number of ranks.
  */
 public final class DemFrame {
     private static final List<Variable> CORNER_VARIABLES = List.of(Variable.OUTLINE_X, Variable.OUTLINE_Y);
@@ -239,16 +242,17 @@ public final class DemFrame {
         double[] thickness = floes.get(bodies.thickness);
         double[] velocity = floes.get(motion.observedVelocity);
         double[] spin = floes.get(motion.observedSpin);
+        ThreadLocal<GridCutter> cutters = ThreadLocal.withInitial(() -> new GridCutter(grid));
         PIECES.addTo(rows, (lines, floe) -> {
-            double scale = scale(position, floe);
+            double perScale = 1 / scale(position, floe);
+            UnaryOperator<Vector> place = toMap.apply(floe);
             for (ConvexPolygon part : outlines.get(floe).parts()) {
-                CellMeans.split(grid, part.map(toMap.apply(floe)), (column, row, piece) -> {
-                    Vector turning = piece.centroid()
-                            .minus(Vector.at(position, floe))
+                cutters.get().split(part.map(place), (column, row, area, centroid) -> {
+                    Vector turning = centroid.minus(Vector.at(position, floe))
                             .perpendicular()
                             .times(spin[floe]);
-                    Vector there = Vector.at(velocity, floe).plus(turning).times(1 / scale);
-                    lines.add(column, row, piece.area(), thickness[floe], there.x(), there.y());
+                    lines.add(column).add(row).add(area).add(thickness[floe]);
+                    lines.add(Vector.at(velocity, floe).plus(turning).times(perScale));
                 });
             }
         });
@@ -263,7 +267,6 @@ public final class DemFrame {
         private final FrameSink sink;
         private final boolean withOutlines;
         private final boolean withCells;
-        private double corners;
 
         Tables(Grid grid, FrameSink sink, boolean isRoot) {
             this.grid = grid;
@@ -293,41 +296,58 @@ public final class DemFrame {
         }
 
         @Override
-        public void write(DistributedStore.Block block, Map<Variable, double[]> part) {
-            Rows rows = block.rows();
+        public void derive(DistributedStore.Block block, Map<Variable, double[]> part) {
             Snapshot.addLonLat(part, bodies.context.domain(), sink);
-            deepest = Arrays.stream(rows.get(DEEPEST)).reduce(deepest, Math::max);
             if (withOutlines) {
-                writeOutlines(block, part);
+                part.put(Variable.OUTLINE_COUNT, block.byId(block.rows().get(CORNERS.name()), 0));
+                CORNERS.write(block.rows(), CORNER_VARIABLES, part);
             }
-            RIDGES.write(rows, RIDGE_VARIABLES, part);
-            LEADS.write(rows, LEAD_VARIABLES, part);
+            RIDGES.write(block.rows(), RIDGE_VARIABLES, part);
+            LEADS.write(block.rows(), LEAD_VARIABLES, part);
+        }
+
+        @Override
+        public void offset(Map<Variable, double[]> part, ToLongFunction<Variable.Over> first) {
+            Optional.ofNullable(part.get(Variable.OUTLINE_COUNT)).ifPresent(counts -> {
+                int[] starts = Rows.starts(counts);
+                double before = (double) first.applyAsLong(Variable.Over.CORNER);
+                part.put(
+                        Variable.OUTLINE_START,
+                        Arrays.stream(starts, 0, counts.length)
+                                .mapToDouble(start -> before + start)
+                                .toArray());
+            });
+        }
+
+        @Override
+        public List<double[]> summarize(DistributedStore.Block block, Map<Variable, double[]> part) {
             Snapshot tables = new Snapshot(0, part, Map.of());
-            double[] leadLengths = tables.get(Variable.LEAD_LENGTH);
-            double[] leadWidths = tables.get(Variable.LEAD_WIDTH);
-            add(Total.RIDGES, DoubleStream.of(tables.get(Variable.RIDGE_LENGTH).length));
-            add(Total.RIDGE_LENGTH, DoubleStream.of(tables.get(Variable.RIDGE_LENGTH)));
+            return List.of(
+                    new double[] {Arrays.stream(block.rows().get(DEEPEST)).reduce(0, Math::max)},
+                    tables.get(Variable.RIDGE_LENGTH),
+                    tables.get(Variable.LEAD_LENGTH),
+                    tables.get(Variable.LEAD_WIDTH),
+                    withCells ? PIECES.values(block.rows()) : new double[0]);
+        }
+
+        @Override
+        public void collect(List<double[]> summary) {
+            Iterator<double[]> next = summary.iterator();
+            deepest = Math.max(deepest, next.next()[0]);
+            double[] ridgeLengths = next.next();
+            double[] leadLengths = next.next();
+            double[] leadWidths = next.next();
+            add(Total.RIDGES, DoubleStream.of(ridgeLengths.length));
+            add(Total.RIDGE_LENGTH, DoubleStream.of(ridgeLengths));
             add(Total.LEAD_LENGTH, DoubleStream.of(leadLengths));
             add(
                     Total.LEAD_AREA,
                     IntStream.range(0, leadLengths.length).mapToDouble(lead -> leadLengths[lead] * leadWidths[lead]));
             means.ifPresent(cells -> {
-                for (Unpacker in = new Unpacker(PIECES.values(rows)); in.hasMore(); ) {
+                for (Unpacker in = new Unpacker(next.next()); in.hasMore(); ) {
                     cells.add(in.integer(), in.integer(), in.number(), in.number(), in.vector());
                 }
             });
-        }
-
-        private void writeOutlines(DistributedStore.Block block, Map<Variable, double[]> part) {
-            double[] lengths = block.rows().get(CORNERS.name());
-            double[] counts = block.byId(row -> lengths[row], 0);
-            double[] starts = new double[counts.length];
-            for (int index = 0; index < counts.length; index++) {
-                starts[index] = corners;
-                corners += counts[index];
-            }
-            part.putAll(Map.of(Variable.OUTLINE_START, starts, Variable.OUTLINE_COUNT, counts));
-            CORNERS.write(block.rows(), CORNER_VARIABLES, part);
         }
 
         private void add(Total total, DoubleStream more) {

@@ -13,10 +13,10 @@ import org.nilas.dem.body.Bodies;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.Grid;
+import org.nilas.geometry.GridCutter;
 import org.nilas.geometry.LandFractions;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
-import org.nilas.model.CellMeans;
 import org.nilas.model.Variable;
 import org.nilas.particles.Selection;
 import org.nilas.particles.Use;
@@ -130,15 +130,16 @@ public final class DragImpulses {
         double[] fromWater = floes.get(water.mean());
         double[] fromAir = floes.get(air.mean());
         Domain domain = bodies.context.domain();
+        GridCutter cutter = new GridCutter(grid);
         IntStream.range(0, floes.count()).forEach(floe -> {
             Outline placed = outlines.get(floe).map(Outline.placing(Vector.at(position, floe), angle[floe]));
             double area = placed.area();
             placed.parts()
-                    .forEach(part -> CellMeans.split(grid, part, (column, row, piece) -> {
+                    .forEach(part -> cutter.split(part, (column, row, piece, centroid) -> {
                         int cell = domain.cellAt(grid, column, row);
                         for (int axis = 0; axis < 2; axis++) {
-                            forces[axis][cell] -= fromWater[2 * floe + axis] * piece.area() / area;
-                            forces[2 + axis][cell] += fromAir[2 * floe + axis] * piece.area() / area;
+                            forces[axis][cell] -= fromWater[2 * floe + axis] * piece / area;
+                            forces[2 + axis][cell] += fromAir[2 * floe + axis] * piece / area;
                         }
                     }));
         });

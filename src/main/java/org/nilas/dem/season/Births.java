@@ -18,9 +18,9 @@ import org.nilas.dem.body.Reshaping;
 import org.nilas.dem.packing.SeaTiles;
 import org.nilas.forcing.Environment;
 import org.nilas.geometry.ConvexPolygon;
+import org.nilas.geometry.GridCutter;
 import org.nilas.geometry.Outline;
 import org.nilas.geometry.Vector;
-import org.nilas.model.CellMeans;
 import org.nilas.particles.Rows;
 import org.nilas.physics.thermo.MixedLayer;
 import org.nilas.physics.thermo.Thermodynamics;
@@ -140,10 +140,10 @@ final class Births {
     /** It takes the frazil of the open water that it covers, and moves with the current. */
     private Optional<Birth> fromFrazil(ConvexPolygon room, Cells cells, double[] current) {
         Map<Integer, Double> claims = new TreeMap<>();
-        CellMeans.split(water.grid, room, (column, row, piece) -> {
+        new GridCutter(water.grid).split(room, (column, row, piece, centroid) -> {
             int cell = cover.cellAt(column, row);
-            if (cell >= 0 && cells.heat()[cell] < 0 && piece.area() > 0) {
-                double share = piece.area() / Math.max(openArea(cells, cell), piece.area());
+            if (cell >= 0 && cells.heat()[cell] < 0) {
+                double share = piece / Math.max(openArea(cells, cell), piece);
                 claims.merge(cell, share * cells.firstHeat()[cell], Double::sum);
             }
         });

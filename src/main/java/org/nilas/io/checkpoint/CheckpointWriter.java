@@ -24,7 +24,18 @@ public final class CheckpointWriter implements Archive, AutoCloseable {
 
     @Override
     public void append(String name, double... values) {
-        long dataset = dataset(name, HDF5Constants.H5T_IEEE_F64LE, values.length);
+        append(name, Type.DOUBLE, values);
+    }
+
+    @Override
+    public void append(String name, Type type, double[] values) {
+        long stored =
+                switch (type) {
+                    case INTEGER -> HDF5Constants.H5T_STD_I32LE;
+                    case FLOAT -> HDF5Constants.H5T_IEEE_F32LE;
+                    case DOUBLE -> HDF5Constants.H5T_IEEE_F64LE;
+                };
+        long dataset = dataset(name, stored, values.length);
         Hdf5.write(dataset, lengthen(dataset, values.length), new long[] {values.length}, values);
     }
 

@@ -27,8 +27,8 @@ import org.nilas.model.Variable;
  * a later call.
  */
 public final class BackgroundRecorder implements Recorder {
-    /** Maximum number of queued values (64 MB). */
-    private static final int MAX_QUEUED = 1 << 23;
+    /** Maximum number of queued bytes. */
+    private static final int MAX_QUEUED = 1 << 25;
 
     private final Recorder recorder;
     private final Trace trace;
@@ -38,7 +38,7 @@ public final class BackgroundRecorder implements Recorder {
     private CompletableFuture<Void> last = CompletableFuture.completedFuture(null);
     private long queued;
 
-    private record Job(CompletableFuture<Void> done, long values) {}
+    private record Job(CompletableFuture<Void> done, long bytes) {}
 
     /** Arrays passed to this recorder must not be modified afterwards. */
     public BackgroundRecorder(Recorder recorder, Trace trace) {
@@ -48,31 +48,45 @@ public final class BackgroundRecorder implements Recorder {
 
     @Override
     public void add(Map<Variable, double[]> part) {
-        queue(part.values(), () -> recorder.add(part));
+        queue(bytesOf(part.values()), () -> recorder.add(part));
+    }
+
+    @Override
+    public void addCompressed(Map<Variable, List<byte[]>> part) {
+        queue(
+                part.values().stream()
+                        .flatMap(List::stream)
+                        .mapToLong(chunk -> chunk.length)
+                        .sum(),
+                () -> recorder.addCompressed(part));
     }
 
     @Override
     public void finish(Snapshot rest) {
-        queue(rest.values().values(), () -> recorder.finish(rest));
+        queue(bytesOf(rest.values().values()), () -> recorder.finish(rest));
     }
 
     @Override
     public void append(double time, Station station, Reading reading) {
-        queue(List.of(reading.temperatures()), () -> recorder.append(time, station, reading));
+        queue(bytesOf(List.of(reading.temperatures())), () -> recorder.append(time, station, reading));
     }
 
     @Override
     public void append(double time, Map<Total, Double> totals) {
-        queue(List.of(), () -> recorder.append(time, totals));
+        queue(0, () -> recorder.append(time, totals));
     }
 
     @Override
     public void append(double time, BodyLoad load) {
-        queue(List.of(), () -> recorder.append(time, load));
+        queue(0, () -> recorder.append(time, load));
+    }
+
+    private static long bytesOf(Collection<double[]> arrays) {
+        return Double.BYTES * arrays.stream().mapToLong(array -> array.length).sum();
     }
 
     /** Once a job has failed, later jobs are skipped. */
-    private void queue(Collection<double[]> arrays, Runnable work) {
+    private void queue(long bytes, Runnable work) {
         while (!jobs.isEmpty() && (queued > MAX_QUEUED || jobs.getFirst().done().isDone())) {
             awaitFirst();
         }
@@ -83,13 +97,13 @@ public final class BackgroundRecorder implements Recorder {
                     trace.add(Trace.Track.WRITER, "write", start, System.nanoTime());
                 },
                 writer);
-        jobs.add(new Job(last, arrays.stream().mapToLong(array -> array.length).sum()));
-        queued += jobs.getLast().values();
+        jobs.add(new Job(last, bytes));
+        queued += bytes;
     }
 
     private void awaitFirst() {
         Job job = jobs.removeFirst();
-        queued -= job.values();
+        queued -= job.bytes();
         try {
             job.done().join();
         } catch (CompletionException exception) {

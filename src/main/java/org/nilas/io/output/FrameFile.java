@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -21,6 +22,7 @@ import org.nilas.geo.Projection;
 import org.nilas.geometry.Grid;
 import org.nilas.io.checkpoint.CheckpointWriter;
 import org.nilas.io.checkpoint.RestorePoint;
+import org.nilas.model.ChunkCodec;
 import org.nilas.model.FrameSink;
 import org.nilas.model.Snapshot;
 import org.nilas.model.Variable;
@@ -29,7 +31,6 @@ import org.nilas.model.Variable;
 final class FrameFile implements FrameSink, AutoCloseable {
     static final String TIME = "time";
     private static final String MAPPING = "crs";
-    private static final int MAX_CHUNK = 1 << 16;
     private static final int MIN_CHUNK = 1 << 10;
 
     /** Fill value for tables of ids, in which −1 already has a meaning. */
@@ -101,6 +102,23 @@ final class FrameFile implements FrameSink, AutoCloseable {
         writer.writeChunks(boxes);
     }
 
+    /** A table that was begun when it was small has other chunks, and so its values are compressed again. */
+    @Override
+    public void addCompressed(Map<Variable, List<byte[]>> part) {
+        new TreeMap<>(Maps.filterKeys(part, this::accepts)).forEach((variable, chunks) -> {
+            if (writer.chunkLength(variable.fileName()) != ChunkCodec.LENGTH) {
+                FrameSink.super.addCompressed(Map.of(variable, chunks));
+                return;
+            }
+            for (byte[] chunk : chunks) {
+                long first = Objects.requireNonNull(tails.get(variable)).first();
+                extend(variable, first + ChunkCodec.LENGTH);
+                writer.writeChunk(variable.fileName(), new Chunk(new long[] {frames, first}, chunk));
+                tails.put(variable, new Run(first + ChunkCodec.LENGTH, new double[0]));
+            }
+        });
+    }
+
     @Override
     public void finish(Snapshot rest) {
         add(rest.values());
@@ -117,7 +135,15 @@ final class FrameFile implements FrameSink, AutoCloseable {
     private NetcdfWriter.Box append(Variable variable, double[] more) {
         Run tail = tails.getOrDefault(variable, new Run(0, new double[0]));
         double[] values = tail.values().length == 0 ? more : Doubles.concat(tail.values(), more);
-        long end = tail.first() + values.length;
+        extend(variable, tail.first() + values.length);
+        int whole = values.length - values.length % writer.chunkLength(variable.fileName());
+        tails.put(variable, new Run(tail.first() + whole, Arrays.copyOfRange(values, whole, values.length)));
+        return new NetcdfWriter.Box(
+                variable.fileName(), new long[] {frames, tail.first()}, new long[] {1, whole}, values);
+    }
+
+    /** Makes a variable's dimension at least so long, and numbers any new particles. */
+    private void extend(Variable variable, long end) {
         long known = writer.length(dimension(variable));
         writer.grow(dimension(variable), end);
         if (variable.over() == Variable.Over.PARTICLE && end > known) {
@@ -127,10 +153,6 @@ final class FrameFile implements FrameSink, AutoCloseable {
                     new long[] {end - known},
                     LongStream.range(known, end).asDoubleStream().toArray());
         }
-        int whole = values.length - values.length % writer.chunkLength(variable.fileName());
-        tails.put(variable, new Run(tail.first() + whole, Arrays.copyOfRange(values, whole, values.length)));
-        return new Run(tail.first(), whole == values.length ? values : Arrays.copyOf(values, whole))
-                .box(variable, frames);
     }
 
     /** Saves a restore point for this file. Call only between frames. */
@@ -164,7 +186,7 @@ final class FrameFile implements FrameSink, AutoCloseable {
 
     /** Every dimension is unlimited, because the numbers of particles, corners, ridges and leads change between frames. */
     private void declareDimension(Variable variable, int length) {
-        int chunk = Math.min(Math.max(length, MIN_CHUNK), MAX_CHUNK);
+        int chunk = Math.min(Math.max(length, MIN_CHUNK), ChunkCodec.LENGTH);
         writer.dimension(
                 new NetcdfWriter.Axis(dimension(variable), 0, true, chunk),
                 NetcdfWriter.Type.INTEGER,

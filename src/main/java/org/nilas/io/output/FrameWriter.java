@@ -82,6 +82,11 @@ public final class FrameWriter implements Recorder {
     }
 
     @Override
+    public void addCompressed(Map<Variable, List<byte[]>> part) {
+        inBothFiles(file -> file.addCompressed(part));
+    }
+
+    @Override
     public void finish(Snapshot rest) {
         inBothFiles(file -> file.finish(rest));
         append(rest.time(), rest.totals());

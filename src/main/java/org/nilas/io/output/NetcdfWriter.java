@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import org.bytedeco.hdf5.H5D_chunk_iter_op_t;
 import org.bytedeco.hdf5.global.hdf5;
 import org.bytedeco.javacpp.LongPointer;
@@ -162,23 +160,19 @@ final class NetcdfWriter implements AutoCloseable {
                     .map(place -> encode(place.getKey(), place.getValue()))
                     .toList();
             for (int index = 0; index < batch.size(); index++) {
-                long handle = dataset(batch.get(index).getKey().name()).handle();
-                chunks.get(index).ifPresent(chunk -> Hdf5.writeChunk(handle, chunk.origin(), chunk.bytes()));
+                String name = batch.get(index).getKey().name();
+                chunks.get(index).ifPresent(chunk -> writeChunk(name, chunk));
             }
         }
     }
 
-    /** A chunk that holds only the fill value need not be stored. */
+    void writeChunk(String name, Chunk chunk) {
+        Hdf5.writeChunk(dataset(name).handle(), chunk.origin(), chunk.bytes());
+    }
+
     private Optional<Chunk> encode(Box box, long[] corner) {
         Dataset dataset = dataset(box.name());
-        double fill = dataset.fill().orElse(0);
-        double[] values = Chunk.cut(box, corner, dataset.chunk(), fill);
-        long[] origin = IntStream.range(0, corner.length)
-                .mapToLong(axis -> box.origin()[axis] + corner[axis])
-                .toArray();
-        return dataset.fill().isPresent() && Arrays.stream(values).allMatch(value -> Double.compare(value, fill) == 0)
-                ? Optional.empty()
-                : Optional.of(Chunk.of(origin, values, dataset.type()));
+        return Chunk.of(box, corner, dataset.chunk(), dataset.fill(), dataset.type() == Type.INTEGER);
     }
 
     /** Byte ranges of the chunks of multidimensional variables. One-dimensional ones may rewrite their last chunk. */

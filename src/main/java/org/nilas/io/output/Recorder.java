@@ -39,6 +39,11 @@ public interface Recorder extends FrameSink, AutoCloseable {
         public void close() {}
     };
 
+    @Override
+    default boolean compresses() {
+        return true;
+    }
+
     void append(double time, Station station, Reading reading);
 
     void append(double time, BodyLoad load);
