@@ -1,6 +1,7 @@
 package org.nilas.compute.cuda;
 
 import java.nio.ByteBuffer;
+import java.util.OptionalInt;
 import java.util.Set;
 import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
@@ -34,6 +35,13 @@ final class CudaMemory implements Memory {
 
     @Override
     public void write(long offset, ByteBuffer source) {
+        OptionalInt held = stream.writes.hold(source);
+        if (held.isPresent()) {
+            Pointer from = stream.heldWrites.withByteOffset(held.getAsInt());
+            stream.call(() -> JCudaDriver.cuMemcpyHtoDAsync(
+                    pointer.withByteOffset(offset), from, source.remaining(), stream.handle()));
+            return;
+        }
         for (int done = 0; done < source.remaining(); done += PINNED_BYTES) {
             int bytes = Math.min(PINNED_BYTES, source.remaining() - done);
             CUdeviceptr target = pointer.withByteOffset(offset + done);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
+import jcuda.Pointer;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUevent;
 import jcuda.driver.CUevent_flags;
@@ -15,6 +16,7 @@ import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
 import org.nilas.compute.device.Device;
 import org.nilas.compute.device.Trace;
+import org.nilas.compute.device.WriteQueue;
 import org.nilas.fault.BackendException;
 import org.nilas.fault.RunException;
 
@@ -33,6 +35,11 @@ final class CudaStream implements AutoCloseable {
 
     private final Map<String, Double> kernelSeconds = new LinkedHashMap<>();
 
+    /** Page-locked memory for the writes that are queued. */
+    final Pointer heldWrites = new Pointer();
+
+    final WriteQueue writes;
+
     Trace trace = Trace.NONE;
 
     /** The host's clock at the first pending launch, which found the stream idle. */
@@ -43,6 +50,8 @@ final class CudaStream implements AutoCloseable {
         name = adapter.name();
         CudaAdapter.require(JCudaDriver.cuDevicePrimaryCtxRetain(context, adapter.handle()));
         call(() -> JCudaDriver.cuStreamCreate(handle, CUstream_flags.CU_STREAM_NON_BLOCKING));
+        call(() -> JCudaDriver.cuMemAllocHost(heldWrites, WriteQueue.BYTES));
+        writes = new WriteQueue(heldWrites.getByteBuffer(0, WriteQueue.BYTES));
     }
 
     CUstream handle() {
@@ -83,6 +92,7 @@ final class CudaStream implements AutoCloseable {
         call(() -> JCudaDriver.cuEventRecord(events.get(2 * pending.size()), handle));
         check(launch.getAsInt());
         check(JCudaDriver.cuEventRecord(events.get(2 * pending.size() + 1), handle));
+        writes.noteLaunch();
         pending.add(kernel);
         if (pending.size() == MAX_PENDING_LAUNCHES) {
             kernelSeconds();
@@ -91,6 +101,7 @@ final class CudaStream implements AutoCloseable {
 
     void synchronize() {
         call(() -> JCudaDriver.cuStreamSynchronize(handle));
+        writes.noteIdle();
     }
 
     Map<String, Double> kernelSeconds() {
@@ -124,6 +135,7 @@ final class CudaStream implements AutoCloseable {
     public void close() {
         drain();
         events.forEach(JCudaDriver::cuEventDestroy);
+        JCudaDriver.cuMemFreeHost(heldWrites);
         JCudaDriver.cuStreamDestroy(handle);
         JCudaDriver.cuDevicePrimaryCtxRelease(adapter.handle());
     }

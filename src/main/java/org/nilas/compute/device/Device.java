@@ -20,6 +20,9 @@ public interface Device extends AutoCloseable {
     /** Compiles source after this back end's prelude, and returns its kernels by name. */
     Map<String, Kernel> compile(KernelSource source);
 
+    /** Has the queued kernels start now. A driver may otherwise hold them back until the host waits for them. */
+    default void flush() {}
+
     /** Waits for the queue, and returns each kernel's total run time so far, measured by the device. */
     Map<String, Double> kernelSeconds();
 

@@ -19,7 +19,6 @@ import org.nilas.compute.device.Adapter;
 import org.nilas.compute.device.BundledLibraries;
 import org.nilas.compute.device.CompileCache;
 import org.nilas.compute.device.Device;
-import org.nilas.compute.device.Element;
 import org.nilas.compute.device.Precision;
 import org.nilas.compute.device.SignalHandlers;
 import org.nilas.fault.BackendException;
@@ -119,7 +118,7 @@ public final class OpenClAdapter implements Adapter {
 
     @Override
     public Device open(Precision precision) {
-        return open(precision, defaultConfiguration(precision), CompileCache.standard());
+        return open(precision, defaultConfiguration(), CompileCache.standard());
     }
 
     /**
@@ -130,14 +129,13 @@ public final class OpenClAdapter implements Adapter {
      */
     public record LaunchConfiguration(int groupSize, int lanes) {}
 
-    /** The default launch configuration. A CPU gets as many lanes as fill its vector registers. */
-    public LaunchConfiguration defaultConfiguration(Precision precision) {
+    /** A CPU gets as many lanes as a vector register holds floats. Doubles then take two registers, which halves the scalar work. */
+    public LaunchConfiguration defaultConfiguration() {
         int[] floats = new int[1];
         CL.clGetDeviceInfo(id, CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, Sizeof.cl_uint, Pointer.to(floats), null);
-        int registerBytes = Float.BYTES * Integer.highestOneBit(Math.max(4, Math.min(floats[0], 16)));
         return isGpu()
                 ? new LaunchConfiguration(128, 1)
-                : new LaunchConfiguration(16, registerBytes / Element.REAL.bytes(precision));
+                : new LaunchConfiguration(16, Integer.highestOneBit(Math.max(4, Math.min(floats[0], 16))));
     }
 
     public Device open(Precision precision, LaunchConfiguration configuration, CompileCache cache) {

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -28,6 +29,7 @@ import org.nilas.compute.device.KernelSource;
 import org.nilas.compute.device.Memory;
 import org.nilas.compute.device.Precision;
 import org.nilas.compute.device.Trace;
+import org.nilas.compute.device.WriteQueue;
 import org.nilas.fault.RunException;
 
 /** An open OpenCL device: its command queue, and its buffers and kernels. */
@@ -43,6 +45,8 @@ final class OpenClDevice implements Device {
     private final List<cl_kernel> kernels = new ArrayList<>();
     private final List<Launch> pending = new ArrayList<>();
     private final Map<String, Double> kernelSeconds = new LinkedHashMap<>();
+    private final ByteBuffer heldWrites = ByteBuffer.allocateDirect(WriteQueue.BYTES);
+    private final WriteQueue writes = new WriteQueue(heldWrites);
 
     private Trace trace = Trace.NONE;
     private OptionalLong toHostClock = OptionalLong.empty();
@@ -107,8 +111,14 @@ final class OpenClDevice implements Device {
     }
 
     @Override
+    public void flush() {
+        checked(() -> CL.clFlush(queue.handle()));
+    }
+
+    @Override
     public Map<String, Double> kernelSeconds() {
         checked(() -> CL.clFinish(queue.handle()));
+        writes.noteIdle();
         count(pending);
         return Collections.unmodifiableMap(kernelSeconds);
     }
@@ -185,14 +195,24 @@ final class OpenClDevice implements Device {
 
         @Override
         public void write(long offset, ByteBuffer source) {
+            OptionalInt held = writes.hold(source);
+            Pointer from =
+                    Pointer.toBuffer(held.isEmpty() ? source : heldWrites.slice(held.getAsInt(), source.remaining()));
             checked(() -> CL.clEnqueueWriteBuffer(
-                    queue.handle(), handle, true, offset, source.remaining(), Pointer.toBuffer(source), 0, null, null));
+                    queue.handle(), handle, held.isEmpty(), offset, source.remaining(), from, 0, null, null));
+            if (held.isEmpty()) {
+                // A blocking write may return as soon as the driver has its own copy, while earlier ones are still
+                // queued.
+                checked(() -> CL.clFinish(queue.handle()));
+                writes.noteIdle();
+            }
         }
 
         @Override
         public void read(long offset, ByteBuffer target) {
             checked(() -> CL.clEnqueueReadBuffer(
                     queue.handle(), handle, true, offset, target.remaining(), Pointer.toBuffer(target), 0, null, null));
+            writes.noteIdle();
         }
 
         @Override
@@ -252,6 +272,7 @@ final class OpenClDevice implements Device {
             long queued = System.nanoTime();
             checked(() -> CL.clEnqueueNDRangeKernel(
                     queue.handle(), handle, 1, null, global, new long[] {group}, 0, null, event));
+            writes.noteLaunch();
             pending.add(new Launch(name, event, queued));
             if (pending.size() >= MAX_PENDING_LAUNCHES) {
                 // The newer half keeps the device busy meanwhile.
