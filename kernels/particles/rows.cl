@@ -1,5 +1,7 @@
 // Moves the rows of any field, whatever its type and width. Reference: RowKernels.java.
 
+#include "particles/messages.cl"
+
 // target[i] = source[order[i]], or zeros where order[i] is negative. A row is some number of words.
 KERNEL gatherRows(int items, int rowWords, GLOBAL const int* order, GLOBAL const word* source, GLOBAL word* target) {
     int row = ITEM;
@@ -7,33 +9,6 @@ KERNEL gatherRows(int items, int rowWords, GLOBAL const int* order, GLOBAL const
     int from = order[row];
     for (int part = 0; part < rowWords; part++)
         target[(size_t)row * rowWords + part] = from < 0 ? 0 : source[(size_t)from * rowWords + part];
-}
-
-// A message has messageWidth doubles for each chosen slot, and a field's row starts at messageColumn among them.
-#define MESSAGE_PARAMETERS int rowType, int rowWidth, int messageColumn, int messageWidth, GLOBAL const int *slots
-
-KERNEL packRows(int items, MESSAGE_PARAMETERS, GLOBAL const word* source, GLOBAL double* message) {
-    int row = ITEM;
-    if (row >= items) return;
-    for (int part = 0; part < rowWidth; part++) {
-        size_t from = (size_t)slots[row] * rowWidth + part;
-        message[(size_t)row * messageWidth + messageColumn + part] =
-            rowType == TYPE_INT    ? (double)((GLOBAL const int*)source)[from]
-            : rowType == TYPE_REAL ? (double)((GLOBAL const real*)source)[from]
-                                   : ((GLOBAL const double*)source)[from];
-    }
-}
-
-KERNEL unpackRows(int items, MESSAGE_PARAMETERS, GLOBAL const double* message, GLOBAL word* target) {
-    int row = ITEM;
-    if (row >= items) return;
-    for (int part = 0; part < rowWidth; part++) {
-        size_t to = (size_t)slots[row] * rowWidth + part;
-        double value = message[(size_t)row * messageWidth + messageColumn + part];
-        if (rowType == TYPE_INT) ((GLOBAL int*)target)[to] = (int)value;
-        if (rowType == TYPE_REAL) ((GLOBAL real*)target)[to] = (real)value;
-        if (rowType == TYPE_DOUBLE) ((GLOBAL double*)target)[to] = value;
-    }
 }
 
 // A prefix sum over the marks then says where each marked row goes.

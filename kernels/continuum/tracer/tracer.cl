@@ -132,17 +132,22 @@ KERNEL admitPoints(
     int items,
     int firstNewSlot,
     int firstNewId,
+    int queuedSteps,
     GLOBAL const int* newPointStarts,
     GLOBAL const double2* cellPoint,
     GLOBAL const double* tracer,
+    GLOBAL int* admitted,
     GLOBAL int* pointId,
     GLOBAL int* pointPresent,
     GLOBAL double2* pointPosition,
     GLOBAL double* pointValue) {
     int cell = ITEM;
-    if (cell >= items || newPointStarts[cell + 1] == newPointStarts[cell]) return;
+    if (cell >= items) return;
+    int before = admitted[queuedSteps];
+    if (cell == 0) admitted[queuedSteps + 1] = before + newPointStarts[CELLS];
+    if (newPointStarts[cell + 1] == newPointStarts[cell]) return;
     int point = firstNewSlot + newPointStarts[cell];
-    pointId[point] = firstNewId + newPointStarts[cell];
+    pointId[point] = firstNewId + before + newPointStarts[cell];
     pointPresent[point] = 1;
     pointPosition[point] = cellPoint[cell];
     pointValue[point] = tracer[cell];

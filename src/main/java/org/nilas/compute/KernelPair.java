@@ -25,6 +25,9 @@ public final class KernelPair {
     /** A step may launch a kernel hundreds of times on the same arrays, and its first launches show all that it does. */
     private static final int AUDITS_A_STEP = 6;
 
+    /** PoCL compiles a kernel again when it first gets this many work-items, but that version serves fewer too. */
+    private static final int WARM_UP_WORK_ITEMS = 1 << 16;
+
     final String kernel;
     final String phase;
     private final KernelModule module;
@@ -97,7 +100,7 @@ public final class KernelPair {
     /** Launches the kernel with nothing to do, since some drivers compile it only then. */
     void warmUp() {
         if (module.program.isPresent() && !warm) {
-            launch(0, 1);
+            launch(0, WARM_UP_WORK_ITEMS);
         }
     }
 

@@ -115,6 +115,11 @@ public final class Workspace {
         return array;
     }
 
+    /** A named array that lies in that same memory, and so lasts only until {@link #temporary} is next called. */
+    public RealArray temporaryReals(Field field, long rows) {
+        return declare(new RealArray(field, scratch.map(shared -> shared.viewFor(field.type(), 0))), rows);
+    }
+
     /** The scalar of a name, which all who ask for it share. */
     public Scalar scalar(String name) {
         return scalars.computeIfAbsent(name, key -> new Scalar());

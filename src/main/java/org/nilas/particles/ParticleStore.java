@@ -90,12 +90,8 @@ public final class ParticleStore extends Table {
         return first;
     }
 
-    /**
-     * The same as {@link #create(int)}, without waiting for a device. The caller's kernel must set {@code present} and the ids,
-     * which run on from what {@link #nextId} was.
-     */
-    public int createInKernel(int more) {
-        takeIds(more);
+    /** Adds absent slots, in which a kernel may make particles without the host's knowing how many. Returns the first. */
+    public int addAbsent(int more) {
         return add(more);
     }
 
@@ -201,22 +197,22 @@ public final class ParticleStore extends Table {
     }
 
     public Message message(List<FieldArray> fields) {
-        return new Message(kernels, fields);
+        return new Message(kernels.messages, fields);
     }
 
     /** Some fields side by side, a row for each chosen slot, packed and unpacked on the device. */
     public static final class Message {
-        private final RowKernels kernels;
+        private final MessageKernels kernels;
         private final List<FieldArray> fields;
 
-        private Message(RowKernels kernels, List<FieldArray> fields) {
+        private Message(MessageKernels kernels, List<FieldArray> fields) {
             this.kernels = kernels;
             this.fields = fields;
         }
 
         /** How many numbers a row has. */
         public int width() {
-            return RowKernels.width(fields);
+            return MessageKernels.width(fields);
         }
 
         /** Queues the packing. The result must be asked for before anything else is packed or sorted. */

@@ -1,15 +1,8 @@
 package org.nilas.particles;
 
-import com.google.common.collect.Lists;
-import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
-import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nilas.compute.Field;
 import org.nilas.compute.FieldArray;
@@ -23,27 +16,13 @@ import org.nilas.compute.device.Element;
 
 /** Moves the rows of any field, whatever its type and width. Kernels: kernels/particles/rows.cl. */
 final class RowKernels {
-    /** The most rows that are copied to the host at once, which bounds the memory that it takes on the device. */
-    private static final int BLOCK = 1 << 18;
-
-    private static final Field MESSAGE =
-            Field.scalar("message", Element.DOUBLE, "", 1).exact();
-
+    final MessageKernels messages;
     private final Workspace workspace;
     private final KernelModule module;
     private final IntArray order;
     private final IntArray scratchStarts;
-    private final IntArray chosen;
-
-    /** What {@link #chosen} holds. A selection reads many fields of the same slots. */
-    private int[] chosenSlots = {};
-
     private final Scalar wanted;
-    private final Scalar column;
-    private final Scalar stride;
     private final KernelPair gatherRows;
-    private final KernelPair packRows;
-    private final KernelPair unpackRows;
     private final KernelPair markRows;
     private final KernelPair listMarkedRows;
     private final KernelPair countListRows;
@@ -56,9 +35,7 @@ final class RowKernels {
     private enum Argument {
         SOURCE("source"),
         TARGET("target"),
-        MESSAGE("message"),
         ORDER("order"),
-        SLOTS("slots"),
         FLAGS("flags"),
         STARTS("starts"),
         SPANS("spans"),
@@ -77,16 +54,14 @@ final class RowKernels {
 
     RowKernels(Workspace workspace, String store) {
         this.workspace = workspace;
-        module = workspace.load("particles/rows.cl", new Constants().ordinals("TYPE_", Element.values()));
+        module = workspace.load(
+                "particles/rows.cl",
+                new Constants().ordinals("TYPE_", Element.values()).integer("TYPES", Element.values().length));
+        messages = new MessageKernels(workspace, module, store);
         order = workspace.integers(Field.integer(store + "Order"), 1);
         scratchStarts = workspace.integers(Field.integer(store + "Starts"), 1);
-        chosen = workspace.integers(Field.integer(store + "Chosen"), 1);
         wanted = workspace.scalar("wantedFlag");
-        column = workspace.scalar("messageColumn");
-        stride = workspace.scalar("messageWidth");
         gatherRows = module.pairWhole("gatherRows", Workspace.SORTING, this::gatherRows);
-        packRows = module.pairWhole("packRows", Workspace.OBSERVING, this::packRows);
-        unpackRows = module.pairWhole("unpackRows", Workspace.OBSERVING, this::unpackRows);
         markRows = module.pair(
                 "markRows",
                 Workspace.SORTING,
@@ -98,15 +73,7 @@ final class RowKernels {
                 owner -> ints(Argument.STARTS).set(owner, ints(Argument.SPANS).get(owner, 1)));
         closeListGaps = module.pair("closeListGaps", Workspace.SORTING, this::closeListGap);
         matchListKeys = module.pair("matchListKeys", Workspace.SORTING, this::matchListKeys);
-        Stream.of(
-                        gatherRows,
-                        packRows,
-                        unpackRows,
-                        markRows,
-                        listMarkedRows,
-                        countListRows,
-                        closeListGaps,
-                        matchListKeys)
+        Stream.of(gatherRows, markRows, listMarkedRows, countListRows, closeListGaps, matchListKeys)
                 .forEach(KernelPair::withoutWarmUp);
     }
 
@@ -149,79 +116,6 @@ final class RowKernels {
             }
             for (int part = 0; from.get(row) < 0 && part < source.field().width(); part++) {
                 target.setNumber(row, part, 0);
-            }
-        }
-    }
-
-    /** A copy of some rows of a field. */
-    double[] read(FieldArray array, int[] slots) {
-        if (IntStream.range(1, slots.length).allMatch(row -> slots[row] == slots[0] + row)) {
-            return array.readNumbers(slots.length == 0 ? 0 : slots[0], slots.length);
-        }
-        if (slots.length > BLOCK) {
-            return Doubles.concat(Lists.partition(Ints.asList(slots), BLOCK).stream()
-                    .map(block -> read(array, Ints.toArray(block)))
-                    .toArray(double[][]::new));
-        }
-        if (!Arrays.equals(slots, chosenSlots)) {
-            chosen.reserve(slots.length);
-            chosen.write(slots);
-            chosenSlots = slots.clone();
-        }
-        return pack(List.of(array), chosen, slots.length).get();
-    }
-
-    static int width(List<FieldArray> fields) {
-        return fields.stream().mapToInt(array -> array.field().width()).sum();
-    }
-
-    /** Queues the packing. The result waits for it, and must be asked before anything else is packed or sorted. */
-    Supplier<double[]> pack(List<FieldArray> fields, IntArray slots, int count) {
-        FieldArray message = workspace.temporary(MESSAGE, count * width(fields));
-        with(Argument.MESSAGE, message)
-                .with(Argument.SLOTS, slots)
-                .forEachField(fields, Argument.SOURCE, packRows, count);
-        return () -> message.readNumbers(0, count * width(fields));
-    }
-
-    void unpack(List<FieldArray> fields, IntArray slots, double[] values) {
-        FieldArray message = workspace.temporary(MESSAGE, values.length);
-        message.writeNumbers(0, values);
-        with(Argument.MESSAGE, message)
-                .with(Argument.SLOTS, slots)
-                .forEachField(fields, Argument.TARGET, unpackRows, values.length / width(fields));
-    }
-
-    private void forEachField(List<FieldArray> fields, Argument role, KernelPair kernel, int count) {
-        stride.set(width(fields));
-        column.set(0);
-        for (FieldArray array : fields) {
-            workspace.scalar("rowType").set(array.field().type().ordinal());
-            workspace.scalar("rowWidth").set(array.field().width());
-            with(role, array);
-            kernel.run(count);
-            column.set(column.get() + array.field().width());
-        }
-    }
-
-    private void packRows(int count) {
-        FieldArray source = array(Argument.SOURCE);
-        FieldArray message = array(Argument.MESSAGE);
-        IntArray slots = ints(Argument.SLOTS);
-        for (int row = 0; row < count; row++) {
-            for (int part = 0; part < source.field().width(); part++) {
-                message.setNumber(row * stride.whole() + column.whole() + part, 0, source.number(slots.get(row), part));
-            }
-        }
-    }
-
-    private void unpackRows(int count) {
-        FieldArray target = array(Argument.TARGET);
-        FieldArray message = array(Argument.MESSAGE);
-        IntArray slots = ints(Argument.SLOTS);
-        for (int row = 0; row < count; row++) {
-            for (int part = 0; part < target.field().width(); part++) {
-                target.setNumber(slots.get(row), part, message.number(row * stride.whole() + column.whole() + part, 0));
             }
         }
     }

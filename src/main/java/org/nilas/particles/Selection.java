@@ -28,7 +28,7 @@ public final class Selection {
 
     /** The rows of a field, one after another. The caller must not change them. */
     public double[] get(FieldArray array) {
-        return copies.computeIfAbsent(array, key -> table.kernels.read(array, slots));
+        return copies.computeIfAbsent(array, key -> table.kernels.messages.read(array, slots));
     }
 
     /** One component of a field, for each row. */

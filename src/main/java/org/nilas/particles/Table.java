@@ -52,6 +52,11 @@ public abstract sealed class Table permits ParticleStore, RowList {
         return declare(workspace.reals(field, capacity + 1L), uses);
     }
 
+    /** Declares a field that takes no memory of its own on a device. Its values are lost when any table is sorted, packed or read. */
+    public RealArray temporaryReals(Field field) {
+        return declare(workspace.temporaryReals(field, capacity + 1L), Use.SCRATCH);
+    }
+
     /** Declares a field of whole numbers. It starts as zero in every row. */
     public IntArray integers(Field field, Use... uses) {
         return declare(workspace.integers(field, capacity + 1L), uses);

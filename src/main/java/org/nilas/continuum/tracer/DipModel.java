@@ -75,6 +75,7 @@ final class DipModel implements Model {
 
     @Override
     public int particles() {
+        tracer.settle();
         return tracer.points.nextId();
     }
 
@@ -120,7 +121,7 @@ final class DipModel implements Model {
     @Override
     public void writeFrame(Grid grid, FrameSink sink) {
         loadCurrent(schedule.time(step));
-        tracer.points.removeAbsent();
+        tracer.settle();
         Map<Total, Double> totals = new DistributedStore(tracer.points, Communicator.alone())
                 .writeFrame(sink, (block, part) -> Snapshot.addLonLat(part, seaGrid.domain(), sink));
         totals.put(Total.PARTICLES, (double) tracer.points.count());

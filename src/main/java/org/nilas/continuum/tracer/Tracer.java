@@ -48,9 +48,12 @@ final class Tracer implements PassiveTracer {
 
     private static final double SMALL_VALUE = 1e-6;
 
+    /** The most steps between two waits for the device. */
+    private static final int QUEUED_STEPS = 32;
+
     final TracerFlow flow;
 
-    /** The particle points. They are never sorted, so their slots stay in the order of their ids. */
+    /** The particle points. They are never sorted, so their slots keep the order of their ids. Read them after {@link #settle}. */
     final ParticleStore points;
 
     private final TracerParameters parameters;
@@ -80,6 +83,10 @@ final class Tracer implements PassiveTracer {
     /** For the cells along the west, east, south and north sides in turn. */
     private final RealArray inflowValues;
 
+    /** For each queued step, how many points those before it have admitted. */
+    private final IntArray admitted;
+
+    private final Scalar queued;
     private final Optional<ChangingField> inflow;
     private final Scalar firstNewSlot;
     private final Scalar firstNewId;
@@ -131,6 +138,8 @@ final class Tracer implements PassiveTracer {
                                         .toList()),
                         parameters.start(),
                         parameters.duration()));
+        admitted = workspace.integers(Field.integer("admitted"), QUEUED_STEPS + 1L);
+        queued = workspace.scalar("queuedSteps");
         firstNewSlot = workspace.scalar("firstNewSlot");
         firstNewId = workspace.scalar("firstNewId");
         KernelModule module = workspace
@@ -171,19 +180,27 @@ final class Tracer implements PassiveTracer {
         cellList.keys().reserve(items);
         movePoints.run(items);
         cellList.sort(items);
-        int outside = items - cellList.listed();
         mergePoints.run(cells);
         fillGaps.run(cells);
-        // The count includes cell points that left in this step, at most about one for each boundary cell.
-        if (outside > points.count() / 8 + 2 * (grid.columns() + grid.rows())) {
-            points.removeAbsent();
-        }
         if (parameters.edges().containsValue(TracerParameters.Edge.INFLOW)
                 || parameters.edges().containsValue(TracerParameters.Edge.OPEN)) {
+            // Each cell on a side admits at most one point. The slots that are not needed stay absent.
             firstNewId.set(points.nextId());
-            firstNewSlot.set(points.createInKernel(workspace.countsToStarts(newPointStarts, cells)));
+            firstNewSlot.set(points.addAbsent(inflowValues.capacity()));
+            workspace.scan(newPointStarts, cells);
             admitPoints.run(cells);
         }
+        queued.set(queued.whole() + 1);
+        if (queued.whole() == QUEUED_STEPS) {
+            settle();
+        }
+    }
+
+    /** Waits for the queued steps, takes the ids that they gave out, and removes the absent points. */
+    void settle() {
+        points.takeIds(admitted.read(queued.whole(), 1)[0]);
+        queued.set(0);
+        points.removeAbsent();
     }
 
     private Vector centreOf(int cell) {
@@ -293,9 +310,13 @@ final class Tracer implements PassiveTracer {
     }
 
     private void admitPoint(int cell) {
+        int before = admitted.get(queued.whole());
+        if (cell == 0) {
+            admitted.set(queued.whole() + 1, before + newPointStarts.get(cells));
+        }
         if (newPointStarts.get(cell + 1) > newPointStarts.get(cell)) {
             int point = firstNewSlot.whole() + newPointStarts.get(cell);
-            points.id.set(point, firstNewId.whole() + newPointStarts.get(cell));
+            points.id.set(point, firstNewId.whole() + before + newPointStarts.get(cell));
             points.present.set(point, 1);
             pointPosition.set(point, cellPoint.vector(cell));
             pointValue.set(point, tracer.get(cell));
@@ -331,12 +352,13 @@ final class Tracer implements PassiveTracer {
 
     @Override
     public void save(Archive archive) {
-        points.removeAbsent();
+        settle();
         new DistributedStore(points, Communicator.alone()).save(archive);
     }
 
     @Override
     public void restore(Archive.Saved saved) {
+        queued.set(0);
         new DistributedStore(points, Communicator.alone()).restore(saved);
     }
 }

@@ -31,7 +31,7 @@ public final class Contacts {
     /** A description of the contact, written only in the steps after which ridging or output needs it. */
     public final RealArray records;
 
-    /** Written only when they are asked for. */
+    /** Written only when they are asked for, and to be used at once. */
     public final RealArray overlaps;
 
     private final DemContext context;
@@ -77,7 +77,7 @@ public final class Contacts {
                 .with("perimeter", "m", size)
                 .with("area", "m2", size * depth)
                 .with("angleGradient", "m2", size * size);
-        overlaps = list.pairs.reals(overlap.paddedTo(8), Use.SCRATCH);
+        overlaps = list.pairs.temporaryReals(overlap.paddedTo(8));
     }
 
     public ContactState state(int row) {
