@@ -3,9 +3,15 @@
 #include "continuum/external_forcing.cl"
 #include "continuum/sph/summation.cl"
 
-#define NEIGHBOR_PARAMETERS                                                                        \
-    GLOBAL const int *cellMembers, GLOBAL const double *sortedMass, GLOBAL const Span *batchSpans, \
-        GLOBAL const int *batches, GLOBAL const real2 *batchGradients, GLOBAL const real2 *landGradient
+// The host queues steps without waiting. Once a list of neighbours has overflowed they do nothing, until it has made
+// room.
+#define OVERFLOW_PARAMETERS int batchCapacity, GLOBAL const int *batchesNeeded
+#define OVERFLOWED (*batchesNeeded > batchCapacity)
+
+#define NEIGHBOR_PARAMETERS                                                                                           \
+    OVERFLOW_PARAMETERS, GLOBAL const int *cellStart, GLOBAL const int *cellMembers, GLOBAL const double *sortedMass, \
+        GLOBAL const Span *batchSpans, GLOBAL const int *batches, GLOBAL const real2 *batchGradients,                 \
+        GLOBAL const real2 *landGradient
 
 // The row in the sorted arrays of a batch's first lane.
 FUNCTION int firstOf(int batch) {
@@ -43,7 +49,8 @@ KERNEL strainParticles(
     GLOBAL real2* scaledStressX,
     GLOBAL real2* scaledStressY) {
     int first = ITEM * LANES;
-    if (first >= items) return;
+    items = LISTED;
+    if (first >= items || OVERFLOWED) return;
     DoublePoints own = loadDoublePoints(sortedVelocity + MARGIN + first);
     Points sumU = ZEROS;
     Points sumV = ZEROS;
@@ -107,7 +114,8 @@ KERNEL kickParticles(
     GLOBAL double2* sortedVelocity,
     GLOBAL double2* displacement) {
     int first = ITEM * LANES;
-    if (first >= items) return;
+    items = LISTED;
+    if (first >= items || OVERFLOWED) return;
     Points ownX = loadPoints(scaledStressX + MARGIN + first);
     Points ownY = loadPoints(scaledStressY + MARGIN + first);
     DoublePoints sum = {(Doubles)0.0, (Doubles)0.0};
@@ -150,6 +158,7 @@ KERNEL moveParticles(
     int items,
     real stepLength,
     MOVE_PARAMETERS,
+    OVERFLOW_PARAMETERS,
     GLOBAL const real2* surface,
     GLOBAL const Ice* ice,
     GLOBAL const NumberDensity* numberDensity,
@@ -157,9 +166,11 @@ KERNEL moveParticles(
     GLOBAL real* thickness,
     GLOBAL real* smoothingLength,
     GLOBAL double2* velocity,
-    GLOBAL double2* displacement) {
+    GLOBAL double2* displacement,
+    GLOBAL int* idleSteps) {
     int particle = ITEM;
-    if (particle >= items || !present[particle]) return;
+    if (particle == 0 && OVERFLOWED) ++*idleSteps;
+    if (particle >= items || OVERFLOWED || !present[particle]) return;
     thickness[particle] = maxReal(
         thickness[particle], minReal(thickness[particle] * ice[particle].concentration, ice[particle].meanThickness));
     real ahead = DIVERGENCE_TERM ? 1 + stepLength / 2 * (strain[3 * particle] + strain[3 * particle + 1]) : 1;

@@ -24,9 +24,13 @@ FUNCTION int tileOf(int index, int count) {
     return (index - modulo(index, count)) / count;
 }
 
+// The host gives the number of slots, and only the device knows how many of them hold a particle.
+#define LISTED min(items, cellStart[CELLS])
+
 // Copies the particles in the order of the cell list.
 KERNEL packParticles(
     int items,
+    GLOBAL const int* cellStart,
     GLOBAL const int* cellMembers,
     GLOBAL const double2* position,
     GLOBAL const double2* velocity,
@@ -40,7 +44,7 @@ KERNEL packParticles(
     GLOBAL real* sortedMassPerThickness,
     GLOBAL double* sortedHalfRadius) {
     int index = ITEM;
-    if (index >= items) return;
+    if (index >= LISTED) return;
     int particle = cellMembers[index];
     sortedX[MARGIN + index] = position[particle].x;
     sortedY[MARGIN + index] = position[particle].y;

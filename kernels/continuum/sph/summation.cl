@@ -137,6 +137,7 @@ LARGE_ITEMS KERNEL sumNeighbors(
     GLOBAL Correction* correction,
     GLOBAL real2* landGradient,
     GLOBAL Material* material) {
+    items = LISTED;
     if (ITEM * PARTICLES_PER_ITEM >= items) return;
     int start = ITEM / INTERLEAVE * batchCapacity * STRIDE + ITEM % INTERLEAVE;
     int entry = start;

@@ -1,5 +1,6 @@
 package org.nilas.continuum;
 
+import com.google.common.primitives.Longs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -100,8 +101,15 @@ public final class ContinuumModel implements Model {
     public void advanceTo(long target) {
         while (step < target) {
             long tideDue = tide.nextPause(schedule, step);
-            scheme.advance(schedule.time(step), schedule.length(step));
-            step++;
+            long pause = Longs.min(
+                    target,
+                    tideDue,
+                    thermodynamics.map(Thermodynamics::due).orElse(target),
+                    (step / SORT_INTERVAL + 1) * SORT_INTERVAL);
+            step += scheme.awaitSteps(queueSteps(pause));
+            if (step < pause) {
+                continue;
+            }
             thermodynamics
                     .filter(columns -> columns.due() == step)
                     .ifPresent(columns -> sea.ifPresentOrElse(
@@ -118,6 +126,16 @@ public final class ContinuumModel implements Model {
         scheme.parcels().unstableCell().ifPresent(cell -> {
             throw instability(cell);
         });
+    }
+
+    /** It stops where new slices of forcing are needed, since a step that is queued again must still find its own. */
+    private int queueSteps(long pause) {
+        long next = step;
+        do {
+            scheme.advance(schedule.time(next), schedule.length(next));
+            next++;
+        } while (next < pause && scheme.forcing().holds(schedule.time(next) + schedule.length(next) / 2));
+        return (int) (next - step);
     }
 
     private RunException instability(int cell) {

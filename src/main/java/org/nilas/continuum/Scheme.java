@@ -36,8 +36,13 @@ public interface Scheme {
      */
     void updateDerived();
 
-    /** Takes one step from a time, s. The derived data are up to date afterwards. */
+    /** Queues one step from a time, s. The derived data are up to date once it has been awaited. */
     void advance(double time, double length);
+
+    /** Comes after some steps were queued, and returns how many of them were taken. The rest changed nothing, and must be queued again. */
+    default int awaitSteps(int queued) {
+        return queued;
+    }
 
     /** Brings the cells' ice and velocity, and the parcels' velocity, up to date. It changes no later result. */
     void updateDiagnostics();

@@ -24,7 +24,7 @@ final class PackedLayout {
     static final int MARGIN = 16;
 
     /** The lists grow by one part in this many more than they need. */
-    private static final int SPARE = 16;
+    private static final int SPARE = 8;
 
     private static final int WARP = 32;
 
@@ -54,6 +54,9 @@ final class PackedLayout {
 
     /** The most batches that any work-item has needed when it had too little room. */
     final IntArray batchesNeeded;
+
+    /** How many queued steps found that a list had overflowed, and so did nothing. */
+    private final IntArray idleSteps;
 
     final int lanes;
 
@@ -96,6 +99,7 @@ final class PackedLayout {
                 reals(Field.vector("batchGradients", Element.REAL, "m-3", 1e-2 / Math.pow(setup.initialLength(), 3)));
         batchCapacity = workspace.scalar("batchCapacity");
         batchesNeeded = workspace.integers(Field.integer("batchesNeeded").onlyOnDevice(), 1);
+        idleSteps = workspace.integers(Field.integer("idleSteps"), 1);
     }
 
     private RealArray reals(Field field) {
@@ -121,6 +125,12 @@ final class PackedLayout {
             listing.run(particles);
             return;
         }
+        queueListing(packing, listing, particles);
+        awaitListing(listing, particles);
+    }
+
+    /** The first half of that, on a device. After an overflow the steps' kernels do nothing until the second half. */
+    void queueListing(KernelPair packing, KernelPair listing, int particles) {
         List.of(
                         sortedX,
                         sortedY,
@@ -133,14 +143,26 @@ final class PackedLayout {
                 .forEach(array -> array.reserve(MARGIN + particles));
         batchSpans.reserve(particles / lanes + 1L);
         packing.run(particles);
-        int needed = 0;
-        do {
-            batchCapacity.set(Math.max(batchCapacity.whole(), needed + needed / SPARE));
-            long entries = (listingItems(particles) / interleave + 1L) * batchCapacity.whole() * stride;
-            batches.reserve(entries / lanes);
-            batchGradients.reserve(entries);
-            listing.run(particles);
-            needed = batchesNeeded.read(0, 1)[0];
-        } while (needed > batchCapacity.whole());
+        list(listing, particles);
+    }
+
+    /** Returns how many steps did nothing. */
+    int awaitListing(KernelPair listing, int particles) {
+        int needed = batchesNeeded.read(0, 1)[0];
+        if (needed <= batchCapacity.whole()) {
+            return 0;
+        }
+        int idle = idleSteps.read(0, 1)[0];
+        idleSteps.clear();
+        batchCapacity.set(needed + needed / SPARE);
+        list(listing, particles);
+        return idle;
+    }
+
+    private void list(KernelPair listing, int particles) {
+        long entries = (listingItems(particles) / interleave + 1L) * batchCapacity.whole() * stride;
+        batches.reserve(entries / lanes);
+        batchGradients.reserve(entries);
+        listing.run(particles);
     }
 }

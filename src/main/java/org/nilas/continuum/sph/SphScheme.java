@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.nilas.compute.FieldArray;
 import org.nilas.compute.KernelModule;
@@ -46,13 +47,14 @@ final class SphScheme implements Scheme {
     private final KernelPair kickParticles;
     private final KernelPair moveParticles;
 
-    /** How many particles are present, and so in the cell list. */
-    private int listed;
+    /** Whether steps are queued without waiting to see if their neighbours fit the lists. Ranks wait for their halos anyway. */
+    private final BooleanSupplier queues;
 
     SphScheme(SphSetup setup, Workspace workspace) {
         this.setup = setup;
         Continuum continuum = setup.continuum();
         realBytes = workspace.realBytes();
+        queues = () -> workspace.device().isPresent() && continuum.world().size() == 1 && !workspace.isAuditing();
         layout = new PackedLayout(setup, workspace);
         LandShadows shadows = new LandShadows(setup, workspace);
         KernelModule module =
@@ -125,14 +127,13 @@ final class SphScheme implements Scheme {
     @Override
     public void initialize(Optional<Thermodynamics> thermodynamics) {
         updateDerived();
-        strainParticles.run(listed);
+        strainParticles.run(parcels.count());
     }
 
     @Override
     public void updateDerived() {
         parcels.listByCell();
-        listed = parcels.cells.listed();
-        layout.packAndList(packParticles, sumNeighbors, listed);
+        layout.packAndList(packParticles, sumNeighbors, parcels.count());
     }
 
     private int substeps(double length) {
@@ -145,14 +146,24 @@ final class SphScheme implements Scheme {
         motion.setStep(length, substeps);
         forcing.sample(time + length / 2, 0, parcels.count());
         for (int done = 0; done < substeps; done++) {
-            strainParticles.run(listed);
-            kickParticles.run(listed);
+            strainParticles.run(parcels.count());
+            kickParticles.run(parcels.count());
             if (parcels.population.exchange(parcels.velocity)) {
-                packParticles.run(listed);
+                packParticles.run(parcels.count());
             }
         }
         moveParticles.run(parcels.count());
-        updateDerived();
+        if (queues.getAsBoolean()) {
+            parcels.listByCell();
+            layout.queueListing(packParticles, sumNeighbors, parcels.count());
+        } else {
+            updateDerived();
+        }
+    }
+
+    @Override
+    public int awaitSteps(int queued) {
+        return queues.getAsBoolean() ? queued - layout.awaitListing(sumNeighbors, parcels.count()) : queued;
     }
 
     @Override
@@ -170,7 +181,7 @@ final class SphScheme implements Scheme {
     /** Each term belongs to a particle or to one of its neighbours. Lanes that have no neighbour are not counted. */
     @Override
     public Map<String, Work> work(double length) {
-        double particles = listed;
+        double particles = parcels.cells.listed();
         double pairs = particles * meanNeighbors();
         int substeps = substeps(length);
         return Map.of(
@@ -193,6 +204,7 @@ final class SphScheme implements Scheme {
         List<FieldArray> needed =
                 List.of(parcels.position, search.smoothingLength, parcels.cells.starts(), parcels.cells.members());
         needed.forEach(FieldArray::fetch);
+        int listed = parcels.cells.listed();
         double mean = IntStream.iterate(0, entry -> entry < listed, entry -> entry + 1 + listed / SAMPLE)
                 .map(entry -> search.countNeighbors(parcels.cells.member(entry)))
                 .average()
