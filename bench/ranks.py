@@ -34,9 +34,9 @@ def efficiency():
         with ThreadPoolExecutor() as pool:
             halves = list(pool.map(lambda name: run(1, "domain.resolution=8.91 km", *SHORT, out=OUT / name), "ab"))
         alone, shared, apart = (summary["step_seconds"] / summary["particles"] for summary in (one, two, max(halves, key=lambda half: half["step_seconds"])))
-        shares.append((alone / shared / 2, alone / apart, two["phase_seconds"]["halo"] / two["step_seconds"]))
+        shares.append((alone / shared / 2, alone / apart, 1 - two["kernel_seconds"] / two["step_seconds"]))
         print(f"{one['particles']} floes, {one['steps']} steps: {one['step_seconds']:.1f} s on one rank, {two['step_seconds']:.1f} s on two;",
-              "efficiency {:.0%}, of runs that never meet {:.0%}; exchanging and waiting {:.0%}".format(*shares[-1]))
+              "efficiency {:.0%}, of runs that never meet {:.0%}; outside kernels {:.0%}".format(*shares[-1]))
     print("the medians: {:.0%}, {:.0%} and {:.0%}".format(*map(statistics.median, zip(*shares))))
 
 

@@ -189,21 +189,24 @@ FUNCTION void prefetchPair(
     GLOBAL const EdgeMask* edgeMasks,
     GLOBAL const real2* corners) {
     PREFETCH_RANGE((GLOBAL const int*)(packedBodies + pairBodies[row].y), 0, sizeof(PackedBody) / sizeof(int));
-    PREFETCH(corners + edgeMasks[2 * partPairStart[row] + 1].firstCorner + 3);
+    PREFETCH_RANGE(corners + edgeMasks[2 * partPairStart[row] + 1].firstCorner, 0, 9);
 }
 
 // A work-item takes a share of the list, and passes over the pairs that are known to be apart: their loads are already
 // zero. To measure overlaps with a gap, the first body is enlarged until its farthest corner has moved that far.
+// Unless the region is negative, only its pairs are computed.
 LARGE_ITEMS KERNEL computePairForces(
     int items,
     int share,
     int movingBodies,
     int task,
+    int region,
     real gap,
     real elapsed,
     BODY_PARAMETERS,
     PAIR_PARAMETERS,
     STRUCTURE_PARAMETERS,
+    GLOBAL const int* pairRegion,
     GLOBAL const int* partPairStart,
     GLOBAL const PartPair* partPairs,
     GLOBAL const EdgeMask* edgeMasks,
@@ -223,14 +226,17 @@ LARGE_ITEMS KERNEL computePairForces(
     int count = 0;
     int end = min(items, (ITEM + 1) * share);
     for (int first = ITEM * share; first < end; first += LANES) {
-        if (first + LANES <= end && !anyLane(loadReals(safeTravel + first) > 0)) {
+        Ints chosen = region < 0 ? (Ints)1 : loadInts(pairRegion + first) == region;
+        if (!anyLane(chosen != 0)) continue;
+        if (first + LANES <= end && !anyLane(chosen == 0) && !anyLane(loadReals(safeTravel + first) > 0)) {
             *(UnalignedInts*)(near + count) = countFrom(first);
             count += LANES;
             continue;
         }
         for (int row = first; row < min(first + LANES, end); row++) {
             near[count] = row;
-            count += (real)(travel[pairBodies[row].x] + travel[pairBodies[row].y]) >= safeTravel[row];
+            count += (INT_LANE(chosen, row - first) != 0) &
+                     ((real)(travel[pairBodies[row].x] + travel[pairBodies[row].y]) >= safeTravel[row]);
         }
     }
     Overlap none = {ZERO, ZERO, 0, 0, 0, 0};

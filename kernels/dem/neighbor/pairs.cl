@@ -69,13 +69,17 @@ KERNEL keyPairs(
     GLOBAL const int* id,
     GLOBAL const int* kind,
     GLOBAL const int* obstacle,
+    GLOBAL const int* ghost,
     GLOBAL int* newPartner,
+    GLOBAL int* pairRegion,
     GLOBAL int* incomingKey) {
     int row = ITEM;
     if (row >= items) return;
     int second = pairBodies[row].y;
     newPartner[row] = kind[second] == BODY_STILL ? obstacle[second] : id[second];
     incomingKey[row] = second;
+    bool border = ghost[pairBodies[row].x] || (kind[second] == BODY_FREE && ghost[second]);
+    pairRegion[row] = border ? REGION_BORDER : REGION_INTERIOR;
 }
 
 // Puts each body's incoming pairs in id order, so that its sums do not depend on where anything is stored.

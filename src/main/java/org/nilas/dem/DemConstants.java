@@ -33,6 +33,7 @@ final class DemConstants {
                 .ordinals("STATUS_", Status.Word.values())
                 .ordinals("BODY_", BodyKind.values())
                 .ordinals("LINK_", ContactForce.Kind.values())
+                .ordinals("REGION_", NeighborList.Region.values())
                 .ordinals("TASK_", PairForces.Task.values())
                 .integer("LARGEST_SHARE", PairForces.largestShare(lanes))
                 .exact("TURN", 2 * Math.PI)

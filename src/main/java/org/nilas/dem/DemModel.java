@@ -73,6 +73,7 @@ final class DemModel implements Model {
     private final Optional<Season> season;
     private final DemFrame frame;
     private final RankState state;
+    private final OverlappedForces overlapped;
     private final StructureMotion structures;
     private final StructureLoads loads;
     private final Faults faults;
@@ -117,6 +118,7 @@ final class DemModel implements Model {
         loads = new StructureLoads(
                 setup.structures(), bodies, list, forces.contacts, world, RIDGING_INTERVAL, workspace, module);
         state = new RankState(setup, bodies, list, packed, forces.clearances, this::appendStructures, workspace);
+        overlapped = new OverlappedForces(state, forces, world, workspace);
 
         Optional<Season.Floes> floes = setup.context()
                 .limits()
@@ -253,13 +255,9 @@ final class DemModel implements Model {
     /** One step, since the ranks exchange their halos in each. It waits once for the device, and makes one collective call. */
     private void stepWithOthers(long pause) {
         move(step);
-        Runnable exchange = state.beginHaloExchange();
+        Halo.Packed rows = state.packHalo();
         boolean staleHere = takeStatus();
-        exchange.run();
-        if (workspace.measure(Halo.PHASE, () -> world.any(staleHere))) {
-            state.rebuild();
-        }
-        forces.compute(schedule.length(step - 1), step == pause || step % RIDGING_INTERVAL == 0);
+        overlapped.compute(rows, staleHere, schedule.length(step - 1), step == pause || step % RIDGING_INTERVAL == 0);
         if (step == pause) {
             takeStatus();
         }

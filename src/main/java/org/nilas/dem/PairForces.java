@@ -9,6 +9,7 @@ import org.nilas.compute.KernelPair;
 import org.nilas.compute.RealArray;
 import org.nilas.compute.Scalar;
 import org.nilas.compute.Workspace;
+import org.nilas.compute.device.Device;
 import org.nilas.dem.body.Bodies;
 import org.nilas.dem.body.Body;
 import org.nilas.dem.body.Phase;
@@ -41,6 +42,8 @@ final class PairForces {
     /** With fewer pairs than this, the reference is faster on one thread. */
     private static final int MANY_PAIRS = 200;
 
+    private static final int EVERYWHERE = -1;
+
     /** What the kernel is launched for. */
     enum Task {
         FORCES,
@@ -63,6 +66,7 @@ final class PairForces {
     private final StructureContact structures;
     private final Optional<BondLaw> bondLaw;
     private final Scalar task;
+    private final Scalar region;
     private final Scalar gap;
     private final Scalar elapsed;
     private final Scalar share;
@@ -93,6 +97,8 @@ final class PairForces {
             workspace.reals(bondField, 1);
         }
         task = workspace.scalar("task");
+        region = workspace.scalar("region");
+        region.set(EVERYWHERE);
         gap = workspace.scalar("gap");
         elapsed = workspace.scalar("elapsed");
         energyLimited = workspace.scalar("energyLimited");
@@ -119,6 +125,14 @@ final class PairForces {
             measureOverlaps(0);
         }
         run(recording ? Task.RECORD : Task.FORCES, 0, seconds);
+    }
+
+    /** The forces of only some pairs, which start at once. */
+    void compute(NeighborList.Region chosen, double seconds) {
+        region.set(chosen.ordinal());
+        compute(seconds, false);
+        region.set(EVERYWHERE);
+        workspace.device().ifPresent(Device::flush);
     }
 
     /** The first body of each pair is enlarged until its farthest corner has moved by some metres. */
@@ -208,6 +222,9 @@ final class PairForces {
         // first touch.
         boolean measured = workspace.isAuditing() && !is(Task.MEASURE);
         KernelPair.forEach(pairs, MANY_PAIRS, row -> {
+            if (region.whole() != EVERYWHERE && list.regions.get(row) != region.whole()) {
+                return;
+            }
             Pair pair = list.at(row);
             Overlap overlap = measured ? contacts.overlap(row) : Overlap.of(pair, list.partPairs, gap.get());
             if (is(Task.MEASURE)) {

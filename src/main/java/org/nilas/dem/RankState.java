@@ -49,7 +49,7 @@ final class RankState {
     private final Rows obstacles;
     private final Runnable appendStructures;
 
-    /** The travel at which the domain is decomposed again, m. It is known only at rebuilds, so this is well short of half the margin. */
+    /** The travel past which the next rebuild decomposes the domain again, m. Two rebuilds on, that is still short of half the margin. */
     private final double longestTravel;
 
     /** A bound on how far any point had moved since the last decomposition, at the last rebuild, m. */
@@ -95,7 +95,7 @@ final class RankState {
                 halo,
                 context.domain(),
                 new DomainDecomposition.Discs(bodies.position, bodies.radius, reach, size / 2));
-        longestTravel = MARGIN * size / 2 - 1.5 * context.skin();
+        longestTravel = MARGIN * size / 2 - 2 * context.skin();
         obstacles = new NewBodies(bodies).still(setup.pieces());
     }
 
@@ -123,13 +123,14 @@ final class RankState {
 
     /** Removes the floes that have melted or left, migrates the rest if they have moved far, and rebuilds the neighbour list. */
     void rebuild() {
+        boolean migrating = migratesAtRebuild();
         bodies.store.removeAbsent();
         if (world.size() > 1) {
             travel += world.max(Arrays.stream(bodies.travel.read(0, bodies.store.count()))
                     .max()
                     .orElse(0))[0];
         }
-        if (travel > longestTravel) {
+        if (migrating) {
             measureLoad();
             decompose();
         } else {
@@ -137,7 +138,12 @@ final class RankState {
         }
     }
 
-    /** The same, but only if some floe has melted or left. */
+    /** Whether the next rebuild will migrate floes. All ranks know that in advance. */
+    boolean migratesAtRebuild() {
+        return travel > longestTravel;
+    }
+
+    /** Rebuilds the list only if some floe has melted or left. */
     void removeAbsent() {
         if (world.any(bodies.store.removeAbsent())) {
             rebuild();
@@ -171,16 +177,19 @@ final class RankState {
     /** Sends each owned floe's new state to its ghosts on other ranks. */
     void exchangeHalo() {
         if (world.size() > 1) {
-            beginHaloExchange().run();
+            workspace.time(Halo.PHASE, () -> packHalo().send().run());
         }
     }
 
-    /** The same in two halves: this queues the packing, and returns the rest. */
-    Runnable beginHaloExchange() {
-        Runnable rest = halo.begin(bodies.store.ghostMessage());
+    /** The same in stages. */
+    Halo.Packed packHalo() {
+        Halo.Packed rows = halo.pack(bodies.store.ghostMessage());
         return () -> {
-            workspace.time(Halo.PHASE, rest);
-            packed.update(halo.ghostSlots(), halo.ghostCount());
+            Runnable rest = rows.send();
+            return () -> {
+                rest.run();
+                packed.update(halo.ghostSlots(), halo.ghostCount());
+            };
         };
     }
 

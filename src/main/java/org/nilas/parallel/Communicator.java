@@ -1,6 +1,8 @@
 package org.nilas.parallel;
 
 import java.util.Collections;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The MPI ranks of a run. Every rank must make the same collective calls, in the same order. */
@@ -19,6 +21,18 @@ public interface Communicator {
 
     /** Sends an array to each rank, and returns the one from each. {@code expected} gives their lengths; an empty one costs nothing. */
     double[][] exchange(double[][] outgoing, int[] expected);
+
+    /** Starts that exchange, and returns the wait for its result. Until then only {@link #beginAny} may be called. */
+    default Supplier<double[][]> beginExchange(double[][] outgoing, int[] expected) {
+        double[][] incoming = exchange(outgoing, expected);
+        return () -> incoming;
+    }
+
+    /** Starts {@link #any}, and returns the wait for its result. */
+    default BooleanSupplier beginAny(boolean holds) {
+        boolean anywhere = any(holds);
+        return () -> anywhere;
+    }
 
     /** Each value summed over the ranks. Only whole numbers give the same bits on any number of ranks. */
     double[] sum(double... values);

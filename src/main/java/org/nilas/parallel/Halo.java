@@ -102,23 +102,43 @@ public final class Halo {
     /** Sends the ghosts some fields. */
     public void exchange(ParticleStore.Message message) {
         if (world.size() > 1) {
-            begin(message).run();
+            double[][] outgoing =
+                    split(message, message.pack(sent.slots, sent.count()).get());
+            unpack(message, world.exchange(outgoing, expected(message)));
         }
     }
 
-    /** Queues the packing of some fields, and returns the rest of the exchange. So one wait on the device can serve another read too. */
-    public Runnable begin(ParticleStore.Message message) {
-        Supplier<double[]> packing = message.pack(sent.slots, sent.count());
-        return () -> send(message, DoubleBuffer.wrap(packing.get()));
+    /** Rows that are being packed on the device. */
+    public interface Packed {
+        /** Waits for them and starts the exchange. It returns the rest, which waits for the other ranks and queues the unpacking. */
+        Runnable send();
     }
 
-    private void send(ParticleStore.Message message, DoubleBuffer packed) {
-        int width = message.width();
-        double[][] outgoing =
-                Stream.of(sent.ids).map(list -> new double[width * list.length]).toArray(double[][]::new);
-        Stream.of(outgoing).forEach(packed::get);
-        int[] expected =
-                Stream.of(received.ids).mapToInt(list -> width * list.length).toArray();
-        message.unpack(received.slots, Doubles.concat(world.exchange(outgoing, expected)));
+    /** An exchange in stages. So one wait on the device can serve another read too, and kernels can run while the messages travel. */
+    public Packed pack(ParticleStore.Message message) {
+        Supplier<double[]> packing = message.pack(sent.slots, sent.count());
+        return () -> {
+            Supplier<double[][]> incoming = world.beginExchange(split(message, packing.get()), expected(message));
+            return () -> unpack(message, incoming.get());
+        };
+    }
+
+    /** The packed rows that go to each rank. */
+    private double[][] split(ParticleStore.Message message, double[] packed) {
+        double[][] outgoing = Stream.of(sent.ids)
+                .map(list -> new double[message.width() * list.length])
+                .toArray(double[][]::new);
+        Stream.of(outgoing).forEach(DoubleBuffer.wrap(packed)::get);
+        return outgoing;
+    }
+
+    private int[] expected(ParticleStore.Message message) {
+        return Stream.of(received.ids)
+                .mapToInt(list -> message.width() * list.length)
+                .toArray();
+    }
+
+    private void unpack(ParticleStore.Message message, double[][] incoming) {
+        message.unpack(received.slots, Doubles.concat(incoming));
     }
 }

@@ -7,6 +7,10 @@ import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +32,11 @@ public final class Mpi implements Communicator {
     /** Room for a status of either interface. */
     private static final int STATUS_BYTES = 32;
 
+    /** A wait that kernels may overlap spins for this long, and then sleeps between its tests. */
+    private static final long SPIN_NANOSECONDS = 20_000;
+
+    private static final long SLEEP_NANOSECONDS = 100_000;
+
     private final NativeLibrary library;
     private final boolean openMpi;
     private final Object world;
@@ -40,6 +49,11 @@ public final class Mpi implements Communicator {
     private final Memory kept = new Memory(KEPT_BYTES);
     private final Memory requests;
     private final Memory statuses;
+
+    /** This rank's value and the result of {@link #beginAny}. */
+    private final Memory flags = new Memory(2L * Double.BYTES);
+
+    private final Memory flagRequest = new Memory(Long.BYTES);
 
     private Mpi(NativeLibrary library) {
         this.library = library;
@@ -138,34 +152,70 @@ public final class Mpi implements Communicator {
         return localRank;
     }
 
-    /** Only ranks that have something for each other talk. */
     @Override
     public double[][] exchange(double[][] outgoing, int[] expected) {
+        return begin(outgoing, expected, count -> call("MPI_Waitall", count, requests, statuses))
+                .get();
+    }
+
+    @Override
+    public Supplier<double[][]> beginExchange(double[][] outgoing, int[] expected) {
+        return begin(outgoing, expected, count -> await(count, requests));
+    }
+
+    /** Only ranks that have something for each other talk. {@code wait} is given the number of requests. */
+    private Supplier<double[][]> begin(double[][] outgoing, int[] expected, IntConsumer wait) {
         long bytes = Double.BYTES
                 * others().mapToLong(other -> (long) outgoing[other].length + expected[other])
                         .sum();
-        try (Memory large = bytes > KEPT_BYTES ? new Memory(bytes) : null) {
-            Pointer buffer = large == null ? kept : large;
-            long[] starts = new long[size];
-            long used = 0;
-            int posted = 0;
-            for (int other : others().filter(other -> expected[other] > 0).toArray()) {
-                starts[other] = used;
-                post("MPI_Irecv", buffer.share(used), expected[other], other, posted++);
-                used += (long) Double.BYTES * expected[other];
+        Memory large = bytes > KEPT_BYTES ? new Memory(bytes) : null;
+        Pointer buffer = large == null ? kept : large;
+        long[] starts = new long[size];
+        long used = 0;
+        int posted = 0;
+        for (int other : others().filter(other -> expected[other] > 0).toArray()) {
+            starts[other] = used;
+            post("MPI_Irecv", buffer.share(used), expected[other], other, posted++);
+            used += (long) Double.BYTES * expected[other];
+        }
+        for (int other : others().filter(other -> outgoing[other].length > 0).toArray()) {
+            buffer.write(used, outgoing[other], 0, outgoing[other].length);
+            post("MPI_Isend", buffer.share(used), outgoing[other].length, other, posted++);
+            used += (long) Double.BYTES * outgoing[other].length;
+        }
+        int count = posted;
+        return () -> {
+            try (large) {
+                wait.accept(count);
+                return IntStream.range(0, size)
+                        .mapToObj(other -> other == rank
+                                ? outgoing[rank].clone()
+                                : buffer.getDoubleArray(starts[other], expected[other]))
+                        .toArray(double[][]::new);
             }
-            for (int other :
-                    others().filter(other -> outgoing[other].length > 0).toArray()) {
-                buffer.write(used, outgoing[other], 0, outgoing[other].length);
-                post("MPI_Isend", buffer.share(used), outgoing[other].length, other, posted++);
-                used += (long) Double.BYTES * outgoing[other].length;
+        };
+    }
+
+    @Override
+    public BooleanSupplier beginAny(boolean holds) {
+        flags.setDouble(0, holds ? 1 : 0);
+        call("MPI_Iallreduce", flags, flags.share(Double.BYTES), 1, doubleType, maxOperation, world, flagRequest);
+        return () -> {
+            await(1, flagRequest);
+            return flags.getDouble(Double.BYTES) > 0;
+        };
+    }
+
+    /** MPI's own wait would spin for ever, on a core that a CPU device may need for its kernels meanwhile. */
+    private void await(int count, Pointer pending) {
+        long began = System.nanoTime();
+        int[] done = new int[1];
+        call("MPI_Testall", count, pending, done, statuses);
+        while (done[0] == 0) {
+            if (System.nanoTime() - began > SPIN_NANOSECONDS) {
+                LockSupport.parkNanos(SLEEP_NANOSECONDS);
             }
-            call("MPI_Waitall", posted, requests, statuses);
-            return IntStream.range(0, size)
-                    .mapToObj(other -> other == rank
-                            ? outgoing[rank].clone()
-                            : buffer.getDoubleArray(starts[other], expected[other]))
-                    .toArray(double[][]::new);
+            call("MPI_Testall", count, pending, done, statuses);
         }
     }
 

@@ -3,6 +3,7 @@ package org.nilas.parallel;
 import com.google.common.collect.Maps;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nilas.compute.device.Argument;
 import org.nilas.compute.device.Device;
@@ -13,11 +14,15 @@ import org.nilas.compute.device.Tampered;
 
 /** Counts what one rank asks of its device and of the other ranks. */
 final class Traffic {
-    /** Transfers that found kernels in the queue, and so waited for them. */
+    /** Reads that found kernels in the queue, and so waited for them. Writes are queued behind the kernels. */
     int waits;
 
     int transfers;
     int launches;
+
+    /** Those of the launches that came between the start of an exchange and the wait for it. */
+    int launchesInExchange;
+
     int collectives;
     int messages;
     long bytes;
@@ -27,6 +32,7 @@ final class Traffic {
         waits = 0;
         transfers = 0;
         launches = 0;
+        launchesInExchange = 0;
         collectives = 0;
         messages = 0;
         bytes = 0;
@@ -64,21 +70,17 @@ final class Traffic {
             this.memory = memory;
         }
 
-        private void count() {
-            transfers++;
-            waits += queued ? 1 : 0;
-            queued = false;
-        }
-
         @Override
         public void write(long offset, ByteBuffer source) {
-            count();
+            transfers++;
             memory.write(offset, source);
         }
 
         @Override
         public void read(long offset, ByteBuffer target) {
-            count();
+            transfers++;
+            waits += queued ? 1 : 0;
+            queued = false;
             memory.read(offset, target);
         }
 
@@ -124,6 +126,16 @@ final class Traffic {
                             bytes += (long) Double.BYTES * outgoing[other].length;
                         });
                 return world.exchange(outgoing, expected);
+            }
+
+            @Override
+            public Supplier<double[][]> beginExchange(double[][] outgoing, int[] expected) {
+                double[][] incoming = exchange(outgoing, expected);
+                int before = launches;
+                return () -> {
+                    launchesInExchange += launches - before;
+                    return incoming;
+                };
             }
 
             @Override

@@ -15,6 +15,10 @@ public final class Status {
     public static final int NO_FLOE = Integer.MAX_VALUE;
 
     private final IntArray words;
+    private final int[] blank = Arrays.stream(Word.values())
+            .mapToInt(word -> word.isFault() ? NO_FLOE : 0)
+            .toArray();
+    private int stepsReported;
 
     /** The words in order. From UNSTABLE on, each holds the lowest id of a floe with that fault. */
     public enum Word {
@@ -60,16 +64,22 @@ public final class Status {
                                 .map(word -> word.name().toLowerCase(Locale.ROOT))
                                 .toArray(String[]::new)),
                 1);
-        take();
+        words.write(blank);
     }
 
     /** Waits for the device, and returns what has happened since the last call. */
     public Report take() {
-        Report report = new Report(Ints.asList(words.read(0, 1)));
-        words.write(Arrays.stream(Word.values())
-                .mapToInt(word -> word.isFault() ? NO_FLOE : 0)
-                .toArray());
-        return report;
+        int[] values = words.read(0, 1);
+        int steps = values[Word.STEPS.ordinal()];
+        values[Word.STEPS.ordinal()] = 0;
+        // Where only steps were taken the count runs on, which saves a transfer.
+        boolean eventful = !Arrays.equals(values, blank);
+        values[Word.STEPS.ordinal()] = steps - stepsReported;
+        stepsReported = eventful ? 0 : steps;
+        if (eventful) {
+            words.write(blank);
+        }
+        return new Report(Ints.asList(values));
     }
 
     /** Sets the flag that a move would, so that the neighbour list is rebuilt after the next one. */

@@ -37,6 +37,9 @@ public final class NeighborList {
     /** The id of the second body, or of the whole that it is a piece of. */
     public final IntArray partner;
 
+    /** The ordinal of each pair's {@link Region}. */
+    public final IntArray regions;
+
     public final CellList incoming;
     public final PartPairs partPairs;
     private final Bodies bodies;
@@ -49,6 +52,12 @@ public final class NeighborList {
     private final KernelPair keyPairs;
     private final KernelPair sortIncoming;
 
+    /** A pair lies on the border if it has a ghost of another rank's floe, and so needs the halo. */
+    public enum Region {
+        INTERIOR,
+        BORDER
+    }
+
     public NeighborList(Bodies bodies, SearchGrid grid, int pieces, Workspace workspace, KernelModule module) {
         this.bodies = bodies;
         cells = new BodyCells(bodies, grid, pieces, workspace, module);
@@ -56,6 +65,7 @@ public final class NeighborList {
         partner = pairs.integers(Field.integer("partner"), Use.SAVED);
         newPartner = pairs.integers(Field.integer("newPartner"), Use.SCRATCH);
         pairBodies = pairs.integers(Field.integer("pairBodies", "first", "second"), Use.SCRATCH);
+        regions = pairs.integers(Field.integer("pairRegion"), Use.SCRATCH);
         pairs.identifyRows(row -> bodies.store.id.particleOf(pairBodies.get(row, 0)));
         incoming = new CellList(workspace, "incoming", pairs, 0, Use.SCRATCH);
         pairStart = bodies.store.integers(Field.integer("pairStart"), Use.SCRATCH);
@@ -126,6 +136,8 @@ public final class NeighborList {
         Body second = at(row).second();
         newPartner.set(row, second.wholeId());
         incoming.keys().set(row, second.slot());
+        boolean border = at(row).first().isGhost() || (second.isFree() && second.isGhost());
+        regions.set(row, (border ? Region.BORDER : Region.INTERIOR).ordinal());
     }
 
     private void sortIncoming(int slot) {
