@@ -180,8 +180,9 @@ final class PairForces {
         return task.whole() == chosen.ordinal();
     }
 
+    /** At any other time their memory holds something else. */
     private void compareOverlaps(Audit.Output output) {
-        if (is(Task.MEASURE)) {
+        if (is(Task.MEASURE) && status.get(Status.Word.STALE) == 0) {
             contacts.compareOverlaps(output);
         }
     }

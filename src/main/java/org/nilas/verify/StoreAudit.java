@@ -33,11 +33,16 @@ public final class StoreAudit {
         ParticleStore store = new ParticleStore(workspace, "sample");
         RealArray narrow = store.reals(Field.vector("sampleReals", Element.REAL, "1", 1), Use.SAVED, Use.GHOST);
         RealArray wide = store.reals(Field.vector("sampleDoubles", Element.DOUBLE, "1", 1), Use.SAVED, Use.GHOST);
+        // With the store's own flag, these are more than one launch packs.
+        IntArray counts = store.integers(Field.integer("sampleCounts"), Use.GHOST);
+        IntArray marks = store.integers(Field.integer("sampleMarks"), Use.GHOST);
         RowList list = store.list("sampleLists");
         IntArray keys = list.integers(Field.integer("sampleKeys"), Use.SAVED);
         store.create(PARTICLES);
         narrow.write(random.doubles(2L * PARTICLES).toArray());
         wide.write(random.doubles(2L * PARTICLES).toArray());
+        counts.write(shuffled());
+        marks.write(random.ints(PARTICLES).toArray());
         double[] lengths = random.ints(PARTICLES, 0, 4).asDoubleStream().toArray();
         int rows = (int) Arrays.stream(lengths).sum();
         list.replace(new Rows(PARTICLES)

@@ -20,8 +20,8 @@ import org.nilas.testing.Thorough;
 
 /** Shows that the built-in suite sees an error of 1% in whatever a kernel writes. */
 class PlantedErrorTest {
-    /** The words in which kernels report a fault. A sound run leaves them as they are. */
-    private static final Set<String> FAULT_FLAGS = Set.of("status", "unstableCell");
+    /** The words in which kernels report a fault, or steps to be queued again. A sound comparison leaves them as they are. */
+    private static final Set<String> FAULT_FLAGS = Set.of("status", "unstableCell", "idleSteps");
 
     static Stream<Platform> platforms() {
         return Thorough.or(Stream.of(Platform.OPENCL_MIXED, Platform.OPENCL), Stream.of(Platform.OPENCL_MIXED));

@@ -196,16 +196,16 @@ final class OpenClDevice implements Device {
         @Override
         public void write(long offset, ByteBuffer source) {
             OptionalInt held = writes.hold(source);
-            Pointer from =
-                    Pointer.toBuffer(held.isEmpty() ? source : heldWrites.slice(held.getAsInt(), source.remaining()));
-            checked(() -> CL.clEnqueueWriteBuffer(
-                    queue.handle(), handle, held.isEmpty(), offset, source.remaining(), from, 0, null, null));
-            if (held.isEmpty()) {
-                // A blocking write may return as soon as the driver has its own copy, while earlier ones are still
-                // queued.
-                checked(() -> CL.clFinish(queue.handle()));
-                writes.noteIdle();
+            if (held.isPresent()) {
+                checked(() -> QueuedWrites.write(
+                        queue.handle(), handle, offset, heldWrites.slice(held.getAsInt(), source.remaining())));
+                return;
             }
+            checked(() -> CL.clEnqueueWriteBuffer(
+                    queue.handle(), handle, true, offset, source.remaining(), Pointer.toBuffer(source), 0, null, null));
+            // A blocking write may return as soon as the driver has its own copy, while earlier ones are still queued.
+            checked(() -> CL.clFinish(queue.handle()));
+            writes.noteIdle();
         }
 
         @Override

@@ -54,8 +54,8 @@ public final class NeighborList {
 
     /** A pair lies on the border if it has a ghost of another rank's floe, and so needs the halo. */
     public enum Region {
-        INTERIOR,
-        BORDER
+        BORDER,
+        INTERIOR
     }
 
     public NeighborList(Bodies bodies, SearchGrid grid, int pieces, Workspace workspace, KernelModule module) {
