@@ -25,7 +25,7 @@ def state_after(folder, case, steps, *changes):
     times = settings(f"time.duration={steps * STEP}", f"output.every={steps * STEP}", *changes)
     out = nilas_run(folder, BENCH / case, "--overwrite", *times)
     with netCDF4.Dataset(out / "checkpoint.h5") as saved, netCDF4.Dataset(out / "particles.nc") as frames:
-        state = {name: numpy.array(values) for name, values in saved.variables.items() if values.dtype == float}
+        state = {name: numpy.array(values) for name, values in saved.variables.items() if values.dtype != numpy.uint8}
         return state | {"concentration": numpy.array(frames["concentration"][-1])}
 
 

@@ -18,8 +18,8 @@ SHORT = ("time.step=2 s", "time.duration=800 s")
 ONE_THREAD = {"POCL_MAX_PTHREAD_COUNT": "1"}
 
 
-def run(ranks, *settings, environment=ONE_THREAD, out=OUT):
-    launcher = ["mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-np", str(ranks)] if ranks > 1 else []
+def run(ranks, *settings, environment=ONE_THREAD, out=OUT, bind="none"):
+    launcher = ["mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "--bind-to", bind, "-np", str(ranks)] if ranks > 1 else []
     command = [os.environ.get("NILAS", ROOT / "nilas"), "run", ROOT / "cases/arctic.toml", "--backend", "opencl", "--out", out, "--overwrite"]
     overrides = [word for setting in ("output.checkpoint_every=never", *settings) for word in ("--set", setting)]
     subprocess.run(launcher + command + overrides, check=True, stdout=subprocess.DEVNULL, env=os.environ | environment)
@@ -41,8 +41,8 @@ def efficiency():
 
 
 def overhead():
-    """By the clock of rank 0."""
-    summary = run(2, "domain.resolution=8.95 km", "time.duration=6 h", "output.every=6 h")
+    """Over the day, by the clock of rank 0, and with a core for each rank."""
+    summary = run(2, "domain.resolution=8.95 km", "output.every=24 h", bind="core")
     phases = ("halo", "division", "launches and waits")
     shares = [f"{phase} {summary['phase_seconds'].get(phase, 0) / summary['step_seconds']:.1%}" for phase in phases]
     print(f"{summary['particles']} floes, {summary['steps']} steps in {summary['step_seconds']:.1f} s:", ", ".join(shares))

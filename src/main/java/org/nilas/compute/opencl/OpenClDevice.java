@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -29,7 +28,6 @@ import org.nilas.compute.device.KernelSource;
 import org.nilas.compute.device.Memory;
 import org.nilas.compute.device.Precision;
 import org.nilas.compute.device.Trace;
-import org.nilas.compute.device.WriteQueue;
 import org.nilas.fault.RunException;
 
 /** An open OpenCL device: its command queue, and its buffers and kernels. */
@@ -45,8 +43,7 @@ final class OpenClDevice implements Device {
     private final List<cl_kernel> kernels = new ArrayList<>();
     private final List<Launch> pending = new ArrayList<>();
     private final Map<String, Double> kernelSeconds = new LinkedHashMap<>();
-    private final ByteBuffer heldWrites = ByteBuffer.allocateDirect(WriteQueue.BYTES);
-    private final WriteQueue writes = new WriteQueue(heldWrites);
+    private final QueuedWrites writes = new QueuedWrites();
 
     private Trace trace = Trace.NONE;
     private OptionalLong toHostClock = OptionalLong.empty();
@@ -118,7 +115,7 @@ final class OpenClDevice implements Device {
     @Override
     public Map<String, Double> kernelSeconds() {
         checked(() -> CL.clFinish(queue.handle()));
-        writes.noteIdle();
+        writes.waiting.noteIdle();
         count(pending);
         return Collections.unmodifiableMap(kernelSeconds);
     }
@@ -165,6 +162,7 @@ final class OpenClDevice implements Device {
         List.copyOf(allocations).forEach(Allocation::close);
         kernels.forEach(CL::clReleaseKernel);
         queue.close();
+        writes.close();
     }
 
     /** Translates OpenCL errors. Drivers may allocate lazily, so any call can run out of memory. */
@@ -195,24 +193,21 @@ final class OpenClDevice implements Device {
 
         @Override
         public void write(long offset, ByteBuffer source) {
-            OptionalInt held = writes.hold(source);
-            if (held.isPresent()) {
-                checked(() -> QueuedWrites.write(
-                        queue.handle(), handle, offset, heldWrites.slice(held.getAsInt(), source.remaining())));
+            if (checked(() -> writes.offer(queue.handle(), handle, offset, source))) {
                 return;
             }
             checked(() -> CL.clEnqueueWriteBuffer(
                     queue.handle(), handle, true, offset, source.remaining(), Pointer.toBuffer(source), 0, null, null));
             // A blocking write may return as soon as the driver has its own copy, while earlier ones are still queued.
             checked(() -> CL.clFinish(queue.handle()));
-            writes.noteIdle();
+            writes.waiting.noteIdle();
         }
 
         @Override
         public void read(long offset, ByteBuffer target) {
             checked(() -> CL.clEnqueueReadBuffer(
                     queue.handle(), handle, true, offset, target.remaining(), Pointer.toBuffer(target), 0, null, null));
-            writes.noteIdle();
+            writes.waiting.noteIdle();
         }
 
         @Override
@@ -272,7 +267,7 @@ final class OpenClDevice implements Device {
             long queued = System.nanoTime();
             checked(() -> CL.clEnqueueNDRangeKernel(
                     queue.handle(), handle, 1, null, global, new long[] {group}, 0, null, event));
-            writes.noteLaunch();
+            writes.waiting.noteLaunch();
             pending.add(new Launch(name, event, queued));
             if (pending.size() >= MAX_PENDING_LAUNCHES) {
                 // The newer half keeps the device busy meanwhile.
