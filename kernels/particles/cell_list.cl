@@ -13,17 +13,17 @@ KERNEL countCells(int items, GLOBAL const int* keys, GLOBAL int* starts) {
     int end = min(items, (ITEM + 1) * SHARE);
     for (int first = ITEM * SHARE, next; first < end; first = next) {
         next = endOfRun(keys, first, end);
-        if (keys[first] >= 0) atomicAddInt(&starts[keys[first]], next - first);
+        if (keys[first] >= 0) atomicAddInt(&starts[keys[first] + 1], next - first);
     }
 }
 
 // The order of the runs within a cell is left to chance.
-KERNEL fillCells(int items, GLOBAL const int* keys, GLOBAL int* cursors, GLOBAL int* members) {
+KERNEL fillCells(int items, GLOBAL const int* keys, GLOBAL int* starts, GLOBAL int* members) {
     int end = min(items, (ITEM + 1) * SHARE);
     for (int first = ITEM * SHARE, next; first < end; first = next) {
         next = endOfRun(keys, first, end);
         if (keys[first] < 0) continue;
-        int place = atomicAddInt(&cursors[keys[first]], next - first);
+        int place = atomicAddInt(&starts[keys[first] + 1], next - first);
         for (int item = first; item < next; item++) members[place + item - first] = item;
     }
 }

@@ -25,7 +25,6 @@ public final class CellList {
     private final Workspace workspace;
     private final IntArray keys;
     private final IntArray starts;
-    private final IntArray cursors;
     private final IntArray members;
     private final KernelPair countCells;
     private final KernelPair fillCells;
@@ -42,14 +41,12 @@ public final class CellList {
         this.keys = keys;
         this.cells = cells;
         starts = workspace.integers(Field.integer(prefix + "Start"), cells + 1L);
-        cursors = workspace.integers(Field.integer(prefix + "Cursor"), cells);
         members = workspace.integers(Field.integer(prefix + "Members"), 1);
         int share = workspace.lanes() == 1 ? 1 : CPU_SHARE;
         KernelModule module = workspace
                 .load("particles/cell_list.cl", new Constants().integer("SHARE", share))
                 .bind("keys", keys)
                 .bind("starts", starts)
-                .bind("cursors", cursors)
                 .bind("members", members);
         IntUnaryOperator shares = items -> (items + share - 1) / share;
         countCells = module.pairWhole("countCells", Workspace.SORTING, this::countCells)
@@ -90,7 +87,6 @@ public final class CellList {
     public void resize(int count) {
         cells = count;
         starts.reserve(count + 1L);
-        cursors.reserve(count);
     }
 
     /** How many items have a cell. It waits for the device. */
@@ -98,13 +94,12 @@ public final class CellList {
         return starts.read(cells, 1)[0];
     }
 
-    /** Lists the first items. */
+    /** Lists the first items. A cell is counted in the next one's start, which then serves as its cursor, and so ends up right. */
     public void sort(int items) {
         starts.clear();
         countCells.run(items);
         workspace.scan(starts, cells);
         members.reserve(items);
-        cursors.copyFrom(starts, cells);
         fillCells.run(items);
         sortWithinCells();
     }
@@ -118,7 +113,7 @@ public final class CellList {
         for (int item = 0; item < items; item++) {
             int cell = keys.get(item);
             if (cell != NONE) {
-                starts.set(cell, starts.get(cell) + 1);
+                starts.set(cell + 1, starts.get(cell + 1) + 1);
             }
         }
     }
@@ -128,8 +123,8 @@ public final class CellList {
         for (int item = 0; item < items; item++) {
             int cell = keys.get(item);
             if (cell != NONE) {
-                members.set(cursors.get(cell), item);
-                cursors.set(cell, cursors.get(cell) + 1);
+                members.set(starts.get(cell + 1), item);
+                starts.set(cell + 1, starts.get(cell + 1) + 1);
             }
         }
     }
