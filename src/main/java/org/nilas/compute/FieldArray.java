@@ -22,6 +22,10 @@ public abstract sealed class FieldArray permits RealArray, IntArray {
     boolean fetched;
 
     boolean changedOnHost;
+
+    /** Whether other arrays share its memory on the device, and so may change it. */
+    boolean temporary;
+
     private IntUnaryOperator particleOfRow = row -> row;
 
     FieldArray(Field field, Optional<Buffer> buffer) {

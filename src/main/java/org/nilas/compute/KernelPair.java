@@ -107,6 +107,7 @@ public final class KernelPair {
     private void runBoth(int items, Audit audit) {
         Set<FieldArray> arrays = new LinkedHashSet<>(workspace.arrays.values());
         parameters.stream().filter(KernelSource.Parameter::array).forEach(parameter -> arrays.add(array(parameter)));
+        outputs().map(this::array).filter(array -> array.temporary).forEach(FieldArray::release);
         arrays.forEach(FieldArray::fetch);
         Map<String, double[]> before = new HashMap<>();
         outputs().forEach(output -> before.put(output.name(), array(output).readNumbers(0, array(output).capacity)));

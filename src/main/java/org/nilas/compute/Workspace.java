@@ -39,6 +39,7 @@ public final class Workspace {
     private final Map<String, Program> programs = new HashMap<>();
     private final Map<String, Archived> kept = new LinkedHashMap<>();
     private final Optional<Buffer> scratch;
+    private final Optional<Buffer> messages;
     private @Nullable PrefixSum prefixSum;
 
     private record Archived(Consumer<Archive> save, Consumer<Archive.Saved> restore) {}
@@ -54,6 +55,7 @@ public final class Workspace {
         this.device = device;
         this.audit = audit;
         scratch = device.map(open -> new Buffer(open, Element.INT, 1));
+        messages = device.map(open -> new Buffer(open, Element.INT, 1));
     }
 
     public Optional<Device> device() {
@@ -105,7 +107,16 @@ public final class Workspace {
 
     /** A nameless array with any contents. On a device it shares its memory with all others, so it lasts until the next call. */
     public FieldArray temporary(Field field, int rows) {
-        Optional<Buffer> view = scratch.map(shared -> shared.viewFor(field.type(), (long) rows * field.width()));
+        return viewOf(scratch, field, rows);
+    }
+
+    /** The same for values on their way to or from the host. These have a memory of their own, so that a temporary can be read. */
+    public FieldArray message(Field field, int rows) {
+        return viewOf(messages, field, rows);
+    }
+
+    private static FieldArray viewOf(Optional<Buffer> memory, Field field, int rows) {
+        Optional<Buffer> view = memory.map(shared -> shared.viewFor(field.type(), (long) rows * field.width()));
         FieldArray array = field.type().isInteger() ? new IntArray(field, view) : new RealArray(field, view);
         if (view.isPresent()) {
             array.capacity = rows;
@@ -115,9 +126,19 @@ public final class Workspace {
         return array;
     }
 
-    /** A named array that lies in that same memory, and so lasts only until {@link #temporary} is next called. */
+    /** A named array that lies in the memory of {@link #temporary}, and so lasts only until another one there is written. */
     public RealArray temporaryReals(Field field, long rows) {
-        return declare(new RealArray(field, scratch.map(shared -> shared.viewFor(field.type(), 0))), rows);
+        return declareTemporary(new RealArray(field, scratch.map(shared -> shared.viewFor(field.type(), 0))), rows);
+    }
+
+    /** The same for whole numbers. */
+    public IntArray temporaryIntegers(Field field, long rows) {
+        return declareTemporary(new IntArray(field, scratch.map(shared -> shared.viewFor(Element.INT, 0))), rows);
+    }
+
+    private <T extends FieldArray> T declareTemporary(T array, long rows) {
+        array.temporary = true;
+        return declare(array, rows);
     }
 
     /** The scalar of a name, which all who ask for it share. */

@@ -1,11 +1,13 @@
 package org.nilas.dem;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nilas.compute.FieldArray;
 import org.nilas.compute.Workspace;
@@ -46,7 +48,7 @@ final class RankState {
     private final Communicator world;
     private final DomainDecomposition decomposition;
     private final WorkCost cost;
-    private final Rows obstacles;
+    private final Supplier<Rows> obstacles;
     private final Runnable appendStructures;
 
     /** The travel past which the next rebuild decomposes the domain again, m. Two rebuilds on, that is still short of half the margin. */
@@ -96,7 +98,9 @@ final class RankState {
                 context.domain(),
                 new DomainDecomposition.Discs(bodies.position, bodies.radius, reach, size / 2));
         longestTravel = MARGIN * size / 2 - 2 * context.skin();
-        obstacles = new NewBodies(bodies).still(setup.pieces());
+        Supplier<Rows> still = () -> new NewBodies(bodies).still(setup.pieces());
+        // They are large, and one rank needs them again only if its floes change.
+        obstacles = world.size() > 1 || context.limits().isPresent() ? Suppliers.memoize(still::get) : still;
     }
 
     /** Shares out the bodies that the ranks have been given, whichever those are, and builds the neighbour list. */
@@ -160,7 +164,7 @@ final class RankState {
                     () -> decomposition.redistribute(slot -> percent * (1 + spans[2 * slot + 1])));
         }
         appendStructures.run();
-        bodies.store.appendGhosts(obstacles);
+        bodies.store.appendGhosts(obstacles.get());
         rebuildList();
         travel = 0;
         decompositions++;

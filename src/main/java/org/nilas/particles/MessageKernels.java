@@ -102,15 +102,15 @@ final class MessageKernels {
         return fields.stream().mapToInt(array -> array.field().width()).sum();
     }
 
-    /** Queues the packing. The result waits for it, and must be asked before anything else is packed or sorted. */
+    /** Queues the packing. The result waits for it, and must be asked before anything else is packed or unpacked. */
     Supplier<double[]> pack(List<FieldArray> fields, IntArray slots, int count) {
-        FieldArray message = workspace.temporary(MESSAGE, count * width(fields));
+        FieldArray message = workspace.message(MESSAGE, count * width(fields));
         run(packRows, fields, slots, message, count);
         return () -> message.readNumbers(0, count * width(fields));
     }
 
     void unpack(List<FieldArray> fields, IntArray slots, double[] values) {
-        FieldArray message = workspace.temporary(MESSAGE, values.length);
+        FieldArray message = workspace.message(MESSAGE, values.length);
         message.writeNumbers(0, values);
         run(unpackRows, fields, slots, message, values.length / width(fields));
     }

@@ -52,9 +52,14 @@ public abstract sealed class Table permits ParticleStore, RowList {
         return declare(workspace.reals(field, capacity + 1L), uses);
     }
 
-    /** Declares a field that takes no memory of its own on a device. Its values are lost when any table is sorted, packed or read. */
+    /** Declares a field that takes no memory of its own on a device. Its values last until a table is sorted, or another such field is set. */
     public RealArray temporaryReals(Field field) {
         return declare(workspace.temporaryReals(field, capacity + 1L), Use.SCRATCH);
+    }
+
+    /** The same for whole numbers. */
+    public IntArray temporaryIntegers(Field field) {
+        return declare(workspace.temporaryIntegers(field, capacity + 1L), Use.SCRATCH);
     }
 
     /** Declares a field of whole numbers. It starts as zero in every row. */

@@ -15,7 +15,6 @@ import org.nilas.dem.contact.Contacts;
 import org.nilas.dem.neighbor.NeighborList;
 import org.nilas.dem.neighbor.Pair;
 import org.nilas.particles.ParticleOutput;
-import org.nilas.particles.Use;
 
 /**
  * What a frame needs of each floe's contacts: its stress, and sums over the pairs that it owns. Kernel:
@@ -58,7 +57,7 @@ final class ContactSums {
                 .withCount("ridges")
                 .withCount("bonds")
                 .withCount("softened");
-        sums = bodies.store.reals(field, Use.SCRATCH);
+        sums = bodies.store.temporaryReals(field);
         sumContacts = module.pair("sumContacts", Workspace.OBSERVING, this::sumContacts);
     }
 

@@ -33,11 +33,15 @@ final class BodyCells {
         this.bodies = bodies;
         this.grid = grid;
         this.workspace = workspace;
-        curve = new CellList(workspace, "curve", bodies.store, grid.curveKeys() + 1 + pieces, Use.SCRATCH);
+        curve = new CellList(
+                workspace,
+                "curve",
+                bodies.store.temporaryIntegers(Field.integer("curveKey")),
+                grid.curveKeys() + 1 + pieces);
         cells = new CellList(
                 workspace,
                 "cell",
-                workspace.integers(Field.integer("cellKey"), 1),
+                workspace.temporaryIntegers(Field.integer("cellKey"), 1),
                 grid.grid().cells());
         entryStart = bodies.store.integers(Field.integer("entryStart"), Use.SCRATCH);
         entryBody = workspace.integers(Field.integer("entryBody"), 1);

@@ -67,7 +67,7 @@ public final class NeighborList {
         pairBodies = pairs.integers(Field.integer("pairBodies", "first", "second"), Use.SCRATCH);
         regions = pairs.integers(Field.integer("pairRegion"), Use.SCRATCH);
         pairs.identifyRows(row -> bodies.store.id.particleOf(pairBodies.get(row, 0)));
-        incoming = new CellList(workspace, "incoming", pairs, 0, Use.SCRATCH);
+        incoming = new CellList(workspace, "incoming", pairs.temporaryIntegers(Field.integer("incomingKey")), 0);
         pairStart = bodies.store.integers(Field.integer("pairStart"), Use.SCRATCH);
         answers = bodies.store.integers(Field.integer("gjkAnswers").onlyOnDevice(), Use.SCRATCH);
         pairCount = workspace.scalar("pairCount");
@@ -106,10 +106,10 @@ public final class NeighborList {
         int total =
                 findPairs.run(bodies.context.parameters().contacts() ? bodies.freeCount() : 0, count, pairs::reserve);
         keyPairs.run(total);
-        pairs.rekey(pairStart, total, partner, newPartner);
-        pairCount.set(total);
         incoming.resize(count);
         incoming.sort(total);
+        pairs.rekey(pairStart, total, partner, newPartner);
+        pairCount.set(total);
         sortIncoming.run(count);
         partPairs.rebuild();
         bodies.travel.clear();

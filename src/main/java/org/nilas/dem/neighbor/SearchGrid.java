@@ -43,7 +43,7 @@ public record SearchGrid(Grid grid, boolean wrap, double margin, int curveBits) 
                 grid,
                 wrap,
                 margin,
-                Math.min(MOST_CURVE_BITS, (Integer.SIZE - Integer.numberOfLeadingZeros(bodies) + 1) / 2));
+                Math.min(MOST_CURVE_BITS, (Integer.SIZE - Integer.numberOfLeadingZeros(bodies)) / 2));
     }
 
     /** Adds the constants that cells.cl needs. */
