@@ -1,7 +1,6 @@
 package org.nilas.continuum;
 
 import java.util.Map;
-import java.util.TreeMap;
 import org.nilas.compute.RealArray;
 import org.nilas.forcing.Domain;
 import org.nilas.forcing.SeaGrid;
@@ -113,6 +112,9 @@ final class ContinuumFrame {
 
         totals.put(Total.ICE_EXTENT, extent);
         totals.put(Total.CONCENTRATION, extent > 0 ? covered / extent : 0);
-        return new TreeMap<>(means.fields(seaGrid.domain().land(), continuum.environment()::scaleAt));
+        Map<Variable, double[]> fields = means.fields(seaGrid.domain().land());
+        means.strainRates(continuum.environment()::scaleAt)
+                .forEach((variable, rate) -> fields.put(variable, rate.get()));
+        return fields;
     }
 }

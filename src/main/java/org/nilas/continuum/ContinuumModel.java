@@ -203,7 +203,7 @@ public final class ContinuumModel implements Model {
         sea.ifPresent(water -> water.report(grid, values, totals));
         scheme.report(grid, values, totals);
         Snapshot rest = new Snapshot(schedule.time(step), values, totals);
-        OceanStress.addTo(rest, grid, scheme.forcing());
+        sink.addDerived(OceanStress.of(rest, grid, scheme.forcing()));
         sink.finish(rest);
     }
 

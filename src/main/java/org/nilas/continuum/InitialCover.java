@@ -40,7 +40,7 @@ public record InitialCover(double[] concentration, double[] thickness, double[] 
 
     /** From pieces of ice averaged on the cells of the sea grid. Ice in a land cell is left out. */
     public static InitialCover of(SeaGrid seaGrid, CellMeans means) {
-        Map<Variable, double[]> fields = means.fields(seaGrid.domain().land(), point -> 1);
+        Map<Variable, double[]> fields = means.fields(seaGrid.domain().land());
         Function<Variable, double[]> atSea = variable -> {
             double[] values = Objects.requireNonNull(fields.get(variable));
             return IntStream.range(0, values.length)

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -100,33 +101,36 @@ public final class CellMeans {
         return means.perCell(cell -> means.volume[cell] / means.area[cell]);
     }
 
-    /** Turns the sums into the fields, and so may be called only once. {@code scale} gives map metres per true metre. */
-    public Map<Variable, double[]> fields(Land land, ToDoubleFunction<Vector> scale) {
+    /** Turns the sums into the fields, and so may be called only once. */
+    public Map<Variable, double[]> fields(Land land) {
         double[] landFraction = LandFractions.of(land, grid);
-        double[] u = replace(transportX, cell -> transportX[cell] / volume[cell]);
-        double[] v = replace(transportY, cell -> transportY[cell] / volume[cell]);
+        Map<Variable, double[]> fields = new TreeMap<>(Map.of(Variable.CELL_LAND_FRACTION, landFraction));
+        fields.put(Variable.CELL_U, replace(transportX, cell -> transportX[cell] / volume[cell]));
+        fields.put(Variable.CELL_V, replace(transportY, cell -> transportY[cell] / volume[cell]));
         // Where floes overlap, the ice that does not fit in the cell counts toward the thickness.
-        double[] thickness = replace(volume, cell -> volume[cell] / area[cell] * Math.max(1, area[cell] / cellArea()));
-        double[] cover = replace(area, cell -> concentration(cell, landFraction[cell]));
+        fields.put(
+                Variable.CELL_THICKNESS,
+                replace(volume, cell -> volume[cell] / area[cell] * Math.max(1, area[cell] / cellArea())));
+        fields.put(Variable.CELL_CONCENTRATION, replace(area, cell -> concentration(cell, landFraction[cell])));
+        return fields;
+    }
+
+    /** Makers of the divergence and the shear, for use after {@link #fields}. {@code scale} gives map metres per true metre. */
+    public Map<Variable, Supplier<double[]>> strainRates(ToDoubleFunction<Vector> scale) {
+        double[] cover = area;
+        double[] u = transportX;
+        double[] v = transportY;
         IntToDoubleFunction scales =
                 cell -> isWithinIceEdge(cover, cell) ? scale.applyAsDouble(grid.cellCentre(cell)) : Double.NaN;
-        Map<Variable, double[]> fields = new TreeMap<>();
-        fields.put(Variable.CELL_LAND_FRACTION, landFraction);
-        fields.put(Variable.CELL_CONCENTRATION, cover);
-        fields.put(Variable.CELL_THICKNESS, thickness);
-        fields.put(Variable.CELL_U, u);
-        fields.put(Variable.CELL_V, v);
-        fields.put(
+        return Map.of(
                 Variable.CELL_DIVERGENCE,
-                perCell(cell -> scales.applyAsDouble(cell)
-                        * (derivative(u, cover, cell, 1, 0) + derivative(v, cover, cell, 0, 1))));
-        fields.put(
+                () -> perCell(cell -> scales.applyAsDouble(cell)
+                        * (derivative(u, cover, cell, 1, 0) + derivative(v, cover, cell, 0, 1))),
                 Variable.CELL_SHEAR,
-                perCell(cell -> scales.applyAsDouble(cell)
+                () -> perCell(cell -> scales.applyAsDouble(cell)
                         * Math.hypot(
                                 derivative(u, cover, cell, 1, 0) - derivative(v, cover, cell, 0, 1),
                                 derivative(u, cover, cell, 0, 1) + derivative(v, cover, cell, 1, 0))));
-        return fields;
     }
 
     private double concentration(int cell, double landFraction) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Receives an output frame in parts, so that all its particles need not be in memory at once. */
 public interface FrameSink {
@@ -18,6 +19,11 @@ public interface FrameSink {
 
     /** Appends the next values of some variables. */
     void add(Map<Variable, double[]> part);
+
+    /** Adds variables that are made one at a time, perhaps later and on another thread. What they are made from must not change. */
+    default void addDerived(Map<Variable, Supplier<double[]>> makers) {
+        new TreeMap<>(makers).forEach((variable, maker) -> add(Map.of(variable, maker.get())));
+    }
 
     /** Whether values are best handed over compressed. Every rank must give the same answer. */
     default boolean compresses() {
@@ -45,6 +51,11 @@ public interface FrameSink {
             @Override
             public void add(Map<Variable, double[]> part) {
                 whole.add(Map.copyOf(Maps.filterKeys(part, wanted::test)));
+            }
+
+            @Override
+            public void addDerived(Map<Variable, Supplier<double[]>> makers) {
+                whole.addDerived(Map.copyOf(Maps.filterKeys(makers, wanted::test)));
             }
 
             @Override

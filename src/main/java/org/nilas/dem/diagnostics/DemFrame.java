@@ -166,13 +166,15 @@ public final class DemFrame {
             totals.put(Total.DEEPEST_OVERLAP, tables.deepest);
             totals.putAll(rest.totals());
             Map<Variable, double[]> cells = new TreeMap<>(rest.values());
-            tables.means.ifPresent(means ->
-                    cells.putAll(means.fields(bodies.context.domain().land(), bodies.context.environment()::scaleAt)));
+            tables.means.ifPresent(means -> {
+                cells.putAll(means.fields(bodies.context.domain().land()));
+                sink.addDerived(means.strainRates(bodies.context.environment()::scaleAt));
+            });
             if (sink.wants(Variable.CELL_OCEAN_STRESS_X)) {
                 cells.putAll(motion.impulses.meanStresses(grid));
             }
             Snapshot end = new Snapshot(rest.time(), cells, totals);
-            OceanStress.addTo(end, grid, motion.forcing());
+            sink.addDerived(OceanStress.of(end, grid, motion.forcing()));
             sink.finish(end);
         }
     }

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.nilas.compute.Archive;
 import org.nilas.compute.device.Trace;
 import org.nilas.model.BodyLoad;
@@ -28,7 +29,7 @@ import org.nilas.model.Variable;
  */
 public final class BackgroundRecorder implements Recorder {
     /** Maximum number of queued bytes. */
-    private static final int MAX_QUEUED = 1 << 25;
+    private static final int MAX_QUEUED = 1 << 24;
 
     private final Recorder recorder;
     private final Trace trace;
@@ -49,6 +50,11 @@ public final class BackgroundRecorder implements Recorder {
     @Override
     public void add(Map<Variable, double[]> part) {
         queue(bytesOf(part.values()), () -> recorder.add(part));
+    }
+
+    @Override
+    public void addDerived(Map<Variable, Supplier<double[]>> makers) {
+        queue(0, () -> recorder.addDerived(makers));
     }
 
     @Override

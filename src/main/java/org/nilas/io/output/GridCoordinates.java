@@ -99,33 +99,59 @@ final class GridCoordinates {
             writer.variable(name + BOUNDS, NetcdfWriter.Type.DOUBLE, List.of("y", "x", CORNERS_AXIS), attributes());
         }
         for (int row = 0; row < grid.rows(); row += CHUNK) {
-            writeRows(map, row, Math.min(CHUNK, grid.rows() - row));
+            for (int column = 0; column < grid.columns(); column += CHUNK) {
+                write(
+                        map,
+                        new Tile(
+                                column,
+                                row,
+                                Math.min(CHUNK, grid.columns() - column),
+                                Math.min(CHUNK, grid.rows() - row)));
+            }
         }
     }
 
-    /** Corners run anticlockwise from the lower left, and their longitudes lie within 180° of the centre's. */
-    private void writeRows(Projection map, int firstRow, int rows) {
-        int columns = grid.columns();
-        Places centres = lattice(map, 0.5, firstRow + 0.5, columns, rows);
-        Places nodes = lattice(map, 0, firstRow, columns + 1, rows + 1);
-        double[] longitudes = corners(nodes.longitudes(), rows);
+    /** The cells of one chunk. */
+    private record Tile(int firstColumn, int firstRow, int columns, int rows) {
+        /** Corners run anticlockwise from the lower left. */
+        double[] corners(double[] ofNodes) {
+            int[] offsets = {0, 1, columns + 2, columns + 1};
+            double[] corners = new double[rows * columns * CORNERS];
+            for (int cell = 0; cell < rows * columns; cell++) {
+                for (int corner = 0; corner < CORNERS; corner++) {
+                    corners[CORNERS * cell + corner] = ofNodes[cell + cell / columns + offsets[corner]];
+                }
+            }
+            return corners;
+        }
+
+        NetcdfWriter.Box ofCentres(Variable variable, double[] values) {
+            return new NetcdfWriter.Box(
+                    variable.fileName(), new long[] {firstRow, firstColumn}, new long[] {rows, columns}, values);
+        }
+
+        NetcdfWriter.Box ofCorners(Variable variable, double[] values) {
+            return new NetcdfWriter.Box(
+                    variable.fileName() + BOUNDS,
+                    new long[] {firstRow, firstColumn, 0},
+                    new long[] {rows, columns, CORNERS},
+                    values);
+        }
+    }
+
+    /** The longitudes of a cell's corners lie within 180° of its centre's. */
+    private void write(Projection map, Tile tile) {
+        Places centres = lattice(map, tile.firstColumn() + 0.5, tile.firstRow() + 0.5, tile.columns(), tile.rows());
+        Places nodes = lattice(map, tile.firstColumn(), tile.firstRow(), tile.columns() + 1, tile.rows() + 1);
+        double[] longitudes = tile.corners(nodes.longitudes());
         for (int index = 0; index < longitudes.length; index++) {
             longitudes[index] -= 360 * Math.rint((longitudes[index] - centres.longitudes()[index / CORNERS]) / 360);
         }
-        write(Variable.LON, firstRow, centres.longitudes(), longitudes);
-        write(Variable.LAT, firstRow, centres.latitudes(), corners(nodes.latitudes(), rows));
-    }
-
-    private double[] corners(double[] ofNodes, int rows) {
-        int columns = grid.columns();
-        int[] offsets = {0, 1, columns + 2, columns + 1};
-        double[] corners = new double[rows * columns * CORNERS];
-        for (int cell = 0; cell < rows * columns; cell++) {
-            for (int corner = 0; corner < CORNERS; corner++) {
-                corners[CORNERS * cell + corner] = ofNodes[cell + cell / columns + offsets[corner]];
-            }
-        }
-        return corners;
+        writer.writeChunks(List.of(
+                tile.ofCorners(Variable.LON, longitudes),
+                tile.ofCentres(Variable.LON, centres.longitudes()),
+                tile.ofCorners(Variable.LAT, tile.corners(nodes.latitudes())),
+                tile.ofCentres(Variable.LAT, centres.latitudes())));
     }
 
     private record Places(double[] longitudes, double[] latitudes) {}
@@ -141,17 +167,5 @@ final class GridCoordinates {
             }
         });
         return places;
-    }
-
-    private void write(Variable variable, int firstRow, double[] centres, double[] corners) {
-        int rows = centres.length / grid.columns();
-        writer.writeChunks(List.of(
-                new NetcdfWriter.Box(
-                        variable.fileName(), new long[] {firstRow, 0}, new long[] {rows, grid.columns()}, centres),
-                new NetcdfWriter.Box(
-                        variable.fileName() + BOUNDS,
-                        new long[] {firstRow, 0, 0},
-                        new long[] {rows, grid.columns(), CORNERS},
-                        corners)));
     }
 }

@@ -40,7 +40,8 @@ public final class IceOnTide {
         Grid grid = Grid.of(domain.extent(), forcing.tideFeedback.orElseThrow().resolution(), MOST_CELLS);
         Snapshot frame = FrameSink.collect(sink -> model.writeFrame(grid, sink.only(NEEDED::contains)));
         forcing.moveTo(time);
-        OceanStress.addTo(frame, grid, forcing);
+        OceanStress.of(frame, grid, forcing)
+                .forEach((variable, stress) -> frame.values().put(variable, stress.get()));
         double[] x = world.sum(frame.values().getOrDefault(Variable.CELL_OCEAN_STRESS_X, new double[grid.cells()]));
         double[] y = world.sum(frame.values().getOrDefault(Variable.CELL_OCEAN_STRESS_Y, new double[grid.cells()]));
         forcing.tideFeedback.orElseThrow().applyStress(point -> {

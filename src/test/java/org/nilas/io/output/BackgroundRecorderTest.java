@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.nilas.compute.Archive;
 import org.nilas.compute.device.Trace;
@@ -79,6 +80,21 @@ class BackgroundRecorderTest {
             recorder.add(part(3));
         }
         assertThat(written).containsExactly("part 1", "part 2", "checkpoint", "part 3", "closed");
+    }
+
+    @Test
+    void aDerivedVariableIsMadeOnlyWhenItsTurnComesAndOnlyIfItIsWanted() {
+        try (Recorder recorder = new BackgroundRecorder(slow, Trace.NONE)) {
+            recorder.add(part(1));
+            Supplier<double[]> maker = () -> {
+                written.add("made");
+                return new double[2];
+            };
+            recorder.only(Variable.X::equals).addDerived(Map.of(Variable.X, maker, Variable.Y, maker));
+            assertThat(written).isEmpty();
+            gate.release(2);
+        }
+        assertThat(written).containsExactly("part 1", "made", "part 2", "closed");
     }
 
     @Test
