@@ -44,7 +44,8 @@ def options() -> list[str]:
     """As the launcher's: they keep the heap near the size of the live data, to leave room for the device's buffers."""
     return [
         "-XX:+UseSerialGC",
-        "-XX:MaxNewSize=96m",
+        "-Xmn64m",
+        "-XX:InitialRAMPercentage=0",
         "-XX:MinHeapFreeRatio=15",
         "-XX:MaxHeapFreeRatio=40",
         "-XX:MaxRAMPercentage=75",
