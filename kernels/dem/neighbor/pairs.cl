@@ -10,8 +10,15 @@ FUNCTION bool circlesMeet(Body a, Body b) {
     return dot2(offset, offset) <= reach * reach;
 }
 
-// Runs twice: to count each floe's pairs into pairStart, and after a prefix sum to list them. The first of GJK's
-// answers are kept between the two runs, a bit each.
+// Adds a pair to those that a floe has so far, in id order.
+FUNCTION void insertPair(GLOBAL int2* pairs, int count, int2 pair, GLOBAL const int* id) {
+    int place = count;
+    for (; place > 0 && id[pairs[place - 1].y] > id[pair.y]; place--) pairs[place] = pairs[place - 1];
+    pairs[place] = pair;
+}
+
+// Runs twice: to count each floe's pairs into pairStart, and after a prefix sum to list them. The first run keeps what
+// it finds, so only a floe with many pairs searches again.
 KERNEL findPairs(
     int items,
     int listing,
@@ -20,18 +27,22 @@ KERNEL findPairs(
     GLOBAL const int* cellStart,
     GLOBAL const int* cellMembers,
     GLOBAL const int* entryBody,
-    GLOBAL int* gjkAnswers,
+    GLOBAL int* keptPartners,
     GLOBAL int* pairStart,
     GLOBAL int2* pairBodies) {
     int floe = ITEM;
     if (floe >= items) return;
+    GLOBAL int* kept = keptPartners + KEPT_PARTNERS * floe;
+    if (listing && pairStart[floe + 1] - pairStart[floe] <= KEPT_PARTNERS) {
+        for (int index = 0; index < pairStart[floe + 1] - pairStart[floe]; index++)
+            insertPair(pairBodies + pairStart[floe], index, makeInt2(floe, kept[index]), id);
+        return;
+    }
     Bodies bodies = BODIES;
     Body a = bodyAt(bodies, floe);
     Span columns = columnsOf(a.position, a.radius);
     Span rows = rowsOf(a.position, a.radius);
     int found = 0;
-    int tried = 0;
-    int answers = listing ? gjkAnswers[floe] : 0;
     for (int row = rows.first; row <= rows.last; row++) {
         for (int column = columns.first; column <= columns.last; column++) {
             int cell = cellAt(column, row);
@@ -41,25 +52,17 @@ KERNEL findPairs(
                 Body b = bodyAt(bodies, other);
                 if (!circlesMeet(a, b) ||
                     !isFirstShared(column, columns, columnsOf(b.position, b.radius), CELL_COLUMNS) ||
-                    !isFirstShared(row, rows, rowsOf(b.position, b.radius), CELL_ROWS)) {
+                    !isFirstShared(row, rows, rowsOf(b.position, b.radius), CELL_ROWS) ||
+                    !mayBeWithin(bodies.parts, a, b, SKIN)) {
                     continue;
                 }
-                int bit = tried < KEPT_ANSWERS ? 1 << tried++ : 0;
-                if (listing && bit ? !(answers & bit) : !mayBeWithin(bodies.parts, a, b, SKIN)) continue;
-                answers |= bit;
-                if (listing) {
-                    int place = pairStart[floe] + found;
-                    for (; place > pairStart[floe] && id[pairBodies[place - 1].y] > id[other]; place--)
-                        pairBodies[place] = pairBodies[place - 1];
-                    pairBodies[place] = makeInt2(floe, other);
-                }
+                if (listing) insertPair(pairBodies + pairStart[floe], found, makeInt2(floe, other), id);
+                if (!listing && found < KEPT_PARTNERS) kept[found] = other;
                 found++;
             }
         }
     }
-    if (listing) return;
-    pairStart[floe] = found;
-    gjkAnswers[floe] = answers;
+    if (!listing) pairStart[floe] = found;
 }
 
 // A pair's state is found by the id of its second body, or of the whole that it is a piece of.

@@ -42,7 +42,7 @@ final class DemConstants {
                 .integer("FIRST_PIECE_ID", Obstacles.FIRST_PIECE_ID)
                 .integer("MOST_CORNERS", setup.mostCorners())
                 .integer("GJK_ITERATIONS", Gjk.ITERATIONS)
-                .integer("KEPT_ANSWERS", NeighborList.KEPT_ANSWERS)
+                .integer("KEPT_PARTNERS", NeighborList.KEPT_PARTNERS)
                 .real("PARALLEL_FALL", Overlap.PARALLEL_FALL)
                 .flag("GEOSTROPHIC", context.parameters().geostrophic())
                 .real("DENSITY", context.parameters().density())

@@ -25,8 +25,8 @@ import org.nilas.particles.Use;
  * where anything is stored. Kernels: kernels/dem/neighbor/pairs.cl.
  */
 public final class NeighborList {
-    /** How many of GJK's answers a kernel keeps for a floe from counting to listing, a bit each. */
-    public static final int KEPT_ANSWERS = 31;
+    /** How many of a floe's partners a kernel keeps from counting to listing. */
+    public static final int KEPT_PARTNERS = 12;
 
     /** A row for each pair. State that is declared on it follows the two ids through every rebuild. */
     public final RowList pairs;
@@ -45,7 +45,7 @@ public final class NeighborList {
     private final Bodies bodies;
     private final BodyCells cells;
     private final IntArray pairStart;
-    private final IntArray answers;
+    private final IntArray keptPartners;
     private final IntArray newPartner;
     private final Scalar pairCount;
     private final Search findPairs;
@@ -69,11 +69,16 @@ public final class NeighborList {
         pairs.identifyRows(row -> bodies.store.id.particleOf(pairBodies.get(row, 0)));
         incoming = new CellList(workspace, "incoming", pairs.temporaryIntegers(Field.integer("incomingKey")), 0);
         pairStart = bodies.store.integers(Field.integer("pairStart"), Use.SCRATCH);
-        answers = bodies.store.integers(Field.integer("gjkAnswers").onlyOnDevice(), Use.SCRATCH);
+        keptPartners = bodies.store.temporaryIntegers(Field.integer(
+                        "keptPartners",
+                        IntStream.range(0, KEPT_PARTNERS)
+                                .mapToObj(Integer::toString)
+                                .toArray(String[]::new))
+                .onlyOnDevice());
         pairCount = workspace.scalar("pairCount");
         findPairs = new Search(
                 "findPairs", pairStart, pairBodies, this::findPairs, bodies.context.skin(), workspace, module);
-        findPairs.kernel.comparing("gjkAnswers", this::compareAnswers);
+        findPairs.kernel.comparing("keptPartners", this::compareKept);
         keyPairs = module.pair("keyPairs", Workspace.SORTING, this::keyPair);
         sortIncoming = module.pair("sortIncoming", Workspace.SORTING, this::sortIncoming);
         partPairs = new PartPairs(bodies, this, workspace, module);
@@ -156,17 +161,17 @@ public final class NeighborList {
         }
     }
 
-    /** A floe has a bit set for each pair that it counted, unless it had more candidates than bits. */
-    private void compareAnswers(Audit.Output output) {
+    private void compareKept(Audit.Output output) {
         int floes = findPairs.isListing() || !bodies.context.parameters().contacts() ? 0 : bodies.freeCount();
-        int[] bits = answers.read(0, floes);
+        int[] kept = keptPartners.read(0, floes);
         int[] counts = pairStart.read(0, floes);
         output.compareExactly(
-                "gjkAnswers",
-                tally -> IntStream.range(0, floes)
-                        .forEach(slot -> tally.require(
-                                bodies.at(slot).id(),
-                                Integer.bitCount(bits[slot]) == counts[slot]
-                                        || cells.candidates(bodies.at(slot)).size() > KEPT_ANSWERS)));
+                "keptPartners",
+                tally -> IntStream.range(0, floes).forEach(slot -> {
+                    List<List<Integer>> rows = IntStream.range(0, Math.min(counts[slot], KEPT_PARTNERS))
+                            .mapToObj(index -> List.of(slot, kept[KEPT_PARTNERS * slot + index]))
+                            .toList();
+                    tally.require(bodies.at(slot).id(), findPairs.allows(slot, rows));
+                }));
     }
 }

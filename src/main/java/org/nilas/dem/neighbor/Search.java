@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.nilas.compute.Audit;
@@ -93,6 +94,11 @@ final class Search {
                 }
             }
         }
+    }
+
+    /** Whether some rows differ from each other, and may all be found for an item. */
+    boolean allows(int item, List<List<Integer>> rows) {
+        return Set.copyOf(rows).size() == rows.size() && within(item, OUTSIDE).containsAll(rows);
     }
 
     private List<List<Integer>> within(int item, double share) {
