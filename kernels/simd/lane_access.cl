@@ -14,8 +14,9 @@
 
 // Prefetching on a CPU: of a range of items, or of the lanes that lie PREFETCH_DISTANCE items ahead.
 #define PREFETCH_DISTANCE 64
-#define PREFETCH_RANGE(items, from, to) \
-    for (int ahead = from; LANES > 1 && ahead < to; ahead += 64 / sizeof(*(items))) PREFETCH((items) + ahead)
+#define PREFETCH_RANGE(items, from, to)                                                            \
+    for (int ahead = 0; LANES > 1 && ahead < ((to) - (from)) * (int)sizeof(*(items)); ahead += 64) \
+    PREFETCH((GLOBAL const char*)((items) + (from)) + ahead)
 #define PREFETCH_LANES(item) PREFETCH_RANGE(item, PREFETCH_DISTANCE, PREFETCH_DISTANCE + LANES)
 
 // The indices first, first + 1 and so on.

@@ -23,6 +23,12 @@ FUNCTION LoadSums sumLoads(int first, int items, PAIR_LIST_PARAMETERS, LOAD_PARA
     IntPairs owned = loadIntPairs(ownedPairs + first);
     Ints pair = owned.x;
     Ints lastPair = countFrom(first) < items ? owned.x + owned.y : pair;
+    // The starts of the lists are fetched twice as far ahead as the lists, since they say where those lie.
+    PREFETCH_LANES(incomingStart + first + PREFETCH_DISTANCE);
+    PREFETCH_LANES(ownedPairs + first + PREFETCH_DISTANCE);
+    PREFETCH_RANGE(
+        incomingMembers, incomingStart[min(first + PREFETCH_DISTANCE, items)],
+        incomingStart[min(first + PREFETCH_DISTANCE + LANES, items)]);
     PREFETCH_RANGE(
         loads, 2 * ownedPairs[min(first + PREFETCH_DISTANCE, items)].x,
         2 * ownedPairs[min(first + PREFETCH_DISTANCE + LANES, items)].x);
@@ -285,6 +291,9 @@ KERNEL moveBodies(
     PREFETCH_LANES(present + first);
     PREFETCH_LANES(ghost + first);
     PREFETCH_LANES(age + first);
+    PREFETCH_LANES(ridgingThickness + first);
+    if (LIMITING) PREFETCH_LANES(overload + first);
+    PREFETCH_LANES(packedBodies + first);
     Motions motion = kick(first, items, KICK_ARGUMENTS);
     Doubles speed =
         toDoubles(lengthEach(narrowEach(motion.velocity))) + fabs(motion.spin) * toDoubles(loadReals(radius + first));
