@@ -188,8 +188,18 @@ FUNCTION void prefetchPair(
     GLOBAL const int* partPairStart,
     GLOBAL const EdgeMask* edgeMasks,
     GLOBAL const real2* corners) {
-    PREFETCH_RANGE((GLOBAL const int*)(packedBodies + pairBodies[row].y), 0, sizeof(PackedBody) / sizeof(int));
+    PREFETCH_RANGE(packedBodies + pairBodies[row].y, 0, 1);
     PREFETCH_RANGE(corners + edgeMasks[2 * partPairStart[row] + 1].firstCorner, 0, 9);
+}
+
+// 1 for each of the pairs from first on whose bodies may have used up their clearance, and otherwise 0.
+FUNCTION Ints
+mayTouch(int first, GLOBAL const int2* pairBodies, GLOBAL const double* travel, GLOBAL const real* safeTravel) {
+    Reals safe = loadReals(safeTravel + first);
+    if (!anyLane(safe > 0)) return (Ints)1;
+    IntPairs slots = loadIntPairs(pairBodies + first);
+    Reals travelled = toReals(gatherDoubles(travel, slots.x) + gatherDoubles(travel, slots.y));
+    return toInts(toDoubles(travelled >= safe ? ALL(1) : ALL(0)));
 }
 
 // A work-item takes a share of the list, and passes over the pairs that are known to be apart: their loads are already
@@ -226,17 +236,19 @@ LARGE_ITEMS KERNEL computePairForces(
     int count = 0;
     int end = min(items, (ITEM + 1) * share);
     for (int first = ITEM * share; first < end; first += LANES) {
-        Ints chosen = region < 0 ? (Ints)1 : loadInts(pairRegion + first) == region;
+        PREFETCH_LANES(pairBodies + first);
+        PREFETCH_LANES(safeTravel + first);
+        Ints chosen = (countFrom(first) < end) & (region < 0 ? (Ints)-1 : loadInts(pairRegion + first) == region);
         if (!anyLane(chosen != 0)) continue;
-        if (first + LANES <= end && !anyLane(chosen == 0) && !anyLane(loadReals(safeTravel + first) > 0)) {
+        chosen = mayTouch(first, pairBodies, travel, safeTravel) & chosen;
+        if (!anyLane(chosen == 0)) {
             *(UnalignedInts*)(near + count) = countFrom(first);
             count += LANES;
             continue;
         }
-        for (int row = first; row < min(first + LANES, end); row++) {
-            near[count] = row;
-            count += (INT_LANE(chosen, row - first) != 0) &
-                     ((real)(travel[pairBodies[row].x] + travel[pairBodies[row].y]) >= safeTravel[row]);
+        EACH_LANE (lane) {
+            near[count] = first + lane;
+            count += INT_LANE(chosen, lane);
         }
     }
     Overlap none = {ZERO, ZERO, 0, 0, 0, 0};
