@@ -79,3 +79,12 @@ FUNCTION Samples sampleFlowEach(
         towardEach(early.alongY, late.alongY, ALL(fraction))};
     return result;
 }
+
+// On a CPU, starts to fetch what sampleFlowEach reads at a node.
+FUNCTION void prefetchFlow(
+    GLOBAL const real2* before, GLOBAL const real2* after, bool steady, bool isUniform, int node) {
+    for (int row = 0; row < 2 && !isUniform; row++) {
+        PREFETCH(before + node + row * (FORCING_COLUMNS + 1));
+        if (!steady) PREFETCH(after + node + row * (FORCING_COLUMNS + 1));
+    }
+}

@@ -1,55 +1,9 @@
 // Leapfrog motion of the bodies. Reference: Motion.java, which has the equations.
 
 #include "dem/body/packed_state.cl"
-#include "dem/contact/state.cl"
 #include "dem/motion/drag.cl"
 #include "dem/motion/grounding.cl"
-#include "dem/neighbor/pairs.cl"
-
-// The sum of each body's loads.
-typedef struct {
-    DoublePoints force;
-    Doubles torque;
-    Doubles stabilityNumber;
-} LoadSums;
-
-#define LOAD_PARAMETERS int pairCount, GLOBAL const Load *loads
-
-// In id order: from the pairs that other floes own, and then from its own. A lane that has run out adds the zeros that
-// follow the list.
-FUNCTION LoadSums sumLoads(int first, int items, PAIR_LIST_PARAMETERS, LOAD_PARAMETERS) {
-    Ints entry = loadInts(incomingStart + first);
-    Ints lastEntry = countFrom(first) < items ? loadInts(incomingStart + first + 1) : entry;
-    IntPairs owned = loadIntPairs(ownedPairs + first);
-    Ints pair = owned.x;
-    Ints lastPair = countFrom(first) < items ? owned.x + owned.y : pair;
-    // The starts of the lists are fetched twice as far ahead as the lists, since they say where those lie.
-    PREFETCH_LANES(incomingStart + first + PREFETCH_DISTANCE);
-    PREFETCH_LANES(ownedPairs + first + PREFETCH_DISTANCE);
-    PREFETCH_RANGE(
-        incomingMembers, incomingStart[min(first + PREFETCH_DISTANCE, items)],
-        incomingStart[min(first + PREFETCH_DISTANCE + LANES, items)]);
-    PREFETCH_RANGE(
-        loads, 2 * ownedPairs[min(first + PREFETCH_DISTANCE, items)].x,
-        2 * ownedPairs[min(first + PREFETCH_DISTANCE + LANES, items)].x);
-    // The rows are summed as they lie, and unzipped once.
-    DoubleQuads sums = {{(Doubles)0.0, (Doubles)0.0}, {(Doubles)0.0, (Doubles)0.0}};
-    while (anyLane((entry < lastEntry) | (pair < lastPair))) {
-        Ints load = pair < lastPair ? 2 * pair : (Ints)(2 * pairCount);
-        pair = entry < lastEntry ? pair : pair + 1;
-        if (anyLane(entry < lastEntry))
-            load = entry < lastEntry ? 2 * gatherInts(incomingMembers, entry < lastEntry ? entry : (Ints)0) + 1 : load;
-        entry += 1;
-        Quads rows = rowsOfQuads((GLOBAL const real2*)loads, 2 * load);
-        sums.first.x += toDoubles(rows.first.x);
-        sums.first.y += toDoubles(rows.first.y);
-        sums.second.x += toDoubles(rows.second.x);
-        sums.second.y += toDoubles(rows.second.y);
-    }
-    sums = unzipDoubleQuads(sums);
-    LoadSums total = {sums.first, sums.second.x, sums.second.y};
-    return total;
-}
+#include "dem/motion/load_sums.cl"
 
 // Floes as a kick sees them, one a lane.
 typedef struct {
@@ -294,6 +248,12 @@ KERNEL moveBodies(
     PREFETCH_LANES(ridgingThickness + first);
     if (LIMITING) PREFETCH_LANES(overload + first);
     PREFETCH_LANES(packedBodies + first);
+    for (int lane = 0; LANES > 1 && lane < LANES; lane += 2) {
+        int node = gridPositionOf(position[min(first + 2 * LANES + lane, items)]).node;
+        prefetchFlow(surface, surface, true, SURFACE_IS_UNIFORM, node);
+        prefetchFlow(windBefore, windAfter, WIND_IS_STEADY, WIND_IS_UNIFORM, node);
+        prefetchFlow(currentBefore, currentAfter, CURRENT_IS_STEADY, CURRENT_IS_UNIFORM, node);
+    }
     Motions motion = kick(first, items, KICK_ARGUMENTS);
     Doubles speed =
         toDoubles(lengthEach(narrowEach(motion.velocity))) + fabs(motion.spin) * toDoubles(loadReals(radius + first));
