@@ -64,7 +64,8 @@ public enum Limit {
         if (leastBytes > heap) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "%s would need at least %.1f GB, and Java has %.1f GB. Use a coarser %s, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
+                    "%s would need at least %.1f GB, and Java has %.1f GB. "
+                            + "Use a coarser %s, or raise the limit: NILAS_JAVA_OPTIONS=-Xmx64g.",
                     subject,
                     leastBytes / 1e9,
                     heap / 1e9,

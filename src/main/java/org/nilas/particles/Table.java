@@ -52,7 +52,10 @@ public abstract sealed class Table permits ParticleStore, RowList {
         return declare(workspace.reals(field, capacity + 1L), uses);
     }
 
-    /** Declares a field that takes no memory of its own on a device. Its values last until a table is sorted, or another such field is set. */
+    /**
+     * Declares a field that takes no memory of its own on a device. Its values last until a table is sorted, or another such field
+     * is set.
+     */
     public RealArray temporaryReals(Field field) {
         return declare(workspace.temporaryReals(field, capacity + 1L), Use.SCRATCH);
     }

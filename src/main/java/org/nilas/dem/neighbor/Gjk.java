@@ -5,7 +5,10 @@ import org.nilas.dem.body.Body;
 import org.nilas.geometry.ConvexPolygon;
 import org.nilas.geometry.Vector;
 
-/** Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies or of some of their parts. Kernels: kernels/dem/neighbor/gjk.cl. */
+/**
+ * Gilbert, Johnson and Keerthi's distance test, on the convex hulls of two bodies or of some of their parts. Kernels:
+ * kernels/dem/neighbor/gjk.cl.
+ */
 public final class Gjk {
     public static final int ITERATIONS = 16;
 

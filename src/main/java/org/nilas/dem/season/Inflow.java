@@ -6,7 +6,10 @@ import org.nilas.physics.thermo.MixedLayer;
 
 /** Counts the area of the ice that drifts in through the open sides, in each cell along them, until it is enough for a floe. */
 record Inflow(MixedLayer water, FloeCover cover) {
-    /** Ice comes in only while a side's cell holds this share of the concentration farther in, so that an ice edge can move away from a side. */
+    /**
+     * Ice comes in only while a side's cell holds this share of the concentration farther in, so that an ice edge can move away
+     * from a side.
+     */
     private static final double LEAST_SHARE = 0.5;
 
     /** Ice that finds no room waits, up to this many cells of it. */

@@ -136,9 +136,9 @@ public final class DefinitionBuilder {
     private void completeCone() {
         if (method == ProjectionMethod.LAMBERT_CONFORMAL && !has(LAT_2)) {
             if (get(LAT_0) != get(LAT_1)) {
-                throw new InputException(
-                        "its projection has one standard parallel, " + name(LAT_1)
-                                + ", that is not its latitude of origin, and programs disagree on where such a map lies. Give two, which may be equal.");
+                throw new InputException("its projection has one standard parallel, " + name(LAT_1)
+                        + ", that is not its latitude of origin, and programs disagree on where such a map lies. "
+                        + "Give two, which may be equal.");
             }
             values.put(LAT_2, get(LAT_1));
         }

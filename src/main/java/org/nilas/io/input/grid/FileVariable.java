@@ -134,12 +134,10 @@ public final class FileVariable implements GriddedVariable {
         }
         List<Instant> stamps = !raw.times().isEmpty()
                 ? raw.times()
-                : List.of(
-                        raw.date()
-                                .or(() -> Optional.of(Instant.EPOCH).filter(any -> !listed))
-                                .orElseThrow(
-                                        () -> new InputException(
-                                                "it has no time, so it has no place in a list of files. Name it alone, or put its date in its name.")));
+                : List.of(raw.date()
+                        .or(() -> Optional.of(Instant.EPOCH).filter(any -> !listed))
+                        .orElseThrow(() -> new InputException("it has no time, so it has no place in a list of files. "
+                                + "Name it alone, or put its date in its name.")));
         DoubleUnaryOperator converter = converter(raw, conversion);
         IntFunction<double[]> source = raw.slices();
         List<Slice> own = new ArrayList<>();
